@@ -1,0 +1,3 @@
+//! Makes Skia pictures cheaper to draw, and proves in Lean that the image did not change.
+
+pub mod picture;

@@ -1,0 +1,80 @@
+//! Points, rectangles and matrices, in Skia's own precision.
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Point {
+    pub x: f32,
+    pub y: f32,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Rect {
+    pub left: f32,
+    pub top: f32,
+    pub right: f32,
+    pub bottom: f32,
+}
+
+impl Rect {
+    pub const fn new(left: f32, top: f32, right: f32, bottom: f32) -> Self {
+        Self { left, top, right, bottom }
+    }
+
+    pub fn edges(&self) -> [f32; 4] {
+        [self.left, self.top, self.right, self.bottom]
+    }
+
+    pub fn is_finite(&self) -> bool {
+        self.edges().iter().all(|edge| edge.is_finite())
+    }
+
+    /// True also if an edge is NaN or the edges are out of order.
+    pub fn is_empty(&self) -> bool {
+        !(self.left < self.right && self.top < self.bottom)
+    }
+
+    /// Skia puts the edges in order before it draws or clips.
+    pub fn sorted(&self) -> Self {
+        Self::new(
+            self.left.min(self.right),
+            self.top.min(self.bottom),
+            self.left.max(self.right),
+            self.top.max(self.bottom),
+        )
+    }
+
+    pub fn union(&self, other: &Self) -> Self {
+        Self::new(
+            self.left.min(other.left),
+            self.top.min(other.top),
+            self.right.max(other.right),
+            self.bottom.max(other.bottom),
+        )
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct RRect {
+    pub rect: Rect,
+    /// Clockwise from the upper left corner.
+    pub radii: [Point; 4],
+}
+
+/// A 4×4 matrix, row by row. A 3×3 one leaves the third row and column as in the identity.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Matrix(pub [[f32; 4]; 4]);
+
+impl Matrix {
+    pub const IDENTITY: Self = Self::affine([1.0, 0.0, 0.0, 0.0, 1.0, 0.0]);
+
+    /// The map `(x, y) ↦ (sx·x + kx·y + tx, ky·x + sy·y + ty)`.
+    pub const fn affine([sx, kx, tx, ky, sy, ty]: [f32; 6]) -> Self {
+        Self([[sx, kx, 0.0, tx], [ky, sy, 0.0, ty], [0.0, 0.0, 1.0, 0.0], [0.0, 0.0, 0.0, 1.0]])
+    }
+
+    /// The inverse of [`Matrix::affine`], unless the matrix has depth, perspective or a NaN.
+    pub fn as_affine(&self) -> Option<[f32; 6]> {
+        let [[sx, kx, _, tx], [ky, sy, _, ty], ..] = self.0;
+        let entries = [sx, kx, tx, ky, sy, ty];
+        (Self::affine(entries) == *self).then_some(entries)
+    }
+}

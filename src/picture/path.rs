@@ -1,0 +1,57 @@
+//! Paths.
+
+use super::{Point, RRect, Rect};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Path {
+    pub fill: FillType,
+    pub outline: Outline,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Outline {
+    /// The short form in which `.skp` stores an oval or a rounded rectangle.
+    RRect(RRect),
+    /// Each verb takes its points, and a conic its weight, from the front of the other two lists.
+    Verbs { verbs: Vec<Verb>, points: Vec<Point>, weights: Vec<f32> },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verb {
+    Move,
+    Line,
+    Quad,
+    Conic,
+    Cubic,
+    Close,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FillType {
+    Winding,
+    EvenOdd,
+    InverseWinding,
+    InverseEvenOdd,
+}
+
+impl Path {
+    pub fn is_inverse(&self) -> bool {
+        matches!(self.fill, FillType::InverseWinding | FillType::InverseEvenOdd)
+    }
+
+    /// The box around the control points, if they are finite and the filled path lies inside it.
+    pub fn hull(&self) -> Option<Rect> {
+        if self.is_inverse() {
+            return None;
+        }
+        match &self.outline {
+            Outline::RRect(rrect) => rrect.rect.is_finite().then(|| rrect.rect.sorted()),
+            Outline::Verbs { points, weights, .. } => {
+                let tame = points.iter().all(|point| point.x.is_finite() && point.y.is_finite())
+                    && weights.iter().all(|weight| weight.is_finite() && *weight > 0.0);
+                let corners = points.iter().map(|p| Rect::new(p.x, p.y, p.x, p.y));
+                corners.reduce(|all, corner| all.union(&corner)).filter(|_| tame)
+            }
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! The parts of a picture that stay in the form their file has, and are decoded on request.
+
+use super::{ContentId, Effect, Path, PathId, Rect};
+
+/// A BLAKE3 hash of content.
+pub type Digest = [u8; 32];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Subject {
+    /// The number in an `EffectId::Stored`.
+    Effect(u32),
+    Path(PathId),
+    Content(ContentId),
+}
+
+/// How a digest treats the `data/N` names that stand for images and typefaces in JSON.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Naming {
+    AsPrinted,
+    /// By order of first appearance among the images and typefaces of the file.
+    ByRank,
+}
+
+/// The reader has checked all that these methods decode, so none of them fails.
+pub trait Resources: Send + Sync {
+    fn effect(&self, index: u32) -> Effect;
+
+    fn path(&self, id: PathId) -> Path;
+
+    /// A finite, non-empty box that holds what a `DrawContent` fills, in local coordinates and
+    /// before its paint strokes or blurs it. Skia keeps every draw that has one when it loads.
+    ///
+    /// For text it is the blob's stated bounds, joined with two ems around each glyph's origin.
+    fn extent(&self, id: ContentId) -> Option<Rect>;
+
+    /// Equal digests mean equal content, also between files. So a digest covers the fonts, images,
+    /// paints and pictures that its subject refers to, and not their positions in any table.
+    fn digest(&self, subject: Subject, naming: Naming) -> Digest;
+
+    /// The number of images and typefaces, if this is JSON whose `data/N` names count up from 0 in
+    /// order of appearance, as `skp_parser` gives them. Only then does [`Naming::ByRank`] apply.
+    fn ranked_blobs(&self) -> Option<usize>;
+}
