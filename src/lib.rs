@@ -1,3 +1,5 @@
 //! Makes Skia pictures cheaper to draw, and proves in Lean that the image did not change.
 
 pub mod picture;
+mod explain;
+mod passes;

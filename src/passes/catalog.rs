@@ -1,0 +1,100 @@
+//! The passes by name.
+
+/// One rewrite rule, applied wherever it holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Pass {
+    /// Drops an opaque gradient mask that covers all of its content.
+    GradientMask,
+    /// Folds a luminance layer into its one draw.
+    SubsumeLuma,
+    /// Turns a mask of one opaque shape into a clip.
+    DstInToClip,
+    /// Turns a layer that only groups SrcOver draws into a Save.
+    SrcOverLayer,
+    /// Drops a layer with nothing in it.
+    EmptyLayer,
+    /// Drops a blend, or a plain layer, that has only transparency below it.
+    EmptyBackdrop,
+    /// Moves a layer's colour filter onto its draws.
+    FoldFilter,
+    /// Moves a layer's alpha and blend onto its draws.
+    FoldOpacity,
+    /// Shrinks a layer that must stay to the box around its content.
+    TightBounds,
+}
+
+/// A name in a list of passes that belongs to none.
+#[derive(Debug, thiserror::Error)]
+#[error("there is no pass `{0}`; the names are all, paper, none, {names}", names = names())]
+pub struct UnknownPass(String);
+
+fn names() -> String {
+    Pass::ALL.iter().map(|pass| pass.name()).collect::<Vec<_>>().join(", ")
+}
+
+impl Pass {
+    /// The paper's four, in an order where each exposes the next.
+    pub const PAPER: &[Self] =
+        &[Self::GradientMask, Self::SubsumeLuma, Self::DstInToClip, Self::SrcOverLayer];
+
+    /// Every pass, in the order they run.
+    pub const ALL: &[Self] = &[
+        Self::GradientMask,
+        Self::SubsumeLuma,
+        Self::DstInToClip,
+        Self::SrcOverLayer,
+        Self::EmptyLayer,
+        Self::EmptyBackdrop,
+        Self::FoldFilter,
+        Self::FoldOpacity,
+        Self::TightBounds,
+    ];
+
+    /// The name in `--passes` and in `trace.json`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::GradientMask => "gradient-mask",
+            Self::SubsumeLuma => "subsume-luma",
+            Self::DstInToClip => "dstin-to-clip",
+            Self::SrcOverLayer => "srcover-layer",
+            Self::EmptyLayer => "empty-layer",
+            Self::EmptyBackdrop => "empty-backdrop",
+            Self::FoldFilter => "fold-filter",
+            Self::FoldOpacity => "fold-opacity",
+            Self::TightBounds => "tight-bounds",
+        }
+    }
+
+    /// The Lean theorem that states the rule, in the namespace `Muskia`.
+    pub fn theorem(self) -> &'static str {
+        match self {
+            Self::GradientMask => "GradientMask",
+            Self::SubsumeLuma => "SubsumeLuma",
+            Self::DstInToClip => "DstInToClip",
+            Self::SrcOverLayer => "SrcOverLayer",
+            Self::EmptyLayer => "EmptyLayer",
+            Self::EmptyBackdrop => "EmptyBackdrop",
+            Self::FoldFilter => "FoldFilter",
+            Self::FoldOpacity => "FoldOpacity",
+            Self::TightBounds => "TightBounds",
+        }
+    }
+}
+
+/// Reads names separated by commas. The passes run in the order of [`Pass::ALL`].
+pub fn select(list: &str) -> Result<Vec<Pass>, UnknownPass> {
+    let mut chosen = Vec::new();
+    for name in list.split(',').map(str::trim) {
+        match name {
+            "all" => chosen.extend(Pass::ALL),
+            "paper" => chosen.extend(Pass::PAPER),
+            "none" => {}
+            _ => {
+                let pass = Pass::ALL.iter().find(|pass| pass.name() == name);
+                chosen.push(*pass.ok_or_else(|| UnknownPass(name.to_owned()))?);
+            }
+        }
+    }
+    Ok(Pass::ALL.iter().copied().filter(|pass| chosen.contains(pass)).collect())
+}
