@@ -1,0 +1,32 @@
+//! `muskv dump`
+
+use std::path::PathBuf;
+
+use super::{Outcome, Status, terminal};
+use crate::file::Document;
+use crate::listing;
+
+/// Print a picture as skp_parser JSON, or as a listing for people
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  muskv dump site.skp > site.json
+  muskv dump --listing site.skp | less")]
+pub struct Arguments {
+    /// An .skp file or an skp_parser dump
+    file: PathBuf,
+    /// Print one indented line per command instead of JSON
+    #[arg(short, long)]
+    listing: bool,
+}
+
+pub fn run(arguments: Arguments) -> Outcome {
+    let document = Document::read(&arguments.file)?;
+    let mut text =
+        if arguments.listing { listing::render(&document.picture) } else { document.to_json() };
+    if !text.is_empty() && !text.ends_with('\n') {
+        text.push('\n');
+    }
+    terminal::print(text)?;
+    Ok(Status::Success)
+}

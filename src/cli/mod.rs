@@ -1,0 +1,91 @@
+//! The command line: one file per command.
+
+mod dump;
+mod opt;
+mod options;
+mod skia;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+/// How a command ended, from best to worst. The number is the exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Success = 0,
+    /// A step is not proved, or two images differ.
+    Unproved = 1,
+    /// Bad input, usage or toolchain.
+    Trouble = 2,
+}
+
+/// An error is printed, without its sources, and ends in [`Status::Trouble`].
+type Outcome<T = Status> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
+
+const AFTER_HELP: &str = "\
+Examples:
+  muskv trace site.skp          Optimize, with a snapshot per pass in traces/site/
+  muskv prove traces/site/      Have Lean check every step
+  muskv check old.skp new.skp   Judge another optimizer's output
+
+Exit status: 0 all proved, 1 a step is not proved, 2 bad input, usage or toolchain.";
+
+/// Makes Skia pictures cheaper to draw, and proves in Lean that the image did not change
+#[derive(Parser)]
+#[command(name = "muskv", version, after_help = AFTER_HELP)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    Opt(opt::Arguments),
+    Dump(dump::Arguments),
+    #[command(flatten)]
+    Skia(skia::Command),
+    /// Print a shell's completion script
+    #[command(after_help = "Example:\n  source <(muskv completions bash)")]
+    Completions {
+        shell: clap_complete::Shell,
+    },
+}
+
+/// The `muskv` program.
+pub fn run() -> ExitCode {
+    let outcome = match Arguments::parse().command {
+        Command::Opt(arguments) => opt::run(arguments),
+        Command::Dump(arguments) => dump::run(arguments),
+        Command::Skia(command) => command.run(),
+        Command::Completions { shell } => completions(shell),
+    };
+    let status = outcome.unwrap_or_else(|error| {
+        terminal::error(error);
+        Status::Trouble
+    });
+    ExitCode::from(status as u8)
+}
+
+fn completions(shell: clap_complete::Shell) -> Outcome {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "muskv", &mut script);
+    terminal::print(script)?;
+    Ok(Status::Success)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_command_has_an_example() {
+        Arguments::command().debug_assert();
+        for command in Arguments::command().get_subcommands() {
+            let help = command.clone().render_long_help().to_string();
+            let example = format!("muskv {}", command.get_name());
+            let examples = help.split_once("Example").map_or("", |(_, examples)| examples);
+            assert!(examples.contains(&example), "`{example} --help` has no example");
+        }
+    }
+}

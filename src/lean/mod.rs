@@ -1,0 +1,3 @@
+//! Finds, installs and runs Lean.
+
+mod term;
