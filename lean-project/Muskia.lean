@@ -1,0 +1,2 @@
+prelude
+import Muskia.Thm.Color

@@ -1,0 +1,36 @@
+prelude
+import Muskia.Spec.Command
+/-!
+# Premultiplied colours
+-/
+
+namespace Muskia
+
+open Scalar
+
+structure Color (R : Type) where
+  (a r g b : R)
+
+variable {R : Type} [Scalar R]
+
+namespace Color
+
+def transparent : Color R := ⟨zero, zero, zero, zero⟩
+def scale (k : R) (c : Color R) : Color R := ⟨k * c.a, k * c.r, k * c.g, k * c.b⟩
+def plus (c d : Color R) : Color R := ⟨c.a + d.a, c.r + d.r, c.g + d.g, c.b + d.b⟩
+def withFullAlpha (c : Color R) : Color R := ⟨one, c.r, c.g, c.b⟩
+
+end Color
+
+def saturate (x : R) : R := bif le zero x then (bif le x one then x else one) else zero
+
+def Factor.weight : Factor → R → R
+  | .zero, _ => Scalar.zero
+  | .one, _ => Scalar.one
+  | .alpha, other => other
+  | .inverse, other => Scalar.one - other
+
+def porterDuff (ofSrc ofDst : Factor) (dst src : Color R) : Color R :=
+  (src.scale (ofSrc.weight dst.a)).plus (dst.scale (ofDst.weight src.a))
+
+end Muskia
