@@ -1,9 +1,11 @@
 //! The public interface.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::file::Document;
 use crate::passes::{self, Pass};
+use crate::prove::{Options, ProveError, Prover, TraceReport, Verdict};
+use crate::trace::{Recorder, Trace, TraceError};
 
 /// A Skia picture, read from an `.skp` file or an `skp_parser` dump.
 #[derive(Clone)]
@@ -53,6 +55,89 @@ impl std::fmt::Debug for Picture {
             .field("commands", &self.0.picture.commands.len())
             .field("layers", &self.layer_count())
             .finish_non_exhaustive()
+    }
+}
+
+/// Optimizes a file, as `muskv trace` does, and returns the folder in `traces` that it wrote.
+pub fn trace(
+    input: impl AsRef<Path>,
+    traces: impl AsRef<Path>,
+    passes: &[Pass],
+) -> Result<PathBuf, Error> {
+    match Recorder::new(traces.as_ref(), passes, &[]).record(input.as_ref()) {
+        Ok((folder, _)) => Ok(folder),
+        Err(TraceError::Picture(cause)) => Err(Error::input(cause)),
+        Err(cause) => Err(Error::Output(cause.into())),
+    }
+}
+
+/// Has Lean check each step of one trace folder, as `muskv prove` does.
+///
+/// Lean runs in a child process. The first call may download it, and builds muskv's Lean library
+/// into the user's cache. A step that is not proved is no error: see [`Proof::is_proved`].
+pub fn prove(folder: impl AsRef<Path>) -> Result<Proof, Error> {
+    let folder = folder.as_ref();
+    judge(&Trace::open(folder).map_err(Error::input)?, Some(folder))
+}
+
+/// Like [`prove`], for one pair of files from any optimizer.
+pub fn check(before: impl AsRef<Path>, after: impl AsRef<Path>) -> Result<Proof, Error> {
+    judge(&Trace::pair(before.as_ref(), after.as_ref()).map_err(Error::input)?, None)
+}
+
+fn judge(trace: &Trace, keep: Option<&Path>) -> Result<Proof, Error> {
+    let report = Prover::new(Options::default(), &|_| {}).and_then(|it| it.prove(trace, keep));
+    report.map(Proof::new).map_err(|cause| match cause {
+        ProveError::Toolchain(_) => Error::Toolchain(cause.into()),
+        _ => Error::input(cause),
+    })
+}
+
+/// What Lean made of a trace.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+#[must_use = "a step may not be proved"]
+pub struct Proof {
+    /// One for each snapshot after the first.
+    pub steps: Vec<Step>,
+    /// Which Lean checked them.
+    pub lean: String,
+    /// Whether a snapshot is JSON, in which case the verdicts hold for the dumps as printed.
+    pub as_printed: bool,
+}
+
+/// The change from one snapshot to the next.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Step {
+    /// `src_eq_opt1`, `src_eq_opt2`, …, which follows from this step and those before it.
+    pub theorem: String,
+    /// The pass that made the step, if `trace.json` names one.
+    pub pass: Option<String>,
+    /// The verdict on this step alone.
+    pub verdict: Verdict,
+    /// For people: why the step is not proved.
+    pub explanation: Option<String>,
+}
+
+impl Proof {
+    fn new(report: TraceReport) -> Self {
+        let steps = report.steps.into_iter().map(|step| Step {
+            explanation: step.explanation(),
+            theorem: step.theorem,
+            pass: step.pass,
+            verdict: step.verdict,
+        });
+        Self {
+            steps: steps.collect(),
+            lean: report.lean.to_string(),
+            as_printed: report.as_printed,
+        }
+    }
+
+    /// Whether every step is proved.
+    pub fn is_proved(&self) -> bool {
+        self.steps.iter().all(|step| step.verdict == Verdict::Proved)
     }
 }
 

@@ -1,4 +1,29 @@
 //! Makes Skia pictures cheaper to draw, and proves in Lean that the image did not change.
+//!
+//! Optimize a picture's bytes before drawing them:
+//!
+//! ```
+//! use muskv::{Pass, Picture};
+//!
+//! # let bytes = std::fs::read("tests/fixtures/trace-v1/src.json").unwrap();
+//! let mut picture = Picture::from_bytes(bytes)?;
+//! assert_eq!(picture.layer_count(), 1);
+//! picture.optimize(Pass::ALL);
+//! assert_eq!(picture.layer_count(), 0);
+//! let cheaper = picture.to_bytes();
+//! # assert_eq!(Picture::from_bytes(cheaper)?.layer_count(), 0);
+//! # Ok::<(), muskv::Error>(())
+//! ```
+//!
+//! Or keep a snapshot after each pass, and have Lean check every step:
+//!
+//! ```
+//! # let (input, traces) = ("tests/fixtures/trace-v1/src.json", tempfile::tempdir().unwrap());
+//! let folder = muskv::trace(input, &traces, muskv::Pass::PAPER)?;
+//! let proof = muskv::prove(folder)?;
+//! assert!(proof.is_proved(), "{proof:?}");
+//! # Ok::<(), muskv::Error>(())
+//! ```
 
 #![warn(missing_docs)]
 
@@ -10,9 +35,12 @@ mod lean;
 mod listing;
 mod passes;
 mod picture;
+mod prove;
 mod system;
+mod trace;
 
-pub use api::{Error, Picture};
+pub use api::{Error, Picture, Proof, Step, check, prove, trace};
 #[doc(hidden)]
 pub use cli::run as run_command_line;
 pub use passes::Pass;
+pub use prove::Verdict;

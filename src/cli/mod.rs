@@ -1,10 +1,17 @@
 //! The command line: one file per command.
 
+mod check;
+mod doctor;
 mod dump;
+mod lean;
 mod opt;
 mod options;
+mod prove;
+mod results;
+mod setup;
 mod skia;
 mod terminal;
+mod trace;
 
 use std::process::ExitCode;
 
@@ -41,10 +48,16 @@ struct Arguments {
 
 #[derive(clap::Subcommand)]
 enum Command {
+    Trace(trace::Arguments),
+    Prove(prove::Arguments),
+    Check(check::Arguments),
     Opt(opt::Arguments),
     Dump(dump::Arguments),
     #[command(flatten)]
     Skia(skia::Command),
+    Setup(setup::Arguments),
+    Doctor(doctor::Arguments),
+    Lean(lean::Arguments),
     /// Print a shell's completion script
     #[command(after_help = "Example:\n  source <(muskv completions bash)")]
     Completions {
@@ -55,9 +68,15 @@ enum Command {
 /// The `muskv` program.
 pub fn run() -> ExitCode {
     let outcome = match Arguments::parse().command {
+        Command::Trace(arguments) => trace::run(arguments),
+        Command::Prove(arguments) => prove::run(arguments),
+        Command::Check(arguments) => check::run(arguments),
         Command::Opt(arguments) => opt::run(arguments),
         Command::Dump(arguments) => dump::run(arguments),
         Command::Skia(command) => command.run(),
+        Command::Setup(arguments) => setup::run(arguments),
+        Command::Doctor(arguments) => doctor::run(arguments),
+        Command::Lean(arguments) => lean::run(arguments),
         Command::Completions { shell } => completions(shell),
     };
     let status = outcome.unwrap_or_else(|error| {

@@ -1,6 +1,14 @@
 //! Options that several commands share.
 
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use super::{Outcome, terminal};
+use crate::lean::{Choice, Limits, Tactic};
 use crate::passes::{self, Pass};
+use crate::prove::{Options, ProveError, Prover, TraceReport};
+use crate::trace::{self, TraceError};
 
 #[derive(clap::Args)]
 pub struct PassOptions {
@@ -13,4 +21,76 @@ pub struct PassOptions {
 fn passes_help() -> String {
     let names: Vec<&str> = Pass::ALL.iter().map(|pass| pass.name()).collect();
     format!("The passes to run, separated by commas: all, paper, none, {}", names.join(", "))
+}
+
+#[derive(clap::Args)]
+pub struct LeanOptions {
+    /// Which Lean to use
+    #[arg(long, value_enum, env = "MUSKV_LEAN", default_value_t, value_name = "WHICH")]
+    pub lean: Choice,
+}
+
+#[derive(clap::Args)]
+pub struct ProverOptions {
+    #[command(flatten)]
+    toolchain: LeanOptions,
+    /// How steps are proved
+    #[arg(long, value_enum, default_value_t)]
+    tactic: Tactic,
+    /// The time that one run of Lean may take
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "600")]
+    timeout: Duration,
+    /// The memory that one run of Lean may take
+    #[arg(long, value_name = "MEGABYTES", default_value_t = Limits::default().megabytes)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
+    memory: u32,
+    /// How many cores to use [default: all]
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    /// Also draw each proved step, and fail if it differs beyond anti-aliasing
+    #[arg(long)]
+    pixels: bool,
+}
+
+/// For each trace its report, or why there is none.
+pub type Results = Vec<Result<TraceReport, ProveError>>;
+
+impl ProverOptions {
+    /// Proves each trace at or below `paths`.
+    #[cfg_attr(not(feature = "skia"), allow(dead_code))]
+    pub fn prove_all(&self, paths: &[PathBuf]) -> Outcome<Results> {
+        self.prove_found(trace::discover(paths))
+    }
+
+    pub fn prove_found(&self, found: Vec<Result<PathBuf, TraceError>>) -> Outcome<Results> {
+        let folders: Vec<PathBuf> = found.iter().flatten().cloned().collect();
+        let mut results: Results =
+            found.into_iter().filter_map(Result::err).map(|error| Err(error.into())).collect();
+        if !folders.is_empty() {
+            let prover = self.prover(folders.len())?;
+            let bar = terminal::progress(folders.len(), "proving");
+            results.extend(prover.prove_folders(&folders, self.jobs(), &|| bar.inc(1)));
+        }
+        Ok(results)
+    }
+
+    /// A prover that shares the cores between this many traces.
+    pub fn prover(&self, traces: usize) -> Outcome<Prover> {
+        // Each further thread holds another kernel computation in memory.
+        const MOST_THREADS: usize = 4;
+        let threads = (self.jobs() / traces).clamp(1, MOST_THREADS);
+        let limits = Limits { time: self.timeout, megabytes: self.memory, threads };
+        let options =
+            Options { lean: self.toolchain.lean, tactic: self.tactic, limits, pixels: self.pixels };
+        Ok(Prover::new(options, &|text| terminal::note(text))?)
+    }
+
+    fn jobs(&self) -> usize {
+        self.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.filter(|time| !time.is_zero()).ok_or("expected a positive number of seconds")
 }

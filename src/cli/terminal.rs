@@ -19,6 +19,11 @@ pub fn print(text: impl AsRef<[u8]>) -> io::Result<()> {
     }
 }
 
+/// If this fails, there is nowhere left to say so.
+pub fn print_to_stderr(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
+}
+
 pub fn error(message: impl Display) {
     tell(style("error").red(), message);
 }
@@ -29,7 +34,7 @@ pub fn note(message: impl Display) {
 
 fn tell(label: console::StyledObject<&str>, message: impl Display) {
     let message = indented(&message.to_string(), "  ");
-    let _ = write!(io::stderr(), "{}: {}", label.for_stderr().bold(), message.trim_start());
+    print_to_stderr(&format!("{}: {}", label.for_stderr().bold(), message.trim_start()));
 }
 
 /// Text from outside, such as a file name, on one line and unable to act as a command to a

@@ -1,0 +1,44 @@
+//! `muskv check`
+
+use std::path::PathBuf;
+
+use super::options::ProverOptions;
+use super::results::OutputOptions;
+use super::{Outcome, terminal};
+use crate::trace::Trace;
+
+/// Prove that two pictures give the same image
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  muskv check before.skp after.skp
+  muskv check before.json after.json --json --keep proof/
+
+Exit status: 0 proved, 1 not proved, 2 bad input, usage or toolchain.")]
+pub struct Arguments {
+    /// The picture before
+    #[arg(value_name = "A")]
+    before: PathBuf,
+    /// The picture after
+    #[arg(value_name = "B")]
+    after: PathBuf,
+    /// Leave the generated Lean, and the image of a counterexample, in this folder
+    #[arg(long, value_name = "DIR")]
+    keep: Option<PathBuf>,
+    #[command(flatten)]
+    output: OutputOptions,
+    #[command(flatten)]
+    prover: ProverOptions,
+}
+
+pub fn run(arguments: Arguments) -> Outcome {
+    let result = match Trace::pair(&arguments.before, &arguments.after) {
+        Ok(trace) => {
+            let prover = arguments.prover.prover(1)?;
+            let _bar = terminal::progress(1, "proving");
+            prover.prove(&trace, arguments.keep.as_deref())
+        }
+        Err(error) => Err(error.into()),
+    };
+    arguments.output.publish(&vec![result])
+}

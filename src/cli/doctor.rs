@@ -1,0 +1,60 @@
+//! `muskv doctor`
+
+use super::terminal::{self, indented};
+use super::{Outcome, Status};
+use crate::lean::{self, Library, Toolchain};
+
+/// Say which Lean, Skia and Chromium there are, and how to get what is missing
+///
+/// This installs nothing.
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  muskv doctor")]
+pub struct Arguments {}
+
+pub fn run(_: Arguments) -> Outcome {
+    let no_wheel = "not installed. `muskv setup` installs it, and so does the first `muskv prove` \
+                    that finds no official Lean.";
+    let cache = lean::cache_folder().map(|folder| folder.display().to_string());
+    let findings = [
+        (
+            "Official Lean",
+            Toolchain::official().map(describe).unwrap_or_else(|why| why.to_string()),
+        ),
+        ("The wheel's Lean", Toolchain::installed_wheel().map_or(no_wheel.to_owned(), describe)),
+        ("Cache", cache.unwrap_or_else(|error| error.to_string())),
+        ("Skia", skia().to_owned()),
+        ("Chromium", chromium()),
+    ];
+    let sections = findings.map(|(title, text)| format!("{title}\n{}", indented(&text, "  ")));
+    terminal::print(format!("muskv {}\n{}", env!("CARGO_PKG_VERSION"), sections.concat()))?;
+    Ok(Status::Success)
+}
+
+fn describe(toolchain: Toolchain) -> String {
+    let library = if Library::is_standard_built(&toolchain) {
+        "The library is built."
+    } else {
+        "The library is not built yet. `muskv setup` builds it."
+    };
+    format!("{}\n{}\n{library}", toolchain.identity(), toolchain.path().display())
+}
+
+fn skia() -> &'static str {
+    if cfg!(feature = "gl") {
+        "m143, on the CPU and OpenGL"
+    } else if cfg!(feature = "skia") {
+        "m143, on the CPU. Build with `--features gl` to time OpenGL too."
+    } else {
+        "not built in, so nothing can be drawn or timed, and no step refuted.\n\
+         Build muskv with `--features skia`; on a closed network, under scripts/with-skia."
+    }
+}
+
+fn chromium() -> String {
+    match which::which("chromium").ok() {
+        Some(path) => path.display().to_string(),
+        None => "not found, and only `muskv capture` needs it.\n\
+                 Install Chromium or Chrome (Debian: chromium) and put it on PATH."
+            .to_owned(),
+    }
+}

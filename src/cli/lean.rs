@@ -1,0 +1,34 @@
+//! `muskv lean`
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::options::LeanOptions;
+use super::{Outcome, Status, terminal};
+use crate::lean::{Library, Limits, Toolchain, Workspace};
+use crate::system::FileContext;
+
+/// Run Lean on a file that imports muskv's library
+///
+/// This prints what Lean prints, and gives no verdict. A Lean file can run any code, so use it
+/// only on files that you trust.
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  muskv lean traces/site/Proof.lean")]
+pub struct Arguments {
+    /// A file that starts with `prelude`, then `import Muskia` or another of the library's modules
+    file: PathBuf,
+    #[command(flatten)]
+    toolchain: LeanOptions,
+}
+
+pub fn run(arguments: Arguments) -> Outcome {
+    let source = std::fs::read_to_string(&arguments.file).or_cannot("read", &arguments.file)?;
+    let notify = |text: &str| terminal::note(text);
+    let toolchain = Arc::new(Toolchain::obtain(arguments.toolchain.lean, &notify)?);
+    let library = Library::for_file(toolchain, &source, &notify)?;
+    let workspace = Workspace::new(&library, Limits { time: Duration::MAX, ..Limits::default() })?;
+    let output = workspace.run(&source, &[])?.ok_or("Lean did not finish")?;
+    terminal::print([output.stdout, output.stderr].concat())?;
+    Ok(if output.status.success() { Status::Success } else { Status::Unproved })
+}

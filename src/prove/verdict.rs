@@ -1,0 +1,189 @@
+//! Results, in the shape that `--json` prints.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use serde::{Serialize, Serializer};
+
+use crate::explain::Mismatch;
+use crate::lean::{Failure, Identity, Tactic};
+use crate::trace::{Trace, snapshot_name};
+
+/// What is known about one step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    /// Lean's kernel accepted that the step keeps the image.
+    Proved,
+    /// Skia draws the two snapshots differently. Only given with the feature `skia`.
+    Refuted,
+    /// Neither.
+    Unknown,
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(match self {
+            Self::Proved => "proved",
+            Self::Refuted => "refuted",
+            Self::Unknown => "unknown",
+        })
+    }
+}
+
+/// Why a step is not proved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Reason {
+    Mismatch,
+    Timeout,
+    Memory,
+    Crash,
+    Axioms,
+    /// Lean proved it, and Skia draws a difference all the same.
+    Contradiction,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct TraceReport {
+    #[serde(serialize_with = "lossy")]
+    pub path: PathBuf,
+    pub lean: Identity,
+    /// A snapshot is JSON, so the verdicts hold for the dumps as printed.
+    pub as_printed: bool,
+    pub steps: Vec<StepReport>,
+    pub notes: Vec<String>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct StepReport {
+    /// `src_eq_optN`, which follows once this step and those before it are proved.
+    pub theorem: String,
+    /// The statement of this step alone, which is what `verdict` judges.
+    pub lemma: String,
+    #[serde(serialize_with = "lossy")]
+    pub before: PathBuf,
+    #[serde(serialize_with = "lossy")]
+    pub after: PathBuf,
+    pub pass: Option<String>,
+    pub layers_before: usize,
+    pub layers_after: usize,
+    pub verdict: Verdict,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub closed_by: Option<Tactic>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub axioms: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<Reason>,
+    /// What Lean printed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lean_says: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mismatch: Option<Mismatch>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub counterexample: Option<Counterexample>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Counterexample {
+    pub x: i64,
+    pub y: i64,
+    /// Premultiplied RGBA.
+    pub before: [u8; 4],
+    pub after: [u8; 4],
+    /// Drawn with stand-ins for the images and fonts that JSON lacks.
+    pub stand_ins: bool,
+    /// Before, difference and after, side by side.
+    pub image: Option<String>,
+}
+
+impl TraceReport {
+    pub fn is_proved(&self) -> bool {
+        self.steps.iter().all(|step| step.verdict == Verdict::Proved)
+    }
+}
+
+impl StepReport {
+    pub(super) fn unknown(trace: &Trace, index: usize, lemma: String) -> Self {
+        let (before, after) = (&trace.snapshots[index], &trace.snapshots[index + 1]);
+        let record = trace.manifest.as_ref().and_then(|manifest| manifest.steps.get(index));
+        Self {
+            theorem: format!("src_eq_{}", snapshot_name(index + 1)),
+            lemma,
+            before: before.path.clone(),
+            after: after.path.clone(),
+            pass: record.map(|record| record.pass.clone()),
+            layers_before: before.document.picture.layer_count(),
+            layers_after: after.document.picture.layer_count(),
+            verdict: Verdict::Unknown,
+            closed_by: None,
+            axioms: None,
+            reason: None,
+            lean_says: None,
+            mismatch: None,
+            counterexample: None,
+        }
+    }
+
+    pub(super) fn fail(&mut self, failure: Failure) {
+        let (reason, text) = match failure {
+            Failure::Rejected(text) => (Reason::Mismatch, Some(text)),
+            Failure::TimedOut => (Reason::Timeout, None),
+            Failure::Exhausted(text) => (Reason::Memory, Some(text)),
+            Failure::Crashed(text) => (Reason::Crash, Some(text)),
+            Failure::Axioms(text) => (Reason::Axioms, Some(text)),
+        };
+        (self.reason, self.lean_says) = (Some(reason), text);
+    }
+
+    pub(super) fn refute(&mut self, counterexample: Counterexample) {
+        self.verdict = Verdict::Refuted;
+        self.reason.get_or_insert(Reason::Contradiction);
+        self.counterexample = Some(counterexample);
+    }
+
+    /// One line on why the step is not proved.
+    pub fn summary(&self) -> Option<String> {
+        let fixed = match self.reason? {
+            Reason::Mismatch => return self.mismatch.as_ref().map(Mismatch::summary),
+            Reason::Timeout => {
+                "Lean ran out of time, which is no sign of a mismatch; raise --timeout"
+            }
+            Reason::Memory => "Lean reached its limit on memory or recursion; see --memory",
+            Reason::Crash => "Lean crashed or was killed",
+            Reason::Axioms => "the list of axioms is not the allowed one",
+            Reason::Contradiction => {
+                "SOUNDNESS BUG: Lean proved this step, but Skia draws a difference. Please report it"
+            }
+        };
+        Some(fixed.to_owned())
+    }
+
+    /// Several lines on why the step is not proved.
+    pub fn explanation(&self) -> Option<String> {
+        let mut lines = match &self.mismatch {
+            Some(mismatch) => vec![mismatch.to_string().trim_end().to_owned()],
+            None => [self.summary()?].into_iter().chain(self.lean_says.clone()).collect(),
+        };
+        lines.extend(self.counterexample.as_ref().map(Counterexample::to_string));
+        Some(lines.join("\n"))
+    }
+}
+
+impl fmt::Display for Counterexample {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { x, y, before, after, .. } = self;
+        write!(
+            out,
+            "Skia draws pixel ({x}, {y}) as {before:?} before and {after:?} after (premultiplied RGBA)"
+        )?;
+        if self.stand_ins {
+            write!(out, ", with stand-ins for images and fonts")?;
+        }
+        self.image.iter().try_for_each(|image| write!(out, "\nSide by side: {image}"))
+    }
+}
+
+fn lossy<S: Serializer>(path: &Path, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_str(&path.display())
+}

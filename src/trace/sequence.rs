@@ -1,0 +1,178 @@
+//! Puts the files of a folder in the order of a trace, by their names alone.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+
+/// A file whose extension says that it is a picture.
+pub struct Candidate<'a> {
+    path: &'a Path,
+    stem: String,
+    extension: &'static str,
+}
+
+/// A name such as `site.01`, taken apart.
+struct Numbered<'a> {
+    series: &'a str,
+    number: u64,
+}
+
+impl<'a> Candidate<'a> {
+    pub fn new(path: &'a Path) -> Option<Self> {
+        let name = path.file_name()?.to_string_lossy();
+        let (stem, extension) =
+            ["skp", "json", "skp.gz", "json.gz"].into_iter().find_map(|end| {
+                let (stem, rest) = name.split_at_checked(name.len().checked_sub(end.len() + 1)?)?;
+                rest.strip_prefix('.')?.eq_ignore_ascii_case(end).then_some((stem.to_owned(), end))
+            })?;
+        Some(Self { path, stem, extension })
+    }
+
+    /// Its position, if it is called `src` or `optN`.
+    pub fn standard_position(&self) -> Option<u64> {
+        let digits = |text: &&str| text.bytes().all(|byte| byte.is_ascii_digit());
+        match self.stem.as_str() {
+            "src" => Some(0),
+            stem => stem.strip_prefix("opt").filter(digits)?.parse().ok(),
+        }
+    }
+
+    fn is_skp(&self) -> bool {
+        self.extension.starts_with("skp")
+    }
+
+    fn by_last_number(&self) -> Option<Numbered<'_>> {
+        let through_number = self.stem.trim_end_matches(|c: char| !c.is_ascii_digit());
+        let series = through_number.trim_end_matches(|c: char| c.is_ascii_digit());
+        Some(Numbered { series, number: through_number[series.len()..].parse().ok()? })
+    }
+
+    fn by_first_number(&self) -> Option<Numbered<'_>> {
+        let (series, rest) = self.stem.split_at(self.stem.find(|c: char| c.is_ascii_digit())?);
+        let digits = rest.split(|c: char| !c.is_ascii_digit()).next()?;
+        Some(Numbered { series, number: digits.parse().ok()? })
+    }
+}
+
+/// The snapshots among `files`, in order. There are none if no name looks like one.
+///
+/// Where a snapshot is there in two formats, `preferred` is taken, or else the `.skp`.
+pub fn order(files: &[PathBuf], preferred: &BTreeSet<&str>) -> Result<Vec<PathBuf>, String> {
+    let candidates: Vec<Candidate> = files.iter().filter_map(|file| Candidate::new(file)).collect();
+    let standard: Vec<(u64, &Candidate)> =
+        candidates.iter().filter_map(|file| Some((file.standard_position()?, file))).collect();
+    if standard.is_empty() {
+        return order_series(&candidates);
+    }
+    if standard.iter().all(|&(position, _)| position > 0) {
+        return Err("the first snapshot, src, is missing".to_owned());
+    }
+    consecutive(standard, preferred)
+}
+
+fn order_series(candidates: &[Candidate]) -> Result<Vec<PathBuf>, String> {
+    // Beside numbered pictures, a JSON file is a dump of one of them or something else altogether.
+    let has_skp = candidates.iter().any(|file| file.is_skp() && file.by_last_number().is_some());
+    let candidates: Vec<&Candidate> =
+        candidates.iter().filter(|file| file.is_skp() || !has_skp).collect();
+    let Some((series, members)) = one_series(&candidates, Candidate::by_last_number)
+        .or_else(|problem| one_series(&candidates, Candidate::by_first_number).or(Err(problem)))?
+    else {
+        return Ok(Vec::new());
+    };
+    // `site.skp` comes before `site.01.skp`.
+    let unnumbered = series.trim_end_matches(['.', '-', '_', ' ']);
+    let source = candidates.iter().find(|file| file.stem == unnumbered);
+    let source = source.map(|file| file.path.to_owned());
+    Ok(source.into_iter().chain(consecutive(members, &BTreeSet::new())?).collect())
+}
+
+type Members<'a> = Vec<(u64, &'a Candidate<'a>)>;
+
+fn one_series<'a>(
+    candidates: &[&'a Candidate<'a>],
+    split: fn(&'a Candidate<'a>) -> Option<Numbered<'a>>,
+) -> Result<Option<(&'a str, Members<'a>)>, String> {
+    let mut all = BTreeMap::<&str, Members>::new();
+    for &file in candidates {
+        if let Some(Numbered { series, number }) = split(file) {
+            all.entry(series).or_default().push((number, file));
+        }
+    }
+    match (all.pop_first(), all.pop_first()) {
+        (Some((_, one)), Some((_, other))) => Err(format!(
+            "{} and {} are not numbered as one series. Give each trace a folder of its own, \
+             or run `muskv trace` on pictures that are not traces yet",
+            name(one[0].1.path),
+            name(other[0].1.path),
+        )),
+        (only, _) => Ok(only),
+    }
+}
+
+fn consecutive(mut members: Members, preferred: &BTreeSet<&str>) -> Result<Vec<PathBuf>, String> {
+    members.sort_by_cached_key(|&(number, file)| {
+        (number, !preferred.contains(&*name(file.path)), !file.is_skp(), file.extension.len())
+    });
+    members.dedup_by(|(_, later), (_, earlier)| later.stem == earlier.stem);
+    if let Some((2.., first)) = members.first() {
+        return Err(format!("the numbering starts at {}, not at 0 or 1", name(first.path)));
+    }
+    for ((low, one), (high, other)) in members.iter().zip(members.iter().skip(1)) {
+        let (one, other) = (name(one.path), name(other.path));
+        match high - low {
+            0 => return Err(format!("{one} and {other} have the same number")),
+            1 => {}
+            _ => return Err(format!("there is a gap in the numbering between {one} and {other}")),
+        }
+    }
+    Ok(members.into_iter().map(|(_, file)| file.path.to_owned()).collect())
+}
+
+pub fn name(path: &Path) -> std::borrow::Cow<'_, str> {
+    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn ordered(names: &str) -> Result<String, String> {
+        let files: Vec<PathBuf> = names.split(' ').map(PathBuf::from).collect();
+        let order = order(&files, &BTreeSet::new())?;
+        Ok(order.iter().map(|file| name(file)).collect::<Vec<_>>().join(" "))
+    }
+
+    #[test]
+    fn snapshots_are_in_natural_order() {
+        let eleven: Vec<String> = (1..=11).map(|number| format!("s-{number}.json")).collect();
+        let mut shuffled = eleven.clone();
+        shuffled.sort();
+        assert_eq!(ordered(&shuffled.join(" ")), Ok(eleven.join(" ")));
+        for (names, expected) in [
+            ("opt1.skp notes.txt src.skp other2.skp", "src.skp opt1.skp"),
+            ("opt1.json src.json src.skp opt1.skp", "src.skp opt1.skp"),
+            ("opt1.JSON.gz src.json", "src.json opt1.JSON.gz"),
+            ("m143.02.skp m143.01.skp run7.json", "m143.01.skp m143.02.skp"),
+            ("site.01.skp site.02.skp site.skp", "site.skp site.01.skp site.02.skp"),
+            ("1-fold2.skp 0-input.skp", "0-input.skp 1-fold2.skp"),
+            ("名前.skp package.json", ""),
+        ] {
+            assert_eq!(ordered(names).as_deref(), Ok(expected));
+        }
+    }
+
+    #[test]
+    fn a_broken_series_is_an_error() {
+        for (names, problem) in [
+            ("src.skp opt1.skp opt3.skp", "gap in the numbering between opt1.skp and opt3.skp"),
+            ("src.skp opt2.skp", "gap"),
+            ("opt1.skp opt2.skp", "src, is missing"),
+            ("a.02.skp a.03.skp", "starts at a.02.skp"),
+            ("src.skp opt1.skp opt01.skp", "the same number"),
+            ("a.1.skp a.2.skp b.1.skp", "a.1.skp and b.1.skp are not numbered as one series"),
+        ] {
+            let error = ordered(names).unwrap_err();
+            assert!(error.contains(problem), "{names}: {error}");
+        }
+    }
+}
