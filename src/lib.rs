@@ -28,6 +28,9 @@
 #![warn(missing_docs)]
 
 mod api;
+#[cfg(feature = "skia")]
+mod bench;
+mod capture;
 mod cli;
 mod explain;
 mod file;
@@ -36,6 +39,8 @@ mod listing;
 mod passes;
 mod picture;
 mod prove;
+#[cfg(feature = "skia")]
+mod raster;
 mod system;
 mod trace;
 

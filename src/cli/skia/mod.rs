@@ -1,12 +1,43 @@
 //! The commands that draw, time and record pictures.
 
+mod arguments;
+#[cfg(feature = "skia")]
+mod bench;
+mod capture;
+#[cfg(feature = "skia")]
+mod draw;
+
 use super::Outcome;
 
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    Render(arguments::Render),
+    Diff(arguments::Diff),
+    Bench(arguments::Bench),
+    Capture(capture::Arguments),
+}
 
 impl Command {
     pub fn run(self) -> Outcome {
-        match self {}
+        match self {
+            Self::Capture(arguments) => capture::run(arguments),
+            #[cfg(feature = "skia")]
+            Self::Render(arguments) => draw::render(arguments),
+            #[cfg(feature = "skia")]
+            Self::Diff(arguments) => draw::diff(arguments),
+            #[cfg(feature = "skia")]
+            Self::Bench(arguments) => bench::run(arguments),
+            #[cfg(not(feature = "skia"))]
+            _ => Err(lacks("skia").into()),
+        }
     }
+}
+
+#[cfg(not(feature = "gl"))]
+fn lacks(feature: &str) -> String {
+    format!(
+        "this needs a muskv built with the `{feature}` feature. In its source folder, run\n\
+         cargo install --path . --features {feature}\n\
+         Where Skia's binaries cannot be downloaded, put `scripts/with-skia` before that command."
+    )
 }

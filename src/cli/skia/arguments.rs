@@ -1,0 +1,89 @@
+//! The arguments of the commands that need Skia, which every build has so that it can show help.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use crate::cli::options::PassOptions;
+
+/// Draw a picture as a PNG
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  muskv render site.skp -o site.png
+  muskv render site.skp -o top.png --area 0,0,1280,720")]
+pub struct Render {
+    pub file: PathBuf,
+    /// The PNG to write [default: the file's stem with .png, in the current folder]
+    #[arg(short, long, value_name = "PNG")]
+    pub output: Option<PathBuf>,
+    /// The part to draw [default: the picture's cull]
+    #[arg(long, value_name = "LEFT,TOP,RIGHT,BOTTOM", value_parser = edges)]
+    #[arg(allow_hyphen_values = true)]
+    pub area: Option<[f32; 4]>,
+}
+
+/// Compare two pictures' pixels; exit 1 if they differ beyond anti-aliasing
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  muskv diff old.skp new.skp -o diff.png")]
+pub struct Diff {
+    pub before: PathBuf,
+    pub after: PathBuf,
+    /// Write before, difference and after side by side
+    #[arg(short, long, value_name = "PNG")]
+    pub output: Option<PathBuf>,
+    /// Print the result as JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+/// Time drawing before and after optimizing, and the optimizer itself
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  muskv bench captures/
+  muskv bench site.skp --passes paper --backend gl --json")]
+pub struct Bench {
+    /// Pictures, or folders of them
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub passes: PassOptions,
+    #[command(flatten)]
+    pub timing: Timing,
+    /// Print the result as JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(clap::Args)]
+pub struct Timing {
+    /// What to draw with
+    #[arg(long, value_enum, default_value_t = Backend::Cpu)]
+    pub backend: Backend,
+    /// How long to time each picture; a slow one still gets --rounds
+    #[arg(long, value_name = "SECONDS", default_value = "1", value_parser = seconds)]
+    pub budget: Duration,
+    /// The fewest rounds of interleaved drawing for each picture
+    #[arg(long, value_name = "N", default_value_t = 5, value_parser = clap::value_parser!(u16).range(1..))]
+    pub rounds: u16,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Backend {
+    Cpu,
+    /// Ganesh on OpenGL, through EGL
+    Gl,
+}
+
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|seconds| (0.0..=86_400.0).contains(seconds));
+    seconds.map(Duration::from_secs_f64).ok_or("expected from 0 to 86400 seconds")
+}
+
+fn edges(text: &str) -> Result<[f32; 4], &'static str> {
+    let numbers: Option<Vec<f32>> = text.split(',').map(|edge| edge.trim().parse().ok()).collect();
+    match numbers.as_deref() {
+        Some(&[left, top, right, bottom]) if left < right && top < bottom => {
+            Ok([left, top, right, bottom])
+        }
+        _ => Err("expected four numbers, with left below right and top below bottom"),
+    }
+}
