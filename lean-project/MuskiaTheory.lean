@@ -1,6 +1,5 @@
 prelude
 import Muskia.Layer.Adequacy
 import Muskia.Layer.Substitution
-import Muskia.Rule.Luma
-import Muskia.Rule.Mask
-import Muskia.Rule.Plain
+import Muskia.Model.Consistency
+import Muskia.Rule.Triggers
