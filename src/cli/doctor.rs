@@ -1,7 +1,10 @@
 //! `muskv doctor`
 
+use std::path::PathBuf;
+
 use super::terminal::{self, indented};
 use super::{Outcome, Status};
+use crate::capture;
 use crate::lean::{self, Library, Toolchain};
 
 /// Say which Lean, Skia and Chromium there are, and how to get what is missing
@@ -51,8 +54,9 @@ fn skia() -> &'static str {
 }
 
 fn chromium() -> String {
-    match which::which("chromium").ok() {
-        Some(path) => path.display().to_string(),
+    match std::env::var_os("MUSKV_CHROMIUM").map(PathBuf::from).or_else(capture::find_chromium) {
+        Some(path) if which::which(&path).is_ok() => path.display().to_string(),
+        Some(path) => format!("MUSKV_CHROMIUM names {}, which is no program.", path.display()),
         None => "not found, and only `muskv capture` needs it.\n\
                  Install Chromium or Chrome (Debian: chromium) and put it on PATH."
             .to_owned(),

@@ -9,6 +9,8 @@ mod module;
 mod sources;
 mod steps;
 mod term;
+#[cfg(test)]
+mod tests;
 mod toolchain;
 mod wheel;
 mod workspace;

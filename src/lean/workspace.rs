@@ -9,9 +9,6 @@ use super::module::{self, Claim};
 use super::{Toolchain, ToolchainError, host, sources};
 use crate::system::{FileContext, Scratch, atomic, process};
 
-/// Lean's default of 8 MB is too little for the kernel on deeply nested pictures.
-const STACK_KILOBYTES: usize = 1 << 20;
-
 /// What one run of Lean may use.
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
@@ -101,7 +98,6 @@ impl<'a> Workspace<'a> {
     fn options(&self) -> Vec<String> {
         vec![
             "--error=hasSorry".to_owned(),
-            format!("--tstack={STACK_KILOBYTES}"),
             format!("--memory={}", self.limits.megabytes),
             format!("--threads={}", self.limits.threads),
         ]

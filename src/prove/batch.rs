@@ -9,9 +9,6 @@ use super::{ProveError, Prover, TraceReport};
 use crate::system::visible_entries;
 use crate::trace::Trace;
 
-/// The converter and the explainer recurse as deeply as a picture nests.
-const STACK_BYTES: usize = 256 << 20;
-
 impl Prover {
     pub fn prove_folder(&self, folder: &Path) -> Result<TraceReport, ProveError> {
         self.prove(&Trace::open(folder)?, Some(folder))
@@ -35,8 +32,7 @@ impl Prover {
             results.inspect(|_| done()).collect::<Vec<_>>()
         };
         let mut results: Vec<_> = thread::scope(|scope| {
-            let spawn =
-                |_| thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
+            let spawn = |_| thread::Builder::new().spawn_scoped(scope, work);
             let workers: Vec<_> = (0..jobs.min(folders.len())).flat_map(spawn).collect();
             let join = |worker: thread::ScopedJoinHandle<_>| {
                 worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))

@@ -6,6 +6,7 @@ mod verdict;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::thread;
 
 pub use verdict::{Reason, StepReport, TraceReport, Verdict};
 
@@ -56,6 +57,17 @@ impl Prover {
 
     /// Leaves the generated Lean, and the image of each refuted step, in `keep`.
     pub fn prove(&self, trace: &Trace, keep: Option<&Path>) -> Result<TraceReport, ProveError> {
+        // The converter and the explainer recurse as deeply as a picture nests.
+        const STACK_BYTES: usize = 256 << 20;
+        thread::scope(|scope| {
+            let thread = thread::Builder::new().stack_size(STACK_BYTES);
+            let thread = thread.spawn_scoped(scope, || self.report(trace, keep));
+            let joined = thread.map_err(ToolchainError::Start)?.join();
+            joined.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        })
+    }
+
+    fn report(&self, trace: &Trace, keep: Option<&Path>) -> Result<TraceReport, ProveError> {
         let pictures: Vec<&Picture> =
             trace.snapshots.iter().map(|it| &it.document.picture).collect();
         let judgement = self.checker.judge(&pictures, self.options.limits)?;

@@ -86,11 +86,13 @@ pub struct StepReport {
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Counterexample {
-    pub x: i64,
-    pub y: i64,
+    pub x: i32,
+    pub y: i32,
     /// Premultiplied RGBA.
     pub before: [u8; 4],
     pub after: [u8; 4],
+    /// The colour that both were drawn on.
+    pub backdrop: [u8; 4],
     /// Drawn with stand-ins for the images and fonts that JSON lacks.
     pub stand_ins: bool,
     /// Before, difference and after, side by side.
@@ -172,10 +174,11 @@ impl StepReport {
 
 impl fmt::Display for Counterexample {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { x, y, before, after, .. } = self;
+        let Self { x, y, before, after, backdrop, .. } = self;
         write!(
             out,
-            "Skia draws pixel ({x}, {y}) as {before:?} before and {after:?} after (premultiplied RGBA)"
+            "Skia draws pixel ({x}, {y}) as {before:?} before and {after:?} after, on a backdrop \
+             of {backdrop:?} (premultiplied RGBA)"
         )?;
         if self.stand_ins {
             write!(out, ", with stand-ins for images and fonts")?;

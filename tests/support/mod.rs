@@ -4,6 +4,8 @@
 #![allow(dead_code)]
 
 pub mod listing;
+pub mod traces;
+pub mod wheel;
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};

@@ -1,0 +1,87 @@
+//! What a CI system sees: JUnit XML, annotations and the Action.
+
+mod support;
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use support::traces::{FLAT, LAYERED, RECOLOURED, picture, trace};
+use support::{Finish, muskv, project, run};
+use tempfile::tempdir;
+use yaml_rust2::YamlLoader;
+
+const HOSTILE: &str = "a<b>&\"c,d%\u{1}\n::error::forged";
+
+#[test]
+fn junit_has_a_case_per_step_whatever_the_names() {
+    let home = tempdir().unwrap();
+    trace(home.path().join(HOSTILE), &[LAYERED, FLAT, RECOLOURED]);
+    trace(home.path().join("<lonely>"), &[LAYERED]);
+    let file = home.path().join("results.xml");
+    run("prove", &[&home.path(), &"--junit", &file]).exits(2);
+
+    let text = fs::read_to_string(file).unwrap();
+    let xml = roxmltree::Document::parse(&text).unwrap();
+    let all = |tag, attribute| {
+        let nodes = xml.descendants().filter(|node| node.has_tag_name(tag));
+        nodes.map(|node| node.attribute(attribute).unwrap()).collect::<Vec<_>>()
+    };
+    assert_eq!(["tests", "failures", "errors"].map(|it| all("testsuites", it)[0]), ["3", "1", "1"]);
+    assert_eq!(all("testcase", "name"), ["src_eq_opt1", "src_eq_opt2", "error 1"]);
+    assert!(all("testsuite", "name")[0].contains("a<b>&\"c,d%"));
+    assert!(all("error", "message")[0].contains("<lonely>"));
+    let failure = xml.descendants().find(|node| node.has_tag_name("failure")).unwrap();
+    assert_eq!(failure.parent().unwrap().attribute("name"), Some("src_eq_opt2"));
+}
+
+#[test]
+fn a_name_cannot_forge_an_annotation() {
+    let home = tempdir().unwrap();
+    trace(home.path().join(HOSTILE), &[LAYERED, RECOLOURED]);
+    let mut prove = muskv("prove");
+    prove.arg(HOSTILE).current_dir(home.path()).env("GITHUB_ACTIONS", "true");
+    let stdout = prove.finish().exits(1).stdout;
+    let commands: Vec<_> = stdout.lines().filter(|it| it.trim_start().starts_with("::")).collect();
+    let start = "::error file=a<b>&\"c%2Cd%25\u{fffd}%0A%3A%3Aerror%3A%3Aforged/opt1.json,title=src_eq_opt1 is";
+    assert!(matches!(commands[..], [only] if only.starts_with(start)), "{stdout}");
+
+    let with_json = prove.arg("--json").finish().exits(1);
+    assert!(with_json.json().is_object() && with_json.stderr.contains(start));
+}
+
+/// The Action's last step, as a runner would start it.
+fn action(workspace: &Path, inputs: &[(&str, &str)]) -> Command {
+    let text = fs::read_to_string(project("action.yml")).unwrap();
+    let action = YamlLoader::load_from_str(&text).unwrap().remove(0);
+    let step = action["runs"]["steps"].as_vec().unwrap().last().unwrap();
+    let mut bash = Command::new("bash");
+    bash.args(["--noprofile", "--norc", "-eo", "pipefail", "-c", step["run"].as_str().unwrap()]);
+    for (variable, expression) in step["env"].as_hash().unwrap() {
+        let expression = expression.as_str().unwrap();
+        let input = expression.strip_prefix("${{ inputs.").unwrap().strip_suffix(" }}").unwrap();
+        let given = inputs.iter().find(|(name, _)| *name == input).map(|(_, value)| *value);
+        let value = given.or(action["inputs"][input]["default"].as_str()).unwrap();
+        bash.env(variable.as_str().unwrap(), value);
+    }
+    let installed = Path::new(env!("CARGO_BIN_EXE_muskv")).parent().unwrap();
+    let path = format!("{}:{}", installed.display(), std::env::var("PATH").unwrap());
+    bash.env("PATH", path).env("GITHUB_ACTIONS", "true").current_dir(workspace);
+    bash
+}
+
+#[test]
+fn the_action_fails_on_a_tampered_trace_and_names_the_step() {
+    let home = tempdir().unwrap();
+    let input = picture(home.path().join("site.json"), LAYERED);
+    let traces = home.path().join("my traces");
+    run("trace", &[&input, &"-o", &traces, &"--passes", &"paper"]).exits(0);
+    // There is no elan here, so the Action's other Lean checks.
+    let inputs = [("traces", "my traces\n"), ("lean", "wheel"), ("junit", "results.xml")];
+    action(home.path(), &inputs).finish().exits(0).says("4 of 4 steps proved");
+
+    picture(traces.join("site/opt4.json"), RECOLOURED);
+    (action(home.path(), &inputs).finish().exits(1))
+        .says("::error file=my traces/site/opt4.json,title=src_eq_opt4 (srcover-layer) is");
+    assert!(fs::read_to_string(home.path().join("results.xml")).unwrap().contains("<failure"));
+}

@@ -1,0 +1,149 @@
+//! Traces and proves real pictures, and judges the corpus's labelled pairs.
+
+mod support;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use serde_json::Value;
+use support::traces::{outcomes, steps};
+use support::{corpus, entries, run};
+use tempfile::{TempDir, tempdir};
+
+/// Traces a folder of the corpus, and gives the `trace.json` of each picture by its stem.
+fn trace(pictures: &str, passes: &str) -> (TempDir, Vec<(PathBuf, Value)>) {
+    let traces = tempdir().unwrap();
+    run("trace", &[&corpus(pictures), &"-o", &traces.path(), &"--passes", &passes]).exits(0);
+    let read = |folder: PathBuf| {
+        let manifest = serde_json::from_slice(&fs::read(folder.join("trace.json")).unwrap());
+        (folder, manifest.unwrap())
+    };
+    let manifests = entries(traces.path()).into_iter().map(read).collect();
+    (traces, manifests)
+}
+
+fn records(manifest: &Value) -> &[Value] {
+    manifest["steps"].as_array().unwrap()
+}
+
+fn layers_removed(manifest: &Value) -> u64 {
+    let layers = |step: &Value, key: &str| step[key].as_u64().unwrap();
+    let steps = records(manifest);
+    layers(&steps[0], "layers_before") - layers(steps.last().unwrap(), "layers_after")
+}
+
+#[track_caller]
+fn assert_all_proved(folder: &Path, traces: usize) {
+    let finished = run("prove", &[&folder, &"--json"]);
+    let failed: Vec<_> = (steps(&finished).iter())
+        .filter(|step| step["verdict"] != "proved")
+        .map(|step| format!("{} {} {}", step["after"], step["reason"], step["mismatch"]))
+        .collect();
+    assert!(failed.is_empty(), "{}", failed.join("\n"));
+    assert_eq!(finished.exits(0).json()["traces"].as_array().unwrap().len(), traces);
+}
+
+/// Proves every step, and then each source against its last snapshot in a single step.
+fn prove_stepwise_and_at_once(pictures: &str, count: usize) -> u64 {
+    let (traces, manifests) = trace(pictures, "all");
+    assert_all_proved(traces.path(), count);
+
+    let pairs = tempdir().unwrap();
+    for (folder, manifest) in &manifests {
+        let pair = pairs.path().join(folder.file_name().unwrap());
+        fs::create_dir(&pair).unwrap();
+        for (name, end) in
+            [("src", &manifest["source"]), ("opt1", records(manifest).last().unwrap())]
+        {
+            let snapshot = folder.join(end["snapshot"].as_str().unwrap());
+            fs::copy(&snapshot, pair.join(name).with_extension(snapshot.extension().unwrap()))
+                .unwrap();
+        }
+    }
+    assert_all_proved(pairs.path(), count);
+    manifests.iter().map(|(_, manifest)| layers_removed(manifest)).sum()
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn the_top_sites_prove() {
+    let removed = prove_stepwise_and_at_once("top-sites", 69);
+    assert!(removed >= 220, "only {removed} of 318 layers go");
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn the_unit_dumps_prove() {
+    prove_stepwise_and_at_once("unit", 20);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn the_captures_prove() {
+    let removed = prove_stepwise_and_at_once("chromium", 30);
+    assert!(removed >= 1850, "only {removed} of 4,128 layers go");
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn the_papers_passes_do_real_work() {
+    let removed = |manifests: &[(PathBuf, Value)]| -> Vec<u64> {
+        manifests.iter().map(|(_, manifest)| layers_removed(manifest)).collect()
+    };
+    let (_traces, sites) = trace("top-sites", "paper");
+    let changed = removed(&sites).iter().filter(|&&layers| layers > 0).count();
+    let [from_sites, from_captures]: [u64; 2] =
+        [&sites, &trace("chromium", "paper").1].map(|all| removed(all).iter().sum());
+    assert!(changed >= 24 && from_sites >= 125, "{changed} sites lose {from_sites} layers");
+    assert!(from_captures >= 1850, "the captures lose {from_captures} layers");
+
+    let (_, pinterest) = sites.iter().find(|(it, _)| it.ends_with("Pinterest__layer_106")).unwrap();
+    let fired = records(pinterest).iter().filter(|step| step["rewrites"][0].is_number());
+    let fired: Vec<_> = fired.map(|step| step["pass"].as_str().unwrap()).collect();
+    assert_eq!(fired, ["subsume-luma", "dstin-to-clip", "srcover-layer"]);
+}
+
+/// `prove` writes into a trace, so it gets a copy.
+fn copy_of_pairs(pairs: &str) -> TempDir {
+    let copy = tempdir().unwrap();
+    for pair in entries(&corpus(pairs)) {
+        let folder = copy.path().join(pair.file_name().unwrap());
+        fs::create_dir(&folder).unwrap();
+        for file in entries(&pair) {
+            fs::copy(&file, folder.join(file.file_name().unwrap())).unwrap();
+        }
+    }
+    copy
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn pairs_that_keep_the_image_prove_in_both_formats() {
+    assert_all_proved(copy_of_pairs("pairs/same").path(), 13);
+    assert_all_proved(copy_of_pairs("pairs-json/same").path(), 13);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn lean_rejects_every_pair_that_changes_the_image() {
+    let finished = run("prove", &[&copy_of_pairs("pairs/differ").path(), &"--json"]).exits(1);
+    assert_eq!(outcomes(&finished), ["mismatch"; 24]);
+    for step in steps(&finished) {
+        assert!(step["lean_says"].as_str().unwrap().contains("decide"), "{step}");
+        assert!(step["mismatch"].is_object(), "{step}");
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn as_json_only_the_pairs_whose_dumps_hide_the_change_prove() {
+    let finished = run("prove", &[&copy_of_pairs("pairs-json/differ").path(), &"--json"]).exits(1);
+    let all = finished.json();
+    assert_eq!(all["traces"].as_array().unwrap().len(), 24);
+    for trace in all["traces"].as_array().unwrap() {
+        let path = Path::new(trace["path"].as_str().unwrap());
+        let is_hidden = path.ends_with("other-image") || path.ends_with("init-with-previous");
+        assert!(is_hidden || trace["steps"][0]["verdict"] != "proved", "{path:?}");
+        assert_eq!(trace["as_printed"], true);
+    }
+}
