@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::OnceLock;
 
-use support::traces::{FLAT, LAYERED, RECOLOURED, outcomes, trace};
-use support::{Finish, Finished, muskv, project, wheel};
+use support::traces::{FLAT, LAYERED, RECOLOURED, outcomes, steps, trace};
+use support::{Finish, Finished, entries, muskv, project, wheel};
 use tempfile::{TempDir, tempdir};
 
 struct Machine {
@@ -123,4 +123,40 @@ fn grind_needs_an_official_toolchain() {
     (prove.env("PATH", home.path()).finish().exits(2))
         .says("--tactic grind")
         .says("elan toolchain install leanprover/lean4:v4.35.0");
+}
+
+fn closers(finished: &Finished) -> Vec<serde_json::Value> {
+    steps(finished).iter().map(|step| step["closed_by"].clone()).collect()
+}
+
+/// Unfolding alone closes a step that changes nothing, which is all that can be run of `grind`'s way.
+#[test]
+fn the_checker_takes_over_where_grind_gives_up() {
+    let machine = Machine::with_lake();
+    machine.muskv("setup").finish().exits(0);
+    let mut prove = machine.prove(&[LAYERED, LAYERED, FLAT, RECOLOURED]);
+    prove.args(["--tactic", "grind"]).env("STAND_IN_CORE", project("lean-project"));
+    let finished = prove.finish().exits(1);
+    assert_eq!(outcomes(&finished), ["proved", "proved", "mismatch"]);
+    assert_eq!(closers(&finished)[..2], ["grind", "checker"]);
+    let lean = fs::read_to_string(machine.home.path().join("trace/Proof.lean")).unwrap();
+    assert!(lean.contains("import MuskiaGrind") && lean.contains("all_goals grind"), "{lean}");
+}
+
+#[test]
+fn the_checker_takes_over_if_the_library_does_not_build_on_leans_core() {
+    let machine = Machine::with_lake();
+    machine.muskv("setup").finish().exits(0);
+    // A cache with only those libraries that stand on muskv's own core.
+    let libraries = machine.home.path().join("cache/libraries");
+    fs::create_dir_all(&libraries).unwrap();
+    for library in entries(&cache().join("libraries")) {
+        if library.join("Muskia/Core").is_dir() {
+            symlink(&library, libraries.join(library.file_name().unwrap())).unwrap();
+        }
+    }
+    let mut prove = machine.prove(&[LAYERED, FLAT]);
+    prove.args(["--tactic", "grind"]).env("MUSKV_CACHE", machine.home.path().join("cache"));
+    let finished = prove.finish().exits(0).says("does not build for `grind`").says("Init");
+    assert_eq!(closers(&finished), ["checker"]);
 }

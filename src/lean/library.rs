@@ -13,6 +13,8 @@ use crate::system::{FileContext, atomic, process};
 
 /// The module that generated proofs import.
 pub const ROOT: &str = "Muskia";
+/// The same with annotations for `grind`, on Lean's own core library.
+pub const GRIND_ROOT: &str = "MuskiaGrind";
 /// Where Lake puts compiled modules. The wheel's go there too.
 pub const COMPILED: &str = ".lake/build/lib/lean";
 
@@ -27,13 +29,23 @@ pub struct Library {
 
 impl Library {
     /// The embedded modules that `roots` need.
-    pub fn modules<'a>(roots: impl IntoIterator<Item = &'a str>) -> Modules {
-        sources::closure(roots, |module| sources::source(module).map(str::to_owned))
+    pub(super) fn modules(roots: &[&str]) -> Modules {
+        sources::closure(roots, |module| match module {
+            "Muskia.Core" if roots.contains(&GRIND_ROOT) => Some("prelude\nimport Init\n"),
+            _ => sources::source(module),
+        })
     }
 
     /// What a generated proof needs.
     pub fn standard(toolchain: Arc<Toolchain>, notify: Notify) -> Result<Self, ToolchainError> {
-        Self::build(toolchain, &Self::modules([ROOT]), &[], notify)
+        Self::build(toolchain, &Self::modules(&[ROOT]), &[], notify)
+    }
+
+    pub(super) fn for_grind(
+        toolchain: Arc<Toolchain>,
+        notify: Notify,
+    ) -> Result<Self, ToolchainError> {
+        Self::build(toolchain, &Self::modules(&[GRIND_ROOT]), &[], notify)
     }
 
     /// What the Lean file `source` imports.
@@ -42,11 +54,12 @@ impl Library {
         source: &str,
         notify: Notify,
     ) -> Result<Self, ToolchainError> {
-        Self::build(toolchain, &Self::modules(sources::imports(source).chain([ROOT])), &[], notify)
+        let roots: Vec<&str> = sources::imports(source).chain([ROOT]).collect();
+        Self::build(toolchain, &Self::modules(&roots), &[], notify)
     }
 
     pub fn is_standard_built(toolchain: &Toolchain) -> bool {
-        let modules = Self::modules([ROOT]);
+        let modules = Self::modules(&[ROOT]);
         folder(toolchain, &modules, &[]).is_ok_and(|folder| is_sealed(&folder, &modules))
     }
 
@@ -83,7 +96,7 @@ fn files(modules: &Modules) -> impl Iterator<Item = (String, &str)> {
     let settings = [sources::LAKEFILE, sources::TOOLCHAIN_FILE]
         .map(|path| (path.to_owned(), sources::file(path).expect("the project has its settings")));
     (modules.iter())
-        .map(|(module, text)| (format!("{}.lean", sources::stem(module)), text.as_str()))
+        .map(|(module, text)| (format!("{}.lean", sources::stem(module)), *text))
         .chain(settings)
 }
 
@@ -138,7 +151,7 @@ fn compile_all(
             .current_dir(folder))
     };
     let compile_when_ready = |module: &str| {
-        let mut imports = sources::imports(&modules[module]).filter_map(|import| done.get(import));
+        let mut imports = sources::imports(modules[module]).filter_map(|import| done.get(import));
         let result = imports.all(|import| *import.wait()).then(|| compile(module));
         let _ = done[module].set(matches!(result, Some(Ok(()))));
         result.unwrap_or(Ok(()))

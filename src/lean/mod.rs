@@ -1,6 +1,7 @@
 //! Has Lean check the steps between snapshots.
 
 mod cache;
+mod grind;
 mod host;
 mod lake;
 mod library;
@@ -34,6 +35,8 @@ pub enum ToolchainError {
     File(#[from] FileError),
     #[error("there is no folder for the cache. Set MUSKV_CACHE or HOME")]
     NoCache,
+    #[error("--tactic grind needs Lean's core library, which the wheel lacks, and there is {0}")]
+    NoGrind(Box<ToolchainError>),
     #[error("no official Lean: {0}\n{remedy}", remedy = lake::remedy())]
     NoOfficial(String),
     #[error("cannot install Lean: {0}\n{wheel}\n{lake}", lake = lake::remedy(), wheel = wheel::REMEDY)]

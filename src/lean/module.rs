@@ -9,12 +9,16 @@ use tera::{Context, Tera};
 use super::term::StepProof;
 use crate::trace::{PROOF_MARK, snapshot_name};
 
+/// The module that holds the snapshots when steps are checked one by one.
+pub const TERMS: &str = "Trace.Terms";
+
 static TEMPLATES: LazyLock<Tera> = LazyLock::new(|| {
     let mut tera = Tera::default();
     tera.add_raw_templates([
         ("module", include_str!("../../templates/module.lean.tera")),
         ("chain", include_str!("../../templates/chain.lean.tera")),
         ("audit", include_str!("../../templates/audit.lean.tera")),
+        ("grind", include_str!("../../templates/grind.lean.tera")),
         ("lakefile", include_str!("../../templates/lakefile.toml.tera")),
     ])
     .expect("the templates parse");
@@ -59,6 +63,16 @@ pub fn chain(steps: &[Claim]) -> String {
 
 pub fn audit(claims: &[Claim]) -> String {
     render("audit", json!({ "claims": claims }))
+}
+
+/// A proof of `claim` that unfolds `definitions` and calls `grind` with `rules`, or with all rules.
+pub fn grind(claim: &Claim, definitions: &[&str], rules: &[&str]) -> String {
+    let Claim { theorem, before, after } = claim;
+    let parts: Vec<_> = definitions.iter().filter(|&it| it != before && it != after).collect();
+    render(
+        "grind",
+        json!({ "theorem": theorem, "before": before, "after": after, "parts": parts, "rules": rules }),
+    )
 }
 
 pub fn lakefile(lean_arguments: &[String]) -> String {

@@ -11,7 +11,7 @@ pub const TOOLCHAIN_FILE: &str = "lean-toolchain";
 pub const LAKEFILE: &str = "lakefile.toml";
 
 /// Source text by module name.
-pub type Modules = BTreeMap<String, String>;
+pub type Modules = BTreeMap<String, &'static str>;
 
 pub fn file(path: &str) -> Option<&'static str> {
     PROJECT.get_file(path)?.contents_utf8()
@@ -40,16 +40,13 @@ pub fn imports(source: &str) -> impl Iterator<Item = &str> {
 }
 
 /// `roots` and all that they import, as far as `read` has a source for it.
-pub fn closure<'a>(
-    roots: impl IntoIterator<Item = &'a str>,
-    read: impl Fn(&str) -> Option<String>,
-) -> Modules {
+pub fn closure(roots: &[&str], read: impl Fn(&str) -> Option<&'static str>) -> Modules {
     let mut modules = Modules::new();
-    let mut pending: Vec<String> = roots.into_iter().map(str::to_owned).collect();
+    let mut pending = roots.to_vec();
     while let Some(module) = pending.pop() {
-        if let Some(text) = read(&module).filter(|_| !modules.contains_key(&module)) {
-            pending.extend(imports(&text).map(str::to_owned));
-            modules.insert(module, text);
+        if let Some(text) = read(module).filter(|_| !modules.contains_key(module)) {
+            pending.extend(imports(text));
+            modules.insert(module.to_owned(), text);
         }
     }
     modules
@@ -60,7 +57,7 @@ pub fn build_order(modules: &Modules) -> Result<Vec<&str>, &str> {
     let mut order: Vec<&str> = Vec::new();
     let mut waiting: Vec<&str> = modules.keys().map(String::as_str).collect();
     while let Some(&first) = waiting.first() {
-        let is_ready = |module: &&str| !imports(&modules[*module]).any(|it| waiting.contains(&it));
+        let is_ready = |module: &&str| !imports(modules[*module]).any(|it| waiting.contains(&it));
         order.push(waiting.remove(waiting.iter().position(is_ready).ok_or(first)?));
     }
     Ok(order)

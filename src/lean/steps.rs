@@ -4,17 +4,14 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::library::ROOT;
-use super::module::{self, Claim};
+use super::library::{GRIND_ROOT, ROOT};
+use super::module::{self, Claim, TERMS};
 use super::term::{self, Rendered};
-use super::workspace::Checked;
 use super::{
-    Choice, Failure, Identity, Library, Limits, Notify, Toolchain, ToolchainError, Workspace,
+    Choice, Failure, Identity, Library, Limits, Notify, Toolchain, ToolchainError, Workspace, grind,
 };
+use crate::passes::Pass;
 use crate::picture::Picture;
-
-/// The module that holds the snapshots when steps are checked one by one.
-const TERMS: &str = "Trace.Terms";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
@@ -46,13 +43,18 @@ type Attempt<'a> = (&'a str, Result<Vec<String>, Failure>);
 
 pub struct Checker {
     library: Library,
+    for_grind: Option<Library>,
 }
 
 impl Checker {
     /// Installs Lean and builds the library, as far as they are missing.
     pub fn new(choice: Choice, tactic: Tactic, notify: Notify) -> Result<Self, ToolchainError> {
         let choice = if tactic == Tactic::Grind { Choice::Official } else { choice };
-        let toolchain = Arc::new(Toolchain::obtain(choice, notify)?);
+        let toolchain =
+            Arc::new(Toolchain::obtain(choice, notify).map_err(|error| match tactic {
+                Tactic::Grind => ToolchainError::NoGrind(error.into()),
+                Tactic::Checker => error,
+            })?);
         let library = match Library::standard(Arc::clone(&toolchain), notify) {
             Err(ToolchainError::Build(cause))
                 if choice == Choice::Auto && matches!(*toolchain, Toolchain::Official(_)) =>
@@ -62,32 +64,63 @@ impl Checker {
             }
             library => library?,
         };
-        Ok(Self { library })
+        let for_grind = match (tactic == Tactic::Grind)
+            .then(|| Library::for_grind(toolchain, notify))
+        {
+            Some(Err(ToolchainError::Build(cause))) => {
+                notify(&format!(
+                    "the library does not build for `grind`, so the checker takes every step:\n{cause}"
+                ));
+                None
+            }
+            library => library.transpose()?,
+        };
+        Ok(Self { library, for_grind })
     }
 
     pub fn identity(&self) -> Identity {
         self.library.toolchain.identity()
     }
 
+    /// `passes` has an entry for each step. It is only a hint to `grind`.
     pub fn judge(
         &self,
         snapshots: &[&Picture],
+        passes: &[Option<Pass>],
         limits: Limits,
     ) -> Result<Judgement, ToolchainError> {
         let rendered = term::render(snapshots);
         assert_eq!(rendered.steps.len() + 1, snapshots.len(), "every step has a proof");
         let claims: Vec<Claim> = rendered.steps.iter().enumerate().map(Claim::of_step).collect();
-        let attempts = check(&Workspace::new(&self.library, limits)?, &rendered, &claims)?;
 
-        let proved = attempts.iter().take_while(|(_, result)| result.is_ok()).count();
+        let by_grind = match &self.for_grind {
+            Some(library) => {
+                grind::attempt(&Workspace::new(library, limits)?, &rendered.terms, &claims, passes)?
+            }
+            None => vec![None; claims.len()],
+        };
+        let by_checker = if by_grind.iter().any(Option::is_none) {
+            check(&Workspace::new(&self.library, limits)?, &rendered, &claims)?
+        } else {
+            Vec::new()
+        };
+
+        let mut parts = vec![rendered.terms.as_str()];
+        let mut steps = Vec::new();
+        for (index, claim) in claims.iter().enumerate() {
+            let (closed_by, (proof, result)) = match &by_grind[index] {
+                Some((proof, axioms)) => (Tactic::Grind, (proof.as_str(), Ok(axioms.clone()))),
+                None => (Tactic::Checker, by_checker[index].clone()),
+            };
+            parts.push(proof);
+            steps
+                .push((claim.theorem.clone(), result.map(|axioms| Accepted { closed_by, axioms })));
+        }
+        let proved = steps.iter().take_while(|(_, result)| result.is_ok()).count();
         let (chain, audit) = (module::chain(&claims[..proved]), module::audit(&claims));
-        let proofs = attempts.iter().map(|&(proof, _)| proof);
-        let parts: Vec<&str> =
-            [&*rendered.terms].into_iter().chain(proofs).chain([&*chain, &*audit]).collect();
-        let accepted = |axioms| Accepted { closed_by: Tactic::Checker, axioms };
-        let steps = (claims.into_iter().zip(attempts))
-            .map(|(claim, (_, result))| (claim.theorem, result.map(accepted)));
-        Ok(Judgement { source: module::module(&[ROOT], &parts), steps: steps.collect() })
+        parts.extend([chain.as_str(), &audit]);
+        let root = if by_grind.iter().any(Option::is_some) { GRIND_ROOT } else { ROOT };
+        Ok(Judgement { steps, source: module::module(&[root], &parts) })
     }
 }
 
@@ -122,21 +155,19 @@ fn check<'a>(
     let mut attempts = Vec::new();
     for (step, claim) in rendered.steps.iter().zip(claims) {
         let has_failed = is_sole_change && !step.identical && is_rejection(&together);
-        let local =
-            if has_failed { Err(together.clone()) } else { alone(workspace, &step.local, claim)? };
+        let local = if has_failed {
+            Err(together.clone())
+        } else {
+            workspace.prove_step(&step.local, claim)?
+        };
         attempts.push(match (&local, &step.whole) {
             (Err(failure), Some(whole)) if is_rejection(failure) => {
-                (whole.as_str(), alone(workspace, whole, claim)?)
+                (whole.as_str(), workspace.prove_step(whole, claim)?)
             }
             _ => (step.local.as_str(), local),
         });
     }
     Ok(attempts)
-}
-
-fn alone(workspace: &Workspace, proof: &str, claim: &Claim) -> Checked<Vec<String>> {
-    let axioms = workspace.prove(&[TERMS], &[proof], std::slice::from_ref(claim))?;
-    Ok(axioms.map(|lists| lists.concat()))
 }
 
 fn is_rejection(failure: &Failure) -> bool {

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 use std::sync::Arc;
 
+use super::library::{COMPILED, GRIND_ROOT};
 use super::module::Claim;
 use super::term::StepProof;
 use super::{Choice, Failure, Library, Limits, Toolchain, Workspace, messages, sources};
@@ -13,7 +14,7 @@ const ROOTS: [&str; 2] = ["Muskia", "MuskiaTheory"];
 
 fn build(roots: &[&str], options: &[&str]) -> Library {
     let toolchain = Arc::new(Toolchain::obtain(Choice::Wheel, &|_| {}).unwrap());
-    Library::build(toolchain, &Library::modules(roots.iter().copied()), options, &|_| {})
+    Library::build(toolchain, &Library::modules(roots), options, &|_| {})
         .unwrap_or_else(|error| panic!("{error}"))
 }
 
@@ -65,12 +66,14 @@ fn theorems(source: &str) -> Vec<String> {
 fn every_file_is_imported() {
     let mut on_disk = BTreeSet::new();
     modules_on_disk(&Path::new(env!("CARGO_MANIFEST_DIR")).join("lean-project"), "", &mut on_disk);
-    assert_eq!(on_disk, Library::modules(ROOTS).into_keys().collect());
+    let imported = Library::modules(&ROOTS).into_keys().chain([GRIND_ROOT.to_owned()]);
+    assert_eq!(on_disk, imported.collect());
 }
 
 #[test]
 fn every_theorem_rests_on_standard_axioms() {
-    let names: Vec<String> = Library::modules(ROOTS).values().flat_map(|it| theorems(it)).collect();
+    let names: Vec<String> =
+        Library::modules(&ROOTS).values().flat_map(|it| theorems(it)).collect();
     for pass in crate::passes::Pass::ALL {
         assert!(names.contains(&format!("Muskia.{}", pass.theorem())), "{pass:?} has no theorem");
     }
@@ -87,8 +90,8 @@ fn every_theorem_rests_on_standard_axioms() {
 
 #[test]
 fn nothing_goes_around_the_kernel() {
-    for (module, source) in Library::modules(ROOTS) {
-        let code = without_comments(&source);
+    for (module, source) in Library::modules(&ROOTS) {
+        let code = without_comments(source);
         let words: Vec<&str> = code.split(|c: char| !c.is_alphanumeric() && c != '_').collect();
         for word in ["sorry", "native_decide", "ofReduceBool", "skipKernelTC"] {
             assert!(!words.contains(&word), "{module} has `{word}`");
@@ -103,7 +106,7 @@ fn nothing_goes_around_the_kernel() {
 #[test]
 fn the_project_builds_with_the_core_as_written() {
     let library = build(&ROOTS, &["-Dinterpreter.prefer_native=false"]);
-    assert!(library.folder.join(super::library::COMPILED).join("MuskiaTheory.olean").is_file());
+    assert!(library.folder.join(COMPILED).join("MuskiaTheory.olean").is_file());
 }
 
 #[test]

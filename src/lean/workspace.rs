@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::library::{COMPILED, Library};
 use super::messages::{self, Failure};
-use super::module::{self, Claim};
+use super::module::{self, Claim, TERMS};
 use super::{Toolchain, ToolchainError, host, sources};
 use crate::system::{FileContext, Scratch, atomic, process};
 
@@ -93,6 +93,11 @@ impl<'a> Workspace<'a> {
         Ok(messages::clean(self.run(&source, &["--json"])?).and_then(|output| {
             claims.iter().map(|claim| messages::axioms(&output, &claim.audited())).collect()
         }))
+    }
+
+    /// Checks one step against the compiled module [`TERMS`].
+    pub(super) fn prove_step(&self, proof: &str, claim: &Claim) -> Checked<Vec<String>> {
+        Ok(self.prove(&[TERMS], &[proof], std::slice::from_ref(claim))?.map(|lists| lists.concat()))
     }
 
     fn options(&self) -> Vec<String> {

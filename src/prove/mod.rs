@@ -13,6 +13,7 @@ pub use verdict::{Reason, StepReport, TraceReport, Verdict};
 use crate::explain;
 use crate::file::Format;
 use crate::lean::{Checker, Choice, Failure, Limits, Notify, Tactic, ToolchainError};
+use crate::passes::Pass;
 use crate::picture::Picture;
 use crate::system::atomic;
 use crate::trace::{self, Snapshot, Trace, TraceError};
@@ -70,7 +71,12 @@ impl Prover {
     fn report(&self, trace: &Trace, keep: Option<&Path>) -> Result<TraceReport, ProveError> {
         let pictures: Vec<&Picture> =
             trace.snapshots.iter().map(|it| &it.document.picture).collect();
-        let judgement = self.checker.judge(&pictures, self.options.limits)?;
+        let pass = |step: usize| {
+            let name = &trace.manifest.as_ref()?.steps.get(step)?.pass;
+            Pass::ALL.iter().copied().find(|pass| pass.name() == name)
+        };
+        let passes: Vec<Option<Pass>> = (0..pictures.len() - 1).map(pass).collect();
+        let judgement = self.checker.judge(&pictures, &passes, self.options.limits)?;
         let left_out = |file: &PathBuf| format!("{} is not part of the trace", file.display());
         let mut report = TraceReport {
             path: trace.path.clone(),
