@@ -5,7 +5,8 @@ import Muskia.Model.Pixels
 # A concrete world
 
 It shows that the laws of `Scalar` and `World` can all hold, and the kernel can evaluate `denote` in
-it. Strokes, paths, shaders, image filters, perspective and foreign content get trivial meanings.
+it. Strokes, shaders, image filters, perspective and foreign content get trivial meanings, and
+every path is a rounded rectangle.
 -/
 
 namespace Muskia.Model
@@ -14,28 +15,20 @@ noncomputable section
 
 open Scalar
 
-/-- What a symbol stands for. -/
-inductive Meaning where
-  | unknown
-  | radii (x y : Num)
-  | mode (mode : Mode)
-  | matrix (matrix : ColorMatrix)
-  | ignoredBounds
-
-abbrev Glossary := List (Symbol × Meaning)
-
-def lookUp (symbol : Symbol) : Glossary → Meaning
-  | [] => .unknown
-  | entry :: rest => bif Nat.beq entry.fst symbol then entry.snd else lookUp symbol rest
+/-- What the symbols stand for. -/
+structure Glossary where
+  /-- Of a rounded rectangle's corners. -/
+  radius : Symbol → Num
+  mode : Symbol → Mode
+  matrix : Symbol → ColorMatrix
+  honoursBounds : Symbol → Bool
 
 def fraction (over under : Nat) : Ratio := ofNat over * Ratio.inverse (ofNat under)
 
 def fill (glossary : Glossary) (q : Point) : Shape → Bool
   | .within .zero box => insideOval box q
   | .within outline box =>
-    match lookUp outline glossary with
-    | .radii x y => insideCorners box x.value y.value q
-    | _ => true
+    insideCorners box (glossary.radius outline).value (glossary.radius outline).value q
   | _ => true
 
 def world (glossary : Glossary) : World Ratio where
@@ -49,26 +42,17 @@ def world (glossary : Glossary) : World Ratio where
   locate := locate
   upright := upright
   overhang := inHull
-  honoursBounds doubt :=
-    match lookUp doubt glossary with
-    | .ignoredBounds => false
-    | _ => true
+  honoursBounds := glossary.honoursBounds
   fill shape space p :=
     match locate space p with
     | some q => fill glossary q shape
     | none => false
   stroke _ _ _ _ := false
   shade _ _ _ := .transparent
-  filter content c :=
-    match lookUp content glossary with
-    | .matrix matrix => matrix.meaning c
-    | _ => c
+  filter content := (glossary.matrix content).meaning
   lumaRed := fraction 2126 10000
   lumaGreen := fraction 7152 10000
-  blend content dst src :=
-    match lookUp content glossary with
-    | .mode mode => mode.meaning dst src
-    | _ => src
+  blend content dst src := (glossary.mode content).meaning dst src
   imageFilter _ _ image := image
   foreign _ canvas body := body canvas
   concat_identity := mul_identity
