@@ -1,6 +1,7 @@
 prelude
 import Muskia.Model.GeometryLaws
 import Muskia.Model.Pixels
+import Muskia.Model.Reduce
 /-!
 # A concrete world
 
@@ -24,6 +25,8 @@ structure Glossary where
   honoursBounds : Symbol → Bool
 
 def fraction (over under : Nat) : Ratio := ofNat over * Ratio.inverse (ofNat under)
+
+def reduced (c : Color Ratio) : Color Ratio := ⟨c.a.reduced, c.r.reduced, c.g.reduced, c.b.reduced⟩
 
 def fill (glossary : Glossary) (q : Point) : Shape → Bool
   | .within .zero box => insideOval box q
@@ -49,10 +52,10 @@ def world (glossary : Glossary) : World Ratio where
     | none => false
   stroke _ _ _ _ := false
   shade _ _ _ := .transparent
-  filter content := (glossary.matrix content).meaning
+  filter content c := reduced ((glossary.matrix content).meaning c)
   lumaRed := fraction 2126 10000
   lumaGreen := fraction 7152 10000
-  blend content dst src := (glossary.mode content).meaning dst src
+  blend content dst src := reduced ((glossary.mode content).meaning dst src)
   imageFilter _ _ image := image
   foreign _ canvas body := body canvas
   concat_identity := mul_identity
