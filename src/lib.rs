@@ -34,6 +34,7 @@ mod capture;
 mod cli;
 mod explain;
 mod file;
+mod json;
 mod lean;
 mod listing;
 mod passes;
@@ -41,6 +42,7 @@ mod picture;
 mod prove;
 #[cfg(feature = "skia")]
 mod raster;
+mod skp;
 mod system;
 mod trace;
 

@@ -1,16 +1,31 @@
 //! Pictures as files: recognising, reading and writing them.
 
+mod error;
+mod recognise;
+
+use std::io::{self, Write};
 use std::path::Path;
+use std::sync::Arc;
 
+use error::Cause;
+pub use error::{DrawableError, ReadError};
+use recognise::{Recognised, read_file, recognise};
+
+use crate::json::{self, JsonResources};
 use crate::picture::Picture;
+use crate::skp::SkpFile;
 
+/// The two forms that a picture's file can take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
+    /// Skia's own binary format.
     Skp,
+    /// What Skia's `skp_parser` prints.
     Json,
 }
 
 impl Format {
+    /// Without the dot.
     pub fn extension(self) -> &'static str {
         match self {
             Self::Skp => "skp",
@@ -19,50 +34,86 @@ impl Format {
     }
 }
 
-/// Why a file is not a picture that muskv can read.
-#[derive(Debug, thiserror::Error)]
-#[error("the readers have not landed yet")]
-pub struct ReadError;
-
-/// Why Skia m143 cannot be given this picture.
-#[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-pub struct DrawableError(String);
-
 /// An `.skp` that Skia m143 loads.
 pub struct Drawable {
     pub bytes: Vec<u8>,
-    /// Whether images or fonts that the source lacks were replaced.
+    /// Whether images or fonts that the source lacks were replaced, or draws left out.
     pub stand_ins: bool,
 }
 
+/// A picture, and the file that it came from.
 #[derive(Clone)]
 pub struct Document {
     pub picture: Picture,
+    source: Source,
+}
+
+#[derive(Clone)]
+enum Source {
+    Skp(Arc<SkpFile>),
+    Json(Arc<JsonResources>),
 }
 
 impl Document {
-    pub fn read(_path: &Path) -> Result<Document, ReadError> {
-        Err(ReadError)
+    pub fn read(path: &Path) -> Result<Self, ReadError> {
+        read_file(path).and_then(Self::parse).map_err(|cause| ReadError::new(Some(path), cause))
     }
 
-    pub fn from_bytes(_bytes: Vec<u8>) -> Result<Document, ReadError> {
-        Err(ReadError)
+    pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, ReadError> {
+        Self::parse(bytes).map_err(|cause| ReadError::new(None, cause))
+    }
+
+    fn parse(bytes: Vec<u8>) -> Result<Self, Cause> {
+        Ok(match recognise(bytes)? {
+            Recognised::Skp(bytes) => {
+                let (file, picture) = SkpFile::read(bytes)?;
+                Self { picture, source: Source::Skp(Arc::new(file)) }
+            }
+            Recognised::Json(text) => {
+                let (resources, picture) = json::read(&text)?;
+                Self { picture, source: Source::Json(resources) }
+            }
+        })
     }
 
     pub fn format(&self) -> Format {
-        unimplemented!()
+        match self.source {
+            Source::Skp(_) => Format::Skp,
+            Source::Json(_) => Format::Json,
+        }
     }
 
+    /// The picture, as edited, in the format that it came in.
     pub fn to_bytes(&self) -> Vec<u8> {
-        unimplemented!()
+        match &self.source {
+            Source::Skp(file) => file.write(&self.picture),
+            Source::Json(_) => self.to_json().into_bytes(),
+        }
+    }
+
+    /// As `skp_parser` prints it. Only what came from an `.skp` is rounded.
+    pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+        match &self.source {
+            Source::Skp(file) => json::dump(out, &file.resources, &self.picture),
+            Source::Json(resources) => json::write(out, resources, &self.picture),
+        }
     }
 
     pub fn to_json(&self) -> String {
-        unimplemented!()
+        let mut text = Vec::new();
+        self.write_json(&mut text).expect("writing to memory cannot fail");
+        String::from_utf8(text).expect("the printer writes only strings and ASCII")
     }
 
     pub fn to_drawable(&self) -> Result<Drawable, DrawableError> {
-        unimplemented!()
+        let (bytes, stand_ins) = match &self.source {
+            Source::Skp(file) => {
+                (file.write_drawable(&self.picture).map_err(DrawableError::from_skp)?, false)
+            }
+            Source::Json(resources) => {
+                json::rebuild(resources, &self.picture).map_err(DrawableError::from_json)?
+            }
+        };
+        Ok(Drawable { bytes, stand_ins })
     }
 }

@@ -5,7 +5,10 @@
 
 mod command;
 mod effect;
+pub(crate) mod extent;
 mod geometry;
+pub(crate) mod limits;
+mod loading;
 mod paint;
 mod path;
 mod resources;

@@ -1,0 +1,96 @@
+//! The `data/N` names that stand for images, typefaces and flattenables.
+//!
+//! `skp_parser` numbers all three together, in order of first appearance, so dropping one filter
+//! renames every later image. Ranks count images and typefaces alone, and survive that.
+
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+
+use super::value::Json;
+
+/// Starts a name that a writer made up, and that must get a number.
+pub const FRESH: &str = "\0";
+
+fn number(name: &str) -> Option<u64> {
+    let number = name.strip_prefix("data/")?.parse().ok()?;
+    (name == format!("data/{number}")).then_some(number)
+}
+
+pub fn is_flattenable(object: &Json) -> bool {
+    object.get("values").is_some() && object.get("name").is_some()
+}
+
+/// The names in a file, gathered in the order in which `skp_parser` prints.
+#[derive(Default)]
+pub struct Names {
+    all: HashSet<Arc<str>>,
+    blob_ranks: HashMap<Arc<str>, u32>,
+    out_of_order: bool,
+}
+
+impl Names {
+    pub fn gather(&mut self, value: &Json) {
+        match value {
+            Json::Array(items) => items.iter().for_each(|item| self.gather(item)),
+            Json::Object(entries) => {
+                for (key, item) in entries.iter() {
+                    match item {
+                        Json::String(name) if key == "data" => {
+                            self.add(name, !is_flattenable(value))
+                        }
+                        _ => self.gather(item),
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn add(&mut self, name: &Arc<str>, is_blob: bool) {
+        let next = self.all.len() as u64;
+        if self.all.insert(Arc::clone(name)) {
+            self.out_of_order |= number(name) != Some(next);
+        }
+        if is_blob {
+            let rank = self.blob_ranks.len() as u32;
+            self.blob_ranks.entry(Arc::clone(name)).or_insert(rank);
+        }
+    }
+
+    pub fn rank(&self, name: &str) -> Option<u32> {
+        self.blob_ranks.get(name).copied()
+    }
+
+    pub fn ranked_blobs(&self) -> Option<usize> {
+        (!self.out_of_order).then_some(self.blob_ranks.len())
+    }
+
+    /// How to name what an edited picture refers to. Renumbering is safe only if the ranks still
+    /// identify its images and typefaces; otherwise the names must.
+    pub fn renamer_for(&self, edited: &Self) -> Renamer {
+        if !self.out_of_order && self.blob_ranks == edited.blob_ranks {
+            return Renamer::default();
+        }
+        let last = self.all.iter().filter_map(|name| number(name)).max();
+        let first = last.map_or(0, |last| u128::from(last) + 1);
+        Renamer { first, keeps_old_names: true, ..Renamer::default() }
+    }
+}
+
+/// By default, numbers every name from 0 as it first appears.
+#[derive(Default)]
+pub struct Renamer {
+    numbers: HashMap<Arc<str>, u128>,
+    first: u128,
+    keeps_old_names: bool,
+}
+
+impl Renamer {
+    pub fn rename(&mut self, name: &Arc<str>) -> String {
+        if self.keeps_old_names && !name.starts_with(FRESH) {
+            return name.to_string();
+        }
+        let next = self.first + self.numbers.len() as u128;
+        format!("data/{}", self.numbers.entry(Arc::clone(name)).or_insert(next))
+    }
+}

@@ -1,0 +1,130 @@
+//! From the `values` of a flattenable back to its payload.
+
+use super::{Builder, stand_in};
+use crate::json::error::{Invalid, Parsed};
+use crate::json::flattenable::{Effects, Flattenable, read_field};
+use crate::json::value::Json;
+use crate::json::{paint, path};
+use crate::picture::EffectId;
+use crate::skp::fields::Field;
+use crate::skp::kind::COMPOSE_COLOR_FILTER;
+use crate::skp::output::Output;
+use crate::skp::paint::EffectWriter;
+use crate::skp::{self, tag, version};
+
+/// A dump does not say how large the image in a shader or filter is.
+const UNKNOWN_SIZE: [u32; 2] = [64, 64];
+
+pub struct Slots<'b, 'a> {
+    pub builder: &'b mut Builder<'a>,
+    pub effects: &'b Effects,
+}
+
+impl EffectWriter for Slots<'_, '_> {
+    fn effect(&mut self, out: &mut Vec<u8>, id: EffectId) {
+        match id {
+            EffectId::Stored(id) => {
+                let written = self.builder.flattenable(out, self.effects.get(id));
+                self.builder.or_note(written);
+            }
+            EffectId::Composed(index) => {
+                let composition = self.builder.picture.compositions[index as usize];
+                out.word(self.factory(COMPOSE_COLOR_FILTER));
+                out.sized(|out| {
+                    self.effect(out, composition.outer);
+                    self.effect(out, composition.inner);
+                });
+            }
+        }
+    }
+
+    fn factory(&mut self, name: &str) -> u32 {
+        self.builder.factory(name)
+    }
+}
+
+impl Builder<'_> {
+    fn factory(&mut self, name: &str) -> u32 {
+        let index = self.factories.iter().take(skp::MAX_FACTORIES).position(|known| known == name);
+        let index = index.unwrap_or_else(|| {
+            self.factories.push(name.to_owned());
+            self.factories.len() - 1
+        });
+        index as u32 + 1
+    }
+
+    fn flattenable(&mut self, out: &mut Vec<u8>, effect: &Flattenable) -> Parsed<()> {
+        out.word(self.factory(&effect.name));
+        out.sized(|out| {
+            for (type_name, value) in effect.fields() {
+                self.field(out, effect, type_name, value)?;
+            }
+            Ok(())
+        })
+    }
+
+    fn field(
+        &mut self,
+        out: &mut Vec<u8>,
+        owner: &Flattenable,
+        type_name: &str,
+        value: &Json,
+    ) -> Parsed<()> {
+        if let Some(nested) = Flattenable::nested(type_name, value) {
+            return self.flattenable(out, &nested);
+        }
+        match type_name {
+            "uint" if out.ends_with(tag::MAGIC) => {
+                if version::era(value.word()?) != version::era(version::DRAWABLE) {
+                    return Err(Invalid("a shader holds a picture of a version before 106".into()));
+                }
+                out.word(version::DRAWABLE);
+            }
+            "color" if &*owner.name == "SkLightingImageFilter" => out.word(value.packed_color()?),
+            "rawBytes" => out.padded(&value.bytes()?),
+            "path" => skp::path::write(out, &path::read(value)?),
+            "paint" => {
+                let mut effects = Effects::default();
+                let paint = paint::read(value, &mut effects)?;
+                self.encode_paint(out, &paint, &effects);
+            }
+            "typeface" => out.word(self.typeface()),
+            "image" => {
+                self.stand_ins = true;
+                stand_in::image(out, UNKNOWN_SIZE);
+            }
+            _ => write_plain(out, &read_field(type_name, value)?),
+        }
+        Ok(())
+    }
+}
+
+fn write_plain(out: &mut Vec<u8>, field: &Field) {
+    match field {
+        Field::Bool(value) => out.word((*value).into()),
+        Field::Int(value) => out.word(*value as u32),
+        Field::UInt(value) | Field::Color(value) => out.word(*value),
+        Field::Scalar(value) => out.scalars(&[*value]),
+        Field::FloatColor(channels) => out.scalars(channels),
+        Field::Point(point) => out.scalars(&[point.x, point.y]),
+        Field::Rect(rect) => out.rect(rect),
+        Field::Matrix(entries) => out.scalars(entries),
+        Field::Sampling(sampling) => out.sampling(sampling),
+        Field::Scalars(values) => {
+            out.word(values.len() as u32);
+            out.scalars(values);
+        }
+        Field::FloatColors(colors) => {
+            out.word(colors.len() as u32);
+            out.scalars(colors.as_flattened());
+        }
+        Field::Bytes(bytes) => out.byte_array(bytes),
+        Field::String(text) => out.string(&String::from_utf8_lossy(text)),
+        // `read_field` gives only an absent effect, and none of the others.
+        Field::Effect(_)
+        | Field::Image(_)
+        | Field::Path(_)
+        | Field::Paint(_)
+        | Field::Picture(_) => out.word(0),
+    }
+}

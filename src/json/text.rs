@@ -1,0 +1,62 @@
+//! Runs of text in JSON.
+
+use super::error::{Invalid, Parsed};
+use super::keys::SCALE_OR_SKEW;
+use super::value::Json;
+use crate::picture::extent::TextExtent;
+use crate::picture::{Point, Rect};
+
+pub const DEFAULT_SIZE: f32 = 12.0;
+pub const EDGINGS: [&str; 3] = ["alias", "antialias", "subpixelantialias"];
+pub const HINTINGS: [&str; 4] = ["none", "slight", "normal", "full"];
+pub const DEFAULT_HINTING: usize = 2;
+/// Each with its bit in the word that a font is packed into.
+pub const FONT_FLAGS: [(&str, u32); 5] = [
+    ("fakeBoldText", 1 << 8),
+    ("linearText", 1 << 7),
+    ("subpixelText", 1 << 6),
+    ("embeddedBitmapText", 1 << 5),
+    ("forceAutoHinting", 1 << 4),
+];
+
+pub fn size(font: &Json) -> Parsed<f32> {
+    Ok(font.optional("textSize", Json::scalar)?.unwrap_or(DEFAULT_SIZE))
+}
+
+/// The scale and the skew, as far as they are printed. One alone could be either.
+pub fn scale_or_skew(font: &Json) -> Parsed<Vec<f32>> {
+    let entries = font.entries().iter().filter(|(key, _)| key == SCALE_OR_SKEW);
+    entries.map(|(_, value)| value.scalar()).collect()
+}
+
+/// Where each glyph stands, unless the font's own advances place them.
+pub fn origins(run: &Json) -> Parsed<Option<Vec<Point>>> {
+    let offset = run.optional("coords", Json::point)?.unwrap_or_default();
+    let origin = |at: &Json| at.scalar().map(|x| Point { x, ..offset }).or_else(|_| at.point());
+    let origins = run.optional("positions", |positions| positions.list(origin))?;
+    let glyphs = run.required("glyphs", Json::items)?.len();
+    if glyphs == 0 || origins.as_ref().is_some_and(|origins| origins.len() != glyphs) {
+        return Err(Invalid::expected("some glyphs, and a position for each"));
+    }
+    Ok(origins)
+}
+
+pub fn origin(command: &Json) -> Parsed<Point> {
+    Ok(Point { x: command.required("x", Json::scalar)?, y: command.required("y", Json::scalar)? })
+}
+
+pub fn extent(command: &Json) -> Parsed<Option<Rect>> {
+    let mut extent = TextExtent::new(command.required("bounds", Json::rect)?);
+    for run in command.required("runs", Json::items)? {
+        let font = run.required("font", Ok)?;
+        let size = size(font)?;
+        let (scale, skew) = match scale_or_skew(font)?[..] {
+            [scale, skew] => (scale, skew),
+            [either] => (either, either),
+            _ => (1.0, 0.0),
+        };
+        let Some(origins) = origins(run)? else { return Ok(None) };
+        origins.into_iter().for_each(|at| extent.add_glyph(at, size, scale, skew));
+    }
+    Ok(extent.drawn_at(origin(command)?))
+}

@@ -1,0 +1,105 @@
+//! What Skia makes of odd values as it loads them. Both readers apply this, so the model holds
+//! what Skia would draw and not merely what the file says.
+
+use super::{Blend, Matrix, Paint, Point, RRect, Rect};
+
+impl Paint {
+    pub(crate) fn as_loaded(&self) -> Self {
+        let not_negative = |value: f32, default| if value >= 0.0 { value } else { default };
+        let mut paint = *self;
+        paint.stroke_width = not_negative(self.stroke_width, Self::DEFAULT.stroke_width);
+        paint.stroke_miter = not_negative(self.stroke_miter, Self::DEFAULT.stroke_miter);
+        paint.color.alpha = not_negative(self.color.alpha, 0.0).min(1.0);
+        paint
+    }
+}
+
+impl RRect {
+    /// Radii too large for the sides stay as they are: Skia scales them all by one factor.
+    pub(crate) fn as_loaded(&self) -> Self {
+        let square = [Point::default(); 4];
+        if !self.rect.is_finite() {
+            return Self { rect: Rect::default(), radii: square };
+        }
+        let Rect { left, top, right, bottom } = self.rect;
+        let rect = if left > right || top > bottom { self.rect.sorted() } else { self.rect };
+        let finite = self.radii.iter().all(|radius| radius.x.is_finite() && radius.y.is_finite());
+        if rect.is_empty() || !finite {
+            return Self { rect, radii: square };
+        }
+        let is_round = |radius: Point| radius.x > 0.0 && radius.y > 0.0;
+        Self { rect, radii: self.radii.map(|r| if is_round(r) { r } else { Point::default() }) }
+    }
+}
+
+impl Matrix {
+    /// From a 3×3 matrix, row by row.
+    pub(crate) fn from_3x3([a, b, c, d, e, f, g, h, i]: [f32; 9]) -> Self {
+        Self([[a, b, 0.0, c], [d, e, 0.0, f], [0.0, 0.0, 1.0, 0.0], [g, h, 0.0, i]])
+    }
+
+    /// The inverse of [`Matrix::from_3x3`], unless the matrix has depth.
+    pub(crate) fn as_3x3(&self) -> Option<[f32; 9]> {
+        let [[a, b, _, c], [d, e, _, f], _, [g, h, _, i]] = self.0;
+        let entries = [a, b, c, d, e, f, g, h, i];
+        Self::from_3x3(entries).has_same_bits(self).then_some(entries)
+    }
+
+    /// Equality under which a NaN is itself.
+    pub(crate) fn has_same_bits(&self, other: &Self) -> bool {
+        self.0.map(|row| row.map(f32::to_bits)) == other.0.map(|row| row.map(f32::to_bits))
+    }
+}
+
+const MODES: [(Blend, &str); 29] = [
+    (Blend::Clear, "Clear"),
+    (Blend::Src, "Src"),
+    (Blend::Dst, "Dst"),
+    (Blend::SrcOver, "SrcOver"),
+    (Blend::DstOver, "DstOver"),
+    (Blend::SrcIn, "SrcIn"),
+    (Blend::DstIn, "DstIn"),
+    (Blend::SrcOut, "SrcOut"),
+    (Blend::DstOut, "DstOut"),
+    (Blend::SrcATop, "SrcATop"),
+    (Blend::DstATop, "DstATop"),
+    (Blend::Xor, "Xor"),
+    (Blend::Plus, "Plus"),
+    (Blend::Modulate, "Modulate"),
+    (Blend::Screen, "Screen"),
+    (Blend::Overlay, "Overlay"),
+    (Blend::Darken, "Darken"),
+    (Blend::Lighten, "Lighten"),
+    (Blend::ColorDodge, "ColorDodge"),
+    (Blend::ColorBurn, "ColorBurn"),
+    (Blend::HardLight, "HardLight"),
+    (Blend::SoftLight, "SoftLight"),
+    (Blend::Difference, "Difference"),
+    (Blend::Exclusion, "Exclusion"),
+    (Blend::Multiply, "Multiply"),
+    (Blend::Hue, "Hue"),
+    (Blend::Saturation, "Saturation"),
+    (Blend::Color, "Color"),
+    (Blend::Luminosity, "Luminosity"),
+];
+
+impl Blend {
+    pub(crate) const LAST_NUMBER: u32 = MODES.len() as u32 - 1;
+
+    pub(crate) fn from_number(number: u32) -> Option<Self> {
+        MODES.get(number as usize).map(|&(mode, _)| mode)
+    }
+
+    pub(crate) fn from_skia_name(name: &str) -> Option<Self> {
+        MODES.iter().find(|&&(_, known)| known == name).map(|&(mode, _)| mode)
+    }
+
+    /// A custom blender has none.
+    pub(crate) fn skia_number(self) -> Option<u32> {
+        MODES.iter().position(|&(mode, _)| mode == self).map(|number| number as u32)
+    }
+
+    pub(crate) fn skia_name(self) -> Option<&'static str> {
+        self.skia_number().map(|number| MODES[number as usize].1)
+    }
+}

@@ -1,0 +1,233 @@
+//! From the fields of a flattenable to an [`Effect`], whichever format the fields came from.
+//!
+//! Skia drops an effect with odd values, so each case here insists on values that Skia keeps.
+
+use super::fields::Field::{self, *};
+use super::schema::{ARITHMETIC_BLEND, MAX_EFFECT_DEPTH};
+use crate::picture::{self, Blend, Composition, EffectId, GradientKind, TileMode};
+
+const LUMA_KEY: i32 = 527;
+const LUMA_SOURCES: [&str; 3] = [
+    "half4 main(half4 color) {return sk_luma(color.rgb);}",
+    "half4 main(half4 inColor) {return sk_luma(inColor.rgb);}",
+    "half4 main(half4 inColor) {return saturate(dot(half3(0.2126, 0.7152, 0.0722), inColor.rgb)).000r;}",
+];
+const TILE_MODES: [TileMode; 4] =
+    [TileMode::Clamp, TileMode::Repeat, TileMode::Mirror, TileMode::Decal];
+const DECAL: i32 = TileMode::Decal as i32;
+
+/// Flattenables that refer to one another by number.
+pub trait Graph {
+    /// The name that Skia uses today.
+    fn name(&self, id: u32) -> &str;
+
+    fn fields(&self, id: u32) -> Option<Vec<Field<'_>>>;
+}
+
+pub fn decode(graph: &impl Graph, id: u32) -> picture::Effect {
+    let decoder: fn(&[Field]) -> Option<picture::Effect> = match graph.name(id) {
+        "SkLocalMatrixShader" => local_matrix,
+        "SkLinearGradient" => |fields| gradient(GradientKind::Linear, fields),
+        "SkRadialGradient" => |fields| gradient(GradientKind::Radial, fields),
+        "SkSweepGradient" => |fields| gradient(GradientKind::Sweep, fields),
+        "SkConicalGradient" => |fields| gradient(GradientKind::Conical, fields),
+        "SkRuntimeColorFilter" => luma,
+        "SkMatrixColorFilter" => color_matrix,
+        "SkBlendModeColorFilter" => blend_color,
+        "SkComposeColorFilter" => compose,
+        "SkColorFilterImageFilter" => color_image_filter,
+        _ => |_| None,
+    };
+    let is_worth_parsing = !matches!(graph.name(id), "SkPictureShader" | "SkPictureImageFilter");
+    let fields = is_worth_parsing.then(|| graph.fields(id)).flatten();
+    let Some(fields) = fields.filter(|fields| fields.iter().all(is_finite)) else {
+        return picture::Effect::Other;
+    };
+    match decoder(&fields) {
+        Some(effect) => effect,
+        None if is_edge_blind(graph, id, &fields, 0) => picture::Effect::EdgeBlindImageFilter,
+        None => picture::Effect::Other,
+    }
+}
+
+fn is_finite(field: &Field) -> bool {
+    let all = |values: &[f32]| values.iter().all(|value| value.is_finite());
+    match field {
+        Scalar(value) => value.is_finite(),
+        FloatColor(channels) => all(channels),
+        Point(point) => all(&[point.x, point.y]),
+        Rect(rect) => rect.is_finite(),
+        Matrix(entries) => all(entries),
+        Sampling(sampling) => sampling.cubic.is_none_or(|cubic| all(&cubic)),
+        Scalars(values) => all(values),
+        FloatColors(colors) => all(colors.as_flattened()),
+        _ => true,
+    }
+}
+
+/// With a margin over the determinant, 4096⁻³, at which Skia gives up.
+fn is_invertible(matrix: &[f32; 9]) -> bool {
+    let [a, b, c, d, e, f, g, h, i] = matrix.map(f64::from);
+    let determinant = a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g);
+    determinant.abs() > 1e-10 && matrix.iter().all(|entry| entry.abs() < 1e12)
+}
+
+fn local_matrix(fields: &[Field]) -> Option<picture::Effect> {
+    let [Matrix(matrix), Effect(Some(shader))] = fields else { return None };
+    is_invertible(matrix).then(|| picture::Effect::LocalMatrixShader {
+        matrix: picture::Matrix::from_3x3(*matrix),
+        shader: EffectId::Stored(*shader),
+    })
+}
+
+fn gradient(kind: GradientKind, fields: &[Field]) -> Option<picture::Effect> {
+    const COLOR_SPACES: u32 = 15;
+    const HUE_METHODS: u32 = 4;
+    let [UInt(flags), FloatColors(colors), rest @ ..] = fields else { return None };
+    let rest = if let [Bytes(_color_space), rest @ ..] = rest { rest } else { rest };
+    let rest = match rest {
+        [Scalars(positions), rest @ ..] if positions.len() == colors.len() => rest,
+        rest => rest,
+    };
+    let geometry = match rest {
+        [Matrix(matrix @ [.., 0.0, 0.0, 1.0]), rest @ ..] if is_invertible(matrix) => rest,
+        rest => rest,
+    };
+    let is_kept = match (kind, geometry) {
+        (GradientKind::Linear, [Point(from), Point(to)]) => {
+            (to.x - from.x).hypot(to.y - from.y).is_finite()
+        }
+        (GradientKind::Radial, [Point(_), Scalar(radius)]) => *radius >= 0.0,
+        (GradientKind::Sweep, [Point(_), Scalar(bias), Scalar(scale)]) => {
+            *scale > 0.0 && (bias * 360.0).is_finite() && ((1.0 / scale - bias) * 360.0).is_finite()
+        }
+        (GradientKind::Conical, [Point(_), Point(_), Scalar(from), Scalar(to)]) => {
+            *from >= 0.0 && *to >= 0.0
+        }
+        _ => false,
+    };
+    let tile = *TILE_MODES.get((flags >> 8 & 15) as usize)?;
+    let interpolates = flags >> 4 & 15 < COLOR_SPACES && flags >> 1 & 7 < HUE_METHODS;
+    let stop_alphas: Vec<f32> = colors.iter().map(|color| color[3]).collect();
+    let has_stops =
+        !colors.is_empty() && stop_alphas.iter().all(|alpha| (0.0..=1.0).contains(alpha));
+    (is_kept && interpolates && has_stops).then_some(picture::Effect::Gradient {
+        kind,
+        tile,
+        stop_alphas,
+    })
+}
+
+fn luma(fields: &[Field]) -> Option<picture::Effect> {
+    let [program @ .., Bytes(uniforms), Int(0)] = fields else { return None };
+    let is_luma = match program {
+        [Int(LUMA_KEY)] => true,
+        [Int(0), String(source)] | [String(source)] => {
+            LUMA_SOURCES.iter().any(|known| known.as_bytes() == &**source)
+        }
+        _ => false,
+    };
+    (is_luma && uniforms.is_empty()).then_some(picture::Effect::Luma)
+}
+
+fn color_matrix(fields: &[Field]) -> Option<picture::Effect> {
+    let ([Scalars(matrix), Bool(true)] | [Scalars(matrix), Bool(true), Bool(true)]) = fields else {
+        return None;
+    };
+    Some(picture::Effect::ColorMatrix { alpha_row: matrix.get(15..)?.try_into().ok()? })
+}
+
+fn blend_color(fields: &[Field]) -> Option<picture::Effect> {
+    let ([red, green, blue, alpha], mode) = match fields {
+        [FloatColor(channels), UInt(mode)] => (*channels, mode),
+        [Color(argb), UInt(mode)] => {
+            (argb.rotate_left(8).to_be_bytes().map(|byte| f32::from(byte) / 255.0), mode)
+        }
+        _ => return None,
+    };
+    let blend = Blend::from_number(*mode)?;
+    let does_nothing = match blend {
+        Blend::Dst => true,
+        Blend::DstIn => alpha == 1.0,
+        Blend::SrcOver | Blend::DstOver | Blend::DstOut => alpha == 0.0,
+        Blend::SrcATop | Blend::Xor | Blend::Darken => alpha == 0.0,
+        _ => false,
+    };
+    let color = picture::Color { red, green, blue, alpha };
+    (!does_nothing && (0.0..=1.0).contains(&alpha))
+        .then_some(picture::Effect::BlendColor { color, blend })
+}
+
+fn compose(fields: &[Field]) -> Option<picture::Effect> {
+    let [Effect(Some(outer)), Effect(Some(inner))] = fields else { return None };
+    let [outer, inner] = [*outer, *inner].map(EffectId::Stored);
+    Some(picture::Effect::Compose(Composition { outer, inner }))
+}
+
+/// What every image filter starts with.
+struct Inputs<'f, 'a> {
+    /// `None` stands for the layer itself.
+    inputs: Vec<Option<u32>>,
+    /// Older versions can crop the result of any filter.
+    is_cropped: bool,
+    rest: &'f [Field<'a>],
+}
+
+fn split_inputs<'f, 'a>(fields: &'f [Field<'a>]) -> Option<Inputs<'f, 'a>> {
+    let [Int(count), rest @ ..] = fields else { return None };
+    let (mut inputs, mut rest) = (Vec::new(), rest);
+    for _ in 0..*count {
+        let input;
+        (input, rest) = match rest {
+            [Bool(false), rest @ ..] => (None, rest),
+            [Bool(true), Effect(Some(input)), rest @ ..] => (Some(*input), rest),
+            _ => return None,
+        };
+        inputs.push(input);
+    }
+    Some(match rest {
+        [Rect(crop), UInt(edges @ (0 | 15)), rest @ ..] if is_valid(crop) => {
+            Inputs { inputs, is_cropped: *edges != 0, rest }
+        }
+        rest => Inputs { inputs, is_cropped: false, rest },
+    })
+}
+
+fn is_valid(rect: &picture::Rect) -> bool {
+    [rect.right - rect.left, rect.bottom - rect.top]
+        .iter()
+        .all(|side| (0.0..f32::MAX).contains(side))
+}
+
+fn color_image_filter(fields: &[Field]) -> Option<picture::Effect> {
+    let Inputs { inputs, is_cropped: false, rest } = split_inputs(fields)? else { return None };
+    let (&[input], [Effect(Some(filter))]) = (inputs.as_slice(), rest) else { return None };
+    let (input, filter) = (input.map(EffectId::Stored), EffectId::Stored(*filter));
+    Some(picture::Effect::ColorImageFilter { input, filter })
+}
+
+fn is_edge_blind(graph: &impl Graph, id: u32, fields: &[Field], depth: usize) -> bool {
+    let Some(Inputs { inputs, rest, .. }) = split_inputs(fields) else { return false };
+    let is_blind = match (graph.name(id), inputs.len(), rest) {
+        ("SkBlurImageFilter", 1, [Scalar(x), Scalar(y), Int(DECAL)])
+        | ("SkMorphologyImageFilter", 1, [Scalar(x), Scalar(y), Int(0 | 1)]) => x.min(*y) >= 0.0,
+        ("SkCropImageFilter", 1, [Rect(crop)] | [Rect(crop), Int(DECAL)]) => is_valid(crop),
+        ("SkMatrixTransformImageFilter", 1, [Matrix(matrix), Sampling(_)]) => is_invertible(matrix),
+        ("SkOffsetImageFilter", 1, [Point(_)])
+        | ("SkColorFilterImageFilter", 1, [Effect(Some(_))])
+        | ("SkMergeImageFilter", 1.., []) => true,
+        ("SkBlendImageFilter", 2, [Int(mode)]) => Blend::from_number(*mode as u32).is_some(),
+        (
+            "SkBlendImageFilter",
+            2,
+            [Int(mode), Scalar(_), Scalar(_), Scalar(_), Scalar(_), Bool(_)],
+        ) => *mode as u32 == ARITHMETIC_BLEND,
+        _ => false,
+    };
+    let input_is_blind = |input| {
+        graph.fields(input).is_some_and(|fields| {
+            fields.iter().all(is_finite) && is_edge_blind(graph, input, &fields, depth + 1)
+        })
+    };
+    is_blind && depth < MAX_EFFECT_DEPTH && inputs.into_iter().flatten().all(input_is_blind)
+}

@@ -1,0 +1,31 @@
+//! Why bytes are not a picture that muskv can read.
+
+use super::version::{NEWEST, OLDEST};
+use crate::picture::limits::Exceeded;
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum SkpError {
+    #[error(
+        "picture version {0} is too old: muskv reads versions {OLDEST} to {NEWEST}; \
+         record the picture again with a newer Skia or Chromium"
+    )]
+    TooOld(u32),
+    #[error(
+        "picture version {0} is too new: muskv reads versions {OLDEST} to {NEWEST}; \
+         update muskv, or give it the JSON that a matching skp_parser prints"
+    )]
+    TooNew(u32),
+    #[error(
+        "the picture is truncated: what starts at byte {offset} runs past the end; \
+         copy or record it again"
+    )]
+    Truncated { offset: usize },
+    #[error("the picture is damaged at byte {offset}: {what}; copy or record it again")]
+    Malformed { offset: usize, what: &'static str },
+    #[error("the picture holds {0}, which muskv cannot read")]
+    Unsupported(&'static str),
+    #[error(transparent)]
+    Limit(#[from] Exceeded),
+}
+
+pub type Result<T> = std::result::Result<T, SkpError>;

@@ -1,0 +1,87 @@
+//! Skia's binary picture format.
+//!
+//! Reading checks the commands and finds the entries of every table, but copies and decodes no
+//! path, text, font, image or effect. Those stay in the file's bytes until something asks.
+
+mod container;
+pub mod cursor;
+mod digest;
+mod downgrade;
+pub mod effect;
+mod error;
+pub mod fields;
+mod jumps;
+pub mod kind;
+pub mod op;
+mod operands;
+pub mod ops;
+pub mod output;
+pub mod paint;
+pub mod path;
+pub mod record;
+mod resources;
+pub mod schema;
+mod scope;
+pub mod tables;
+pub mod tag;
+pub mod text;
+pub mod typeface;
+pub mod version;
+mod walk;
+mod write;
+
+use std::sync::Arc;
+
+use container::Layout;
+pub use cursor::{Cursor, Sampling};
+pub use downgrade::DowngradeError;
+pub use error::{Result, SkpError};
+pub use resources::SkpResources;
+pub use scope::MAX_FACTORIES;
+
+use crate::picture::Picture;
+
+/// Why decoding the same bytes a second time cannot fail.
+pub const CHECKED: &str = "the reader has checked these bytes";
+
+/// A file that has been read, and that edited versions of its picture can be written over.
+pub struct SkpFile {
+    pub resources: SkpResources,
+    layout: Layout,
+}
+
+impl SkpFile {
+    pub fn read(file: Vec<u8>) -> Result<(Self, Picture)> {
+        let (contents, layout) = container::read_file(&file)?;
+        let (file, contents) = (Arc::new(file), Arc::new(contents));
+        let resources = SkpResources { file, contents, memo: Arc::default() };
+        let picture = resources.picture()?;
+        Ok((Self { resources, layout }, picture))
+    }
+
+    /// `picture` is the one that [`SkpFile::read`] returned, with any edits.
+    pub fn write(&self, picture: &Picture) -> Vec<u8> {
+        write::write(&self.resources.file, &self.resources.contents, &self.layout, picture)
+    }
+
+    /// The same, in a form that Skia m143 loads.
+    pub fn write_drawable(
+        &self,
+        picture: &Picture,
+    ) -> std::result::Result<Vec<u8>, DowngradeError> {
+        let patched = downgrade::patched(&self.resources.file, &self.resources.contents)?;
+        Ok(write::write(&patched, &self.resources.contents, &self.layout, picture))
+    }
+
+    /// The name of an effect of a known kind whose payload is not what its name calls for.
+    pub fn malformed_effect(&self) -> Option<String> {
+        let mut name = None;
+        walk::walk(&self.resources.file, &self.resources.contents, |found| match found {
+            walk::Found::Unparsed(_, effect) if effect.factory.kind.is_some() => {
+                name = Some(effect.factory.name.to_string());
+            }
+            _ => {}
+        });
+        name
+    }
+}

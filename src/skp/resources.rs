@@ -1,0 +1,139 @@
+//! The resources of an `.skp`, decoded from its bytes on request.
+//!
+//! An effect's number and a `ContentId` are positions in the file, so reading need not list them.
+
+use std::sync::Arc;
+
+use super::container::Contents;
+use super::cursor::Cursor;
+use super::digest::{Digester, Memo};
+use super::effect::{self, Graph};
+use super::error::Result;
+use super::fields::Field;
+use super::kind::current_name;
+use super::schema::{self, MAX_EFFECT_DEPTH};
+use super::{CHECKED, op, ops, path, text};
+use crate::picture::{
+    ContentId, Digest, Effect, Naming, Path, PathId, Picture, Rect, Resources, Subject, extent,
+};
+
+/// One picture in a file: the outermost, or a nested one.
+#[derive(Clone)]
+pub struct SkpResources {
+    pub file: Arc<Vec<u8>>,
+    pub contents: Arc<Contents>,
+    pub(super) memo: Arc<Memo>,
+}
+
+impl SkpResources {
+    pub fn picture(&self) -> Result<Picture> {
+        let ops::Ops { commands, matrices, rrects, .. } = ops::read(&self.file, &self.contents)?;
+        let stored = &self.contents.tables.paints;
+        // Room for the paints that passes add.
+        let mut paints = Vec::with_capacity(stored.len() + stored.len() / 2);
+        paints.extend_from_slice(stored);
+        let (cull, resources) = (Some(self.contents.cull), Arc::new(self.clone()));
+        Ok(Picture {
+            cull,
+            commands,
+            paints,
+            matrices,
+            rrects,
+            compositions: Vec::new(),
+            resources,
+        })
+    }
+
+    pub fn nested(&self, contents: &Arc<Contents>) -> Self {
+        Self { contents: Arc::clone(contents), ..self.clone() }
+    }
+
+    pub fn digester(&self) -> Digester<'_> {
+        Digester::new(&self.file, &self.memo)
+    }
+
+    /// The number of the op, and a cursor over its operands.
+    pub fn op(&self, id: ContentId) -> (u8, Cursor<'_>) {
+        op::read(&mut Cursor::at(&self.file, id.0 as usize)).expect(CHECKED)
+    }
+
+    pub fn stored_path(&self, id: PathId) -> path::StoredPath<'_> {
+        let span = self.contents.tables.paths[id.0 as usize].clone();
+        path::read(&mut Cursor::within(&self.file, span)).expect(CHECKED)
+    }
+
+    /// Whether following the children of [`Effect`]s could go more than `room` deep.
+    fn is_too_deep(&self, id: u32, room: usize) -> bool {
+        /// A factory index and a size.
+        const LEAST_SIZE: usize = 8;
+        let is_parent = ["SkLocalMatrixShader", "SkComposeColorFilter", "SkColorFilterImageFilter"];
+        let size = self.contents.scope.stored(&self.file, id).payload.len();
+        if size < room * LEAST_SIZE || !is_parent.contains(&self.name(id)) {
+            return false;
+        }
+        let goes_on = |field: Field| matches!(field, Field::Effect(Some(child)) if self.is_too_deep(child, room - 1));
+        room == 0 || self.fields(id).into_iter().flatten().any(goes_on)
+    }
+
+    fn read_extent(&self, op: u8, mut operands: Cursor) -> Result<Option<Rect>> {
+        let _paint = operands.word()?;
+        Ok(match op {
+            op::DRAW_IMAGE_RECT => {
+                let _image = operands.word()?;
+                extent::of_image(operands.rect()?, operands.rect()?)
+            }
+            op::DRAW_DRRECT => extent::of_ring(&operands.rrect()?, &operands.rrect()?),
+            op::DRAW_ARC => {
+                extent::of_arc(operands.rect()?, operands.scalar()?, operands.scalar()?)
+            }
+            op::DRAW_TEXT_BLOB => {
+                let blob = self.contents.tables.blobs[operands.word()? as usize - 1].clone();
+                let blob = Cursor::within(&self.file, blob);
+                text::extent(blob, &self.contents.scope, operands.point()?)
+            }
+            _ => None,
+        })
+    }
+}
+
+impl Graph for SkpResources {
+    fn name(&self, id: u32) -> &str {
+        current_name(&self.contents.scope.stored(&self.file, id).factory.name)
+    }
+
+    fn fields(&self, id: u32) -> Option<Vec<Field<'_>>> {
+        let scope = &self.contents.scope;
+        schema::parse(&self.file, scope, &scope.stored(&self.file, id)).map(|parsed| parsed.fields)
+    }
+}
+
+impl Resources for SkpResources {
+    fn effect(&self, index: u32) -> Effect {
+        if self.is_too_deep(index, MAX_EFFECT_DEPTH) {
+            return Effect::Other;
+        }
+        effect::decode(self, index)
+    }
+
+    fn path(&self, id: PathId) -> Path {
+        self.stored_path(id).decode()
+    }
+
+    fn extent(&self, id: ContentId) -> Option<Rect> {
+        let (op, operands) = self.op(id);
+        self.read_extent(op, operands).ok().flatten()
+    }
+
+    fn digest(&self, subject: Subject, _: Naming) -> Digest {
+        let (digester, contents) = (self.digester(), &self.contents);
+        match subject {
+            Subject::Effect(id) => digester.effect(&contents.scope, id),
+            Subject::Path(id) => digester.bytes("path", &contents.tables.paths[id.0 as usize]),
+            Subject::Content(id) => digester.content(contents, id),
+        }
+    }
+
+    fn ranked_blobs(&self) -> Option<usize> {
+        None
+    }
+}

@@ -1,0 +1,48 @@
+//! Font descriptors, each followed by its font file.
+
+use super::cursor::{Cursor, Span};
+use super::error::Result;
+
+pub const FACTORY_ID: u32 = 0xFC;
+pub const END_OF_DESCRIPTOR: u32 = 0xFF;
+
+pub struct Typeface {
+    pub span: Span,
+    /// The packed integer that says which font engine should load it.
+    pub factory_id: Option<Span>,
+}
+
+pub fn read(cursor: &mut Cursor) -> Result<Typeface> {
+    let start = cursor.position();
+    let mut factory_id = None;
+    let _style = cursor.packed()?;
+    loop {
+        match cursor.packed()? {
+            // The family, full and PostScript names.
+            0x01 | 0x04 | 0x06 => skip_list(cursor, 1)?,
+            // Weight, width, slant and italic.
+            0x10..=0x13 => _ = cursor.scalar()?,
+            // Which palette, and which font of a collection.
+            0xF8 | 0xFD => _ = cursor.packed()?,
+            // Palette entries, each with an index and a colour.
+            0xF9 => {
+                for _ in 0..cursor.packed()? {
+                    cursor.packed()?;
+                    cursor.word()?;
+                }
+            }
+            // Variation axes, each with a tag and a value.
+            0xFA => skip_list(cursor, 8)?,
+            FACTORY_ID => factory_id = Some(cursor.span(Cursor::packed)?),
+            END_OF_DESCRIPTOR => break,
+            _ => return Err(cursor.malformed("a font is not in Skia's own encoding")),
+        }
+    }
+    skip_list(cursor, 1)?;
+    Ok(Typeface { span: start..cursor.position(), factory_id })
+}
+
+fn skip_list(cursor: &mut Cursor, item_size: usize) -> Result<()> {
+    let count = cursor.packed()? as usize;
+    cursor.take(count.saturating_mul(item_size)).map(drop)
+}
