@@ -3,6 +3,7 @@
 mod support;
 
 use std::fs;
+use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 
 use support::traces::{FLAT, LAYERED, RECOLOURED, names, outcomes, picture, steps, trace};
@@ -183,6 +184,13 @@ fn lean_found_in_a_trace_is_neither_trusted_nor_destroyed() {
 fn a_trace_proves_even_if_its_lean_cannot_be_kept() {
     let home = tempdir().unwrap();
     let folder = trace(home.path().into(), &[LAYERED, FLAT]);
+    let set_mode = |mode| fs::set_permissions(&folder, fs::Permissions::from_mode(mode)).unwrap();
+    set_mode(0o555);
+    let finished = run("prove", &[&folder]);
+    set_mode(0o755);
+    finished.exits(0);
+    assert_eq!(names(&folder), "opt1.json src.json");
+
     // Not even root can create a folder below a file.
     let (before, after) = (folder.join("src.json"), folder.join("opt1.json"));
     run("check", &[&before, &after, &"--keep", &before.join("x")]).exits(0).says("was not kept");

@@ -22,11 +22,10 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> Outcome {
     let document = Document::read(&arguments.file)?;
-    let mut text =
-        if arguments.listing { listing::render(&document.picture) } else { document.to_json() };
-    if !text.is_empty() && !text.ends_with('\n') {
-        text.push('\n');
+    if arguments.listing {
+        terminal::print(listing::render(&document.picture))?;
+    } else {
+        terminal::stream(|out| document.write_json(out))?;
     }
-    terminal::print(text)?;
     Ok(Status::Success)
 }

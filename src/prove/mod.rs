@@ -40,6 +40,8 @@ pub enum ProveError {
     NoSkia,
     #[error("cannot draw {} for --pixels: {cause}", path.display())]
     Drawing { path: PathBuf, cause: String },
+    #[error("{}: muskv itself failed on this trace, which is a bug", .0.display())]
+    Bug(PathBuf),
 }
 
 pub struct Prover {
@@ -64,7 +66,7 @@ impl Prover {
             let thread = thread::Builder::new().stack_size(STACK_BYTES);
             let thread = thread.spawn_scoped(scope, || self.report(trace, keep));
             let joined = thread.map_err(ToolchainError::Start)?.join();
-            joined.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            joined.unwrap_or_else(|_| Err(ProveError::Bug(trace.path.clone())))
         })
     }
 
@@ -85,6 +87,10 @@ impl Prover {
             steps: Vec::new(),
             notes: trace.left_out.iter().map(left_out).collect(),
         };
+        // Root could write there, and should not.
+        let is_read_only =
+            |folder: &Path| folder.metadata().is_ok_and(|it| it.permissions().readonly());
+        let keep = keep.filter(|folder| !is_read_only(folder));
         report.notes.extend(keep.and_then(|folder| leave_proof(folder, &judgement.source).err()));
 
         for (index, (lemma, result)) in judgement.steps.into_iter().enumerate() {
