@@ -1,2 +1,3 @@
 prelude
-import Muskia.Thm.Color
+import Muskia.Thm.Sound
+/-! All that a generated proof needs: the specification, the checker and its soundness. -/
