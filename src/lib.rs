@@ -42,6 +42,8 @@ mod picture;
 mod prove;
 #[cfg(feature = "skia")]
 mod raster;
+#[cfg(feature = "skia")]
+mod report;
 mod skp;
 mod system;
 mod trace;

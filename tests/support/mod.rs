@@ -4,6 +4,8 @@
 #![allow(dead_code)]
 
 pub mod listing;
+#[cfg(feature = "skia")]
+pub mod pixels;
 pub mod traces;
 pub mod wheel;
 

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::cli::options::PassOptions;
+use crate::cli::options::{PassOptions, ProverOptions};
 
 /// Draw a picture as a PNG
 #[derive(clap::Args)]
@@ -51,6 +51,22 @@ pub struct Bench {
     /// Print the result as JSON
     #[arg(long)]
     pub json: bool,
+}
+
+/// Prove, draw and time traces, and write the results as one HTML page
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  muskv report traces/ -o report.html")]
+pub struct Report {
+    /// Trace folders, or folders with traces anywhere below them
+    #[arg(required = true, value_name = "DIR")]
+    pub folders: Vec<PathBuf>,
+    /// The page to write
+    #[arg(short, long, value_name = "HTML", default_value = "report.html")]
+    pub output: PathBuf,
+    #[command(flatten)]
+    pub timing: Timing,
+    #[command(flatten)]
+    pub prover: ProverOptions,
 }
 
 #[derive(clap::Args)]

@@ -6,6 +6,8 @@ mod bench;
 mod capture;
 #[cfg(feature = "skia")]
 mod draw;
+#[cfg(feature = "skia")]
+mod report;
 
 use super::Outcome;
 
@@ -14,6 +16,7 @@ pub enum Command {
     Render(arguments::Render),
     Diff(arguments::Diff),
     Bench(arguments::Bench),
+    Report(arguments::Report),
     Capture(capture::Arguments),
 }
 
@@ -27,6 +30,8 @@ impl Command {
             Self::Diff(arguments) => draw::diff(arguments),
             #[cfg(feature = "skia")]
             Self::Bench(arguments) => bench::run(arguments),
+            #[cfg(feature = "skia")]
+            Self::Report(arguments) => report::run(arguments),
             #[cfg(not(feature = "skia"))]
             _ => Err(lacks("skia").into()),
         }

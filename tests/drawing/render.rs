@@ -1,0 +1,113 @@
+//! `render` and `diff`.
+
+use crate::support::pixels::Pixels;
+use crate::support::traces::{FLAT, LAYERED, RECOLOURED, names, picture};
+use crate::support::{corpus, entries, project, run};
+
+fn render(listing: &str) -> (Pixels, crate::support::Finished) {
+    let folder = tempfile::tempdir().unwrap();
+    let (file, png) = (picture(folder.path().join("a.json"), listing), folder.path().join("a.png"));
+    let finished = run("render", &[&file, &"-o", &png]).exits(0);
+    (Pixels::from_png(&png), finished)
+}
+
+fn diff(before: &str, after: &str) -> (serde_json::Value, Pixels) {
+    let folder = tempfile::tempdir().unwrap();
+    let [before, after] = [("a.json", before), ("b.json", after)].map(|(name, text)| picture(folder.path().join(name), text));
+    let png = folder.path().join("diff.png");
+    let finished = run("diff", &[&before, &after, &"--json", &"-o", &png]);
+    let result = finished.json();
+    finished.exits(i32::from(result["beyond_anti_aliasing"] == true));
+    (result, Pixels::from_png(&png))
+}
+
+#[test]
+fn a_capture_is_drawn_whole_or_in_part() {
+    let folder = tempfile::tempdir().unwrap();
+    let (badge, png) = (project("examples/captures/badge__layer_0.skp"), folder.path().join("a.png"));
+    run("render", &[&badge, &"-o", &png]).exits(0).says("480×360");
+    let whole = Pixels::from_png(&png);
+    assert_eq!([whole.at(105, 45), whole.at(300, 130)], [[0xf4, 0xf1, 0xea, 255], [0xf1, 0xc4, 0x53, 255]]);
+    run("render", &[&badge, &"-o", &png, &"--area", &"300,130,310,135"]).exits(0);
+    let part = Pixels::from_png(&png);
+    assert_eq!((part.size(), part.at(0, 0)), ((10, 5), whole.at(300, 130)));
+}
+
+#[test]
+fn a_dump_gets_stand_ins_and_says_so() {
+    for listing in ["text 10 60 size=40", "image 8 8 64 64"] {
+        let (pixels, finished) = render(listing);
+        finished.says("stand-ins");
+        assert!(pixels.bytes.iter().filter(|&&byte| byte != 0).count() > 100, "`{listing}` drew nothing");
+    }
+    assert_eq!(render(FLAT).1.stderr, "");
+}
+
+#[test]
+fn a_huge_cull_is_cropped() {
+    let (pixels, finished) = render("size 1000000000 16; rect 0 0 8 8 white");
+    finished.says("too large to draw whole");
+    assert_eq!((pixels.size(), pixels.at(4, 4)), ((32_767, 16), [255; 4]));
+}
+
+#[test]
+fn bad_input_leaves_no_image_and_an_input_is_never_replaced() {
+    let folder = tempfile::tempdir().unwrap();
+    let (bad, good) = (folder.path().join("bad.skp"), picture(folder.path().join("good.json"), FLAT));
+    std::fs::write(&bad, "skiapict").unwrap();
+    run("render", &[&bad, &"-o", &folder.path().join("a.png")]).exits(2).says("bad.skp");
+    run("diff", &[&good, &bad, &"-o", &folder.path().join("a.png")]).exits(2).says("bad.skp");
+    run("render", &[&good, &"-o", &good]).exits(2).says("is an input");
+    assert_eq!(names(folder.path()), "bad.skp good.json");
+}
+
+#[test]
+fn a_real_change_has_a_pixel_and_three_panels() {
+    assert_eq!(diff(LAYERED, FLAT).0["differing_pixels"], 0);
+    let (result, panels) = diff(FLAT, RECOLOURED);
+    assert_eq!(result["differing_pixels"], 72 * 72);
+    let (blue, green) = ([0x20, 0x40, 0xe0, 255], [0x20, 0xc0, 0x40, 255]);
+    let expected = serde_json::json!({"x": 49, "y": 49, "before": blue, "after": green, "backdrop": [0, 0, 0, 0]});
+    assert_eq!(result["counterexample"], expected);
+    assert_eq!([100, 232, 364].map(|x| panels.at(x, 100)), [blue, [220, 0, 0, 255], green]);
+}
+
+#[test]
+fn anti_aliasing_is_counted_but_no_change() {
+    let (result, _) = diff("oval 8 8 120 120 red", "oval 8 8 120 120 red aliased");
+    assert!(result["differing_pixels"].as_u64().unwrap() > 100);
+    assert_eq!(result["beyond_anti_aliasing"], false);
+}
+
+#[test]
+fn a_change_that_needs_a_backdrop_is_found() {
+    let (result, _) = diff("rect 8 8 80 80 red", "rect 8 8 80 80 red blend=Multiply");
+    assert_ne!(result["counterexample"]["backdrop"][3].as_u64().unwrap(), 0);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn every_dump_is_drawn() {
+    let folder = tempfile::tempdir().unwrap();
+    let (dumps, png) = (entries(&corpus("top-sites")), folder.path().join("a.png"));
+    assert_eq!(dumps.len(), 69);
+    let is_blank = |dump: &&std::path::PathBuf| {
+        run("render", &[dump, &"-o", &png]).exits(0);
+        let bytes = Pixels::from_png(&png).bytes;
+        bytes[4..] == bytes[..bytes.len() - 4]
+    };
+    assert_eq!(dumps.iter().filter(is_blank).collect::<Vec<_>>(), [&png; 0]);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn diff_agrees_with_the_label_of_every_pair() {
+    for (label, status, count) in [("pairs/same", 0, 13), ("pairs/differ", 1, 24)] {
+        let pairs = entries(&corpus(label));
+        assert_eq!(pairs.len(), count);
+        for pair in pairs {
+            let finished = run("diff", &[&pair.join("src.skp"), &pair.join("opt1.skp")]);
+            assert_eq!(finished.status, Some(status), "{pair:?}: {finished:?}");
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! Faults that the random programs found, shrunk.

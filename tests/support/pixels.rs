@@ -1,0 +1,65 @@
+//! Drawing and comparing for tests, apart from muskv's own code for it.
+
+use skia_safe::{AlphaType, Color, ColorSpace, ColorType, Data, ImageInfo};
+
+/// Premultiplied RGBA.
+pub struct Pixels {
+    pub width: usize,
+    pub bytes: Vec<u8>,
+}
+
+fn info(width: i32, height: i32) -> ImageInfo {
+    ImageInfo::new((width, height), ColorType::RGBA8888, AlphaType::Premul, ColorSpace::new_srgb())
+}
+
+impl Pixels {
+    pub fn draw(skp: &[u8], backdrop: Color) -> Self {
+        let picture = skia_safe::Picture::from_bytes(skp).expect("Skia loads the picture");
+        let (width, height) = (picture.cull_rect().right as i32, picture.cull_rect().bottom as i32);
+        let mut bytes = vec![0; 4 * (width * height) as usize];
+        let mut surface = skia_safe::surfaces::wrap_pixels(&info(width, height), &mut bytes, None, None).unwrap();
+        picture.playback(surface.canvas().clear(backdrop));
+        drop(surface);
+        Self { width: width as usize, bytes }
+    }
+
+    pub fn from_png(path: &std::path::Path) -> Self {
+        let image = skia_safe::Image::from_encoded(Data::new_copy(&std::fs::read(path).unwrap())).unwrap();
+        let (info, width) = (info(image.width(), image.height()), image.width() as usize);
+        let mut bytes = vec![0; info.compute_min_byte_size()];
+        let hint = skia_safe::image::CachingHint::Disallow;
+        assert!(image.read_pixels(&info, &mut bytes, 4 * width, (0, 0), hint));
+        Self { width, bytes }
+    }
+
+    pub fn size(&self) -> (usize, usize) {
+        (self.width, self.bytes.len() / 4 / self.width)
+    }
+
+    pub fn at(&self, x: usize, y: usize) -> [u8; 4] {
+        self.bytes[4 * (y * self.width + x)..][..4].try_into().unwrap()
+    }
+
+    /// The corner of each 3×3 block whose every pixel differs by more than `tolerance` in a channel.
+    pub fn differing_blocks(&self, other: &Self, tolerance: u8) -> Vec<(usize, usize)> {
+        assert_eq!(self.size(), other.size());
+        let (width, height) = self.size();
+        let differs = |x, y| (0..4).any(|c| self.at(x, y)[c].abs_diff(other.at(x, y)[c]) > tolerance);
+        let run = |x: usize, y: usize, length: usize| 4 * (y * width + x)..4 * (y * width + x + length);
+        let mut blocks = Vec::new();
+        for y in 0..height.saturating_sub(2) {
+            if self.bytes[run(0, y, width)] != other.bytes[run(0, y, width)] {
+                let row = (0..width.saturating_sub(2)).filter(|&x| self.bytes[run(x, y, 1)] != other.bytes[run(x, y, 1)]);
+                blocks.extend(row.filter(|x| (0..9).all(|i| differs(x + i % 3, y + i / 3))).map(|x| (x, y)));
+            }
+        }
+        blocks
+    }
+}
+
+/// Whether two pictures differ beyond anti-aliasing, on a transparent or on a translucent backdrop.
+pub fn draw_differently(before: &[u8], after: &[u8]) -> bool {
+    [Color::TRANSPARENT, Color::from_argb(160, 230, 140, 30)].into_iter().any(|backdrop| {
+        !Pixels::draw(before, backdrop).differing_blocks(&Pixels::draw(after, backdrop), 8).is_empty()
+    })
+}
