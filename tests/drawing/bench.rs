@@ -11,8 +11,12 @@ fn bench(options: &[&str]) -> Finished {
 fn the_json_has_every_figure() {
     let result = bench(&["--json"]).exits(0).json();
     let (picture, summary) = (&result["pictures"][0], &result["summary"]);
-    assert_eq!([&picture["layers_before"], &picture["layers_after"], &picture["rounds"]], [3, 0, 2]);
-    for key in ["speedup", "speedup_with_optimizing", "optimize_over_draw", "round_trip_over_skia"] {
+    assert_eq!(
+        [&picture["layers_before"], &picture["layers_after"], &picture["rounds"]],
+        [3, 0, 2]
+    );
+    for key in ["speedup", "speedup_with_optimizing", "optimize_over_draw", "round_trip_over_skia"]
+    {
         assert!(summary[key].as_f64().unwrap() > 0.0, "{key}");
     }
     assert!(picture["noise"].as_f64().unwrap() >= 1.0);
@@ -20,7 +24,11 @@ fn the_json_has_every_figure() {
 
 #[test]
 fn the_passes_can_be_chosen_and_a_bad_file_does_not_stop_the_rest() {
-    bench(&["--passes", "none", "missing.skp"]).exits(2).says("missing.skp").says("3 → 3").says("speed-up");
+    bench(&["--passes", "none", "missing.skp"])
+        .exits(2)
+        .says("missing.skp")
+        .says("3 → 3")
+        .says("speed-up");
 }
 
 #[test]

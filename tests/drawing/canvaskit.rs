@@ -26,7 +26,10 @@ fn hold_against_canvaskit(captures: &[PathBuf]) {
     for (number, capture) in captures.iter().enumerate() {
         let drawing = |n: usize| Pixels::from_png(&folder.path().join(format!("{n}.png")));
         let (source, optimized) = (drawing(2 * number), drawing(2 * number + 1));
-        assert!(source.bytes.iter().any(|&byte| byte != 0), "CanvasKit drew nothing of {capture:?}");
+        assert!(
+            source.bytes.iter().any(|&byte| byte != 0),
+            "CanvasKit drew nothing of {capture:?}"
+        );
         if let Some(at) = source.differing_blocks(&optimized, 8).first() {
             faults.push(format!("optimizing changed {capture:?} at {at:?}"));
         }
@@ -35,7 +38,10 @@ fn hold_against_canvaskit(captures: &[PathBuf]) {
         // The two builds hint and smooth glyphs differently. Text that is missing differs far more.
         let blocks = source.differing_blocks(&Pixels::from_png(&ours), 64);
         if let Some(at) = blocks.first() {
-            faults.push(format!("render strays in {} blocks of {capture:?}, from {at:?}", blocks.len()));
+            faults.push(format!(
+                "render strays in {} blocks of {capture:?}, from {at:?}",
+                blocks.len()
+            ));
         }
     }
     assert!(faults.is_empty(), "{faults:#?}");

@@ -13,15 +13,22 @@ fn pages_of_one_name_are_kept_apart_and_their_text_is_drawn() {
     let folder = tempfile::tempdir().unwrap();
     let (page, out) = (folder.path().join("a #1 \"名\"/badge.html"), folder.path().join("out"));
     fs::create_dir(page.parent().unwrap()).unwrap();
-    fs::write(&page, "<script>alert(1)</script><h1 style='font-size: 90px; margin: 0'>HHH</h1>").unwrap();
+    fs::write(&page, "<script>alert(1)</script><h1 style='font-size: 90px; margin: 0'>HHH</h1>")
+        .unwrap();
     let example = project("examples/pages/badge.html");
-    run("capture", &[&example, &page, &"-o", &out, &"--viewport", &"480x360", &"--settle", &"0"]).exits(0);
+    run("capture", &[&example, &page, &"-o", &out, &"--viewport", &"480x360", &"--settle", &"0"])
+        .exits(0);
     assert_eq!(names(&out), "badge-2__layer_0.skp badge__layer_0.skp");
 
-    run("diff", &[&out.join("badge__layer_0.skp"), &project("examples/captures/badge__layer_0.skp")]).exits(0);
+    run(
+        "diff",
+        &[&out.join("badge__layer_0.skp"), &project("examples/captures/badge__layer_0.skp")],
+    )
+    .exits(0);
     let png = folder.path().join("text.png");
     run("render", &[&out.join("badge-2__layer_0.skp"), &"-o", &png]).exits(0);
-    let ink = Pixels::from_png(&png).bytes.chunks(4).filter(|pixel| *pixel == [0, 0, 0, 255]).count();
+    let ink =
+        Pixels::from_png(&png).bytes.chunks(4).filter(|pixel| *pixel == [0, 0, 0, 255]).count();
     assert!(ink > 1000, "only {ink} black pixels");
 
     run("capture", &[&example, &"-o", &out]).exits(2).says("--force");
@@ -36,7 +43,8 @@ fn a_url_is_captured_and_an_error_page_is_not() {
             std::thread::spawn(move || {
                 let lines = BufReader::new(&stream).lines().map_while(Result::ok);
                 let request: String = lines.take_while(|line| !line.is_empty()).collect();
-                let status = if request.starts_with("GET /page") { "200 OK" } else { "404 Not Found" };
+                let status =
+                    if request.starts_with("GET /page") { "200 OK" } else { "404 Not Found" };
                 write!(stream, "HTTP/1.0 {status}\r\nContent-Type: text/html\r\n\r\n<hr>")
             });
         }
@@ -53,7 +61,9 @@ fn each_failure_names_its_cause_and_leaves_nothing() {
     let (page, out) = (folder.path().join("busy.html"), folder.path().join("out"));
     fs::write(&page, "<script>for (;;);</script>").unwrap();
     run("capture", &[&"missing.html", &"-o", &out]).exits(2).says("cannot read missing.html");
-    run("capture", &[&page, &"-o", &out, &"--chromium", &"./missing"]).exits(2).says("cannot start ./missing");
+    run("capture", &[&page, &"-o", &out, &"--chromium", &"./missing"])
+        .exits(2)
+        .says("cannot start ./missing");
     run("capture", &[&page, &"-o", &out, &"--chromium", &"false"]).exits(2).says("ended early");
     run("capture", &[&page, &"-o", &out, &"--timeout", &"2"]).exits(2).says("--timeout");
     assert!(!out.exists());

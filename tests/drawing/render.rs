@@ -13,7 +13,8 @@ fn render(listing: &str) -> (Pixels, crate::support::Finished) {
 
 fn diff(before: &str, after: &str) -> (serde_json::Value, Pixels) {
     let folder = tempfile::tempdir().unwrap();
-    let [before, after] = [("a.json", before), ("b.json", after)].map(|(name, text)| picture(folder.path().join(name), text));
+    let [before, after] = [("a.json", before), ("b.json", after)]
+        .map(|(name, text)| picture(folder.path().join(name), text));
     let png = folder.path().join("diff.png");
     let finished = run("diff", &[&before, &after, &"--json", &"-o", &png]);
     let result = finished.json();
@@ -24,10 +25,14 @@ fn diff(before: &str, after: &str) -> (serde_json::Value, Pixels) {
 #[test]
 fn a_capture_is_drawn_whole_or_in_part() {
     let folder = tempfile::tempdir().unwrap();
-    let (badge, png) = (project("examples/captures/badge__layer_0.skp"), folder.path().join("a.png"));
+    let (badge, png) =
+        (project("examples/captures/badge__layer_0.skp"), folder.path().join("a.png"));
     run("render", &[&badge, &"-o", &png]).exits(0).says("480×360");
     let whole = Pixels::from_png(&png);
-    assert_eq!([whole.at(105, 45), whole.at(300, 130)], [[0xf4, 0xf1, 0xea, 255], [0xf1, 0xc4, 0x53, 255]]);
+    assert_eq!(
+        [whole.at(105, 45), whole.at(300, 130)],
+        [[0xf4, 0xf1, 0xea, 255], [0xf1, 0xc4, 0x53, 255]]
+    );
     run("render", &[&badge, &"-o", &png, &"--area", &"300,130,310,135"]).exits(0);
     let part = Pixels::from_png(&png);
     assert_eq!((part.size(), part.at(0, 0)), ((10, 5), whole.at(300, 130)));
@@ -38,7 +43,10 @@ fn a_dump_gets_stand_ins_and_says_so() {
     for listing in ["text 10 60 size=40", "image 8 8 64 64"] {
         let (pixels, finished) = render(listing);
         finished.says("stand-ins");
-        assert!(pixels.bytes.iter().filter(|&&byte| byte != 0).count() > 100, "`{listing}` drew nothing");
+        assert!(
+            pixels.bytes.iter().filter(|&&byte| byte != 0).count() > 100,
+            "`{listing}` drew nothing"
+        );
     }
     assert_eq!(render(FLAT).1.stderr, "");
 }
@@ -53,7 +61,8 @@ fn a_huge_cull_is_cropped() {
 #[test]
 fn bad_input_leaves_no_image_and_an_input_is_never_replaced() {
     let folder = tempfile::tempdir().unwrap();
-    let (bad, good) = (folder.path().join("bad.skp"), picture(folder.path().join("good.json"), FLAT));
+    let (bad, good) =
+        (folder.path().join("bad.skp"), picture(folder.path().join("good.json"), FLAT));
     std::fs::write(&bad, "skiapict").unwrap();
     run("render", &[&bad, &"-o", &folder.path().join("a.png")]).exits(2).says("bad.skp");
     run("diff", &[&good, &bad, &"-o", &folder.path().join("a.png")]).exits(2).says("bad.skp");

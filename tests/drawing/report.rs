@@ -36,7 +36,11 @@ fn a_wrong_step_is_shown_and_a_name_stays_text() {
     let folder = tempfile::tempdir().unwrap();
     trace(folder.path().join("<script>\"{{x}}"), &[LAYERED, FLAT, RECOLOURED]);
     let page = report(folder.path(), 1);
-    assert!(page.contains("1 of 2") && page.contains("1 refuted") && page.contains("Skia draws pixel (49, 49)"));
+    assert!(
+        page.contains("1 of 2")
+            && page.contains("1 refuted")
+            && page.contains("Skia draws pixel (49, 49)")
+    );
     assert!(page.contains("&lt;script&gt;&quot;{{x}}") && !page.contains("<script"));
 }
 

@@ -7,7 +7,8 @@ use crate::program::Side::{self, After, Before, Both};
 
 pub fn generate(seed: u64) -> Program {
     let dice = Dice(fastrand::Rng::with_seed(seed));
-    let mut generator = Generator { dice, program: Program::default(), depth: 0, rewrites: 0, rewriting: false };
+    let mut generator =
+        Generator { dice, program: Program::default(), depth: 0, rewrites: 0, rewriting: false };
     generator.picture();
     generator.program
 }
@@ -81,7 +82,9 @@ impl Generator {
     }
 
     fn maybe_bounds(&mut self) -> Option<Box> {
-        self.dice.percent(30).then(|| if self.dice.percent(30) { [0, 0, 64, 64] } else { self.dice.area() })
+        self.dice
+            .percent(30)
+            .then(|| if self.dice.percent(30) { [0, 0, 64, 64] } else { self.dice.area() })
     }
 
     /// A layer with this paint, which may be spoiled, and perhaps with bounds.
@@ -133,7 +136,8 @@ impl Generator {
         self.emit(Both, outer);
         self.maybe_state(Both, 15);
         let area = self.dice.area();
-        let (shape, state) = (self.dice.shape(area), self.dice.percent(25).then(|| self.dice.state()));
+        let (shape, state) =
+            (self.dice.shape(area), self.dice.percent(25).then(|| self.dice.state()));
         if let Some(state) = state.as_ref().filter(|state| state.starts_with("clip")) {
             self.emit(After, state);
         }
@@ -241,7 +245,10 @@ impl Generator {
             if self.depth < 3 && self.dice.percent(20) {
                 let bounds = self.maybe_bounds().map(bounds_option).unwrap_or_default();
                 let paint = self.dice.spoil(Paint::default(), 90);
-                self.replace(format!("layer{bounds}{paint}"), format!("layer{bounds}{}", fold(&paint)));
+                self.replace(
+                    format!("layer{bounds}{paint}"),
+                    format!("layer{bounds}{}", fold(&paint)),
+                );
                 self.depth += 1;
                 self.body();
                 self.depth -= 1;
@@ -268,7 +275,10 @@ impl Generator {
             self.dissolve(Paint { blend, ..Paint::default() });
         } else {
             let paint = self.dice.spoil(Paint::default(), 60);
-            self.replace(format!("layer{}", Paint { blend, ..paint.clone() }), format!("layer{paint}"));
+            self.replace(
+                format!("layer{}", Paint { blend, ..paint.clone() }),
+                format!("layer{paint}"),
+            );
         }
         self.body();
         let area = self.dice.area();
@@ -285,7 +295,11 @@ impl Generator {
         self.emit(Before, layer);
         self.maybe_state(Before, 40);
         if self.dice.percent(20) {
-            let draw = self.dice.pick(&["clear", "rect 8 8 8 40 red stroke=8", "path 8 8 8 8 red inverse"]);
+            let draw = self.dice.pick(&[
+                "clear",
+                "rect 8 8 8 40 red stroke=8",
+                "path 8 8 8 8 red inverse",
+            ]);
             self.emit(Before, draw);
         }
         self.emit(Before, "restore");
@@ -294,12 +308,18 @@ impl Generator {
     fn loose_bounds(&mut self) {
         let paint = match self.dice.0.u32(..4) {
             0 | 1 => Paint { alpha: Some(0.5), ..Paint::default() },
-            2 => Paint { rest: format!("imagefilter={}", self.dice.image_filter()), ..Paint::default() },
+            2 => Paint {
+                rest: format!("imagefilter={}", self.dice.image_filter()),
+                ..Paint::default()
+            },
             _ => Paint { blend: Some(self.dice.blend()), ..Paint::default() },
         };
         let (paint, area) = (self.dice.spoil(paint, 25), self.dice.area());
         let (loose, tight) = (self.dice.pick(&["", "", " bounds=0,0,64,64"]), self.dice.near(area));
-        self.replace(format!("layer{loose}{paint}"), format!("layer{}{paint}", bounds_option(tight)));
+        self.replace(
+            format!("layer{loose}{paint}"),
+            format!("layer{}{paint}", bounds_option(tight)),
+        );
         for _ in 0..self.dice.pick(&[1, 2, 2, 2]) {
             self.maybe_state(Both, 15);
             let (geometry, paint) = self.dice.draw(area, 40);
@@ -315,7 +335,8 @@ impl Generator {
     /// adds a command that hides the pattern, or makes the bounds a clip.
     fn peephole(&mut self) {
         let area @ [l, t, r, b] = self.dice.area();
-        let layer = format!("layer{}{}", bounds_option(area), self.dice.pick(&["", " alpha=0.5", " red"]));
+        let layer =
+            format!("layer{}{}", bounds_option(area), self.dice.pick(&["", " alpha=0.5", " red"]));
         match self.dice.0.u32(..4) {
             0 => self.replace(layer, "layer"),
             edit => {
@@ -327,7 +348,11 @@ impl Generator {
         if self.dice.percent(60) {
             self.draw();
         } else {
-            let inner = self.dice.pick(&["layer filter=flood", "layer backdrop=blur:3", "layer blend=DstIn"]);
+            let inner = self.dice.pick(&[
+                "layer filter=flood",
+                "layer backdrop=blur:3",
+                "layer blend=DstIn",
+            ]);
             let lines = ["save", "clip rect 8 8 56 56", inner, "restore", "restore"];
             lines.into_iter().for_each(|line| self.emit(Both, line));
         }

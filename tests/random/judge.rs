@@ -28,14 +28,16 @@ pub fn proved(pairs: &[Pair]) -> Vec<bool> {
     for (number, batch) in pairs.chunks(PAIRS_IN_A_TRACE).enumerate() {
         let trace = folder.path().join(format!("{number:06}"));
         fs::create_dir(&trace).unwrap();
-        for (position, skp) in batch.iter().flat_map(|pair| [&pair.before, &pair.after]).enumerate() {
+        for (position, skp) in batch.iter().flat_map(|pair| [&pair.before, &pair.after]).enumerate()
+        {
             fs::write(trace.join(format!("pairs.{:02}.skp", position + 1)), skp).unwrap();
         }
     }
     let finished = support::run("prove", &[&folder.path(), &"--json"]);
     assert!(matches!(finished.status, Some(0 | 1)), "{finished:?}");
     let outcomes = traces::outcomes(&finished);
-    let of_pairs = outcomes.chunks(2 * PAIRS_IN_A_TRACE - 1).flat_map(|trace| trace.iter().step_by(2));
+    let of_pairs =
+        outcomes.chunks(2 * PAIRS_IN_A_TRACE - 1).flat_map(|trace| trace.iter().step_by(2));
     let verdicts: Vec<bool> = of_pairs
         .map(|outcome| match outcome.as_str() {
             "proved" => true,

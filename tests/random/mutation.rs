@@ -12,7 +12,8 @@ use crate::support::{self, listing::BLENDS};
 fn a_mutant_that_still_proves_draws_the_same() {
     let captures = support::entries(&support::project("examples/captures"));
     let captures = captures.iter().map(|path| Picture::load(path).unwrap());
-    let programs = crate::seeds(60).step_by(8).map(|seed| crate::load(&crate::source(seed), Side::Before));
+    let programs =
+        crate::seeds(60).step_by(8).map(|seed| crate::load(&crate::source(seed), Side::Before));
     let snapshots: Vec<(Pair, Value)> = captures.chain(programs).map(optimized).collect();
     let originals: Vec<Pair> = snapshots.iter().map(|(pair, _)| pair.clone()).collect();
     assert!(!proved(&originals).contains(&false), "a snapshot does not prove to begin with");
@@ -21,7 +22,8 @@ fn a_mutant_that_still_proves_draws_the_same() {
         .map(|seed| {
             let (pair, dump) = &snapshots[seed as usize % snapshots.len()];
             let mut dump = dump.clone();
-            let change = mutate(dump["commands"].as_array_mut().unwrap(), &mut Rng::with_seed(seed));
+            let change =
+                mutate(dump["commands"].as_array_mut().unwrap(), &mut Rng::with_seed(seed));
             let after = Picture::from_bytes(dump.to_string()).unwrap().to_skp().unwrap();
             (format!("seed {seed}: {change}"), Pair { before: pair.before.clone(), after })
         })
@@ -46,7 +48,10 @@ fn optimized(source: Picture) -> (Pair, Value) {
     let mut picture = Picture::from_bytes(dump.to_string()).unwrap();
     let before = picture.to_skp().unwrap();
     picture.optimize(Pass::ALL);
-    (Pair { before, after: picture.to_skp().unwrap() }, serde_json::from_slice(&picture.to_bytes()).unwrap())
+    (
+        Pair { before, after: picture.to_skp().unwrap() },
+        serde_json::from_slice(&picture.to_bytes()).unwrap(),
+    )
 }
 
 /// Makes one change, and says which.
@@ -58,15 +63,29 @@ fn mutate(commands: &mut Vec<Value>, rng: &mut Rng) -> String {
         let kind = rng.choice(["colour", "blend", "coordinate", "order", "deletion"]).unwrap();
         match kind {
             "colour" if has_paint => {
-                let mut color = command["paint"].get("color").cloned().unwrap_or(json!([255, 0, 0, 0]));
+                let mut color =
+                    command["paint"].get("color").cloned().unwrap_or(json!([255, 0, 0, 0]));
                 let channel = &mut color[rng.usize(..4)];
                 *channel = json!(channel.as_u64().unwrap() ^ 0x60);
                 command["paint"]["color"] = color;
             }
-            "blend" if has_paint => command["paint"]["blendMode"] = json!(rng.choice(BLENDS).unwrap()),
+            "blend" if has_paint => {
+                command["paint"]["blendMode"] = json!(rng.choice(BLENDS).unwrap())
+            }
             "coordinate" => {
-                let places = ["/coords/0", "/coords/3", "/coords/0/2", "/bounds/1", "/bounds/2", "/dst/2",
-                    "/matrix/0/3", "/matrix/1/3", "/x", "/points/0/0", "/path/verbs/1/line/0"];
+                let places = [
+                    "/coords/0",
+                    "/coords/3",
+                    "/coords/0/2",
+                    "/bounds/1",
+                    "/bounds/2",
+                    "/dst/2",
+                    "/matrix/0/3",
+                    "/matrix/1/3",
+                    "/x",
+                    "/points/0/0",
+                    "/path/verbs/1/line/0",
+                ];
                 let place = rng.choice(places).unwrap();
                 if let Some(number) = command.pointer_mut(place).filter(|value| value.is_number()) {
                     *number = json!(number.as_f64().unwrap() + rng.choice([-6.0, 6.0]).unwrap());

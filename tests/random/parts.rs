@@ -34,7 +34,11 @@ impl fmt::Display for Paint {
             self.filter.as_ref().map(|filter| format!("filter={filter}")),
             Some(self.rest.clone()),
         ];
-        words.iter().flatten().filter(|word| !word.is_empty()).try_for_each(|word| write!(out, " {word}"))
+        words
+            .iter()
+            .flatten()
+            .filter(|word| !word.is_empty())
+            .try_for_each(|word| write!(out, " {word}"))
     }
 }
 
@@ -122,7 +126,13 @@ impl Dice {
     pub fn filter(&mut self) -> String {
         const TAME: [&str; 5] = ["gray", "invert", "gray", "tint", "luma"];
         const WILD: [&str; 7] = [
-            "fade", "boost", "flood", "tint:#2040e080", "tint:red:SrcOver", "tint:blue:SrcATop", "invert+gray",
+            "fade",
+            "boost",
+            "flood",
+            "tint:#2040e080",
+            "tint:red:SrcOver",
+            "tint:blue:SrcATop",
+            "invert+gray",
         ];
         if self.percent(65) { self.pick(&TAME) } else { self.pick(&WILD) }.to_owned()
     }

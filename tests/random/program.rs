@@ -71,7 +71,8 @@ impl Program {
     /// The line of each Save or SaveLayer of the source, and of its Restore.
     fn groups(&self) -> Vec<(usize, usize)> {
         let (mut open, mut groups) = (Vec::new(), Vec::new());
-        for (line, (_, text)) in self.0.iter().enumerate().filter(|(_, line)| line.0 != Side::After) {
+        for (line, (_, text)) in self.0.iter().enumerate().filter(|(_, line)| line.0 != Side::After)
+        {
             if opens(text) {
                 open.push(line);
             } else if text == "restore" {
@@ -98,7 +99,8 @@ impl fmt::Display for Program {
 
 #[test]
 fn shrinking_keeps_only_what_the_fault_needs() {
-    let program = Program::parse("save; - layer alpha=0.5 blend=Src; oval 0 0 8 8; restore; restore");
+    let program =
+        Program::parse("save; - layer alpha=0.5 blend=Src; oval 0 0 8 8; restore; restore");
     let is_faulty = |program: &Program| program.listing(Side::Before).contains("blend=Src");
     let small = program.shrink(|candidates| candidates.iter().position(is_faulty));
     assert_eq!(small.to_string(), "- layer blend=Src\n");

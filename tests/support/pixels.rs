@@ -17,14 +17,16 @@ impl Pixels {
         let picture = skia_safe::Picture::from_bytes(skp).expect("Skia loads the picture");
         let (width, height) = (picture.cull_rect().right as i32, picture.cull_rect().bottom as i32);
         let mut bytes = vec![0; 4 * (width * height) as usize];
-        let mut surface = skia_safe::surfaces::wrap_pixels(&info(width, height), &mut bytes, None, None).unwrap();
+        let mut surface =
+            skia_safe::surfaces::wrap_pixels(&info(width, height), &mut bytes, None, None).unwrap();
         picture.playback(surface.canvas().clear(backdrop));
         drop(surface);
         Self { width: width as usize, bytes }
     }
 
     pub fn from_png(path: &std::path::Path) -> Self {
-        let image = skia_safe::Image::from_encoded(Data::new_copy(&std::fs::read(path).unwrap())).unwrap();
+        let image =
+            skia_safe::Image::from_encoded(Data::new_copy(&std::fs::read(path).unwrap())).unwrap();
         let (info, width) = (info(image.width(), image.height()), image.width() as usize);
         let mut bytes = vec![0; info.compute_min_byte_size()];
         let hint = skia_safe::image::CachingHint::Disallow;
@@ -44,13 +46,18 @@ impl Pixels {
     pub fn differing_blocks(&self, other: &Self, tolerance: u8) -> Vec<(usize, usize)> {
         assert_eq!(self.size(), other.size());
         let (width, height) = self.size();
-        let differs = |x, y| (0..4).any(|c| self.at(x, y)[c].abs_diff(other.at(x, y)[c]) > tolerance);
-        let run = |x: usize, y: usize, length: usize| 4 * (y * width + x)..4 * (y * width + x + length);
+        let differs =
+            |x, y| (0..4).any(|c| self.at(x, y)[c].abs_diff(other.at(x, y)[c]) > tolerance);
+        let run =
+            |x: usize, y: usize, length: usize| 4 * (y * width + x)..4 * (y * width + x + length);
         let mut blocks = Vec::new();
         for y in 0..height.saturating_sub(2) {
             if self.bytes[run(0, y, width)] != other.bytes[run(0, y, width)] {
-                let row = (0..width.saturating_sub(2)).filter(|&x| self.bytes[run(x, y, 1)] != other.bytes[run(x, y, 1)]);
-                blocks.extend(row.filter(|x| (0..9).all(|i| differs(x + i % 3, y + i / 3))).map(|x| (x, y)));
+                let row = (0..width.saturating_sub(2))
+                    .filter(|&x| self.bytes[run(x, y, 1)] != other.bytes[run(x, y, 1)]);
+                blocks.extend(
+                    row.filter(|x| (0..9).all(|i| differs(x + i % 3, y + i / 3))).map(|x| (x, y)),
+                );
             }
         }
         blocks
@@ -60,6 +67,8 @@ impl Pixels {
 /// Whether two pictures differ beyond anti-aliasing, on a transparent or on a translucent backdrop.
 pub fn draw_differently(before: &[u8], after: &[u8]) -> bool {
     [Color::TRANSPARENT, Color::from_argb(160, 230, 140, 30)].into_iter().any(|backdrop| {
-        !Pixels::draw(before, backdrop).differing_blocks(&Pixels::draw(after, backdrop), 8).is_empty()
+        !Pixels::draw(before, backdrop)
+            .differing_blocks(&Pixels::draw(after, backdrop), 8)
+            .is_empty()
     })
 }
