@@ -38,6 +38,7 @@ impl Format {
 pub struct Drawable {
     pub bytes: Vec<u8>,
     /// Whether images or fonts that the source lacks were replaced, or draws left out.
+    #[cfg_attr(not(feature = "skia"), allow(dead_code))]
     pub stand_ins: bool,
 }
 

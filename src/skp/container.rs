@@ -65,7 +65,12 @@ fn read_stream(
         Some(shared) if count == 0 => Arc::clone(shared),
         _ => (0..count).map(|_| typeface::read(cursor)).collect::<Result<_>>()?,
     };
-    let scope = Arc::new(Scope { version, factories: factory_table, typefaces });
+    let scope = Arc::new(Scope {
+        version,
+        factories: factory_table,
+        typefaces,
+        has_own_typefaces: count > 0,
+    });
 
     let layout = Layout { factories, tables: section(cursor, tag::TABLES)? };
     let mut entries = Cursor::within(file, layout.tables.clone());

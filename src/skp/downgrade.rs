@@ -1,18 +1,30 @@
-//! The two changes that let Skia m143 draw a picture from a newer Chromium.
+//! The changes that let this Skia m143 draw a picture that another Skia recorded.
 
-use std::collections::HashSet;
+use std::collections::BTreeMap;
 
 use memchr::memmem;
 
-use super::container::{Contents, EMBEDDED_MAGIC};
+use super::container::{self, Contents, EMBEDDED_MAGIC};
+use super::cursor::Span;
+use super::error::SkpError;
 use super::output::Output;
 use super::schema::RUNTIME_IMAGE_FILTER;
-use super::version;
+use super::scope::Scope;
 use super::walk::{Found, walk};
+use super::{typeface, version};
 
-/// Packed integers of the same length: Chromium's font engine, and one that m143 is built with.
-const FONTATIONS: &[u8; 5] = b"\xFFatnf";
-const FREETYPE: &[u8; 5] = b"\xFFeerf";
+/// A font names the engine that recorded it. Skia draws no text if it lacks that engine, or if an
+/// older version named none, though its own would load the font.
+const OWN_ENGINE: &[u8; 4] = if cfg!(target_vendor = "apple") {
+    b"ctxt"
+} else if cfg!(windows) {
+    b"dwrt"
+} else {
+    b"free"
+};
+const ENGINES: [&[u8; 4]; 4] = [b"fnta", b"free", b"ctxt", b"dwrt"];
+/// Skia m143 misspells this old name, and so refuses the pictures that use it.
+const RENAMED: (&str, &str) = ("SkColor4Shader", "SkColorShader4");
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum DowngradeError {
@@ -20,30 +32,65 @@ pub enum DowngradeError {
     RuntimeImageFilter,
     #[error("it has a picture inside an effect that muskv cannot read ({0})")]
     HiddenPicture(String),
+    #[error(transparent)]
+    Unreadable(#[from] SkpError),
 }
 
-/// A copy of the file, of the same layout, with every version lowered and every font retagged.
-pub fn patched(file: &[u8], contents: &Contents) -> Result<Vec<u8>, DowngradeError> {
-    let (mut patched, mut obstacle, mut font_tables) = (file.to_vec(), None, HashSet::new());
-    walk(file, contents, |found| match found {
+/// By where it starts: where each replaced part ends, and what replaces it.
+#[derive(Default)]
+struct Edits(BTreeMap<usize, (usize, Vec<u8>)>);
+
+/// Lowers every version to 109, and hands every font to the engine that this Skia has.
+pub fn downgrade(file: &[u8]) -> Result<Vec<u8>, DowngradeError> {
+    let (contents, _) = container::read_file(file)?;
+    let (mut edits, mut obstacle) = (Edits::default(), None);
+    walk(file, &contents, |found| match found {
         Found::Picture(Contents { scope, version_at, .. }) => {
-            patched.set_word(*version_at, scope.version.min(version::DRAWABLE));
-            if font_tables.insert(scope.typefaces.as_ptr()) {
-                let ids = scope.typefaces.iter().filter_map(|typeface| typeface.factory_id.clone());
-                for id in ids.filter(|id| file[id.clone()] == *FONTATIONS) {
-                    patched[id].copy_from_slice(FREETYPE);
-                }
-            }
+            let lowered = scope.version.min(version::DRAWABLE).to_le_bytes();
+            edits.replace(*version_at..version_at + 4, &lowered);
         }
+        Found::Scope(scope) => edits.adapt(scope),
         Found::Unparsed(scope, _) if scope.version <= version::DRAWABLE => {}
         Found::Unparsed(_, effect) => {
-            if &*effect.factory.name == RUNTIME_IMAGE_FILTER {
+            let name = &*effect.factory.name;
+            if name == RUNTIME_IMAGE_FILTER {
                 obstacle = Some(DowngradeError::RuntimeImageFilter);
             } else if memmem::find(&file[effect.payload.clone()], EMBEDDED_MAGIC).is_some() {
-                obstacle =
-                    Some(DowngradeError::HiddenPicture(format!("{:?}", effect.factory.name)));
+                obstacle = Some(DowngradeError::HiddenPicture(format!("{name:?}")));
             }
         }
     });
-    obstacle.map_or(Ok(patched), Err)
+    obstacle.map_or_else(|| Ok(edits.apply(file)), Err)
+}
+
+impl Edits {
+    fn replace(&mut self, span: Span, bytes: &[u8]) {
+        self.0.insert(span.start, (span.end, bytes.to_vec()));
+    }
+
+    /// No section's size counts the typefaces, so they are free to grow.
+    fn adapt(&mut self, scope: &Scope) {
+        for factory in scope.factories.iter().filter(|factory| &*factory.name == RENAMED.0) {
+            self.replace(factory.name_at..factory.name_at + RENAMED.0.len(), RENAMED.1.as_bytes());
+        }
+        let mut own = Vec::new();
+        own.packed(typeface::ENGINE);
+        own.packed(u32::from_be_bytes(*OWN_ENGINE));
+        for typeface in scope.typefaces.iter().filter(|_| scope.has_own_typefaces) {
+            if typeface.engine.is_none_or(|id| ENGINES.contains(&&id.to_be_bytes())) {
+                self.replace(typeface.engine_entry.clone(), &own);
+            }
+        }
+    }
+
+    fn apply(self, file: &[u8]) -> Vec<u8> {
+        let (mut out, mut copied) = (Vec::with_capacity(file.len() + 8 * self.0.len()), 0);
+        for (start, (end, bytes)) in self.0 {
+            out.extend_from_slice(&file[copied..start]);
+            out.extend(bytes);
+            copied = end;
+        }
+        out.extend_from_slice(&file[copied..]);
+        out
+    }
 }

@@ -22,6 +22,11 @@ pub enum SkpError {
     Truncated { offset: usize },
     #[error("the picture is damaged at byte {offset}: {what}; copy or record it again")]
     Malformed { offset: usize, what: &'static str },
+    #[error(
+        "the picture has effects but no table of their names, as from CanvasKit's default build; \
+         record it with a Skia that can load effects, such as CanvasKit's full build"
+    )]
+    Nameless,
     #[error("the picture holds {0}, which muskv cannot read")]
     Unsupported(&'static str),
     #[error(transparent)]

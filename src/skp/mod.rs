@@ -69,8 +69,7 @@ impl SkpFile {
         &self,
         picture: &Picture,
     ) -> std::result::Result<Vec<u8>, DowngradeError> {
-        let patched = downgrade::patched(&self.resources.file, &self.resources.contents)?;
-        Ok(write::write(&patched, &self.resources.contents, &self.layout, picture))
+        downgrade::downgrade(&self.write(picture))
     }
 
     /// The name of an effect of a known kind whose payload is not what its name calls for.

@@ -53,7 +53,7 @@ fn shader(r: &mut FieldReader, name: &str) -> Result<()> {
         "SkEmptyShader" => Ok(()),
         "SkColorShader" if r.is_before(version::FLOAT_COLOR_SHADER) => r.color(),
         "SkColorShader" => r.float_color(),
-        "SkColorShader4" if r.is_before(version::FLOAT_COLOR_SHADER) => {
+        "SkColor4Shader" | "SkColorShader4" if r.is_before(version::FLOAT_COLOR_SHADER) => {
             r.float_color()?;
             r.optional(FieldReader::bytes)
         }
@@ -215,7 +215,7 @@ fn after_inputs(r: &mut FieldReader, name: &str, input_count: u32) -> Result<()>
             r.matrix()?;
             sampling_since(r, version::MATRIX_FILTER_SAMPLING)
         }
-        "SkArithmeticImageFilter" => arithmetic(r),
+        "SkArithmeticImageFilter" if r.is_before(version::NO_ARITHMETIC_FILTER) => arithmetic(r),
         "SkBlendImageFilter" => match r.int()? {
             ARITHMETIC_BLEND => arithmetic(r),
             CUSTOM_BLEND => r.effect(Kind::Blender),
@@ -225,7 +225,7 @@ fn after_inputs(r: &mut FieldReader, name: &str, input_count: u32) -> Result<()>
             let _channels = [r.int()?, r.int()?];
             r.scalars(1)
         }
-        "SkDropShadowImageFilter" => {
+        "SkDropShadowImageFilter" if r.is_before(version::NO_SHADOW_FILTER) => {
             r.scalars(4)?;
             r.color()?;
             r.int().map(drop)

@@ -14,10 +14,13 @@ pub struct Scope {
     pub version: u32,
     pub factories: Vec<Factory>,
     pub typefaces: Arc<[Typeface]>,
+    /// A nested picture with none uses those of the outermost.
+    pub has_own_typefaces: bool,
 }
 
 pub struct Factory {
     pub name: Box<str>,
+    pub name_at: usize,
     /// `None` for a name that muskv does not know.
     pub kind: Option<Kind>,
 }
@@ -41,13 +44,21 @@ impl Scope {
         let id = cursor.position() as u32;
         let Some(index) = cursor.word()?.checked_sub(1) else { return Ok(None) };
         let factory = self.factories.get(index as usize);
-        let factory = factory.ok_or_else(|| cursor.malformed("an effect has no factory"))?;
+        let factory = factory.ok_or_else(|| self.no_factory(cursor))?;
         let fits = kind.zip(factory.kind).is_none_or(|(wanted, found)| wanted == found);
         cursor.require(fits, "an effect is of the wrong type for its place")?;
         let size = cursor.word()? as usize;
         cursor.require(size.is_multiple_of(4), "an effect's size is not a multiple of four")?;
         let payload = cursor.span(|cursor| cursor.take(size))?;
         Ok(Some(Stored { id, factory, payload }))
+    }
+
+    #[cold]
+    fn no_factory(&self, cursor: &Cursor) -> SkpError {
+        if self.factories.iter().all(|factory| factory.name.is_empty()) {
+            return SkpError::Nameless;
+        }
+        cursor.malformed("an effect has no factory")
     }
 
     pub fn stored(&self, file: &[u8], id: u32) -> Stored<'_> {
@@ -63,11 +74,12 @@ pub fn read_factories(cursor: &mut Cursor) -> Result<Vec<Factory>> {
     }
     let read = |_| {
         let length = cursor.packed()?;
+        let name_at = cursor.position();
         let name = cursor.take(length as usize)?;
         // Skia would stop at a zero byte, and so take the name for another.
         let name = str::from_utf8(name).ok().filter(|name| !name.contains('\0'));
         let name = name.ok_or_else(|| cursor.malformed("an effect's name is not text"))?;
-        Ok(Factory { name: name.into(), kind: Kind::of(name) })
+        Ok(Factory { name: name.into(), name_at, kind: Kind::of(name) })
     };
     (0..count).map(read).collect()
 }

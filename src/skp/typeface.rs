@@ -3,20 +3,23 @@
 use super::cursor::{Cursor, Span};
 use super::error::Result;
 
-pub const FACTORY_ID: u32 = 0xFC;
+/// The key of the tag that says which font engine should load the font.
+pub const ENGINE: u32 = 0xFC;
 pub const END_OF_DESCRIPTOR: u32 = 0xFF;
 
 pub struct Typeface {
     pub span: Span,
-    /// The packed integer that says which font engine should load it.
-    pub factory_id: Option<Span>,
+    pub engine: Option<u32>,
+    /// Where the key and tag of the engine stand, or else could.
+    pub engine_entry: Span,
 }
 
 pub fn read(cursor: &mut Cursor) -> Result<Typeface> {
     let start = cursor.position();
-    let mut factory_id = None;
     let _style = cursor.packed()?;
+    let (mut engine, mut engine_entry) = (None, cursor.position()..cursor.position());
     loop {
+        let entry = cursor.position();
         match cursor.packed()? {
             // The family, full and PostScript names.
             0x01 | 0x04 | 0x06 => skip_list(cursor, 1)?,
@@ -33,13 +36,13 @@ pub fn read(cursor: &mut Cursor) -> Result<Typeface> {
             }
             // Variation axes, each with a tag and a value.
             0xFA => skip_list(cursor, 8)?,
-            FACTORY_ID => factory_id = Some(cursor.span(Cursor::packed)?),
+            ENGINE => (engine, engine_entry) = (Some(cursor.packed()?), entry..cursor.position()),
             END_OF_DESCRIPTOR => break,
             _ => return Err(cursor.malformed("a font is not in Skia's own encoding")),
         }
     }
     skip_list(cursor, 1)?;
-    Ok(Typeface { span: start..cursor.position(), factory_id })
+    Ok(Typeface { span: start..cursor.position(), engine, engine_entry })
 }
 
 fn skip_list(cursor: &mut Cursor, item_size: usize) -> Result<()> {

@@ -10,6 +10,8 @@ use crate::picture::{Blend, EffectId, Paint};
 
 pub enum Found<'a> {
     Picture(&'a Contents),
+    /// Once for each, though embedded pictures share one.
+    Scope(&'a Scope),
     /// A flattenable that could not be looked into.
     Unparsed(&'a Scope, &'a Stored<'a>),
 }
@@ -20,6 +22,7 @@ struct Walk<'a> {
 }
 
 pub fn walk(file: &[u8], contents: &Contents, mut visit: impl FnMut(Found)) {
+    visit(Found::Scope(&contents.scope));
     Walk { file, visit: &mut visit }.picture(contents, 0);
 }
 
@@ -38,7 +41,12 @@ impl Walk<'_> {
         for id in contents.tables.paints.iter().flat_map(slots).flatten().chain(drawables) {
             self.effect(&contents.scope, id, depth);
         }
-        contents.pictures.iter().for_each(|nested| self.picture(nested, depth + 1));
+        for nested in &contents.pictures {
+            if !Arc::ptr_eq(&nested.scope, &contents.scope) {
+                (self.visit)(Found::Scope(&nested.scope));
+            }
+            self.picture(nested, depth + 1);
+        }
     }
 
     fn effect(&mut self, scope: &Arc<Scope>, id: u32, depth: usize) {

@@ -1,13 +1,13 @@
 //! From the `values` of a flattenable back to its payload.
 
 use super::{Builder, stand_in};
-use crate::json::error::{Invalid, Parsed};
+use crate::json::error::Parsed;
 use crate::json::flattenable::{Effects, Flattenable, read_field};
 use crate::json::value::Json;
 use crate::json::{paint, path};
 use crate::picture::EffectId;
 use crate::skp::fields::Field;
-use crate::skp::kind::COMPOSE_COLOR_FILTER;
+use crate::skp::kind::{COMPOSE_COLOR_FILTER, current_name};
 use crate::skp::output::Output;
 use crate::skp::paint::EffectWriter;
 use crate::skp::{self, tag, version};
@@ -53,6 +53,15 @@ impl Builder<'_> {
         index as u32 + 1
     }
 
+    /// Whether this effect's colour is four bytes. A dump gives floats the same type.
+    fn packs_color(&self, name: &str, color: &Json) -> bool {
+        match current_name(name) {
+            "SkBlendModeColorFilter" => color.packed_color().is_ok_and(|argb| argb >> 24 > 1),
+            "SkColorShader" => self.version < version::FLOAT_COLOR_SHADER,
+            name => matches!(name, "SkLightingImageFilter" | "SkDropShadowImageFilter"),
+        }
+    }
+
     fn flattenable(&mut self, out: &mut Vec<u8>, effect: &Flattenable) -> Parsed<()> {
         out.word(self.factory(&effect.name));
         out.sized(|out| {
@@ -74,13 +83,11 @@ impl Builder<'_> {
             return self.flattenable(out, &nested);
         }
         match type_name {
-            "uint" if out.ends_with(tag::MAGIC) => {
-                if version::era(value.word()?) != version::era(version::DRAWABLE) {
-                    return Err(Invalid("a shader holds a picture of a version before 106".into()));
-                }
-                out.word(version::DRAWABLE);
+            // An embedded picture must have the version of the file.
+            "uint" if out.ends_with(tag::MAGIC) => out.word(self.version),
+            "color" if self.packs_color(&owner.name, value) => {
+                out.word(value.packed_color()?);
             }
-            "color" if &*owner.name == "SkLightingImageFilter" => out.word(value.packed_color()?),
             "rawBytes" => out.padded(&value.bytes()?),
             "path" => skp::path::write(out, &path::read(value)?),
             "paint" => {

@@ -13,7 +13,7 @@ use super::flattenable::Effects;
 use super::resources::JsonResources;
 use crate::picture::{Blend, Command, Paint, Path, Picture, Rect, Shape};
 use crate::skp::output::Output;
-use crate::skp::{SkpError, SkpFile, paint, path, record, tag, version};
+use crate::skp::{DowngradeError, SkpError, SkpFile, paint, path, record, tag, version};
 
 #[derive(Debug, thiserror::Error)]
 pub enum RebuildError {
@@ -21,6 +21,8 @@ pub enum RebuildError {
     Invalid(#[from] Invalid),
     #[error("the picture made from the dump is unsound: {0}")]
     Unsound(#[from] SkpError),
+    #[error(transparent)]
+    Unloadable(#[from] DowngradeError),
     #[error("the dump has a {0} in a form that Skia m143 does not load")]
     Effect(String),
 }
@@ -55,6 +57,7 @@ impl Table {
 struct Builder<'a> {
     resources: &'a JsonResources,
     picture: &'a Picture,
+    version: u32,
     factories: Vec<String>,
     paints: Table,
     paths: Table,
@@ -73,9 +76,26 @@ pub fn rebuild(
     resources: &JsonResources,
     picture: &Picture,
 ) -> Result<(Vec<u8>, bool), RebuildError> {
+    // A dump does not say which Skia printed it. The layout of its effects does.
+    let at = |version| rebuild_at(resources, picture, version);
+    match at(version::DRAWABLE) {
+        Err(error @ RebuildError::Effect(_)) => {
+            let mut older = (version::ANISOTROPY..version::DRAWABLE).rev();
+            older.find_map(|version| at(version).ok()).ok_or(error)
+        }
+        rebuilt => rebuilt,
+    }
+}
+
+fn rebuild_at(
+    resources: &JsonResources,
+    picture: &Picture,
+    version: u32,
+) -> Result<(Vec<u8>, bool), RebuildError> {
     let mut builder = Builder {
         resources,
         picture,
+        version,
         factories: Vec::new(),
         paints: Table::default(),
         paths: Table::default(),
@@ -93,7 +113,7 @@ pub fn rebuild(
         builder.add_path(path);
     }
     let mut out = tag::MAGIC.to_vec();
-    out.word(version::DRAWABLE);
+    out.word(version);
     out.rect(
         &picture
             .cull
@@ -108,10 +128,11 @@ pub fn rebuild(
         return Err(error.into());
     }
     // Skia only ever says that a picture does not load, so find out here what it would object to.
-    if let Some(name) = SkpFile::read(out.clone())?.0.malformed_effect() {
+    let (file, rebuilt) = SkpFile::read(out)?;
+    if let Some(name) = file.malformed_effect() {
         return Err(RebuildError::Effect(Invalid::quote(&name)));
     }
-    Ok((out, builder.stand_ins))
+    Ok((file.write_drawable(&rebuilt)?, builder.stand_ins))
 }
 
 /// A window, widened to hold the background with which Chromium starts a page.
@@ -135,7 +156,7 @@ fn guess_cull(picture: &Picture) -> Rect {
 
 impl Builder<'_> {
     fn encode_paint(&mut self, out: &mut Vec<u8>, paint: &Paint, effects: &Effects) {
-        paint::write(out, paint, version::DRAWABLE, &mut effect::Slots { builder: self, effects });
+        paint::write(out, paint, self.version, &mut effect::Slots { builder: self, effects });
     }
 
     fn add_paint(&mut self, paint: &Paint, effects: &Effects) -> u32 {

@@ -77,7 +77,7 @@ pub fn typeface(out: &mut Vec<u8>) {
     }
     // A descriptor packs the style in another order.
     out.packed(400 << 16 | 5 << 8);
-    out.packed(typeface::FACTORY_ID);
+    out.packed(typeface::ENGINE);
     out.packed(u32::from_be_bytes(*b"user"));
     out.packed(typeface::END_OF_DESCRIPTOR);
     out.packed(font.len() as u32);
