@@ -6,6 +6,8 @@
 use std::f32::consts::TAU;
 use std::time::Instant;
 
+// For the system libraries that its build script links.
+use muskv as _;
 use skia_safe::canvas::SaveLayerRec;
 use skia_safe::{BlendMode, Canvas, Color, Paint, Path, PathBuilder, Rect};
 

@@ -31,9 +31,9 @@ impl Area {
 
     /// Each open layer can be as large as the surface, so deep nesting shrinks the area.
     pub fn within_limits([left, top, right, bottom]: [f32; 4], layer_depth: usize) -> Self {
-        const MAX_SIDE: usize = 32_767;
-        const MAX_PIXELS: usize = 1 << 25;
-        const MAX_PIXELS_IN_LAYERS: usize = 1 << 29;
+        const MAX_SIDE: usize = 65_535;
+        const MAX_PIXELS: usize = 1 << 26;
+        const MAX_PIXELS_IN_LAYERS: usize = 1 << 30;
         let pixels = MAX_PIXELS.min(MAX_PIXELS_IN_LAYERS / (layer_depth + 1));
         let widest = (pixels as f32 / (bottom - top).max(1.0)) as usize;
         let (left, width, cut_x) = span(left, right, widest.max(pixels.isqrt()).min(MAX_SIDE));
@@ -141,20 +141,20 @@ mod tests {
 
     #[test]
     fn a_tall_page_is_drawn_whole() {
-        let area = Area::within_limits([-0.5, 10.0, 1280.0, 20_000.0], 8);
-        assert_eq!(area, Area { left: -1, top: 10, width: 1281, height: 19_990, cropped: false });
+        let area = Area::within_limits([-0.5, 10.0, 1280.0, 43_630.0], 8);
+        assert_eq!(area, Area { left: -1, top: 10, width: 1281, height: 43_620, cropped: false });
     }
 
     #[test]
     fn a_boundless_cull_is_cropped_at_the_origin() {
         let area = Area::within_limits([-1e30, -1e30, 1e30, f32::INFINITY], 0);
         assert_eq!((area.left, area.top, area.cropped), (0, 0, true));
-        assert!(area.width * area.height <= 1 << 25 && area.width.min(area.height) > 5000);
+        assert!(area.width * area.height <= 1 << 26 && area.width.min(area.height) > 5000);
     }
 
     #[test]
     fn deep_layers_shrink_the_area() {
         let area = Area::within_limits([0.0, 0.0, 4000.0, 4000.0], 1023);
-        assert!(area.cropped && area.width * area.height <= 1 << 19);
+        assert!(area.cropped && area.width * area.height <= 1 << 20);
     }
 }

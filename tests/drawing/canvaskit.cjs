@@ -2,7 +2,8 @@
 const fs = require("node:fs");
 const path = require("node:path");
 
-require("canvaskit-wasm")().then((kit) => {
+// The default build silently drops shaders and filters as it reads a picture.
+require("canvaskit-wasm/full")().then((kit) => {
   const [folder, ...files] = process.argv.slice(2);
   files.forEach((file, number) => {
     const picture = kit.MakePicture(fs.readFileSync(file));

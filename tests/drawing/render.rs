@@ -55,7 +55,7 @@ fn a_dump_gets_stand_ins_and_says_so() {
 fn a_huge_cull_is_cropped() {
     let (pixels, finished) = render("size 1000000000 16; rect 0 0 8 8 white");
     finished.says("too large to draw whole");
-    assert_eq!((pixels.size(), pixels.at(4, 4)), ((32_767, 16), [255; 4]));
+    assert_eq!((pixels.size(), pixels.at(4, 4)), ((65_535, 16), [255; 4]));
 }
 
 #[test]
