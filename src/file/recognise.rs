@@ -124,11 +124,13 @@ fn decode(bytes: Vec<u8>) -> Result<String, Cause> {
 }
 
 /// Only annotations and the source text of glyphs can hold more than ASCII, and neither is drawn.
-/// So a file in a legacy code page is read byte for character, which keeps distinct text distinct.
+/// So a byte that is not UTF-8, as from a legacy code page, is read as Latin-1.
 fn utf8(bytes: Vec<u8>) -> Result<String, Cause> {
     String::from_utf8(bytes).or_else(|error| match error.as_bytes() {
         binary if binary.contains(&0) => Err(Cause::Unknown),
-        text => Ok(text.iter().map(|&byte| char::from(byte)).collect()),
+        text => Ok((text.utf8_chunks())
+            .flat_map(|it| it.valid().chars().chain(it.invalid().iter().map(|&byte| byte.into())))
+            .collect()),
     })
 }
 

@@ -83,15 +83,18 @@ impl<'a> Digester<'a> {
             }
             Json::Object(entries) => {
                 self.encoded.push(b'{');
-                entries.iter().for_each(|(key, item)| self.entry(value, key, item));
+                let is_named_by_content = is_flattenable(value);
+                let said =
+                    entries.iter().filter(|(key, _)| !(is_named_by_content && key == "data"));
+                said.for_each(|(key, item)| self.entry(key, item));
                 self.encoded.push(b'}');
             }
         }
     }
 
-    fn entry(&mut self, object: &Json, key: &str, value: &Json) {
+    fn entry(&mut self, key: &str, value: &Json) {
         let is_default = key == "visible" && *value == Json::Bool(true);
-        if is_default || NOISE.contains(&key) || key == "data" && is_flattenable(object) {
+        if is_default || NOISE.contains(&key) {
             return;
         }
         self.text(b'k', key);

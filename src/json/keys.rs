@@ -52,6 +52,19 @@ pub fn of_command(name: &str) -> Option<&'static [&'static str]> {
     })
 }
 
+/// Whether a name that is not known is a slip, and no command of another Skia. Carried along as
+/// unknown, a misspelt Save or Restore would change the nesting of all that follows.
+pub fn is_misspelt(name: &str, command: &Json) -> bool {
+    match name.as_bytes() {
+        // `skp_parser` has no name for ClipShader.
+        [] => command.get("op").is_none(),
+        [b'A'..=b'Z', rest @ ..] if rest.iter().all(u8::is_ascii_alphanumeric) => {
+            ["Save", "SaveLayer", "Restore"].iter().any(|known| name.eq_ignore_ascii_case(known))
+        }
+        _ => true,
+    }
+}
+
 /// The keys of the object, or of each object in the list, that stands under `key`.
 fn of_value(key: &str) -> Option<&'static [&'static str]> {
     Some(match key {
@@ -106,6 +119,32 @@ pub const SCALE_OR_SKEW: &str = "textScaleX";
 /// Parts of a paint in the dumps of much older Skia. They change the image, so cannot be dropped.
 const RETIRED: [&str; 4] = ["xfermode", "looper", "drawLooper", "filterQuality"];
 
+/// Keys that hold a number or lists of them. Many are carried along unread, so they are checked here.
+const NUMERIC: [&str; 22] = [
+    "x",
+    "y",
+    "bounds",
+    "coords",
+    "src",
+    "dst",
+    "outer",
+    "inner",
+    "startAngle",
+    "sweepAngle",
+    "points",
+    "glyphs",
+    "positions",
+    "textSize",
+    SCALE_OR_SKEW,
+    "width",
+    "height",
+    "zPlane",
+    "lightPositions",
+    "lightRadius",
+    "ambientColor",
+    "spotColor",
+];
+
 /// From a key in `values`, such as `01_scalar`: the position and the type.
 pub fn split_field(key: &str) -> Option<(u32, &str)> {
     let (position, type_name) = key.split_once('_')?;
@@ -145,10 +184,21 @@ fn select(object: &Json, keys: &'static [&'static str]) -> Parsed<Vec<Entry>> {
             if earlier > usize::from(key == SCALE_OR_SKEW) {
                 return Err(Invalid(format!("`{key}` is repeated")));
             }
+            if NUMERIC.contains(&key) && !is_numeric(value) {
+                return Err(Invalid(format!("in `{key}`, expected only numbers")));
+            }
             selected.push((key.into(), tidy(key, value)?));
         }
     }
     Ok(selected)
+}
+
+fn is_numeric(value: &Json) -> bool {
+    match value {
+        Json::Number(_) | Json::Scalar(_) => true,
+        Json::Row(items) | Json::Array(items) => items.iter().all(is_numeric),
+        _ => false,
+    }
 }
 
 fn tidy(key: &str, value: &Json) -> Parsed<Json> {

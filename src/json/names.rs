@@ -33,11 +33,10 @@ impl Names {
         match value {
             Json::Array(items) => items.iter().for_each(|item| self.gather(item)),
             Json::Object(entries) => {
+                let is_blob = !is_flattenable(value);
                 for (key, item) in entries.iter() {
                     match item {
-                        Json::String(name) if key == "data" => {
-                            self.add(name, !is_flattenable(value))
-                        }
+                        Json::String(name) if key == "data" => self.add(name, is_blob),
                         _ => self.gather(item),
                     }
                 }

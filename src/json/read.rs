@@ -77,8 +77,7 @@ fn read_root(root: Root) -> Result<(Arc<JsonResources>, Picture), JsonError> {
     if root.version.is_some_and(|version| version.get().trim_matches('"').parse() != Ok(1.0)) {
         return Err(JsonError::Version);
     }
-    let dimensions = root.dim.map(|dim| serde_json::from_str::<[f32; 2]>(dim.get())).transpose();
-    let dimensions = dimensions.map_err(|_| JsonError::Dimensions)?;
+    let dimensions = root.dim.map(read_dimensions).transpose()?;
 
     let (mut reader, mut commands, mut depth) = (Reader::default(), Vec::new(), 0_usize);
     for (index, text) in texts.into_iter().map(RawValue::get).enumerate() {
@@ -107,6 +106,11 @@ fn read_root(root: Root) -> Result<(Arc<JsonResources>, Picture), JsonError> {
     Ok((own, Picture { cull, commands, paints, matrices, rrects, compositions, resources }))
 }
 
+fn read_dimensions(text: &RawValue) -> Result<[f32; 2], JsonError> {
+    let sides = serde_json::from_str::<[f32; 2]>(text.get()).ok();
+    sides.filter(|sides| sides.iter().all(|side| side.is_finite())).ok_or(JsonError::Dimensions)
+}
+
 #[derive(Default)]
 struct Reader {
     paints: Vec<Paint>,
@@ -124,6 +128,9 @@ impl Reader {
         let keys = keys::of_command(name).filter(|_| visible);
         let command = match keys {
             Some(keys) => keys::tidy_command(raw, keys)?,
+            None if visible && keys::is_misspelt(name, raw) => {
+                return Err(Invalid(format!("{} names no command", Invalid::quote(name))));
+            }
             None => keys::tidy_unknown(raw),
         };
         self.resources.names.gather(&command);

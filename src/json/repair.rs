@@ -6,8 +6,9 @@ use super::value::NUMBER_MARK;
 
 /// How the messages start that Skia can print while it dumps a picture. Inside the JSON only
 /// these are dropped: any other stray line may be damaged data, and must be an error.
-const WARNINGS: [&str; 10] = [
+const WARNINGS: [&str; 11] = [
     "unsupported: ",
+    "DrawCommand::",
     "flatten SkImage: ",
     "OpType error",
     "Could not find factory",
@@ -72,6 +73,9 @@ pub fn repair(text: &str) -> String {
             return repaired + rest;
         }
     }
+    // Half a number at the end would pass for a mistake in the syntax, and not for truncation.
+    let in_number = |last: char| last.is_ascii_alphanumeric() || "+-.(".contains(last);
+    repaired.truncate(repaired.trim_end_matches(in_number).len());
     repaired
 }
 

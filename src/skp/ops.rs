@@ -92,7 +92,9 @@ impl Size {
             Table::Pictures => {
                 let nested = &contents.pictures[index];
                 self.commands += nested.size.commands;
-                nested.size.bytes + nested.ops.len()
+                // Playing it copies its paints, used or not.
+                let paints = nested.tables.paint_section.as_ref().map_or(0, |span| span.len());
+                nested.size.bytes + nested.ops.len() + paints
             }
             // These are only ever named, never spelled out.
             Table::Vertices | Table::Images | Table::Drawables => 0,

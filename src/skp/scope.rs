@@ -9,6 +9,8 @@ use super::typeface::Typeface;
 
 /// Skia has about 80 names.
 pub const MAX_FACTORIES: usize = 4096;
+/// Skia's longest has about 35 bytes. Dumps and digests repeat a name for each use.
+const MAX_NAME_BYTES: u32 = 255;
 
 pub struct Scope {
     pub version: u32,
@@ -74,6 +76,7 @@ pub fn read_factories(cursor: &mut Cursor) -> Result<Vec<Factory>> {
     }
     let read = |_| {
         let length = cursor.packed()?;
+        cursor.require(length <= MAX_NAME_BYTES, "an effect's name is too long")?;
         let name_at = cursor.position();
         let name = cursor.take(length as usize)?;
         // Skia would stop at a zero byte, and so take the name for another.
