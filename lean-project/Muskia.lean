@@ -1,3 +1,4 @@
 prelude
+import Muskia.Spec.Notation
 import Muskia.Thm.Sound
 /-! All that a generated proof needs: the specification, the checker and its soundness. -/

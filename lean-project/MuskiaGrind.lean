@@ -23,6 +23,6 @@ attribute [grind =] Rule.every Rule.isSrcOver Rule.allKeepOpaque Rule.isOpaque R
   Blend.copiesOntoTransparent
 
 -- Numbers.
-attribute [grind =] pos Num.zero Num.one Num.bias Num.scale
+attribute [grind =] Num.neg Num.zero Num.one Num.bias Num.scale
 
 end Muskia

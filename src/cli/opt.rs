@@ -54,10 +54,7 @@ fn explanation(picture: &Picture) -> String {
     let mut text = String::new();
     let mut tally = BTreeMap::<String, usize>::new();
     for stay in passes::remaining_layers(picture) {
-        let reason = match stay.pass {
-            Some(pass) => format!("{} ({})", stay.reason, pass.name()),
-            None => stay.reason.to_owned(),
-        };
+        let reason = format!("{} ({})", stay.reason, stay.pass.name());
         text += &format!("\n{}\n  stays: {reason}\n", describe(stay.command));
         if let Some(culprit) = stay.culprit.filter(|&culprit| culprit != stay.command) {
             text += &format!("  see {}\n", describe(culprit));

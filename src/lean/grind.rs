@@ -18,8 +18,10 @@ pub fn attempt(
     if workspace.compile(TERMS, &module::module(&[GRIND_ROOT], &[terms]))?.is_err() {
         return Ok(vec![None; claims.len()]);
     }
-    let definitions: Vec<&str> =
-        terms.lines().filter_map(|line| line.strip_prefix("def ")?.split(' ').next()).collect();
+    let definitions: Vec<&str> = terms
+        .lines()
+        .filter_map(|line| line.strip_prefix("noncomputable def ")?.split(' ').next())
+        .collect();
     let attempt = |(claim, pass): (&Claim, &Option<Pass>)| {
         let proof = module::grind(claim, &definitions, pass.map(Pass::theorem).as_slice());
         Ok(workspace.prove_step(&proof, claim)?.ok().map(|axioms| (proof, axioms)))

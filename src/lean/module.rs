@@ -16,6 +16,8 @@ static TEMPLATES: LazyLock<Tera> = LazyLock::new(|| {
     let mut tera = Tera::default();
     tera.add_raw_templates([
         ("module", include_str!("../../templates/module.lean.tera")),
+        ("terms", include_str!("../../templates/terms.lean.tera")),
+        ("step", include_str!("../../templates/step.lean.tera")),
         ("chain", include_str!("../../templates/chain.lean.tera")),
         ("audit", include_str!("../../templates/audit.lean.tera")),
         ("grind", include_str!("../../templates/grind.lean.tera")),
@@ -54,6 +56,14 @@ fn render(template: &str, values: serde_json::Value) -> String {
 pub fn module(imports: &[&str], parts: &[&str]) -> String {
     let parts: Vec<&str> = parts.iter().map(|it| it.trim()).filter(|it| !it.is_empty()).collect();
     render("module", json!({ "mark": PROOF_MARK, "imports": imports, "parts": parts }))
+}
+
+pub fn terms(definitions: Vec<serde_json::Value>) -> String {
+    render("terms", json!({ "definitions": definitions }))
+}
+
+pub fn step(values: serde_json::Value) -> String {
+    render("step", values)
 }
 
 /// Joins the first steps of a trace into `src_eq_opt2`, `src_eq_opt3`, …

@@ -1,29 +1,19 @@
 //! The optimizer.
+//!
+//! No verdict trusts this code. Each rule goes no further than the checker in `lean-project` can
+//! follow, so that every step it takes can be proved.
 
 mod catalog;
+mod driver;
+mod edits;
+mod facts;
+mod hull;
+mod outline;
+mod rules;
 mod schedule;
+mod stays;
+mod walk;
 
-pub use catalog::{Pass, UnknownPass, select};
-pub use schedule::{Schedule, Step, optimize};
-
-use crate::picture::Picture;
-
-/// Why a layer is still there.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Stay {
-    /// The index of the SaveLayer.
-    pub command: usize,
-    /// The pass that came closest to removing it.
-    pub pass: Option<Pass>,
-    pub reason: &'static str,
-    /// The index of the command that the reason is about.
-    pub culprit: Option<usize>,
-}
-
-fn apply(_pass: Pass, _picture: &mut Picture) -> Vec<usize> {
-    Vec::new()
-}
-
-pub fn remaining_layers(_picture: &Picture) -> Vec<Stay> {
-    Vec::new()
-}
+pub use catalog::{Pass, select};
+pub use schedule::{Schedule, optimize};
+pub use stays::{Stay, remaining_layers};

@@ -1,6 +1,7 @@
 //! Runs passes in turn until none changes anything.
 
-use super::{Pass, apply};
+use super::Pass;
+use super::driver::Driver;
 use crate::picture::Picture;
 
 /// One run of one pass.
@@ -18,32 +19,44 @@ pub struct Schedule<'a> {
     runs: usize,
     /// How many runs in a row have changed nothing.
     idle_runs: usize,
-    layers: Option<usize>,
+    driver: Option<Driver>,
 }
 
 impl<'a> Schedule<'a> {
     pub fn new(passes: &'a [Pass]) -> Self {
-        Self { passes, runs: 0, idle_runs: 0, layers: None }
+        Self { passes, runs: 0, idle_runs: 0, driver: None }
+    }
+
+    /// Also keeps track of where each command comes from.
+    pub fn tracking(passes: &'a [Pass], picture: &Picture) -> Self {
+        let mut driver = Driver::new(picture);
+        driver.origins = Some((0..picture.commands.len()).collect());
+        Self { driver: Some(driver), ..Self::new(passes) }
+    }
+
+    /// For each command, its index when tracking began, or that of the one it stands in for.
+    pub fn origins(&self) -> &[usize] {
+        self.driver.as_ref().and_then(|driver| driver.origins.as_deref()).unwrap_or_default()
     }
 
     /// Reports every pass of the first round, and after that only those that change something.
+    /// Nothing else may edit the picture between calls.
     pub fn next_step(&mut self, picture: &mut Picture) -> Option<Step> {
+        let driver = self.driver.get_or_insert_with(|| Driver::new(picture));
         while self.idle_runs < self.passes.len() {
             let pass = self.passes[self.runs % self.passes.len()];
             self.runs += 1;
-            let layers_before = *self.layers.get_or_insert_with(|| picture.layer_count());
-            let rewrites = if layers_before == 0 { Vec::new() } else { apply(pass, picture) };
-            if rewrites.is_empty() {
-                self.idle_runs += 1;
-                if self.runs > self.passes.len() {
-                    continue;
-                }
-            } else {
-                self.idle_runs = 0;
-                self.layers = Some(picture.layer_count());
+            let layers_before = driver.layer_count();
+            let rewrites = driver.run(pass, picture);
+            self.idle_runs = if rewrites.is_empty() { self.idle_runs + 1 } else { 0 };
+            if !rewrites.is_empty() || self.runs <= self.passes.len() {
+                return Some(Step {
+                    pass,
+                    rewrites,
+                    layers_before,
+                    layers_after: driver.layer_count(),
+                });
             }
-            let layers_after = self.layers.unwrap_or(layers_before);
-            return Some(Step { pass, rewrites, layers_before, layers_after });
         }
         None
     }

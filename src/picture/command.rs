@@ -37,6 +37,21 @@ pub enum Command {
     },
 }
 
+impl Command {
+    pub fn opens_block(&self) -> bool {
+        matches!(self, Self::Save | Self::SaveLayer(_) | Self::SaveBehind(_))
+    }
+
+    /// The paint of a draw or a layer.
+    pub fn paint(&self) -> Option<PaintId> {
+        match *self {
+            Self::DrawPaint(paint) | Self::Draw { paint, .. } => Some(paint),
+            Self::DrawContent { paint, .. } | Self::SaveLayer(Layer { paint, .. }) => paint,
+            _ => None,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Layer {
     pub bounds: Option<Rect>,

@@ -27,6 +27,11 @@ impl Rect {
         self.edges().iter().all(|edge| edge.is_finite())
     }
 
+    /// Whether the edges are small enough that Skia's arithmetic on them cannot overflow.
+    pub fn is_tame(&self) -> bool {
+        self.edges().iter().all(|edge| edge.abs() <= (1 << 30) as f32)
+    }
+
     /// True also if an edge is NaN or the edges are out of order.
     pub fn is_empty(&self) -> bool {
         !(self.left < self.right && self.top < self.bottom)
@@ -59,6 +64,20 @@ pub struct RRect {
     pub radii: [Point; 4],
 }
 
+impl RRect {
+    pub fn oval(rect: Rect) -> Self {
+        let radius = Point { x: (rect.right - rect.left) / 2.0, y: (rect.bottom - rect.top) / 2.0 };
+        Self { rect, radii: [radius; 4] }
+    }
+}
+
+/// How many binary digits follow the point.
+pub fn fraction_digits(value: f32) -> u32 {
+    let (exponent, mantissa) = (value.to_bits() >> 23 & 0xff, value.to_bits() & 0x7f_ffff);
+    let unused = (mantissa | 1 << 23).trailing_zeros();
+    if value == 0.0 { 0 } else { 150_u32.saturating_sub(exponent.max(1) + unused) }
+}
+
 /// A 4×4 matrix, row by row. A 3×3 one leaves the third row and column as in the identity.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Matrix(pub [[f32; 4]; 4]);
@@ -76,5 +95,10 @@ impl Matrix {
         let [[sx, kx, _, tx], [ky, sy, _, ty], ..] = self.0;
         let entries = [sx, kx, tx, ky, sy, ty];
         (Self::affine(entries) == *self).then_some(entries)
+    }
+
+    /// The same, for entries small enough that adding two of them keeps their whole part.
+    pub fn as_tame_affine(&self) -> Option<[f32; 6]> {
+        self.as_affine().filter(|entries| entries.iter().all(|it| it.abs() <= (1 << 22) as f32))
     }
 }

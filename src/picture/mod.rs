@@ -11,13 +11,14 @@ pub(crate) mod limits;
 mod loading;
 mod paint;
 mod path;
+pub(crate) mod peephole;
 mod resources;
 
 use std::sync::Arc;
 
 pub use command::{ClipOp, Command, ContentKind, Layer, Reach, Shape, Spelling};
 pub use effect::{Effect, GradientKind, TileMode};
-pub use geometry::{Matrix, Point, RRect, Rect};
+pub use geometry::{Matrix, Point, RRect, Rect, fraction_digits};
 pub use paint::{Blend, Color, Paint, Style};
 pub use path::{FillType, Outline, Path, Verb};
 pub use resources::{Digest, Naming, Resources, Subject};
@@ -125,6 +126,19 @@ impl Picture {
     pub fn compose(&mut self, composition: Composition) -> EffectId {
         self.compositions.push(composition);
         EffectId::Composed(self.compositions.len() as u32 - 1)
+    }
+
+    /// The index of the Restore that closes the block around `index`, or else the end.
+    pub fn end_of_block(&self, index: usize) -> usize {
+        let mut depth = 0_usize;
+        let closes = |command: &Command| match command {
+            Command::Restore => depth.checked_sub(1).map(|outer| depth = outer).is_none(),
+            _ => {
+                depth += usize::from(command.opens_block());
+                false
+            }
+        };
+        self.commands[index..].iter().position(closes).map_or(self.commands.len(), |at| index + at)
     }
 
     pub fn layer_count(&self) -> usize {

@@ -17,6 +17,11 @@ impl Color {
     pub fn channels(&self) -> [f32; 4] {
         [self.red, self.green, self.blue, self.alpha]
     }
+
+    /// A layer clamps any other colour, which a filter on the draw itself would see unclamped.
+    pub fn is_in_gamut(&self) -> bool {
+        self.channels().iter().all(|channel| (0.0..=1.0).contains(channel))
+    }
 }
 
 /// Skia's blend modes, in the order of their numbers.

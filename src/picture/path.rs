@@ -39,11 +39,21 @@ impl Path {
         matches!(self.fill, FillType::InverseWinding | FillType::InverseEvenOdd)
     }
 
-    /// The box around the control points, if they are finite and the filled path lies inside it.
-    pub fn hull(&self) -> Option<Rect> {
-        if self.is_inverse() {
-            return None;
+    pub fn verb_count(&self) -> usize {
+        match &self.outline {
+            // A move, four sides, four corners and a close.
+            Outline::RRect(_) => 10,
+            Outline::Verbs { verbs, .. } => verbs.len(),
         }
+    }
+
+    /// A box that holds the filled path.
+    pub fn hull(&self) -> Option<Rect> {
+        self.outline_hull().filter(|_| !self.is_inverse())
+    }
+
+    /// The box around the control points, if there are any and they are finite.
+    pub fn outline_hull(&self) -> Option<Rect> {
         match &self.outline {
             Outline::RRect(rrect) => rrect.rect.is_finite().then(|| rrect.rect.sorted()),
             Outline::Verbs { points, weights, .. } => {

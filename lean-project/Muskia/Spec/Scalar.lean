@@ -28,11 +28,13 @@ def one : Num := Nat.add bias scale
 
 end Num
 
-/-- The number `m / 2 ^ e`, for `e ≤ 192`. -/
-def pos (m e : Nat) : Num := Nat.add Num.bias (Nat.div (Nat.mul m Num.scale) (Nat.pow (nat_lit 2) e))
+/-- Decimal literals. The converter writes every digit of a float, so the division is exact. -/
+instance : OfScientific Num where
+  ofScientific digits isFraction exponent :=
+    Nat.add Num.bias
+      (cond isFraction Nat.div Nat.mul (Nat.mul digits Num.scale) (Nat.pow (nat_lit 10) exponent))
 
-/-- The number `-m / 2 ^ e`, for `e ≤ 192`. -/
-def neg (m e : Nat) : Num := Nat.sub Num.bias (Nat.div (Nat.mul m Num.scale) (Nat.pow (nat_lit 2) e))
+def Num.neg (n : Num) : Num := Nat.sub (Nat.add bias bias) n
 
 /-- An ordered commutative ring in which `Num.scale` has an inverse. -/
 class Scalar (R : Type) extends Add R, Sub R, Mul R where

@@ -1,0 +1,82 @@
+//! Offers each layer to a rule, and merges the edits when all have been seen.
+
+use super::Pass;
+use super::edits::Edits;
+use super::facts::Facts;
+use super::outline::{self, Fate, Site};
+use super::rules::{self, Rewrite};
+use crate::picture::{Command, Matrix, Picture, Spelling};
+
+/// Keeps what it knows of one picture from pass to pass.
+pub struct Driver {
+    facts: Facts,
+    sites: Vec<Site>,
+    edits: Edits,
+    /// If asked for: the index that each command had at first, or that of the one it stands in for.
+    pub origins: Option<Vec<usize>>,
+}
+
+impl Driver {
+    pub fn new(picture: &Picture) -> Self {
+        let (facts, mut sites) = (Facts::default(), Vec::new());
+        if picture.commands.iter().any(|command| matches!(command, Command::SaveLayer(_))) {
+            outline::scan(picture, &facts, &mut sites);
+        }
+        Self { facts, sites, edits: Edits::default(), origins: None }
+    }
+
+    pub fn layer_count(&self) -> usize {
+        self.sites.len()
+    }
+
+    pub fn offer<'a>(&'a mut self, picture: &'a mut Picture, position: usize) -> Rewrite<'a> {
+        Rewrite {
+            picture,
+            facts: &self.facts,
+            sites: &mut self.sites,
+            edits: &mut self.edits,
+            position,
+        }
+    }
+
+    /// Gives the index that each rewritten SaveLayer had.
+    pub fn run(&mut self, pass: Pass, picture: &mut Picture) -> Vec<usize> {
+        let (rule, count) = (rules::of(pass), self.sites.len());
+        let mut rewrites = Vec::new();
+        for turn in 0..count {
+            let position = if rule.goes_backwards { count - 1 - turn } else { turn };
+            let mut rewrite = self.offer(picture, position);
+            if (rule.wants)(rewrite.paint()) && rewrite.attempt(&rule).is_ok() {
+                rewrites.push(self.sites[position].start);
+            }
+        }
+        if !rewrites.is_empty() {
+            rewrites.sort_unstable();
+            self.finish(picture);
+        }
+        rewrites
+    }
+
+    fn finish(&mut self, picture: &mut Picture) {
+        let survivors = self.sites.iter().filter(|site| site.fate == Fate::Stays);
+        let was_ambiguous: Vec<bool> = survivors.map(|site| site.is_ambiguous).collect();
+        self.merge(picture);
+        // A layer left with one draw would be folded by Skia, which loses its bounds. Skia keeps an
+        // identity Concat44, and that stands in the way.
+        for (site, was_ambiguous) in self.sites.iter().zip(was_ambiguous) {
+            if site.is_ambiguous && !was_ambiguous {
+                let matrix = picture.add_matrix(Matrix::IDENTITY);
+                let pin = Command::Transform { matrix, spelling: Spelling::Concat44 };
+                self.edits.insert(site.start + 1, pin, site.start);
+            }
+        }
+        if !self.edits.is_empty() {
+            self.merge(picture);
+        }
+    }
+
+    fn merge(&mut self, picture: &mut Picture) {
+        self.edits.merge(&mut picture.commands, self.origins.as_mut());
+        outline::scan(picture, &self.facts, &mut self.sites);
+    }
+}

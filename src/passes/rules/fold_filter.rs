@@ -1,0 +1,11 @@
+//! `SaveLayer(filter) { draws }  ⇒  Save { draws, each with the filter }`, by `FoldFilter`.
+
+use super::rewrite::has_filter;
+use super::{Rewrite, Rule, Ruling};
+
+pub const RULE: Rule = Rule { wants: has_filter, apply, goes_backwards: false };
+
+fn apply(layer: &mut Rewrite) -> Ruling {
+    let carriers = layer.find_carriers()?;
+    layer.carry(carriers)
+}

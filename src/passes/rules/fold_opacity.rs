@@ -1,0 +1,12 @@
+//! `SaveLayer(alpha, blend) { draws }  ⇒  Save { draws, each with both }`, by `FoldOpacity`.
+
+use super::rewrite::{has_filter, is_plain};
+use super::{Rewrite, Rule, Ruling};
+
+pub const RULE: Rule =
+    Rule { wants: |paint| !has_filter(paint) && !is_plain(paint), apply, goes_backwards: false };
+
+fn apply(layer: &mut Rewrite) -> Ruling {
+    let carriers = layer.find_carriers()?;
+    layer.carry(carriers)
+}

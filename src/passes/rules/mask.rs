@@ -1,0 +1,180 @@
+//! Recognising a mask of one opaque shape, and the content that it applies to.
+
+use std::ops::Range;
+
+use super::{Refusal, Rewrite, Ruling, require, require_at};
+use crate::passes::facts::{Coat, ImageFilter, fills};
+use crate::passes::hull::Hull;
+use crate::passes::outline::Site;
+use crate::passes::walk::{Item, Place};
+use crate::picture::{Blend, ClipOp, Command, Matrix, Paint, Reach, Shape, Style};
+
+/// Each mask walks all that is below it, so a surface with a great many would take quadratic time.
+const MAX_MASKS_ON_SURFACE: usize = 16;
+
+pub struct Mask {
+    /// The index of its one draw, unless it is empty.
+    pub draw: Option<usize>,
+    /// All that was drawn on the surface before the mask. It starts inside a block that is still
+    /// open at the mask.
+    pub content: Range<usize>,
+    /// The transforms and clips since the start of the content that apply to the mask's draw.
+    pub state: Vec<usize>,
+    /// Whether the content ends at the depth, and in the state, that it starts with.
+    pub is_self_contained: bool,
+    /// How many Saves the content leaves open.
+    pub open_saves: usize,
+}
+
+pub fn is_mask(paint: &Paint) -> bool {
+    paint.blend == Blend::DstIn
+}
+
+impl Rewrite<'_> {
+    pub fn examine_mask(&self) -> Ruling<Mask> {
+        let (site, stages) = (self.site(), self.stages());
+        require(stages.alpha == 1.0, "the mask is translucent")?;
+        let is_unfiltered = stages.image_filter == ImageFilter::None
+            && stages.filters.keeps_opaque
+            && stages.filters.keeps_transparent;
+        require(is_unfiltered, "the mask has a filter")?;
+        let draw = self.mask_draw()?;
+        self.require_no_annotation()?;
+
+        let surface_start =
+            site.surface_start.ok_or(Refusal::new("the mask reaches the backdrop"))?;
+        self.require_few_masks()?;
+        let (mut first, mut other_blend) = (None, None);
+        self.walk(surface_start..site.start, Place::UNMEASURED, |item| {
+            first.get_or_insert(item.index);
+            if self.paint_at(item.index).blend != Blend::SrcOver {
+                other_blend = Some(item.index);
+            }
+            Ok(())
+        })?;
+
+        let mut state = self.in_force(surface_start..site.start);
+        let at_first = self.in_force(surface_start..first.unwrap_or(site.start));
+        let shared = state.iter().zip(&at_first).take_while(|(a, b)| a == b).count();
+        let start = at_first.get(shared).copied().or(first).unwrap_or(site.start);
+        let is_clip =
+            |index: &&usize| matches!(self.picture.commands[**index], Command::Clip { .. });
+        if let Some(&clip) = state[shared..].iter().find(is_clip) {
+            return Err(Refusal::at(
+                clip,
+                "the mask erases nothing outside a clip that its content is not under",
+            ));
+        }
+        if let (Some(index), Some(_)) = (other_blend, state.iter().find(is_clip)) {
+            return Err(Refusal::at(
+                index,
+                "the mask is clipped, and its content has a blend other than SrcOver",
+            ));
+        }
+        state.drain(..shared);
+        let is_self_contained = state.is_empty();
+        let open_saves =
+            state.iter().filter(|&&index| self.picture.commands[index] == Command::Save).count();
+        state.extend(self.in_force(site.start + 1..draw.unwrap_or(site.start + 1)));
+        state.retain(|&index| match self.picture.commands[index] {
+            Command::Transform { matrix, spelling } => {
+                spelling.replaces() || *self.picture.matrix(matrix) != Matrix::IDENTITY
+            }
+            command => command != Command::Save,
+        });
+        Ok(Mask { draw, content: start..site.start, state, is_self_contained, open_saves })
+    }
+
+    fn mask_draw(&self) -> Ruling<Option<usize>> {
+        let mut draw = None;
+        self.walk(self.site().body(), Place::UNMEASURED, |&Item { index, site, .. }| {
+            let (command, paint) = (&self.picture.commands[index], self.paint_at(index));
+            require_at(index, draw.replace(index).is_none(), "the mask has more than one draw")?;
+            require_at(index, site.is_none(), "the mask holds a layer")?;
+            let is_shape = matches!(command, Command::Draw { .. } | Command::DrawPaint(_));
+            require_at(index, is_shape, "the mask is text, an image or the like, and no shape")?;
+            require_at(index, paint.style == Style::Fill, "the mask is a stroke")?;
+            require_at(index, paint.blend == Blend::SrcOver, "the mask is drawn with a blend")?;
+            let reason = match paint.shader {
+                Some(_) => "the mask's shader is not opaque everywhere",
+                None => "the mask is not opaque",
+            };
+            require_at(index, self.facts.coat(self.picture, command) == Coat::Opaque, reason)
+        })?;
+        Ok(draw)
+    }
+
+    fn require_few_masks(&self) -> Ruling {
+        let host = self.site().host;
+        let siblings = |sites: &mut dyn Iterator<Item = &Site>| {
+            let same_surface =
+                sites.take_while(|site| site.host >= host).filter(|site| site.host == host);
+            same_surface
+                .filter(|site| is_mask(self.paint_at(site.start)))
+                .take(MAX_MASKS_ON_SURFACE)
+                .count()
+        };
+        let (before, after) = self.sites.split_at(self.position);
+        let count = siblings(&mut before.iter().rev()) + siblings(&mut after.iter());
+        require(count < MAX_MASKS_ON_SURFACE, "its surface has too many masks")
+    }
+
+    /// The Saves, transforms and clips of a walkable range that still apply at its end.
+    fn in_force(&self, mut range: Range<usize>) -> Vec<usize> {
+        let mut state = Vec::new();
+        while let Some(index) = range.next() {
+            match self.picture.commands[index] {
+                Command::SaveLayer(_) => range.start = self.sites[self.position_of(index)].end + 1,
+                Command::Restore => {
+                    let save =
+                        state.iter().rposition(|&at| self.picture.commands[at] == Command::Save);
+                    state.truncate(save.unwrap_or(state.len()));
+                }
+                Command::Save
+                | Command::Transform { .. }
+                | Command::Clip { .. }
+                | Command::Other { reach: Reach::Matrix, .. } => state.push(index),
+                _ => {}
+            }
+        }
+        state
+    }
+
+    /// Requires that the mask erases nothing.
+    pub(super) fn require_covered(&self, mask: &Mask) -> Ruling {
+        let draw = mask.draw.ok_or(Refusal::new("the mask is empty"))?;
+        for &index in mask.state.iter().chain([&draw]) {
+            match self.picture.commands[index] {
+                Command::Clip { shape, op: ClipOp::Intersect, .. }
+                | Command::Draw { shape, .. } => {
+                    self.require_inside(mask, shape)?;
+                }
+                Command::DrawPaint(_) => {}
+                _ => return Err(Refusal::at(index, "the mask is moved or cut")),
+            }
+        }
+        Ok(())
+    }
+
+    fn require_inside(&self, mask: &Mask, outer: Shape) -> Ruling {
+        let is_same = |shape: Shape| match (shape, outer) {
+            (Shape::RRect(a), Shape::RRect(b)) => self.picture.rrect(a) == self.picture.rrect(b),
+            _ => shape == outer,
+        };
+        self.walk(mask.content.clone(), Place::under(self.site().digits), |item| {
+            let fills_same = match self.picture.commands[item.index] {
+                Command::Draw { shape, .. } => {
+                    item.place.is_unmoved() && is_same(shape) && fills(self.paint_at(item.index))
+                }
+                _ => false,
+            };
+            let is_inside = match outer {
+                Shape::Rect(rect) => {
+                    rect.is_tame() && self.own_hull(item).is_within(Hull::of(rect))
+                }
+                _ => fills_same || item.place.clip_shape.is_some_and(is_same),
+            };
+            require_at(item.index, is_inside, "the mask may not cover all of its content")
+        })
+    }
+}

@@ -1,0 +1,71 @@
+//! The rules, one to a file, and what they share.
+
+mod carry;
+mod dissolve;
+mod dstin_to_clip;
+mod empty_backdrop;
+mod empty_layer;
+mod fold_filter;
+mod fold_opacity;
+mod gradient_mask;
+mod mask;
+mod rewrite;
+mod srcover_layer;
+mod subsume_luma;
+mod tight_bounds;
+
+pub use rewrite::Rewrite;
+
+use super::Pass;
+use crate::picture::Paint;
+
+pub struct Rule {
+    /// A quick test of the layer's paint.
+    pub wants: fn(&Paint) -> bool,
+    /// Edits nothing unless it succeeds.
+    apply: fn(&mut Rewrite) -> Ruling,
+    /// Whether it takes later and inner layers first.
+    pub goes_backwards: bool,
+}
+
+pub fn of(pass: Pass) -> Rule {
+    match pass {
+        Pass::GradientMask => gradient_mask::RULE,
+        Pass::SubsumeLuma => subsume_luma::RULE,
+        Pass::DstInToClip => dstin_to_clip::RULE,
+        Pass::SrcOverLayer => srcover_layer::RULE,
+        Pass::EmptyLayer => empty_layer::RULE,
+        Pass::EmptyBackdrop => empty_backdrop::RULE,
+        Pass::FoldFilter => fold_filter::RULE,
+        Pass::FoldOpacity => fold_opacity::RULE,
+        Pass::TightBounds => tight_bounds::RULE,
+    }
+}
+
+pub type Ruling<T = ()> = Result<T, Refusal>;
+
+/// The side condition that failed.
+#[derive(Clone, Copy, Debug)]
+pub struct Refusal {
+    pub reason: &'static str,
+    /// The index of the command that it is about.
+    pub culprit: Option<usize>,
+}
+
+impl Refusal {
+    pub const fn new(reason: &'static str) -> Self {
+        Self { reason, culprit: None }
+    }
+
+    pub const fn at(culprit: usize, reason: &'static str) -> Self {
+        Self { reason, culprit: Some(culprit) }
+    }
+}
+
+fn require(condition: bool, reason: &'static str) -> Ruling {
+    if condition { Ok(()) } else { Err(Refusal::new(reason)) }
+}
+
+fn require_at(culprit: usize, condition: bool, reason: &'static str) -> Ruling {
+    if condition { Ok(()) } else { Err(Refusal::at(culprit, reason)) }
+}

@@ -1,0 +1,136 @@
+//! A rule's view of the picture, centred on one layer.
+
+use super::{Refusal, Rule, Ruling};
+use crate::passes::edits::Edits;
+use crate::passes::facts::{ColorFilter, Facts, ImageFilter, ignores_transparent};
+use crate::passes::outline::{Fate, Site};
+use crate::picture::{Blend, Command, Layer, Paint, Picture, Reach, Rect};
+
+pub struct Rewrite<'a> {
+    pub picture: &'a mut Picture,
+    pub facts: &'a Facts,
+    pub sites: &'a mut [Site],
+    pub edits: &'a mut Edits,
+    /// Which of the sites is on offer.
+    pub position: usize,
+}
+
+/// What a layer does to its content on Restore.
+#[derive(Clone, Copy)]
+pub struct Stages {
+    pub image_filter: ImageFilter,
+    pub alpha: f32,
+    /// The colour filter, together with an image filter that is only one.
+    pub filters: ColorFilter,
+    pub blend: Blend,
+}
+
+impl Stages {
+    /// Whether it changes nothing where its content, after any image filter, is transparent.
+    pub fn is_neutral(&self) -> bool {
+        ignores_transparent(self.blend) && self.filters.keeps_transparent
+    }
+
+    pub fn keeps_opaque(&self) -> bool {
+        self.alpha == 1.0 && self.filters.keeps_opaque
+    }
+}
+
+pub fn has_filter(paint: &Paint) -> bool {
+    paint.color_filter.is_some() || paint.image_filter.is_some()
+}
+
+pub fn is_plain(paint: &Paint) -> bool {
+    paint.blend == Blend::SrcOver && paint.color.alpha == 1.0 && !has_filter(paint)
+}
+
+impl Rewrite<'_> {
+    pub fn attempt(&mut self, rule: &Rule) -> Ruling {
+        self.require_interpreted()?;
+        (rule.apply)(self)
+    }
+
+    pub fn require_interpreted(&self) -> Ruling {
+        let site = self.site();
+        let reason = match (site.frozen_by, site.foreign) {
+            (Some(index), _) => (index, "it is under a command that is not interpreted"),
+            (_, Some(index)) if index != site.start => {
+                (index, "it holds a command that is not interpreted")
+            }
+            (_, Some(index)) if self.layer().extras.is_some() => {
+                (index, "it has a backdrop or flags, so it may not start empty")
+            }
+            (_, Some(index)) => (index, "its paint or bounds are not interpreted"),
+            (None, None) => return Ok(()),
+        };
+        Err(Refusal::at(reason.0, reason.1))
+    }
+
+    pub fn site(&self) -> &Site {
+        &self.sites[self.position]
+    }
+
+    pub fn layer(&self) -> Layer {
+        match self.picture.commands[self.site().start] {
+            Command::SaveLayer(layer) => layer,
+            _ => unreachable!("a site is offered once in a pass"),
+        }
+    }
+
+    pub fn paint(&self) -> &Paint {
+        self.paint_at(self.site().start)
+    }
+
+    pub fn paint_at(&self, index: usize) -> &Paint {
+        self.picture.paint_or_default(self.picture.commands[index].paint())
+    }
+
+    pub fn stages(&self) -> Stages {
+        self.stages_at(self.site().start)
+    }
+
+    pub fn stages_at(&self, index: usize) -> Stages {
+        let paint = self.paint_at(index);
+        let image_filter = self.facts.image_filter(self.picture, paint.image_filter);
+        let last = self.facts.color_filter(self.picture, paint.color_filter);
+        let filters = match image_filter {
+            ImageFilter::Color(first) => {
+                self.facts.color_filter(self.picture, Some(first)).then(last)
+            }
+            _ => last,
+        };
+        Stages { image_filter, alpha: paint.color.alpha, filters, blend: paint.blend }
+    }
+
+    pub fn repaint(&mut self, index: usize, paint: Paint) {
+        let id = self.picture.add_paint(paint);
+        match &mut self.picture.commands[index] {
+            Command::DrawPaint(paint) | Command::Draw { paint, .. } => *paint = id,
+            Command::DrawContent { paint, .. } | Command::SaveLayer(Layer { paint, .. }) => {
+                *paint = Some(id);
+            }
+            _ => unreachable!("only draws and layers are items"),
+        }
+    }
+
+    pub fn set_bounds(&mut self, bounds: Option<Rect>) {
+        let start = self.site().start;
+        self.picture.commands[start] = Command::SaveLayer(Layer { bounds, ..self.layer() });
+    }
+
+    /// Removes the layer with all that it holds.
+    pub fn remove(&mut self) {
+        let site = &mut self.sites[self.position];
+        site.fate = Fate::Removed;
+        self.edits.remove(site.start..site.end + 1);
+    }
+
+    /// An annotation changes no pixel, but is a link in a PDF.
+    pub fn require_no_annotation(&self) -> Ruling {
+        let is_annotation = |&index: &usize| {
+            matches!(self.picture.commands[index], Command::Other { reach: Reach::Annotation, .. })
+        };
+        let found = self.site().body().find(is_annotation);
+        found.map_or(Ok(()), |index| Err(Refusal::at(index, "it holds an annotation")))
+    }
+}

@@ -1,0 +1,21 @@
+//! `SaveLayer(bounds) { srcOver… }  ⇒  Save { ClipRect(bounds); srcOver… }`, by `SrcOverLayer`.
+
+use super::rewrite::is_plain;
+use super::{Rewrite, Rule, Ruling, require_at};
+use crate::passes::walk::Place;
+use crate::picture::Blend;
+
+pub const RULE: Rule = Rule { wants: is_plain, apply, goes_backwards: false };
+
+fn apply(layer: &mut Rewrite) -> Ruling {
+    layer.walk(layer.site().body(), Place::UNMEASURED, |item| {
+        let reason = match (layer.paint_at(item.index).blend, item.site) {
+            (Blend::DstIn, Some(_)) => "it holds a mask, which would reach the backdrop",
+            _ => "it holds a blend other than SrcOver, which would reach the backdrop",
+        };
+        require_at(item.index, layer.paint_at(item.index).blend == Blend::SrcOver, reason)
+    })?;
+    let clip = layer.clip_for_bounds()?;
+    layer.dissolve(clip);
+    Ok(())
+}
