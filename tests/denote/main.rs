@@ -1,0 +1,114 @@
+//! Lean's own `denote`, evaluated by the kernel in the concrete model, against Skia's pixels.
+//!
+//! `MUSKV_PROGRAMS` sets the number of random programs, and `MUSKV_SEED` the first seed.
+
+#![cfg(feature = "skia")]
+
+mod generator;
+mod probes;
+#[path = "../support/mod.rs"]
+mod support;
+
+use std::fs;
+use std::path::Path;
+
+use generator::Program;
+use probes::Probe;
+use support::{run, traces};
+
+/// In 255ths. Skia rounds to eight bits after every draw and layer, and Lean never does.
+const SLACK: u8 = 3;
+const PROGRAMS_PER_RUN: usize = 20;
+
+struct Case {
+    program: Program,
+    /// The converter's definitions, of which `src` is the program.
+    terms: String,
+    probes: Vec<Probe>,
+}
+
+impl Case {
+    fn new(program: Program) -> Self {
+        let scratch = tempfile::tempdir().unwrap();
+        let trace = traces::trace(scratch.path().join("trace"), &[&program.listing, &program.listing]);
+        let terms = convert(&trace);
+        let probes = probes::take(&trace.join("src.json"));
+        assert!(!probes.is_empty(), "no flat colour in:\n{}", program.listing);
+        Self { program, terms, probes }
+    }
+
+    /// A theorem `Case{index}.agreement`, which holds if Lean finds the probes' colours.
+    fn claim(&self, index: usize) -> String {
+        let Program { radius, mode, matrix, .. } = &self.program;
+        let mode = mode[..1].to_lowercase() + &mode[1..];
+        let quarters = |n: i32| format!("{} {} 2", if n < 0 { "neg" } else { "pos" }, n.abs());
+        let matrix = matrix.map(|row| format!("⟨{}⟩", row.map(quarters).join(", "))).join(", ");
+        let probe =
+            |&Probe { x, y, color: [r, g, b, a] }: &Probe| format!("⟨{x}, {y}, {r}, {g}, {b}, {a}⟩");
+        let probes = self.probes.iter().map(probe).collect::<Vec<_>>().join(", ");
+        format!(
+            "namespace Case{index}\n{}\n\
+             theorem agreement : agrees {SLACK} src (pos {radius} 0) .{mode} ⟨{matrix}⟩ [{probes}] = true :=\n  \
+             by decide +kernel\n#print axioms agreement\nend Case{index}\n",
+            self.terms
+        )
+    }
+}
+
+/// The terms that `prove` writes for a trace.
+fn convert(trace: &Path) -> String {
+    run("prove", &[&trace]).exits(0);
+    let proof = fs::read_to_string(trace.join("Proof.lean")).unwrap();
+    let (_, body) = proof.split_once("noncomputable section\n").unwrap();
+    let definitions = body.split("\n\n").take_while(|block| !block.contains("theorem "));
+    definitions.collect::<Vec<_>>().join("\n\n")
+}
+
+/// For each case, whether the kernel accepted its claim.
+fn judge(cases: &[Case]) -> Vec<bool> {
+    let claims: String = cases.iter().enumerate().map(|(index, case)| case.claim(index)).collect();
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, format!("{}\n{claims}", include_str!("Probes.lean"))).unwrap();
+    let lean = run("lean", &[&file.path()]);
+    let accepted = |index| {
+        let report = format!("'Case{index}.agreement' depends on axioms: [");
+        let axioms = lean.stdout.split_once(&report).and_then(|(_, rest)| rest.split_once(']'));
+        let (axioms, _) = axioms.unwrap_or_else(|| panic!("{}{}", lean.stdout, lean.stderr));
+        axioms.split(',').all(|it| ["propext", "Quot.sound", "Classical.choice"].contains(&it.trim()))
+    };
+    (0..cases.len()).map(accepted).collect()
+}
+
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |value| value.parse().expect("the setting is a number"))
+}
+
+#[test]
+fn denote_gives_skias_colour_on_random_programs() {
+    let first = setting("MUSKV_SEED", 0);
+    let seeds: Vec<u64> = (first..first + setting("MUSKV_PROGRAMS", 20)).collect();
+    let (mut probes, mut faults) = (0, Vec::new());
+    for seeds in seeds.chunks(PROGRAMS_PER_RUN) {
+        let cases: Vec<Case> = seeds.iter().map(|&seed| Case::new(Program::random(seed))).collect();
+        for ((seed, case), agrees) in seeds.iter().zip(&cases).zip(judge(&cases)) {
+            probes += case.probes.len();
+            if !agrees {
+                faults.push(format!("seed {seed}:\n{}{:?}", case.program.listing, case.probes));
+            }
+        }
+    }
+    println!("{} programs, {probes} points, {} disagree", seeds.len(), faults.len());
+    assert!(faults.is_empty(), "Lean and Skia disagree:\n{}", faults.join("\n\n"));
+}
+
+#[test]
+fn a_colour_beyond_the_slack_is_noticed_in_each_channel() {
+    let off_by = |channel: usize, error: u8| {
+        let mut case = Case::new(Program::written("paint #406080 alpha=0.6"));
+        case.probes.last_mut().unwrap().color[channel] += error;
+        case
+    };
+    let mut cases = vec![off_by(0, 0)];
+    cases.extend((0..4).map(|channel| off_by(channel, SLACK + 1)));
+    assert_eq!(judge(&cases), [true, false, false, false, false]);
+}
