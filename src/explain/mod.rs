@@ -1,26 +1,103 @@
 //! Says where two pictures part. No verdict depends on it.
+//!
+//! Both sides are optimized first, so that the rewrites which are right drop out of the comparison.
+
+mod difference;
+mod mark;
+mod side;
 
 use std::fmt;
 
 use serde::Serialize;
 
+use self::side::Side;
+use crate::listing;
 use crate::picture::Picture;
 
+/// Commands shown above and below the one in question.
+const CONTEXT: usize = 2;
+
 #[derive(Clone, Debug, Serialize)]
-pub struct Mismatch {}
+pub struct Mismatch {
+    /// What differs, as a sentence.
+    difference: String,
+    before: Place,
+    after: Place,
+    closest_rule: Option<ClosestRule>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct Place {
+    /// `None` past the last command.
+    command: Option<usize>,
+    context: Vec<Line>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct Line {
+    index: usize,
+    text: String,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct ClosestRule {
+    pass: &'static str,
+    /// The side condition that failed.
+    condition: String,
+}
+
+pub fn mismatch(before: &Picture, after: &Picture) -> Mismatch {
+    let found = difference::first(&[Side::new(before, "before"), Side::new(after, "after")]);
+    Mismatch {
+        difference: found.sentence,
+        before: Place::new(before, found.commands[0]),
+        after: Place::new(after, found.commands[1]),
+        closest_rule: found
+            .rule
+            .map(|(pass, condition)| ClosestRule { pass: pass.name(), condition }),
+    }
+}
+
+impl Place {
+    fn new(picture: &Picture, command: Option<usize>) -> Self {
+        let centre = command.unwrap_or(picture.commands.len());
+        let indices =
+            centre.saturating_sub(CONTEXT)..picture.commands.len().min(centre + CONTEXT + 1);
+        let line = |index| Line { index, text: listing::describe(picture, index) };
+        Self { command, context: indices.map(line).collect() }
+    }
+
+    fn show(&self, title: &str, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(out, "{title}:")?;
+        for Line { index, text } in &self.context {
+            writeln!(
+                out,
+                "  {} {index:>5}  {text}",
+                if self.command == Some(*index) { '>' } else { ' ' }
+            )?;
+        }
+        if self.command.is_none() { writeln!(out, "  >        (the end)") } else { Ok(()) }
+    }
+}
 
 impl Mismatch {
     pub fn summary(&self) -> String {
-        "the pictures differ".to_owned()
+        match &self.closest_rule {
+            Some(ClosestRule { pass, condition }) => {
+                format!("{}. Closest rule, {pass}: {condition}", self.difference)
+            }
+            None => self.difference.clone(),
+        }
     }
 }
 
 impl fmt::Display for Mismatch {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.summary())
+        writeln!(out, "{}.", self.difference)?;
+        if let Some(ClosestRule { pass, condition }) = &self.closest_rule {
+            writeln!(out, "Closest rule, {pass}: {condition}.")?;
+        }
+        self.before.show("Before", out)?;
+        self.after.show("After", out)
     }
-}
-
-pub fn mismatch(_before: &Picture, _after: &Picture) -> Mismatch {
-    Mismatch {}
 }

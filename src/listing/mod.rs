@@ -1,6 +1,6 @@
 //! A picture as an indented listing, for people.
 
-mod paint;
+pub mod paint;
 
 use std::fmt::Write;
 
@@ -95,7 +95,7 @@ fn join(mut words: Vec<String>) -> String {
     words.join(" ")
 }
 
-fn fingerprint(picture: &Picture, subject: Subject) -> String {
+pub fn fingerprint(picture: &Picture, subject: Subject) -> String {
     let resources = &picture.resources;
     let naming =
         if resources.ranked_blobs().is_some() { Naming::ByRank } else { Naming::AsPrinted };

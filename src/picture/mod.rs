@@ -4,6 +4,7 @@
 //! behind [`Resources`].
 
 mod command;
+pub(crate) mod downcast;
 mod effect;
 pub(crate) mod extent;
 mod geometry;

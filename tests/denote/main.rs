@@ -30,7 +30,8 @@ struct Case {
 impl Case {
     fn new(program: Program) -> Self {
         let scratch = tempfile::tempdir().unwrap();
-        let trace = traces::trace(scratch.path().join("trace"), &[&program.listing, &program.listing]);
+        let trace =
+            traces::trace(scratch.path().join("trace"), &[&program.listing, &program.listing]);
         let terms = convert(&trace);
         let probes = probes::take(&trace.join("src.json"));
         assert!(!probes.is_empty(), "no flat colour in:\n{}", program.listing);
@@ -43,8 +44,9 @@ impl Case {
         let mode = mode[..1].to_lowercase() + &mode[1..];
         let quarters = |n: i32| format!("{} {} 2", if n < 0 { "neg" } else { "pos" }, n.abs());
         let matrix = matrix.map(|row| format!("⟨{}⟩", row.map(quarters).join(", "))).join(", ");
-        let probe =
-            |&Probe { x, y, color: [r, g, b, a] }: &Probe| format!("⟨{x}, {y}, {r}, {g}, {b}, {a}⟩");
+        let probe = |&Probe { x, y, color: [r, g, b, a] }: &Probe| {
+            format!("⟨{x}, {y}, {r}, {g}, {b}, {a}⟩")
+        };
         let probes = self.probes.iter().map(probe).collect::<Vec<_>>().join(", ");
         format!(
             "namespace Case{index}\n{}\n\
@@ -74,7 +76,9 @@ fn judge(cases: &[Case]) -> Vec<bool> {
         let report = format!("'Case{index}.agreement' depends on axioms: [");
         let axioms = lean.stdout.split_once(&report).and_then(|(_, rest)| rest.split_once(']'));
         let (axioms, _) = axioms.unwrap_or_else(|| panic!("{}{}", lean.stdout, lean.stderr));
-        axioms.split(',').all(|it| ["propext", "Quot.sound", "Classical.choice"].contains(&it.trim()))
+        axioms
+            .split(',')
+            .all(|it| ["propext", "Quot.sound", "Classical.choice"].contains(&it.trim()))
     };
     (0..cases.len()).map(accepted).collect()
 }

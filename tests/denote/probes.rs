@@ -31,7 +31,8 @@ pub fn take(picture: &Path) -> Vec<Probe> {
         .collect();
     fastrand::Rng::with_seed(0).shuffle(&mut flat);
     let mut seen = std::collections::HashSet::new();
-    let (firsts, others): (Vec<Probe>, Vec<Probe>) = flat.iter().partition(|p| seen.insert(p.color));
+    let (firsts, others): (Vec<Probe>, Vec<Probe>) =
+        flat.iter().partition(|p| seen.insert(p.color));
     firsts.into_iter().chain(others).take(PROBES).collect()
 }
 

@@ -5,7 +5,6 @@
 
 mod align;
 mod convert;
-mod downcast;
 mod draw;
 mod known;
 mod layer;

@@ -1,8 +1,8 @@
 //! Shapes, as Lean text.
 
 use super::convert::Converter;
-use super::downcast::filled_rrect;
 use super::phrase::numbers;
+use crate::picture::downcast::filled_rrect;
 use crate::picture::{ContentId, Point, RRect, Rect, Shape, Subject};
 
 impl Converter<'_> {

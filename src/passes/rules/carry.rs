@@ -26,7 +26,7 @@ impl Rewrite<'_> {
             stages.image_filter != ImageFilter::EdgeBlind,
             "its image filter moves or mixes pixels",
         )?;
-        require(stages.filters.is_known, "its colour filter is not interpreted")?;
+
         require(
             stages.filters.keeps_transparent,
             "its colour filter may paint transparent pixels too",

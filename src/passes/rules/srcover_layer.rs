@@ -11,6 +11,9 @@ fn apply(layer: &mut Rewrite) -> Ruling {
     layer.walk(layer.site().body(), Place::UNMEASURED, |item| {
         let reason = match (layer.paint_at(item.index).blend, item.site) {
             (Blend::DstIn, Some(_)) => "it holds a mask, which would reach the backdrop",
+            (Blend::DstIn, None) => {
+                "it holds a DstIn draw, which is no mask: it touches only its own shape"
+            }
             _ => "it holds a blend other than SrcOver, which would reach the backdrop",
         };
         require_at(item.index, layer.paint_at(item.index).blend == Blend::SrcOver, reason)

@@ -2,7 +2,7 @@
 
 use std::f32::consts::FRAC_1_SQRT_2;
 
-use crate::picture::{Outline, Path, Point, RRect, Rect, Verb};
+use super::{Outline, Path, Point, RRect, Rect, Verb};
 
 /// JSON prints a quarter ellipse's weight to six digits.
 const WEIGHT_TOLERANCE: f32 = 1e-6;

@@ -1,0 +1,235 @@
+//! Finds the first thing that two sides draw differently, and the rule that bears on it.
+
+use std::collections::{HashMap, HashSet};
+
+use super::mark::{Clip, Kind, Mark};
+use super::side::Side;
+use crate::listing;
+use crate::passes::{Pass, Stay};
+use crate::picture::{Blend, Command, Matrix, Picture, Rect};
+
+pub struct Difference {
+    pub sentence: String,
+    /// The given command on each side.
+    pub commands: [Option<usize>; 2],
+    pub rule: Option<(Pass, String)>,
+}
+
+type Sides<'a> = [Side<'a>; 2];
+
+pub fn first(sides: &Sides) -> Difference {
+    let count = sides[0].marks.len().max(sides[1].marks.len());
+    let Some((position, contrast)) = (0..count).find_map(|at| Some((at, contrast(sides, at)?)))
+    else {
+        return in_spelling(sides);
+    };
+    let marks = sides.each_ref().map(|side| side.marks.get(position));
+    let rank = marks.iter().flatten().map(|mark| mark.rank).max().unwrap_or(0);
+    if let Some(difference) = [0, 1].into_iter().find_map(|side| lone_layer(sides, side, rank)) {
+        return difference;
+    }
+    let commands = [0, 1].map(|side| marks[side].map(|mark| sides[side].origin(mark.index)));
+    let rule = contrast.culprit.or(commands[0]).and_then(|given| misapplied_rule(sides, given));
+    Difference { sentence: contrast.sentence, commands, rule }
+}
+
+/// The nearest rewrite of a layer that the second side has done away with too, but not as we would.
+fn misapplied_rule(sides: &Sides, given: usize) -> Option<(Pass, String)> {
+    let [before, after] = sides.each_ref().map(|side| {
+        let mut counts = HashMap::<String, usize>::new();
+        for (index, command) in side.given.commands.iter().enumerate() {
+            if matches!(command, Command::SaveLayer(_)) {
+                *counts.entry(listing::describe(side.given, index)).or_default() += 1;
+            }
+        }
+        counts
+    });
+    let (start, pass) = sides[0].rewrites_near(given).into_iter().find(|&(start, _)| {
+        let text = listing::describe(sides[0].given, start);
+        before.get(&text) != after.get(&text)
+    })?;
+    let has_shader =
+        |command: &Command| sides[0].given.paint_or_default(command.paint()).shader.is_some();
+    if pass == Pass::DstInToClip && given > start && has_shader(&sides[0].given.commands[given]) {
+        let condition = format!("the gradient at command {given} may not cover all of its content");
+        return Some((Pass::GradientMask, condition));
+    }
+    Some((pass, format!("it applies to the layer at command {start}, but {}", obligation(pass))))
+}
+
+fn obligation(pass: Pass) -> &'static str {
+    match pass {
+        Pass::SrcOverLayer | Pass::EmptyBackdrop => {
+            "its bounds must become a clip, and its clips and matrix must end where it did"
+        }
+        Pass::DstInToClip => {
+            "the clip must be the mask's shape under the mask's matrix, without the layer's bounds, \
+             and must not reach what is drawn after the mask"
+        }
+        Pass::SubsumeLuma => "the draw must take the luminance of its colour as its alpha",
+        Pass::FoldFilter | Pass::FoldOpacity => "each draw must take on all of the layer's paint",
+        Pass::GradientMask | Pass::EmptyLayer | Pass::TightBounds => "nothing else may change",
+    }
+}
+
+/// A layer that no pass can remove from one side, and that the other side lacks.
+fn lone_layer(sides: &Sides, on: usize, rank: usize) -> Option<Difference> {
+    fn layers<'a>(side: &'a Side) -> impl Iterator<Item = &'a Mark> {
+        side.marks.iter().filter(|mark| mark.kind == Kind::LayerStart)
+    }
+    let (side, other) = (&sides[on], &sides[1 - on]);
+    let theirs: HashSet<_> = layers(other).map(|it| (it.rank, &it.paint, &it.subject)).collect();
+    let is_lone = |it: &&Mark| !theirs.contains(&(it.rank, &it.paint, &it.subject));
+    let is_mask = |index: usize| {
+        side.optimized.paint_or_default(side.optimized.commands[index].paint()).blend
+            == Blend::DstIn
+    };
+    let mut layer = layers(side).filter(is_lone).find(|it| it.rank <= rank || is_mask(it.index))?;
+    let stay_of = |index| side.stays.iter().find(|stay| stay.command == index);
+    // The real obstacle may be a layer inside it.
+    while let Some(inner) = stay_of(layer.index)?.culprit.filter(|&inner| inner > layer.index)
+        && let Some(inner) = layers(side).filter(is_lone).find(|it| it.index == inner)
+    {
+        layer = inner;
+    }
+    let &Stay { command, pass, reason, culprit } = stay_of(layer.index)?;
+
+    let facing = other.marks.iter().find(|it| it.rank >= layer.rank && it.kind != Kind::LayerEnd);
+    let mut commands = [Some(side.origin(command)), facing.map(|it| other.origin(it.index))];
+    commands.rotate_left(on);
+    let (index, name, other_name) = (side.origin(command), side.name, other.name);
+    let sentence = match facing.filter(|it| it.kind == Kind::LayerStart && it.rank == layer.rank) {
+        Some(it) if side.optimized.layer_count() == other.optimized.layer_count() => {
+            let theirs = other.origin(it.index);
+            let sentence = format!(
+                "The layer at command {index} {name} has another paint than that at command {theirs} {other_name}"
+            );
+            return Some(Difference { sentence, commands, rule: None });
+        }
+        _ => format!(
+            "The layer at command {index} {name} cannot be removed, and has no match {other_name}"
+        ),
+    };
+    let culprit = culprit.filter(|&culprit| culprit != command).map(|culprit| {
+        let rewrite = side.rewrite_around(side.origin(culprit)).filter(|&(start, _)| start > index);
+        let since = rewrite.map(|(start, pass)| {
+            format!(", once {} has taken the layer at command {start}", pass.name())
+        });
+        format!(": see {}{}", side.mention(culprit), since.unwrap_or_default())
+    });
+    let condition = format!("{reason}{}", culprit.unwrap_or_default());
+    Some(Difference { sentence, commands, rule: Some((pass, condition)) })
+}
+
+struct Contrast {
+    sentence: String,
+    /// A given command of the first side that it is about.
+    culprit: Option<usize>,
+}
+
+fn contrast(sides: &Sides, position: usize) -> Option<Contrast> {
+    let [before, after] = sides;
+    let say = |sentence| Some(Contrast { sentence, culprit: None });
+    let (old, new) = match (before.marks.get(position), after.marks.get(position)) {
+        (Some(old), Some(new)) => (old, new),
+        (Some(old), None) => {
+            return say(format!("Nothing after matches {} before", before.mention(old.index)));
+        }
+        (None, new) => {
+            return say(format!("Nothing before matches {} after", after.mention(new?.index)));
+        }
+    };
+    let both =
+        || format!("{} before and {} after", before.mention(old.index), after.mention(new.index));
+    let is_alike =
+        |a: &Mark, b: &Mark| a.kind == b.kind && a.subject == b.subject && a.paint == b.paint;
+    let comes_next =
+        |side: &Side, wanted| side.marks.get(position + 1).is_some_and(|it| is_alike(it, wanted));
+    if !is_alike(old, new) {
+        return say(match (comes_next(before, new), comes_next(after, old)) {
+            (true, true) => format!("The order differs: {} have changed places", both()),
+            (true, false) => format!("Nothing after matches {} before", before.mention(old.index)),
+            (false, true) => format!("Nothing before matches {} after", after.mention(new.index)),
+            _ if old.kind != new.kind => {
+                format!("The layers hold different commands, from {}", both())
+            }
+            _ if old.subject != new.subject => {
+                format!("The shape or content differs between {}", both())
+            }
+            _ => format!(
+                "The paint differs between {}: expected `{}`, found `{}`",
+                both(),
+                old.paint,
+                new.paint
+            ),
+        });
+    }
+    if old.kind != Kind::LayerEnd && !is_close(&old.matrix, &new.matrix) {
+        let blame = |side: &Side, mark: &Mark| {
+            mark.moved_by.map(|it| format!("; see {} {}", side.mention(it), side.name))
+        };
+        let [first, second] =
+            [blame(before, old), blame(after, new)].map(Option::unwrap_or_default);
+        return say(format!("The matrix differs between {}{first}{second}", both()));
+    }
+    [(before, old, new), (after, new, old)].into_iter().find_map(|(side, own, other)| {
+        let clip = own.clips().find(|clip| !is_implied(clip, other))?;
+        let sentence = format!(
+            "The clip differs between {}: {} cuts it only {}",
+            both(),
+            side.mention(clip.index),
+            side.name
+        );
+        Some(Contrast {
+            sentence,
+            culprit: std::ptr::eq(side, before).then(|| side.origin(clip.index)),
+        })
+    })
+}
+
+/// Products of floats round, and not alike on both sides.
+fn is_near(a: f32, b: f32) -> bool {
+    a == b || (a - b).abs() <= 1e-4 + 1e-6 * a.abs() || (a.is_nan() && b.is_nan())
+}
+
+fn is_close(a: &Matrix, b: &Matrix) -> bool {
+    a.0.as_flattened().iter().zip(b.0.as_flattened()).all(|(&a, &b)| is_near(a, b))
+}
+
+fn is_implied(clip: &Clip, mark: &Mark) -> bool {
+    let hulls = || mark.clips().filter_map(|it| it.hull).chain(mark.hull);
+    let holds = |outer: Rect| {
+        let inwards = |rect: Rect| [rect.left, rect.top, -rect.right, -rect.bottom];
+        (0..4).all(|edge| {
+            let limit = inwards(outer)[edge];
+            hulls().any(|hull| inwards(hull)[edge] >= limit || is_near(inwards(hull)[edge], limit))
+        })
+    };
+    let is_same = |subject: &str, matrix| subject == clip.subject && is_close(matrix, &clip.matrix);
+    mark.clips().any(|it| is_same(&it.subject, &it.matrix))
+        || (mark.hull.is_some() && is_same(&format!("Intersect {}", mark.subject), &mark.matrix))
+        || (clip.is_box && clip.hull.is_some_and(holds))
+}
+
+/// The sides look alike here, and Lean still could not match them.
+fn in_spelling(sides: &Sides) -> Difference {
+    let [before, after] = sides.each_ref().map(|side| side.given);
+    let text = |picture: &Picture, index| {
+        (index < picture.commands.len()).then(|| listing::describe(picture, index))
+    };
+    let count = before.commands.len().max(after.commands.len());
+    let index = (0..count).find(|&index| text(before, index) != text(after, index));
+    let sentence = match index {
+        _ if before.cull.zip(after.cull).is_some_and(|(a, b)| a != b) => {
+            "The pictures have different sizes".to_owned()
+        }
+        Some(index) => format!(
+            "The pictures first differ at command {index}. They may draw the same, in a way that the checker cannot follow"
+        ),
+        None => "The commands look the same, but an image, font or effect that they use does not"
+            .to_owned(),
+    };
+    let commands =
+        [before, after].map(|picture| index.filter(|&index| index < picture.commands.len()));
+    Difference { sentence, commands, rule: None }
+}

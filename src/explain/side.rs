@@ -1,0 +1,58 @@
+//! One picture of a pair, optimized, with a way back to the commands that the user gave.
+
+use super::mark::{self, Mark};
+use crate::listing;
+use crate::passes::{self, Pass, Schedule, Stay};
+use crate::picture::Picture;
+
+pub struct Side<'a> {
+    pub name: &'static str,
+    pub given: &'a Picture,
+    pub optimized: Picture,
+    pub marks: Vec<Mark>,
+    pub stays: Vec<Stay>,
+    origins: Vec<usize>,
+    /// The index of each given SaveLayer that a pass rewrote.
+    rewrites: Vec<(usize, Pass)>,
+}
+
+impl<'a> Side<'a> {
+    pub fn new(given: &'a Picture, name: &'static str) -> Self {
+        let chosen: Vec<Pass> =
+            Pass::ALL.iter().copied().filter(|&it| it != Pass::TightBounds).collect();
+        let (mut optimized, mut schedule) = (given.clone(), Schedule::tracking(&chosen, given));
+        let (mut origins, mut rewrites) = (schedule.origins().to_vec(), Vec::new());
+        while let Some(step) = schedule.next_step(&mut optimized) {
+            rewrites.extend(step.rewrites.iter().map(|&index| (origins[index], step.pass)));
+            origins = schedule.origins().to_vec();
+        }
+        let (marks, stays) = (mark::all(&optimized), passes::remaining_layers(&optimized));
+        Self { name, given, optimized, marks, stays, origins, rewrites }
+    }
+
+    /// The given command that an optimized one comes from.
+    pub fn origin(&self, index: usize) -> usize {
+        self.origins[index]
+    }
+
+    /// As in "command 3 (ClipRect)".
+    pub fn mention(&self, index: usize) -> String {
+        let text = listing::describe(self.given, self.origin(index));
+        format!("command {} ({})", self.origin(index), text.split(' ').next().unwrap_or_default())
+    }
+
+    /// The innermost rewritten layer that is, or holds, the given command.
+    pub fn rewrite_around(&self, given: usize) -> Option<(usize, Pass)> {
+        let mut earlier: Vec<_> =
+            self.rewrites.iter().filter(|(start, _)| *start <= given).collect();
+        earlier.sort_by_key(|(start, _)| std::cmp::Reverse(*start));
+        earlier.into_iter().find(|(start, _)| given <= self.given.end_of_block(start + 1)).copied()
+    }
+
+    /// The one around the given command, and then the others by distance.
+    pub fn rewrites_near(&self, given: usize) -> Vec<(usize, Pass)> {
+        let mut others = self.rewrites.clone();
+        others.sort_by_key(|(start, _)| start.abs_diff(given));
+        self.rewrite_around(given).into_iter().chain(others).collect()
+    }
+}
