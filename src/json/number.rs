@@ -30,14 +30,10 @@ pub fn exact_scalar(value: f32) -> String {
     (6..9).map(spelled).find(reads_back).unwrap_or_else(|| spelled(9))
 }
 
-/// Integers in full, and anything else so that it reads back the same.
+/// With more digits than any of Skia's integers or floats has, but not so many that the parser's
+/// error in the last bits of an `f64` would show.
 pub fn exact_number(value: f64) -> String {
-    if value.fract() == 0.0 && value.abs() < 1e15 {
-        return value.to_string();
-    }
-    let reads_back = |text: &String| text.parse() == Ok(value);
-    let spelled = |digits| general(value, digits);
-    [6, 9, 15].map(spelled).into_iter().find(reads_back).unwrap_or_else(|| spelled(17))
+    general(value, 12)
 }
 
 #[cfg(test)]

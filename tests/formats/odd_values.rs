@@ -61,6 +61,14 @@ fn those_spellings_in_a_string_are_text() {
 }
 
 #[test]
+fn a_number_that_is_carried_along_does_not_drift() {
+    for number in ["1e-45", "1.17549e-38", "3.40282e+38", "0.100000001", "4294967295"] {
+        let written = dump(dump(dump_of(&format!(r#"{{"command": "DrawMesh", "z": {number}}}"#))));
+        assert!(written.contains(&format!("\"z\": {number}\n")), "{written}");
+    }
+}
+
+#[test]
 fn an_skp_keeps_every_bit_of_such_numbers() {
     let odd = [0x7FC0_1234, 0xFF80_0001, f32::INFINITY.to_bits(), (-0.0_f32).to_bits()];
     let (rect, translate) = (skp::op(21, &[&[1], &odd[..]].concat()), skp::op(35, &odd[..2]));
