@@ -58,7 +58,7 @@ pub fn is_misspelt(name: &str, command: &Json) -> bool {
     match name.as_bytes() {
         // `skp_parser` has no name for ClipShader.
         [] => command.get("op").is_none(),
-        [b'A'..=b'Z', rest @ ..] if rest.iter().all(u8::is_ascii_alphanumeric) => {
+        [b'A'..=b'Z', b'a'..=b'z', rest @ ..] if rest.iter().all(u8::is_ascii_alphanumeric) => {
             ["Save", "SaveLayer", "Restore"].iter().any(|known| name.eq_ignore_ascii_case(known))
         }
         _ => true,

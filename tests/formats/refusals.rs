@@ -118,7 +118,7 @@ fn a_size_that_is_not_finite() {
 /// As an unknown command it would close nothing, and so change what all after it means.
 #[test]
 fn a_misspelt_command() {
-    for name in ["restore", "RESTORE", " Restore ", "Restore.", "Ｒestore", "Savelayer", ""] {
+    for name in ["restore", "DRAWRECT", " Restore ", "Restore.", "Ｒestore", "Savelayer", ""] {
         let message =
             refusal(dump_of(&format!(r#"{{"command": "Save"}}, {{"command": {name:?}}}"#)));
         assert!(
