@@ -3,10 +3,10 @@
 use super::error::{Invalid, Parsed};
 use super::flattenable::{Effects, Flattenable};
 use super::value::{Entry, Json, entry};
-use crate::picture::{Blend, Color, EffectId, Paint, Style};
+use crate::picture::{Blend, Color, EffectId, Paint};
 use crate::skp::kind::Kind;
+use crate::skp::paint::STYLES;
 
-const STYLES: [Style; 3] = [Style::Fill, Style::Stroke, Style::StrokeAndFill];
 const STYLE_NAMES: [&str; 3] = ["fill", "stroke", "strokeAndFill"];
 const CAPS: [&str; 3] = ["butt", "round", "square"];
 const JOINS: [&str; 3] = ["miter", "round", "bevel"];

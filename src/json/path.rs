@@ -3,10 +3,8 @@
 use super::error::{Invalid, Parsed};
 use super::value::{Json, entry};
 use crate::picture::{FillType, Outline, Path, Point, Verb};
-use crate::skp::path::point_count;
+use crate::skp::path::{FILLS, point_count};
 
-const FILLS: [FillType; 4] =
-    [FillType::Winding, FillType::EvenOdd, FillType::InverseWinding, FillType::InverseEvenOdd];
 const FILL_NAMES: [&str; 4] = ["winding", "evenOdd", "inverseWinding", "inverseEvenOdd"];
 pub const VERB_NAMES: [&str; 6] = ["move", "line", "quad", "conic", "cubic", "close"];
 

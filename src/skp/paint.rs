@@ -2,15 +2,15 @@
 
 use super::cursor::{Cursor, word_at};
 use super::error::Result;
-use super::kind::Kind;
+use super::kind::{COMPOSE_COLOR_FILTER, Kind};
 use super::output::Output;
 use super::scope::{Scope, Stored};
 use super::version;
-use crate::picture::{Blend, Color, EffectId, Paint, Style};
+use crate::picture::{Blend, Color, Composition, EffectId, Paint, Style};
 
 const HAS_EFFECTS: u32 = 2 << 24;
 const CUSTOM_BLEND: u32 = 0xFF;
-const STYLES: [Style; 3] = [Style::Fill, Style::Stroke, Style::StrokeAndFill];
+pub const STYLES: [Style; 3] = [Style::Fill, Style::Stroke, Style::StrokeAndFill];
 pub const MODE_BLENDER: &str = "SkBlendModeBlender";
 
 pub fn read(cursor: &mut Cursor, scope: &Scope) -> Result<Paint> {
@@ -72,10 +72,26 @@ fn read_effects(cursor: &mut Cursor, scope: &Scope, paint: &mut Paint) -> Result
 
 /// Writes the flattenables that a paint refers to.
 pub trait EffectWriter {
-    fn effect(&mut self, out: &mut Vec<u8>, id: EffectId);
+    fn stored(&mut self, out: &mut Vec<u8>, id: u32);
+
+    fn compositions(&self) -> &[Composition];
 
     /// The index, from 1, of a name in the factory table, which grows if it lacks the name.
     fn factory(&mut self, name: &str) -> u32;
+
+    fn effect(&mut self, out: &mut Vec<u8>, id: EffectId) {
+        match id {
+            EffectId::Stored(id) => self.stored(out, id),
+            EffectId::Composed(index) => {
+                let Composition { outer, inner } = self.compositions()[index as usize];
+                out.word(self.factory(COMPOSE_COLOR_FILTER));
+                out.sized(|out| {
+                    self.effect(out, outer);
+                    self.effect(out, inner);
+                });
+            }
+        }
+    }
 }
 
 pub fn write(out: &mut Vec<u8>, paint: &Paint, version: u32, effects: &mut impl EffectWriter) {

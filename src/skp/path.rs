@@ -8,7 +8,7 @@ use crate::picture::{FillType, Outline, Path, RRect, Verb};
 const VERBS: [Verb; 6] =
     [Verb::Move, Verb::Line, Verb::Quad, Verb::Conic, Verb::Cubic, Verb::Close];
 const POINTS_PER_VERB: [usize; 6] = [1, 1, 2, 2, 3, 0];
-const FILLS: [FillType; 4] =
+pub const FILLS: [FillType; 4] =
     [FillType::Winding, FillType::EvenOdd, FillType::InverseWinding, FillType::InverseEvenOdd];
 /// Version 4, which stored the verbs backwards, went before the oldest picture version.
 const VERSION: u32 = 5;

@@ -5,12 +5,11 @@
 
 use super::container::{Contents, Layout};
 use super::cursor::{Cursor, word_at};
-use super::kind::COMPOSE_COLOR_FILTER;
 use super::output::Output;
 use super::paint::{self, EffectWriter};
 use super::record::{self, ContentWriter};
 use super::{CHECKED, op, ops, tag};
-use crate::picture::{ContentId, EffectId, Paint, PaintId, Picture};
+use crate::picture::{Composition, ContentId, Paint, PaintId, Picture};
 
 struct Writer<'a> {
     file: &'a [u8],
@@ -91,21 +90,13 @@ impl ContentWriter for Writer<'_> {
 }
 
 impl EffectWriter for Writer<'_> {
-    fn effect(&mut self, out: &mut Vec<u8>, id: EffectId) {
-        match id {
-            EffectId::Stored(id) => {
-                let end = self.contents.scope.stored(self.file, id).payload.end;
-                out.extend_from_slice(&self.file[id as usize..end]);
-            }
-            EffectId::Composed(index) => {
-                let composition = self.picture.compositions[index as usize];
-                out.word(self.factory(COMPOSE_COLOR_FILTER));
-                out.sized(|out| {
-                    self.effect(out, composition.outer);
-                    self.effect(out, composition.inner);
-                });
-            }
-        }
+    fn stored(&mut self, out: &mut Vec<u8>, id: u32) {
+        let end = self.contents.scope.stored(self.file, id).payload.end;
+        out.extend_from_slice(&self.file[id as usize..end]);
+    }
+
+    fn compositions(&self) -> &[Composition] {
+        &self.picture.compositions
     }
 
     fn factory(&mut self, name: &str) -> u32 {

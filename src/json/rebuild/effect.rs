@@ -5,9 +5,9 @@ use crate::json::error::Parsed;
 use crate::json::flattenable::{Effects, Flattenable, read_field};
 use crate::json::value::Json;
 use crate::json::{paint, path};
-use crate::picture::EffectId;
+use crate::picture::Composition;
 use crate::skp::fields::Field;
-use crate::skp::kind::{COMPOSE_COLOR_FILTER, current_name};
+use crate::skp::kind::current_name;
 use crate::skp::output::Output;
 use crate::skp::paint::EffectWriter;
 use crate::skp::{self, tag, version};
@@ -21,21 +21,13 @@ pub struct Slots<'b, 'a> {
 }
 
 impl EffectWriter for Slots<'_, '_> {
-    fn effect(&mut self, out: &mut Vec<u8>, id: EffectId) {
-        match id {
-            EffectId::Stored(id) => {
-                let written = self.builder.flattenable(out, self.effects.get(id));
-                self.builder.or_note(written);
-            }
-            EffectId::Composed(index) => {
-                let composition = self.builder.picture.compositions[index as usize];
-                out.word(self.factory(COMPOSE_COLOR_FILTER));
-                out.sized(|out| {
-                    self.effect(out, composition.outer);
-                    self.effect(out, composition.inner);
-                });
-            }
-        }
+    fn stored(&mut self, out: &mut Vec<u8>, id: u32) {
+        let written = self.builder.flattenable(out, self.effects.get(id));
+        self.builder.or_note(written);
+    }
+
+    fn compositions(&self) -> &[Composition] {
+        &self.builder.picture.compositions
     }
 
     fn factory(&mut self, name: &str) -> u32 {
