@@ -14,6 +14,8 @@ use std::path::Path;
 
 use generator::Program;
 use probes::Probe;
+// For the system libraries that its build script links.
+use muskv as _;
 use support::{run, traces};
 
 /// In 255ths. Skia rounds to eight bits after every draw and layer, and Lean never does.
