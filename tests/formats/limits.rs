@@ -3,9 +3,12 @@
 use std::fs::File;
 use std::process::Command;
 
+use muskv::{Pass, Picture};
+
 use crate::skp::{self, DRAW_PAINT, DRAW_PICTURE, RESTORE, SAVE, Skp};
+use crate::support::listing::to_json;
 use crate::support::{Finish, Finished};
-use crate::{capture, dump_of, gzip, on_file};
+use crate::{capture, dump_of, gzip, laws, on_file};
 
 const MIB: usize = 1 << 20;
 
@@ -127,6 +130,19 @@ fn effects_nested_without_end_are_carried_along() {
     let picture = shaded("SkLocalMatrixShader", &payload).bytes();
     on_file(&mut capped(320, "dump --listing"), "in", &picture).exits(0).says("shader=@");
     on_file(&mut capped(320, "opt -o out"), "in", &picture).exits(0);
+}
+
+/// Each layer that goes can add a level to the filter of what it held.
+#[test]
+fn the_passes_compose_no_filter_too_deep_to_read_back() {
+    let nest =
+        "layer filter=gray;".repeat(300) + "rect 0 0 8 8; rect 4 4 9 9" + &";restore".repeat(300);
+    let dump = Picture::from_bytes(to_json(&nest)).unwrap();
+    for bytes in [dump.to_bytes(), dump.to_skp().unwrap()] {
+        assert!(laws::check(&bytes));
+        let mut picture = Picture::from_bytes(bytes).unwrap();
+        assert!(picture.optimize(Pass::ALL) > 0);
+    }
 }
 
 #[test]

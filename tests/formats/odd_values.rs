@@ -4,7 +4,8 @@ use muskv::Picture;
 
 use crate::skp::{self, DRAW_PAINT, DRAW_PICTURE, RESTORE, SAVE, SAVE_LAYER, Skp};
 use crate::support::listing::to_json;
-use crate::{dump, dump_of, laws, listing};
+use crate::support::muskv;
+use crate::{dump, dump_of, laws, listing, on_file};
 
 fn played(picture: &Skp) -> String {
     let root: serde_json::Value = serde_json::from_str(&dump(picture.bytes())).unwrap();
@@ -38,6 +39,25 @@ fn both_formats_keep_an_unbalanced_picture_as_it_is() {
             "0  Restore\n1  SaveLayer\n2    Save\n3      DrawPaint #ff0000\n"
         );
     }
+}
+
+/// Asserts how many layers the passes leave, and that Lean proves each step.
+#[track_caller]
+fn assert_optimizes(picture: impl AsRef<[u8]>, layers: &str) {
+    on_file(muskv("trace").arg("--prove"), "picture", picture).exits(0).says(layers).says("proved");
+}
+
+#[test]
+fn an_unbalanced_picture_is_optimized_and_proved() {
+    let spare_restore = "restore; layer; rect 0 0 9 9; rect 5 5 20 20 red; restore; restore";
+    assert_optimizes(to_json(spare_restore), "layers 1 → 0");
+    assert_optimizes(unbalanced().bytes(), "layers 1 → 0");
+}
+
+#[test]
+fn a_layer_beside_a_number_that_is_not_finite_is_optimized_and_proved() {
+    let text = to_json("rect 0 0 77 88; layer; rect 0 0 9 9; rect 5 5 20 20 red; restore");
+    assert_optimizes(text.replace("77.0", "nan").replace("88.0", "inf"), "layers 1 → 0");
 }
 
 #[test]
