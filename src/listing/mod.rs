@@ -22,7 +22,7 @@ pub fn render(picture: &Picture) -> String {
         }
         let indent = 2 * depth.min(MAX_INDENT);
         _ = writeln!(listing, "{index:width$}  {:indent$}{}", "", describe(picture, index));
-        if matches!(command, Command::Save | Command::SaveLayer(_) | Command::SaveBehind(_)) {
+        if command.opens_block() {
             depth += 1;
         }
     }

@@ -17,9 +17,14 @@ pub trait ContentWriter {
 
     /// Writes what follows a layer's bounds and paint, and returns the flags that announce it.
     fn layer_extras(&mut self, out: &mut Vec<u8>, id: ContentId) -> u32;
+
+    /// The index, from 1, that a paint has in the file.
+    fn paint_index(&mut self, id: PaintId) -> u32 {
+        id.0 + 1
+    }
 }
 
-/// Paints and paths keep their positions in their tables.
+/// Paths keep their positions in their table.
 pub fn write(out: &mut Vec<u8>, picture: &Picture, contents: &mut impl ContentWriter) {
     let origin = out.len();
     let mut jumps = Jumps::new();
@@ -41,9 +46,11 @@ pub fn write(out: &mut Vec<u8>, picture: &Picture, contents: &mut impl ContentWr
                 jumps.clip(out.len() - 4);
             }
             Command::DrawPaint(paint) => {
-                op::write(out, op::DRAW_PAINT, |out| out.word(paint.0 + 1))
+                op::write(out, op::DRAW_PAINT, |out| out.word(contents.paint_index(paint)))
             }
-            Command::Draw { shape, paint } => write_draw(out, picture, shape, paint),
+            Command::Draw { shape, paint } => {
+                write_draw(out, picture, shape, contents.paint_index(paint))
+            }
             Command::DrawContent { content, paint, .. } => {
                 _ = contents.op(out, content, Some(paint))
             }
@@ -56,7 +63,7 @@ pub fn write(out: &mut Vec<u8>, picture: &Picture, contents: &mut impl ContentWr
                 _ => {}
             },
         }
-        if matches!(command, Command::Save | Command::SaveLayer(_) | Command::SaveBehind(_)) {
+        if command.opens_block() {
             jumps.save();
         }
     }
@@ -72,7 +79,7 @@ fn write_layer(out: &mut Vec<u8>, layer: &Layer, contents: &mut impl ContentWrit
         }
         if let Some(paint) = layer.paint {
             has |= layer::PAINT;
-            out.word(paint.0 + 1);
+            out.word(contents.paint_index(paint));
         }
         if let Some(extras) = layer.extras {
             has |= contents.layer_extras(out, extras);
@@ -89,7 +96,7 @@ fn write_shape(out: &mut Vec<u8>, picture: &Picture, shape: Shape) {
     }
 }
 
-fn write_draw(out: &mut Vec<u8>, picture: &Picture, shape: Shape, paint: PaintId) {
+fn write_draw(out: &mut Vec<u8>, picture: &Picture, shape: Shape, paint_index: u32) {
     let op = match shape {
         Shape::Rect(_) => op::DRAW_RECT,
         Shape::Oval(_) => op::DRAW_OVAL,
@@ -97,7 +104,7 @@ fn write_draw(out: &mut Vec<u8>, picture: &Picture, shape: Shape, paint: PaintId
         Shape::Path(_) => op::DRAW_PATH,
     };
     op::write(out, op, |out| {
-        out.word(paint.0 + 1);
+        out.word(paint_index);
         write_shape(out, picture, shape);
     });
 }

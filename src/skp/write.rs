@@ -16,21 +16,21 @@ struct Writer<'a> {
     contents: &'a Contents,
     picture: &'a Picture,
     new_factories: Vec<String>,
-    /// Whether a draw that must have a paint lost its own. One more paint then ends the table.
-    needs_default_paint: bool,
+    /// Only those in use: a pass can replace what an earlier one added.
+    new_paints: Vec<Paint>,
 }
 
 pub fn write(file: &[u8], contents: &Contents, layout: &Layout, picture: &Picture) -> Vec<u8> {
     let mut writer =
-        Writer { file, contents, picture, new_factories: Vec::new(), needs_default_paint: false };
+        Writer { file, contents, picture, new_factories: Vec::new(), new_paints: Vec::new() };
     // Room for what passes add, so that the fonts and images are copied once.
     let mut out = Vec::with_capacity(file.len() + file.len() / 8 + contents.ops.len() + 1024);
     out.extend_from_slice(&file[..contents.ops.start - 4]);
     out.sized(|out| record::write(out, picture, &mut writer));
 
-    let default = writer.needs_default_paint.then_some(&Paint::DEFAULT);
+    let paint_count = contents.tables.paints.len() + writer.new_paints.len();
     let mut new_paints = Vec::new();
-    for paint in picture.paints[contents.tables.paints.len()..].iter().chain(default) {
+    for paint in &std::mem::take(&mut writer.new_paints) {
         paint::write(&mut new_paints, paint, contents.scope.version, &mut writer);
     }
 
@@ -50,7 +50,7 @@ pub fn write(file: &[u8], contents: &Contents, layout: &Layout, picture: &Pictur
         out.extend_from_slice(&file[tables.start..old.start]);
         if section.is_some() || !new_paints.is_empty() {
             out.word(tag::PAINTS);
-            out.word((picture.paints.len() + default.iter().len()) as u32);
+            out.word(paint_count as u32);
             out.extend_from_slice(file[old.clone()].get(8..).unwrap_or_default());
             out.extend_from_slice(&new_paints);
         }
@@ -60,7 +60,19 @@ pub fn write(file: &[u8], contents: &Contents, layout: &Layout, picture: &Pictur
     out
 }
 
+impl Writer<'_> {
+    fn append_paint(&mut self, paint: Paint) -> u32 {
+        self.new_paints.push(paint);
+        (self.contents.tables.paints.len() + self.new_paints.len()) as u32
+    }
+}
+
 impl ContentWriter for Writer<'_> {
+    fn paint_index(&mut self, id: PaintId) -> u32 {
+        let is_stored = (id.0 as usize) < self.contents.tables.paints.len();
+        if is_stored { id.0 + 1 } else { self.append_paint(*self.picture.paint(id)) }
+    }
+
     fn op(&mut self, out: &mut Vec<u8>, id: ContentId, paint: Option<Option<PaintId>>) -> u8 {
         let mut cursor = Cursor::at(self.file, id.0 as usize);
         let (op, operands) = op::read(&mut cursor).expect(CHECKED);
@@ -69,12 +81,10 @@ impl ContentWriter for Writer<'_> {
             let follows_count = matches!(op, op::DRAW_IMAGE_SET | op::DRAW_IMAGE_SET_UNSAMPLED);
             let position = out.len() - operands.remaining() + if follows_count { 4 } else { 0 };
             let index = match paint {
-                Some(paint) => paint.0 + 1,
+                Some(paint) => self.paint_index(paint),
                 None if word_at(out, position) == 0 => 0,
-                None => {
-                    self.needs_default_paint = true;
-                    self.picture.paints.len() as u32 + 1
-                }
+                // This op may be one that must have a paint.
+                None => self.append_paint(Paint::DEFAULT),
             };
             out.set_word(position, index);
         }

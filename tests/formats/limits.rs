@@ -145,6 +145,18 @@ fn the_passes_compose_no_filter_too_deep_to_read_back() {
     }
 }
 
+/// Otherwise a picture well within the limits could come out with too many paints.
+#[test]
+fn a_paint_that_the_passes_add_and_then_replace_is_not_written() {
+    let nest =
+        "layer filter=gray;".repeat(8) + "rect 0 0 8 8; rect 4 4 9 9" + &";restore".repeat(8);
+    let skp = Picture::from_bytes(to_json(&nest)).unwrap().to_skp().unwrap();
+    let mut picture = Picture::from_bytes(&*skp).unwrap();
+    picture.optimize(Pass::ALL);
+    assert_eq!(picture.layer_count(), 0);
+    assert_eq!(skp::paint_count(&picture.to_bytes()), skp::paint_count(&skp) + 2);
+}
+
 #[test]
 fn a_key_repeated_without_end_takes_linear_time() {
     let keys = r#""data": "data/0", "#.repeat(200_000);

@@ -80,3 +80,8 @@ pub fn relabelled(mut picture: Vec<u8>, version: u32) -> Vec<u8> {
     picture[8..12].copy_from_slice(&version.to_le_bytes());
     picture
 }
+
+pub fn paint_count(picture: &[u8]) -> u32 {
+    let tag = picture.windows(4).position(|word| word == b" tnp").unwrap();
+    u32::from_le_bytes(picture[tag + 4..tag + 8].try_into().unwrap())
+}
