@@ -54,7 +54,8 @@ fn source_term(picture: &Path, folder: &Path) -> PathBuf {
     }
     cost(&[&"prove", &trace]);
     let proof = fs::read_to_string(trace.join("Proof.lean")).unwrap();
-    let (terms, _) = proof.split_once("\nnoncomputable def opt1").expect("the second snapshot has a definition");
+    let (terms, _) =
+        proof.split_once("\nnoncomputable def opt1").expect("the second snapshot has a definition");
     let file = folder.join("Source.lean");
     fs::write(&file, terms).unwrap();
     file

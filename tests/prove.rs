@@ -102,7 +102,7 @@ fn check_proves_one_pair_and_writes_only_where_asked() {
 #[test]
 fn a_time_out_is_no_mismatch() {
     let home = tempdir().unwrap();
-    let folder = trace(home.path().into(), &[LAYERED, FLAT, FLAT]);
+    let folder = trace(home.path().into(), &[LAYERED, FLAT, LAYERED]);
     let finished = run("prove", &[&folder, &"--json", &"--timeout", &"0.000001"]).exits(1);
     assert_eq!(outcomes(&finished), ["timeout", "timeout"]);
     assert!(
@@ -203,7 +203,7 @@ fn text_in_a_picture_or_a_name_stays_out_of_lean() {
     fs::create_dir_all(&folder).unwrap();
     let dump = serde_json::json!({"version": 1, "commands": [
         {"command": "DrawAnnotation", "coords": [0, 0, 9, 9], "key": "\"\naxiom INJECTED : False"},
-        {"command": "X -/\naxiom INJECTED : False /-"},
+        {"command": "DrawINJECTED", "text": "-/\naxiom INJECTED : False /-"},
     ]});
     for file in ["INJECTED.0.json", "INJECTED.1.json"] {
         fs::write(folder.join(file), dump.to_string()).unwrap();

@@ -1,7 +1,8 @@
 prelude
 import Muskia.Model.World
+import Muskia.Spec.Notation
 
-open Muskia
+open Muskia Muskia.Notation
 noncomputable section
 
 /-- A pixel, and Skia's premultiplied colour there. -/

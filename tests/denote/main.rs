@@ -44,7 +44,8 @@ impl Case {
     fn claim(&self, index: usize) -> String {
         let Program { radius, mode, matrix, .. } = &self.program;
         let mode = mode[..1].to_lowercase() + &mode[1..];
-        let quarters = |n: i32| format!("{} {} 2", if n < 0 { "neg" } else { "pos" }, n.abs());
+        let quarters =
+            |n: i32| format!("{}{:.2}", if n < 0 { "neg " } else { "" }, f64::from(n.abs()) / 4.0);
         let matrix = matrix.map(|row| format!("⟨{}⟩", row.map(quarters).join(", "))).join(", ");
         let probe = |&Probe { x, y, color: [r, g, b, a] }: &Probe| {
             format!("⟨{x}, {y}, {r}, {g}, {b}, {a}⟩")
@@ -52,7 +53,7 @@ impl Case {
         let probes = self.probes.iter().map(probe).collect::<Vec<_>>().join(", ");
         format!(
             "namespace Case{index}\n{}\n\
-             theorem agreement : agrees {SLACK} src (pos {radius} 0) .{mode} ⟨{matrix}⟩ [{probes}] = true :=\n  \
+             theorem agreement : agrees {SLACK} src {radius}.0 .{mode} ⟨{matrix}⟩ [{probes}] = true :=\n  \
              by decide +kernel\n#print axioms agreement\nend Case{index}\n",
             self.terms
         )

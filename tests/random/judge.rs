@@ -19,26 +19,20 @@ impl Pair {
 
 /// Whether Lean proves each pair. Anything but a proof or a rejection, such as a time-out, panics.
 pub fn proved(pairs: &[Pair]) -> Vec<bool> {
-    // To start Lean less often, pairs follow each other in one trace. The steps between them are idle.
-    const PAIRS_IN_A_TRACE: usize = 10;
     if pairs.is_empty() {
         return Vec::new();
     }
     let folder = tempfile::tempdir().unwrap();
-    for (number, batch) in pairs.chunks(PAIRS_IN_A_TRACE).enumerate() {
+    for (number, pair) in pairs.iter().enumerate() {
         let trace = folder.path().join(format!("{number:06}"));
         fs::create_dir(&trace).unwrap();
-        for (position, skp) in batch.iter().flat_map(|pair| [&pair.before, &pair.after]).enumerate()
-        {
-            fs::write(trace.join(format!("pairs.{:02}.skp", position + 1)), skp).unwrap();
-        }
+        fs::write(trace.join("src.skp"), &pair.before).unwrap();
+        fs::write(trace.join("opt1.skp"), &pair.after).unwrap();
     }
     let finished = support::run("prove", &[&folder.path(), &"--json"]);
     assert!(matches!(finished.status, Some(0 | 1)), "{finished:?}");
-    let outcomes = traces::outcomes(&finished);
-    let of_pairs =
-        outcomes.chunks(2 * PAIRS_IN_A_TRACE - 1).flat_map(|trace| trace.iter().step_by(2));
-    let verdicts: Vec<bool> = of_pairs
+    let verdicts: Vec<bool> = traces::outcomes(&finished)
+        .iter()
         .map(|outcome| match outcome.as_str() {
             "proved" => true,
             "mismatch" => false,

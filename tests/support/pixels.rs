@@ -15,7 +15,9 @@ fn info(width: i32, height: i32) -> ImageInfo {
 impl Pixels {
     pub fn draw(skp: &[u8], backdrop: Color) -> Self {
         let picture = skia_safe::Picture::from_bytes(skp).expect("Skia loads the picture");
-        let (width, height) = (picture.cull_rect().right as i32, picture.cull_rect().bottom as i32);
+        // From the header, because Skia forgets the size of a picture that has no commands.
+        let edge = |at: usize| f32::from_le_bytes(skp[at..at + 4].try_into().unwrap()) as i32;
+        let (width, height) = (edge(20), edge(24));
         let mut bytes = vec![0; 4 * (width * height) as usize];
         let mut surface =
             skia_safe::surfaces::wrap_pixels(&info(width, height), &mut bytes, None, None).unwrap();

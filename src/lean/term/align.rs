@@ -8,36 +8,38 @@ pub type Cut = (usize, usize);
 /// In order, and without the two ends.
 pub fn cuts(nodes: &Nodes, before: &[NodeId], after: &[NodeId]) -> Vec<Cut> {
     let end = (before.len(), after.len());
-    let (mut found, mut here) = (Vec::new(), (0, 0));
-    // A mask that comes or goes must be checked together with all that is below it.
-    let mut masks_to_go = nodes.masks(before).wrapping_sub(nodes.masks(after));
     let same_draws = nodes.draws(before) == nodes.draws(after);
-    let (mut changes_state, mut is_all_shared) = (false, true);
+    // A mask that comes or goes is checked together with all that is drawn below it.
+    let mut masks_to_go = nodes.masks(before).wrapping_sub(nodes.masks(after));
+    let (mut is_all_shared, mut is_blank) = (true, true);
+    let (mut found, mut here) = (Vec::new(), (0, 0));
+    let (mut piece_is_shared, mut piece_changes_state) = (true, false);
     while here != end {
         let (left, right) = (&before[here.0..], &after[here.1..]);
         let is_shared = !left.is_empty() && left.first() == right.first();
-        is_all_shared &= is_shared;
         let (from_left, from_right) = match (is_shared, same_draws) {
             (true, _) => (1, 1),
             (false, true) => matching_draws(nodes, left, right),
             (false, false) => up_to_common_end(left, right),
         };
         let (left, right) = (&left[..from_left], &right[..from_right]);
-        let is_in_hunk = found.last().copied().unwrap_or((0, 0)) != here;
-        if !is_shared || is_in_hunk {
-            changes_state |= left.iter().chain(right).any(|&node| nodes[node].role.changes_state());
-        }
-        masks_to_go = masks_to_go.wrapping_sub(nodes.masks(left)).wrapping_add(nodes.masks(right));
         here = (here.0 + from_left, here.1 + from_right);
+        masks_to_go = masks_to_go.wrapping_sub(nodes.masks(left)).wrapping_add(nodes.masks(right));
+        piece_is_shared &= is_shared;
+        piece_changes_state |= left.iter().chain(right).any(|&it| nodes[it].role.changes_state());
+        is_all_shared &= is_shared;
+        is_blank = is_all_shared
+            && match nodes[left[0]].role {
+                Role::Draw { clears, .. } => clears,
+                role => is_blank && role.changes_state(),
+            };
 
-        let clears = is_shared && matches!(nodes[left[0]].role, Role::Draw { clears: true, .. });
-        let starts_afresh = clears && is_all_shared;
-        changes_state &= !starts_afresh;
-        if changes_state && !is_all_shared {
+        if piece_changes_state && !piece_is_shared {
             // Only the last piece of a block may leave another matrix or clip.
             break;
-        } else if (masks_to_go == 0 || starts_afresh) && !changes_state && here != end {
+        } else if (masks_to_go == 0 || is_blank) && here != end {
             found.push(here);
+            (piece_is_shared, piece_changes_state) = (true, false);
         }
     }
     found

@@ -1,0 +1,124 @@
+//! Each pass on small listings: where it applies, and near misses where it must not.
+//!
+//! A file is named after its pass. A case is a title, a listing, and after `=>` the result with the
+//! reason for each layer that stays. `MUSKV_BLESS=1` rewrites the results.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use muskv::{Pass, Picture};
+use support::traces::{outcomes, picture};
+use support::{listing, project, run};
+use tempfile::tempdir;
+
+struct Case {
+    title: String,
+    listing: String,
+}
+
+fn file_of(pass: Pass) -> PathBuf {
+    project("tests/passes").join(pass.name()).with_extension("txt")
+}
+
+fn cases(pass: Pass) -> Vec<Case> {
+    let text = fs::read_to_string(file_of(pass)).unwrap();
+    let case = |text: &str| {
+        let (title, rest) = text.split_once('\n').unwrap();
+        let listing = rest.split("=>").next().unwrap().trim_end().to_owned();
+        Case { title: title.to_owned(), listing }
+    };
+    format!("\n{text}").split("\n# ").skip(1).map(case).collect()
+}
+
+fn result(pass: Pass, case: &Case, folder: &Path) -> String {
+    let (input, output) = (picture(folder.join("in.json"), &case.listing), folder.join("out.json"));
+    let said =
+        run("opt", &[&input, &"-o", &output, &"--passes", &pass.name(), &"--explain"]).exits(0);
+    let dump = |file: &Path| run("dump", &[&file, &"--listing"]).exits(0).stdout;
+    let (before, after) = (dump(&input), dump(&output));
+    let stays = said.stdout.lines().filter_map(|line| line.strip_prefix("  stays: "));
+    let stays: String = stays.map(|reason| format!("stays: {reason}\n")).collect();
+    if before == after { format!("=> unchanged\n{stays}") } else { format!("=>\n{after}{stays}") }
+}
+
+#[test]
+fn each_pass_gives_the_expected_listing() {
+    let folder = tempdir().unwrap();
+    for &pass in Pass::ALL {
+        let describe = |case: &Case| {
+            format!("# {}\n{}\n{}", case.title, case.listing, result(pass, case, folder.path()))
+        };
+        let actual = cases(pass).iter().map(describe).collect::<Vec<_>>();
+        if std::env::var_os("MUSKV_BLESS").is_some() {
+            fs::write(file_of(pass), actual.join("\n")).unwrap();
+        }
+        let expected = fs::read_to_string(file_of(pass)).unwrap();
+        for case in &actual {
+            assert!(
+                format!("{expected}\n").contains(&format!("{case}\n")),
+                "{} now gives:\n{case}",
+                pass.name()
+            );
+        }
+        let misses = actual.iter().filter(|case| case.contains("=> unchanged")).count();
+        assert!(0 < misses && misses < actual.len(), "{} needs hits and near misses", pass.name());
+    }
+}
+
+#[test]
+fn every_case_is_proved_alone_and_with_all_passes() {
+    let home = tempdir().unwrap();
+    let (inputs, traces) = (home.path().join("inputs"), home.path().join("traces"));
+    for &pass in Pass::ALL {
+        for (number, case) in cases(pass).iter().enumerate() {
+            let input =
+                picture(inputs.join(format!("{}-{number}.json", pass.name())), &case.listing);
+            if Picture::load(&input).unwrap().optimize(&[pass]) > 0 {
+                muskv::trace(&input, traces.join("alone"), &[pass]).unwrap();
+            }
+            if Picture::load(&input).unwrap().optimize(Pass::ALL) > 0 {
+                muskv::trace(&input, traces.join("all"), Pass::ALL).unwrap();
+            }
+        }
+    }
+    let outcomes = outcomes(&run("prove", &[&traces, &"--json"]).exits(0));
+    assert!(outcomes.len() > 300 && outcomes.iter().all(|outcome| outcome == "proved"));
+}
+
+/// The planted bug is a `srcover-layer` that forgets to look at what a layer holds, or at its bounds.
+#[test]
+fn a_pass_that_skips_a_side_condition_is_caught() {
+    let careless = |listing: &str| {
+        let start = listing.find("layer").unwrap();
+        let end = start + listing[start..].find([';', '\n']).unwrap();
+        format!("{}save{}", &listing[..start], &listing[end..])
+    };
+    let home = tempdir().unwrap();
+    let wrong: Vec<Case> = (cases(Pass::SrcOverLayer).into_iter())
+        .filter(|case| case.title.starts_with("Not ") || case.title.starts_with("Bounds become"))
+        .collect();
+    for (number, case) in wrong.iter().enumerate() {
+        let input = picture(home.path().join(format!("{number}.json")), &case.listing);
+        let trace =
+            muskv::trace(&input, home.path().join("traces"), &[Pass::SrcOverLayer]).unwrap();
+        fs::write(trace.join("opt1.json"), listing::to_json(&careless(&case.listing))).unwrap();
+    }
+    let finished = run("prove", &[&home.path().join("traces"), &"--json"]).exits(1);
+    assert!(wrong.len() >= 5);
+    assert_eq!(outcomes(&finished), vec!["mismatch"; wrong.len()]);
+}
+
+#[cfg(feature = "skia")]
+#[test]
+fn every_case_draws_the_same_after_all_passes() {
+    for case in Pass::ALL.iter().flat_map(|&pass| cases(pass)) {
+        let dump = Picture::from_bytes(listing::to_json(&case.listing)).unwrap();
+        let before = dump.to_skp().unwrap();
+        let mut picture = Picture::from_bytes(before.clone()).unwrap();
+        picture.optimize(Pass::ALL);
+        assert!(!support::pixels::draw_differently(&before, &picture.to_bytes()), "{}", case.title);
+    }
+}
