@@ -81,7 +81,9 @@ fn local_matrix(fields: &[Field]) -> Option<picture::Effect> {
 }
 
 fn gradient(kind: GradientKind, fields: &[Field]) -> Option<picture::Effect> {
-    const COLOR_SPACES: u32 = 15;
+    /// The destination's, linear sRGB, sRGB, HSL and HWB. The others can leave the gamut between
+    /// stops, and a layer would clamp such a colour before its filter, where a draw does not.
+    const COLOR_SPACES: [u32; 5] = [0, 1, 8, 9, 10];
     const HUE_METHODS: u32 = 4;
     let [UInt(flags), FloatColors(colors), rest @ ..] = fields else { return None };
     let rest = if let [Bytes(_color_space), rest @ ..] = rest { rest } else { rest };
@@ -107,10 +109,10 @@ fn gradient(kind: GradientKind, fields: &[Field]) -> Option<picture::Effect> {
         _ => false,
     };
     let tile = *TILE_MODES.get((flags >> 8 & 15) as usize)?;
-    let interpolates = flags >> 4 & 15 < COLOR_SPACES && flags >> 1 & 7 < HUE_METHODS;
+    let interpolates = COLOR_SPACES.contains(&(flags >> 4 & 15)) && flags >> 1 & 7 < HUE_METHODS;
     let stop_alphas: Vec<f32> = colors.iter().map(|color| color[3]).collect();
-    let has_stops =
-        !colors.is_empty() && stop_alphas.iter().all(|alpha| (0.0..=1.0).contains(alpha));
+    let has_stops = !colors.is_empty()
+        && colors.as_flattened().iter().all(|channel| (0.0..=1.0).contains(channel));
     (is_kept && interpolates && has_stops).then_some(picture::Effect::Gradient {
         kind,
         tile,

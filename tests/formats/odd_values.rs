@@ -128,3 +128,18 @@ fn a_gradient_with_such_a_number_is_not_interpreted() {
     assert!(listing(&text).contains("shader=linear-gradient"));
     assert!(listing(text.replace("[48,0]", "[inf,0]")).contains("shader=@"));
 }
+
+/// A layer clamps such colours before its filter, and a draw does not.
+#[test]
+fn a_gradient_that_may_leave_the_gamut_takes_no_filter() {
+    let text = to_json("layer filter=gray; rect 0 0 64 64 gradient=linear,clamp,1,1; restore");
+    let is_folded = |text: &str| Picture::from_bytes(text).unwrap().optimize(muskv::Pass::ALL) > 0;
+    assert!(is_folded(&text));
+    let in_oklch = text.replace(r#"_uint":0"#, r#"_uint":96"#);
+    let too_red = text.replace("[1.0,1.0,0.5,0.0]", "[1.0,1.5,0.5,0.0]");
+    for text in [in_oklch, too_red] {
+        let mut picture = Picture::from_bytes(text).unwrap();
+        picture.optimize(&[muskv::Pass::FoldFilter]);
+        assert_eq!(picture.layer_count(), 1);
+    }
+}

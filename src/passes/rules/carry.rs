@@ -92,10 +92,8 @@ impl Rewrite<'_> {
             && !(outer.keeps_opaque() && outer.blend == Blend::SrcOver);
         let is_opaque = |item: &Item| {
             let command = &self.picture.commands[item.index];
-            require(
-                item.site.is_some() || self.facts.coat(self.picture, command) == Coat::Opaque,
-                "",
-            )
+            let is_opaque = self.facts.coat(self.picture, command) == Coat::Opaque;
+            require(item.site.is_some() || is_opaque, "it is not opaque")
         };
         let must_wait =
             spreads_alone && self.walk(site.body(), Place::UNMEASURED, is_opaque).is_ok();
