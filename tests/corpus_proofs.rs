@@ -123,14 +123,45 @@ fn pairs_that_keep_the_image_prove_in_both_formats() {
     assert_all_proved(copy_of_pairs("pairs-json/same").path(), 13);
 }
 
+/// Each pair that changes the image, and words that its explanation must have.
+const CAUSES: [(&str, &str); 24] = [
+    ("alpha-dropped", "draws that may overlap: see command 3"),
+    ("alpha-into-overlap", "draws that may overlap: see command 3"),
+    ("alpha-into-points", "may overlap itself"),
+    ("bounds-dropped", "command 1 (SaveLayer) cuts it only before"),
+    ("clip-crosses-blur", "command 1 (ClipRect) cuts it only after"),
+    ("clip-leaks", "command 1 (ClipRect) cuts it only after"),
+    ("draw-after-mask", "must not reach what is drawn after the mask"),
+    ("dstin-draw-is-no-layer", "a DstIn draw, which is no mask"),
+    ("filter-floods", "may paint transparent pixels too"),
+    ("gradient-decal", "shader is not opaque everywhere: see command 3"),
+    ("gradient-smaller", "the gradient at command 3 may not cover"),
+    ("gradient-translucent", "shader is not opaque everywhere: see command 3"),
+    ("init-with-previous", "may not start empty"),
+    ("inner-mask-leaks", "the mask reaches the backdrop"),
+    ("inner-multiply", "a blend other than SrcOver, which would reach the backdrop"),
+    ("luma-grey", "the mask is not opaque: see command 5"),
+    ("luma-two-draws", "draws that may overlap: see command 6"),
+    ("mask-bounds", "command 2 (ClipRect) cuts it only after"),
+    ("mask-moved", "the mask's shape under the mask's matrix"),
+    ("mask-stroked", "the mask is a stroke: see command 4"),
+    ("mask-translucent", "the mask is not opaque: see command 4"),
+    ("mask-under-clip", "erases nothing outside a clip"),
+    ("order-swapped", "The order differs"),
+    ("other-image", "content differs between command 1 (DrawImage)"),
+];
+
 #[test]
 #[ignore = "needs the corpus"]
-fn lean_rejects_every_pair_that_changes_the_image() {
+fn lean_rejects_every_pair_that_changes_the_image_and_the_cause_is_named() {
     let finished = run("prove", &[&copy_of_pairs("pairs/differ").path(), &"--json"]).exits(1);
     assert_eq!(outcomes(&finished), ["mismatch"; 24]);
-    for step in steps(&finished) {
+    let verdict = if cfg!(feature = "skia") { "refuted" } else { "unknown" };
+    for (step, (pair, cause)) in steps(&finished).iter().zip(CAUSES) {
+        assert!(step["after"].as_str().unwrap().contains(pair), "{step}");
         assert!(step["lean_says"].as_str().unwrap().contains("decide"), "{step}");
-        assert!(step["mismatch"].is_object(), "{step}");
+        assert!(step["mismatch"].to_string().contains(cause), "{step}");
+        assert_eq!(step["verdict"], verdict, "{step}");
     }
 }
 
