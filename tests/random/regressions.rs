@@ -10,6 +10,13 @@ const ONCE_UNPROVED: &[&str] = &[
     "clear; clip oval 0 0 64 64; layer blend=DstIn; restore; path 0 64 32 0 64 64",
     "clear; clip rect 32 16 64 32; layer; clip path 0 64 32 0 64 64; \
      oval 8 0 24 16 green blend=Multiply; layer blend=DstIn; restore; restore; path 0 64 32 0 64 64",
+    // Only the first of two lumas was taken.
+    "layer filter=luma; rrect 24 8 48 32 6 white filter=luma",
+    // Tight bounds parted a group from its neighbours, on one side only.
+    "layer alpha=0.5; rect 32 24 64 48 blend=SrcIn; clip rect 8 8 8 40; path 24 24 40 8 56 24 green",
+    "layer alpha=0.5; rect 8 8 8 40 grey; layer; rect 8 32 32 48 blue blend=SrcATop",
+    "layer filter=gray; path 24 8 40 8 40 24 24 24 green; layer; oval 24 32 56 64 green; \
+     rect 24 24 56 48 blue blend=Modulate",
 ];
 
 #[test]

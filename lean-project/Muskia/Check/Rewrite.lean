@@ -20,7 +20,7 @@ def Item.black (item : Item) (alpha : Num) (filters : List Filter) : Item :=
   ⟨item.area, .shader .current (.solid .zero .zero .zero), fadeThen alpha filters, item.blend⟩
 
 /-- `SubsumeLuma`: the luminance of opaque grey, or of translucent white, is translucent black. -/
-def Item.subsumeLuma (item : Item) : Item :=
+def Item.subsumeOneLuma (item : Item) : Item :=
   match item.filters, item.ink with
   | .luma :: rest, .shader _ (.solid r g b) =>
     pick (Nat.beq g r ⊓ Nat.beq b r ⊓ r.isFraction) (item.black r rest) item
@@ -28,6 +28,10 @@ def Item.subsumeLuma (item : Item) : Item :=
     pick (Nat.beq r Num.one ⊓ Nat.beq g Num.one ⊓ Nat.beq b Num.one ⊓ alpha.isFraction)
       (item.black alpha rest) item
   | _, _ => item
+
+/-- White becomes opaque black, which a second luma takes too. -/
+def Item.subsumeLuma (item : Item) : Item :=
+  pick (isNil item.filters) item item.subsumeOneLuma.subsumeOneLuma
 
 /-- `EmptyBackdrop`: on transparency, most blends are SrcOver. -/
 def Blend.over (blend : Blend) (fresh : Bool) (below : Scene) : Blend :=
@@ -46,13 +50,19 @@ def put (fresh : Bool) (below : Scene) (item : Item) (body : Scene) : Scene :=
 def _root_.Muskia.Item.under (item layer : Item) : Item :=
   ⟨join item.area layer.area, item.ink, join item.filters layer.filters, layer.blend⟩
 
+/-- Whether it has one item, or no group. `TightBounds` can shrink the area of a group, and must not
+change the normal form by parting it from its neighbours. -/
+def hasFirmAreas (scene : Scene) : Bool :=
+  Scene.rec true (fun below _ _ _ _ => below.isEmpty) (fun _ _ _ _ _ _ _ => false) scene ⊔
+    scene.all fun item => Ink.rec (fun _ _ => true) false (fun _ _ => true) item.ink
+
 /-- Whether folding the layer into each item of `body` gives the same image. -/
 def distributes (layer : Item) (body : Scene) : Bool :=
   body.isSrcOver ⊓
     -- `SrcOverLayer`
     ((isNil layer.filters ⊓ layer.blend.isSrcOver) ⊔
     -- `FoldOpacity`, `FoldFilter`, `SubsumeLuma` and `EmptyLayer`: no two items share a pixel
-    layer.isNeutral ⊓ (body.isDisjoint ⊔
+    layer.isNeutral ⊓ (body.hasFirmAreas ⊓ body.isDisjoint ⊔
     -- `FoldFilter`: each item hides those below it
     layer.blend.isSrcOver ⊓ every Filter.keepsOpaque layer.filters ⊓ body.all Item.isOpaque))
 

@@ -39,9 +39,9 @@ theorem Item.pixel_black {x : Item} {body : Scene} {alpha : Num} {rest : List Fi
   congrArg (fun c => bif x.area.has w view p then x.blend.apply w dst c else dst)
     ((applyFilters_fadeThen w alpha rest _).trans h.symm)
 
-theorem Item.pixel_subsumeLuma (x : Item) (body : Scene) (dst : Color R) :
-    x.subsumeLuma.pixel w view p body dst = x.pixel w view p body dst := by
-  unfold subsumeLuma
+theorem Item.pixel_subsumeOneLuma (x : Item) (body : Scene) (dst : Color R) :
+    x.subsumeOneLuma.pixel w view p body dst = x.pixel w view p body dst := by
+  unfold subsumeOneLuma
   split
   · rename_i rest _ r g b filters ink
     refine pick_cases (motive := fun y : Item => y.pixel w view p body dst = _) _ (fun h => ?_) fun _ => rfl
@@ -62,6 +62,11 @@ theorem Item.pixel_subsumeLuma (x : Item) (body : Scene) (dst : Color R) :
     simp only [Filter.apply, Ink.image, Shader.color, Num.value_one]
     by_channels
   · rfl
+
+theorem Item.pixel_subsumeLuma (x : Item) (body : Scene) (dst : Color R) :
+    x.subsumeLuma.pixel w view p body dst = x.pixel w view p body dst := by
+  refine pick_cases (motive := fun y : Item => y.pixel w view p body dst = _) _ (fun _ => rfl) fun _ => ?_
+  rw [pixel_subsumeOneLuma, pixel_subsumeOneLuma]
 
 /-! ## Folding a layer into its items -/
 
@@ -139,7 +144,7 @@ theorem Scene.folded_eq {area : Area} {filters : List Filter} {blend : Blend} {b
       | inl disjoint =>
         refine folded_inside w view p (layer := ⟨area, .group, filters, blend⟩)
           (fits := (·.isDisjoint = true)) inside neutral
-          (fun _ _ _ h => ⟨(of_both h).right, fun covers => ?_⟩) over disjoint
+          (fun _ _ _ h => ⟨(of_both h).right, fun covers => ?_⟩) over (of_both disjoint).right
         rw [pixel_apart w view p covers (of_both h).left, transparent_srcOver, Item.neutral w neutral]
       | inr h =>
         have isOver : blend = .srcOver := Blend.of_same (of_both h).left
