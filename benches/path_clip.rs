@@ -11,16 +11,17 @@ use muskv as _;
 use skia_safe::canvas::SaveLayerRec;
 use skia_safe::{BlendMode, Canvas, Color, Paint, Path, PathBuilder, Rect};
 
-const VERBS: [usize; 7] = [4, 16, 64, 256, 1024, 4096, 16_384];
+const VERBS: [usize; 5] = [16, 64, 256, 1024, 4096];
 
 fn main() {
-    println!("mask time ÷ clip time, by the number of verbs in the path");
-    println!("outline   side  draws {}", VERBS.map(|verbs| format!("{verbs:7}")).concat());
+    println!("mask time ÷ clip time, by how often the draws cover the square, and by verbs");
+    println!("outline   side  cover {}", VERBS.map(|verbs| format!("{verbs:7}")).concat());
     for (outline, dent) in [("round", 1.0), ("spiky", 0.5)] {
-        for (side, draws) in [(48, 2), (48, 200), (512, 2), (512, 20), (512, 200)] {
+        for (side, draws) in [(48, 2), (48, 12), (512, 2), (512, 8), (512, 12), (512, 40)] {
             let speedups = VERBS.map(|verbs| speedup(&star(side as f32, verbs, dent), side, draws));
             println!(
-                "{outline:7} {side:6} {draws:6} {}",
+                "{outline:7} {side:6} {:6.1} {}",
+                f64::from(draws) / 4.0,
                 speedups.map(|x| format!("{x:7.2}")).concat()
             );
         }

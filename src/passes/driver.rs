@@ -14,6 +14,7 @@ pub struct Driver {
     edits: Edits,
     /// If asked for: the index that each command had at first, or that of the one it stands in for.
     pub origins: Option<Vec<usize>>,
+    pub heeds_cost: bool,
 }
 
 impl Driver {
@@ -22,7 +23,7 @@ impl Driver {
         if picture.commands.iter().any(|command| matches!(command, Command::SaveLayer(_))) {
             outline::scan(picture, &facts, &mut sites);
         }
-        Self { facts, sites, edits: Edits::default(), origins: None }
+        Self { facts, sites, edits: Edits::default(), origins: None, heeds_cost: true }
     }
 
     pub fn layer_count(&self) -> usize {
@@ -36,6 +37,7 @@ impl Driver {
             sites: &mut self.sites,
             edits: &mut self.edits,
             position,
+            heeds_cost: self.heeds_cost,
         }
     }
 

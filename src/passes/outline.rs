@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::facts::{Coat, Facts, ImageFilter, fills};
 use super::hull::{Digits, Hull, is_upright};
 use crate::picture::peephole::{self, Peephole};
-use crate::picture::{Blend, Command, Layer, Picture, Reach};
+use crate::picture::{Blend, Command, Layer, Picture, Reach, Shape};
 
 /// A layer, in its place.
 #[derive(Clone, Debug)]
@@ -24,6 +24,8 @@ pub struct Site {
     /// Whether the matrix surely only translates, and scales by positive factors.
     pub is_upright: bool,
     pub digits: Digits,
+    /// Whether an anti-aliased clip other than a rectangle applies on its surface.
+    pub is_under_curve: bool,
     /// A command that makes the layer as a whole uninterpreted: the SaveLayer, or one inside.
     pub foreign: Option<usize>,
     /// A command under which nothing may change, not even in spelling.
@@ -59,6 +61,7 @@ struct Frame {
     is_blank: bool,
     is_upright: bool,
     digits: Digits,
+    is_under_curve: bool,
     frozen_by: Option<usize>,
 }
 
@@ -82,6 +85,7 @@ pub fn scan(picture: &Picture, facts: &Facts, sites: &mut Vec<Site>) {
         is_blank: false,
         is_upright: true,
         digits: Digits::default(),
+        is_under_curve: false,
         frozen_by: None,
     };
     let outer_frames = Vec::with_capacity(16);
@@ -119,8 +123,10 @@ impl Scan<'_> {
                 self.frame.is_upright &= entries.is_some_and(is_upright);
                 self.frame.digits = entries.map_or(digits, |entries| digits.after(entries));
             }
-            Command::Clip { .. }
-            | Command::Other { reach: Reach::Nothing | Reach::Annotation, .. } => {}
+            Command::Clip { shape, anti_alias, .. } => {
+                self.frame.is_under_curve |= anti_alias && !matches!(shape, Shape::Rect(_));
+            }
+            Command::Other { reach: Reach::Nothing | Reach::Annotation, .. } => {}
             Command::Other { reach: Reach::Matrix, .. } => self.frame.is_upright = false,
             Command::Other { reach: Reach::Anything, .. } => self.freeze(index),
             Command::Other { reach: Reach::Pixels, .. } => self.meet_foreign(index),
@@ -170,6 +176,7 @@ impl Scan<'_> {
             is_on_blank: self.frame.is_blank,
             is_upright: self.frame.is_upright,
             digits: self.frame.digits,
+            is_under_curve: self.frame.is_under_curve,
             foreign: (merges || may_lose_filter || !self.understands(layer)).then_some(start),
             frozen_by: self.frame.frozen_by,
             peephole,
@@ -183,6 +190,7 @@ impl Scan<'_> {
             opens_host: true,
             surface_start: Some(start + 1),
             is_blank: true,
+            is_under_curve: false,
             frozen_by: self.frame.frozen_by.or(merges.then_some(start)),
             ..self.frame
         };

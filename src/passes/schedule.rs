@@ -27,9 +27,10 @@ impl<'a> Schedule<'a> {
         Self { passes, runs: 0, idle_runs: 0, driver: None }
     }
 
-    /// Also keeps track of where each command comes from.
+    /// For comparing pictures: makes even slow rewrites, and tracks where each command comes from.
     pub fn tracking(passes: &'a [Pass], picture: &Picture) -> Self {
         let mut driver = Driver::new(picture);
+        driver.heeds_cost = false;
         driver.origins = Some((0..picture.commands.len()).collect());
         Self { driver: Some(driver), ..Self::new(passes) }
     }

@@ -88,6 +88,16 @@ fn every_case_is_proved_alone_and_with_all_passes() {
     assert!(outcomes.len() > 300 && outcomes.iter().all(|outcome| outcome == "proved"));
 }
 
+#[test]
+fn a_mask_with_a_complex_path_stays() {
+    let rewrites = |corners: usize| {
+        let path: String = (0..corners).map(|at| format!(" {} {}", at % 2 * 64, at / 3)).collect();
+        let mask = format!("layer; rect 8 8 80 80; layer blend=DstIn; path{path}");
+        Picture::from_bytes(listing::to_json(&mask)).unwrap().optimize(&[Pass::DstInToClip])
+    };
+    assert_eq!([rewrites(200), rewrites(300)], [1, 0]);
+}
+
 /// The planted bug is a `srcover-layer` that forgets to look at what a layer holds, or at its bounds.
 #[test]
 fn a_pass_that_skips_a_side_condition_is_caught() {

@@ -115,6 +115,7 @@ impl Rewrite<'_> {
     /// Dissolves the layer, and adds its paint to that of each carrier.
     pub(super) fn carry(&mut self, carriers: Carriers) -> Ruling {
         let clip = self.clip_for_bounds()?;
+        self.require_cheap_to_dissolve()?;
         let (outer, image_filter) = (*self.paint(), self.stages().image_filter);
         let first = if let ImageFilter::Color(filter) = image_filter { Some(filter) } else { None };
         let indices = match carriers {

@@ -7,9 +7,6 @@ use crate::picture::{ClipOp, Command, Matrix, RRect, Reach, Rect, Shape, Spellin
 
 pub const RULE: Rule = Rule { wants: is_mask, apply, goes_backwards: true };
 
-/// Past this, building and applying a clip can cost more than the mask: see `benches/path_clip.rs`.
-const MAX_CLIP_VERBS: usize = 100_000;
-
 fn apply(layer: &mut Rewrite) -> Ruling {
     let mask = layer.examine_mask()?;
     if !mask.content.is_empty() && layer.require_covered(&mask).is_err() {
@@ -25,6 +22,15 @@ fn clip_content(layer: &mut Rewrite, mask: &Mask) -> Ruling {
     let later_draw = first_later_draw(layer, mask, after);
     if let Some(index) = later_draw {
         require_at(index, mask.is_self_contained, "a draw after the mask would be clipped too")?;
+    }
+    let is_curved = |&index: &usize| match layer.picture.commands[index] {
+        Command::Clip { shape, .. } | Command::Draw { shape, .. } => {
+            !matches!(shape, Shape::Rect(_))
+        }
+        _ => false,
+    };
+    if mask.state.iter().chain(&mask.draw).any(is_curved) {
+        layer.require_cheap_to_clip(mask.content.clone())?;
     }
     let (shape, anti_alias) = match mask.draw.map(|draw| (layer.picture.commands[draw], draw)) {
         Some((Command::Draw { shape, .. }, draw)) => {
@@ -120,8 +126,7 @@ fn clip_shape(layer: &mut Rewrite, shape: Shape, draw: usize) -> Ruling<Shape> {
         Shape::RRect(id) => layer.picture.rrect(id).rect.is_tame(),
         Shape::Path(id) => {
             let path = layer.facts.path(layer.picture, id);
-            let reason = "the mask's path is so complex that a clip would be slower";
-            require_at(draw, path.verbs <= MAX_CLIP_VERBS, reason)?;
+            layer.require_simple_path(draw, path.verbs)?;
             path.is_tame
         }
     };

@@ -17,6 +17,7 @@ fn apply(layer: &mut Rewrite) -> Ruling {
     let (paint, start) = (*layer.paint(), layer.site().start);
     if is_plain(&paint) {
         let clip = layer.clip_for_bounds()?;
+        layer.require_cheap_to_dissolve()?;
         layer.dissolve(clip);
         return Ok(());
     }

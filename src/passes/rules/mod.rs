@@ -1,6 +1,7 @@
 //! The rules, one to a file, and what they share.
 
 mod carry;
+mod cost;
 mod dissolve;
 mod dstin_to_clip;
 mod empty_backdrop;

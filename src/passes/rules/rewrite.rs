@@ -13,6 +13,8 @@ pub struct Rewrite<'a> {
     pub edits: &'a mut Edits,
     /// Which of the sites is on offer.
     pub position: usize,
+    /// Whether to refuse a rewrite that is right but slower.
+    pub heeds_cost: bool,
 }
 
 /// What a layer does to its content on Restore.

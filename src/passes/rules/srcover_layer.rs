@@ -19,6 +19,7 @@ fn apply(layer: &mut Rewrite) -> Ruling {
         require_at(item.index, layer.paint_at(item.index).blend == Blend::SrcOver, reason)
     })?;
     let clip = layer.clip_for_bounds()?;
+    layer.require_cheap_to_dissolve()?;
     layer.dissolve(clip);
     Ok(())
 }
