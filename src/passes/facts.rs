@@ -87,12 +87,12 @@ impl<K, V> Default for Memo<K, V> {
     }
 }
 
-impl<K: Hash + Eq, V: Copy> Memo<K, V> {
+impl<K: Hash + Eq, V: Clone> Memo<K, V> {
     fn get(&self, key: K, compute: impl FnOnce() -> V) -> V {
-        let known = self.0.borrow().get(&key).copied();
+        let known = self.0.borrow().get(&key).cloned();
         known.unwrap_or_else(|| {
             let value = compute();
-            self.0.borrow_mut().insert(key, value);
+            self.0.borrow_mut().insert(key, value.clone());
             value
         })
     }
@@ -101,6 +101,7 @@ impl<K: Hash + Eq, V: Copy> Memo<K, V> {
 /// Stays valid while passes edit a picture, since they never change what an index refers to.
 #[derive(Default)]
 pub struct Facts {
+    effects: Memo<EffectId, Effect>,
     color_filters: Memo<EffectId, ColorFilter>,
     image_filters: Memo<EffectId, ImageFilter>,
     gradients: Memo<EffectId, Coat>,
@@ -109,6 +110,10 @@ pub struct Facts {
 }
 
 impl Facts {
+    pub fn effect(&self, picture: &Picture, id: EffectId) -> Effect {
+        self.effects.get(id, || picture.effect(id))
+    }
+
     pub fn color_filter(&self, picture: &Picture, id: Option<EffectId>) -> ColorFilter {
         let Some(id) = id else { return ColorFilter::NONE };
         self.color_filters.get(id, || match picture.effect(id) {
@@ -131,7 +136,7 @@ impl Facts {
 
     pub fn image_filter(&self, picture: &Picture, id: Option<EffectId>) -> ImageFilter {
         let Some(id) = id else { return ImageFilter::None };
-        self.image_filters.get(id, || match picture.effect(id) {
+        self.image_filters.get(id, || match self.effect(picture, id) {
             Effect::ColorImageFilter { input, filter } => match self.image_filter(picture, input) {
                 ImageFilter::None if self.color_filter(picture, Some(filter)).is_known => {
                     ImageFilter::Color(filter)

@@ -164,7 +164,7 @@ impl Scan<'_> {
     }
 
     fn open_layer(&mut self, start: usize, layer: &Layer) {
-        let peephole = peephole::at(self.picture, start);
+        let peephole = peephole::at(self.picture, start, |id| self.facts.effect(self.picture, id));
         let merges = peephole == Some(Peephole::EmptyInnerLayer);
         let paint = self.picture.paint_or_default(layer.paint);
         let may_lose_filter = peephole.is_some() && paint.color_filter.is_some();

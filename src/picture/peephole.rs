@@ -3,7 +3,7 @@
 //! Both remove a layer without regard to its bounds and flags. Whether one fires depends on which
 //! commands Skia's recorder keeps, so this errs towards saying that it may.
 
-use super::{Blend, Command, Matrix, Picture, Reach, Spelling};
+use super::{Blend, Command, Effect, EffectId, Matrix, Picture, Reach, Spelling};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Peephole {
@@ -13,11 +13,15 @@ pub enum Peephole {
     EmptyInnerLayer,
 }
 
-/// The rewrite that may remove the SaveLayer at `start`.
-pub fn at(picture: &Picture, start: usize) -> Option<Peephole> {
+/// The rewrite that may remove the SaveLayer at `start`. `decode` is [`Picture::effect`], or a cache of it.
+pub fn at(
+    picture: &Picture,
+    start: usize,
+    decode: impl Fn(EffectId) -> Effect,
+) -> Option<Peephole> {
     let paint = picture.paint_or_default(picture.commands[start].paint());
     // An effect that is not understood may be one that Skia drops.
-    let is_kept = |effect| picture.effect(effect) != super::Effect::Other;
+    let is_kept = |effect| decode(effect) != Effect::Other;
     if !matches!(paint.blend, Blend::SrcOver | Blend::Custom(_)) {
         return None;
     }

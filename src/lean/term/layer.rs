@@ -15,7 +15,7 @@ impl Converter<'_> {
     /// `commands` runs from the SaveLayer up to its Restore.
     pub fn layer(&mut self, layer: &Layer, commands: Range<usize>, body: Vec<NodeId>) -> NodeId {
         let paint = self.picture.paint_or_default(layer.paint);
-        let peephole = peephole::at(self.picture, commands.start);
+        let peephole = peephole::at(self.picture, commands.start, |id| self.picture.effect(id));
         // Whether the peephole fires depends on how the content is spelled.
         let spelling = &self.picture.commands[commands][..];
         let spelling = if peephole.is_some() { spelling } else { &spelling[..1] };
