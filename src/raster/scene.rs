@@ -24,7 +24,7 @@ impl Area {
     /// The culls of all the scenes, as far as the limits allow.
     pub fn around(scenes: &[&Scene]) -> Self {
         let mut cull = skia_safe::Rect::new_empty();
-        scenes.iter().for_each(|scene| cull.join(scene.picture.cull_rect()));
+        scenes.iter().for_each(|scene| cull.join(scene.cull));
         let depth = scenes.iter().map(|scene| scene.layer_depth).max().unwrap_or(0);
         Self::within_limits([cull.left, cull.top, cull.right, cull.bottom], depth)
     }
@@ -71,6 +71,7 @@ fn span(from: f32, to: f32, limit: usize) -> (i32, i32, bool) {
 
 pub struct Scene {
     picture: skia_safe::Picture,
+    cull: skia_safe::Rect,
     pub layer_depth: usize,
     /// Whether images or fonts that the source lacks were replaced.
     pub stand_ins: bool,
@@ -81,8 +82,15 @@ pub struct Scene {
 impl Scene {
     pub fn load(document: &Document) -> Result<Self, RasterError> {
         let drawable = document.to_drawable()?;
+        let picture = skia_safe::Picture::from_bytes(&drawable.bytes).ok_or(RasterError::Load)?;
+        // Skia forgets the size of a picture that has no commands.
+        let cull = match document.picture.cull.filter(|_| picture.cull_rect().is_empty()) {
+            Some(cull) => skia_safe::Rect::new(cull.left, cull.top, cull.right, cull.bottom),
+            None => picture.cull_rect(),
+        };
         Ok(Self {
-            picture: skia_safe::Picture::from_bytes(&drawable.bytes).ok_or(RasterError::Load)?,
+            picture,
+            cull,
             layer_depth: layer_depth(&document.picture),
             stand_ins: drawable.stand_ins,
             lacks_webp: lacks_webp(&drawable.bytes),

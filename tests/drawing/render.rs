@@ -52,6 +52,11 @@ fn a_dump_gets_stand_ins_and_says_so() {
 }
 
 #[test]
+fn a_picture_with_no_commands_keeps_its_size() {
+    assert_eq!(render("size 30 20").0.size(), (30, 20));
+}
+
+#[test]
 fn a_huge_cull_is_cropped() {
     let (pixels, finished) = render("size 1000000000 16; rect 0 0 8 8 white");
     finished.says("too large to draw whole");
