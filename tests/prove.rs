@@ -100,6 +100,18 @@ fn check_proves_one_pair_and_writes_only_where_asked() {
 }
 
 #[test]
+fn a_wrong_colour_is_not_blamed_on_a_right_rewrite() {
+    let home = tempdir().unwrap();
+    let folder = trace(home.path().into(), &[LAYERED, RECOLOURED]);
+    let mismatch = &steps(&run("prove", &[&folder, &"--json"]).exits(1))[0]["mismatch"];
+    assert!(
+        mismatch["difference"].as_str().unwrap().starts_with("The paint differs"),
+        "{mismatch}"
+    );
+    assert!(mismatch["closest_rule"].is_null(), "{mismatch}");
+}
+
+#[test]
 fn a_time_out_is_no_mismatch() {
     let home = tempdir().unwrap();
     let folder = trace(home.path().into(), &[LAYERED, FLAT, LAYERED]);

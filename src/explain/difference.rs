@@ -30,6 +30,9 @@ pub fn first(sides: &Sides) -> Difference {
     }
     let commands = [0, 1].map(|side| marks[side].map(|mark| sides[side].origin(mark.index)));
     let rule = contrast.culprit.or(commands[0]).and_then(|given| misapplied_rule(sides, given));
+    let repaints = |pass| matches!(pass, Pass::SubsumeLuma | Pass::FoldFilter | Pass::FoldOpacity);
+    let is_repainted = matches!(marks, [Some(old), Some(new)] if old.paint != new.paint && old.subject == new.subject);
+    let rule = rule.filter(|&(pass, _)| repaints(pass) || !is_repainted);
     Difference { sentence: contrast.sentence, commands, rule }
 }
 
