@@ -17,6 +17,9 @@ const ONCE_UNPROVED: &[&str] = &[
     "layer alpha=0.5; rect 8 8 8 40 grey; layer; rect 8 32 32 48 blue blend=SrcATop",
     "layer filter=gray; path 24 8 40 8 40 24 24 24 green; layer; oval 24 32 56 64 green; \
      rect 24 24 56 48 blue blend=Modulate",
+    // Once bounds became a clip, a mask did not seem to reach the group below it.
+    "clear; layer bounds=24,24,40,40; rect 24 0 40 32 grey blend=DstOut; setmatrix 1 0 0 0 1 0; \
+     layer blend=DstIn",
 ];
 
 #[test]

@@ -54,7 +54,7 @@ def _root_.Muskia.Item.under (item layer : Item) : Item :=
 change the normal form by parting it from its neighbours. -/
 def hasFirmAreas (scene : Scene) : Bool :=
   Scene.rec true (fun below _ _ _ _ => below.isEmpty) (fun _ _ _ _ _ _ _ => false) scene ⊔
-    scene.all fun item => Ink.rec (fun _ _ => true) false (fun _ _ => true) item.ink
+    scene.all fun item => !item.isGroup
 
 /-- Whether folding the layer into each item of `body` gives the same image. -/
 def distributes (layer : Item) (body : Scene) : Bool :=
@@ -84,7 +84,7 @@ def clipTo (area : Area) (scene : Scene) : Scene :=
 /-- Whether the layer is a mask that reaches all that has been drawn. -/
 def masks (fresh : Bool) (below : Scene) (layer : Item) : Bool :=
   layer.blend.same .dstIn ⊓ fresh ⊓ every Filter.keepsOpaque layer.filters ⊓
-    allKeepTransparent layer.filters ⊓ below.all fun item => item.area.within layer.area
+    allKeepTransparent layer.filters ⊓ below.staysIn layer.area
 
 def putGroup (fresh : Bool) (below : Scene) (area : Area) (filters : List Filter) (blend : Blend)
     (body : Scene) : Scene :=

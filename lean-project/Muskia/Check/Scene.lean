@@ -37,6 +37,8 @@ namespace Item
 
 def plainGroup (area : Area) : Item := ⟨area, .group, [], .srcOver⟩
 
+def isGroup (item : Item) : Bool := Ink.rec (fun _ _ => false) true (fun _ _ => false) item.ink
+
 /-- Whether it changes nothing where its ink is transparent. -/
 def isNeutral (item : Item) : Bool := item.blend.ignoresTransparent ⊓ allKeepTransparent item.filters
 
@@ -63,6 +65,12 @@ def isSrcOver (scene : Scene) : Bool := all (fun item => item.blend.isSrcOver) s
 
 def isDisjoint (scene : Scene) : Bool :=
   Scene.rec true (fun below item _ rest _ => all (fun other => item.area.apart other.area) below ⊓ rest)
+    (fun _ _ _ _ _ _ _ => false) scene
+
+/-- Whether it changes nothing outside the area. -/
+def staysIn (area : Area) (scene : Scene) : Bool :=
+  Scene.rec true
+    (fun _ item _ below body => (item.area.within area ⊔ item.isGroup ⊓ item.isNeutral ⊓ body) ⊓ below)
     (fun _ _ _ _ _ _ _ => false) scene
 
 /-- Adds the items of `scene` to `base` one by one. It is for pointwise scenes. -/

@@ -178,17 +178,39 @@ theorem Scene.clipTo_pointwise (area : Area) (scene : Scene) : (clipTo area scen
   | nil | foreign => rfl
   | item _ _ _ ih => exact ih
 
-theorem Scene.pixel_beyond {area : Area} {scene : Scene} (outside : area.has w view p = false)
-    (h : scene.all (fun x => x.area.within area) = true) (dst : Color R) :
-    scene.pixel w view p dst = dst := by
+theorem Scene.pointwise_of_staysIn {area : Area} {scene : Scene} (h : scene.staysIn area = true) :
+    scene.isPointwise = true := by
   induction scene with
   | nil => rfl
   | foreign => exact Bool.noConfusion h
-  | item _ x _ ih =>
-    have missed : x.area.has w view p = false := Bool.of_not_eq_true fun covers =>
-      Bool.noConfusion (outside.symm.trans (Area.of_within (of_both h).left covers))
-    rw [pixel_item, ih (of_both h).right, Item.pixel, missed]
-    rfl
+  | item _ _ _ ih => exact ih (of_both h).right
+
+theorem Scene.pixel_beyond {area : Area} {scene : Scene} (outside : area.has w view p = false)
+    (h : scene.staysIn area = true) (dst : Color R) :
+    scene.pixel w view p dst = dst := by
+  induction scene generalizing dst with
+  | nil => rfl
+  | foreign => exact Bool.noConfusion h
+  | item _ x _ below inside =>
+    rw [pixel_item, below (of_both h).right]
+    cases of_either (of_both h).left with
+    | inl within =>
+      have missed : x.area.has w view p = false := Bool.of_not_eq_true fun covers =>
+        Bool.noConfusion (outside.symm.trans (Area.of_within within covers))
+      rw [Item.pixel, missed]
+      rfl
+    | inr group =>
+      have ⟨isGroup, rest⟩ := of_both group
+      have ⟨neutral, stays⟩ := of_both rest
+      have unchanged := Item.neutral w neutral dst
+      have ⟨own, ink, _, _⟩ := x
+      cases ink with
+      | shader | imageFilter => exact Bool.noConfusion isGroup
+      | group =>
+        rw [Item.pixel_group, inside stays]
+        cases own.has w view p with
+        | false => rfl
+        | true => exact unchanged
 
 theorem Scene.pixel_mask {mask : Scene} {area : Area} : mask.maskArea = some area →
     ∃ c : Color R, c.a = one ∧
@@ -210,11 +232,11 @@ theorem Scene.pixel_mask {mask : Scene} {area : Area} : mask.maskArea = some are
 theorem Scene.pixel_masked {below mask : Scene} {reach area : Area} {filters : List Filter}
     (found : mask.maskArea = some area) (keepsOpaque : every Filter.keepsOpaque filters = true)
     (keepsClear : allKeepTransparent filters = true)
-    (reached : below.all (fun x => x.area.within reach) = true) :
+    (reached : below.staysIn reach = true) :
     (clipTo area below).pixel w view p transparent =
       Item.pixel w view p ⟨reach, .group, filters, .dstIn⟩ mask (below.pixel w view p transparent) := by
   have ⟨c, full, shape⟩ := pixel_mask w view p found
-  rw [pixel_clipTo w view p area (pointwise_of_all reached), Item.pixel_group, shape]
+  rw [pixel_clipTo w view p area (pointwise_of_staysIn reached), Item.pixel_group, shape]
   cases inReach : reach.has w view p with
   | false =>
     rw [pixel_beyond w view p inReach reached]
@@ -314,7 +336,7 @@ theorem paint_putGroup (below : Scene) (area : Area) (filters : List Filter) (bl
       have isMask : blend.over fresh below = .dstIn := Blend.of_same isMask
       show (clipTo mask below).paint w canvas image = _
       rw [isMask]
-      exact paint_fresh start isFresh (clipTo_pointwise mask below) (pointwise_of_all (scene := below) reached)
+      exact paint_fresh start isFresh (clipTo_pointwise mask below) (pointwise_of_staysIn (scene := below) reached)
         fun p => pixel_masked w _ p found keepsOpaque keepsClear reached
 
 end Scene
