@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 use support::traces::{outcomes, steps};
-use support::{corpus, entries, run};
+use support::{Finish, corpus, entries, muskv, run};
 use tempfile::{TempDir, tempdir};
 
 /// Traces a folder of the corpus, and gives the `trace.json` of each picture by its stem.
@@ -32,9 +32,11 @@ fn layers_removed(manifest: &Value) -> u64 {
     layers(&steps[0], "layers_before") - layers(steps.last().unwrap(), "layers_after")
 }
 
+/// With Skia, each step is drawn too.
 #[track_caller]
 fn assert_all_proved(folder: &Path, traces: usize) {
-    let finished = run("prove", &[&folder, &"--json"]);
+    let pixels = cfg!(feature = "skia").then_some("--pixels");
+    let finished = muskv("prove").arg(folder).arg("--json").args(pixels).finish();
     let failed: Vec<_> = (steps(&finished).iter())
         .filter(|step| step["verdict"] != "proved")
         .map(|step| format!("{} {} {}", step["after"], step["reason"], step["mismatch"]))
