@@ -4,6 +4,7 @@ mod support;
 
 use std::fs;
 use std::os::unix::fs::{PermissionsExt, symlink};
+use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
@@ -30,6 +31,14 @@ impl Proving {
         fs::create_dir(&temporary).unwrap();
         let mut prove = muskv("prove");
         prove.arg(folder).args(["--json", "--lean", "wheel"]).env("TMPDIR", &temporary);
+        // A shell's background job ignores SIGINT, and muskv would inherit that.
+        let heed_interrupts = || {
+            // SAFETY: restoring a default action installs no handler.
+            unsafe { libc::signal(libc::SIGINT, libc::SIG_DFL) };
+            Ok(())
+        };
+        // SAFETY: `signal` may be called between fork and exec.
+        unsafe { prove.pre_exec(heed_interrupts) };
         let child = prove.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
         Self { child, temporary, _home: home }
     }
@@ -52,7 +61,7 @@ impl Proving {
     }
 
     fn finish_cleanly(mut self) -> Finished {
-        let status = self.child.wait().unwrap().code();
+        let status = eventually("muskv ends", || self.child.try_wait().unwrap()).code();
         eventually("all is cleaned up", || {
             (self.processes().is_empty() && entries(&self.temporary).is_empty()).then_some(())
         });
