@@ -20,6 +20,10 @@ const ONCE_UNPROVED: &[&str] = &[
     // Once bounds became a clip, a mask did not seem to reach the group below it.
     "clear; layer bounds=24,24,40,40; rect 24 0 40 32 grey blend=DstOut; setmatrix 1 0 0 0 1 0; \
      layer blend=DstIn",
+    // Bounds parted two draws of a plain inner layer, and the clip outside that layer did not.
+    "layer bounds=32,32,56,64 imagefilter=color:luma; layer; path 0 16 32 16 32 48 0 48 white; \
+     path 8 24 32 40 32 24 8 40 black",
+    "layer bounds=32,0,64,64 filter=gray; layer; rect 0 16 24 48 green alpha=0.5; rect 8 24 56 40 blue",
 ];
 
 #[test]

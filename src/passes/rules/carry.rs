@@ -1,6 +1,6 @@
 //! Moving a layer's filters, alpha and blend onto what it holds, which three rules do.
 
-use super::rewrite::Stages;
+use super::rewrite::{Stages, is_plain};
 use super::{Refusal, Rewrite, Ruling, require, require_at};
 use crate::passes::facts::{Coat, ImageFilter, ignores_transparent};
 use crate::passes::hull::Hull;
@@ -84,6 +84,16 @@ impl Rewrite<'_> {
         let (site, inner) = (&self.sites[position], self.stages_at(self.sites[position].start));
         let is_sure = !site.is_ambiguous && inner.filters.keeps_transparent;
         require_at(site.start, is_sure, "it holds a layer that Skia may treat in two ways")?;
+
+        // The checker sees through a plain layer, so our bounds may part draws in it that overlap
+        // again once the bounds are a clip outside. `srcover-layer` can take the inner one instead.
+        let is_src_over = |item: &Item| {
+            require(self.paint_at(item.index).blend == Blend::SrcOver, "it is not SrcOver")
+        };
+        let is_needless = is_plain(self.paint_at(site.start))
+            && self.clip_for_bounds()?.is_some()
+            && self.walk(site.body(), Place::UNMEASURED, is_src_over).is_ok();
+        require_at(site.start, !is_needless, "it holds a plain layer, which must go first")?;
 
         // The checker moves such an inner filter onto opaque draws, which it could not do with both.
         let spreads_alone = inner.filters.parts > 0
