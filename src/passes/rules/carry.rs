@@ -87,12 +87,9 @@ impl Rewrite<'_> {
 
         // The checker sees through a plain layer, so our bounds may part draws in it that overlap
         // again once the bounds are a clip outside. `srcover-layer` can take the inner one instead.
-        let is_src_over = |item: &Item| {
-            require(self.paint_at(item.index).blend == Blend::SrcOver, "it is not SrcOver")
-        };
         let is_needless = is_plain(self.paint_at(site.start))
             && self.clip_for_bounds()?.is_some()
-            && self.walk(site.body(), Place::UNMEASURED, is_src_over).is_ok();
+            && self.require_only_src_over(site).is_ok();
         require_at(site.start, !is_needless, "it holds a plain layer, which must go first")?;
 
         // The checker moves such an inner filter onto opaque draws, which it could not do with both.
