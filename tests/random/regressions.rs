@@ -23,6 +23,7 @@ const ONCE_UNPROVED: &[&str] = &[
     // Bounds parted two draws of a plain inner layer, and the clip outside that layer did not.
     "layer bounds=32,32,56,64 imagefilter=color:luma; layer; path 0 16 32 16 32 48 0 48 white; \
      path 8 24 32 40 32 24 8 40 black",
+    // A near miss of that fault, which proves in either order.
     "layer bounds=32,0,64,64 filter=gray; layer; rect 0 16 24 48 green alpha=0.5; rect 8 24 56 40 blue",
 ];
 
