@@ -6,10 +6,10 @@ inputs:
     description: Folders with traces at or below them, one per line
     default: traces
   tactic:
-    description: checker, or grind
-    default: checker
+    description: grind, or checker
+    default: grind
   lean:
-    description: official (installed with elan), or wheel
+    description: official (installed with elan), or managed (from conda-forge; also called wheel)
     default: official
   timeout:
     description: Seconds that one run of Lean may take
@@ -24,24 +24,80 @@ inputs:
 runs:
   using: composite
   steps:
-    - name: Install the pinned Lean
+    # hashFiles sees only the workspace, and the Action lies outside it.
+    - name: Name the caches
+      id: keys
+      shell: bash
+      working-directory: ${{ github.action_path }}
+      run: |
+        sources=$(find Cargo.toml Cargo.lock build.rs src templates lean-project -name .lake -prune -o -type f -print0 |
+          sort -z | xargs -0 sha256sum | sha256sum)
+        echo "muskv=${sources%% *}" >>"$GITHUB_OUTPUT"
+        echo "lean=$(tr -c 'a-z0-9.\n' - <lean-project/lean-toolchain)" >>"$GITHUB_OUTPUT"
+
+    - name: Restore muskv and its Lean library
+      id: muskv
+      uses: actions/cache/restore@v4
+      with:
+        key: muskv-${{ runner.os }}-${{ runner.arch }}-${{ inputs.lean }}-${{ steps.keys.outputs.muskv }}
+        path: |
+          ${{ runner.temp }}/muskv/bin
+          ${{ runner.temp }}/muskv/cache/libraries
+
+    - name: Restore Lean
+      id: lean
+      uses: actions/cache/restore@v4
+      with:
+        key: muskv-${{ runner.os }}-${{ runner.arch }}-${{ inputs.lean }}-${{ steps.keys.outputs.lean }}
+        path: |
+          ${{ runner.temp }}/muskv/elan
+          ${{ runner.temp }}/muskv/cache/lean4-*
+
+    - name: Install the pinned Lean with elan
       if: inputs.lean == 'official'
       shell: bash
+      working-directory: ${{ github.action_path }}
       run: |
-        export PATH="$HOME/.elan/bin:$PATH"
-        if ! command -v elan >/dev/null; then
+        export ELAN_HOME="$RUNNER_TEMP/muskv/elan"
+        if [ ! -e "$ELAN_HOME/bin/elan" ]; then
           curl --proto '=https' -sSfL https://elan.lean-lang.org/elan-init.sh |
             sh -s -- -y --no-modify-path --default-toolchain none
         fi
-        toolchain=$(cat "$GITHUB_ACTION_PATH/lean-project/lean-toolchain")
-        elan run --install "$toolchain" lean --version
-        echo "$HOME/.elan/bin" >>"$GITHUB_PATH"
+        "$ELAN_HOME/bin/elan" run --install "$(cat lean-project/lean-toolchain)" lean --version
+        echo "ELAN_HOME=$ELAN_HOME" >>"$GITHUB_ENV"
+        echo "$ELAN_HOME/bin" >>"$GITHUB_PATH"
 
+    # In the workspace, the user's rust-toolchain.toml and .cargo/config.toml would apply.
     - name: Install muskv
       shell: bash
+      working-directory: ${{ github.action_path }}
+      env:
+        MUSKV_LEAN: ${{ inputs.lean }}
       run: |
-        cargo install --locked --force --path "$GITHUB_ACTION_PATH" --root "$RUNNER_TEMP/muskv"
-        echo "$RUNNER_TEMP/muskv/bin" >>"$GITHUB_PATH"
+        root="$RUNNER_TEMP/muskv"
+        [ -x "$root/bin/muskv" ] || cargo install --locked --force --path . --root "$root"
+        echo "$root/bin" >>"$GITHUB_PATH"
+        echo "MUSKV_CACHE=$root/cache" >>"$GITHUB_ENV"
+        MUSKV_CACHE="$root/cache" "$root/bin/muskv" setup
+
+    # Saved before proving, since a job that fails saves nothing at its end.
+    - name: Save muskv and its Lean library
+      if: steps.muskv.outputs.cache-hit != 'true'
+      uses: actions/cache/save@v4
+      with:
+        key: ${{ steps.muskv.outputs.cache-primary-key }}
+        path: |
+          ${{ runner.temp }}/muskv/bin
+          ${{ runner.temp }}/muskv/cache/libraries
+
+    - name: Save Lean
+      if: steps.lean.outputs.cache-hit != 'true'
+      uses: actions/cache/save@v4
+      with:
+        key: ${{ steps.lean.outputs.cache-primary-key }}
+        path: |
+          ${{ runner.temp }}/muskv/elan
+          ${{ runner.temp }}/muskv/cache/lean4-*
 
     - name: Prove
       shell: bash
@@ -59,4 +115,5 @@ runs:
           if [ -n "$folder" ]; then folders+=("$folder"); fi
         done <<<"$TRACES"
         muskv prove --github --tactic="$TACTIC" --timeout="$TIMEOUT" --shard="$SHARD" \
-          ${JUNIT:+"--junit=$JUNIT"} -- "${folders[@]}"
+          ${JUNIT:+"--junit=$JUNIT"} ${GITHUB_STEP_SUMMARY:+"--summary=$GITHUB_STEP_SUMMARY"} \
+          -- "${folders[@]}"

@@ -77,15 +77,15 @@ pub fn trace(
 /// into the user's cache. A step that is not proved is no error: see [`Proof::is_proved`].
 pub fn prove(folder: impl AsRef<Path>) -> Result<Proof, Error> {
     let folder = folder.as_ref();
-    judge(&Trace::open(folder).map_err(Error::input)?, Some(folder))
+    judge(Trace::open(folder).map_err(Error::input)?, Some(folder))
 }
 
 /// Like [`prove`], for one pair of files from any optimizer.
 pub fn check(before: impl AsRef<Path>, after: impl AsRef<Path>) -> Result<Proof, Error> {
-    judge(&Trace::pair(before.as_ref(), after.as_ref()).map_err(Error::input)?, None)
+    judge(Trace::pair(before.as_ref(), after.as_ref()).map_err(Error::input)?, None)
 }
 
-fn judge(trace: &Trace, keep: Option<&Path>) -> Result<Proof, Error> {
+fn judge(trace: Trace, keep: Option<&Path>) -> Result<Proof, Error> {
     let report = Prover::new(Options::default(), &|_| {}).and_then(|it| it.prove(trace, keep));
     report.map(Proof::new).map_err(|cause| match cause {
         ProveError::Toolchain(_) => Error::Toolchain(cause.into()),

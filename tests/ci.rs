@@ -6,6 +6,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
+use support::machine::Machine;
 use support::traces::{FLAT, LAYERED, RECOLOURED, picture, trace};
 use support::{Finish, muskv, project, run};
 use tempfile::tempdir;
@@ -29,6 +30,9 @@ fn junit_has_a_case_per_step_whatever_the_names() {
     };
     assert_eq!(["tests", "failures", "errors"].map(|it| all("testsuites", it)[0]), ["3", "1", "1"]);
     assert_eq!(all("testcase", "name"), ["src_eq_opt1", "src_eq_opt2", "error 1"]);
+    for tag in ["testsuites", "testsuite", "testcase"] {
+        assert!(all(tag, "time")[0].parse::<f64>().unwrap() > 0.0);
+    }
     assert!(all("testsuite", "name")[0].contains("a<b>&\"c,d%"));
     assert!(all("error", "message")[0].contains("<lonely>"));
     let failure = xml.descendants().find(|node| node.has_tag_name("failure")).unwrap();
@@ -50,14 +54,29 @@ fn a_name_cannot_forge_an_annotation() {
     assert!(with_json.json().is_object() && with_json.stderr.contains(start));
 }
 
-/// The Action's last step, as a runner would start it.
-fn action(workspace: &Path, inputs: &[(&str, &str)]) -> Command {
+#[test]
+fn the_summary_lists_every_failure_and_keeps_names_as_text() {
+    let home = tempdir().unwrap();
+    for number in 0..12 {
+        trace(home.path().join(format!("{number} | <b>[x](y)\n# z")), &[FLAT, RECOLOURED]);
+    }
+    let file = home.path().join("summary.md");
+    fs::write(&file, "earlier\n").unwrap();
+    run("prove", &[&home.path(), &"--summary", &file]).exits(1);
+    let text = fs::read_to_string(file).unwrap();
+    assert!(text.starts_with("earlier\n## muskv\n\n0 of 12 steps proved"), "{text}");
+    assert_eq!(text.matches(r"\| \<b\>\[x\](y)\\n\# z/opt1.json | ").count(), 12, "{text}");
+}
+
+/// A step of the Action, as a runner would start it.
+fn action(name: &str, workspace: &Path, inputs: &[(&str, &str)]) -> Command {
     let text = fs::read_to_string(project("action.yml")).unwrap();
     let action = YamlLoader::load_from_str(&text).unwrap().remove(0);
-    let step = action["runs"]["steps"].as_vec().unwrap().last().unwrap();
+    let steps = action["runs"]["steps"].as_vec().unwrap();
+    let step = steps.iter().find(|step| step["name"].as_str() == Some(name)).unwrap();
     let mut bash = Command::new("bash");
     bash.args(["--noprofile", "--norc", "-eo", "pipefail", "-c", step["run"].as_str().unwrap()]);
-    for (variable, expression) in step["env"].as_hash().unwrap() {
+    for (variable, expression) in step["env"].as_hash().into_iter().flatten() {
         let expression = expression.as_str().unwrap();
         let input = expression.strip_prefix("${{ inputs.").unwrap().strip_suffix(" }}").unwrap();
         let given = inputs.iter().find(|(name, _)| *name == input).map(|(_, value)| *value);
@@ -66,8 +85,42 @@ fn action(workspace: &Path, inputs: &[(&str, &str)]) -> Command {
     }
     let installed = Path::new(env!("CARGO_BIN_EXE_muskv")).parent().unwrap();
     let path = format!("{}:{}", installed.display(), std::env::var("PATH").unwrap());
-    bash.env("PATH", path).env("GITHUB_ACTIONS", "true").current_dir(workspace);
+    bash.env("PATH", path).env("GITHUB_ACTIONS", "true").env("RUNNER_TEMP", workspace);
+    for file in ["GITHUB_OUTPUT", "GITHUB_ENV", "GITHUB_PATH", "GITHUB_STEP_SUMMARY"] {
+        bash.env(file, workspace.join(file));
+    }
+    match step["working-directory"].as_str() {
+        Some("${{ github.action_path }}") => bash.current_dir(project("")),
+        None => bash.current_dir(workspace),
+        Some(other) => panic!("{other} is not known here"),
+    };
     bash
+}
+
+#[test]
+fn the_action_builds_muskv_once_and_in_its_own_folder() {
+    let machine = Machine::bare();
+    let workspace = machine.path("");
+    action("Name the caches", &workspace, &[]).finish().exits(0);
+    let keys = fs::read_to_string(machine.path("GITHUB_OUTPUT")).unwrap();
+    assert!(
+        keys.starts_with("muskv=") && keys.ends_with("\nlean=leanprover-lean4-v4.33.0\n"),
+        "{keys}"
+    );
+
+    machine.program("muskv", r#"echo "$1 $MUSKV_LEAN" >>"$RUNNER_TEMP/log""#);
+    let cargo = r#"pwd >>"$RUNNER_TEMP/log"; mkdir "$RUNNER_TEMP/muskv"; cp -r "$RUNNER_TEMP/bin" "$RUNNER_TEMP/muskv""#;
+    machine.program("cargo", cargo);
+    for _ in 0..2 {
+        let mut install = action("Install muskv", &workspace, &[("lean", "wheel")]);
+        install
+            .env("PATH", format!("{}:/usr/bin:/bin", machine.path("bin").display()))
+            .finish()
+            .exits(0);
+    }
+    let expected =
+        format!("{}\nsetup wheel\nsetup wheel\n", project("").canonicalize().unwrap().display());
+    assert_eq!(fs::read_to_string(machine.path("log")).unwrap(), expected);
 }
 
 #[test]
@@ -78,10 +131,12 @@ fn the_action_fails_on_a_tampered_trace_and_names_the_step() {
     run("trace", &[&input, &"-o", &traces, &"--passes", &"paper"]).exits(0);
     // There is no elan here, so the Action's other Lean checks.
     let inputs = [("traces", "my traces\n"), ("lean", "wheel"), ("junit", "results.xml")];
-    action(home.path(), &inputs).finish().exits(0).says("4 of 4 steps proved");
+    action("Prove", home.path(), &inputs).finish().exits(0).says("4 of 4 steps proved");
 
     picture(traces.join("site/opt4.json"), RECOLOURED);
-    (action(home.path(), &inputs).finish().exits(1))
+    (action("Prove", home.path(), &inputs).finish().exits(1))
         .says("::error file=my traces/site/opt4.json,title=src_eq_opt4 (srcover-layer) is");
     assert!(fs::read_to_string(home.path().join("results.xml")).unwrap().contains("<failure"));
+    let summary = fs::read_to_string(home.path().join("GITHUB_STEP_SUMMARY")).unwrap();
+    assert!(summary.contains("| my traces/site/opt4.json |"), "{summary}");
 }

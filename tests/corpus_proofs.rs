@@ -34,7 +34,7 @@ fn layers_removed(manifest: &Value) -> u64 {
 
 /// With Skia, each step is drawn too.
 #[track_caller]
-fn assert_all_proved(folder: &Path, traces: usize) {
+fn assert_all_proved(folder: &Path, traces: usize) -> Vec<Value> {
     let pixels = cfg!(feature = "skia").then_some("--pixels");
     let finished = muskv("prove").arg(folder).arg("--json").args(pixels).finish();
     let failed: Vec<_> = (steps(&finished).iter())
@@ -42,13 +42,18 @@ fn assert_all_proved(folder: &Path, traces: usize) {
         .map(|step| format!("{} {} {}", step["after"], step["reason"], step["mismatch"]))
         .collect();
     assert!(failed.is_empty(), "{}", failed.join("\n"));
-    assert_eq!(finished.exits(0).json()["traces"].as_array().unwrap().len(), traces);
+    assert_eq!(finished.json()["traces"].as_array().unwrap().len(), traces);
+    steps(&finished.exits(0))
 }
 
 /// Proves every step, and then each source against its last snapshot in a single step.
-fn prove_stepwise_and_at_once(pictures: &str, count: usize) -> u64 {
+fn prove_stepwise_and_at_once(pictures: &str, count: usize, percent_by_grind: usize) -> u64 {
     let (traces, manifests) = trace(pictures, "all");
-    assert_all_proved(traces.path(), count);
+    let steps = assert_all_proved(traces.path(), count);
+    let by_grind = steps.iter().filter(|step| step["closed_by"] == "grind").count();
+    let records_of_all = manifests.iter().flat_map(|(_, manifest)| records(manifest));
+    let changing = records_of_all.filter(|step| step["rewrites"][0].is_number()).count();
+    assert!(100 * by_grind >= percent_by_grind * changing, "grind closed {by_grind} of {changing}");
 
     let pairs = tempdir().unwrap();
     for (folder, manifest) in &manifests {
@@ -69,20 +74,20 @@ fn prove_stepwise_and_at_once(pictures: &str, count: usize) -> u64 {
 #[test]
 #[ignore = "needs the corpus"]
 fn the_top_sites_prove() {
-    let removed = prove_stepwise_and_at_once("top-sites", 69);
+    let removed = prove_stepwise_and_at_once("top-sites", 69, 100);
     assert!(removed >= 220, "only {removed} of 318 layers go");
 }
 
 #[test]
 #[ignore = "needs the corpus"]
 fn the_unit_dumps_prove() {
-    prove_stepwise_and_at_once("unit", 20);
+    prove_stepwise_and_at_once("unit", 20, 100);
 }
 
 #[test]
 #[ignore = "needs the corpus"]
 fn the_captures_prove() {
-    let removed = prove_stepwise_and_at_once("chromium", 30);
+    let removed = prove_stepwise_and_at_once("chromium", 30, 90);
     assert!(removed >= 1850, "only {removed} of 4,128 layers go");
 }
 

@@ -46,7 +46,7 @@ fn a_trace_of_format_1_proves_and_leaves_lean_that_checks() {
             "2 of 2 steps proved in 1 trace.",
         ]
     );
-    finished.says("Checked by Lean 4.35.0");
+    finished.says("Checked by Lean 4.33.0");
 
     let proof = home.path().join("Proof.lean");
     let lean = fs::read_to_string(&proof).unwrap();
@@ -122,6 +122,7 @@ fn a_time_out_is_no_mismatch() {
     );
     let finished = run("prove", &[&folder, &"--json", &"--memory", &"1"]).exits(1);
     assert_eq!(outcomes(&finished), ["memory", "memory"]);
+    assert!(steps(&finished)[0]["lean_says"].as_str().unwrap().starts_with("excessive memory"));
     run("prove", &[&folder, &"--timeout", &"0"]).exits(2).says("positive number");
 }
 

@@ -36,7 +36,7 @@ pub fn run(arguments: Arguments) -> Outcome {
         Ok(trace) => {
             let prover = arguments.prover.prover(1)?;
             let _bar = terminal::progress(1, "proving");
-            prover.prove(&trace, arguments.keep.as_deref())
+            prover.prove(trace, arguments.keep.as_deref())
         }
         Err(error) => Err(error.into()),
     };

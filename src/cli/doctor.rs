@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::terminal::{self, indented};
 use super::{Outcome, Status};
 use crate::capture;
-use crate::lean::{self, Library, Toolchain};
+use crate::toolchain::{self, Library, Toolchain};
 
 /// Say which Lean, Skia and Chromium there are, and how to get what is missing
 ///
@@ -15,15 +15,18 @@ use crate::lean::{self, Library, Toolchain};
 pub struct Arguments {}
 
 pub fn run(_: Arguments) -> Outcome {
-    let no_wheel = "not installed. `muskv setup` installs it, and so does the first `muskv prove` \
+    let not_installed = "not installed. `muskv setup` installs it, and so does the first `muskv prove` \
                     that finds no official Lean.";
-    let cache = lean::cache_folder().map(|folder| folder.display().to_string());
+    let cache = toolchain::cache_folder().map(|folder| folder.display().to_string());
     let findings = [
         (
             "Official Lean",
             Toolchain::official().map(describe).unwrap_or_else(|why| why.to_string()),
         ),
-        ("The wheel's Lean", Toolchain::installed_wheel().map_or(no_wheel.to_owned(), describe)),
+        (
+            "Managed Lean",
+            Toolchain::managed_if_installed().map_or(not_installed.to_owned(), describe),
+        ),
         ("Cache", cache.unwrap_or_else(|error| error.to_string())),
         ("Skia", skia().to_owned()),
         ("Chromium", chromium()),
@@ -39,7 +42,7 @@ fn describe(toolchain: Toolchain) -> String {
     } else {
         "The library is not built yet. `muskv setup` builds it."
     };
-    format!("{}\n{}\n{library}", toolchain.identity(), toolchain.path().display())
+    format!("{}\n{}\n{library}", toolchain, toolchain.lake.display())
 }
 
 fn skia() -> &'static str {

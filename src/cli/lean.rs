@@ -1,13 +1,13 @@
 //! `muskv lean`
 
 use std::path::PathBuf;
-use std::sync::Arc;
 use std::time::Duration;
 
 use super::options::LeanOptions;
 use super::{Outcome, Status, terminal};
-use crate::lean::{Library, Limits, Toolchain, Workspace};
+use crate::lean::{Limits, Workspace};
 use crate::system::FileContext;
+use crate::toolchain::Library;
 
 /// Run Lean on a file that imports muskv's library
 ///
@@ -16,7 +16,7 @@ use crate::system::FileContext;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  muskv lean traces/site/Proof.lean")]
 pub struct Arguments {
-    /// A file that starts with `prelude`, then `import Muskia` or another of the library's modules
+    /// A file that imports `Muskia`, or another of the library's modules
     file: PathBuf,
     #[command(flatten)]
     toolchain: LeanOptions,
@@ -25,8 +25,7 @@ pub struct Arguments {
 pub fn run(arguments: Arguments) -> Outcome {
     let source = std::fs::read_to_string(&arguments.file).or_cannot("read", &arguments.file)?;
     let notify = |text: &str| terminal::note(text);
-    let toolchain = Arc::new(Toolchain::obtain(arguments.toolchain.lean, &notify)?);
-    let library = Library::for_file(toolchain, &source, &notify)?;
+    let library = Library::for_file(arguments.toolchain.lean, &source, &notify)?;
     let workspace = Workspace::new(&library, Limits { time: Duration::MAX, ..Limits::default() })?;
     let output = workspace.run(&source, &[])?.ok_or("Lean did not finish")?;
     terminal::print([output.stdout, output.stderr].concat())?;

@@ -5,9 +5,10 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::{Outcome, terminal};
-use crate::lean::{Choice, Limits, Tactic};
+use crate::lean::{Limits, Tactic};
 use crate::passes::{self, Pass};
 use crate::prove::{Options, ProveError, Prover, TraceReport};
+use crate::toolchain::Choice;
 use crate::trace::{self, TraceError};
 
 #[derive(clap::Args)]

@@ -2,7 +2,7 @@
 
 use super::options::LeanOptions;
 use super::{Outcome, Status, terminal};
-use crate::lean::{self, Checker, Tactic};
+use crate::toolchain::{self, Library};
 
 /// Find or install Lean, and build muskv's library into the cache
 ///
@@ -11,7 +11,7 @@ use crate::lean::{self, Checker, Tactic};
 #[command(after_help = "\
 Examples:
   muskv setup
-  MUSKV_CACHE=/opt/muskv muskv setup --lean wheel")]
+  MUSKV_CACHE=/opt/muskv muskv setup --lean managed")]
 pub struct Arguments {
     #[command(flatten)]
     toolchain: LeanOptions,
@@ -19,8 +19,8 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> Outcome {
     let notify = |text: &str| terminal::note(text);
-    let lean = Checker::new(arguments.toolchain.lean, Tactic::Checker, &notify)?.identity();
-    let cache = terminal::plain(lean::cache_folder()?.display());
+    let lean = terminal::plain(Library::standard(arguments.toolchain.lean, &notify)?.toolchain);
+    let cache = terminal::plain(toolchain::cache_folder()?.display());
     terminal::print(format!("{lean} is ready, with the library in {cache}\n"))?;
     Ok(Status::Success)
 }

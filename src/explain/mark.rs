@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
+use crate::facts::downcast::filled_rrect;
+use crate::facts::fills;
 use crate::listing;
-use crate::picture::downcast::filled_rrect;
 use crate::picture::{
-    Blend, ClipOp, Command, Layer, Matrix, Paint, Picture, Point, RRect, Reach, Rect, Shape, Style,
+    Blend, ClipOp, Command, Layer, Matrix, Paint, Picture, Point, RRect, Reach, Rect, Shape,
     Subject,
 };
 
@@ -133,9 +134,7 @@ pub fn all(picture: &Picture) -> Vec<Mark> {
                     }
                     _ => (String::new(), None),
                 };
-                let spreads =
-                    [paint.path_effect, paint.mask_filter, paint.image_filter] != [None; 3];
-                let hull = hull.filter(|_| paint.style == Style::Fill && !spreads);
+                let hull = hull.filter(|_| fills(paint));
                 let hull = hull.and_then(|hull| on_surface(&state.matrix, hull));
                 marks.push(Mark {
                     hull,

@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
-use crate::json::{JsonError, RebuildError};
+use crate::export::RebuildError;
+use crate::json::JsonError;
 use crate::picture::limits::Exceeded;
 use crate::skp::{DowngradeError, SkpError};
 

@@ -11,6 +11,7 @@ use error::Cause;
 pub use error::{DrawableError, ReadError};
 use recognise::{Recognised, read_file, recognise};
 
+use crate::export;
 use crate::json::{self, JsonResources};
 use crate::picture::Picture;
 use crate::skp::SkpFile;
@@ -95,8 +96,8 @@ impl Document {
     /// As `skp_parser` prints it. Only what came from an `.skp` is rounded.
     pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         match &self.source {
-            Source::Skp(file) => json::dump(out, &file.resources, &self.picture),
-            Source::Json(resources) => json::write(out, resources, &self.picture),
+            Source::Skp(file) => export::dump(out, &file.resources, &self.picture),
+            Source::Json(resources) => export::write(out, resources, &self.picture),
         }
     }
 
@@ -112,7 +113,7 @@ impl Document {
                 (file.write_drawable(&self.picture).map_err(DrawableError::from_skp)?, false)
             }
             Source::Json(resources) => {
-                json::rebuild(resources, &self.picture).map_err(DrawableError::from_json)?
+                export::rebuild(resources, &self.picture).map_err(DrawableError::from_json)?
             }
         };
         Ok(Drawable { bytes, stand_ins })

@@ -2,11 +2,11 @@
 
 use blake3::Hasher;
 
+use super::content::Content;
 use super::flattenable::Flattenable;
 use super::keys::split_field;
 use super::names::{Names, is_flattenable};
 use super::path::segments;
-use super::resources::Content;
 use super::value::Json;
 use crate::picture::{Digest, Naming, Path};
 

@@ -1,7 +1,6 @@
 //! Points, rectangles, matrices, colours and the like, from JSON and back.
 
 use super::error::{Invalid, Parsed};
-use super::number::general;
 use super::value::{Json, entry};
 use crate::picture::{ClipOp, Color, Matrix, Point, RRect, Rect};
 use crate::skp::Sampling;
@@ -101,11 +100,6 @@ impl Json {
         };
         Self::array(bytes.iter().map(spell))
     }
-}
-
-/// The `shortDesc` of a command that covers `rect`.
-pub fn describe(rect: Rect) -> String {
-    format!(" [{}]", rect.edges().map(|edge| general(edge.into(), 6)).join(" "))
 }
 
 impl From<Point> for Json {

@@ -1,32 +1,25 @@
-//! The JSON that Skia's `skp_parser` prints.
+//! Reads the JSON that Skia's `skp_parser` prints.
 //!
-//! [`read`] and [`write`] go between it and the model. [`dump`] prints an `.skp` as JSON, and
-//! [`rebuild`] makes an `.skp` from JSON so that Skia can draw it.
+//! The spelling of a paint, a path or a number is here in both directions. Whole files are written
+//! in `export`.
 
-mod command;
-mod digest;
-mod dump;
-mod error;
-mod flattenable;
-mod geometry;
-mod keys;
-mod names;
-mod number;
-mod paint;
-mod path;
-mod print;
+mod content;
+pub mod digest;
+pub mod error;
+pub mod flattenable;
+pub mod geometry;
+pub mod keys;
+pub mod names;
+pub mod paint;
+pub mod path;
 mod read;
-mod rebuild;
 mod repair;
 mod resources;
-mod text;
-mod value;
-mod write;
+pub mod text;
+pub mod value;
 
-pub use dump::dump;
+pub use content::Content;
 pub use error::JsonError;
 pub use read::read;
-pub use rebuild::{RebuildError, rebuild};
 pub use repair::start;
 pub use resources::JsonResources;
-pub use write::write;

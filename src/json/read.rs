@@ -8,8 +8,9 @@ use serde::Deserialize;
 use serde::de::{Deserializer, IgnoredAny, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
+use super::content::Content;
 use super::error::{Invalid, JsonError, Parsed};
-use super::resources::{Content, JsonResources};
+use super::resources::JsonResources;
 use super::value::{Json, entry};
 use super::{keys, paint, path, repair};
 use crate::picture::limits::{Exceeded, MAX_COMMANDS, MAX_JSON_COMMAND_BYTES, MAX_SAVE_DEPTH};

@@ -4,8 +4,6 @@ use std::process::Output;
 
 use serde::Deserialize;
 
-use crate::system::process::last_words;
-
 const ALLOWED_AXIOMS: [&str; 3] = ["propext", "Quot.sound", "Classical.choice"];
 
 /// Why a run of Lean proved nothing.
@@ -22,6 +20,44 @@ pub enum Failure {
     Axioms(String),
 }
 
+/// The wording only chooses between failures.
+impl Failure {
+    /// Lean reported this about a declaration.
+    pub fn of_error(text: &str) -> Self {
+        Self::exhaustion(text).unwrap_or_else(|| Self::Rejected(shortened(text)))
+    }
+
+    /// Lean ended early, with these last words.
+    pub fn of_abort(text: &str) -> Self {
+        Self::exhaustion(text).unwrap_or_else(|| Self::Crashed(shortened(text)))
+    }
+
+    /// An error outside every proof is no mismatch.
+    pub fn before_comparing(self) -> Self {
+        match self {
+            Self::Rejected(error) => Self::Crashed(format!("outside the proofs: {error}")),
+            other => other,
+        }
+    }
+
+    fn exhaustion(text: &str) -> Option<Self> {
+        const PHRASES: [&str; 8] = [
+            "excessive memory",
+            "out of memory",
+            "bad_alloc",
+            "cannot allocate memory",
+            "stack overflow",
+            "deep recursion",
+            "maximum recursion",
+            "deterministic",
+        ];
+        let has_phrase =
+            |line: &&str| PHRASES.iter().any(|phrase| line.to_lowercase().contains(phrase));
+        let line = text.lines().find(has_phrase)?;
+        Some(Self::Exhausted(shortened(line.trim().trim_start_matches("what():"))))
+    }
+}
+
 #[derive(Deserialize)]
 struct Message {
     severity: String,
@@ -36,42 +72,26 @@ fn messages(output: &Output) -> impl Iterator<Item = Message> {
 pub fn clean(output: Option<Output>) -> Result<Output, Failure> {
     let output = output.ok_or(Failure::TimedOut)?;
     let error = messages(&output).find(|message| message.severity == "error");
-    // The wording only chooses between failures.
-    let is_exhaustion = |text: &str| {
-        [
-            "excessive memory",
-            "out of memory",
-            "deep recursion",
-            "maximum recursion",
-            "deterministic",
-        ]
-        .iter()
-        .any(|phrase| text.contains(phrase))
-    };
     let stderr = String::from_utf8_lossy(&output.stderr);
-    match (output.status.code(), error.map(|error| shortened(&error.data))) {
+    match (output.status.code(), error.map(|error| error.data)) {
         (Some(0), None) => Ok(output),
-        (_, Some(error)) if is_exhaustion(&error) => Err(Failure::Exhausted(error)),
-        (Some(0 | 1), Some(error)) => Err(Failure::Rejected(error)),
-        _ if is_exhaustion(&stderr) => Err(Failure::Exhausted(shortened(&stderr))),
-        _ => Err(Failure::Crashed(shortened(&format!("{}\n{stderr}", output.status)))),
+        (Some(0 | 1), Some(error)) => Err(Failure::of_error(&error)),
+        _ => Err(Failure::of_abort(&format!("{}\n{stderr}", output.status))),
     }
 }
 
-/// The errors of a run that was not [`clean`], for people.
-pub fn complaints(output: &Output) -> String {
-    shortened(&last_words(output))
+/// What Lean printed for information, such as the answers to `#print axioms`.
+pub fn information(output: &Output) -> Vec<String> {
+    messages(output).filter(|it| it.severity == "information").map(|it| it.data).collect()
 }
 
 /// The axioms that `#print axioms` listed for `theorem`, if all are allowed.
-pub fn axioms(output: &Output, theorem: &str) -> Result<Vec<String>, Failure> {
+pub fn axioms(information: &[String], theorem: &str) -> Result<Vec<String>, Failure> {
     let subject = format!("'{theorem}' ");
-    let reports: Vec<String> = (messages(output))
-        .filter(|message| message.severity == "information")
-        .filter_map(|message| Some(message.data.strip_prefix(&subject)?.trim().to_owned()))
-        .collect();
+    let reports: Vec<&str> =
+        information.iter().filter_map(|text| Some(text.strip_prefix(&subject)?.trim())).collect();
     let missing = || Failure::Axioms(format!("Lean printed no list of axioms for {theorem}"));
-    let [report] = reports.as_slice() else { return Err(missing()) };
+    let &[report] = reports.as_slice() else { return Err(missing()) };
     if report == "does not depend on any axioms" {
         return Ok(Vec::new());
     }
@@ -111,7 +131,7 @@ mod tests {
     fn only_one_list_of_standard_axioms_for_that_very_theorem_counts() {
         let judge = |lines: &[&str]| {
             let messages: Vec<_> = lines.iter().map(|&line| ("information", line)).collect();
-            axioms(&output(0, &messages), "t1").map(|axioms| axioms.join(" "))
+            axioms(&information(&output(0, &messages)), "t1").map(|axioms| axioms.join(" "))
         };
         let standard = "'t1' depends on axioms: [propext,\n Quot.sound]";
         assert_eq!(judge(&[standard]).unwrap(), "propext Quot.sound");

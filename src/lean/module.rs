@@ -1,22 +1,22 @@
 //! The frame around generated Lean. Only names made here go into it, never text from a picture.
 
+use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 use serde::Serialize;
 use serde_json::json;
 use tera::{Context, Tera};
 
-use super::term::StepProof;
+use crate::convert::print::Definition;
+use crate::hints::Lemma;
 use crate::trace::{PROOF_MARK, snapshot_name};
-
-/// The module that holds the snapshots when steps are checked one by one.
-pub const TERMS: &str = "Trace.Terms";
 
 static TEMPLATES: LazyLock<Tera> = LazyLock::new(|| {
     let mut tera = Tera::default();
     tera.add_raw_templates([
         ("module", include_str!("../../templates/module.lean.tera")),
         ("terms", include_str!("../../templates/terms.lean.tera")),
+        ("lemmas", include_str!("../../templates/lemmas.lean.tera")),
         ("step", include_str!("../../templates/step.lean.tera")),
         ("chain", include_str!("../../templates/chain.lean.tera")),
         ("audit", include_str!("../../templates/audit.lean.tera")),
@@ -31,20 +31,20 @@ static TEMPLATES: LazyLock<Tera> = LazyLock::new(|| {
 #[derive(Clone, Serialize)]
 pub struct Claim {
     pub theorem: String,
-    before: String,
-    after: String,
+    pub before: String,
+    pub after: String,
 }
 
 impl Claim {
     /// The claim of the step with this index.
-    pub fn of_step((index, step): (usize, &StepProof)) -> Self {
+    pub fn of_step(index: usize) -> Self {
         let (before, after) = (snapshot_name(index), snapshot_name(index + 1));
-        Self { theorem: step.theorem.clone(), before, after }
+        Self { theorem: format!("{before}_eq_{after}"), before, after }
     }
 
     /// The name under which [`audit`] restates it.
-    pub fn audited(&self) -> String {
-        format!("Audit.{}", self.theorem)
+    pub fn audited(&self, scope: &str) -> String {
+        format!("Audit.{scope}{}", self.theorem)
     }
 }
 
@@ -53,36 +53,42 @@ fn render(template: &str, values: serde_json::Value) -> String {
     TEMPLATES.render(template, &context).expect("the template has its values")
 }
 
-pub fn module(imports: &[&str], parts: &[&str]) -> String {
-    let parts: Vec<&str> = parts.iter().map(|it| it.trim()).filter(|it| !it.is_empty()).collect();
-    render("module", json!({ "mark": PROOF_MARK, "imports": imports, "parts": parts }))
+pub fn header(import: &str) -> String {
+    render("module", json!({ "mark": PROOF_MARK, "import": import }))
 }
 
-pub fn terms(definitions: Vec<serde_json::Value>) -> String {
+/// Adds a part to a file, after an empty line.
+pub fn append(file: &mut String, part: &str) {
+    if !part.trim().is_empty() {
+        file.extend(["\n", part.trim(), "\n"]);
+    }
+}
+
+pub fn terms(definitions: &[Definition]) -> String {
     render("terms", json!({ "definitions": definitions }))
 }
 
-pub fn step(values: serde_json::Value) -> String {
-    render("step", values)
+pub fn lemmas(lemmas: &[Lemma]) -> String {
+    render("lemmas", json!({ "lemmas": lemmas }))
+}
+
+/// With no patch, both snapshots are the same term.
+pub fn step(claim: &Claim, patch: Option<&str>) -> String {
+    render("step", json!({ "claim": claim, "patch": patch }))
+}
+
+pub fn grind(claim: &Claim, lemmas: &[Lemma], unfold: &BTreeSet<&str>) -> String {
+    render("grind", json!({ "claim": claim, "lemmas": lemmas, "unfold": unfold }))
 }
 
 /// Joins the first steps of a trace into `src_eq_opt2`, `src_eq_opt3`, …
-pub fn chain(steps: &[Claim]) -> String {
+pub fn chain(steps: &[&Claim]) -> String {
     if steps.len() < 2 { String::new() } else { render("chain", json!({ "steps": steps })) }
 }
 
-pub fn audit(claims: &[Claim]) -> String {
-    render("audit", json!({ "claims": claims }))
-}
-
-/// A proof of `claim` that unfolds `definitions` and calls `grind` with `rules`, or with all rules.
-pub fn grind(claim: &Claim, definitions: &[&str], rules: &[&str]) -> String {
-    let Claim { theorem, before, after } = claim;
-    let parts: Vec<_> = definitions.iter().filter(|&it| it != before && it != after).collect();
-    render(
-        "grind",
-        json!({ "theorem": theorem, "before": before, "after": after, "parts": parts, "rules": rules }),
-    )
+/// `scope` is empty, or a namespace and a dot.
+pub fn audit(scope: &str, claims: &[&Claim]) -> String {
+    render("audit", json!({ "scope": scope, "claims": claims }))
 }
 
 pub fn lakefile(lean_arguments: &[String]) -> String {

@@ -1,13 +1,17 @@
-//! A private temporary folder in which Lean checks generated modules.
+//! A private, temporary Lake package in which Lean checks generated modules.
 
+use std::fs;
 use std::process::{Command, Output};
 use std::time::Duration;
 
-use super::library::{COMPILED, Library};
+use super::log::{self, BuildFailure};
 use super::messages::{self, Failure};
-use super::module::{self, Claim, TERMS};
-use super::{Toolchain, ToolchainError, host, sources};
-use crate::system::{FileContext, Scratch, atomic, process};
+use super::module;
+use crate::system::{FileContext, Scratch, atomic, process, visible_entries};
+use crate::toolchain::{COMPILED, Library, ToolchainError, sources};
+
+/// The module that [`Workspace::build`] compiles.
+pub const MODULE: &str = "Trace";
 
 /// What one run of Lean may use.
 #[derive(Clone, Copy, Debug)]
@@ -24,23 +28,29 @@ impl Default for Limits {
 }
 
 /// The outer error is trouble with the machine. The inner one is a fact about the proof.
-pub type Checked<T> = Result<Result<T, Failure>, ToolchainError>;
+pub type Checked<T, E = Failure> = Result<Result<T, E>, ToolchainError>;
 
 pub struct Workspace<'a> {
-    toolchain: &'a Toolchain,
+    library: &'a Library,
     limits: Limits,
     folder: Scratch,
 }
 
 impl<'a> Workspace<'a> {
     pub fn new(library: &'a Library, limits: Limits) -> Result<Self, ToolchainError> {
-        let workspace = Self { toolchain: &library.toolchain, limits, folder: Scratch::new()? };
-        // The link keeps the cache's path, whatever is in it, out of LEAN_PATH and the lakefile.
-        let link = workspace.folder.path().join("library");
-        std::os::unix::fs::symlink(&library.folder, &link).or_cannot("create", &link)?;
-        if let Toolchain::Official(_) = workspace.toolchain {
-            workspace.write(sources::LAKEFILE, &module::lakefile(&workspace.options()))?;
-            workspace.write(sources::TOOLCHAIN_FILE, sources::toolchain())?;
+        // Lake puts this folder into LEAN_PATH, where a colon would split it.
+        let has_colon = std::env::temp_dir().to_string_lossy().contains(':');
+        let folder = if has_colon { Scratch::within("/tmp".as_ref()) } else { Scratch::new() }?;
+        let workspace = Self { library, limits, folder };
+        workspace.write(sources::LAKEFILE, &module::lakefile(&workspace.options()))?;
+        workspace.write(sources::TOOLCHAIN_FILE, sources::toolchain())?;
+
+        // Lake would write into a package that this one required, and the cache may be read-only.
+        let compiled = workspace.folder.path().join(COMPILED);
+        fs::create_dir_all(&compiled).or_cannot("create", &compiled)?;
+        for module in visible_entries(&library.folder.join(COMPILED))? {
+            let link = compiled.join(module.file_name().expect("an entry has a name"));
+            std::os::unix::fs::symlink(module, &link).or_cannot("create", &link)?;
         }
         Ok(workspace)
     }
@@ -49,79 +59,36 @@ impl<'a> Workspace<'a> {
     pub fn run(&self, source: &str, options: &[&str]) -> Result<Option<Output>, ToolchainError> {
         const FILE: &str = "Proof.lean";
         self.write(FILE, source)?;
-        self.wait_for(self.lean().args(options).arg(FILE))
+        let mut lake = self.library.toolchain.lake();
+        self.wait_for(lake.args(["env", "lean"]).args(self.options()).args(options).arg(FILE))
     }
 
-    /// Compiles a module whose name starts with `Trace.`, so that later ones can import it.
-    pub(super) fn compile(&self, name: &str, source: &str) -> Checked<()> {
-        let stem = sources::stem(name);
-        let (file, compiled) = (format!("{stem}.lean"), format!("{stem}.olean"));
+    pub(super) fn build(&self, source: &str) -> Checked<(), BuildFailure> {
+        let file = format!("{MODULE}.lean");
         self.write(&file, source)?;
-        let Toolchain::Official(lake) = self.toolchain else {
-            let output = self.wait_for(self.lean().args(["--json", "-o", &compiled, &file]))?;
-            return Ok(messages::clean(output).map(drop));
-        };
-        Ok(match self.wait_for(lake.command().args(["build", &format!("+{name}")]))? {
-            None => Err(Failure::TimedOut),
-            Some(output) => match output.status.code() {
-                Some(0) => Ok(()),
-                Some(_) => Err(Failure::Rejected(messages::complaints(&output))),
-                None => Err(Failure::Crashed(output.status.to_string())),
-            },
+        let mut lake = self.library.toolchain.lake();
+        Ok(match self.wait_for(lake.args(["build", "--quiet", "--no-ansi", MODULE]))? {
+            None => Err(BuildFailure::Whole(Failure::TimedOut)),
+            Some(output) if output.status.success() => Ok(()),
+            Some(output) => Err(log::read(&output, &file)),
         })
     }
 
-    /// Checks that `parts` prove every claim, and gives the axioms of each.
-    pub(super) fn prove(
-        &self,
-        imports: &[&str],
-        parts: &[&str],
-        claims: &[Claim],
-    ) -> Checked<Vec<Vec<String>>> {
-        let audit = module::audit(claims);
-        let source = match self.toolchain {
-            Toolchain::Wheel(_) => module::module(imports, &[parts, &[&audit]].concat()),
-            // Lake builds the proof. Then Lean itself is asked what was built.
-            Toolchain::Official(_) => {
-                const MODULE: &str = "Trace.Steps";
-                if let Err(failure) = self.compile(MODULE, &module::module(imports, parts))? {
-                    return Ok(Err(failure));
-                }
-                module::module(&[MODULE], &[&audit])
-            }
-        };
-        Ok(messages::clean(self.run(&source, &["--json"])?).and_then(|output| {
-            claims.iter().map(|claim| messages::axioms(&output, &claim.audited())).collect()
-        }))
-    }
-
-    /// Checks one step against the compiled module [`TERMS`].
-    pub(super) fn prove_step(&self, proof: &str, claim: &Claim) -> Checked<Vec<String>> {
-        Ok(self.prove(&[TERMS], &[proof], std::slice::from_ref(claim))?.map(|lists| lists.concat()))
+    /// Asks Lean itself what Lake built, and gives its answers.
+    pub(super) fn audit(&self, questions: &str) -> Checked<Vec<String>> {
+        let output = self.run(&(module::header(MODULE) + questions), &["--json"])?;
+        Ok(messages::clean(output).map(|output| messages::information(&output)))
     }
 
     fn options(&self) -> Vec<String> {
         vec![
             "--error=hasSorry".to_owned(),
+            // One trace's errors must not keep Lean from reading the next trace.
+            "-DmaxErrors=0".to_owned(),
+            format!("-DElab.async={}", self.limits.threads > 1),
             format!("--memory={}", self.limits.megabytes),
             format!("--threads={}", self.limits.threads),
         ]
-    }
-
-    fn lean(&self) -> Command {
-        let mut command;
-        match self.toolchain {
-            Toolchain::Wheel(lean) => {
-                command = host::command(lean);
-                command.env("LEAN_PATH", format!("library/{COMPILED}:."));
-            }
-            Toolchain::Official(lake) => {
-                command = lake.command();
-                command.args(["env", "lean"]);
-            }
-        }
-        command.args(self.options());
-        command
     }
 
     fn write(&self, file: &str, text: &str) -> Result<(), ToolchainError> {

@@ -89,7 +89,7 @@ fn outline(picture: &Picture, id: EffectId, levels: usize) -> String {
         Effect::ColorImageFilter { input: Some(input), filter } => {
             format!("color({}, {})", part(filter), part(input))
         }
-        Effect::LocalMatrixShader { .. } | Effect::EdgeBlindImageFilter | Effect::Other => {
+        Effect::LocalMatrixShader { .. } | Effect::DecalImageFilter | Effect::Other => {
             String::new()
         }
     }

@@ -2,9 +2,9 @@
 
 use super::Pass;
 use super::edits::Edits;
-use super::facts::Facts;
 use super::outline::{self, Fate, Site};
 use super::rules::{self, Rewrite};
+use crate::facts::Facts;
 use crate::picture::{Command, Matrix, Picture, Spelling};
 
 /// Keeps what it knows of one picture from pass to pass.

@@ -15,11 +15,15 @@ impl Hull {
 
     pub fn of(rect: Rect) -> Self {
         let [left, top, right, bottom] = rect.sorted().edges().map(f64::from);
-        if rect.is_tame() {
+        if rect.is_in_range() {
             Self { low: [left, top], high: [right, bottom] }
         } else {
             Self::EVERYWHERE
         }
+    }
+
+    pub fn around(rect: Option<Rect>) -> Self {
+        rect.map_or(Self::EVERYWHERE, Self::of)
     }
 
     pub fn meet(self, other: Self) -> Self {
@@ -52,7 +56,7 @@ impl Hull {
     pub fn rounded_out(self) -> Option<Rect> {
         let ([left, top], [right, bottom]) = (self.low.map(f64::floor), self.high.map(f64::ceil));
         let rect = Rect::new(left as f32, top as f32, right as f32, bottom as f32);
-        (rect.is_tame() && !rect.is_empty() && self.is_within(Self::of(rect))).then_some(rect)
+        (rect.is_in_range() && !rect.is_empty() && self.is_within(Self::of(rect))).then_some(rect)
     }
 }
 
@@ -78,7 +82,7 @@ pub fn is_upright([sx, kx, _, ky, sy, _]: [f32; 6]) -> bool {
 
 /// A map that translates, and scales by positive factors.
 #[derive(Clone, Copy, Debug)]
-pub struct Stretch {
+pub struct ScaleTranslate {
     scale: [f64; 2],
     shift: [f64; 2],
     /// A bound on the rounding in `shift`. Zero only while nothing at all was rounded.
@@ -86,7 +90,7 @@ pub struct Stretch {
     digits: Digits,
 }
 
-impl Stretch {
+impl ScaleTranslate {
     /// The identity, under matrices that have used up `digits`.
     pub fn under(digits: Digits) -> Option<Self> {
         digits.fit().then_some(Self { scale: [1.0; 2], shift: [0.0; 2], slack: 0.0, digits })

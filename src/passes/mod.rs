@@ -6,13 +6,11 @@
 mod catalog;
 mod driver;
 mod edits;
-mod facts;
 mod hull;
 mod outline;
 mod rules;
 mod schedule;
 mod stays;
-mod walk;
 
 pub use catalog::{Pass, select};
 pub use schedule::{Schedule, optimize};

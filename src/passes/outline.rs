@@ -3,10 +3,10 @@
 use std::cell::Cell;
 use std::ops::Range;
 
-use super::facts::{Coat, Facts, ImageFilter, fills};
 use super::hull::{Digits, Hull, is_upright};
-use crate::picture::peephole::{self, Peephole};
-use crate::picture::{Blend, Command, Layer, Picture, Reach, Shape};
+use crate::facts::peephole::{self, Peephole};
+use crate::facts::{DrawKind, Facts, ImageFilter};
+use crate::picture::{Command, Layer, Picture, Reach, Shape};
 
 /// A layer, in its place.
 #[derive(Clone, Debug)]
@@ -20,7 +20,7 @@ pub struct Site {
     /// The first command after which the surface that it is drawn on is known to be transparent.
     pub surface_start: Option<usize>,
     /// Whether nothing has been drawn since.
-    pub is_on_blank: bool,
+    pub is_on_transparent: bool,
     /// Whether the matrix surely only translates, and scales by positive factors.
     pub is_upright: bool,
     pub digits: Digits,
@@ -58,7 +58,7 @@ struct Frame {
     host: Option<usize>,
     opens_host: bool,
     surface_start: Option<usize>,
-    is_blank: bool,
+    is_transparent: bool,
     is_upright: bool,
     digits: Digits,
     is_under_curve: bool,
@@ -82,7 +82,7 @@ pub fn scan(picture: &Picture, facts: &Facts, sites: &mut Vec<Site>) {
         host: None,
         opens_host: false,
         surface_start: None,
-        is_blank: false,
+        is_transparent: false,
         is_upright: true,
         digits: Digits::default(),
         is_under_curve: false,
@@ -117,7 +117,7 @@ impl Scan<'_> {
                 self.freeze(index);
             }
             Command::Transform { matrix, spelling } => {
-                let entries = self.picture.matrix(matrix).as_tame_affine();
+                let entries = self.picture.matrix(matrix).as_affine_in_range();
                 let digits =
                     if spelling.replaces() { Digits::default() } else { self.frame.digits };
                 self.frame.is_upright &= entries.is_some_and(is_upright);
@@ -140,22 +140,13 @@ impl Scan<'_> {
         let paint = self.picture.paint_or_default(command.paint());
         let is_first =
             !std::mem::replace(&mut self.has_drawn, true) && self.outer_frames.is_empty();
-        self.frame.is_blank = is_first && self.clears(command);
-        if self.frame.is_blank {
+        self.frame.is_transparent = is_first && self.facts.clears(self.picture, command);
+        if self.frame.is_transparent {
             self.frame.surface_start = Some(index + 1);
         } else if self.facts.image_filter(self.picture, paint.image_filter) == ImageFilter::Unknown
         {
             self.meet_foreign(index);
         }
-    }
-
-    fn clears(&self, command: &Command) -> bool {
-        let paint = self.picture.paint_or_default(command.paint());
-        let is_transparent = paint.color.alpha == 0.0 && paint.color_filter.is_none();
-        matches!(command, Command::DrawPaint(_))
-            && fills(paint)
-            && self.facts.coat(self.picture, command) != Coat::Sealed
-            && (paint.blend == Blend::Clear || (paint.blend == Blend::Src && is_transparent))
     }
 
     fn open(&mut self) {
@@ -173,11 +164,12 @@ impl Scan<'_> {
             end: start,
             host: self.frame.host,
             surface_start: self.frame.surface_start,
-            is_on_blank: self.frame.is_blank,
+            is_on_transparent: self.frame.is_transparent,
             is_upright: self.frame.is_upright,
             digits: self.frame.digits,
             is_under_curve: self.frame.is_under_curve,
-            foreign: (merges || may_lose_filter || !self.understands(layer)).then_some(start),
+            foreign: (merges || may_lose_filter || !self.facts.is_interpreted(self.picture, layer))
+                .then_some(start),
             frozen_by: self.frame.frozen_by,
             peephole,
             is_ambiguous: false,
@@ -189,19 +181,11 @@ impl Scan<'_> {
             host: Some(self.sites.len() - 1),
             opens_host: true,
             surface_start: Some(start + 1),
-            is_blank: true,
+            is_transparent: true,
             is_under_curve: false,
             frozen_by: self.frame.frozen_by.or(merges.then_some(start)),
             ..self.frame
         };
-    }
-
-    fn understands(&self, layer: &Layer) -> bool {
-        let paint = self.picture.paint_or_default(layer.paint);
-        layer.extras.is_none()
-            && layer.bounds.is_none_or(|bounds| bounds.is_tame() && !bounds.is_empty())
-            && [paint.shader, paint.mask_filter, paint.path_effect] == [None; 3]
-            && self.facts.image_filter(self.picture, paint.image_filter) != ImageFilter::Unknown
     }
 
     fn close(&mut self, end: usize) {
@@ -210,7 +194,7 @@ impl Scan<'_> {
             self.stray_restore = true;
             return;
         };
-        let closed = std::mem::replace(&mut self.frame, Frame { is_blank: false, ..outer });
+        let closed = std::mem::replace(&mut self.frame, Frame { is_transparent: false, ..outer });
         self.has_drawn = true;
         let Some(position) = closed.host.filter(|_| closed.opens_host) else { return };
         self.sites[position].end = end;
@@ -229,7 +213,7 @@ impl Scan<'_> {
             matches!(
                 command,
                 Command::DrawPaint(_) | Command::Draw { .. } | Command::DrawContent { .. }
-            ) && self.facts.coat(self.picture, command) == Coat::Sealed
+            ) && self.facts.draw_kind(self.picture, command) == DrawKind::Uninterpreted
         };
         let alpha = self.picture.paint_or_default(commands[site.start].paint()).color.alpha;
         site.foreign.is_some()
@@ -239,7 +223,7 @@ impl Scan<'_> {
 
     /// What such a command does can depend on the size of each layer around it.
     fn meet_foreign(&mut self, index: usize) {
-        (self.frame.is_blank, self.has_drawn) = (false, true);
+        (self.frame.is_transparent, self.has_drawn) = (false, true);
         if let Some(host) = self.frame.host {
             self.sites[host].foreign.get_or_insert(index);
         }
@@ -259,7 +243,7 @@ fn forget_inside_foreign(sites: &mut [Site]) {
         let site = &mut sites[position];
         site.is_upright &= host_is_upright && !is_foreign;
         if is_foreign {
-            (site.surface_start, site.is_on_blank) = (None, false);
+            (site.surface_start, site.is_on_transparent) = (None, false);
         }
     }
 }

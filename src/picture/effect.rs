@@ -35,7 +35,7 @@ pub enum Effect {
     /// Any other image filter whose whole graph treats what lies outside its layer as transparent,
     /// so that the size of the layer does not show in the result: decal blurs, crops, offsets,
     /// matrix transforms, merges, blends, colour filters and morphology.
-    EdgeBlindImageFilter,
+    DecalImageFilter,
     Other,
 }
 

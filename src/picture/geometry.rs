@@ -28,7 +28,7 @@ impl Rect {
     }
 
     /// Whether the edges are small enough that Skia's arithmetic on them cannot overflow.
-    pub fn is_tame(&self) -> bool {
+    pub fn is_in_range(&self) -> bool {
         self.edges().iter().all(|edge| edge.abs() <= (1 << 30) as f32)
     }
 
@@ -98,7 +98,7 @@ impl Matrix {
     }
 
     /// The same, for entries small enough that adding two of them keeps their whole part.
-    pub fn as_tame_affine(&self) -> Option<[f32; 6]> {
+    pub fn as_affine_in_range(&self) -> Option<[f32; 6]> {
         self.as_affine().filter(|entries| entries.iter().all(|it| it.abs() <= (1 << 22) as f32))
     }
 }

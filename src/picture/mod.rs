@@ -4,7 +4,6 @@
 //! behind [`Resources`].
 
 mod command;
-pub(crate) mod downcast;
 mod effect;
 pub(crate) mod extent;
 mod geometry;
@@ -12,7 +11,6 @@ pub(crate) mod limits;
 mod loading;
 mod paint;
 mod path;
-pub(crate) mod peephole;
 mod resources;
 
 use std::sync::Arc;

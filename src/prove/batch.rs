@@ -1,4 +1,4 @@
-//! Proves many traces at once.
+//! Proves many traces at once: each core takes a batch, which shares the starts of Lean.
 
 use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
@@ -9,27 +9,37 @@ use super::{ProveError, Prover, TraceReport};
 use crate::system::visible_entries;
 use crate::trace::Trace;
 
-impl Prover {
-    pub fn prove_folder(&self, folder: &Path) -> Result<TraceReport, ProveError> {
-        self.prove(&Trace::open(folder)?, Some(folder))
-    }
+/// A batch is full at this many bytes of Lean, which take Lean far longer than its start.
+const LEAN_BYTES: usize = 300 << 10;
+/// Or at this many bytes of snapshots, which stay in memory until their verdicts are in.
+const SNAPSHOT_BYTES: u64 = 128 << 20;
 
+type Outcome = Result<TraceReport, ProveError>;
+
+impl Prover {
     /// Gives a result for each folder, in their order. `done` is called after each.
     pub fn prove_folders(
         &self,
         folders: &[PathBuf],
         jobs: usize,
         done: &(dyn Fn() + Sync),
-    ) -> Vec<Result<TraceReport, ProveError>> {
+    ) -> Vec<Outcome> {
         // The biggest start first, so that no core is left with one of them at the end.
-        let mut queue: Vec<(usize, &PathBuf)> = folders.iter().enumerate().collect();
-        queue.sort_by_cached_key(|(_, folder)| Reverse(size(folder)));
+        let mut queue: Vec<(usize, u64)> =
+            folders.iter().map(|folder| size(folder)).enumerate().collect();
+        queue.sort_by_key(|&(_, size)| Reverse(size));
         let queue = Mutex::new(queue.into_iter());
         let next = || queue.lock().expect("nothing panics under this lock").next();
+        let share = folders.len().div_ceil(jobs);
         let work = || {
-            let results =
-                std::iter::from_fn(next).map(|(at, folder)| (at, self.prove_folder(folder)));
-            results.inspect(|_| done()).collect::<Vec<_>>()
+            let batches = std::iter::repeat_with(|| {
+                self.prove_batch(folders, std::iter::from_fn(next).take(share))
+            });
+            batches
+                .take_while(|batch| !batch.is_empty())
+                .flatten()
+                .inspect(|_| done())
+                .collect::<Vec<_>>()
         };
         let mut results: Vec<_> = thread::scope(|scope| {
             let spawn = |_| thread::Builder::new().spawn_scoped(scope, work);
@@ -44,8 +54,37 @@ impl Prover {
         results.sort_by_key(|&(at, _)| at);
         results.into_iter().map(|(_, result)| result).collect()
     }
+
+    /// Takes the positions and sizes of folders from `queue` until the batch is full.
+    fn prove_batch(
+        &self,
+        folders: &[PathBuf],
+        queue: impl Iterator<Item = (usize, u64)>,
+    ) -> Vec<(usize, Outcome)> {
+        let (mut results, mut positions, mut batch) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut lean_bytes, mut snapshot_bytes) = (0, 0);
+        for (position, size) in queue {
+            let folder = &folders[position];
+            let trace = Trace::open(folder).map_err(ProveError::from);
+            match trace.and_then(|trace| self.prepare(trace, Some(folder))) {
+                Ok(prepared) => {
+                    lean_bytes += prepared.rendered.size();
+                    snapshot_bytes += size * prepared.trace.snapshots.len() as u64;
+                    positions.push(position);
+                    batch.push(prepared);
+                }
+                Err(error) => results.push((position, Err(error))),
+            }
+            if lean_bytes >= LEAN_BYTES || snapshot_bytes >= SNAPSHOT_BYTES {
+                break;
+            }
+        }
+        results.extend(positions.into_iter().zip(self.prove_together(&batch)));
+        results
+    }
 }
 
+/// Of the largest snapshot.
 fn size(folder: &Path) -> u64 {
     let files = visible_entries(folder).unwrap_or_default();
     files.iter().filter_map(|file| file.metadata().ok()).map(|file| file.len()).max().unwrap_or(0)

@@ -7,15 +7,16 @@ mod verdict;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::thread;
+use std::time::Instant;
 
 pub use verdict::{Reason, StepReport, TraceReport, Verdict};
 
 use crate::explain;
 use crate::file::Format;
-use crate::lean::{Checker, Choice, Failure, Limits, Notify, Tactic, ToolchainError};
-use crate::passes::Pass;
+use crate::lean::{self, Failure, Judgement, Limits, Rendered, Tactic};
 use crate::picture::Picture;
 use crate::system::atomic;
+use crate::toolchain::{Choice, Library, Notify, ToolchainError};
 use crate::trace::{self, Snapshot, Trace, TraceError};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -45,8 +46,34 @@ pub enum ProveError {
 }
 
 pub struct Prover {
-    checker: Checker,
+    library: Library,
     options: Options,
+}
+
+/// A trace that is ready for Lean.
+struct Prepared {
+    trace: Trace,
+    rendered: Rendered,
+    /// Where to leave the generated Lean, and the image of each refuted step.
+    keep: Option<PathBuf>,
+}
+
+/// Runs `work` with room for the converter and the explainer, which recurse as deeply as a picture
+/// nests. A panic spoils only this trace.
+fn guarded<T: Send>(
+    trace: &Path,
+    work: impl FnOnce() -> Result<T, ProveError> + Send,
+) -> Result<T, ProveError> {
+    const STACK_BYTES: usize = 256 << 20;
+    thread::scope(|scope| {
+        let thread = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
+        let joined = thread.map_err(ToolchainError::Start)?.join();
+        joined.unwrap_or_else(|_| Err(ProveError::Bug(trace.to_owned())))
+    })
+}
+
+fn pictures(trace: &Trace) -> Vec<&Picture> {
+    trace.snapshots.iter().map(|snapshot| &snapshot.document.picture).collect()
 }
 
 impl Prover {
@@ -55,34 +82,49 @@ impl Prover {
         if options.pixels && !cfg!(feature = "skia") {
             return Err(ProveError::NoSkia);
         }
-        Ok(Self { checker: Checker::new(options.lean, options.tactic, notify)?, options })
+        Ok(Self { library: Library::standard(options.lean, notify)?, options })
     }
 
     /// Leaves the generated Lean, and the image of each refuted step, in `keep`.
-    pub fn prove(&self, trace: &Trace, keep: Option<&Path>) -> Result<TraceReport, ProveError> {
-        // The converter and the explainer recurse as deeply as a picture nests.
-        const STACK_BYTES: usize = 256 << 20;
-        thread::scope(|scope| {
-            let thread = thread::Builder::new().stack_size(STACK_BYTES);
-            let thread = thread.spawn_scoped(scope, || self.report(trace, keep));
-            let joined = thread.map_err(ToolchainError::Start)?.join();
-            joined.unwrap_or_else(|_| Err(ProveError::Bug(trace.path.clone())))
-        })
+    pub fn prove(&self, trace: Trace, keep: Option<&Path>) -> Result<TraceReport, ProveError> {
+        self.prove_together(&[self.prepare(trace, keep)?]).remove(0)
     }
 
-    fn report(&self, trace: &Trace, keep: Option<&Path>) -> Result<TraceReport, ProveError> {
-        let pictures: Vec<&Picture> =
-            trace.snapshots.iter().map(|it| &it.document.picture).collect();
-        let pass = |step: usize| {
-            let name = &trace.manifest.as_ref()?.steps.get(step)?.pass;
-            Pass::ALL.iter().copied().find(|pass| pass.name() == name)
+    fn prepare(&self, trace: Trace, keep: Option<&Path>) -> Result<Prepared, ProveError> {
+        let rendered =
+            guarded(&trace.path, || Ok(lean::render(&pictures(&trace), self.options.tactic)))?;
+        Ok(Prepared { trace, rendered, keep: keep.map(Path::to_owned) })
+    }
+
+    /// The traces share the starts of Lean.
+    fn prove_together(&self, batch: &[Prepared]) -> Vec<Result<TraceReport, ProveError>> {
+        let rendered: Vec<&Rendered> = batch.iter().map(|it| &it.rendered).collect();
+        let start = Instant::now();
+        let judgements = match lean::judge(&self.library, self.options.limits, &rendered) {
+            Ok(judgements) => judgements,
+            Err(error) if batch.len() == 1 => return vec![Err(error.into())],
+            Err(_) => return batch.chunks(1).flat_map(|one| self.prove_together(one)).collect(),
         };
-        let passes: Vec<Option<Pass>> = (0..pictures.len() - 1).map(pass).collect();
-        let judgement = self.checker.judge(&pictures, &passes, self.options.limits)?;
+        let size: usize = rendered.iter().map(|it| it.size()).sum();
+        let seconds_per_byte = start.elapsed().as_secs_f64() / size as f64;
+        let report = |(prepared, judgement): (&Prepared, _)| {
+            let seconds = seconds_per_byte * prepared.rendered.size() as f64;
+            guarded(&prepared.trace.path, || self.report(prepared, judgement, seconds))
+        };
+        batch.iter().zip(judgements).map(report).collect()
+    }
+
+    fn report(
+        &self,
+        Prepared { trace, rendered, keep }: &Prepared,
+        judgement: Judgement,
+        seconds: f64,
+    ) -> Result<TraceReport, ProveError> {
+        let pictures = pictures(trace);
         let left_out = |file: &PathBuf| format!("{} is not part of the trace", file.display());
         let mut report = TraceReport {
             path: trace.path.clone(),
-            lean: self.checker.identity(),
+            lean: self.library.toolchain.clone(),
             as_printed: trace.snapshots.iter().any(|it| it.document.format() == Format::Json),
             steps: Vec::new(),
             notes: trace.left_out.iter().map(left_out).collect(),
@@ -90,12 +132,15 @@ impl Prover {
         // Root could write there, and should not.
         let is_read_only =
             |folder: &Path| folder.metadata().is_ok_and(|it| it.permissions().readonly());
-        let keep = keep.filter(|folder| !is_read_only(folder));
+        let keep = keep.as_deref().filter(|folder| !is_read_only(folder));
         report.notes.extend(keep.and_then(|folder| leave_proof(folder, &judgement.source).err()));
 
-        for (index, (lemma, result)) in judgement.steps.into_iter().enumerate() {
+        for (index, (result, given)) in judgement.steps.into_iter().zip(&rendered.steps).enumerate()
+        {
             let (before, after) = (&trace.snapshots[index], &trace.snapshots[index + 1]);
-            let mut step = StepReport::unknown(trace, index, lemma);
+            let mut step =
+                StepReport::unknown(trace, index, given.claim.theorem.clone(), given.is_identical);
+            step.seconds = seconds / rendered.steps.len() as f64;
             match result {
                 Ok(accepted) => {
                     step.verdict = Verdict::Proved;

@@ -1,12 +1,14 @@
 //! Results, in the shape that `--json` prints.
 
 use std::fmt;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 
 use crate::explain::Mismatch;
-use crate::lean::{Failure, Identity, Tactic};
+use crate::lean::{Failure, Tactic};
+use crate::system::lossy;
+use crate::toolchain::Toolchain;
 use crate::trace::{Trace, snapshot_name};
 
 /// What is known about one step.
@@ -48,7 +50,7 @@ pub enum Reason {
 pub struct TraceReport {
     #[serde(serialize_with = "lossy")]
     pub path: PathBuf,
-    pub lean: Identity,
+    pub lean: Toolchain,
     /// A snapshot is JSON, so the verdicts hold for the dumps as printed.
     pub as_printed: bool,
     pub steps: Vec<StepReport>,
@@ -69,6 +71,12 @@ pub struct StepReport {
     pub layers_before: usize,
     pub layers_after: usize,
     pub verdict: Verdict,
+    /// Whether both snapshots are the same term, which takes no tactic.
+    #[serde(skip)]
+    pub is_identical: bool,
+    /// Its share of the time that Lean took.
+    #[serde(skip)]
+    pub seconds: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub closed_by: Option<Tactic>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -106,7 +114,7 @@ impl TraceReport {
 }
 
 impl StepReport {
-    pub(super) fn unknown(trace: &Trace, index: usize, lemma: String) -> Self {
+    pub(super) fn unknown(trace: &Trace, index: usize, lemma: String, is_identical: bool) -> Self {
         let (before, after) = (&trace.snapshots[index], &trace.snapshots[index + 1]);
         let record = trace.manifest.as_ref().and_then(|manifest| manifest.steps.get(index));
         Self {
@@ -118,6 +126,8 @@ impl StepReport {
             layers_before: before.document.picture.layer_count(),
             layers_after: after.document.picture.layer_count(),
             verdict: Verdict::Unknown,
+            is_identical,
+            seconds: 0.0,
             closed_by: None,
             axioms: None,
             reason: None,
@@ -185,8 +195,4 @@ impl fmt::Display for Counterexample {
         }
         self.image.iter().try_for_each(|image| write!(out, "\nSide by side: {image}"))
     }
-}
-
-fn lossy<S: Serializer>(path: &Path, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_str(&path.display())
 }

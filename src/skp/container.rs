@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use memchr::memmem;
 
+use super::contents::{Contents, Size};
 use super::cursor::{Cursor, Span};
 use super::error::{Result, SkpError};
-use super::ops::{self, Size};
+use super::ops;
 use super::scope::{Scope, read_factories};
 use super::tables::Tables;
 use super::typeface::{self, Typeface};
@@ -16,18 +17,6 @@ use crate::picture::Rect;
 use crate::picture::limits::{Exceeded, MAX_COMMANDS, MAX_PICTURE_DEPTH};
 
 pub const EMBEDDED_MAGIC: &[u8; 12] = b"\x08\0\0\0skiapict";
-
-pub struct Contents {
-    pub scope: Arc<Scope>,
-    /// Where the version stands in the file. No two pictures share it.
-    pub version_at: usize,
-    pub cull: Rect,
-    pub ops: Span,
-    pub tables: Tables,
-    pub pictures: Vec<Arc<Contents>>,
-    /// Set for a nested picture, once its commands have been checked.
-    pub size: Size,
-}
 
 /// The parts of a stream that a writer may have to extend, each without its tag and size.
 pub struct Layout {

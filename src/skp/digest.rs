@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use blake3::Hasher;
 
-use super::container::Contents;
+use super::contents::Contents;
 use super::cursor::{Cursor, Span, words};
 use super::fields::Field;
 use super::kind::current_name;

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use memchr::memmem;
 
-use super::container::{self, Contents, EMBEDDED_MAGIC};
+use super::container::{self, EMBEDDED_MAGIC};
+use super::contents::Contents;
 use super::cursor::Span;
 use super::error::SkpError;
 use super::output::Output;

@@ -45,7 +45,7 @@ pub fn decode(graph: &impl Graph, id: u32) -> picture::Effect {
     };
     match decoder(&fields) {
         Some(effect) => effect,
-        None if is_edge_blind(graph, id, &fields, 0) => picture::Effect::EdgeBlindImageFilter,
+        None if is_decal(graph, id, &fields, 0) => picture::Effect::DecalImageFilter,
         None => picture::Effect::Other,
     }
 }
@@ -208,9 +208,9 @@ fn color_image_filter(fields: &[Field]) -> Option<picture::Effect> {
     Some(picture::Effect::ColorImageFilter { input, filter })
 }
 
-fn is_edge_blind(graph: &impl Graph, id: u32, fields: &[Field], depth: usize) -> bool {
+fn is_decal(graph: &impl Graph, id: u32, fields: &[Field], depth: usize) -> bool {
     let Some(Inputs { inputs, rest, .. }) = split_inputs(fields) else { return false };
-    let is_blind = match (graph.name(id), inputs.len(), rest) {
+    let is_decal_here = match (graph.name(id), inputs.len(), rest) {
         ("SkBlurImageFilter", 1, [Scalar(x), Scalar(y), Int(DECAL)])
         | ("SkMorphologyImageFilter", 1, [Scalar(x), Scalar(y), Int(0 | 1)]) => x.min(*y) >= 0.0,
         ("SkCropImageFilter", 1, [Rect(crop)] | [Rect(crop), Int(DECAL)]) => is_valid(crop),
@@ -226,10 +226,10 @@ fn is_edge_blind(graph: &impl Graph, id: u32, fields: &[Field], depth: usize) ->
         ) => *mode as u32 == ARITHMETIC_BLEND,
         _ => false,
     };
-    let input_is_blind = |input| {
+    let input_is_decal = |input| {
         graph.fields(input).is_some_and(|fields| {
-            fields.iter().all(is_finite) && is_edge_blind(graph, input, &fields, depth + 1)
+            fields.iter().all(is_finite) && is_decal(graph, input, &fields, depth + 1)
         })
     };
-    is_blind && depth < MAX_EFFECT_DEPTH && inputs.into_iter().flatten().all(input_is_blind)
+    is_decal_here && depth < MAX_EFFECT_DEPTH && inputs.into_iter().flatten().all(input_is_decal)
 }

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::container::{Contents, read_embedded};
+use super::container::read_embedded;
+use super::contents::Contents;
 use super::cursor::{Cursor, Sampling, Span, floats};
 use super::error::Result;
 use super::kind::Kind;

@@ -4,6 +4,7 @@
 //! path, text, font, image or effect. Those stay in the file's bytes until something asks.
 
 mod container;
+mod contents;
 pub mod cursor;
 mod digest;
 mod downgrade;

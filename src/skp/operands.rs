@@ -1,7 +1,7 @@
 //! The operands of the commands that are carried along uninterpreted. They are checked as Skia
 //! checks them, and each index into a table is reported.
 
-use super::container::Contents;
+use super::contents::Contents;
 use super::cursor::Cursor;
 use super::error::Result;
 use super::op::{self, layer};

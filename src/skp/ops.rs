@@ -1,6 +1,6 @@
 //! From a picture's op stream to its commands.
 
-use super::container::Contents;
+use super::contents::{Contents, Size};
 use super::cursor::Cursor;
 use super::error::{Result, SkpError};
 use super::jumps::Jumps;
@@ -10,13 +10,6 @@ use crate::picture::limits::{Exceeded, MAX_COMMANDS, MAX_REUSED_BYTES, MAX_SAVE_
 use crate::picture::{
     Command, ContentId, Layer, Matrix, MatrixId, PaintId, PathId, RRect, RRectId, Shape, Spelling,
 };
-
-/// How large a picture is with its nested pictures played out, and nothing shared.
-#[derive(Clone, Copy, Default)]
-pub struct Size {
-    commands: usize,
-    bytes: usize,
-}
 
 #[derive(Default)]
 pub struct Ops {

@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use super::container::Contents;
+use super::contents::Contents;
 use super::cursor::Cursor;
 use super::digest::{Digester, Memo};
 use super::effect::{self, Graph};

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::container::Contents;
+use super::contents::Contents;
 use super::fields::Field;
 use super::schema::{self, MAX_EFFECT_DEPTH};
 use super::scope::{Scope, Stored};

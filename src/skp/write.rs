@@ -3,7 +3,8 @@
 //! The op stream is recorded afresh, and new paints and factory names go at the ends of their
 //! tables. No index changes, so everything else is copied as it stands.
 
-use super::container::{Contents, Layout};
+use super::container::Layout;
+use super::contents::Contents;
 use super::cursor::{Cursor, word_at};
 use super::output::Output;
 use super::paint::{self, EffectWriter};

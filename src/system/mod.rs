@@ -5,6 +5,7 @@ mod janitor;
 pub mod process;
 mod scratch;
 
+use std::fs::Metadata;
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -41,4 +42,24 @@ pub fn visible_entries(folder: &Path) -> Result<Vec<PathBuf>, FileError> {
     }
     entries.sort();
     Ok(entries)
+}
+
+/// Everything but folders, down to `depth` folders below this one, sorted. Links are not followed.
+pub fn files_below(folder: &Path, depth: usize) -> io::Result<Vec<(PathBuf, Metadata)>> {
+    let mut files = Vec::new();
+    for entry in folder.read_dir()? {
+        let (path, file) = entry.and_then(|entry| Ok((entry.path(), entry.metadata()?)))?;
+        if !file.is_dir() {
+            files.push((path, file));
+        } else if depth > 0 {
+            files.extend(files_below(&path, depth - 1)?);
+        }
+    }
+    files.sort_by(|(one, _), (other, _)| one.cmp(other));
+    Ok(files)
+}
+
+/// For serde, which refuses a path that is not UTF-8.
+pub fn lossy<S: serde::Serializer>(path: &Path, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_str(&path.display())
 }

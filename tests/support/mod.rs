@@ -4,10 +4,10 @@
 #![allow(dead_code)]
 
 pub mod listing;
+pub mod machine;
 #[cfg(feature = "skia")]
 pub mod pixels;
 pub mod traces;
-pub mod wheel;
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};

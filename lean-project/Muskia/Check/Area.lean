@@ -1,4 +1,3 @@
-prelude
 import Muskia.Check.Frame
 /-!
 # Areas
@@ -16,7 +15,7 @@ inductive Extent where
   | outside (shape : Shape)
   | stroke (pen : Symbol) (shape : Shape)
   /-- A layer's bounds, where they may keep more than `box`. -/
-  | bounds (box : Rect) (doubted : Bool) (doubt : Symbol)
+  | bounds (box : Rect) (mayIgnore : Bool) (boundsKey : Symbol)
 
 structure Limit where
   frame : Frame
@@ -36,13 +35,13 @@ namespace Limit
 def same (a b : Limit) : Bool := a.extent.same b.extent ⊓ a.frame.same b.frame
 
 /-- A rectangle, in the limit's base, that holds all of it. -/
-def hull (limit : Limit) : Option Rect :=
+def outerBounds (limit : Limit) : Option Rect :=
   match limit.extent with
   | .inside (.rect box) | .inside (.within _ box) => limit.frame.matrix.map box
   | _ => none
 
 /-- A rectangle, in the limit's base, that it holds all of. -/
-def core (limit : Limit) : Option Rect :=
+def innerBounds (limit : Limit) : Option Rect :=
   match limit.extent with
   | .inside (.rect box) | .bounds box _ _ => limit.frame.matrix.map box
   | _ => none
@@ -63,21 +62,21 @@ def narrow (area : Area) (frame : Frame) (extent : Extent) : Area :=
   | _ => ⟨frame, extent⟩ :: area
 
 /-- Whether some rectangle that holds the area, in `base`, passes the test. -/
-def hasHull (area : Area) (base : Base) (test : Rect → Bool) : Bool :=
-  exist (fun limit => given limit.hull test ⊓ limit.frame.base.same base) area
+def hasOuterBounds (area : Area) (base : Base) (test : Rect → Bool) : Bool :=
+  exist (fun limit => given limit.outerBounds test ⊓ limit.frame.base.same base) area
 
 /-- Each side of a rectangle may be implied by a different limit. -/
 def implies (area : Area) (limit : Limit) : Bool :=
-  exist limit.same area ⊔ given limit.core fun box =>
-    hasHull area limit.frame.base (fun hull => Nat.ble box.left hull.left) ⊓
-    hasHull area limit.frame.base (fun hull => Nat.ble box.top hull.top) ⊓
-    hasHull area limit.frame.base (fun hull => Nat.ble hull.right box.right) ⊓
-    hasHull area limit.frame.base (fun hull => Nat.ble hull.bottom box.bottom)
+  exist limit.same area ⊔ given limit.innerBounds fun box =>
+    hasOuterBounds area limit.frame.base (fun hull => Nat.ble box.left hull.left) ⊓
+    hasOuterBounds area limit.frame.base (fun hull => Nat.ble box.top hull.top) ⊓
+    hasOuterBounds area limit.frame.base (fun hull => Nat.ble hull.right box.right) ⊓
+    hasOuterBounds area limit.frame.base (fun hull => Nat.ble hull.bottom box.bottom)
 
 def within (inner outer : Area) : Bool := every (implies inner) outer
 
 def apart (a b : Area) : Bool :=
-  exist (fun limit => given limit.hull fun hull => hasHull b limit.frame.base hull.apart) a
+  exist (fun limit => given limit.outerBounds fun hull => hasOuterBounds b limit.frame.base hull.apart) a
 
 def mutually (a b : Area) : Bool := (within a b ⊓ within b a) ⊔ (apart a a ⊓ apart b b)
 

@@ -1,4 +1,3 @@
-prelude
 import Muskia.Check.Same
 /-!
 # Coordinate systems, by exact arithmetic

@@ -1,5 +1,3 @@
-prelude
-import Muskia.Core
 /-!
 # Booleans and lists for the kernel
 
@@ -38,66 +36,30 @@ def given {α : Type} (value : Option α) (test : α → Bool) : Bool := Option.
 
 end
 
-variable {α : Type} {a b : Bool}
+variable {α : Type} {a b : Bool} {test : α → Bool} {items : List α}
 
-theorem of_both (h : (a ⊓ b) = true) : a = true ∧ b = true := by
-  cases a <;> first | exact ⟨rfl, h⟩ | exact Bool.noConfusion h
+@[simp, grind =] theorem both_eq : (a ⊓ b) = (a && b) := by cases a <;> rfl
+@[simp, grind =] theorem either_eq : (a ⊔ b) = (a || b) := by cases a <;> rfl
 
-theorem of_either (h : (a ⊔ b) = true) : a = true ∨ b = true := by
-  cases a <;> first | exact .inl rfl | exact .inr h
+@[simp, grind =] theorem pick_eq {yes no : α} : pick a yes no = if a then yes else no := by
+  cases a <;> rfl
 
-theorem pick_cases {motive : α → Prop} {yes no : α} (condition : Bool)
-    (ifYes : condition = true → motive yes) (ifNo : condition = false → motive no) :
-    motive (pick condition yes no) := by
-  cases condition <;> first | exact ifYes rfl | exact ifNo rfl
+@[simp, grind =] theorem every_eq : every test items = items.all test := by
+  induction items <;> simp_all [every]
 
-theorem of_given {value : Option α} {test : α → Bool} (h : given value test = true) :
-    ∃ x, value = some x ∧ test x = true := by
-  cases value with
-  | none => exact Bool.noConfusion h
-  | some x => exact ⟨x, rfl, h⟩
+@[simp, grind =] theorem exist_eq : exist test items = items.any test := by
+  induction items <;> simp_all [exist]
 
-theorem of_isNil {items : List α} (h : isNil items = true) : items = [] := by
-  cases items <;> first | rfl | exact Bool.noConfusion h
+@[simp, grind =] theorem join_eq {back : List α} : join items back = items ++ back := by
+  induction items <;> simp_all [join]
 
-theorem every_join (test : α → Bool) (front back : List α) :
-    every test (join front back) = (every test front && every test back) := by
-  induction front with
-  | nil => rfl
-  | cons x rest ih =>
-    show (test x ⊓ every test (join rest back)) = ((test x ⊓ every test rest) && every test back)
-    rw [ih]
-    cases test x <;> rfl
+@[simp, grind =] theorem isNil_iff : isNil items ↔ items = [] := by cases items <;> simp [isNil]
 
-/-- An item that passes one test passes any test that all items pass. -/
-theorem of_exist {one all : α → Bool} {items : List α} (found : exist one items = true)
-    (h : every all items = true) : ∃ x, one x = true ∧ all x = true := by
-  induction items with
-  | nil => exact Bool.noConfusion found
-  | cons x rest ih =>
-    cases of_either found with
-    | inl here => exact ⟨x, here, (of_both h).left⟩
-    | inr later => exact ih later (of_both h).right
+@[simp] theorem given_iff {value : Option α} : given value test ↔ ∃ x, value = some x ∧ test x := by
+  cases value <;> simp [given]
 
-theorem every_implies {weak strong : α → Bool} {items : List α} (h : every strong items = true)
-    (implies : ∀ x, strong x = true → weak x = true) : every weak items = true := by
-  induction items with
-  | nil => rfl
-  | cons x rest ih =>
-    show (weak x ⊓ every weak rest) = true
-    rw [implies x (of_both h).left, ih (of_both h).right]
-    rfl
-
-theorem of_sameLists {same : α → α → Bool} (sound : ∀ x y, same x y = true → x = y)
-    {xs ys : List α} (h : sameLists same xs ys = true) : xs = ys := by
-  induction xs generalizing ys with
-  | nil => exact (of_isNil h).symm
-  | cons x rest ih =>
-    cases ys with
-    | nil => exact Bool.noConfusion h
-    | cons y others => rw [sound x y (of_both h).left, ih (of_both h).right]
-
-theorem bool_ext (forward : a = true → b = true) (backward : b = true → a = true) : a = b := by
-  cases a <;> cases b <;> first | rfl | exact backward rfl | exact (forward rfl).symm
+theorem sameLists_iff {same : α → α → Bool} (exact : ∀ x y, same x y ↔ x = y) {others : List α} :
+    sameLists same items others ↔ items = others := by
+  induction items generalizing others <;> cases others <;> simp_all [sameLists]
 
 end Muskia

@@ -1,4 +1,3 @@
-prelude
 import Muskia.Check.Normalize
 /-!
 # Checking only what changed
@@ -18,16 +17,18 @@ structure Known where
   /-- The matrix is that at the start of playback. -/
   atOrigin : Bool
   /-- All inside the clip is transparent. -/
-  fresh : Bool
+  onTransparent : Bool
 
 def Known.start : Known := ⟨true, true, false⟩
+def Known.inLayer (known : Known) : Known := ⟨known.upright, known.atOrigin, true⟩
+def Known.nothing : Known := ⟨false, false, false⟩
 
 structure Known.Holds {R : Type} [Scalar R] (known : Known) (w : World R) (canvas : w.Canvas)
     (image : w.Image) : Prop where
   upright : known.upright = true →
     w.upright canvas.view.current = true ∧ w.upright canvas.view.origin = true
   atOrigin : known.atOrigin = true → canvas.view.current = canvas.view.origin
-  fresh : known.fresh = true → ∀ p, canvas.clip p = true → image p = .transparent
+  onTransparent : known.onTransparent = true → ∀ p, canvas.clip p = true → image p = .transparent
 
 /-- Wherever `known` holds, `a` and `b` leave the same image. They also leave the same canvas state,
 unless they come `last` before a Restore. -/
@@ -39,8 +40,8 @@ def Agree (known : Known) (last : Bool) (a b : Cmd) : Prop :=
 
 /-- The checker: whether two runs of commands have the same normal form. -/
 def check (known : Known) (a b : Cmd) : Bool :=
-  let here : Cursor := ⟨pick known.atOrigin .origin .current, []⟩
-  (a.build known.upright known.fresh here .nil).same [] (b.build known.upright known.fresh here .nil) []
+  let here : CanvasState := ⟨pick known.atOrigin .origin .current, []⟩
+  (a.build known.upright known.onTransparent here .nil).same [] (b.build known.upright known.onTransparent here .nil) []
 
 /-- Whether all changes to the canvas state that outlast the command are of the allowed kinds. -/
 def Cmd.changesOnly (transforms : Transform → Bool) (clips : Bool) (cmd : Cmd) : Bool :=
@@ -58,21 +59,20 @@ def Paint.clears : Paint → Bool
   | ⟨.fill, _, _, _, .porterDuff .zero .zero⟩ => true
   | _ => false
 
-def Cmd.leavesFresh (cmd : Cmd) : Bool → Bool :=
-  Cmd.rec id (fun _ _ first second fresh => second (first fresh)) (fun _ => id) (fun _ _ => id)
+def Cmd.leavesTransparent (cmd : Cmd) : Bool → Bool :=
+  Cmd.rec id (fun _ _ first second onTransparent => second (first onTransparent)) (fun _ => id) (fun _ _ => id)
     (fun shape paint _ => shape.same .everywhere ⊓ paint.clears) (fun _ _ _ => false)
     (fun _ _ _ _ => false) (fun _ _ _ _ => false) cmd
 
 def Known.after (known : Known) (cmd : Cmd) : Known where
   upright := known.upright ⊓ cmd.changesOnly Transform.isUpright true
   atOrigin := known.atOrigin ⊓ cmd.changesOnly (fun _ => false) true
-  fresh := cmd.leavesFresh known.fresh
+  onTransparent := cmd.leavesTransparent known.onTransparent
 
 def Known.implies (strong weak : Known) : Bool :=
   ((!weak.upright) ⊔ strong.upright) ⊓ ((!weak.atOrigin) ⊔ strong.atOrigin) ⊓
-    ((!weak.fresh) ⊔ strong.fresh)
+    ((!weak.onTransparent) ⊔ strong.onTransparent)
 
-set_option genInjectivity false in
 inductive Patch : Cmd → Cmd → Type where
   | same {a : Cmd} : Patch a a
   /-- Left to `check`. -/
@@ -93,8 +93,8 @@ def Patch.checks {a b : Cmd} (patch : Patch a b) : Known → Bool → Bool :=
     (fun {needed onlyLast _ _} _ known last => known.implies needed ⊓ ((!onlyLast) ⊔ last))
     (fun {a _ _ _} _ _ first second known last => first known false ⊓ second (known.after a) last)
     (fun _ body known _ => body known true)
-    (fun _ body known _ => body ⟨known.upright, known.atOrigin, true⟩ true)
-    (fun _ body _ _ => body ⟨false, false, false⟩ true)
+    (fun _ body known _ => body known.inLayer true)
+    (fun _ body _ _ => body .nothing true)
     patch
 
 end

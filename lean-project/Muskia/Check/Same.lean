@@ -1,4 +1,3 @@
-prelude
 import Muskia.Spec.Denote
 import Muskia.Check.Logic
 /-!
@@ -36,7 +35,7 @@ def TileMode.same : TileMode → TileMode → Bool
 def Shader.same : Shader → Shader → Bool
   | .solid r g b, .solid r' g' b' => Nat.beq r r' ⊓ Nat.beq g g' ⊓ Nat.beq b b'
   | .gradient s kind tile stops, .gradient s' kind' tile' stops' =>
-    Nat.beq s s' ⊓ kind.same kind' ⊓ tile.same tile' ⊓ sameLists Nat.beq stops stops'
+    Nat.beq s s' ⊓ kind.same kind' ⊓ tile.same tile' ⊓ sameLists (α := Num) Nat.beq stops stops'
   | .other s, .other s' => Nat.beq s s'
   | _, _ => false
 
@@ -60,62 +59,26 @@ def Blend.same : Blend → Blend → Bool
 
 end
 
-/-- Peels one comparison off a conjunction. -/
-theorem peel {m n : Nat} {rest : Bool} {goal : Prop} (h : (Nat.beq m n ⊓ rest) = true)
-    (next : m = n → rest = true → goal) : goal :=
-  next (Nat.eq_of_beq_eq_true (of_both h).left) (of_both h).right
+@[simp] theorem Num.beq_iff {a b : Num} : Nat.beq a b ↔ a = b := Nat.beq_eq.to_iff
 
-theorem Rect.of_same : {a b : Rect} → a.same b = true → a = b
-  | ⟨_, _, _, _⟩, ⟨_, _, _, _⟩, h =>
-    peel h fun l h => peel h fun t h => peel h fun r h =>
-      congr (congr (congr (congrArg Rect.mk l) t) r) (Nat.eq_of_beq_eq_true h)
+@[simp] theorem Rect.same_iff {a b : Rect} : a.same b ↔ a = b := by cases a; cases b; simp [same]
 
-theorem Matrix.of_same : {a b : Matrix} → a.same b = true → a = b
-  | ⟨_, _, _, _, _, _⟩, ⟨_, _, _, _, _, _⟩, h =>
-    peel h fun tx h => peel h fun ty h => peel h fun sx h => peel h fun sy h => peel h fun kx h =>
-      congr (congr (congr (congr (congr (congrArg Matrix.mk sx) kx) tx) (Nat.eq_of_beq_eq_true h)) sy) ty
+@[simp] theorem Matrix.same_iff {a b : Matrix} : a.same b ↔ a = b := by
+  cases a; cases b; simp [same]; grind
 
-theorem Shape.of_same {a b : Shape} (h : a.same b = true) : a = b := by
-  cases a <;> cases b <;> try exact Bool.noConfusion h
-  · rfl
-  · exact congrArg _ (Rect.of_same h)
-  · exact peel h fun s h => congr (congrArg _ s) (Rect.of_same h)
-  · exact congrArg _ (Nat.eq_of_beq_eq_true h)
+@[simp] theorem Shape.same_iff {a b : Shape} : a.same b ↔ a = b := by
+  cases a <;> cases b <;> simp [same]
 
-theorem GradientKind.of_same {a b : GradientKind} (h : a.same b = true) : a = b := by
-  cases a <;> cases b <;> first | rfl | exact Bool.noConfusion h
+@[simp] theorem Shader.same_iff {a b : Shader} : a.same b ↔ a = b := by
+  have kinds (a b : GradientKind) : a.same b ↔ a = b := by cases a <;> cases b <;> simp [GradientKind.same]
+  have tiles (a b : TileMode) : a.same b ↔ a = b := by cases a <;> cases b <;> simp [TileMode.same]
+  cases a <;> cases b <;> simp [same, kinds, tiles, sameLists_iff fun _ _ => Num.beq_iff]
 
-theorem TileMode.of_same {a b : TileMode} (h : a.same b = true) : a = b := by
-  cases a <;> cases b <;> first | rfl | exact Bool.noConfusion h
+@[simp] theorem Filter.same_iff {a b : List Filter} : sameLists same a b ↔ a = b :=
+  sameLists_iff fun a b => by cases a <;> cases b <;> simp [same]
 
-theorem Shader.of_same {a b : Shader} (h : a.same b = true) : a = b := by
-  cases a <;> cases b <;> try exact Bool.noConfusion h
-  · exact peel h fun r h => peel h fun g h =>
-      congr (congr (congrArg Shader.solid r) g) (Nat.eq_of_beq_eq_true h)
-  · refine peel h fun s h => ?_
-    have ⟨kind, h⟩ := of_both h
-    have ⟨tile, stops⟩ := of_both h
-    exact congr (congr (congr (congrArg Shader.gradient s) (GradientKind.of_same kind))
-      (TileMode.of_same tile)) (of_sameLists (fun _ _ => Nat.eq_of_beq_eq_true) stops)
-  · exact congrArg _ (Nat.eq_of_beq_eq_true h)
-
-theorem Filter.of_same (a b : Filter) (h : a.same b = true) : a = b := by
-  cases a <;> cases b <;> try exact Bool.noConfusion h
-  · exact congrArg Filter.fade (Nat.eq_of_beq_eq_true h)
-  · rfl
-  · exact peel h fun s h => peel h fun r h => peel h fun g h => peel h fun b h => peel h fun a h =>
-      congr (congr (congr (congr (congr (congrArg Filter.matrix s) r) g) b) a) (Nat.eq_of_beq_eq_true h)
-  · exact peel h fun r h => peel h fun g h => peel h fun b h =>
-      congr (congr (congr (congrArg Filter.tint r) g) b) (Nat.eq_of_beq_eq_true h)
-  · exact congrArg _ (Nat.eq_of_beq_eq_true h)
-
-theorem Factor.of_same {a b : Factor} (h : a.same b = true) : a = b := by
-  cases a <;> cases b <;> first | rfl | exact Bool.noConfusion h
-
-theorem Blend.of_same {a b : Blend} (h : a.same b = true) : a = b := by
-  cases a <;> cases b <;> try exact Bool.noConfusion h
-  · exact congr (congrArg _ (Factor.of_same (of_both h).left)) (Factor.of_same (of_both h).right)
-  · exact congrArg _ (Nat.eq_of_beq_eq_true h)
-  · exact congrArg _ (Nat.eq_of_beq_eq_true h)
+@[simp] theorem Blend.same_iff {a b : Blend} : a.same b ↔ a = b := by
+  have factors (a b : Factor) : a.same b ↔ a = b := by cases a <;> cases b <;> simp [Factor.same]
+  cases a <;> cases b <;> simp [same, factors]
 
 end Muskia

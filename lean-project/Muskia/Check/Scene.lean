@@ -1,28 +1,27 @@
-prelude
 import Muskia.Check.Area
-import Muskia.Thm.Color
+import Muskia.Check.Paint
 /-!
 # Scenes
 
 A scene is a picture with no canvas state left in it: each item carries its own area and frame.
-Draws and layers are the same kind of item, with different ink.
+Draws and layers are the same kind of item, with different source.
 -/
 
 namespace Muskia
 
 noncomputable section
 
-inductive Ink where
+inductive Source where
   | shader (frame : Frame) (shader : Shader)
   /-- The item's body, drawn on transparency. -/
   | group
   /-- The same, through an image filter. The body has frames of its own. -/
   | imageFilter (frame : Frame) (content : Symbol)
 
-/-- Filters the ink and blends it inside the area. -/
+/-- Filters the source and blends it inside the area. -/
 structure Item where
   area : Area
-  ink : Ink
+  source : Source
   filters : List Filter
   blend : Blend
 
@@ -31,19 +30,17 @@ inductive Scene where
   | item (below : Scene) (item : Item) (body : Scene)
   | foreign (below : Scene) (area : Area) (frame : Frame) (content : Symbol) (body : Scene)
 
-def Blend.isSrcOver (blend : Blend) : Bool := blend.same .srcOver
-
 namespace Item
 
 def plainGroup (area : Area) : Item := ⟨area, .group, [], .srcOver⟩
 
-def isGroup (item : Item) : Bool := Ink.rec (fun _ _ => false) true (fun _ _ => false) item.ink
+def isGroup (item : Item) : Bool := Source.rec (fun _ _ => false) true (fun _ _ => false) item.source
 
-/-- Whether it changes nothing where its ink is transparent. -/
-def isNeutral (item : Item) : Bool := item.blend.ignoresTransparent ⊓ allKeepTransparent item.filters
+/-- Whether it changes nothing where its source is transparent. -/
+def ignoresTransparent (item : Item) : Bool := item.blend.ignoresTransparent ⊓ allKeepTransparent item.filters
 
 def isOpaque (item : Item) : Bool :=
-  match item.ink with
+  match item.source with
   | .shader _ shader => shader.isOpaque ⊓ every Filter.keepsOpaque item.filters
   | _ => false
 
@@ -70,11 +67,11 @@ def isDisjoint (scene : Scene) : Bool :=
 /-- Whether it changes nothing outside the area. -/
 def staysIn (area : Area) (scene : Scene) : Bool :=
   Scene.rec true
-    (fun _ item _ below body => (item.area.within area ⊔ item.isGroup ⊓ item.isNeutral ⊓ body) ⊓ below)
+    (fun _ item _ below body => (item.area.within area ⊔ item.isGroup ⊓ item.ignoresTransparent ⊓ body) ⊓ below)
     (fun _ _ _ _ _ _ _ => false) scene
 
 /-- Adds the items of `scene` to `base` one by one. It is for pointwise scenes. -/
-def pour (add : Scene → Item → Scene → Scene) (base scene : Scene) : Scene :=
+def foldItems (add : Scene → Item → Scene → Scene) (base scene : Scene) : Scene :=
   Scene.rec base (fun _ item body below _ => add below item body) (fun _ _ _ _ _ _ _ => base) scene
 
 end Scene

@@ -1,4 +1,3 @@
-prelude
 import Muskia.Layer.Machine
 /-!
 # The machine is deterministic, never sticks, and agrees with `denote`

@@ -1,4 +1,3 @@
-prelude
 import Muskia.Layer.Term
 /-!
 # The operational semantics of commands

@@ -1,4 +1,3 @@
-prelude
 import Muskia.Layer.Machine
 /-!
 # Where equals may replace equals
@@ -23,8 +22,8 @@ theorem Layer.substitution {below below' top top' : Layer w} (lower : below.imag
 /-- Two bodies that paint an empty layer alike may replace each other under a SaveLayer, whatever
 they do to other images, to the matrix and to the clip. -/
 theorem substitution_under_layer (l : LayerPaint) {a b : Cmd} {canvas : w.Canvas}
-    (same : a.paint w (Machine.opened w l canvas) w.blank =
-      b.paint w (Machine.opened w l canvas) w.blank) :
+    (same : a.paint w (Machine.opened w l canvas) w.transparent =
+      b.paint w (Machine.opened w l canvas) w.transparent) :
     (Cmd.saveLayer l a).paint w canvas = (Cmd.saveLayer l b).paint w canvas := by
   funext image
   unfold Machine.opened at same

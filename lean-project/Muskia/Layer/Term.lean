@@ -1,4 +1,3 @@
-prelude
 import Muskia.Spec.Denote
 /-!
 # Layer terms
@@ -31,7 +30,7 @@ inductive Layer (w : World R) where
       (body : w.Canvas → w.Image → Layer w)
 
 def Layer.image {w : World R} : Layer w → w.Image
-  | .empty => w.blank
+  | .empty => w.transparent
   | .backdrop image => image
   | .drawShape below shape fill finish =>
     composite w shape finish.filters finish.blend fill below.image

@@ -1,6 +1,5 @@
-prelude
 import Muskia.Layer.Machine
-import Muskia.Thm.Color
+import Muskia.Check.Paint
 /-!
 # The side conditions of the rewrite rules
 
@@ -16,25 +15,21 @@ variable {R : Type} [Scalar R] (w : World R)
 /-! ## Commands -/
 
 /-- Tests each draw and layer that lands on the current surface. Foreign content fails. -/
-def every (onDraw : Paint → Bool) (onLayer : LayerPaint → Bool) : Cmd → Bool
-  | .seq first second => every onDraw onLayer first && every onDraw onLayer second
-  | .save body => every onDraw onLayer body
+def allItems (onDraw : Paint → Bool) (onLayer : LayerPaint → Bool) : Cmd → Bool
+  | .seq first second => allItems onDraw onLayer first && allItems onDraw onLayer second
+  | .save body => allItems onDraw onLayer body
   | .draw _ paint => onDraw paint
   | .saveLayer l _ => onLayer l
   | .foreign _ _ => false
   | _ => true
 
-def isSrcOver : Blend → Bool
-  | .porterDuff .one .inverse => true
-  | _ => false
-
 /-- Nothing reads the surface at another point than the one it writes. -/
-abbrev isPointwise := every (fun _ => true) (fun _ => true)
+abbrev isPointwise := allItems (fun _ => true) (fun _ => true)
 
-abbrev onlySrcOver := every (fun paint => isSrcOver paint.blend) (fun l => isSrcOver l.blend)
+abbrev onlySrcOver := allItems (·.blend.isSrcOver) (·.blend.isSrcOver)
 
 /-- Only matrices, clips and Saves. -/
-abbrev paintsNothing := every (fun _ => false) (fun _ => false)
+abbrev paintsNothing := allItems (fun _ => false) (fun _ => false)
 
 def onlyClips : Cmd → Bool
   | .seq first second => onlyClips first && onlyClips second
@@ -47,12 +42,8 @@ def onlyClips : Cmd → Bool
 def source (paint : Paint) (space : w.Space) (p : w.Point) : Color R :=
   applyFilters w (.fade paint.alpha :: paint.filters) (paint.shader.color w space p)
 
-def allKeepOpaque : List Filter → Bool
-  | [] => true
-  | filter :: rest => filter.keepsOpaque && allKeepOpaque rest
-
 def isOpaque (paint : Paint) : Bool :=
-  paint.shader.isOpaque && allKeepOpaque (.fade paint.alpha :: paint.filters)
+  paint.shader.isOpaque && (.fade paint.alpha :: paint.filters).all Filter.keepsOpaque
 
 /-! ## Layers -/
 
@@ -69,7 +60,7 @@ def stages (l : LayerPaint) : List Filter :=
   | _ => .fade l.alpha :: l.filters
 
 /-- Where the layer is transparent, its Restore changes nothing. -/
-def isQuiet (l : LayerPaint) : Bool :=
+def ignoresTransparent (l : LayerPaint) : Bool :=
   filtersPixels l && (allKeepTransparent (stages l) && l.blend.ignoresTransparent)
 
 /-- The layer's pixels reach its blend as they are. -/
@@ -92,7 +83,7 @@ def touches (p : w.Point) : Cmd → w.Canvas → Bool
   | .save body, canvas => touches p body canvas
   | .draw shape paint, canvas => canvas.clip p && paint.style.covers w shape canvas.view.current p
   | .saveLayer l body, canvas => canvas.clip p &&
-    (!isQuiet l || (l.keeps w canvas.view.current p && touches p body ⟨canvas.view, w.everywhere⟩))
+    (!ignoresTransparent l || (l.keeps w canvas.view.current p && touches p body ⟨canvas.view, w.everywhere⟩))
   | .foreign _ _, _ => true
   | _, _ => false
 
@@ -104,7 +95,7 @@ def NoOverlap : Cmd → w.Canvas → Prop
   | _, _ => True
 
 /-- The image is transparent all over the clip. -/
-def ClearBelow (canvas : w.Canvas) (image : w.Image) : Prop :=
+def OnTransparent (canvas : w.Canvas) (image : w.Image) : Prop :=
   ∀ p, canvas.clip p = true → image p = .transparent
 
 /-! ## Folding -/

@@ -1,4 +1,3 @@
-prelude
 import Muskia.Rule.Fold
 /-!
 # Luminance layers
@@ -11,10 +10,10 @@ open Rule Color Scalar
 variable {R : Type} [Scalar R] (w : World R)
 
 /-- A SrcOver layer without bounds that only takes the luminance. -/
-noncomputable abbrev Rule.lumaLayer (foldable : Bool) (doubt : Symbol) : LayerPaint :=
-  ⟨none, .none, Num.one, [.luma], .srcOver, foldable, doubt⟩
+noncomputable abbrev Rule.lumaLayer (foldable : Bool) (boundsKey : Symbol) : LayerPaint :=
+  ⟨none, .none, Num.one, [.luma], .srcOver, foldable, boundsKey⟩
 
-variable {setup : Cmd} {shape : Shape} {foldable : Bool} {doubt : Symbol}
+variable {setup : Cmd} {shape : Shape} {foldable : Bool} {boundsKey : Symbol}
 
 /-- `SaveLayer Luma { setup; Draw old }` ⇒ `Save { setup; Draw new }`, when the new paint's colour
 is the luminance of the old one's: by a filter, or worked out beforehand. -/
@@ -23,7 +22,7 @@ theorem SubsumeLuma {old new : Paint} (idle : paintsNothing setup = true)
     (blend : new.blend = .srcOver)
     (color : ∀ space p, source w new space p = Filter.luma.apply w (source w old space p))
     (canvas : w.Canvas) :
-    (Cmd.saveLayer (lumaLayer foldable doubt) (.seq setup (.draw shape old))).paint w canvas =
+    (Cmd.saveLayer (lumaLayer foldable boundsKey) (.seq setup (.draw shape old))).paint w canvas =
       (Cmd.save (.seq setup (.draw shape new))).paint w canvas := by
   refine FoldFilter w rfl rfl (.seq (.idle idle) (.draw copies style blend fun _ _ => ?_))
     (noOverlap_single w (c := .draw shape old) idle (fun _ => trivial) _)
@@ -33,17 +32,13 @@ theorem SubsumeLuma {old new : Paint} (idle : paintsNothing setup = true)
 light }`. White becomes opaque black, which `DstInToClip` can then take. -/
 theorem SubsumeLuma.grey {style : Style} {level : Num} (idle : paintsNothing setup = true)
     (low : Nat.ble Num.zero level = true) (high : Nat.ble level Num.one = true) (canvas : w.Canvas) :
-    (Cmd.saveLayer (lumaLayer foldable doubt) (.seq setup
+    (Cmd.saveLayer (lumaLayer foldable boundsKey) (.seq setup
       (.draw shape ⟨style, .solid level level level, Num.one, [], .srcOver⟩))).paint w canvas =
     (Cmd.save (.seq setup
       (.draw shape ⟨style, .solid Num.zero Num.zero Num.zero, level, [], .srcOver⟩))).paint w
-        canvas := by
-  refine SubsumeLuma w idle (by rfl) (by rfl) (by rfl) (fun _ _ => ?_) canvas
-  rw [← Num.le_value (R := R), Num.value_zero] at low
-  rw [← Num.le_value (R := R), Num.value_one] at high
-  simp only [source, applyFilters, fade_one, Shader.color, luma_grey w _ low high]
-  simp only [Filter.apply, Num.value_zero]
-  by_channels
+        canvas :=
+  SubsumeLuma w idle (by rfl) (by rfl) (by rfl) (canvas := canvas) fun _ _ => by
+    simp [source, applyFilters, Shader.color, luma_is_black w 1 (level := level) (by simp [Num.isFraction, low, high])]
 
 noncomputable abbrev Rule.flood (level : Num) (filters : List Filter) : Cmd :=
   .draw .everywhere ⟨.fill, .solid level level level, Num.one, filters, .srcOver⟩
@@ -51,22 +46,16 @@ noncomputable abbrev Rule.flood (level : Num) (filters : List Filter) : Cmd :=
 /-- `SubsumeLuma` does not extend to two draws, in any world. Black over white has no luminance,
 but the luminance of black is transparent, and hides nothing. -/
 theorem luma_does_not_distribute (view : w.View) (p : w.Point) :
-    (Cmd.saveLayer (lumaLayer foldable doubt) (.seq (flood Num.one []) (flood Num.zero []))).paint w
-        ⟨view, w.everywhere⟩ w.blank p ≠
+    (Cmd.saveLayer (lumaLayer foldable boundsKey) (.seq (flood Num.one []) (flood Num.zero []))).paint w
+        ⟨view, w.everywhere⟩ w.transparent p ≠
       (Cmd.seq (flood Num.one [.luma]) (flood Num.zero [.luma])).paint w
-        ⟨view, w.everywhere⟩ w.blank p := by
-  have white : Filter.luma.apply w ⟨one, one, one, one⟩ = ⟨one, zero, zero, zero⟩ :=
-    luma_grey w one zero_le_one (le_refl _)
-  have black : Filter.luma.apply w ⟨one, zero, zero, zero⟩ = transparent :=
-    luma_grey w one (le_refl _) zero_le_one
-  have hides (dst : Color R) := srcOver_opaque w dst (src := ⟨one, zero, zero, zero⟩) rfl
-  simp only [Cmd.paint, LayerPaint.restore, composite, Cmd.after, World.everywhere, World.blank,
-    LayerPaint.keeps, ImageFilter.apply, Style.covers, Shape.covers, Bool.and, cond, applyFilters,
-    fade_one, Shader.color, Num.value_one, Num.value_zero, hides, white, black, srcOver_transparent]
-  intro same
-  have collapse : (zero : R) = one := congrArg Color.a same
-  have positive := one_positive (R := R)
-  rw [collapse, le_refl] at positive
-  exact Bool.noConfusion positive
+        ⟨view, w.everywhere⟩ w.transparent p := by
+  have white := luma_grey w 1 zero_le_one (le_refl _)
+  have black : _ = transparent := luma_grey w 1 (le_refl _) zero_le_one
+  have hides (dst : Color R) := srcOver_opaque w dst (src := ⟨1, 0, 0, 0⟩) rfl
+  have unequal : (0 : R) ≠ 1 := fun same => by simpa [same, le_refl] using one_positive (R := R)
+  simp [Cmd.paint, LayerPaint.restore, composite, Cmd.after, World.everywhere, World.transparent, LayerPaint.keeps,
+    ImageFilter.apply, Style.covers, Shape.covers, applyFilters, Shader.color, hides, white, black]
+  exact mt (congrArg Color.a) unequal
 
 end Muskia

@@ -1,4 +1,3 @@
-prelude
 import Muskia.Rule.Bounds
 /-!
 # Layers that do nothing
@@ -15,12 +14,13 @@ SrcOver. -/
 theorem SrcOverLayer {l : LayerPaint} {body : Cmd} (unfiltered : Unfiltered l)
     (blend : l.blend = .srcOver) (unbounded : l.bounds = none) (over : onlySrcOver body = true)
     (canvas : w.Canvas) : (Cmd.saveLayer l body).paint w canvas = (Cmd.save body).paint w canvas := by
-  funext image
-  funext p
-  refine Eq.trans ?_ (paint_at w (pointwise_of_every over) canvas image p).symm
-  rw [layer_at w unfiltered.pixels, unfiltered.stages, keeps_unbounded w unbounded, blend,
-    paint_srcOver w over _ image]
-  rfl
+  funext image p
+  have ⟨pixels, plain⟩ := unfiltered.stages w
+  have srcOver := all_ops w p (holds := (·.blend = .srcOver)) over (by simp) (by simp) ⟨canvas.view, w.everywhere⟩
+  have folds := Op.folds_plain (w := w) srcOver (image p)
+  rw [List.map_congr_left (g := id) fun ⟨_, _⟩ member => by cases srcOver _ member; rfl, List.map_id] at folds
+  rw [unbounded_at w p pixels unbounded over, Cmd.paint, paint_eq_run w p over, ops_unclipped w p body canvas, plain, blend]
+  cases canvas.clip p <;> first | rfl | exact folds.symm
 
 /-- `SaveLayer SrcOver box { body }` ⇒ `Save { Clip box; body }`, in an upright space. -/
 theorem SrcOverLayer.bounded {l : LayerPaint} {body : Cmd} {box : Rect} {canvas : w.Canvas}
@@ -30,64 +30,51 @@ theorem SrcOverLayer.bounded {l : LayerPaint} {body : Cmd} {box : Rect} {canvas 
     (Cmd.saveLayer l body).paint w canvas =
       (Cmd.save (.seq (.clip .intersect (.rect box)) body)).paint w canvas := by
   have ⟨effect, alpha, filters⟩ := unfiltered
-  refine (BoundsToClip w bounded ?_ ?_ ?_ (pointwise_of_every over)).trans
-    (SrcOverLayer w (l := { l with bounds := none }) ⟨effect, alpha, filters⟩ blend rfl ?_ canvas)
+  refine (BoundsToClip w bounded ?_ ?_ ?_ (by clear kept; induction body <;> simp_all [allItems])).trans
+    (SrcOverLayer w (l := { l with bounds := none }) (body := .seq (.clip .intersect (.rect box)) body) ⟨effect, alpha, filters⟩ blend rfl over canvas)
   · simp only [LayerPaint.ignoresBounds, effect, blend]; rfl
-  · simp only [LayerPaint.doubtsBounds, kept, effect, filters]; rfl
+  · simp only [LayerPaint.mayIgnoreBounds, kept, effect, filters]; rfl
   · simp only [Machine.opened, effect]; exact upright
-  · exact over
 
 /-- `SaveLayer l { body }` ⇒ nothing, when `body` paints nothing and the Restore leaves
 transparency without effect. -/
-theorem EmptyLayer {l : LayerPaint} {body : Cmd} (quiet : isQuiet l = true)
+theorem EmptyLayer {l : LayerPaint} {body : Cmd} (ignores : ignoresTransparent l = true)
     (empty : paintsNothing body = true) (canvas : w.Canvas) :
-    (Cmd.saveLayer l body).paint w canvas = Cmd.skip.paint w canvas := by
-  funext image
-  funext p
-  apply paint_untouched
-  simp only [touches, quiet, touches_idle w empty]
-  cases canvas.clip p <;> cases l.keeps w _ p <;> rfl
+    (Cmd.saveLayer l body).paint w canvas = Cmd.skip.paint w canvas :=
+  funext fun image => funext fun p => (untouched w p (by simp [touches, ignores, (idle w empty _).left])).left image
 
 /-- `SaveLayer { body }` ⇒ `Save { body }`, with only transparency below. The draws and layers of
 `body` may blend in any way. -/
 theorem EmptyBackdrop {l : LayerPaint} {body : Cmd} {canvas : w.Canvas} {image : w.Image}
-    (clear : ClearBelow w canvas image) (unfiltered : Unfiltered l)
+    (clear : OnTransparent w canvas image) (unfiltered : Unfiltered l)
     (copies : l.blend.copiesOntoTransparent = true) (unbounded : l.bounds = none)
     (pointwise : isPointwise body = true) :
     (Cmd.saveLayer l body).paint w canvas image = (Cmd.save body).paint w canvas image := by
   funext p
-  rw [layer_at w unfiltered.pixels, unfiltered.stages, keeps_unbounded w unbounded]
-  cases clip : canvas.clip p with
-  | false => exact (paint_clipped w pointwise clip image).symm
-  | true =>
-    rw [clear p clip, Blend.transparent_apply w copies]
-    exact paint_congr w pointwise rfl clip.symm (clear p clip).symm
+  have ⟨pixels, plain⟩ := unfiltered.stages w
+  rw [unbounded_at w p pixels unbounded pointwise, Cmd.paint, paint_eq_run w p pointwise, ops_unclipped w p body canvas]
+  by_cases clip : canvas.clip p <;> simp [clip, clear p, plain, Blend.transparent_apply w copies]
 
 /-- `SaveLayer blend { body }` ⇒ `SaveLayer SrcOver { body }`, with only transparency below. Bounds
 that Skia ignored under the old blend have to go first, by `TightBounds`. -/
 theorem EmptyBackdrop.blend {l : LayerPaint} {body : Cmd} {canvas : w.Canvas} {image : w.Image}
-    (clear : ClearBelow w canvas image) (copies : l.blend.copiesOntoTransparent = true)
+    (clear : OnTransparent w canvas image) (copies : l.blend.copiesOntoTransparent = true)
     (bounds : l.bounds = none ∨ l.blend.ignoresTransparent = true) :
     (Cmd.saveLayer l body).paint w canvas image =
       (Cmd.saveLayer { l with blend := .srcOver } body).paint w canvas image := by
-  have keeps (space : w.Space) (p : w.Point) :
-      LayerPaint.keeps w { l with blend := .srcOver } space p = l.keeps w space p := by
-    cases bounds with
-    | inl h | inr h => simp only [LayerPaint.keeps, LayerPaint.ignoresBounds, h]; try rfl
+  have keeps : LayerPaint.keeps w { l with blend := .srcOver } = l.keeps w := by
+    funext _ _
+    rcases bounds with h | h <;> simp only [LayerPaint.keeps, LayerPaint.ignoresBounds, h] <;> rfl
   funext p
-  simp only [Cmd.paint, LayerPaint.restore, composite, keeps]
-  cases clip : canvas.clip p with
-  | false => rfl
-  | true => rw [clear p clip, Blend.transparent_apply w copies, transparent_srcOver]
+  by_cases clip : canvas.clip p <;> simp [layer_at, layerColor, keeps, clip, clear p, Blend.transparent_apply w copies]
 
 /-- A transparent Src draw over the whole clip, as Chromium's pictures begin, leaves only
 transparency below what follows. -/
 theorem EmptyBackdrop.cleared (shader : Shader) (canvas : w.Canvas) (image : w.Image) :
-    ClearBelow w canvas
+    OnTransparent w canvas
       ((Cmd.draw .everywhere ⟨.fill, shader, Num.zero, [], .src⟩).paint w canvas image) := by
   intro p clip
-  simp only [Cmd.paint, composite, clip, applyFilters, Filter.apply, Num.value_zero]
+  simp [Cmd.paint, composite, clip, applyFilters, Filter.apply, Style.covers, Shape.covers]
   by_channels
-  rfl
 
 end Muskia

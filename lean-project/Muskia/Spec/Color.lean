@@ -1,4 +1,3 @@
-prelude
 import Muskia.Spec.Command
 /-!
 # Premultiplied colours
@@ -15,20 +14,20 @@ variable {R : Type} [Scalar R]
 
 namespace Color
 
-def transparent : Color R := ⟨zero, zero, zero, zero⟩
+def transparent : Color R := ⟨0, 0, 0, 0⟩
 def scale (k : R) (c : Color R) : Color R := ⟨k * c.a, k * c.r, k * c.g, k * c.b⟩
 def plus (c d : Color R) : Color R := ⟨c.a + d.a, c.r + d.r, c.g + d.g, c.b + d.b⟩
-def withFullAlpha (c : Color R) : Color R := ⟨one, c.r, c.g, c.b⟩
+def withFullAlpha (c : Color R) : Color R := ⟨1, c.r, c.g, c.b⟩
 
 end Color
 
-def saturate (x : R) : R := bif le zero x then (bif le x one then x else one) else zero
+def saturate (x : R) : R := bif le 0 x then (bif le x 1 then x else 1) else 0
 
 def Factor.weight : Factor → R → R
-  | .zero, _ => Scalar.zero
-  | .one, _ => Scalar.one
+  | .zero, _ => 0
+  | .one, _ => 1
   | .alpha, other => other
-  | .inverse, other => Scalar.one - other
+  | .inverse, other => 1 - other
 
 def porterDuff (ofSrc ofDst : Factor) (dst src : Color R) : Color R :=
   (src.scale (ofSrc.weight dst.a)).plus (dst.scale (ofDst.weight src.a))

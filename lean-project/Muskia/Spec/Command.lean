@@ -1,4 +1,3 @@
-prelude
 import Muskia.Spec.Scalar
 /-!
 # The commands of μSkia
@@ -114,8 +113,8 @@ structure LayerPaint where
   blend : Blend
   /-- Whether Skia may fold the layer into its one draw on loading, and so lose the bounds. -/
   foldable : Bool
-  /-- Names all that decides whether Skia honours the bounds, where that is in doubt. -/
-  doubt : Symbol
+  /-- Names all that decides whether Skia honours the bounds, where that is in boundsKey. -/
+  boundsKey : Symbol
 
 inductive Cmd where
   | skip

@@ -1,4 +1,3 @@
-prelude
 import Muskia.Spec.World
 /-!
 # What a picture means
@@ -47,17 +46,13 @@ def Transform.apply (view : w.View) : Transform → w.Space
 
 /-! ## Colours -/
 
-def allOne : List Num → Bool
-  | [] => true
-  | alpha :: rest => Nat.beq alpha Num.one && allOne rest
-
 /-- A decal gradient is transparent past its ends, and a conical one outside its cone. -/
 def gradientIsOpaque : GradientKind → TileMode → List Num → Bool
   | .conical, _, _ | _, .decal, _ => false
-  | _, _, stopAlphas => allOne stopAlphas
+  | _, _, stopAlphas => stopAlphas.all (Nat.beq · Num.one)
 
 def Shader.color (space : w.Space) (p : w.Point) : Shader → Color R
-  | .solid red green blue => ⟨one, red.value, green.value, blue.value⟩
+  | .solid red green blue => ⟨1, red.value, green.value, blue.value⟩
   | .gradient content kind tile stopAlphas =>
     bif gradientIsOpaque kind tile stopAlphas then (w.shade content space p).withFullAlpha
     else w.shade content space p
@@ -71,13 +66,13 @@ def rowKeepsAlpha (red green blue alpha offset : Num) : Bool :=
 def Filter.apply (c : Color R) : Filter → Color R
   | .fade alpha => c.scale alpha.value
   | .luma =>
-    ⟨saturate (w.lumaRed * c.r + w.lumaGreen * c.g + (one - (w.lumaRed + w.lumaGreen)) * c.b),
-      zero, zero, zero⟩
+    ⟨saturate (w.lumaRed * c.r + w.lumaGreen * c.g + (1 - (w.lumaRed + w.lumaGreen)) * c.b),
+      0, 0, 0⟩
   | .matrix content red green blue alpha offset =>
     bif rowKeepsAlpha red green blue alpha offset then (w.filter content c).withFullAlpha.scale c.a
     else w.filter content c
   | .tint red green blue alpha =>
-    Color.scale (alpha.value * c.a) ⟨one, red.value, green.value, blue.value⟩
+    Color.scale (alpha.value * c.a) ⟨1, red.value, green.value, blue.value⟩
   | .other content => w.filter content c
 
 /-- The first filter is applied first. -/
@@ -122,7 +117,7 @@ def LayerPaint.ignoresBounds (l : LayerPaint) : Bool :=
   l.imageFilter.isNone && !l.blend.ignoresTransparent
 
 /-- It also ignores them if the colour filter does, or if it folds the layer away. -/
-def LayerPaint.doubtsBounds (l : LayerPaint) : Bool :=
+def LayerPaint.mayIgnoreBounds (l : LayerPaint) : Bool :=
   l.foldable || (l.imageFilter.isNone && !allKeepTransparent l.filters)
 
 /-- Bounds clip to their bounding box on the surface, which under rotation is more than `box`. -/
@@ -133,7 +128,7 @@ def LayerPaint.keeps (l : LayerPaint) (space : w.Space) (p : w.Point) : Bool :=
   match l.bounds with
   | none => true
   | some box =>
-    l.ignoresBounds || (inBounds w box space p || (l.doubtsBounds && !w.honoursBounds l.doubt))
+    l.ignoresBounds || (inBounds w box space p || (l.mayIgnoreBounds && !w.honoursBounds l.boundsKey))
 
 /-- The view inside a layer. -/
 def ImageFilter.inside (view : w.View) : ImageFilter → w.View
@@ -146,11 +141,11 @@ def ImageFilter.apply (space : w.Space) (image : w.Image) : ImageFilter → w.Im
   | .other content => w.imageFilter content space image
 
 /-- A layer starts empty and unclipped. It is blended back inside the clip at its SaveLayer. -/
-def LayerPaint.restore (l : LayerPaint) (body : w.Canvas → w.Image → w.Image) (canvas : w.Canvas) :
+def LayerPaint.restore (l : LayerPaint) (body : w.Painter) (canvas : w.Canvas) :
     w.Image → w.Image :=
   let view := l.imageFilter.inside w canvas.view
   let content : w.Image := fun p =>
-    bif l.keeps w view.current p then body ⟨view, w.everywhere⟩ w.blank p else .transparent
+    bif l.keeps w view.current p then body ⟨view, w.everywhere⟩ w.transparent p else .transparent
   composite w canvas.clip (.fade l.alpha :: l.filters) l.blend
     (l.imageFilter.apply w canvas.view.current content)
 

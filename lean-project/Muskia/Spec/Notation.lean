@@ -1,4 +1,3 @@
-prelude
 import Muskia.Spec.Command
 /-!
 # The words of a generated term
@@ -34,7 +33,10 @@ abbrev clipOut (shape : Shape) : Cmd := .clip .difference shape
 abbrev rgba (red green blue alpha : Num) : Paint := ⟨.fill, .solid red green blue, alpha, [], .srcOver⟩
 
 /-- Paints whatever the symbol stands for. -/
-abbrev ink (content : Symbol) : Paint := ⟨.fill, .other content, .one, [], .srcOver⟩
+abbrev uninterpreted (content : Symbol) : Paint := ⟨.fill, .other content, .one, [], .srcOver⟩
+
+/-- Its name in the files of muskv 0.1. -/
+abbrev ink := uninterpreted
 
 abbrev box (l t r b : Num) : Option Rect := some ⟨l, t, r, b⟩
 

@@ -1,5 +1,3 @@
-prelude
-import Muskia.Core
 /-!
 # Numbers
 
@@ -13,7 +11,7 @@ noncomputable section
 
 /-- A fixed-point number: the natural `n` stands for `(n - Num.bias) / Num.scale`. The bias lets the
 kernel compare two signed numbers in one step. -/
-def Num : Type := Nat
+@[implicit_reducible] def Num : Type := Nat
 
 namespace Num
 
@@ -37,34 +35,22 @@ instance : OfScientific Num where
 def Num.neg (n : Num) : Num := Nat.sub (Nat.add bias bias) n
 
 /-- An ordered commutative ring in which `Num.scale` has an inverse. -/
-class Scalar (R : Type) extends Add R, Sub R, Mul R where
-  zero : R
-  one : R
+class Scalar (R : Type) extends Lean.Grind.CommRing R where
   le : R → R → Bool
-  ofNat : Nat → R
   /-- `1 / Num.scale`. -/
   step : R
-  add_assoc (a b c : R) : a + b + c = a + (b + c)
-  add_comm (a b : R) : a + b = b + a
-  zero_add (a : R) : zero + a = a
-  sub_add_cancel (a b : R) : a - b + b = a
-  mul_assoc (a b c : R) : a * b * c = a * (b * c)
-  mul_comm (a b : R) : a * b = b * a
-  one_mul (a : R) : one * a = a
-  add_mul (a b c : R) : (a + b) * c = a * c + b * c
   le_refl (a : R) : le a a = true
   le_trans {a b c : R} : le a b = true → le b c = true → le a c = true
-  le_shift (a b c : R) : le (a + c) (b + c) = le a b
-  le_stretch (a b : R) {c : R} : le c zero = false → le (c * a) (c * b) = le a b
-  zero_le_one : le zero one = true
-  one_positive : le one zero = false
-  step_positive : le step zero = false
-  ofNat_zero : ofNat Nat.zero = zero
-  ofNat_succ (n : Nat) : ofNat (Nat.succ n) = ofNat n + one
-  step_scale : step * ofNat Num.scale = one
+  le_add (a b c : R) : le (a + c) (b + c) = le a b
+  le_mul (a b : R) {c : R} : le c 0 = false → le (c * a) (c * b) = le a b
+  zero_le_one : le 0 1 = true
+  one_positive : le 1 0 = false
+  step_positive : le step 0 = false
+  step_scale : step * natCast.natCast Num.scale = 1
 
-def Num.value {R : Type} [Scalar R] (n : Num) : R :=
-  Scalar.step * (Scalar.ofNat n - Scalar.ofNat Num.bias)
+attribute [scoped instance] Lean.Grind.Semiring.natCast
+
+def Num.value {R : Type} [Scalar R] (n : Num) : R := Scalar.step * (Nat.cast n - Nat.cast Num.bias)
 
 end
 

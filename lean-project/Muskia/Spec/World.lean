@@ -1,4 +1,3 @@
-prelude
 import Muskia.Spec.Color
 /-!
 # The abstract model
@@ -16,25 +15,25 @@ structure Affine (R : Type) where
 
 variable {R : Type} [Scalar R]
 
-def Affine.identity : Affine R := ⟨one, zero, zero, zero, one, zero⟩
+def Affine.identity : Affine R := ⟨1, 0, 0, 0, 1, 0⟩
 
 def Affine.mul (m n : Affine R) : Affine R where
-  sx := m.sx * n.sx + (m.kx * n.ky + zero)
-  kx := m.sx * n.kx + (m.kx * n.sy + zero)
+  sx := m.sx * n.sx + (m.kx * n.ky + 0)
+  kx := m.sx * n.kx + (m.kx * n.sy + 0)
   tx := m.sx * n.tx + (m.kx * n.ty + m.tx)
-  ky := m.ky * n.sx + (m.sy * n.ky + zero)
-  sy := m.ky * n.kx + (m.sy * n.sy + zero)
+  ky := m.ky * n.sx + (m.sy * n.ky + 0)
+  sy := m.ky * n.kx + (m.sy * n.sy + 0)
   ty := m.ky * n.tx + (m.sy * n.ty + m.ty)
 
 /-- Only translates, and scales by positive factors. -/
 structure Affine.Upright (m : Affine R) : Prop where
-  kx : m.kx = zero
-  ky : m.ky = zero
-  sx : le m.sx zero = false
-  sy : le m.sy zero = false
+  kx : m.kx = 0
+  ky : m.ky = 0
+  sx : le m.sx 0 = false
+  sy : le m.sy 0 = false
 
 /-- Where an upright map takes a point. -/
-def Affine.stretch (m : Affine R) : Option (R × R) → Option (R × R)
+def Affine.mapPoint (m : Affine R) : Option (R × R) → Option (R × R)
   | none => none
   | some q => some ⟨m.sx * q.fst + m.tx, m.sy * q.snd + m.ty⟩
 
@@ -47,7 +46,6 @@ structure Canvas (Space Point : Type) where
   view : View Space
   clip : Point → Bool
 
-set_option genInjectivity false in
 structure World (R : Type) [Scalar R] where
   Point : Type
   /-- A coordinate system on a surface. -/
@@ -79,7 +77,7 @@ structure World (R : Type) [Scalar R] where
   concat_identity (s : Space) : concat s .identity = s
   concat_concat (s : Space) (m n : Affine R) : concat (concat s m) n = concat s (m.mul n)
   locate_concat (s : Space) {m : Affine R} (p : Point) :
-    m.Upright → m.stretch (locate (concat s m) p) = locate s p
+    m.Upright → m.mapPoint (locate (concat s m) p) = locate s p
   /-- Pictures are played back without rotation, skew or perspective. -/
   upright_start : upright start = true
   upright_concat {s : Space} {m : Affine R} : upright s = true → m.Upright → upright (concat s m) = true
@@ -90,7 +88,9 @@ abbrev World.Region (w : World R) := w.Point → Bool
 abbrev World.View (w : World R) := Muskia.View w.Space
 abbrev World.Canvas (w : World R) := Muskia.Canvas w.Space w.Point
 
-def World.blank (w : World R) : w.Image := fun _ => .transparent
+abbrev World.Painter (w : World R) := w.Canvas → w.Image → w.Image
+
+def World.transparent (w : World R) : w.Image := fun _ => .transparent
 def World.everywhere (w : World R) : w.Region := fun _ => true
 
 end Muskia

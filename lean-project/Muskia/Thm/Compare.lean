@@ -1,4 +1,3 @@
-prelude
 import Muskia.Thm.Normalize
 /-!
 # Scenes that compare as the same give the same image
@@ -11,110 +10,64 @@ open Color
 variable {R : Type} [Scalar R] (w : World R)
 
 noncomputable def Area.canvas (area : Area) (start : w.Canvas) : w.Canvas :=
-  ⟨start.view, area.gate w start⟩
+  ⟨start.view, area.clip w start⟩
 
 /-- `compare` accepts only scenes that paint as `scene` does. -/
 def World.Compares (compare : Comparer) (scene : Scene) : Prop :=
-  ∀ a other b, compare a other b = true →
-    ∀ start, scene.paint w (a.canvas w start) = other.paint w (b.canvas w start)
+  ∀ a other b, compare a other b → ∀ start, scene.paint w (a.canvas w start) = other.paint w (b.canvas w start)
 
 theorem World.Compares.unclipped {w : World R} {compare : Comparer} {scene other : Scene}
-    (sound : w.Compares compare scene) (h : compare [] other [] = true) :
-    scene.paint w = other.paint w := by
-  funext start
-  have same := sound [] other [] h start
-  simp only [Area.canvas, Area.gate_nil] at same
-  exact same
+    (sound : w.Compares compare scene) (h : compare [] other []) : scene.paint w = other.paint w :=
+  funext fun start => by simpa [Area.canvas] using sound [] other [] h start
 
-theorem Area.gate_join (inner outer : Area) (start : w.Canvas) :
-    inner.gate w (outer.canvas w start) = Area.gate w (join inner outer) start := by
-  funext p
-  simp only [gate, canvas, has_join]
-  cases start.clip p <;> cases outer.has w start.view p <;> cases inner.has w start.view p <;> rfl
+theorem Area.clip_join (inner outer : Area) (start : w.Canvas) :
+    inner.clip w (outer.canvas w start) = Area.clip w (join inner outer) start :=
+  funext fun _ => by simp [clip, canvas]; grind
 
-theorem Area.gate_same {a b : Area} (h : a.same b = true) (start : w.Canvas) :
-    a.gate w start = b.gate w start :=
+theorem Area.clip_same {a b : Area} (h : a.same b) (start : w.Canvas) : a.clip w start = b.clip w start :=
   funext fun p => congrArg (start.clip p && ·) (of_same h)
 
-theorem Shader.color_solid {shader : Shader} (h : shader.isSolid = true) (s t : w.Space) (p : w.Point) :
-    shader.color w s p = shader.color w t p := by
-  cases shader <;> first | rfl | exact Bool.noConfusion h
-
-/-- Two groups agree if they do inside their areas, and have no edge or the same edge. -/
-theorem group_edges {x y : Color R} {inA inB : Bool} {blend : Color R → Color R} {dst : Color R}
-    (inside : (bif inA then x else transparent) = bif inB then y else transparent)
-    (edge : blend transparent = dst ∨ inA = inB) :
-    (bif inA then blend x else dst) = bif inB then blend y else dst := by
-  cases edge with
-  | inl neutral =>
-    have same := congrArg blend inside
-    rw [← neutral]
-    cases inA <;> cases inB <;> exact same
-  | inr same =>
-    subst same
-    cases inA <;> first | rfl | exact congrArg blend inside
-
-theorem Item.of_sameInk {x y : Item} {a b : Area} {body other : Scene} {compare : Comparer}
-    (sound : w.Compares compare body) (h : x.sameInk a body compare y b other = true) (start : w.Canvas) :
-    composite w (a.gate w start) x.filters x.blend (x.ink.image w start.view (body.paint w)) =
-      composite w (b.gate w start) x.filters x.blend (y.ink.image w start.view (other.paint w)) := by
-  have ⟨_, ink, filters, blend⟩ := x
-  have ⟨_, otherInk, _, _⟩ := y
-  cases ink <;> cases otherInk <;> try exact Bool.noConfusion h
-  · have ⟨shader, h⟩ := of_both h
-    rw [Area.gate_same w (of_both h).right, ← Shader.of_same shader]
-    refine congrArg _ (funext fun p => ?_)
-    cases of_either (of_both h).left with
-    | inl solid => exact Shader.color_solid w solid _ _ p
-    | inr frame => exact congrArg (Shader.color w · p _) (Frame.space_same w _ frame)
-  · have ⟨bodyPointwise, h⟩ := of_both h
-    have ⟨otherPointwise, h⟩ := of_both h
-    funext dst
-    funext p
-    have inside := congrFun (congrFun (sound a other b (of_both h).right ⟨start.view, w.everywhere⟩) w.blank) p
-    rw [Scene.paint_pointwise w p bodyPointwise, Scene.paint_pointwise w p otherPointwise] at inside
-    simp only [composite, Area.gate]
-    cases start.clip p with
-    | false => rfl
-    | true =>
-      exact group_edges (blend := fun c => blend.apply w (dst p) (applyFilters w filters c)) inside
-        ((of_either (of_both h).left).rec (fun neutral => .inl (Item.neutral w neutral _))
-          fun same => .inr (Area.of_same same))
-  · refine peel h fun content h => ?_
-    have ⟨frame, h⟩ := of_both h
-    simp only [Ink.image, content, Frame.space_same w _ frame, Area.gate_same w (of_both h).left,
-      sound.unclipped (of_both h).right]
+theorem Item.of_sameSource {x y : Item} {a b : Area} {body other : Scene} {compare : Comparer}
+    (sound : w.Compares compare body) (h : x.sameSource a body compare y b other) (start : w.Canvas) :
+    composite w (a.clip w start) x.filters x.blend (x.source.image w start.view (body.paint w)) =
+      composite w (b.clip w start) x.filters x.blend (y.source.image w start.view (other.paint w)) := by
+  unfold sameSource at h
+  split at h <;> simp at h <;> simp only [*, Source.image]
+  · obtain ⟨rfl, solid | frame, area⟩ := h <;> rw [Area.clip_same w area]
+    · cases ‹Shader› <;> first | rfl | contradiction
+    · rw [Frame.space_same w _ frame]
+  · obtain ⟨pointwise, otherPointwise, edge, same⟩ := h
+    funext dst p
+    have inside := congrFun (congrFun (sound a other b same ⟨start.view, w.everywhere⟩) w.transparent) p
+    have edge := edge.imp (Item.apply_transparent w · (dst p)) (Area.of_same (w := w) (view := start.view) (p := p))
+    simp only [composite, Scene.paint_pointwise w p pointwise, Scene.paint_pointwise w p otherPointwise,
+      Area.canvas, Area.clip, World.everywhere, World.transparent] at inside ⊢
+    by_cases inA : a.has w start.view p <;> by_cases inB : b.has w start.view p <;>
+      simp [inA, inB] at inside edge ⊢ <;> grind
+  · obtain ⟨rfl, frame, area, same⟩ := h
+    rw [Frame.space_same w _ frame, Area.clip_same w area, sound.unclipped same]
 
 theorem Scene.same_sound (scene : Scene) : w.Compares scene.same scene := by
   induction scene with
-  | nil =>
-    intro _ other _ h _
-    rw [of_isEmpty (scene := other) h]
-    rfl
+  | nil => intro _ other _ h _; cases isEmpty_iff.mp h; rfl
   | item _ x body ihBelow ihBody =>
     intro a other b h start
-    cases other with
-    | nil | foreign => exact Bool.noConfusion h
-    | item below y inner =>
-      have ⟨top, rest⟩ := of_both h
-      have ⟨blend, top⟩ := of_both top
-      have ⟨filters, ink⟩ := of_both top
-      funext image
-      rw [paint, paint, ihBelow a below b rest, Area.gate_join, Area.gate_join, ← Blend.of_same blend,
-        ← of_sameLists Filter.of_same filters]
-      exact congrFun (Item.of_sameInk w ihBody ink start) _
-  | foreign _ _ _ _ _ ihBelow ihBody =>
+    cases other <;> try contradiction
+    change (_ ⊓ _ ⊓ x.sameSource _ body body.same ..) ⊓ Scene.same .. at h
+    simp only [both_eq, Bool.and_eq_true, Blend.same_iff, Filter.same_iff] at h
+    obtain ⟨⟨blend, filters, source⟩, rest⟩ := h
+    funext image
+    rw [paint, paint, ihBelow a _ b rest, Area.clip_join, Area.clip_join, ← blend, ← filters]
+    exact congrFun (Item.of_sameSource w ihBody source start) _
+  | foreign _ _ _ _ body ihBelow ihBody =>
     intro a other b h start
-    cases other with
-    | nil | item => exact Bool.noConfusion h
-    | foreign below =>
-      have ⟨top, rest⟩ := of_both h
-      refine peel top fun content top => ?_
-      have ⟨frame, top⟩ := of_both top
-      funext image
-      rw [paint, paint, ihBelow a below b rest, Area.gate_join, Area.gate_join, content,
-        Area.gate_same w (of_both top).left, ihBody.unclipped (of_both top).right,
-        Frame.space_same w _ frame]
-      rfl
+    cases other <;> try contradiction
+    change (_ ⊓ _ ⊓ _ ⊓ body.same ..) ⊓ Scene.same .. at h
+    simp only [both_eq, Bool.and_eq_true, Nat.beq_eq] at h
+    obtain ⟨⟨rfl, frame, area, same⟩, rest⟩ := h
+    funext image
+    rw [paint, paint, ihBelow a _ b rest, Area.clip_join, Area.clip_join, Area.clip_same w area,
+      ihBody.unclipped same, Frame.space_same w _ frame]
+    rfl
 
 end Muskia

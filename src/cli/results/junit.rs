@@ -11,9 +11,12 @@ pub fn render(reports: &[&TraceReport], errors: &[String]) -> tera::Result<Strin
     let failures = |report: &TraceReport| {
         report.steps.iter().filter(|step| step.verdict != Verdict::Proved).count()
     };
+    let seconds = |report: &TraceReport| report.steps.iter().map(|step| step.seconds).sum::<f64>();
+    let time = |seconds: f64| format!("{:.3}", seconds.abs());
     let case = |step: &StepReport| {
         serde_json::json!({
             "name": title(step),
+            "time": time(step.seconds),
             "verdict": step.verdict,
             "summary": step.summary().unwrap_or_default(),
             "explanation": step.explanation().unwrap_or_default(),
@@ -22,6 +25,7 @@ pub fn render(reports: &[&TraceReport], errors: &[String]) -> tera::Result<Strin
     let suite = |report: &&TraceReport| {
         serde_json::json!({
             "name": report.path.to_string_lossy(),
+            "time": time(seconds(report)),
             "lean": report.lean.to_string(),
             "caveat": report.as_printed.then_some(AS_PRINTED),
             "failures": failures(report),
@@ -31,6 +35,7 @@ pub fn render(reports: &[&TraceReport], errors: &[String]) -> tera::Result<Strin
     let context = Context::from_value(serde_json::json!({
         "tests": reports.iter().map(|report| report.steps.len()).sum::<usize>() + errors.len(),
         "failures": reports.iter().map(|report| failures(report)).sum::<usize>(),
+        "time": time(reports.iter().map(|report| seconds(report)).sum()),
         "suites": reports.iter().map(suite).collect::<Vec<_>>(),
         "errors": errors,
     }))?;

@@ -2,14 +2,17 @@
 
 mod github;
 mod junit;
+mod summary;
 mod table;
 
+use std::fs::File;
+use std::io::Write;
 use std::path::PathBuf;
 
 use super::options::Results;
 use super::{Outcome, Status, terminal};
 use crate::prove::{StepReport, TraceReport};
-use crate::system::atomic;
+use crate::system::{FileContext, atomic};
 
 const AS_PRINTED: &str = "The snapshots are JSON, so this holds for the dumps as printed.";
 
@@ -24,6 +27,9 @@ pub struct OutputOptions {
     /// Also print GitHub annotations for failures [default: when GITHUB_ACTIONS is true]
     #[arg(long)]
     github: bool,
+    /// Also append a summary in Markdown, with every failure, to this file
+    #[arg(long, value_name = "FILE")]
+    summary: Option<PathBuf>,
 }
 
 impl OutputOptions {
@@ -51,6 +57,13 @@ impl OutputOptions {
         }
         if let Some(path) = &self.junit {
             atomic::write(path, junit::render(&reports, &errors)?.as_bytes())?;
+        }
+        if let Some(path) = &self.summary {
+            let (file, text) = (
+                File::options().create(true).append(true).open(path),
+                summary::render(&reports, &errors),
+            );
+            file.and_then(|mut file| file.write_all(text.as_bytes())).or_cannot("write", path)?;
         }
 
         Ok(if !errors.is_empty() {

@@ -9,12 +9,18 @@ use crate::prove::{Reason, StepReport, TraceReport, Verdict};
 
 pub fn render(reports: &[&TraceReport], errors: usize) -> String {
     let Some(first) = reports.first() else { return String::new() };
-    let steps = || reports.iter().flat_map(|report| &report.steps);
-    let by_grind = steps().any(|step| step.closed_by == Some(Tactic::Grind));
-    let mut text: String = reports.iter().map(|report| trace(report, by_grind) + "\n").collect();
+    let tables: String = reports.iter().map(|report| trace(report) + "\n").collect();
+    tables
+        + &totals(reports, errors)
+        + &format!("Checked by {}.\n", plain(&first.lean))
+        + &tactics(reports)
+}
 
+/// "3 of 4 steps proved in 2 traces, 1 unknown."
+pub fn totals(reports: &[&TraceReport], errors: usize) -> String {
+    let steps = || reports.iter().flat_map(|report| &report.steps);
     let tally = |verdict| steps().filter(|step| step.verdict == verdict).count();
-    text += &format!(
+    let mut text = format!(
         "{} of {} proved in {}",
         tally(Verdict::Proved),
         count(steps().count(), "step"),
@@ -26,16 +32,30 @@ pub fn render(reports: &[&TraceReport], errors: usize) -> String {
     if errors > 0 {
         text += &format!(", {}", count(errors, "error"));
     }
-    text + &format!(".\nChecked by {}.\n", first.lean)
+    text + ".\n"
 }
 
-fn trace(report: &TraceReport, name_tactic: bool) -> String {
+fn tactics(reports: &[&TraceReport]) -> String {
+    let changing =
+        || reports.iter().flat_map(|report| &report.steps).filter(|step| !step.is_identical);
+    let closed_by = |tactic| changing().filter(|step| step.closed_by == Some(tactic)).count();
+    match (closed_by(Tactic::Grind), closed_by(Tactic::Checker)) {
+        (0, 0) => String::new(),
+        (grind, checker) => {
+            format!(
+                "Of the steps that change something, grind closed {grind} and the checker {checker}.\n"
+            )
+        }
+    }
+}
+
+fn trace(report: &TraceReport) -> String {
     let row = |step: &StepReport| {
         vec![
             step.theorem.clone(),
             step.pass.as_ref().map_or("-".to_owned(), plain),
             format!("{} → {}", step.layers_before, step.layers_after),
-            verdict(step, name_tactic),
+            verdict(step),
         ]
     };
     let header = ["step", "pass", "layers", "verdict"].map(|cell| style(cell).dim().to_string());
@@ -55,22 +75,20 @@ fn trace(report: &TraceReport, name_tactic: bool) -> String {
     text
 }
 
-fn verdict(step: &StepReport, name_tactic: bool) -> String {
+fn verdict(step: &StepReport) -> String {
     let word = match step.verdict {
         Verdict::Proved => style(step.verdict).green(),
         Verdict::Refuted => style(step.verdict).red(),
         Verdict::Unknown => style(step.verdict).yellow(),
     };
-    let remark = match (step.reason, step.closed_by) {
-        (Some(Reason::Mismatch), _) => " (mismatch)",
-        (Some(Reason::Timeout), _) => " (timeout)",
-        (Some(Reason::Memory), _) => " (memory)",
-        (Some(Reason::Crash), _) => " (crash)",
-        (Some(Reason::Axioms), _) => " (axioms)",
-        (Some(Reason::Contradiction), _) => " (against Lean's proof)",
-        (None, Some(Tactic::Grind)) => " by grind",
-        (None, _) if name_tactic => " by the checker",
-        (None, _) => "",
+    let remark = match step.reason {
+        Some(Reason::Mismatch) => " (mismatch)",
+        Some(Reason::Timeout) => " (timeout)",
+        Some(Reason::Memory) => " (memory)",
+        Some(Reason::Crash) => " (crash)",
+        Some(Reason::Axioms) => " (axioms)",
+        Some(Reason::Contradiction) => " (against Lean's proof)",
+        None => "",
     };
     format!("{word}{remark}")
 }

@@ -1,10 +1,10 @@
 //! Moving a layer's filters, alpha and blend onto what it holds, which three rules do.
 
 use super::rewrite::{Stages, is_plain};
+use super::walk::{Item, Place};
 use super::{Refusal, Rewrite, Ruling, require, require_at};
-use crate::passes::facts::{Coat, ImageFilter, ignores_transparent};
+use crate::facts::{DrawKind, ImageFilter, ignores_transparent};
 use crate::passes::hull::Hull;
-use crate::passes::walk::{Item, Place};
 use crate::picture::{Blend, Color, Command, Composition, Paint};
 
 /// The checker compares every pair of items that must not overlap.
@@ -23,7 +23,7 @@ impl Rewrite<'_> {
     pub(super) fn find_carriers(&self) -> Ruling<Carriers> {
         let stages = self.stages();
         require(
-            stages.image_filter != ImageFilter::EdgeBlind,
+            stages.image_filter != ImageFilter::Decal,
             "its image filter moves or mixes pixels",
         )?;
 
@@ -38,7 +38,7 @@ impl Rewrite<'_> {
 
         let (mut count, mut last, mut all_opaque, mut inner_layer) = (0, 0, true, None);
         self.walk(self.site().body(), Place::UNMEASURED, |item| {
-            all_opaque &= self.check_carrier(item, &stages)? == Coat::Opaque;
+            all_opaque &= self.check_carrier(item, &stages)? == DrawKind::Opaque;
             (count, last, inner_layer) =
                 (count + 1, item.index, inner_layer.or(item.site.map(|_| item.index)));
             Ok(())
@@ -57,15 +57,17 @@ impl Rewrite<'_> {
         Ok(Carriers::Several)
     }
 
-    fn check_carrier(&self, item: &Item, outer: &Stages) -> Ruling<Coat> {
+    fn check_carrier(&self, item: &Item, outer: &Stages) -> Ruling<DrawKind> {
         let (index, paint) = (item.index, self.paint_at(item.index));
         require_at(index, paint.blend == Blend::SrcOver, "it holds a blend other than SrcOver")?;
-        let coat = match item.site {
-            Some(position) => self.check_inner_layer(position, outer).map(|()| Coat::Single)?,
-            None => self.facts.coat(self.picture, &self.picture.commands[index]),
+        let kind = match item.site {
+            Some(position) => {
+                self.check_inner_layer(position, outer).map(|()| DrawKind::PaintsOnce)?
+            }
+            None => self.facts.draw_kind(self.picture, &self.picture.commands[index]),
         };
         let reason = "it holds a draw that may overlap itself, or whose paint is not interpreted";
-        require_at(index, coat != Coat::Sealed, reason)?;
+        require_at(index, kind != DrawKind::Uninterpreted, reason)?;
 
         let own = self.facts.color_filter(self.picture, paint.color_filter);
         let can_compose = own.is_known && own.parts + outer.filters.parts <= MAX_FILTER_PARTS;
@@ -77,7 +79,7 @@ impl Rewrite<'_> {
                 "it holds something translucent, and the product of two alphas would round";
             require_at(index, paint.color.alpha == 1.0, reason)?;
         }
-        Ok(coat)
+        Ok(kind)
     }
 
     fn check_inner_layer(&self, position: usize, outer: &Stages) -> Ruling {
@@ -95,11 +97,11 @@ impl Rewrite<'_> {
         // The checker moves such an inner filter onto opaque draws, which it could not do with both.
         let spreads_alone = inner.filters.parts > 0
             && inner.keeps_opaque()
-            && inner.image_filter != ImageFilter::EdgeBlind
+            && inner.image_filter != ImageFilter::Decal
             && !(outer.keeps_opaque() && outer.blend == Blend::SrcOver);
         let is_opaque = |item: &Item| {
             let command = &self.picture.commands[item.index];
-            let is_opaque = self.facts.coat(self.picture, command) == Coat::Opaque;
+            let is_opaque = self.facts.draw_kind(self.picture, command) == DrawKind::Opaque;
             require(item.site.is_some() || is_opaque, "it is not opaque")
         };
         let must_wait =

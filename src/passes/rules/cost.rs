@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
+use super::walk::Place;
 use super::{Rewrite, Ruling, require, require_at};
 use crate::passes::hull::Hull;
-use crate::passes::walk::Place;
 
 const MAX_CLIP_VERBS: usize = 256;
 /// How many times the boxes of the draws may cover the box around them all.

@@ -71,7 +71,7 @@ fn undoing(layer: &Rewrite, mask: &Mask) -> Ruling<Vec<(usize, Matrix)>> {
         let entries = match layer.picture.commands[index] {
             Command::Clip { .. } => continue,
             Command::Transform { matrix, spelling } if !spelling.replaces() => {
-                layer.picture.matrix(matrix).as_tame_affine()
+                layer.picture.matrix(matrix).as_affine_in_range()
             }
             _ => None,
         };
@@ -122,12 +122,12 @@ fn first_later_draw(layer: &Rewrite, mask: &Mask, after: usize) -> Option<usize>
 
 fn clip_shape(layer: &mut Rewrite, shape: Shape, draw: usize) -> Ruling<Shape> {
     let is_finite = match shape {
-        Shape::Rect(rect) | Shape::Oval(rect) => rect.is_tame(),
-        Shape::RRect(id) => layer.picture.rrect(id).rect.is_tame(),
+        Shape::Rect(rect) | Shape::Oval(rect) => rect.is_in_range(),
+        Shape::RRect(id) => layer.picture.rrect(id).rect.is_in_range(),
         Shape::Path(id) => {
             let path = layer.facts.path(layer.picture, id);
             layer.require_simple_path(draw, path.verbs)?;
-            path.is_tame
+            path.is_in_range
         }
     };
     require_at(draw, is_finite, "the mask's coordinates are too large")?;

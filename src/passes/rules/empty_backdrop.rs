@@ -3,7 +3,7 @@
 
 use super::rewrite::is_plain;
 use super::{Rewrite, Rule, Ruling, require};
-use crate::passes::facts::{copies_onto_transparent, ignores_transparent};
+use crate::facts::{copies_onto_transparent, ignores_transparent};
 use crate::picture::{Blend, Paint};
 
 pub const RULE: Rule = Rule { wants, apply, goes_backwards: false };
@@ -13,7 +13,7 @@ fn wants(paint: &Paint) -> bool {
 }
 
 fn apply(layer: &mut Rewrite) -> Ruling {
-    require(layer.site().is_on_blank, "something may be drawn below it")?;
+    require(layer.site().is_on_transparent, "something may be drawn below it")?;
     let (paint, start) = (*layer.paint(), layer.site().start);
     if is_plain(&paint) {
         let clip = layer.clip_for_bounds()?;

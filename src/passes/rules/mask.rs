@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
+use super::walk::{Item, Place};
 use super::{Refusal, Rewrite, Ruling, require, require_at};
-use crate::passes::facts::{Coat, ImageFilter, fills};
+use crate::facts::{DrawKind, ImageFilter, fills};
 use crate::passes::hull::Hull;
 use crate::passes::outline::Site;
-use crate::passes::walk::{Item, Place};
 use crate::picture::{Blend, ClipOp, Command, Matrix, Paint, Reach, Shape, Style};
 
 /// Each mask walks all that is below it, so a surface with a great many would take quadratic time.
@@ -99,7 +99,11 @@ impl Rewrite<'_> {
                 Some(_) => "the mask's shader is not opaque everywhere",
                 None => "the mask is not opaque",
             };
-            require_at(index, self.facts.coat(self.picture, command) == Coat::Opaque, reason)
+            require_at(
+                index,
+                self.facts.draw_kind(self.picture, command) == DrawKind::Opaque,
+                reason,
+            )
         })?;
         Ok(draw)
     }
@@ -170,7 +174,7 @@ impl Rewrite<'_> {
             };
             let is_inside = match outer {
                 Shape::Rect(rect) => {
-                    rect.is_tame() && self.own_hull(item).is_within(Hull::of(rect))
+                    rect.is_in_range() && self.own_hull(item).is_within(Hull::of(rect))
                 }
                 _ => fills_same || item.place.clip_shape.is_some_and(is_same),
             };

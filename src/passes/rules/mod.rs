@@ -14,6 +14,7 @@ mod rewrite;
 mod srcover_layer;
 mod subsume_luma;
 mod tight_bounds;
+mod walk;
 
 pub use rewrite::Rewrite;
 

@@ -1,8 +1,8 @@
 //! A rule's view of the picture, centred on one layer.
 
 use super::{Refusal, Rule, Ruling};
+use crate::facts::{ColorFilter, Facts, ImageFilter, ignores_transparent};
 use crate::passes::edits::Edits;
-use crate::passes::facts::{ColorFilter, Facts, ImageFilter, ignores_transparent};
 use crate::passes::outline::{Fate, Site};
 use crate::picture::{Blend, Command, Layer, Paint, Picture, Reach, Rect};
 
@@ -29,7 +29,7 @@ pub struct Stages {
 
 impl Stages {
     /// Whether it changes nothing where its content, after any image filter, is transparent.
-    pub fn is_neutral(&self) -> bool {
+    pub fn ignores_transparent(&self) -> bool {
         ignores_transparent(self.blend) && self.filters.keeps_transparent
     }
 

@@ -1,9 +1,9 @@
 //! `SaveLayer(bounds) { srcOver… }  ⇒  Save { ClipRect(bounds); srcOver… }`, by `SrcOverLayer`.
 
 use super::rewrite::is_plain;
+use super::walk::Place;
 use super::{Rewrite, Rule, Ruling, require_at};
 use crate::passes::outline::Site;
-use crate::passes::walk::Place;
 use crate::picture::Blend;
 
 pub const RULE: Rule = Rule { wants: is_plain, apply, goes_backwards: false };

@@ -1,7 +1,7 @@
 //! `SaveLayer { content }  ⇒  SaveLayer(box around the content) { content }`, by `TightBounds`.
 
 use super::{Refusal, Rewrite, Rule, Ruling, require};
-use crate::passes::facts::ignores_transparent;
+use crate::facts::ignores_transparent;
 use crate::passes::hull::Hull;
 use crate::picture::{ClipOp, Command, Shape};
 
@@ -10,7 +10,7 @@ pub const RULE: Rule =
 
 fn apply(layer: &mut Rewrite) -> Ruling {
     let site = layer.site();
-    require(layer.stages().is_neutral(), "Skia would ignore its bounds")?;
+    require(layer.stages().ignores_transparent(), "Skia would ignore its bounds")?;
     require(site.peephole.is_none(), "Skia may fold it on loading")?;
     let tight = layer
         .content_hull(site)

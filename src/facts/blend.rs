@@ -1,0 +1,56 @@
+//! The blend modes, as `SkBlendMode.h` defines them.
+
+use crate::picture::Blend;
+
+/// The weight of one colour in a Porter-Duff blend, in terms of the other colour's alpha.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Factor {
+    Zero,
+    One,
+    Alpha,
+    Inverse,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Formula {
+    /// The weights of the source and of the backdrop.
+    PorterDuff(Factor, Factor),
+    /// Differs from the others of its kind only where both colours are present.
+    Mix,
+    Other,
+}
+
+pub fn formula(blend: Blend) -> Formula {
+    use Blend::*;
+    use Factor::*;
+    let (of_source, of_backdrop) = match blend {
+        Clear => (Zero, Zero),
+        Src => (One, Zero),
+        Dst => (Zero, One),
+        SrcOver => (One, Inverse),
+        DstOver => (Inverse, One),
+        SrcIn => (Alpha, Zero),
+        DstIn => (Zero, Alpha),
+        SrcOut => (Inverse, Zero),
+        DstOut => (Zero, Inverse),
+        SrcATop => (Alpha, Inverse),
+        DstATop => (Inverse, Alpha),
+        Xor => (Inverse, Inverse),
+        Modulate | Custom(_) => return Formula::Other,
+        Plus | Screen | Overlay | Darken | Lighten | ColorDodge | ColorBurn | HardLight
+        | SoftLight | Difference | Exclusion | Multiply | Hue | Saturation | Color | Luminosity => {
+            return Formula::Mix;
+        }
+    };
+    Formula::PorterDuff(of_source, of_backdrop)
+}
+
+/// Whether blending a transparent pixel changes nothing.
+pub fn ignores_transparent(blend: Blend) -> bool {
+    matches!(formula(blend), Formula::PorterDuff(_, Factor::One | Factor::Inverse) | Formula::Mix)
+}
+
+/// Whether blending onto a transparent pixel gives the source.
+pub fn copies_onto_transparent(blend: Blend) -> bool {
+    matches!(formula(blend), Formula::PorterDuff(Factor::One | Factor::Inverse, _) | Formula::Mix)
+}
