@@ -122,7 +122,7 @@ fn a_time_out_is_no_mismatch() {
     );
     let finished = run("prove", &[&folder, &"--json", &"--memory", &"1"]).exits(1);
     assert_eq!(outcomes(&finished), ["memory", "memory"]);
-    assert!(steps(&finished)[0]["lean_says"].as_str().unwrap().starts_with("excessive memory"));
+    assert!(steps(&finished)[0]["lean_says"].as_str().unwrap().contains("excessive memory"));
     run("prove", &[&folder, &"--timeout", &"0"]).exits(2).says("positive number");
 }
 

@@ -60,7 +60,9 @@ impl<'a> Workspace<'a> {
         const FILE: &str = "Proof.lean";
         self.write(FILE, source)?;
         let mut lake = self.library.toolchain.lake();
-        self.wait_for(lake.args(["env", "lean"]).args(self.options()).args(options).arg(FILE))
+        self.wait_for(
+            lake.args(["--quiet", "env", "lean"]).args(self.options()).args(options).arg(FILE),
+        )
     }
 
     pub(super) fn build(&self, source: &str) -> Checked<(), BuildFailure> {
