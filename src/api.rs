@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::Guarantee;
 use crate::file::Document;
-use crate::passes::{self, Pass};
+use crate::passes::{self, Pass, Selection};
 use crate::prove::{Options, ProveError, Prover, TraceReport, Verdict};
 use crate::trace::{Recorder, Trace, TraceError};
 
@@ -27,9 +28,22 @@ impl Picture {
         self.0.picture.layer_count()
     }
 
-    /// Runs `passes` until none changes anything, and returns the number of rewrites.
+    /// Runs `passes` until none changes anything, and returns the number of rewrites. Each keeps
+    /// [`Guarantee::Exact`].
     pub fn optimize(&mut self, passes: &[Pass]) -> usize {
-        passes::optimize(&mut self.0.picture, passes).iter().map(|step| step.rewrites.len()).sum()
+        self.optimize_with(Selection { passes: passes.to_vec(), guarantee: Guarantee::Exact })
+    }
+
+    /// Like [`Picture::optimize`], but also makes the rewrites that keep only [`Guarantee::Loose`].
+    pub fn optimize_loosely(&mut self, passes: &[Pass]) -> usize {
+        self.optimize_with(Selection { passes: passes.to_vec(), guarantee: Guarantee::Loose })
+    }
+
+    fn optimize_with(&mut self, selection: Selection) -> usize {
+        passes::optimize(&mut self.0.picture, &selection)
+            .iter()
+            .map(|step| step.rewrites.len())
+            .sum()
     }
 
     /// The picture in the format, and the version, that it came in.
@@ -64,7 +78,28 @@ pub fn trace(
     traces: impl AsRef<Path>,
     passes: &[Pass],
 ) -> Result<PathBuf, Error> {
-    match Recorder::new(traces.as_ref(), passes, &[]).record(input.as_ref()) {
+    record(
+        input.as_ref(),
+        traces.as_ref(),
+        Selection { passes: passes.to_vec(), guarantee: Guarantee::Exact },
+    )
+}
+
+/// Like [`trace`], as `muskv trace --loose` does.
+pub fn trace_loosely(
+    input: impl AsRef<Path>,
+    traces: impl AsRef<Path>,
+    passes: &[Pass],
+) -> Result<PathBuf, Error> {
+    record(
+        input.as_ref(),
+        traces.as_ref(),
+        Selection { passes: passes.to_vec(), guarantee: Guarantee::Loose },
+    )
+}
+
+fn record(input: &Path, traces: &Path, selection: Selection) -> Result<PathBuf, Error> {
+    match Recorder::new(traces, &selection, &[]).record(input) {
         Ok((folder, _)) => Ok(folder),
         Err(TraceError::Picture(cause)) => Err(Error::input(cause)),
         Err(cause) => Err(Error::Output(cause.into())),
@@ -77,16 +112,32 @@ pub fn trace(
 /// into the user's cache. A step that is not proved is no error: see [`Proof::is_proved`].
 pub fn prove(folder: impl AsRef<Path>) -> Result<Proof, Error> {
     let folder = folder.as_ref();
-    judge(Trace::open(folder).map_err(Error::input)?, Some(folder))
+    judge(Trace::open(folder, &[]), Some(folder), false)
 }
 
 /// Like [`prove`], for one pair of files from any optimizer.
 pub fn check(before: impl AsRef<Path>, after: impl AsRef<Path>) -> Result<Proof, Error> {
-    judge(Trace::pair(before.as_ref(), after.as_ref()).map_err(Error::input)?, None)
+    judge(Trace::pair(before.as_ref(), after.as_ref()), None, false)
 }
 
-fn judge(trace: Trace, keep: Option<&Path>) -> Result<Proof, Error> {
-    let report = Prover::new(Options::default(), &|_| {}).and_then(|it| it.prove(trace, keep));
+/// Like [`prove`], but a step that is only [`Guarantee::Loose`] fails, and has an explanation.
+pub fn prove_exactly(folder: impl AsRef<Path>) -> Result<Proof, Error> {
+    let folder = folder.as_ref();
+    judge(Trace::open(folder, &[]), Some(folder), true)
+}
+
+/// Like [`prove_exactly`], for one pair of files.
+pub fn check_exactly(before: impl AsRef<Path>, after: impl AsRef<Path>) -> Result<Proof, Error> {
+    judge(Trace::pair(before.as_ref(), after.as_ref()), None, true)
+}
+
+fn judge(
+    trace: Result<Trace, TraceError>,
+    keep: Option<&Path>,
+    exact: bool,
+) -> Result<Proof, Error> {
+    let (trace, options) = (trace.map_err(Error::input)?, Options { exact, ..Options::default() });
+    let report = Prover::new(options, &|_| {}).and_then(|it| it.prove(trace, keep));
     report.map(Proof::new).map_err(|cause| match cause {
         ProveError::Toolchain(_) => Error::Toolchain(cause.into()),
         _ => Error::input(cause),
@@ -116,7 +167,9 @@ pub struct Step {
     pub pass: Option<String>,
     /// The verdict on this step alone.
     pub verdict: Verdict,
-    /// For people: why the step is not proved.
+    /// What a proved step promises.
+    pub guarantee: Option<Guarantee>,
+    /// For people: why the step fails.
     pub explanation: Option<String>,
 }
 
@@ -127,6 +180,7 @@ impl Proof {
             theorem: step.theorem,
             pass: step.pass,
             verdict: step.verdict,
+            guarantee: step.guarantee,
         });
         Self {
             steps: steps.collect(),
@@ -135,9 +189,9 @@ impl Proof {
         }
     }
 
-    /// Whether every step is proved.
+    /// Whether every step is proved, and is exact if that was asked for.
     pub fn is_proved(&self) -> bool {
-        self.steps.iter().all(|step| step.verdict == Verdict::Proved)
+        self.steps.iter().all(|step| step.verdict == Verdict::Proved && step.explanation.is_none())
     }
 }
 

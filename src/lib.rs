@@ -37,6 +37,7 @@ mod explain;
 mod export;
 mod facts;
 mod file;
+mod guarantee;
 mod hints;
 mod json;
 mod lean;
@@ -53,8 +54,11 @@ mod system;
 mod toolchain;
 mod trace;
 
-pub use api::{Error, Picture, Proof, Step, check, prove, trace};
+pub use api::{
+    Error, Picture, Proof, Step, check, check_exactly, prove, prove_exactly, trace, trace_loosely,
+};
 #[doc(hidden)]
 pub use cli::run as run_command_line;
+pub use guarantee::Guarantee;
 pub use passes::Pass;
 pub use prove::Verdict;

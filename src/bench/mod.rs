@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 use serde::Serialize;
 
 use crate::file::{Document, Format};
-use crate::passes::{self, Pass};
+use crate::passes::{self, Selection};
 use crate::raster::{Area, RasterError, Scene};
 pub use backend::Backend;
 pub use clock::duration;
@@ -92,7 +92,7 @@ impl Measurement {
     pub fn of_passes(
         name: String,
         source: &Document,
-        passes: &[Pass],
+        passes: &Selection,
         backend: &mut Backend,
         effort: Effort,
     ) -> Result<Self, RasterError> {
@@ -144,7 +144,7 @@ fn time_drawing(
 const BRIEF: Effort = Effort { budget: Duration::ZERO, min_rounds: 5 };
 
 /// Each run gets a picture read anew, so that nothing decoded or cached carries over.
-pub fn time_passes(source: &Document, passes: &[Pass]) -> f64 {
+pub fn time_passes(source: &Document, passes: &Selection) -> f64 {
     const MAX_RUNS: usize = 25;
     let (bytes, start) = (source.to_bytes(), Instant::now());
     let mut times = Vec::new();
@@ -157,7 +157,7 @@ pub fn time_passes(source: &Document, passes: &[Pass]) -> f64 {
     quantile(&times, 0.5)
 }
 
-fn time_round_trip(source: &Document, passes: &[Pass]) -> Result<RoundTrip, RasterError> {
+fn time_round_trip(source: &Document, passes: &Selection) -> Result<RoundTrip, RasterError> {
     let (ours, theirs) = (source.to_bytes(), source.to_drawable()?.bytes);
     let muskv = clock::repeating(|| {
         let mut document = reread(ours.clone());

@@ -32,13 +32,10 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments) -> Outcome {
-    let result = match Trace::pair(&arguments.before, &arguments.after) {
-        Ok(trace) => {
-            let prover = arguments.prover.prover(1)?;
-            let _bar = terminal::progress(1, "proving");
-            prover.prove(trace, arguments.keep.as_deref())
-        }
-        Err(error) => Err(error.into()),
-    };
-    arguments.output.publish(&vec![result])
+    arguments.output.publish(|| {
+        let trace = Trace::pair(&arguments.before, &arguments.after)?;
+        let prover = arguments.prover.prover(1)?;
+        let _bar = terminal::progress(1, "proving");
+        Ok(vec![prover.prove(trace, arguments.keep.as_deref())])
+    })
 }

@@ -67,7 +67,19 @@ enum Command {
 
 /// The `muskv` program.
 pub fn run() -> ExitCode {
-    let outcome = match Arguments::parse().command {
+    let arguments = Arguments::try_parse().unwrap_or_else(|error| {
+        if error.use_stderr() {
+            let cause =
+                error.to_string().lines().next().unwrap_or_default().replacen("error: ", "", 1);
+            let told = results::OutputOptions::tell_of_usage(
+                &std::env::args_os().collect::<Vec<_>>(),
+                cause,
+            );
+            told.unwrap_or_else(terminal::error);
+        }
+        error.exit()
+    });
+    let outcome = match arguments.command {
         Command::Trace(arguments) => trace::run(arguments),
         Command::Prove(arguments) => prove::run(arguments),
         Command::Check(arguments) => check::run(arguments),

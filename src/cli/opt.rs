@@ -8,6 +8,7 @@ use super::options::PassOptions;
 use super::terminal::{self, plain};
 use super::{Outcome, Status};
 use crate::file::Document;
+use crate::passes::Selection;
 use crate::picture::Picture;
 use crate::system::atomic;
 use crate::{listing, passes};
@@ -35,29 +36,34 @@ pub struct Arguments {
 pub fn run(arguments: Arguments) -> Outcome {
     let mut document = Document::read(&arguments.file)?;
     let before = document.picture.layer_count();
-    passes::optimize(&mut document.picture, &arguments.selection.passes);
+    let selection = arguments.selection.selection();
+    passes::optimize(&mut document.picture, &selection);
     if let Some(output) = &arguments.output {
         atomic::write(output, &document.to_bytes())?;
     }
     let after = document.picture.layer_count();
     let summary = format!("{}: layers {before} → {after}\n", plain(arguments.file.display()));
     if arguments.explain {
-        terminal::print(summary + &explanation(&document.picture))?;
+        terminal::print(summary + &explanation(&document.picture, &selection))?;
     } else if console::user_attended() {
         terminal::print(summary)?;
     }
     Ok(Status::Success)
 }
 
-fn explanation(picture: &Picture) -> String {
+fn explanation(picture: &Picture, selection: &Selection) -> String {
+    let loose = passes::removed_if_loose(picture, selection);
     let describe = |index| format!("command {index}: {}", plain(listing::describe(picture, index)));
     let mut text = String::new();
     let mut tally = BTreeMap::<String, usize>::new();
-    for stay in passes::remaining_layers(picture) {
-        let reason = format!("{} ({})", stay.reason, stay.pass.name());
+    for stay in passes::remaining_layers(picture, selection.guarantee) {
+        let reason = format!("{} ({})", stay.reason(), stay.pass.name());
         text += &format!("\n{}\n  stays: {reason}\n", describe(stay.command));
         if let Some(culprit) = stay.culprit.filter(|&culprit| culprit != stay.command) {
             text += &format!("  see {}\n", describe(culprit));
+        }
+        if loose.contains(&stay.command) {
+            text += "  --loose would remove it\n";
         }
         *tally.entry(reason).or_default() += 1;
     }
@@ -68,6 +74,10 @@ fn explanation(picture: &Picture) -> String {
     }
     for (reason, layers) in tally {
         text += &format!("{layers:>6}  {reason}\n");
+    }
+    if !loose.is_empty() {
+        text +=
+            &format!("\n--loose would remove {} more.\n", terminal::count(loose.len(), "layer"));
     }
     text
 }

@@ -5,18 +5,28 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::{Outcome, terminal};
+use crate::Guarantee;
 use crate::lean::{Limits, Tactic};
-use crate::passes::{self, Pass};
+use crate::passes::{self, Pass, Selection};
 use crate::prove::{Options, ProveError, Prover, TraceReport};
 use crate::toolchain::Choice;
-use crate::trace::{self, TraceError};
+use crate::trace::{self, Ignore, TraceError};
 
 #[derive(clap::Args)]
 pub struct PassOptions {
-    // The full path keeps clap from reading `Vec` as an option that repeats.
     #[arg(long, value_name = "NAMES", default_value = "all", value_parser = passes::select)]
     #[arg(help = passes_help())]
-    pub passes: ::std::vec::Vec<Pass>,
+    passes: Selection,
+    /// Also make the rewrites that may change an edge. `--passes paper` implies it
+    #[arg(long)]
+    loose: bool,
+}
+
+impl PassOptions {
+    pub fn selection(&self) -> Selection {
+        let guarantee = if self.loose { Guarantee::Loose } else { self.passes.guarantee };
+        Selection { guarantee, ..self.passes.clone() }
+    }
 }
 
 fn passes_help() -> String {
@@ -48,7 +58,13 @@ pub struct ProverOptions {
     /// How many cores to use [default: all]
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
-    /// Also draw each proved step, and fail if it differs beyond anti-aliasing
+    /// Leave out the files and folders whose paths end in this pattern. May be repeated
+    #[arg(long = "ignore", value_name = "GLOB", value_parser = Ignore::new)]
+    pub ignored: Vec<Ignore>,
+    /// Fail a step that is proved only up to its edges
+    #[arg(long)]
+    exact: bool,
+    /// Also draw each proved step, and fail if it differs by more than its guarantee allows
     #[arg(long)]
     pixels: bool,
 }
@@ -60,7 +76,7 @@ impl ProverOptions {
     /// Proves each trace at or below `paths`.
     #[cfg_attr(not(feature = "skia"), allow(dead_code))]
     pub fn prove_all(&self, paths: &[PathBuf]) -> Outcome<Results> {
-        self.prove_found(trace::discover(paths))
+        self.prove_found(trace::discover(paths, &self.ignored))
     }
 
     pub fn prove_found(&self, found: Vec<Result<PathBuf, TraceError>>) -> Outcome<Results> {
@@ -81,8 +97,14 @@ impl ProverOptions {
         const MOST_THREADS: usize = 4;
         let threads = (self.jobs() / traces).clamp(1, MOST_THREADS);
         let limits = Limits { time: self.timeout, megabytes: self.memory, threads };
-        let options =
-            Options { lean: self.toolchain.lean, tactic: self.tactic, limits, pixels: self.pixels };
+        let options = Options {
+            ignored: self.ignored.clone(),
+            lean: self.toolchain.lean,
+            tactic: self.tactic,
+            limits,
+            exact: self.exact,
+            pixels: self.pixels,
+        };
         Ok(Prover::new(options, &|text| terminal::note(text))?)
     }
 

@@ -45,7 +45,7 @@ fn shard(text: &str) -> Result<Shard, &'static str> {
 }
 
 pub fn run(arguments: Arguments) -> Outcome {
-    let mut found = trace::discover(&arguments.folders);
+    let mut found = trace::discover(&arguments.folders, &arguments.prover.ignored);
     if let Some(Shard { number, count }) = arguments.shard {
         // Every machine must deal the traces out alike. Every shard reports a failed search.
         found.sort_by_key(|folder| folder.as_ref().ok().cloned());
@@ -55,5 +55,5 @@ pub fn run(arguments: Arguments) -> Outcome {
             terminal::note(format!("all the traces fall to shards other than {number}/{count}"));
         }
     }
-    arguments.output.publish(&arguments.prover.prove_found(found)?)
+    arguments.output.publish(|| arguments.prover.prove_found(found))
 }

@@ -34,7 +34,8 @@ pub struct Arguments {
 pub fn run(arguments: Arguments) -> Outcome {
     let found = trace::pictures(&arguments.inputs);
     let inputs: Vec<&Path> = found.iter().flatten().map(PathBuf::as_path).collect();
-    let mut recorder = Recorder::new(&arguments.output, &arguments.selection.passes, &inputs);
+    let selection = arguments.selection.selection();
+    let mut recorder = Recorder::new(&arguments.output, &selection, &inputs);
     let mut status = Status::Success;
     let mut folders = Vec::new();
     let bar = terminal::progress(found.len(), "tracing");
@@ -53,8 +54,8 @@ pub fn run(arguments: Arguments) -> Outcome {
     }
     drop(bar);
     if arguments.prove && !folders.is_empty() {
-        let results = arguments.prover.prove_found(folders)?;
-        status = status.max(OutputOptions::default().publish(&results)?);
+        status =
+            status.max(OutputOptions::default().publish(|| arguments.prover.prove_found(folders))?);
     }
     Ok(status)
 }

@@ -2,31 +2,36 @@
 
 use std::ops::Range;
 
+use super::foreign::{Seen, Surface};
 use super::node::{NodeId, Nodes, Role};
 use super::phrase::{PhraseId, Sort, numbers};
 use super::symbol::{Key, Symbols};
-use crate::facts::Facts;
+use crate::facts::{Edge, Facts, Survey};
 use crate::picture::{ClipOp, Command, Matrix, Picture, Reach, Spelling};
+
+pub const LISTED: &str = "the survey has listed it";
 
 pub struct Converter<'a> {
     pub picture: &'a Picture,
     pub facts: &'a Facts,
+    pub survey: &'a Survey,
+    pub seen: Seen,
     pub nodes: &'a mut Nodes,
     pub symbols: &'a mut Symbols,
 }
 
 impl Converter<'_> {
-    /// `with_cull` is for snapshots that do not all claim the same area.
-    pub fn convert(mut self, with_cull: bool) -> Vec<NodeId> {
+    /// `with_header` is for snapshots that do not all say the same of their size and the like.
+    pub fn convert(mut self, with_header: bool) -> Vec<NodeId> {
         let mut list = Vec::new();
-        if with_cull {
-            let cull = self.picture.cull;
-            list.push(self.foreign(|key| _ = key.text("cull").rect(cull), Vec::new()));
-        }
         let mut rest = 0..self.picture.commands.len();
         // A Restore with nothing to close does nothing.
         while !rest.is_empty() {
-            list.extend(self.block(&mut rest, true).0);
+            list.extend(self.commands(&mut rest));
+        }
+        if with_header {
+            // It comes last, where no draw can hide it.
+            list.push(self.foreign(|key| _ = key.text("header").header()));
         }
         list
     }
@@ -35,61 +40,56 @@ impl Converter<'_> {
         self.symbols.name(self.picture, role, fill)
     }
 
-    /// Converts up to the Restore that closes the block, and gives the index of that Restore.
-    fn block(&mut self, rest: &mut Range<usize>, is_top: bool) -> (Vec<NodeId>, usize) {
+    /// Converts up to the next Restore that closes nothing among them.
+    fn commands(&mut self, rest: &mut Range<usize>) -> Vec<NodeId> {
         let mut list = Vec::new();
         while let Some(index) = rest.next() {
-            let command = &self.picture.commands[index];
+            if let Some(run) = self.survey.unlisted(index) {
+                rest.start = run.end;
+                list.push(self.unlisted(run));
+                continue;
+            }
+            let (command, depth) = (&self.picture.commands[index], self.seen.state.len());
             list.push(match *command {
-                Command::Restore => return (list, index),
+                Command::Restore => break,
                 Command::Save => {
-                    let (body, _) = self.block(rest, false);
+                    let body = self.commands(rest);
+                    self.seen.state.truncate(depth);
                     self.node(Role::Save, "save", &[], body)
                 }
                 Command::SaveLayer(layer) => {
-                    let (body, end) = self.block(rest, false);
-                    self.layer(&layer, index..end, body)
+                    let outer =
+                        std::mem::replace(&mut self.seen.surface, Surface::starting_at(index));
+                    self.seen.state.push((index, None));
+                    let body = self.commands(rest);
+                    self.seen.state.truncate(depth);
+                    self.seen.surface = outer;
+                    self.layer(&layer, index..rest.start, body)
                 }
                 Command::Transform { matrix, spelling } => {
-                    self.transform(self.picture.matrix(matrix), spelling)
+                    let matrix = self.picture.matrix(matrix);
+                    if spelling.replaces() || *matrix != Matrix::IDENTITY {
+                        self.seen.state.push((index, None));
+                    }
+                    self.transform(matrix, spelling)
                 }
-                Command::Clip { shape, op, .. } => {
-                    let shape = self.shape(shape, true);
-                    let shape = self.nodes.phrases.call(Sort::Shape, shape, &[]);
+                Command::Clip { shape, op, anti_alias } => {
+                    self.seen.state.push((index, None));
+                    let figure = self.facts.figure(self.picture, shape, Edge::of(anti_alias));
+                    let shape = self.shape(figure.expect(LISTED), command);
                     let words = if op == ClipOp::Intersect { "clip" } else { "clipOut" };
                     self.node(Role::Clip, words, &[shape], Vec::new())
                 }
                 Command::DrawPaint(_) | Command::Draw { .. } | Command::DrawContent { .. } => {
-                    self.draw(command)
+                    self.draw(index)
                 }
                 Command::Other { reach: Reach::Nothing | Reach::Annotation, .. } => continue,
-                Command::Other { reach: Reach::Matrix, .. } => {
-                    let symbol = self.symbol("warp", |key| _ = key.command(command));
-                    self.node(
-                        Role::Transform { is_upright: false },
-                        format!("warp {symbol}"),
-                        &[],
-                        Vec::new(),
-                    )
-                }
-                Command::Other { reach: Reach::Pixels, .. } => {
-                    self.foreign(|key| _ = key.command(command), Vec::new())
-                }
-                // A shader clip, say, blends each draw by itself. So what follows counts as it is
-                // spelled, and not by its meaning.
-                Command::Other { reach: Reach::Anything, .. } => {
-                    let end = if is_top { rest.end } else { self.picture.end_of_block(index) };
-                    rest.start = end;
-                    self.verbatim(index..end)
-                }
-                Command::SaveBehind(_) => {
-                    let end = self.picture.end_of_block(index + 1);
-                    rest.start = end + 1;
-                    self.verbatim(index..end)
+                Command::Other { .. } | Command::SaveBehind(_) => {
+                    unreachable!("it is never listed")
                 }
             });
         }
-        (list, rest.end)
+        list
     }
 
     pub fn node(
@@ -103,30 +103,13 @@ impl Converter<'_> {
         self.nodes.add(role, head, body)
     }
 
-    pub fn foreign(&mut self, fill: impl FnOnce(&mut Key), body: Vec<NodeId>) -> NodeId {
-        let symbol = self.symbol("foreign", fill);
-        self.node(Role::Foreign, format!("foreign {symbol}"), &[], body)
-    }
-
-    fn verbatim(&mut self, commands: Range<usize>) -> NodeId {
-        let commands = &self.picture.commands[commands];
-        self.foreign(|key| _ = key.text("verbatim").commands(commands), Vec::new())
-    }
-
     fn transform(&mut self, matrix: &Matrix, spelling: Spelling) -> NodeId {
-        let Some(entries @ [sx, kx, tx, ky, sy, ty]) = matrix.as_affine_in_range() else {
-            let symbol =
-                self.symbol("warp", |key| _ = key.text("matrix").floats(matrix.0.as_flattened()));
-            let role = Role::Transform { is_upright: false };
-            let words = if spelling.replaces() { "setWarp" } else { "warp" };
-            return self.node(role, format!("{words} {symbol}"), &[], Vec::new());
-        };
+        let entries @ [sx, kx, tx, ky, sy, ty] = matrix.as_affine().expect(LISTED);
         let words = match [sx, kx, ky, sy] {
             _ if spelling.replaces() => format!("setMatrix {}", numbers(&entries)),
             [1.0, 0.0, 0.0, 1.0] => format!("translate {}", numbers(&[tx, ty])),
             _ => format!("concat {}", numbers(&entries)),
         };
-        let is_upright = kx == 0.0 && ky == 0.0 && sx > 0.0 && sy > 0.0;
-        self.node(Role::Transform { is_upright }, words, &[], Vec::new())
+        self.node(Role::Transform, words, &[], Vec::new())
     }
 }

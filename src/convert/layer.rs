@@ -1,70 +1,48 @@
-//! Layers: a `saveLayer` where the model says all that Skia does, and otherwise `foreign`.
+//! Layers that are on the allow-list.
 
 use std::ops::Range;
 
 use super::commands::Converter;
 use super::node::{NodeId, Role};
-use super::phrase::{Sort, number};
-use super::shape::boxed;
-use super::symbol::Key;
+use super::phrase::{Sort, number, numbers};
 use crate::facts::ImageFilter;
-use crate::facts::peephole::{self, Peephole};
 use crate::picture::{Blend, Layer};
 
 impl Converter<'_> {
-    /// `commands` runs from the SaveLayer up to its Restore.
-    pub fn layer(&mut self, layer: &Layer, commands: Range<usize>, body: Vec<NodeId>) -> NodeId {
+    /// `commands` runs from the SaveLayer through its Restore.
+    pub fn layer(
+        &mut self,
+        layer: &Layer,
+        commands: Range<usize>,
+        mut body: Vec<NodeId>,
+    ) -> NodeId {
         let paint = self.picture.paint_or_default(layer.paint);
-        let peephole = peephole::at(self.picture, commands.start, |id| self.picture.effect(id));
-        // Whether the peephole fires depends on how the content is spelled.
-        let spelling = &self.picture.commands[commands][..];
-        let spelling = if peephole.is_some() { spelling } else { &spelling[..1] };
-        let spelled = |key: &mut Key| _ = key.text("layer").commands(spelling);
-
-        let image_filter = self.facts.image_filter(self.picture, paint.image_filter);
-        let is_modelled = self.facts.is_interpreted(self.picture, layer)
-            && peephole != Some(Peephole::EmptyInnerLayer)
-            // A backdrop filter inside, say, sees the size that Skia gives this layer.
-            && !body.iter().any(|&node| self.nodes[node].holds_foreign);
-        let loses_effect =
-            peephole.is_some() && (paint.color_filter.is_some() || paint.image_filter.is_some());
-        let folds_into_overlap = peephole.is_some()
-            && paint.color.alpha != 1.0
-            && body.iter().any(|&node| self.nodes[node].holds_uninterpreted);
-        if !is_modelled || loses_effect {
-            return self.foreign(spelled, body);
-        }
-
-        let bounds = layer.bounds.and_then(|bounds| boxed("box", bounds));
-        let is_foldable = peephole.is_some() && bounds.is_some();
-        let may_ignore_bounds = is_foldable || (bounds.is_some() && paint.color_filter.is_some());
-        let bounds = bounds.map_or("none".to_owned(), |bounds| format!("({bounds})"));
-        let (filters, blend) = (self.filters(paint.color_filter), self.blend(paint.blend));
-        let stages = format!("{} {filters} {blend}", number(paint.color.alpha));
-        let text = if folds_into_overlap {
-            format!(
-                "LayerPaint.mk none (.other {}) 1.0 [] srcOver false 0",
-                self.symbol("fold", spelled)
-            )
-        } else if image_filter == ImageFilter::None && !may_ignore_bounds {
-            format!("layer {bounds} {stages}")
-        } else {
-            let image_filter = match image_filter {
-                ImageFilter::None => ".none".to_owned(),
-                ImageFilter::Color(filter) => format!("(.color {})", self.filters(Some(filter))),
-                _ => format!(
-                    "(.other {})",
-                    self.symbol("image filter", |key| _ = key.effect(paint.image_filter))
-                ),
-            };
-            let bounds_key = match (is_foldable, may_ignore_bounds) {
-                (true, _) => self.symbol("bounds", spelled),
-                (_, true) => self
-                    .symbol("bounds", |key| _ = key.effect(paint.color_filter).blend(paint.blend)),
-                _ => 0,
-            };
-            format!("LayerPaint.mk {bounds} {image_filter} {stages} {is_foldable} {bounds_key}")
+        let bounds = match layer.bounds.map(|bounds| numbers(&bounds.edges())) {
+            None => "none".to_owned(),
+            // If Skia folds the layer on loading, the bounds are lost. That depends on its spelling.
+            Some(edges) if self.facts.peephole(self.picture, commands.start).is_some() => {
+                let spelling = &self.picture.commands[commands];
+                let symbol = self.symbol("bounds", |key| _ = key.commands(spelling));
+                let shape =
+                    self.nodes.phrases.call(Sort::Shape, format!("atLeast {symbol} {edges}"), &[]);
+                body.insert(0, self.node(Role::Clip, "clip", &[shape], Vec::new()));
+                "none".to_owned()
+            }
+            Some(edges) => format!("(box {edges})"),
         };
+        let (head, mut filters) = match self.facts.image_filter(self.picture, paint.image_filter) {
+            ImageFilter::None => (format!("layer {bounds}"), Vec::new()),
+            ImageFilter::Color(filter) => (format!("layer {bounds}"), self.filters(Some(filter))),
+            ImageFilter::Other => {
+                let symbol = self.symbol("image filter", |key| _ = key.effect(paint.image_filter));
+                (format!("filteredLayer {bounds} {symbol}"), Vec::new())
+            }
+        };
+        filters.extend(
+            (paint.color.alpha != 1.0).then(|| format!(".fade {}", number(paint.color.alpha))),
+        );
+        filters.extend(self.filters(paint.color_filter));
+        let text = format!("{head} [{}] {}", filters.join(", "), self.blend(paint.blend));
         let phrase = self.nodes.phrases.call(Sort::LayerPaint, text, &[]);
         self.node(
             Role::Layer { is_mask: paint.blend == Blend::DstIn },

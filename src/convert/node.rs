@@ -9,9 +9,9 @@ pub struct NodeId(usize);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Role {
-    Transform { is_upright: bool },
+    Transform,
     Clip,
-    Draw { clears: bool, is_uninterpreted: bool },
+    Draw { clears: bool },
     Save,
     Layer { is_mask: bool },
     Foreign,
@@ -19,11 +19,11 @@ pub enum Role {
 
 impl Role {
     pub fn has_body(self) -> bool {
-        matches!(self, Self::Save | Self::Layer { .. } | Self::Foreign)
+        matches!(self, Self::Save | Self::Layer { .. })
     }
 
     pub fn changes_state(self) -> bool {
-        matches!(self, Self::Transform { .. } | Self::Clip)
+        matches!(self, Self::Transform | Self::Clip)
     }
 }
 
@@ -38,8 +38,6 @@ pub struct Node {
     pub draws: usize,
     /// Masks that act on the surface that this node is drawn on.
     pub masks: usize,
-    pub holds_foreign: bool,
-    pub holds_uninterpreted: bool,
 }
 
 #[derive(Default)]
@@ -50,27 +48,14 @@ pub struct Nodes {
 
 impl Nodes {
     pub fn add(&mut self, role: Role, head: PhraseId, body: Vec<NodeId>) -> NodeId {
-        let inside = || body.iter().map(|&node| &self[node]);
         let (draws, masks) = match role {
             Role::Layer { is_mask: true } => (0, 1),
-            Role::Draw { .. } | Role::Foreign => (1 + self.draws(&body), 0),
+            Role::Draw { .. } | Role::Foreign => (1, 0),
             Role::Save => (self.draws(&body), self.masks(&body)),
             _ => (self.draws(&body), 0),
         };
         let size = 1 + self.size(&body);
-        let holds_foreign = role == Role::Foreign || inside().any(|node| node.holds_foreign);
-        let holds_uninterpreted = matches!(role, Role::Draw { is_uninterpreted: true, .. })
-            || inside().any(|node| node.holds_uninterpreted);
-        NodeId(self.nodes.add(Node {
-            role,
-            head,
-            body,
-            size,
-            draws,
-            masks,
-            holds_foreign,
-            holds_uninterpreted,
-        }))
+        NodeId(self.nodes.add(Node { role, head, body, size, draws, masks }))
     }
 
     pub fn size(&self, list: &[NodeId]) -> usize {

@@ -2,7 +2,7 @@
 
 use super::phrase::Interner;
 use crate::picture::{
-    Blend, Command, Digest, EffectId, Layer, Naming, Paint, Picture, RRect, Rect, Shape, Subject,
+    Blend, Command, Digest, EffectId, Layer, Naming, Paint, Picture, Point, Rect, Shape, Subject,
 };
 
 pub struct Symbols {
@@ -25,7 +25,7 @@ impl Symbols {
         let mut key = Key { picture, naming: self.naming, hasher: blake3::Hasher::new() };
         key.text(role);
         fill(&mut key);
-        // 0 is the oval.
+        // 0 stands for none.
         1 + self.keys.add(key.hasher.finalize().into())
     }
 }
@@ -60,6 +60,11 @@ impl Key<'_> {
         self
     }
 
+    pub fn header(&mut self) -> &mut Self {
+        self.hasher.update(&self.picture.resources.unknown_header().unwrap_or_default());
+        self.rect(self.picture.cull)
+    }
+
     pub fn effect(&mut self, effect: Option<EffectId>) -> &mut Self {
         match effect {
             None => self.word(0),
@@ -92,8 +97,8 @@ impl Key<'_> {
         self.floats(rect.map(|rect| rect.edges()).as_slice().as_flattened())
     }
 
-    pub fn radii(&mut self, rrect: &RRect) -> &mut Self {
-        self.floats(rrect.radii.map(|radius| [radius.x, radius.y]).as_flattened())
+    pub fn radii(&mut self, radii: [Point; 4]) -> &mut Self {
+        self.floats(radii.map(|radius| [radius.x, radius.y]).as_flattened())
     }
 
     pub fn shape(&mut self, shape: Shape) -> &mut Self {
@@ -102,7 +107,7 @@ impl Key<'_> {
             Shape::Oval(rect) => self.word(1).rect(Some(rect)),
             Shape::RRect(id) => {
                 let rrect = self.picture.rrect(id);
-                self.word(2).rect(Some(rrect.rect)).radii(rrect)
+                self.word(2).rect(Some(rrect.rect)).radii(rrect.radii)
             }
             Shape::Path(id) => self.word(3).subject(Subject::Path(id)),
         }

@@ -15,7 +15,7 @@ pub struct Difference {
     pub rule: Option<(Pass, String)>,
 }
 
-type Sides<'a> = [Side<'a>; 2];
+pub type Sides<'a> = [Side<'a>; 2];
 
 pub fn first(sides: &Sides) -> Difference {
     let count = sides[0].marks.len().max(sides[1].marks.len());
@@ -76,7 +76,7 @@ fn obligation(pass: Pass) -> &'static str {
 }
 
 /// A layer that no pass can remove from one side, and that the other side lacks.
-fn lone_layer(sides: &Sides, on: usize, rank: usize) -> Option<Difference> {
+pub fn lone_layer(sides: &Sides, on: usize, rank: usize) -> Option<Difference> {
     fn layers<'a>(side: &'a Side) -> impl Iterator<Item = &'a Mark> {
         side.marks.iter().filter(|mark| mark.kind == Kind::LayerStart)
     }
@@ -95,7 +95,7 @@ fn lone_layer(sides: &Sides, on: usize, rank: usize) -> Option<Difference> {
     {
         layer = inner;
     }
-    let &Stay { command, pass, reason, culprit } = stay_of(layer.index)?;
+    let stay @ &Stay { command, pass, culprit, .. } = stay_of(layer.index)?;
 
     let facing = other.marks.iter().find(|it| it.rank >= layer.rank && it.kind != Kind::LayerEnd);
     let mut commands = [Some(side.origin(command)), facing.map(|it| other.origin(it.index))];
@@ -120,7 +120,7 @@ fn lone_layer(sides: &Sides, on: usize, rank: usize) -> Option<Difference> {
         });
         format!(": see {}{}", side.mention(culprit), since.unwrap_or_default())
     });
-    let condition = format!("{reason}{}", culprit.unwrap_or_default());
+    let condition = format!("{}{}", stay.reason(), culprit.unwrap_or_default());
     Some(Difference { sentence, commands, rule: Some((pass, condition)) })
 }
 
@@ -225,6 +225,10 @@ fn in_spelling(sides: &Sides) -> Difference {
     let sentence = match index {
         _ if before.cull.zip(after.cull).is_some_and(|(a, b)| a != b) => {
             "The pictures have different sizes".to_owned()
+        }
+        _ if before.resources.unknown_header() != after.resources.unknown_header() => {
+            "The dumps differ outside their commands, under a key that muskv does not know"
+                .to_owned()
         }
         Some(index) => format!(
             "The pictures first differ at command {index}. They may draw the same, in a way that the checker cannot follow"

@@ -3,6 +3,7 @@
 //! Both sides are optimized first, so that the rewrites which are right drop out of the comparison.
 
 mod difference;
+mod edge;
 mod mark;
 mod side;
 
@@ -11,8 +12,8 @@ use std::fmt;
 use serde::Serialize;
 
 use self::side::Side;
-use crate::listing;
 use crate::picture::Picture;
+use crate::{Guarantee, listing};
 
 /// Commands shown above and below the one in question.
 const CONTEXT: usize = 2;
@@ -46,8 +47,13 @@ struct ClosestRule {
     condition: String,
 }
 
-pub fn mismatch(before: &Picture, after: &Picture) -> Mismatch {
-    let found = difference::first(&[Side::new(before, "before"), Side::new(after, "after")]);
+/// Why the pictures are not proved to keep `guarantee`.
+pub fn mismatch(before: &Picture, after: &Picture, guarantee: Guarantee) -> Mismatch {
+    let sides = [Side::new(before, "before", guarantee), Side::new(after, "after", guarantee)];
+    let found = match guarantee {
+        Guarantee::Exact => edge::first(&sides),
+        Guarantee::Loose => difference::first(&sides),
+    };
     Mismatch {
         difference: found.sentence,
         before: Place::new(before, found.commands[0]),

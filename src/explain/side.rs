@@ -1,9 +1,9 @@
 //! One picture of a pair, optimized, with a way back to the commands that the user gave.
 
 use super::mark::{self, Mark};
-use crate::listing;
-use crate::passes::{self, Pass, Schedule, Stay};
+use crate::passes::{self, Pass, Schedule, Selection, Stay};
 use crate::picture::Picture;
+use crate::{Guarantee, listing};
 
 pub struct Side<'a> {
     pub name: &'static str,
@@ -17,16 +17,18 @@ pub struct Side<'a> {
 }
 
 impl<'a> Side<'a> {
-    pub fn new(given: &'a Picture, name: &'static str) -> Self {
-        let chosen: Vec<Pass> =
-            Pass::ALL.iter().copied().filter(|&it| it != Pass::TightBounds).collect();
-        let (mut optimized, mut schedule) = (given.clone(), Schedule::tracking(&chosen, given));
+    pub fn new(given: &'a Picture, name: &'static str, guarantee: Guarantee) -> Self {
+        let passes = Pass::ALL.iter().copied().filter(|&it| it != Pass::TightBounds).collect();
+        let chosen = Selection { passes, guarantee };
+        let (mut optimized, mut schedule) =
+            (given.clone(), Schedule::tracking(&chosen, given, false));
         let (mut origins, mut rewrites) = (schedule.origins().to_vec(), Vec::new());
         while let Some(step) = schedule.next_step(&mut optimized) {
             rewrites.extend(step.rewrites.iter().map(|&index| (origins[index], step.pass)));
             origins = schedule.origins().to_vec();
         }
-        let (marks, stays) = (mark::all(&optimized), passes::remaining_layers(&optimized));
+        let (marks, stays) =
+            (mark::all(&optimized), passes::remaining_layers(&optimized, guarantee));
         Self { name, given, optimized, marks, stays, origins, rewrites }
     }
 

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::number;
 use crate::json::names::Renamer;
-use crate::json::value::Json;
+use crate::json::value::{Entry, Json};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Digits {
@@ -33,11 +33,11 @@ impl<'a> Printer<'a> {
         self.value(command, 2)
     }
 
-    pub fn finish(mut self, dimensions: Option<&Json>) -> io::Result<()> {
+    pub fn finish(mut self, more: &[Entry]) -> io::Result<()> {
         self.close(self.commands, 1, b"]")?;
-        if let Some(dimensions) = dimensions {
-            self.out.write_all(b",\n   \"dim\": ")?;
-            self.value(dimensions, 1)?;
+        for (key, value) in more {
+            write!(self.out, ",\n   {}: ", serde_json::Value::from(&**key))?;
+            self.value(value, 1)?;
         }
         self.out.write_all(b"\n}\n")
     }

@@ -11,7 +11,7 @@ use crate::json::JsonResources;
 use crate::json::digest::Digester;
 use crate::json::flattenable::Flattenable;
 use crate::json::names::{FRESH, Names};
-use crate::json::value::{Entry, Json};
+use crate::json::value::{Entry, Json, entry};
 use crate::json::{paint, path};
 use crate::picture::{Command, ContentId, Digest, Naming, PaintId, PathId, Picture, Shape};
 
@@ -37,7 +37,8 @@ pub fn write(out: &mut dyn Write, resources: &JsonResources, picture: &Picture) 
     for command in &picture.commands {
         printer.command(&command::write(&source, command))?;
     }
-    printer.finish(picture.cull.map(|cull| Json::row([cull.right, cull.bottom])).as_ref())
+    let size = picture.cull.map(|cull| entry("dim", Json::row([cull.right, cull.bottom])));
+    printer.finish(&[size.as_slice(), &resources.unknown_keys].concat())
 }
 
 impl Edited<'_> {

@@ -54,3 +54,10 @@ pub fn ignores_transparent(blend: Blend) -> bool {
 pub fn copies_onto_transparent(blend: Blend) -> bool {
     matches!(formula(blend), Formula::PorterDuff(Factor::One | Factor::Inverse, _) | Formula::Mix)
 }
+
+/// Whether a change of one part in 255 in either colour can change the result by any amount. These
+/// modes divide, and a blender is any program.
+pub fn amplifies(blend: Blend) -> bool {
+    use Blend::*;
+    matches!(blend, ColorDodge | ColorBurn | Hue | Saturation | Color | Luminosity | Custom(_))
+}

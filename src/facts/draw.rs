@@ -1,64 +1,196 @@
-//! What a draw paints.
+//! The draws on the allow-list, and what is known of each.
 
-use super::Facts;
+use std::f64::consts::SQRT_2;
+
+use super::{Edge, Facts, Figure, Hull, Listed, Outline, Space, blend, require};
 use crate::picture::{
-    Blend, Command, ContentKind, Effect, EffectId, GradientKind, Paint, Picture, Style, TileMode,
+    Blend, Command, ContentKind, Effect, EffectId, GradientKind, Paint, Picture, Shape, Style,
+    TileMode,
 };
 
-/// How much is known of the colours that a draw paints.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A blurred shape is cut this far outside the clip (`SkDrawBase.cpp`), less a margin.
+const MAX_BLUR_REACH: f64 = 120.0;
+const MITER_JOIN: u8 = 0;
+
+/// How much is known of the colours that a draw paints, from most to least.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum DrawKind {
     Opaque,
     /// Each pixel is painted once, so a filter or an alpha can be added.
     PaintsOnce,
-    /// Nothing about its paint may change.
-    Uninterpreted,
+    /// The same, but its colours may leave the gamut of a layer, so that only its alpha is known.
+    Texture,
+    /// Each pixel is painted once, through a filter that is not interpreted.
+    Filtered,
+    /// A pixel may be painted several times.
+    Overlapping,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Draw {
+    pub kind: DrawKind,
+    /// With none, it fills the clip.
+    pub figure: Option<Figure>,
 }
 
 impl Facts {
-    fn shader(&self, picture: &Picture, id: EffectId) -> DrawKind {
-        self.gradients.get(id, || match picture.effect(id) {
-            Effect::LocalMatrixShader { shader, .. } => self.shader(picture, shader),
+    /// `None` for a shader that is not listed.
+    pub fn shader(&self, picture: &Picture, id: EffectId) -> Option<DrawKind> {
+        self.shaders.get(id, || match picture.effect(id) {
+            Effect::LocalMatrixShader { matrix, shader } => {
+                let is_sure = matrix.is_moderate()
+                    && matches!(picture.effect(shader), Effect::Gradient { .. });
+                // Skia draws nothing if the product of the matrices has no inverse.
+                self.shader(picture, shader)
+                    .map(|kind| if is_sure { kind } else { kind.max(DrawKind::PaintsOnce) })
+            }
             Effect::Gradient { kind, tile, stop_alphas } => {
                 let has_gaps = kind == GradientKind::Conical || tile == TileMode::Decal;
                 let is_opaque = !has_gaps && stop_alphas.iter().all(|&alpha| alpha == 1.0);
-                if is_opaque { DrawKind::Opaque } else { DrawKind::PaintsOnce }
+                Some(if is_opaque { DrawKind::Opaque } else { DrawKind::PaintsOnce })
             }
-            _ => DrawKind::Uninterpreted,
+            Effect::Texture => Some(DrawKind::Texture),
+            _ => None,
         })
     }
 
-    pub fn draw_kind(&self, picture: &Picture, draw: &Command) -> DrawKind {
-        let paint = picture.paint_or_default(draw.paint());
-        // A hairline is drawn segment by segment.
-        let is_hairline = paint.style != Style::Fill && paint.stroke_width == 0.0;
-        if spreads(paint) || is_hairline || !paint.color.is_in_gamut() {
-            return DrawKind::Uninterpreted;
-        }
-        let kind = match (draw, paint.shader) {
-            (Command::Draw { .. } | Command::DrawContent { kind: ContentKind::Outline, .. }, _) => {
-                paint.shader.map_or(DrawKind::Opaque, |shader| self.shader(picture, shader))
+    pub fn draw(&self, picture: &Picture, command: &Command, space: &Space) -> Listed<Draw> {
+        let paint = picture.paint_or_default(command.paint());
+        require(paint.image_filter.is_none(), "a draw with an image filter")?;
+        require(!blend::amplifies(paint.blend), "a blend that can magnify a rounding error")?;
+        let mut kind = self.colors(picture, command, paint)?;
+        let figure = match self.filled(picture, command, paint)? {
+            None => {
+                require(fills(paint), "a DrawPaint with a stroke or an effect").map(|()| None)?
             }
-            // Under a singular matrix a DrawPaint with a shader draws nothing.
-            (Command::DrawPaint(_), None) => DrawKind::Opaque,
-            (Command::DrawContent { kind: ContentKind::Image, .. }, None) => DrawKind::PaintsOnce,
-            _ => DrawKind::Uninterpreted,
+            Some(figure) if fills(paint) => Some(figure),
+            Some(figure) => Some(self.widened(picture, command, figure, space)?),
         };
-        let stays_opaque = || {
-            paint.color.alpha == 1.0 && self.color_filter(picture, paint.color_filter).keeps_opaque
-        };
-        if kind == DrawKind::Opaque && !stays_opaque() { DrawKind::PaintsOnce } else { kind }
+        if figure.is_some_and(|it| it.outline == Outline::Near) {
+            require(paint.blend == Blend::SrcOver, "a blend on a draw that may overlap itself")?;
+            kind = DrawKind::Overlapping;
+        }
+        require(
+            figure.is_none_or(|it| it.is_in_range(space)),
+            "a draw whose numbers are out of range",
+        )?;
+        Ok(Draw { kind, figure })
     }
 
-    /// Whether the draw leaves all of the clip transparent.
-    pub fn clears(&self, picture: &Picture, draw: &Command) -> bool {
-        let paint = picture.paint_or_default(draw.paint());
-        let is_transparent = paint.color.alpha == 0.0 && paint.color_filter.is_none();
-        matches!(draw, Command::DrawPaint(_))
-            && fills(paint)
-            && self.draw_kind(picture, draw) != DrawKind::Uninterpreted
-            && (paint.blend == Blend::Clear || (paint.blend == Blend::Src && is_transparent))
+    fn colors(&self, picture: &Picture, command: &Command, paint: &Paint) -> Listed<DrawKind> {
+        require(paint.color.is_in_gamut(), "a colour outside the gamut")?;
+        let shader = paint.shader.map_or(Some(DrawKind::Opaque), |id| self.shader(picture, id));
+        let mut kind = shader.ok_or("a shader that is not listed")?;
+        if let Command::DrawContent { kind: ContentKind::Image, content, .. } = *command {
+            let is_wide =
+                self.wide_images.get(content, || picture.resources.may_leave_srgb(content));
+            kind = kind.max(if is_wide { DrawKind::Texture } else { DrawKind::PaintsOnce });
+        }
+        let filter = self.color_filter(picture, paint.color_filter);
+        require(filter.is_listed, "a colour filter that is not listed")?;
+        Ok(match kind {
+            _ if !filter.is_known => DrawKind::Filtered,
+            DrawKind::Texture if !filter.ignores_color => DrawKind::Filtered,
+            DrawKind::Opaque if paint.color.alpha != 1.0 || !filter.keeps_opaque => {
+                DrawKind::PaintsOnce
+            }
+            kind => kind,
+        })
     }
+
+    /// What it would cover as a plain fill.
+    fn filled(
+        &self,
+        picture: &Picture,
+        command: &Command,
+        paint: &Paint,
+    ) -> Listed<Option<Figure>> {
+        let edge = Edge::of(paint.anti_alias);
+        match *command {
+            Command::Draw { shape, .. } => {
+                let mut figure =
+                    self.figure(picture, shape, edge).ok_or("a shape that is not finite")?;
+                if figure.outline == Outline::Rect
+                    && paint.anti_alias
+                    && !matches!(shape, Shape::Path(_))
+                {
+                    figure.edge = Edge::SoftRect;
+                }
+                Ok(Some(figure))
+            }
+            Command::DrawContent { kind: ContentKind::Batch, .. } => {
+                Err("points, a mesh, an atlas or a lattice")
+            }
+            Command::DrawContent { kind, content, .. } => {
+                let bounds = self.extents.get(content, || picture.resources.extent(content));
+                let outline = if kind == ContentKind::Text { Outline::Near } else { Outline::Path };
+                Ok(Some(Figure {
+                    outline,
+                    edge,
+                    bounds: bounds.ok_or("a draw with no known edges")?,
+                }))
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// The figure after the paint's stroke, dashes and blur.
+    fn widened(
+        &self,
+        picture: &Picture,
+        command: &Command,
+        filled: Figure,
+        space: &Space,
+    ) -> Listed<Figure> {
+        let paint = picture.paint_or_default(command.paint());
+        require(filled.outline != Outline::Inverse, "an inverse fill with a stroke or an effect")?;
+        let is_dashed = |id| self.effect(picture, id) == Effect::Dash;
+        require(paint.path_effect.is_none_or(is_dashed), "a path effect other than dashes")?;
+        let blur = match paint.mask_filter.map(|id| self.effect(picture, id)) {
+            None => 0.0,
+            Some(Effect::Blur { sigma }) => 3.0 * f64::from(sigma),
+            Some(_) => return Err("a mask filter other than a blur"),
+        };
+        let scales = space.upright_scales().filter(|[x, y]| x == y);
+        // Skia blurs by one sigma for both axes, the mean of the two scales.
+        require(
+            blur == 0.0 || (scales.is_some() && blur * space.largest() < MAX_BLUR_REACH),
+            "a blur that is wide or distorted",
+        )?;
+
+        let width = if paint.style == Style::Fill { 0.0 } else { f64::from(paint.stroke_width) };
+        let corners = match command {
+            Command::Draw { shape: Shape::Rect(_), .. } if paint.path_effect.is_none() => 1.0,
+            Command::Draw { shape: Shape::Rect(_) | Shape::Oval(_) | Shape::RRect(_), .. } => {
+                SQRT_2
+            }
+            _ if paint.stroke_join == MITER_JOIN => f64::from(paint.stroke_miter).max(SQRT_2),
+            _ => SQRT_2,
+        };
+        let reach = blur + if width > 0.0 { width / 2.0 * corners } else { 0.0 };
+        // A stroke of at most one pixel is a hairline, which is drawn segment by segment.
+        let paints_once =
+            width * space.largest() > 1.001 && !spreads(paint) && filled.outline != Outline::Near;
+        Ok(Figure {
+            outline: if paints_once { Outline::Stroke(paint.stroke_width) } else { Outline::Near },
+            edge: Edge::of(paint.anti_alias),
+            bounds: Hull::of(filled.bounds).outset([reach; 2]).to_rect(),
+        })
+    }
+
+    /// Whether it is text that a surface with a pixel geometry blends channel by channel.
+    pub fn asks_for_lcd(&self, picture: &Picture, draw: &Command) -> bool {
+        matches!(*draw, Command::DrawContent { kind: ContentKind::Text, content, .. } if picture.resources.asks_for_lcd(content))
+    }
+}
+
+/// Whether the draw, if it is listed, leaves all of the clip transparent.
+pub fn clears(picture: &Picture, draw: &Command) -> bool {
+    let paint = picture.paint_or_default(draw.paint());
+    let is_plain = paint.shader.is_none() && paint.color_filter.is_none();
+    matches!(draw, Command::DrawPaint(_))
+        && is_plain
+        && (paint.blend == Blend::Clear || (paint.blend == Blend::Src && paint.color.alpha == 0.0))
 }
 
 fn spreads(paint: &Paint) -> bool {

@@ -1,46 +1,82 @@
 //! Colour filters and image filters.
 
-use super::Facts;
-use crate::picture::{Blend, Effect, EffectId, Picture};
+use super::{Facts, Gain, Space, blend};
+use crate::picture::{Blend, Effect, EffectId, FilterStage, Picture};
+
+/// Beyond this sigma, in pixels, Skia blurs a smaller copy, whose grid depends on the layer's size.
+const MAX_SIGMA: f64 = 100.0;
+const MAX_IMAGE_FILTER_STAGES: u32 = 64;
 
 #[derive(Clone, Copy, Debug)]
 pub struct ColorFilter {
-    /// Whether the checker knows each of its parts.
+    /// Whether it gives a valid colour that depends on nothing but its input.
+    pub is_listed: bool,
+    /// Whether the checker knows each of its parts. All of those keep a transparent pixel so.
     pub is_known: bool,
-    pub keeps_transparent: bool,
     pub keeps_opaque: bool,
+    /// Whether it keeps alpha, and commutes with mixing two colours.
+    pub is_affine: bool,
+    /// Whether it looks at nothing but its input's alpha.
+    pub ignores_color: bool,
     pub is_luma: bool,
     pub parts: u32,
+    pub gain: Gain,
 }
 
 impl ColorFilter {
     const NONE: Self = Self {
+        is_listed: true,
         is_known: true,
-        keeps_transparent: true,
         keeps_opaque: true,
+        is_affine: true,
+        ignores_color: true,
         is_luma: false,
         parts: 0,
+        gain: Gain::ONE,
     };
-    const UNKNOWN: Self = Self {
-        is_known: false,
-        keeps_transparent: false,
+    const KNOWN: Self = Self {
         keeps_opaque: false,
-        is_luma: false,
+        is_affine: false,
+        ignores_color: false,
         parts: 1,
+        ..Self::NONE
     };
-
-    fn known(keeps_transparent: bool, keeps_opaque: bool) -> Self {
-        Self { keeps_transparent, keeps_opaque, parts: 1, ..Self::NONE }
-    }
+    const LISTED: Self = Self { is_known: false, ..Self::KNOWN };
+    const UNLISTED: Self = Self { is_listed: false, gain: Gain::ANY, ..Self::LISTED };
 
     pub fn then(self, next: Self) -> Self {
         let parts = self.parts + next.parts;
         Self {
+            is_listed: self.is_listed && next.is_listed,
             is_known: self.is_known && next.is_known,
-            keeps_transparent: self.keeps_transparent && next.keeps_transparent,
             keeps_opaque: self.keeps_opaque && next.keeps_opaque,
+            is_affine: self.is_affine && next.is_affine,
+            ignores_color: if self.parts == 0 { next.ignores_color } else { self.ignores_color },
             is_luma: parts == 1 && (self.is_luma || next.is_luma),
             parts,
+            gain: self.gain.then(next.gain),
+        }
+    }
+
+    fn of_matrix(rows: [[f32; 5]; 4]) -> Self {
+        let gain = Gain::of_matrix(rows);
+        // A row that stays in 0..=1 on every colour, to a fraction of the last bit.
+        let never_clamps = |&[red, green, blue, alpha, offset]: &[f32; 5]| {
+            let sum = |pick: fn(f32, f32) -> f32| {
+                [red, green, blue].map(|it| pick(it, 0.0)).iter().sum::<f32>()
+            };
+            alpha == 0.0 && offset + sum(f32::min) > -1e-3 && offset + sum(f32::max) < 1.001
+        };
+        match rows[3] {
+            [0.0, 0.0, 0.0, 1.0, 0.0] if rows[..3].iter().all(|row| row[3] == 0.0) => Self {
+                keeps_opaque: true,
+                is_affine: rows[..3].iter().all(never_clamps),
+                gain,
+                ..Self::KNOWN
+            },
+            [0.0, 0.0, 0.0, _, 0.0] => Self { gain, ..Self::LISTED },
+            // It shows the colour of a nearly transparent pixel, which a layer has all but lost.
+            _ => Self { gain: Gain::ANY, ..Self::LISTED },
         }
     }
 }
@@ -50,44 +86,101 @@ pub enum ImageFilter {
     None,
     /// Only applies this known colour filter.
     Color(EffectId),
-    /// Moves or mixes pixels, but does not see the layer's edges.
-    Decal,
-    Unknown,
+    /// Anything else. It is listed only if it has a [`Facts::image_filter_gain`].
+    Other,
 }
 
 impl Facts {
     pub fn color_filter(&self, picture: &Picture, id: Option<EffectId>) -> ColorFilter {
         let Some(id) = id else { return ColorFilter::NONE };
         self.color_filters.get(id, || match picture.effect(id) {
-            Effect::Luma => ColorFilter { is_luma: true, ..ColorFilter::known(true, false) },
-            Effect::ColorMatrix { alpha_row } if alpha_row.iter().all(|it| it.abs() < 1e9) => {
-                let keeps_alpha = alpha_row == [0.0, 0.0, 0.0, 1.0, 0.0];
-                ColorFilter::known(keeps_alpha, keeps_alpha)
-            }
+            Effect::Luma => ColorFilter { is_luma: true, gain: Gain::LUMA, ..ColorFilter::KNOWN },
+            Effect::ColorMatrix { rows } => ColorFilter::of_matrix(rows),
             Effect::BlendColor { color, blend: Blend::SrcIn } if color.is_in_gamut() => {
-                ColorFilter::known(true, color.alpha == 1.0)
+                let is_opaque = color.alpha == 1.0;
+                ColorFilter {
+                    keeps_opaque: is_opaque,
+                    is_affine: is_opaque,
+                    ignores_color: true,
+                    gain: Gain::TINT,
+                    ..ColorFilter::KNOWN
+                }
             }
+            Effect::BlendColor { color, blend }
+                if color.is_in_gamut() && !blend::amplifies(blend) =>
+            {
+                ColorFilter { gain: Gain::BLEND, ..ColorFilter::LISTED }
+            }
+            Effect::Gamma => ColorFilter { gain: Gain::GAMMA, ..ColorFilter::LISTED },
             Effect::Compose(parts) => {
                 let [inner, outer] =
                     [parts.inner, parts.outer].map(|part| self.color_filter(picture, Some(part)));
                 inner.then(outer)
             }
-            _ => ColorFilter::UNKNOWN,
+            _ => ColorFilter::UNLISTED,
         })
     }
 
     pub fn image_filter(&self, picture: &Picture, id: Option<EffectId>) -> ImageFilter {
-        let Some(id) = id else { return ImageFilter::None };
-        self.image_filters.get(id, || match self.effect(picture, id) {
-            Effect::ColorImageFilter { input, filter } => match self.image_filter(picture, input) {
-                ImageFilter::None if self.color_filter(picture, Some(filter)).is_known => {
-                    ImageFilter::Color(filter)
-                }
-                ImageFilter::Unknown => ImageFilter::Unknown,
-                _ => ImageFilter::Decal,
-            },
-            Effect::DecalImageFilter => ImageFilter::Decal,
-            _ => ImageFilter::Unknown,
-        })
+        match id.map(|id| self.effect(picture, id)) {
+            None => ImageFilter::None,
+            Some(Effect::ColorImageFilter { input: None, filter })
+                if self.color_filter(picture, Some(filter)).is_known =>
+            {
+                ImageFilter::Color(filter)
+            }
+            Some(_) => ImageFilter::Other,
+        }
+    }
+
+    /// `None` if the size of its layer may show in its result.
+    pub fn image_filter_gain(
+        &self,
+        picture: &Picture,
+        id: EffectId,
+        space: &Space,
+    ) -> Option<Gain> {
+        self.gain_of_graph(
+            picture,
+            Some(id),
+            space.upright_scales()?,
+            &mut MAX_IMAGE_FILTER_STAGES.clone(),
+        )
+    }
+
+    fn gain_of_graph(
+        &self,
+        picture: &Picture,
+        id: Option<EffectId>,
+        scales: [f64; 2],
+        stages_left: &mut u32,
+    ) -> Option<Gain> {
+        let Some(id) = id else { return Some(Gain::ONE) };
+        *stages_left = stages_left.checked_sub(1)?;
+        let (inputs, stage) = match self.effect(picture, id) {
+            Effect::ColorImageFilter { input, filter } => (vec![input], FilterStage::Color(filter)),
+            Effect::ImageFilter { inputs, stage } => (inputs, stage),
+            _ => return None,
+        };
+        let mut gains =
+            inputs.into_iter().map(|input| self.gain_of_graph(picture, input, scales, stages_left));
+        let before = gains.try_fold(Gain::NONE, |all, gain| Some(all.max(gain?)))?;
+        let is_whole =
+            |shift: f32, scale: f64| (f64::from(shift) * scale).fract() == 0.0 && shift.abs() < 1e4;
+        match stage {
+            FilterStage::Crop => Some(before),
+            FilterStage::Offset(by) if is_whole(by.x, scales[0]) && is_whole(by.y, scales[1]) => {
+                Some(before)
+            }
+            FilterStage::Blur(sigma) if f64::from(sigma) * scales[0].max(scales[1]) < MAX_SIGMA => {
+                Some(before.rounded())
+            }
+            FilterStage::Blend(blend) if !blend::amplifies(blend) => Some(before.rounded()),
+            FilterStage::Color(filter) => {
+                let filter = self.color_filter(picture, Some(filter));
+                filter.is_listed.then(|| before.then(filter.gain))
+            }
+            _ => None,
+        }
     }
 }

@@ -5,25 +5,35 @@
 mod blend;
 pub mod downcast;
 mod draw;
+mod figure;
 mod filter;
+mod gain;
+mod hull;
 mod layer;
 pub mod peephole;
+mod space;
+mod survey;
 
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::hash::Hash;
 
 pub use blend::{Factor, Formula, copies_onto_transparent, formula, ignores_transparent};
-pub use draw::{DrawKind, fills};
+pub use draw::{Draw, DrawKind, clears, fills};
+pub use figure::{Edge, Figure, Outline, PathFacts};
 pub use filter::{ColorFilter, ImageFilter};
+pub use gain::Gain;
+pub use hull::Hull;
+pub use space::Space;
+pub use survey::{State, Survey, Unlisted};
 
-use crate::picture::{Command, ContentId, Effect, EffectId, PathId, Picture, Rect, Shape};
+use crate::picture::{ContentId, Effect, EffectId, PathId, Picture, Rect};
 
-#[derive(Clone, Copy, Debug)]
-pub struct PathFacts {
-    pub hull: Option<Rect>,
-    pub verbs: usize,
-    pub is_in_range: bool,
+/// The error names what is not on the allow-list.
+pub type Listed<T = ()> = Result<T, &'static str>;
+
+fn require(condition: bool, otherwise: &'static str) -> Listed {
+    if condition { Ok(()) } else { Err(otherwise) }
 }
 
 struct Memo<K, V>(RefCell<HashMap<K, V>>);
@@ -50,44 +60,14 @@ impl<K: Hash + Eq, V: Clone> Memo<K, V> {
 pub struct Facts {
     effects: Memo<EffectId, Effect>,
     color_filters: Memo<EffectId, ColorFilter>,
-    image_filters: Memo<EffectId, ImageFilter>,
-    gradients: Memo<EffectId, DrawKind>,
+    shaders: Memo<EffectId, Option<DrawKind>>,
     paths: Memo<PathId, PathFacts>,
+    wide_images: Memo<ContentId, bool>,
     extents: Memo<ContentId, Option<Rect>>,
 }
 
 impl Facts {
     pub fn effect(&self, picture: &Picture, id: EffectId) -> Effect {
         self.effects.get(id, || picture.effect(id))
-    }
-
-    pub fn path(&self, picture: &Picture, id: PathId) -> PathFacts {
-        self.paths.get(id, || {
-            let path = picture.resources.path(id);
-            let outline = path.outline_hull().filter(Rect::is_in_range);
-            let hull = outline.filter(|_| !path.is_inverse());
-            PathFacts { hull, verbs: path.verb_count(), is_in_range: outline.is_some() }
-        })
-    }
-
-    /// A box that holds the filled shape.
-    pub fn shape_hull(&self, picture: &Picture, shape: Shape) -> Option<Rect> {
-        match shape {
-            Shape::Rect(rect) | Shape::Oval(rect) => Some(rect),
-            Shape::RRect(id) => Some(picture.rrect(id).rect),
-            Shape::Path(id) => self.path(picture, id).hull,
-        }
-    }
-
-    /// A box that holds all that a draw paints, in its own coordinates.
-    pub fn draw_hull(&self, picture: &Picture, draw: &Command) -> Option<Rect> {
-        match *draw {
-            _ if !fills(picture.paint_or_default(draw.paint())) => None,
-            Command::Draw { shape, .. } => self.shape_hull(picture, shape),
-            Command::DrawContent { content, .. } => {
-                self.extents.get(content, || picture.resources.extent(content))
-            }
-            _ => None,
-        }
     }
 }

@@ -3,7 +3,7 @@
 //! Both remove a layer without regard to its bounds and flags. Whether one fires depends on which
 //! commands Skia's recorder keeps, so this errs towards saying that it may.
 
-use crate::picture::{Blend, Command, Effect, EffectId, Matrix, Picture, Reach, Spelling};
+use crate::picture::{Blend, Command, Effect, EffectId, Matrix, Picture, Reach, Shape, Spelling};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Peephole {
@@ -25,7 +25,7 @@ pub fn at(
     if !matches!(paint.blend, Blend::SrcOver | Blend::Custom(_)) {
         return None;
     }
-    let peephole = matching_body(picture, start)?;
+    let peephole = matching_body(picture, start, picture.commands[start].paint().is_some())?;
     [paint.color_filter, paint.image_filter]
         .into_iter()
         .flatten()
@@ -33,7 +33,7 @@ pub fn at(
         .then_some(peephole)
 }
 
-fn matching_body(picture: &Picture, start: usize) -> Option<Peephole> {
+fn matching_body(picture: &Picture, start: usize, has_paint: bool) -> Option<Peephole> {
     let (mut depth, mut draws, mut may_draw, mut clips, mut layers) = (0_usize, 0, false, 0, 0);
     for command in &picture.commands[start + 1..] {
         match *command {
@@ -42,6 +42,7 @@ fn matching_body(picture: &Picture, start: usize) -> Option<Peephole> {
             // A Save is recorded only once something changes the state that it guards.
             Command::Save => depth += 1,
             Command::SaveLayer(_) if clips == 1 && layers == 0 => (depth, layers) = (depth + 1, 1),
+            Command::Clip { shape: Shape::Rect(rect), .. } if !rect.is_finite() => {}
             Command::Clip { .. } if depth > 0 && clips == 0 => clips = 1,
             Command::SaveLayer(_) | Command::SaveBehind(_) | Command::Clip { .. } => return None,
             Command::Transform { matrix, spelling } => {
@@ -50,7 +51,13 @@ fn matching_body(picture: &Picture, start: usize) -> Option<Peephole> {
                     return None;
                 }
             }
-            Command::DrawPaint(_) | Command::Draw { .. } => draws += 1,
+            Command::DrawPaint(paint) | Command::Draw { paint, .. } => {
+                match picture.paint(paint).blend {
+                    Blend::SrcOver | Blend::Custom(_) => draws += 1,
+                    Blend::Src if !has_paint => draws += 1,
+                    _ => return None,
+                }
+            }
             Command::DrawContent { .. } | Command::Other { reach: Reach::Pixels, .. } => {
                 may_draw = true;
             }

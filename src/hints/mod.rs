@@ -2,22 +2,12 @@
 //! proof fail.
 
 mod align;
-mod known;
+mod lemma;
 mod patch;
 mod places;
 mod plan;
 
+pub use lemma::{Lemma, Place};
 pub use patch::PatchProof;
 pub use places::Places;
 pub use plan::{Edit, arrange};
-
-/// `Agree known last before after`, by the checker.
-#[derive(serde::Serialize)]
-pub struct Lemma {
-    name: String,
-    known: String,
-    last: bool,
-    before: String,
-    after: String,
-    patch: String,
-}

@@ -1,89 +1,75 @@
-//! One step for the checker alone: a patch, with lemmas for its heavier parts.
+//! One step for the checker alone: a patch, or if that is heavy, lemmas and the term that joins them.
 
-use super::Lemma;
-use super::known::Known;
+use super::lemma::{Passed, Place};
 use super::plan::{Edit, Patch};
-use crate::convert::node::Role;
-use crate::convert::phrase::PhraseId;
-use crate::convert::print::Printer;
 
 /// The kernel keeps all that it computes until a theorem ends, so each gets about this many commands.
 const COMMANDS_PER_LEMMA: usize = 600;
 
-struct Part {
-    known: Known,
-    is_last: bool,
-    before: PhraseId,
-    after: PhraseId,
-    patch: String,
-}
-
 pub struct PatchProof {
     /// Counted from 1.
     step: usize,
-    parts: Vec<Part>,
-    pub patch: String,
+    pub places: Vec<Place>,
+    /// A proof that the whole pictures agree.
+    pub term: String,
 }
 
 impl PatchProof {
     pub fn new(step: usize, patch: &Patch) -> Self {
-        let mut proof = Self { step, parts: Vec::new(), patch: String::new() };
-        proof.patch = proof.write(patch, Known::START, true).0;
+        let mut proof = Self { step, places: Vec::new(), term: String::new() };
+        proof.term = match is_light(patch) {
+            true => format!("(Patch.agree {} (by decide +kernel))", spelled(patch)),
+            false => proof.prove(patch, &mut Vec::new(), true),
+        };
         proof
     }
 
-    /// The terms that its lemmas speak of.
-    pub fn subjects(&self) -> impl Iterator<Item = PhraseId> {
-        self.parts.iter().flat_map(|part| [part.before, part.after])
-    }
-
-    /// Also gives the number of commands that it leaves to the kernel.
-    fn write(&mut self, patch: &Patch, known: Known, is_last: bool) -> (String, usize) {
-        match &patch.edit {
-            Edit::Same => (".same".to_owned(), 0),
-            Edit::Changed(size) => (".changed".to_owned(), *size),
-            Edit::Seq(halves) => {
-                let [first, second] = &**halves;
-                let (first_text, first_size) = self.part(first, known, false);
-                let (second_text, second_size) =
-                    self.part(second, known.after(first.before.change), is_last);
-                (format!("(.seq {first_text} {second_text})"), first_size + second_size)
+    fn prove(&mut self, patch: &Patch, way: &mut Vec<Passed>, is_last: bool) -> String {
+        let length = way.len();
+        let term = match &patch.edit {
+            Edit::Same => "Agree.same".to_owned(),
+            Edit::Seq(halves) if !is_light(patch) => {
+                let first = self.prove(&halves[0], way, false);
+                way.push(Passed::Commands(halves[0].before));
+                format!("(Agree.seq {first} {})", self.prove(&halves[1], way, is_last))
             }
-            Edit::Inside(role, body) => {
-                let (text, size) = self.part(body, known.inside(*role), true);
-                let name = match role {
-                    Role::Layer { .. } => "saveLayer",
-                    Role::Foreign => "foreign",
-                    _ => "save",
-                };
-                (format!("(.{name} {text})"), size)
+            Edit::Inside(layer, body) if !is_light(patch) => {
+                way.extend(layer.map(Passed::SaveLayer));
+                format!("(Agree.{} {})", block_name(layer.is_some()), self.prove(body, way, true))
             }
-        }
-    }
-
-    fn part(&mut self, patch: &Patch, known: Known, is_last: bool) -> (String, usize) {
-        let (text, size) = self.write(patch, known, is_last);
-        if size < COMMANDS_PER_LEMMA {
-            return (text, size);
-        }
-        let (before, after) = (patch.before.phrase, patch.after.phrase);
-        self.parts.push(Part { known, is_last, before, after, patch: text });
-        (format!("(.proved {})", self.lemma_name(self.parts.len() - 1)), 1)
-    }
-
-    fn lemma_name(&self, index: usize) -> String {
-        format!("step{}_lemma{}", self.step, index + 1)
-    }
-
-    pub fn lemmas(&self, printer: &Printer) -> Vec<Lemma> {
-        let lemma = |(index, part): (usize, &Part)| Lemma {
-            name: self.lemma_name(index),
-            known: part.known.to_string(),
-            last: part.is_last,
-            before: printer.name(part.before).to_owned(),
-            after: printer.name(part.after).to_owned(),
-            patch: part.patch.clone(),
+            _ => {
+                let name = format!("step{}_lemma{}", self.step, self.places.len() + 1);
+                let terms = [patch.before, patch.after];
+                self.places.push(Place {
+                    name: name.clone(),
+                    way: way.clone(),
+                    is_last,
+                    terms,
+                    patch: spelled(patch),
+                });
+                name
+            }
         };
-        self.parts.iter().enumerate().map(lemma).collect()
+        way.truncate(length);
+        term
+    }
+}
+
+fn is_light(patch: &Patch) -> bool {
+    patch.size < COMMANDS_PER_LEMMA
+}
+
+fn block_name(is_layer: bool) -> &'static str {
+    if is_layer { "saveLayer" } else { "save" }
+}
+
+fn spelled(patch: &Patch) -> String {
+    match &patch.edit {
+        Edit::Same => ".same".to_owned(),
+        Edit::Changed => ".changed".to_owned(),
+        Edit::Seq(halves) => format!("(.seq {} {})", spelled(&halves[0]), spelled(&halves[1])),
+        Edit::Inside(layer, body) => {
+            format!("(.{} {})", block_name(layer.is_some()), spelled(body))
+        }
     }
 }

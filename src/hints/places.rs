@@ -2,9 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::Lemma;
+use super::lemma::{Passed, Place};
 use super::plan::{Edit, Patch};
-use crate::convert::node::Role;
 use crate::convert::phrase::PhraseId;
 use crate::convert::print::Printer;
 
@@ -13,33 +12,21 @@ const MAX_PLACES: usize = 256;
 /// Each level of the way is one more round of `grind`, and one more word in each lemma.
 const MAX_DEPTH: usize = 256;
 
-/// What playback passes on its way to a place.
-#[derive(Clone, Copy)]
-enum Passed {
-    Commands(PhraseId),
-    SaveLayer,
-    Foreign,
-}
-
-struct Place {
-    way: Vec<Passed>,
-    is_last: bool,
-    terms: [PhraseId; 2],
-}
-
 #[derive(Default)]
 pub struct Places {
-    places: Vec<Place>,
+    /// Counted from 1.
+    step: usize,
+    pub places: Vec<Place>,
     /// The terms that hold a place, which `grind` must look into.
     around: Vec<PhraseId>,
-    /// The terms that it need not.
-    subjects: Vec<PhraseId>,
+    /// The terms that it need not, and that get a name to hide behind.
+    pub unchanged: Vec<PhraseId>,
 }
 
 impl Places {
     /// `None` if the step is too large for `grind`.
-    pub fn find(patch: &Patch) -> Option<Self> {
-        let mut places = Self::default();
+    pub fn find(step: usize, patch: &Patch) -> Option<Self> {
+        let mut places = Self { step, ..Self::default() };
         places.visit(patch, &mut Vec::new(), true, 0).map(|()| places)
     }
 
@@ -50,29 +37,29 @@ impl Places {
         is_last: bool,
         depth: usize,
     ) -> Option<()> {
-        let (terms, length) = ([patch.before.phrase, patch.after.phrase], way.len());
+        let (terms, length) = ([patch.before, patch.after], way.len());
         match &patch.edit {
             _ if depth > MAX_DEPTH => return None,
-            Edit::Same => self.subjects.extend(terms),
-            Edit::Changed(_) => {
-                self.subjects.extend(terms);
-                self.places.push(Place { way: way.clone(), is_last, terms });
+            Edit::Same => self.unchanged.extend(terms),
+            Edit::Changed => {
+                let name = format!("step{}_place{}", self.step, self.places.len() + 1);
+                self.places.push(Place {
+                    name,
+                    way: way.clone(),
+                    is_last,
+                    terms,
+                    patch: ".changed".to_owned(),
+                });
             }
             Edit::Seq(halves) => {
-                let [first, second] = &**halves;
                 self.around.extend(terms);
-                self.visit(first, way, false, depth + 1)?;
-                way.push(Passed::Commands(first.before.phrase));
-                self.subjects.push(first.before.phrase);
-                self.visit(second, way, is_last, depth + 1)?;
+                self.visit(&halves[0], way, false, depth + 1)?;
+                way.push(Passed::Commands(halves[0].before));
+                self.visit(&halves[1], way, is_last, depth + 1)?;
             }
-            Edit::Inside(role, body) => {
+            Edit::Inside(layer, body) => {
                 self.around.extend(terms);
-                way.extend(match role {
-                    Role::Layer { .. } => Some(Passed::SaveLayer),
-                    Role::Foreign => Some(Passed::Foreign),
-                    _ => None,
-                });
+                way.extend(layer.map(Passed::SaveLayer));
                 self.visit(body, way, true, depth + 1)?;
             }
         }
@@ -80,30 +67,7 @@ impl Places {
         (self.places.len() <= MAX_PLACES).then_some(())
     }
 
-    /// The terms that need a name.
-    pub fn subjects(&self) -> impl Iterator<Item = PhraseId> {
-        self.subjects.iter().copied()
-    }
-
     pub fn to_unfold<'a>(&self, printer: &'a Printer) -> BTreeSet<&'a str> {
         self.around.iter().filter_map(|&term| printer.name_if_any(term)).collect()
-    }
-
-    /// `step` is counted from 1.
-    pub fn lemmas(&self, step: usize, printer: &Printer) -> Vec<Lemma> {
-        let pass = |known: String, passed: &Passed| match *passed {
-            Passed::Commands(term) => format!("({known}.after {})", printer.name(term)),
-            Passed::SaveLayer => known + ".inLayer",
-            Passed::Foreign => "Known.nothing".to_owned(),
-        };
-        let lemma = |(index, place): (usize, &Place)| Lemma {
-            name: format!("step{step}_place{}", index + 1),
-            known: place.way.iter().fold("Known.start".to_owned(), pass),
-            last: place.is_last,
-            before: printer.name(place.terms[0]).to_owned(),
-            after: printer.name(place.terms[1]).to_owned(),
-            patch: ".changed".to_owned(),
-        };
-        self.places.iter().enumerate().map(lemma).collect()
     }
 }

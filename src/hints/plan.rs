@@ -4,37 +4,32 @@
 use std::collections::HashMap;
 
 use super::align;
-use super::known::Change;
-use crate::convert::node::{NodeId, Nodes, Role};
+use crate::convert::node::{NodeId, Nodes};
 use crate::convert::phrase::{Phrase, PhraseId};
 
 /// A longer run is halved, which keeps Lean's recursion shallow.
 const MAX_FLAT_RUN: usize = 24;
 
-#[derive(Clone, Copy)]
-pub struct Term {
-    pub phrase: PhraseId,
-    pub change: Change,
-}
-
 /// How one term becomes another.
 pub struct Patch {
-    pub before: Term,
-    pub after: Term,
+    pub before: PhraseId,
+    pub after: PhraseId,
     pub edit: Edit,
+    /// The number of commands, on both sides, that it leaves to the checker.
+    pub size: usize,
 }
 
 pub enum Edit {
     Same,
-    /// With the number of commands on both sides.
-    Changed(usize),
+    Changed,
     Seq(Box<[Patch; 2]>),
-    Inside(Role, Box<Patch>),
+    /// With the paint of the block, if it is a layer.
+    Inside(Option<PhraseId>, Box<Patch>),
 }
 
 /// A term for each snapshot, and a patch for each step between two.
 pub struct Plan {
-    pub terms: Vec<Term>,
+    pub terms: Vec<PhraseId>,
     pub patches: Vec<Patch>,
 }
 
@@ -46,14 +41,14 @@ pub fn arrange(nodes: &mut Nodes, lists: &Lists) -> Plan {
 
 struct Planner<'a> {
     nodes: &'a mut Nodes,
-    unchanged: HashMap<NodeId, Term>,
+    unchanged: HashMap<NodeId, PhraseId>,
 }
 
 impl Planner<'_> {
     fn lists(&mut self, lists: &Lists) -> Plan {
         if is_constant(lists) {
             let term = self.run(lists[0]);
-            let same = |_| Patch { before: term, after: term, edit: Edit::Same };
+            let same = |_| Patch { before: term, after: term, edit: Edit::Same, size: 0 };
             return Plan {
                 terms: vec![term; lists.len()],
                 patches: (1..lists.len()).map(same).collect(),
@@ -88,7 +83,8 @@ impl Planner<'_> {
         plan.patches.push(Patch {
             before: plan.terms[step - 1],
             after: later.terms[0],
-            edit: Edit::Changed(size),
+            edit: Edit::Changed,
+            size,
         });
         plan.patches.extend(later.patches);
         plan.terms.extend(later.terms);
@@ -99,9 +95,13 @@ impl Planner<'_> {
         let bodies: Vec<Vec<NodeId>> =
             lists.iter().map(|list| self.nodes[list[0]].body.clone()).collect();
         let inner = self.lists(&bodies.iter().map(Vec::as_slice).collect::<Vec<_>>());
-        let (node, role) = (lists[0][0], self.nodes[lists[0][0]].role);
+        let node = lists[0][0];
+        let layer = self.nodes.phrases[self.nodes[node].head].parts().pop();
         let terms = inner.terms.iter().map(|&body| self.block(node, body)).collect();
-        Plan::new(terms, inner.patches.into_iter().map(|patch| Edit::Inside(role, Box::new(patch))))
+        Plan::new(
+            terms,
+            inner.patches.into_iter().map(|patch| Edit::Inside(layer, Box::new(patch))),
+        )
     }
 
     fn sequence(&mut self, mut plans: Vec<Plan>) -> Plan {
@@ -116,9 +116,9 @@ impl Planner<'_> {
     }
 
     /// The term for commands that no patch looks into.
-    fn run(&mut self, list: &[NodeId]) -> Term {
+    fn run(&mut self, list: &[NodeId]) -> PhraseId {
         match *list {
-            [] => Term { phrase: self.nodes.phrases.add(Phrase::Skip), change: Change::NOTHING },
+            [] => self.nodes.phrases.add(Phrase::Skip),
             [node] => self.single(node),
             _ => {
                 let (first, rest) =
@@ -129,10 +129,10 @@ impl Planner<'_> {
         }
     }
 
-    fn single(&mut self, id: NodeId) -> Term {
+    fn single(&mut self, id: NodeId) -> PhraseId {
         let node = &self.nodes[id];
         if !node.role.has_body() {
-            return Term { phrase: node.head, change: Change::of(node.role) };
+            return node.head;
         } else if let Some(&term) = self.unchanged.get(&id) {
             return term;
         }
@@ -142,22 +142,26 @@ impl Planner<'_> {
         term
     }
 
-    fn block(&mut self, node: NodeId, body: Term) -> Term {
-        let (head, change) = (self.nodes[node].head, Change::of(self.nodes[node].role));
-        Term { phrase: self.nodes.phrases.add(Phrase::Block { head, body: body.phrase }), change }
+    fn block(&mut self, node: NodeId, body: PhraseId) -> PhraseId {
+        let head = self.nodes[node].head;
+        self.nodes.phrases.add(Phrase::Block { head, body })
     }
 
-    fn seq(&mut self, first: Term, second: Term) -> Term {
-        let phrase = self.nodes.phrases.add(Phrase::Seq(first.phrase, second.phrase));
-        Term { phrase, change: first.change.then(second.change) }
+    fn seq(&mut self, first: PhraseId, second: PhraseId) -> PhraseId {
+        self.nodes.phrases.add(Phrase::Seq(first, second))
     }
 }
 
 impl Plan {
-    fn new(terms: Vec<Term>, edits: impl Iterator<Item = Edit>) -> Self {
-        let patch = |(pair, edit): (&[Term], Edit)| {
-            let edit = if pair[0].phrase == pair[1].phrase { Edit::Same } else { edit };
-            Patch { before: pair[0], after: pair[1], edit }
+    fn new(terms: Vec<PhraseId>, edits: impl Iterator<Item = Edit>) -> Self {
+        let patch = |(pair, edit): (&[PhraseId], Edit)| {
+            let edit = if pair[0] == pair[1] { Edit::Same } else { edit };
+            let size = match &edit {
+                Edit::Seq(halves) => halves[0].size + halves[1].size,
+                Edit::Inside(_, body) => body.size,
+                _ => 0,
+            };
+            Patch { before: pair[0], after: pair[1], edit, size }
         };
         Self { patches: terms.windows(2).zip(edits).map(patch).collect(), terms }
     }

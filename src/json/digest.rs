@@ -4,14 +4,11 @@ use blake3::Hasher;
 
 use super::content::Content;
 use super::flattenable::Flattenable;
-use super::keys::split_field;
+use super::keys::{NOISE, split_field};
 use super::names::{Names, is_flattenable};
 use super::path::segments;
 use super::value::Json;
 use crate::picture::{Digest, Naming, Path};
-
-/// Keys that repeat what others say, or differ from run to run.
-const NOISE: [&str; 3] = ["shortDesc", "dump", "uniqueID"];
 
 /// Writes an unambiguous encoding: each value starts with its type, and each list with its length.
 pub struct Digester<'a> {

@@ -1,5 +1,5 @@
-//! The keys that `skp_parser` prints, in its order. Reading puts every object into that order and
-//! drops other keys, so that nothing later depends on how a file was formatted.
+//! The keys that `skp_parser` prints, in its order. Reading puts every object into that order,
+//! so that nothing later depends on how a file was formatted.
 
 use super::error::{Invalid, Parsed};
 use super::value::{Entry, Json};
@@ -114,6 +114,8 @@ fn of_value(key: &str) -> Option<&'static [&'static str]> {
     })
 }
 
+/// Keys that repeat what others say, or differ from run to run.
+pub const NOISE: [&str; 3] = ["shortDesc", "dump", "uniqueID"];
 /// `skp_parser` prints both under this key, the scale first.
 pub const SCALE_OR_SKEW: &str = "textScaleX";
 /// Parts of a paint in the dumps of much older Skia. They change the image, so cannot be dropped.
@@ -160,6 +162,21 @@ pub fn tidy_command(command: &Json, keys: &'static [&'static str]) -> Parsed<Jso
     let mut entries = select(command, &["command", "visible"])?;
     entries.extend(select(command, keys)?);
     Ok(Json::object(entries))
+}
+
+/// Whether tidying has dropped a key, at any depth.
+pub fn has_lost_keys(given: &Json, tidied: &Json) -> bool {
+    fn count(value: &Json) -> usize {
+        match value {
+            Json::Array(items) => items.iter().map(count).sum(),
+            Json::Object(entries) => {
+                let content = entries.iter().filter(|(key, _)| !NOISE.contains(&&**key));
+                content.map(|(_, value)| 1 + count(value)).sum()
+            }
+            _ => 0,
+        }
+    }
+    count(given) != count(tidied)
 }
 
 /// For a command whose keys are not known: keeps them all, sorted.

@@ -5,13 +5,13 @@ use std::fmt;
 use std::sync::Arc;
 
 use serde::Deserialize;
-use serde::de::{Deserializer, IgnoredAny, SeqAccess, Visitor};
+use serde::de::{Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::content::Content;
 use super::error::{Invalid, JsonError, Parsed};
 use super::resources::JsonResources;
-use super::value::{Json, entry};
+use super::value::{Entry, Json, entry};
 use super::{keys, paint, path, repair};
 use crate::picture::limits::{Exceeded, MAX_COMMANDS, MAX_JSON_COMMAND_BYTES, MAX_SAVE_DEPTH};
 use crate::picture::{
@@ -21,14 +21,41 @@ use crate::picture::{
 use crate::skp::kind::Kind;
 
 /// Each command stays text until its turn, which keeps the memory near the size of the file.
-#[derive(Deserialize)]
+#[derive(Default)]
 struct Root<'a> {
-    #[serde(borrow)]
     version: Option<&'a RawValue>,
-    #[serde(borrow)]
     commands: Option<Commands<'a>>,
-    #[serde(borrow)]
     dim: Option<&'a RawValue>,
+    unknown: Vec<Entry>,
+}
+
+impl<'de: 'a, 'a> Deserialize<'de> for Root<'a> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Root::default())
+    }
+}
+
+impl<'de: 'a, 'a> Visitor<'de> for Root<'a> {
+    type Value = Self;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("an object with a list of commands")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
+        while let Some(key) = map.next_key::<String>()? {
+            match &*key {
+                "version" if self.version.is_none() => self.version = map.next_value()?,
+                "commands" if self.commands.is_none() => self.commands = map.next_value()?,
+                "dim" if self.dim.is_none() => self.dim = map.next_value()?,
+                "version" | "commands" | "dim" => {
+                    return Err(A::Error::custom(format!("duplicate field `{key}`")));
+                }
+                _ => self.unknown.push((key.into(), map.next_value()?)),
+            }
+        }
+        Ok(self)
+    }
 }
 
 /// At most one more than the limit.
@@ -100,7 +127,8 @@ fn read_root(root: Root) -> Result<(Arc<JsonResources>, Picture), JsonError> {
         commands.push(command);
     }
 
-    let Reader { paints, matrices, rrects, resources, .. } = reader;
+    let Reader { paints, matrices, rrects, mut resources, .. } = reader;
+    resources.unknown_keys = keys::tidy_unknown(&Json::object(root.unknown)).entries().to_vec();
     let cull = dimensions.map(|[width, height]| Rect::new(0.0, 0.0, width, height));
     let (own, compositions) = (Arc::new(resources), Vec::new());
     let resources = own.clone();
@@ -134,6 +162,9 @@ impl Reader {
             }
             None => keys::tidy_unknown(raw),
         };
+        if keys::has_lost_keys(raw, &command) {
+            return Ok(self.with_unknown_key(name, raw));
+        }
         self.resources.names.gather(&command);
         let draws_in_secret = [
             "DrawVertices",
@@ -151,6 +182,18 @@ impl Reader {
             }
             None => Ok(self.opaque(name, command, Reach::Anything)),
         }
+    }
+
+    /// The key may change what the command does in any way, so all of it is content.
+    fn with_unknown_key(&mut self, name: &str, raw: &Json) -> Command {
+        let command = keys::tidy_unknown(raw);
+        self.resources.names.gather(&command);
+        let reach = match name {
+            "Save" | "SaveLayer" | "Restore" => Reach::Nesting,
+            _ if name.starts_with("Draw") => Reach::Pixels,
+            _ => Reach::Anything,
+        };
+        self.opaque(name, command, reach)
     }
 
     fn known(&mut self, name: &str, command: Json) -> Parsed<Command> {

@@ -4,7 +4,8 @@ use super::content::Content;
 use super::digest::Digester;
 use super::flattenable::Effects;
 use super::names::Names;
-use super::value::Json;
+use super::text;
+use super::value::{Entry, Json};
 use crate::picture::{ContentId, Digest, Effect, Naming, Path, PathId, Rect, Resources, Subject};
 use crate::skp::effect;
 
@@ -15,6 +16,8 @@ pub struct JsonResources {
     pub paths: Vec<(Path, Option<Json>)>,
     pub contents: Vec<Content>,
     pub names: Names,
+    /// What stands beside `version`, `commands` and `dim`.
+    pub unknown_keys: Vec<Entry>,
 }
 
 impl JsonResources {
@@ -36,6 +39,10 @@ impl Resources for JsonResources {
         self.content(id).extent().ok().flatten()
     }
 
+    fn asks_for_lcd(&self, id: ContentId) -> bool {
+        text::asks_for_lcd(&self.content(id).operands).unwrap_or(true)
+    }
+
     fn digest(&self, subject: Subject, naming: Naming) -> Digest {
         let digester = Digester::new(&self.names, naming);
         match subject {
@@ -43,6 +50,13 @@ impl Resources for JsonResources {
             Subject::Path(id) => digester.path(&self.paths[id.0 as usize].0),
             Subject::Content(id) => digester.content(self.content(id)),
         }
+    }
+
+    fn unknown_header(&self) -> Option<Digest> {
+        let content =
+            Content { operands: Json::object(self.unknown_keys.clone()), occurrence: None };
+        (!self.unknown_keys.is_empty())
+            .then(|| Digester::new(&self.names, Naming::AsPrinted).content(&content))
     }
 
     fn ranked_blobs(&self) -> Option<usize> {

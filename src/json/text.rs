@@ -60,3 +60,10 @@ pub fn extent(command: &Json) -> Parsed<Option<Rect>> {
     }
     Ok(extent.drawn_at(origin(command)?))
 }
+
+pub fn asks_for_lcd(command: &Json) -> Parsed<bool> {
+    let asks = |run: &Json| {
+        Ok(run.required("font", Ok)?.optional("edging", Json::text)? == Some(EDGINGS[2]))
+    };
+    Ok(command.required("runs", |runs| runs.list(asks))?.contains(&true))
+}

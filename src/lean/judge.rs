@@ -5,14 +5,16 @@
 //! a step only once that step has met it alone.
 
 use super::log::BuildFailure;
-use super::module::{self, Claim};
+use super::module::{self, Stated};
 use super::render::{Proof, Rendered, Step, Tactic};
 use super::{Failure, Limits, Workspace, messages};
+use crate::Guarantee;
 use crate::toolchain::{Library, ROOT, ToolchainError};
 
 /// Lean accepted a step.
 #[derive(Clone, Debug)]
 pub struct Accepted {
+    pub guarantee: Guarantee,
     pub closed_by: Tactic,
     pub axioms: Vec<String>,
 }
@@ -85,8 +87,10 @@ impl Judge<'_> {
         &self.step(goal).proofs[goal.proof]
     }
 
-    fn claims(&self, goals: &[Goal]) -> Vec<&Claim> {
-        goals.iter().map(|&goal| &self.step(goal).claim).collect()
+    fn claims(&self, goals: &[Goal]) -> Vec<Stated<'_>> {
+        let stated =
+            |&goal| Stated { claim: &self.step(goal).claim, guarantee: self.proof(goal).guarantee };
+        goals.iter().map(stated).collect()
     }
 
     fn attempt(&mut self, workspace: &Workspace, run: Run) -> Result<(), ToolchainError> {
@@ -166,7 +170,10 @@ impl Judge<'_> {
             };
             let has_given_up =
                 matches!(part, Part::Theorem(_)) && self.proof(goal).tactic == Tactic::Grind;
-            match (part, self.next_proof(goal, |proof| has_given_up || proof.is_whole)) {
+            let asks = |proof: &Proof| (proof.guarantee, proof.is_whole);
+            let is_worth_trying =
+                |proof: &Proof| has_given_up || asks(proof) != asks(self.proof(goal));
+            match (part, self.next_proof(goal, is_worth_trying)) {
                 (Part::Terms { .. }, _) => {
                     self.settled.push((goal, Err(failure.before_comparing())))
                 }
@@ -218,7 +225,8 @@ impl Judge<'_> {
         module::append(&mut source, &module::chain(&claims[..proved]));
         module::append(&mut source, &module::audit("", &claims));
         let step = |(goal, result): &(Goal, Result<Vec<String>, Failure>)| {
-            result.clone().map(|axioms| Accepted { closed_by: self.proof(*goal).tactic, axioms })
+            let &Proof { guarantee, tactic: closed_by, .. } = self.proof(*goal);
+            result.clone().map(|axioms| Accepted { guarantee, closed_by, axioms })
         };
         Judgement { steps: settled.iter().map(step).collect(), source }
     }

@@ -7,6 +7,7 @@ use serde::Serialize;
 use serde_json::json;
 use tera::{Context, Tera};
 
+use crate::Guarantee;
 use crate::convert::print::Definition;
 use crate::hints::Lemma;
 use crate::trace::{PROOF_MARK, snapshot_name};
@@ -20,6 +21,7 @@ static TEMPLATES: LazyLock<Tera> = LazyLock::new(|| {
         ("step", include_str!("../../templates/step.lean.tera")),
         ("chain", include_str!("../../templates/chain.lean.tera")),
         ("audit", include_str!("../../templates/audit.lean.tera")),
+        ("claim", include_str!("../../templates/claim.lean.tera")),
         ("grind", include_str!("../../templates/grind.lean.tera")),
         ("lakefile", include_str!("../../templates/lakefile.toml.tera")),
     ])
@@ -72,22 +74,43 @@ pub fn lemmas(lemmas: &[Lemma]) -> String {
     render("lemmas", json!({ "lemmas": lemmas }))
 }
 
-/// With no patch, both snapshots are the same term.
-pub fn step(claim: &Claim, patch: Option<&str>) -> String {
-    render("step", json!({ "claim": claim, "patch": patch }))
+/// `agreement` proves that the whole pictures agree. With none, both are the same term.
+pub fn step(claim: &Claim, guarantee: Guarantee, agreement: Option<&str>) -> String {
+    render("step", json!({ "claim": claim, "guarantee": guarantee, "agreement": agreement }))
 }
 
-pub fn grind(claim: &Claim, lemmas: &[Lemma], unfold: &BTreeSet<&str>) -> String {
-    render("grind", json!({ "claim": claim, "lemmas": lemmas, "unfold": unfold }))
+pub fn grind(
+    claim: &Claim,
+    guarantee: Guarantee,
+    lemmas: &[Lemma],
+    unfold: &BTreeSet<&str>,
+) -> String {
+    render(
+        "grind",
+        json!({ "claim": claim, "guarantee": guarantee, "lemmas": lemmas, "unfold": unfold }),
+    )
+}
+
+/// A claim, and how strongly it is proved.
+#[derive(Serialize)]
+pub struct Stated<'a> {
+    #[serde(flatten)]
+    pub claim: &'a Claim,
+    pub guarantee: Guarantee,
 }
 
 /// Joins the first steps of a trace into `src_eq_opt2`, `src_eq_opt3`, …
-pub fn chain(steps: &[&Claim]) -> String {
-    if steps.len() < 2 { String::new() } else { render("chain", json!({ "steps": steps })) }
+pub fn chain(steps: &[Stated]) -> String {
+    let exact = steps.iter().take_while(|step| step.guarantee == Guarantee::Exact).count();
+    if steps.len() < 2 {
+        String::new()
+    } else {
+        render("chain", json!({ "steps": steps, "exact": exact }))
+    }
 }
 
 /// `scope` is empty, or a namespace and a dot.
-pub fn audit(scope: &str, claims: &[&Claim]) -> String {
+pub fn audit(scope: &str, claims: &[Stated]) -> String {
     render("audit", json!({ "scope": scope, "claims": claims }))
 }
 

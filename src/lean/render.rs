@@ -3,10 +3,11 @@
 use serde::Serialize;
 
 use super::module::{self, Claim};
+use crate::Guarantee;
 use crate::convert;
 use crate::convert::node::{NodeId, Nodes};
 use crate::convert::print::Printer;
-use crate::hints::{self, Edit, PatchProof, Places};
+use crate::hints::{self, Edit, PatchProof, Place, Places};
 use crate::picture::Picture;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, clap::ValueEnum)]
@@ -43,6 +44,7 @@ pub struct Step {
 }
 
 pub struct Proof {
+    pub guarantee: Guarantee,
     pub tactic: Tactic,
     /// Whether it compares the whole pictures, which is slower and sees more than place by place.
     pub is_whole: bool,
@@ -59,58 +61,77 @@ pub fn render(snapshots: &[&Picture], tactic: Tactic) -> Rendered {
     assert_eq!(plan.terms.len(), lists.len(), "every snapshot has a term");
     assert_eq!(plan.patches.len() + 1, lists.len(), "every step has a proof");
     for (term, list) in plan.terms.iter().zip(&lists) {
-        assert!(nodes.spells(term.phrase, list), "a term holds its snapshot's commands, in order");
+        assert!(nodes.spells(*term, list), "a term holds its snapshot's commands, in order");
     }
 
     let hints: Vec<_> = (plan.patches.iter().enumerate())
         .map(|(index, patch)| {
             let is_for_grind = tactic == Tactic::Grind && !matches!(patch.edit, Edit::Same);
-            (PatchProof::new(index + 1, patch), is_for_grind.then(|| Places::find(patch)).flatten())
+            (
+                PatchProof::new(index + 1, patch),
+                is_for_grind.then(|| Places::find(index + 1, patch)).flatten(),
+            )
         })
         .collect();
-    let subjects = (hints.iter()).flat_map(|(patch, places)| {
-        patch.subjects().chain(places.iter().flat_map(Places::subjects))
+    let subjects = hints.iter().flat_map(|(patch, places)| {
+        let all = patch.places.iter().chain(places.iter().flat_map(|it| &it.places));
+        all.flat_map(Place::subjects)
+            .chain(places.iter().flat_map(|it| it.unchanged.iter().copied()))
     });
-    let roots: Vec<_> = plan.terms.iter().map(|term| term.phrase).collect();
-    let printer = Printer::new(&nodes.phrases, &roots, subjects);
+    let printer = Printer::new(&nodes.phrases, &plan.terms, subjects);
 
     let step = |index: usize| {
         let (claim, edit, (local, places)) =
             (Claim::of_step(index), &plan.patches[index].edit, &hints[index]);
-        let is_identical = matches!(edit, Edit::Same);
-        let by_checker = |is_whole, lemmas, patch| Proof {
+        let lemmas = |places: &[Place], guarantee: Guarantee| -> Vec<_> {
+            places
+                .iter()
+                .map(|place| place.lemma(&format!("Known.{guarantee}"), &printer))
+                .collect()
+        };
+        let by_checker = |guarantee, is_whole, places: &[Place], term| Proof {
+            guarantee,
             tactic: Tactic::Checker,
             is_whole,
-            lemmas,
-            theorem: module::step(&claim, patch),
+            lemmas: module::lemmas(&lemmas(places, guarantee)),
+            theorem: module::step(&claim, guarantee, term),
         };
-        let by_grind = |places: &Places| {
+        let by_grind = |guarantee, places: &Places| {
             let (lemmas, mut unfold) =
-                (places.lemmas(index + 1, &printer), places.to_unfold(&printer));
+                (lemmas(&places.places, guarantee), places.to_unfold(&printer));
             // A snapshot that repeats an earlier one is defined as that one.
-            let snapshots = [&claim.before, &claim.after].into_iter().zip(&roots[index..]);
+            let snapshots = [&claim.before, &claim.after].into_iter().zip(&plan.terms[index..]);
             unfold.extend(
                 snapshots
                     .filter(|&(name, &root)| name != printer.name(root))
                     .map(|(name, _)| &**name),
             );
-            let theorem = module::grind(&claim, &lemmas, &unfold);
+            let theorem = module::grind(&claim, guarantee, &lemmas, &unfold);
             Proof {
+                guarantee,
                 tactic: Tactic::Grind,
                 is_whole: false,
                 lemmas: module::lemmas(&lemmas),
                 theorem,
             }
         };
-        let mut proofs: Vec<Proof> = places.iter().map(by_grind).collect();
-        let lemmas = module::lemmas(&local.lemmas(&printer));
-        proofs.push(by_checker(false, lemmas, (!is_identical).then_some(&*local.patch)));
+        if matches!(edit, Edit::Same) {
+            let proofs = vec![by_checker(Guarantee::Exact, false, &[], None)];
+            return Step { claim, is_identical: true, proofs };
+        }
+        let (mut proofs, both) = (Vec::new(), [Guarantee::Exact, Guarantee::Loose]);
+        for guarantee in both {
+            proofs.extend(places.iter().map(|places| by_grind(guarantee, places)));
+            proofs.push(by_checker(guarantee, false, &local.places, Some(&*local.term)));
+        }
         // Where the pictures cannot agree, this would only waste time.
         let may_agree = nodes.draws(lists[index]) == nodes.draws(lists[index + 1]);
-        if may_agree && matches!(edit, Edit::Seq(_) | Edit::Inside(..)) {
-            proofs.push(by_checker(true, String::new(), Some(".changed")));
+        if may_agree && !matches!(edit, Edit::Changed) {
+            proofs.extend(both.map(|it| {
+                by_checker(it, true, &[], Some("(Patch.agree .changed (by decide +kernel))"))
+            }));
         }
-        Step { claim, is_identical, proofs }
+        Step { claim, is_identical: false, proofs }
     };
     Rendered {
         terms: module::terms(&printer.definitions()),

@@ -96,7 +96,13 @@ fn only_a_sound_proof_of_the_very_statement_counts() {
     let library = Library::standard(Choice::Managed, &|_| {}).unwrap();
     let judge = |theorem: &str| {
         let (lemmas, theorem) = (String::new(), theorem.to_owned());
-        let proofs = vec![Proof { tactic: Tactic::Checker, is_whole: true, lemmas, theorem }];
+        let proofs = vec![Proof {
+            guarantee: crate::Guarantee::Loose,
+            tactic: Tactic::Checker,
+            is_whole: true,
+            lemmas,
+            theorem,
+        }];
         let trace = Rendered {
             terms: "def src : Cmd := .skip\ndef opt1 : Cmd := .skip".to_owned(),
             steps: vec![Step { claim: Claim::of_step(0), is_identical: false, proofs }],

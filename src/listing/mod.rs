@@ -86,7 +86,7 @@ fn other_name(reach: Reach) -> &'static str {
         Reach::Annotation => "Annotation",
         Reach::Pixels => "DrawOther",
         Reach::Matrix => "Rotate",
-        Reach::Anything => "Other",
+        Reach::Anything | Reach::Nesting => "Other",
     }
 }
 

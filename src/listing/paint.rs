@@ -89,8 +89,12 @@ fn outline(picture: &Picture, id: EffectId, levels: usize) -> String {
         Effect::ColorImageFilter { input: Some(input), filter } => {
             format!("color({}, {})", part(filter), part(input))
         }
-        Effect::LocalMatrixShader { .. } | Effect::DecalImageFilter | Effect::Other => {
-            String::new()
-        }
+        Effect::Blur { sigma } => format!("blur({sigma})"),
+        Effect::Gamma => "gamma".into(),
+        Effect::Dash => "dash".into(),
+        Effect::LocalMatrixShader { .. }
+        | Effect::Texture
+        | Effect::ImageFilter { .. }
+        | Effect::Other => String::new(),
     }
 }

@@ -1,5 +1,7 @@
 //! The passes by name.
 
+use crate::Guarantee;
+
 /// One rewrite rule, applied wherever it holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -22,6 +24,14 @@ pub enum Pass {
     FoldOpacity,
     /// Shrinks a layer that must stay to the box around its content.
     TightBounds,
+}
+
+/// What the optimizer is asked for.
+#[derive(Clone, Debug)]
+pub struct Selection {
+    pub passes: Vec<Pass>,
+    /// What each rewrite must keep.
+    pub guarantee: Guarantee,
 }
 
 /// A name in a list of passes that belongs to none.
@@ -82,13 +92,17 @@ impl Pass {
     }
 }
 
-/// Reads names separated by commas. The passes run in the order of [`Pass::ALL`].
-pub fn select(list: &str) -> Result<Vec<Pass>, UnknownPass> {
-    let mut chosen = Vec::new();
+/// Reads names separated by commas. The passes run in the order of [`Pass::ALL`], and are exact
+/// unless `paper` is among the names.
+pub fn select(list: &str) -> Result<Selection, UnknownPass> {
+    let (mut chosen, mut guarantee) = (Vec::new(), Guarantee::Exact);
     for name in list.split(',').map(str::trim) {
         match name {
             "all" => chosen.extend(Pass::ALL),
-            "paper" => chosen.extend(Pass::PAPER),
+            "paper" => {
+                chosen.extend(Pass::PAPER);
+                guarantee = Guarantee::Loose;
+            }
             "none" => {}
             _ => {
                 let pass = Pass::ALL.iter().find(|pass| pass.name() == name);
@@ -96,5 +110,8 @@ pub fn select(list: &str) -> Result<Vec<Pass>, UnknownPass> {
             }
         }
     }
-    Ok(Pass::ALL.iter().copied().filter(|pass| chosen.contains(pass)).collect())
+    Ok(Selection {
+        passes: Pass::ALL.iter().copied().filter(|pass| chosen.contains(pass)).collect(),
+        guarantee,
+    })
 }

@@ -4,12 +4,15 @@ use super::Pass;
 use super::edits::Edits;
 use super::outline::{self, Fate, Site};
 use super::rules::{self, Rewrite};
-use crate::facts::Facts;
+use crate::Guarantee;
+use crate::facts::{Facts, Survey};
 use crate::picture::{Command, Matrix, Picture, Spelling};
 
 /// Keeps what it knows of one picture from pass to pass.
 pub struct Driver {
+    guarantee: Guarantee,
     facts: Facts,
+    survey: Survey,
     sites: Vec<Site>,
     edits: Edits,
     /// If asked for: the index that each command had at first, or that of the one it stands in for.
@@ -18,12 +21,20 @@ pub struct Driver {
 }
 
 impl Driver {
-    pub fn new(picture: &Picture) -> Self {
-        let (facts, mut sites) = (Facts::default(), Vec::new());
+    pub fn new(picture: &Picture, guarantee: Guarantee) -> Self {
+        let (facts, survey, sites, edits) = Default::default();
+        let mut driver =
+            Self { guarantee, facts, survey, sites, edits, origins: None, heeds_cost: true };
+        driver.scan(picture);
+        driver
+    }
+
+    fn scan(&mut self, picture: &Picture) {
+        self.sites.clear();
         if picture.commands.iter().any(|command| matches!(command, Command::SaveLayer(_))) {
-            outline::scan(picture, &facts, &mut sites);
+            self.survey = Survey::new(picture, &self.facts);
+            outline::scan(picture, &self.facts, &self.survey, &mut self.sites);
         }
-        Self { facts, sites, edits: Edits::default(), origins: None, heeds_cost: true }
     }
 
     pub fn layer_count(&self) -> usize {
@@ -33,7 +44,9 @@ impl Driver {
     pub fn offer<'a>(&'a mut self, picture: &'a mut Picture, position: usize) -> Rewrite<'a> {
         Rewrite {
             picture,
+            guarantee: self.guarantee,
             facts: &self.facts,
+            survey: &self.survey,
             sites: &mut self.sites,
             edits: &mut self.edits,
             position,
@@ -79,6 +92,6 @@ impl Driver {
 
     fn merge(&mut self, picture: &mut Picture) {
         self.edits.merge(&mut picture.commands, self.origins.as_mut());
-        outline::scan(picture, &self.facts, &mut self.sites);
+        self.scan(picture);
     }
 }

@@ -20,7 +20,7 @@ pub struct Edits {
 }
 
 impl Edits {
-    /// Commands inserted at one place keep the order of the calls.
+    /// Commands inserted at one place keep the order of the calls, but a Restore comes first.
     pub fn insert(&mut self, before: usize, command: Command, origin: usize) {
         self.insertions.push(Insertion { before, command, origin });
     }
@@ -38,7 +38,7 @@ impl Edits {
         if self.is_empty() {
             return;
         }
-        self.insertions.sort_by_key(|insertion| insertion.before);
+        self.insertions.sort_by_key(|it| (it.before, it.command != Command::Restore));
         self.removals.sort_by_key(|removal| removal.start);
         if let Some(origins) = origins {
             *origins = self.merged(origins, Vec::new(), |insertion| origins[insertion.origin]);

@@ -6,12 +6,11 @@
 mod catalog;
 mod driver;
 mod edits;
-mod hull;
 mod outline;
 mod rules;
 mod schedule;
 mod stays;
 
-pub use catalog::{Pass, select};
+pub use catalog::{Pass, Selection, select};
 pub use schedule::{Schedule, optimize};
-pub use stays::{Stay, remaining_layers};
+pub use stays::{Stay, remaining_layers, removed_if_loose};

@@ -1,7 +1,7 @@
 //! Runs passes in turn until none changes anything.
 
-use super::Pass;
 use super::driver::Driver;
+use super::{Pass, Selection};
 use crate::picture::Picture;
 
 /// One run of one pass.
@@ -15,7 +15,7 @@ pub struct Step {
 }
 
 pub struct Schedule<'a> {
-    passes: &'a [Pass],
+    selection: &'a Selection,
     runs: usize,
     /// How many runs in a row have changed nothing.
     idle_runs: usize,
@@ -23,16 +23,16 @@ pub struct Schedule<'a> {
 }
 
 impl<'a> Schedule<'a> {
-    pub fn new(passes: &'a [Pass]) -> Self {
-        Self { passes, runs: 0, idle_runs: 0, driver: None }
+    pub fn new(selection: &'a Selection) -> Self {
+        Self { selection, runs: 0, idle_runs: 0, driver: None }
     }
 
-    /// For comparing pictures: makes even slow rewrites, and tracks where each command comes from.
-    pub fn tracking(passes: &'a [Pass], picture: &Picture) -> Self {
-        let mut driver = Driver::new(picture);
-        driver.heeds_cost = false;
+    /// Also tracks where each command comes from. Unless it `heeds_cost`, it makes even slow rewrites.
+    pub fn tracking(selection: &'a Selection, picture: &Picture, heeds_cost: bool) -> Self {
+        let mut driver = Driver::new(picture, selection.guarantee);
+        driver.heeds_cost = heeds_cost;
         driver.origins = Some((0..picture.commands.len()).collect());
-        Self { driver: Some(driver), ..Self::new(passes) }
+        Self { driver: Some(driver), ..Self::new(selection) }
     }
 
     /// For each command, its index when tracking began, or that of the one it stands in for.
@@ -43,14 +43,15 @@ impl<'a> Schedule<'a> {
     /// Reports every pass of the first round, and after that only those that change something.
     /// Nothing else may edit the picture between calls.
     pub fn next_step(&mut self, picture: &mut Picture) -> Option<Step> {
-        let driver = self.driver.get_or_insert_with(|| Driver::new(picture));
-        while self.idle_runs < self.passes.len() {
-            let pass = self.passes[self.runs % self.passes.len()];
+        let Selection { passes, guarantee } = self.selection;
+        let driver = self.driver.get_or_insert_with(|| Driver::new(picture, *guarantee));
+        while self.idle_runs < passes.len() {
+            let pass = passes[self.runs % passes.len()];
             self.runs += 1;
             let layers_before = driver.layer_count();
             let rewrites = driver.run(pass, picture);
             self.idle_runs = if rewrites.is_empty() { self.idle_runs + 1 } else { 0 };
-            if !rewrites.is_empty() || self.runs <= self.passes.len() {
+            if !rewrites.is_empty() || self.runs <= passes.len() {
                 return Some(Step {
                     pass,
                     rewrites,
@@ -63,7 +64,7 @@ impl<'a> Schedule<'a> {
     }
 }
 
-pub fn optimize(picture: &mut Picture, passes: &[Pass]) -> Vec<Step> {
-    let mut schedule = Schedule::new(passes);
+pub fn optimize(picture: &mut Picture, selection: &Selection) -> Vec<Step> {
+    let mut schedule = Schedule::new(selection);
     std::iter::from_fn(|| schedule.next_step(picture)).collect()
 }

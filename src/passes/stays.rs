@@ -1,9 +1,12 @@
 //! Says why each layer is still there.
 
-use super::Pass;
+use std::collections::HashSet;
+
 use super::driver::Driver;
 use super::rules::{self, Refusal, Rewrite};
-use crate::picture::{Blend, Picture};
+use super::{Pass, Schedule, Selection};
+use crate::Guarantee;
+use crate::picture::{Blend, Command, Picture};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Stay {
@@ -11,28 +14,55 @@ pub struct Stay {
     pub command: usize,
     /// The pass that came closest to removing it.
     pub pass: Pass,
-    pub reason: &'static str,
+    reason: &'static str,
     /// The index of the command that the reason is about.
     pub culprit: Option<usize>,
+    /// What that command is, if it is not on the allow-list.
+    unlisted: Option<&'static str>,
 }
 
-pub fn remaining_layers(picture: &Picture) -> Vec<Stay> {
-    let (mut driver, mut scratch) = (Driver::new(picture), picture.clone());
+impl Stay {
+    pub fn reason(&self) -> String {
+        self.unlisted.map_or(self.reason.to_owned(), |what| format!("{} {what}", self.reason))
+    }
+}
+
+pub fn remaining_layers(picture: &Picture, guarantee: Guarantee) -> Vec<Stay> {
+    let (mut driver, mut scratch) = (Driver::new(picture, guarantee), picture.clone());
     let stay = |position| {
         let mut layer = driver.offer(&mut scratch, position);
         let (command, pass) = (layer.site().start, closest(&layer));
         let refusal = layer.attempt(&rules::of(pass)).err();
         let Refusal { reason, culprit } =
             refusal.unwrap_or(Refusal::new("the pass has not run on it"));
-        Stay { command, pass, reason, culprit }
+        let unlisted = culprit.and_then(|index| layer.survey.unlisted(index)).map(|run| run.what);
+        Stay { command, pass, reason, culprit, unlisted }
     };
     (0..picture.layer_count()).map(stay).collect()
+}
+
+/// The index of each SaveLayer that the passes would remove if they could change edges.
+pub fn removed_if_loose(picture: &Picture, selection: &Selection) -> HashSet<usize> {
+    let layers = |picture: &Picture| -> Vec<usize> {
+        (0..picture.commands.len())
+            .filter(|&at| matches!(picture.commands[at], Command::SaveLayer(_)))
+            .collect()
+    };
+    let loose = Selection { guarantee: Guarantee::Loose, ..selection.clone() };
+    let (mut optimized, mut schedule) =
+        (picture.clone(), Schedule::tracking(&loose, picture, true));
+    while schedule.next_step(&mut optimized).is_some() {}
+    let kept: HashSet<usize> =
+        layers(&optimized).into_iter().map(|index| schedule.origins()[index]).collect();
+    layers(picture).into_iter().filter(|index| !kept.contains(index)).collect()
 }
 
 fn closest(layer: &Rewrite) -> Pass {
     let wants = |pass| (rules::of(pass).wants)(layer.paint());
     if layer.paint().blend == Blend::DstIn {
-        if layer.holds_shader() && layer.examine_mask().is_err() {
+        if layer.holds_shader()
+            && layer.require_listed().and_then(|()| layer.examine_mask()).is_err()
+        {
             Pass::GradientMask
         } else {
             Pass::DstInToClip

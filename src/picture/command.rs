@@ -119,4 +119,6 @@ pub enum Reach {
     Matrix,
     /// Anything until the enclosing Restore: ClipShader, ClipRegion, ResetClip, an unknown name.
     Anything,
+    /// The nesting of all the picture: a Save or a Restore in JSON, with a key that is not known.
+    Nesting,
 }

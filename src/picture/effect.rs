@@ -1,6 +1,6 @@
 //! The outermost level of a shader or filter, as far as a rewrite can depend on it.
 
-use super::{Blend, Color, Composition, EffectId, Matrix};
+use super::{Blend, Color, Composition, EffectId, Matrix, Point};
 
 /// Whatever is malformed, holds a non-finite number or is not listed here is `Other`.
 #[derive(Clone, Debug, PartialEq)]
@@ -15,28 +15,50 @@ pub enum Effect {
         /// Never empty.
         stop_alphas: Vec<f32>,
     },
+    /// An image, a picture, a colour, or a gradient whose colours may leave sRGB.
+    Texture,
+    /// A mask filter that blurs in local coordinates.
+    Blur {
+        sigma: f32,
+    },
+    Dash,
     /// The runtime colour filter that turns luminance into alpha, by its stable key or its SkSL.
     Luma,
     /// A colour matrix on RGBA, with clamping.
     ColorMatrix {
-        alpha_row: [f32; 5],
+        rows: [[f32; 5]; 4],
     },
     /// A colour filter that blends `color` onto its input.
     BlendColor {
         color: Color,
         blend: Blend,
     },
+    /// A colour filter between two colour spaces that have the gamut of sRGB.
+    Gamma,
     Compose(Composition),
     /// An image filter that applies a colour filter. No `input` means the layer itself.
     ColorImageFilter {
         input: Option<EffectId>,
         filter: EffectId,
     },
-    /// Any other image filter whose whole graph treats what lies outside its layer as transparent,
-    /// so that the size of the layer does not show in the result: decal blurs, crops, offsets,
-    /// matrix transforms, merges, blends, colour filters and morphology.
-    DecalImageFilter,
+    /// An image filter that takes all outside its inputs for transparent.
+    ImageFilter {
+        inputs: Vec<Option<EffectId>>,
+        stage: FilterStage,
+    },
     Other,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum FilterStage {
+    /// With the larger of its two sigmas.
+    Blur(f32),
+    Offset(Point),
+    Crop,
+    /// Also a merge, which is SrcOver.
+    Blend(Blend),
+    /// A colour filter with a crop, which only older versions have.
+    Color(EffectId),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -27,11 +27,6 @@ impl Rect {
         self.edges().iter().all(|edge| edge.is_finite())
     }
 
-    /// Whether the edges are small enough that Skia's arithmetic on them cannot overflow.
-    pub fn is_in_range(&self) -> bool {
-        self.edges().iter().all(|edge| edge.abs() <= (1 << 30) as f32)
-    }
-
     /// True also if an edge is NaN or the edges are out of order.
     pub fn is_empty(&self) -> bool {
         !(self.left < self.right && self.top < self.bottom)
@@ -97,8 +92,15 @@ impl Matrix {
         (Self::affine(entries) == *self).then_some(entries)
     }
 
-    /// The same, for entries small enough that adding two of them keeps their whole part.
-    pub fn as_affine_in_range(&self) -> Option<[f32; 6]> {
-        self.as_affine().filter(|entries| entries.iter().all(|it| it.abs() <= (1 << 22) as f32))
+    /// Whether it is affine, and so far from singular that a product with another such matrix, or
+    /// with the canvas's, is sure to have an inverse.
+    pub fn is_moderate(&self) -> bool {
+        self.as_affine().is_some_and(|[sx, kx, tx, ky, sy, ty]| {
+            let (largest, area) =
+                (sx.abs().max(kx.abs()).max(ky.abs()).max(sy.abs()), (sx * sy - kx * ky).abs());
+            (1e-4..1e9).contains(&area)
+                && largest * largest < 1e4 * area
+                && tx.abs().max(ty.abs()) < 1e7
+        })
     }
 }

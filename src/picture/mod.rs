@@ -16,7 +16,7 @@ mod resources;
 use std::sync::Arc;
 
 pub use command::{ClipOp, Command, ContentKind, Layer, Reach, Shape, Spelling};
-pub use effect::{Effect, GradientKind, TileMode};
+pub use effect::{Effect, FilterStage, GradientKind, TileMode};
 pub use geometry::{Matrix, Point, RRect, Rect, fraction_digits};
 pub use paint::{Blend, Color, Paint, Style};
 pub use path::{FillType, Outline, Path, Verb};

@@ -33,9 +33,23 @@ pub trait Resources: Send + Sync {
     /// For text it is the blob's stated bounds, joined with two ems around each glyph's origin.
     fn extent(&self, id: ContentId) -> Option<Rect>;
 
+    /// Whether a `DrawContent` is text with a run that asks for LCD anti-aliasing.
+    fn asks_for_lcd(&self, id: ContentId) -> bool;
+
+    /// Whether a `DrawContent` is an image whose colours may lie outside sRGB. A dump does not say,
+    /// and is taken as printed.
+    fn may_leave_srgb(&self, _: ContentId) -> bool {
+        false
+    }
+
     /// Equal digests mean equal content, also between files. So a digest covers the fonts, images,
     /// paints and pictures that its subject refers to, and not their positions in any table.
     fn digest(&self, subject: Subject, naming: Naming) -> Digest;
+
+    /// A digest of what the file says of the whole picture, and muskv does not know.
+    fn unknown_header(&self) -> Option<Digest> {
+        None
+    }
 
     /// The number of images and typefaces, if this is JSON whose `data/N` names count up from 0 in
     /// order of appearance, as `skp_parser` gives them. Only then does [`Naming::ByRank`] apply.

@@ -11,19 +11,22 @@ use std::time::Instant;
 
 pub use verdict::{Reason, StepReport, TraceReport, Verdict};
 
-use crate::explain;
 use crate::file::Format;
 use crate::lean::{self, Failure, Judgement, Limits, Rendered, Tactic};
 use crate::picture::Picture;
 use crate::system::atomic;
 use crate::toolchain::{Choice, Library, Notify, ToolchainError};
-use crate::trace::{self, Snapshot, Trace, TraceError};
+use crate::trace::{self, Ignore, Snapshot, Trace, TraceError};
+use crate::{Guarantee, explain};
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Options {
+    pub ignored: Vec<Ignore>,
     pub lean: Choice,
     pub tactic: Tactic,
     pub limits: Limits,
+    /// Fail a step that is only loose.
+    pub exact: bool,
     /// Also draw the proved steps.
     pub pixels: bool,
 }
@@ -121,13 +124,12 @@ impl Prover {
         seconds: f64,
     ) -> Result<TraceReport, ProveError> {
         let pictures = pictures(trace);
-        let left_out = |file: &PathBuf| format!("{} is not part of the trace", file.display());
         let mut report = TraceReport {
             path: trace.path.clone(),
             lean: self.library.toolchain.clone(),
             as_printed: trace.snapshots.iter().any(|it| it.document.format() == Format::Json),
             steps: Vec::new(),
-            notes: trace.left_out.iter().map(left_out).collect(),
+            notes: trace.one_sided_size().into_iter().collect(),
         };
         // Root could write there, and should not.
         let is_read_only =
@@ -141,16 +143,27 @@ impl Prover {
             let mut step =
                 StepReport::unknown(trace, index, given.claim.theorem.clone(), given.is_identical);
             step.seconds = seconds / rendered.steps.len() as f64;
+            step.follows_failure = report
+                .steps
+                .last()
+                .is_some_and(|it| it.follows_failure || it.verdict != Verdict::Proved);
+            let explain = |guarantee| {
+                Some(explain::mismatch(pictures[index], pictures[index + 1], guarantee))
+            };
             match result {
                 Ok(accepted) => {
+                    if self.options.exact && accepted.guarantee == Guarantee::Loose {
+                        (step.reason, step.mismatch) =
+                            (Some(Reason::Loose), explain(Guarantee::Exact));
+                    }
+                    step.guarantee = Some(accepted.guarantee);
                     step.verdict = Verdict::Proved;
                     step.closed_by = Some(accepted.closed_by);
                     step.axioms = Some(accepted.axioms);
                 }
                 Err(failure) => {
                     if matches!(failure, Failure::Rejected(_)) {
-                        step.mismatch =
-                            Some(explain::mismatch(pictures[index], pictures[index + 1]));
+                        step.mismatch = explain(Guarantee::Loose);
                     }
                     step.fail(failure);
                 }
@@ -177,13 +190,14 @@ impl Prover {
         if (is_proved && !self.options.pixels) || Arc::ptr_eq(&before.document, &after.document) {
             return Ok(None);
         }
-        match pixels::counterexample(&before.document, &after.document, image) {
+        let guarantee = step.guarantee.unwrap_or(Guarantee::Loose);
+        match pixels::counterexample(&before.document, &after.document, guarantee, image) {
             Ok(None) => {}
             Ok(Some(counterexample)) => step.refute(counterexample),
             Err(cause) if is_proved => {
                 return Err(ProveError::Drawing { path: after.path.clone(), cause });
             }
-            Err(cause) => return Ok(Some(format!("{} was not drawn: {cause}", step.theorem))),
+            Err(cause) => return Ok(Some(format!("{} was not drawn: {cause}", step.name()))),
         }
         Ok(None)
     }

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::verdict::Counterexample;
+use crate::Guarantee;
 use crate::file::Document;
 
 /// Writes the side-by-side image to `image`, or failing that to a temporary file that stays.
@@ -10,10 +11,12 @@ use crate::file::Document;
 pub fn counterexample(
     before: &Document,
     after: &Document,
+    guarantee: Guarantee,
     image: Option<&Path>,
 ) -> Result<Option<Counterexample>, String> {
     let comparison = crate::raster::compare(before, after).map_err(|error| error.to_string())?;
-    let Some(pixel) = comparison.counterexample else { return Ok(None) };
+    let changed_edge = comparison.changed_edge.filter(|_| guarantee == Guarantee::Exact);
+    let Some(pixel) = comparison.counterexample.or(changed_edge) else { return Ok(None) };
     let png = comparison.side_by_side_png();
     let write = |path: &Path| {
         crate::system::atomic::write(path, &png).ok().map(|()| path.display().to_string())
@@ -37,6 +40,7 @@ pub fn counterexample(
 pub fn counterexample(
     _: &Document,
     _: &Document,
+    _: Guarantee,
     _: Option<&Path>,
 ) -> Result<Option<Counterexample>, String> {
     Ok(None)

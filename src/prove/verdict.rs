@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use serde::Serialize;
 
+use crate::Guarantee;
 use crate::explain::Mismatch;
 use crate::lean::{Failure, Tactic};
 use crate::system::lossy;
@@ -33,7 +34,7 @@ impl fmt::Display for Verdict {
     }
 }
 
-/// Why a step is not proved.
+/// Why a step fails.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Reason {
@@ -44,6 +45,8 @@ pub enum Reason {
     Axioms,
     /// Lean proved it, and Skia draws a difference all the same.
     Contradiction,
+    /// Lean proved it only up to its edges, and `--exact` was given.
+    Loose,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -71,6 +74,11 @@ pub struct StepReport {
     pub layers_before: usize,
     pub layers_after: usize,
     pub verdict: Verdict,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub guarantee: Option<Guarantee>,
+    /// Whether an earlier step is not proved, so that `theorem` cannot follow from this one.
+    #[serde(skip)]
+    pub follows_failure: bool,
     /// Whether both snapshots are the same term, which takes no tactic.
     #[serde(skip)]
     pub is_identical: bool,
@@ -109,7 +117,7 @@ pub struct Counterexample {
 
 impl TraceReport {
     pub fn is_proved(&self) -> bool {
-        self.steps.iter().all(|step| step.verdict == Verdict::Proved)
+        self.steps.iter().all(StepReport::passes)
     }
 }
 
@@ -126,6 +134,8 @@ impl StepReport {
             layers_before: before.document.picture.layer_count(),
             layers_after: after.document.picture.layer_count(),
             verdict: Verdict::Unknown,
+            guarantee: None,
+            follows_failure: false,
             is_identical,
             seconds: 0.0,
             closed_by: None,
@@ -134,6 +144,24 @@ impl StepReport {
             lean_says: None,
             mismatch: None,
             counterexample: None,
+        }
+    }
+
+    pub fn passes(&self) -> bool {
+        self.verdict == Verdict::Proved && self.reason.is_none()
+    }
+
+    /// The strongest statement that its verdict is about.
+    pub fn name(&self) -> &str {
+        if self.follows_failure { &self.lemma } else { &self.theorem }
+    }
+
+    /// As in "src_eq_opt1 is unknown".
+    pub fn standing(&self) -> String {
+        if self.reason == Some(Reason::Loose) {
+            "not exact".to_owned()
+        } else {
+            self.verdict.to_string()
         }
     }
 
@@ -150,14 +178,18 @@ impl StepReport {
 
     pub(super) fn refute(&mut self, counterexample: Counterexample) {
         self.verdict = Verdict::Refuted;
-        self.reason.get_or_insert(Reason::Contradiction);
+        if self.guarantee.take().is_some() {
+            (self.reason, self.mismatch) = (Some(Reason::Contradiction), None);
+        }
         self.counterexample = Some(counterexample);
     }
 
     /// One line on why the step is not proved.
     pub fn summary(&self) -> Option<String> {
         let fixed = match self.reason? {
-            Reason::Mismatch => return self.mismatch.as_ref().map(Mismatch::summary),
+            Reason::Mismatch | Reason::Loose => {
+                return self.mismatch.as_ref().map(Mismatch::summary);
+            }
             Reason::Timeout => {
                 "Lean ran out of time, which is no sign of a mismatch; raise --timeout"
             }

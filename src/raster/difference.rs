@@ -11,6 +11,8 @@ const BACKDROPS: [[u8; 4]; 2] = [TRANSPARENT, [40, 170, 210, 150]];
 const VISIBLE: u8 = 2;
 /// A change is real where a whole 3×3 block of pixels differs by more than this.
 const REAL: u8 = 8;
+/// An exact step moves no channel of any pixel by more than this.
+const ROUNDING: u8 = 16;
 
 /// The centre of the 3×3 block that differs most, and its premultiplied RGBA colours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -26,6 +28,8 @@ pub struct Counterexample {
 pub struct Comparison {
     /// Present exactly if the drawings differ beyond anti-aliasing.
     pub counterexample: Option<Counterexample>,
+    /// The pixel that differs most, if rounding does not explain it.
+    pub changed_edge: Option<Counterexample>,
     /// Pixels that differ by over 1% in a channel: on the counterexample's backdrop, or else on a
     /// transparent one.
     pub differing_pixels: usize,
@@ -47,22 +51,26 @@ impl Comparison {
             return Ok(on_transparent);
         }
         let on_color = Self::on(BACKDROPS[1], before, after)?;
-        Ok(if on_color.counterexample.is_some() { on_color } else { on_transparent })
+        let shows_more = on_color.counterexample.is_some()
+            || (on_color.changed_edge.is_some() && on_transparent.changed_edge.is_none());
+        Ok(if shows_more { on_color } else { on_transparent })
     }
 
     fn on(backdrop: [u8; 4], first: &Scene, second: &Scene) -> Result<Self, RasterError> {
         let area = Area::around(&[first, second]);
         let (before, after) = (first.draw(area, backdrop)?, second.draw(area, backdrop)?);
         let distances = distances(&before, &after);
-        let counterexample = worst_block(&distances, before.width).map(|at| Counterexample {
+        let pixel = |at: usize| Counterexample {
             x: area.left + (at % before.width) as i32,
             y: area.top + (at / before.width) as i32,
             before: before.pixels[at],
             after: after.pixels[at],
             backdrop,
-        });
+        };
+        let beyond_rounding = (0..distances.len()).filter(|&at| distances[at] > ROUNDING);
         Ok(Self {
-            counterexample,
+            counterexample: worst_block(&distances, before.width).map(pixel),
+            changed_edge: beyond_rounding.max_by_key(|&at| distances[at]).map(pixel),
             differing_pixels: distances.iter().filter(|&&distance| distance > VISIBLE).count(),
             area,
             stand_ins: first.stand_ins || second.stand_ins,

@@ -4,9 +4,10 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::Serialize;
 
 use super::changes::Changes;
+use crate::Guarantee;
 use crate::bench::{self, Backend, Effort, Measurement};
 use crate::file::Document;
-use crate::passes::{self, Pass};
+use crate::passes::{self, Pass, Selection};
 use crate::prove::{StepReport, TraceReport, Verdict};
 use crate::raster::{self, RasterError};
 use crate::trace::Trace;
@@ -15,6 +16,8 @@ use crate::trace::Trace;
 pub struct Entry {
     name: String,
     verdict: Verdict,
+    /// The weakest of its steps, if all are proved.
+    guarantee: Option<Guarantee>,
     as_printed: bool,
     pub(super) lean: String,
     pub(super) layers_before: usize,
@@ -30,6 +33,7 @@ pub struct Entry {
 pub(super) struct Step {
     pub pass: Option<String>,
     pub verdict: Verdict,
+    guarantee: Option<Guarantee>,
     pub identical: bool,
     pub layers_before: usize,
     pub layers_after: usize,
@@ -56,15 +60,23 @@ struct Pixels {
 }
 
 impl Entry {
-    /// Draws and times the trace. If Skia cannot, the entry says so in a note.
-    pub fn new(trace: &Trace, proof: &TraceReport, backend: &mut Backend, effort: Effort) -> Self {
+    /// Draws and times the trace. If Skia cannot, the entry says so in a note. With `loose`, the passes
+    /// are timed as loose ones, whatever the trace says.
+    pub fn new(
+        trace: &Trace,
+        proof: &TraceReport,
+        backend: &mut Backend,
+        effort: Effort,
+        loose: bool,
+    ) -> Self {
         let documents: Vec<&Document> = trace.snapshots.iter().map(|it| &*it.document).collect();
         let ends = [documents[0], documents[documents.len() - 1]];
         let name = proof.path.display().to_string();
         let mut notes = proof.notes.clone();
         let drawn = Pixels::of(ends).and_then(|pixels| {
             let mut timing = Measurement::of_pair(name.clone(), ends, backend, effort)?;
-            timing.optimize = own_passes(trace).map(|passes| bench::time_passes(ends[0], &passes));
+            timing.optimize =
+                own_passes(trace, loose).map(|passes| bench::time_passes(ends[0], &passes));
             Ok((pixels, timing))
         });
         let (pixels, timing) =
@@ -77,6 +89,7 @@ impl Entry {
                 .into_iter()
                 .find(has)
                 .unwrap_or(Verdict::Proved),
+            guarantee: proof.steps.iter().map(|step| step.guarantee).min().flatten(),
             as_printed: proof.as_printed,
             lean: proof.lean.to_string(),
             layers_before: ends[0].picture.layer_count(),
@@ -96,9 +109,11 @@ impl Entry {
 }
 
 /// The passes that made the trace, if they are all muskv's.
-fn own_passes(trace: &Trace) -> Option<Vec<Pass>> {
-    let names: Vec<&str> = trace.manifest.as_ref()?.steps.iter().map(|step| &*step.pass).collect();
-    passes::select(&names.join(",")).ok()
+fn own_passes(trace: &Trace, loose: bool) -> Option<Selection> {
+    let manifest = trace.manifest.as_ref()?;
+    let names: Vec<&str> = manifest.steps.iter().map(|step| &*step.pass).collect();
+    let guarantee = if loose || manifest.loose { Guarantee::Loose } else { Guarantee::Exact };
+    Some(Selection { guarantee, ..passes::select(&names.join(",")).ok()? })
 }
 
 impl Step {
@@ -108,6 +123,7 @@ impl Step {
         Self {
             pass: step.pass.clone(),
             verdict: step.verdict,
+            guarantee: step.guarantee,
             identical,
             layers_before: step.layers_before,
             layers_after: step.layers_after,

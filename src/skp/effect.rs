@@ -2,9 +2,9 @@
 //!
 //! Skia drops an effect with odd values, so each case here insists on values that Skia keeps.
 
+use super::cursor::floats;
 use super::fields::Field::{self, *};
-use super::schema::{ARITHMETIC_BLEND, MAX_EFFECT_DEPTH};
-use crate::picture::{self, Blend, Composition, EffectId, GradientKind, TileMode};
+use crate::picture::{self, Blend, Composition, EffectId, FilterStage, GradientKind, TileMode};
 
 const LUMA_KEY: i32 = 527;
 const LUMA_SOURCES: [&str; 3] = [
@@ -36,18 +36,16 @@ pub fn decode(graph: &impl Graph, id: u32) -> picture::Effect {
         "SkBlendModeColorFilter" => blend_color,
         "SkComposeColorFilter" => compose,
         "SkColorFilterImageFilter" => color_image_filter,
+        "SkColorSpaceXformColorFilter" => gamma,
+        "SkBlurMaskFilterImpl" => blur,
+        "SkDashImpl" => |_| Some(picture::Effect::Dash),
+        "SkImageShader" | "SkPictureShader" | "SkColorShader" => return picture::Effect::Texture,
+        "SkPictureImageFilter" => return picture::Effect::Other,
         _ => |_| None,
     };
-    let is_worth_parsing = !matches!(graph.name(id), "SkPictureShader" | "SkPictureImageFilter");
-    let fields = is_worth_parsing.then(|| graph.fields(id)).flatten();
-    let Some(fields) = fields.filter(|fields| fields.iter().all(is_finite)) else {
-        return picture::Effect::Other;
-    };
-    match decoder(&fields) {
-        Some(effect) => effect,
-        None if is_decal(graph, id, &fields, 0) => picture::Effect::DecalImageFilter,
-        None => picture::Effect::Other,
-    }
+    let fields = graph.fields(id).filter(|fields| fields.iter().all(is_finite));
+    let decoded = fields.and_then(|it| decoder(&it).or_else(|| image_filter(graph.name(id), &it)));
+    decoded.unwrap_or(picture::Effect::Other)
 }
 
 fn is_finite(field: &Field) -> bool {
@@ -86,13 +84,16 @@ fn gradient(kind: GradientKind, fields: &[Field]) -> Option<picture::Effect> {
     const COLOR_SPACES: [u32; 5] = [0, 1, 8, 9, 10];
     const HUE_METHODS: u32 = 4;
     let [UInt(flags), FloatColors(colors), rest @ ..] = fields else { return None };
-    let rest = if let [Bytes(_color_space), rest @ ..] = rest { rest } else { rest };
+    let (is_srgb, rest) = match rest {
+        [Bytes(color_space), rest @ ..] => (has_srgb_gamut(color_space), rest),
+        rest => (true, rest),
+    };
     let rest = match rest {
         [Scalars(positions), rest @ ..] if positions.len() == colors.len() => rest,
         rest => rest,
     };
     let geometry = match rest {
-        [Matrix(matrix @ [.., 0.0, 0.0, 1.0]), rest @ ..] if is_invertible(matrix) => rest,
+        [Matrix(matrix), rest @ ..] if picture::Matrix::from_3x3(*matrix).is_moderate() => rest,
         rest => rest,
     };
     let is_kept = match (kind, geometry) {
@@ -113,11 +114,27 @@ fn gradient(kind: GradientKind, fields: &[Field]) -> Option<picture::Effect> {
     let stop_alphas: Vec<f32> = colors.iter().map(|color| color[3]).collect();
     let has_stops = !colors.is_empty()
         && colors.as_flattened().iter().all(|channel| (0.0..=1.0).contains(channel));
-    (is_kept && interpolates && has_stops).then_some(picture::Effect::Gradient {
-        kind,
-        tile,
-        stop_alphas,
+    (is_kept && has_stops).then_some(match is_srgb && interpolates {
+        true => picture::Effect::Gradient { kind, tile, stop_alphas },
+        false => picture::Effect::Texture,
     })
+}
+
+/// A serialized colour space is a header, a transfer function of seven numbers, and its gamut.
+fn has_srgb_gamut(color_space: &[u8]) -> bool {
+    const SRGB: [f32; 9] = [0.436, 0.385, 0.143, 0.222, 0.717, 0.061, 0.014, 0.097, 0.714];
+    let gamut = color_space.get(32..).filter(|gamut| gamut.len() == 36);
+    gamut.is_some_and(|gamut| floats(gamut).zip(SRGB).all(|(it, srgb)| (it - srgb).abs() < 0.002))
+}
+
+fn gamma(fields: &[Field]) -> Option<picture::Effect> {
+    let [Bytes(from), Bytes(to)] = fields else { return None };
+    (has_srgb_gamut(from) && has_srgb_gamut(to)).then_some(picture::Effect::Gamma)
+}
+
+fn blur(fields: &[Field]) -> Option<picture::Effect> {
+    let &[Scalar(sigma), UInt(0..4), UInt(0)] = fields else { return None };
+    (sigma > 0.0).then_some(picture::Effect::Blur { sigma })
 }
 
 fn luma(fields: &[Field]) -> Option<picture::Effect> {
@@ -136,7 +153,8 @@ fn color_matrix(fields: &[Field]) -> Option<picture::Effect> {
     let ([Scalars(matrix), Bool(true)] | [Scalars(matrix), Bool(true), Bool(true)]) = fields else {
         return None;
     };
-    Some(picture::Effect::ColorMatrix { alpha_row: matrix.get(15..)?.try_into().ok()? })
+    let (rows, []) = matrix.as_chunks() else { return None };
+    Some(picture::Effect::ColorMatrix { rows: rows.try_into().ok()? })
 }
 
 fn blend_color(fields: &[Field]) -> Option<picture::Effect> {
@@ -208,28 +226,32 @@ fn color_image_filter(fields: &[Field]) -> Option<picture::Effect> {
     Some(picture::Effect::ColorImageFilter { input, filter })
 }
 
-fn is_decal(graph: &impl Graph, id: u32, fields: &[Field], depth: usize) -> bool {
-    let Some(Inputs { inputs, rest, .. }) = split_inputs(fields) else { return false };
-    let is_decal_here = match (graph.name(id), inputs.len(), rest) {
-        ("SkBlurImageFilter", 1, [Scalar(x), Scalar(y), Int(DECAL)])
-        | ("SkMorphologyImageFilter", 1, [Scalar(x), Scalar(y), Int(0 | 1)]) => x.min(*y) >= 0.0,
-        ("SkCropImageFilter", 1, [Rect(crop)] | [Rect(crop), Int(DECAL)]) => is_valid(crop),
-        ("SkMatrixTransformImageFilter", 1, [Matrix(matrix), Sampling(_)]) => is_invertible(matrix),
-        ("SkOffsetImageFilter", 1, [Point(_)])
-        | ("SkColorFilterImageFilter", 1, [Effect(Some(_))])
-        | ("SkMergeImageFilter", 1.., []) => true,
-        ("SkBlendImageFilter", 2, [Int(mode)]) => Blend::from_number(*mode as u32).is_some(),
+fn image_filter(name: &str, fields: &[Field]) -> Option<picture::Effect> {
+    let Inputs { inputs, rest, .. } = split_inputs(fields)?;
+    let stage = match (name, inputs.len(), rest) {
+        ("SkBlurImageFilter", 1, &[Scalar(x), Scalar(y), Int(DECAL)]) if x.min(y) >= 0.0 => {
+            FilterStage::Blur(x.max(y))
+        }
+        ("SkCropImageFilter", 1, [Rect(crop)] | [Rect(crop), Int(DECAL)]) if is_valid(crop) => {
+            FilterStage::Crop
+        }
+        ("SkMergeImageFilter", 1.., []) => FilterStage::Blend(Blend::SrcOver),
         (
-            "SkBlendImageFilter",
-            2,
-            [Int(mode), Scalar(_), Scalar(_), Scalar(_), Scalar(_), Bool(_)],
-        ) => *mode as u32 == ARITHMETIC_BLEND,
-        _ => false,
+            "SkMatrixTransformImageFilter",
+            1,
+            &[Matrix([1.0, 0.0, x, 0.0, 1.0, y, 0.0, 0.0, 1.0]), Sampling(_)],
+        )
+        | ("SkOffsetImageFilter", 1, &[Point(picture::Point { x, y })]) => {
+            FilterStage::Offset(picture::Point { x, y })
+        }
+        ("SkColorFilterImageFilter", 1, &[Effect(Some(filter))]) => {
+            FilterStage::Color(EffectId::Stored(filter))
+        }
+        ("SkBlendImageFilter", 2, &[Int(mode)]) => {
+            FilterStage::Blend(Blend::from_number(mode as u32)?)
+        }
+        _ => return None,
     };
-    let input_is_decal = |input| {
-        graph.fields(input).is_some_and(|fields| {
-            fields.iter().all(is_finite) && is_decal(graph, input, &fields, depth + 1)
-        })
-    };
-    is_decal_here && depth < MAX_EFFECT_DEPTH && inputs.into_iter().flatten().all(input_is_decal)
+    let inputs = inputs.into_iter().map(|input| input.map(EffectId::Stored)).collect();
+    Some(picture::Effect::ImageFilter { inputs, stage })
 }

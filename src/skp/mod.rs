@@ -11,6 +11,7 @@ mod downgrade;
 pub mod effect;
 mod error;
 pub mod fields;
+mod image;
 mod jumps;
 pub mod kind;
 pub mod op;

@@ -12,7 +12,7 @@ use super::error::Result;
 use super::fields::Field;
 use super::kind::current_name;
 use super::schema::{self, MAX_EFFECT_DEPTH};
-use super::{CHECKED, op, ops, path, text};
+use super::{CHECKED, image, op, ops, path, text};
 use crate::picture::{
     ContentId, Digest, Effect, Naming, Path, PathId, Picture, Rect, Resources, Subject, extent,
 };
@@ -122,6 +122,31 @@ impl Resources for SkpResources {
     fn extent(&self, id: ContentId) -> Option<Rect> {
         let (op, operands) = self.op(id);
         self.read_extent(op, operands).ok().flatten()
+    }
+
+    fn asks_for_lcd(&self, id: ContentId) -> bool {
+        let (op, mut operands) = self.op(id);
+        let mut blob = || {
+            Some(
+                self.contents
+                    .tables
+                    .blobs
+                    .get(operands.word().and(operands.word()).ok()?.checked_sub(1)? as usize)?
+                    .clone(),
+            )
+        };
+        op != op::DRAW_TEXT_BLOB
+            || blob().is_none_or(|blob| {
+                text::asks_for_lcd(Cursor::within(&self.file, blob), &self.contents.scope)
+            })
+    }
+
+    fn may_leave_srgb(&self, id: ContentId) -> bool {
+        let (op, mut operands) = self.op(id);
+        let mut image =
+            || self.contents.tables.images.get(operands.word().and(operands.word()).ok()? as usize);
+        op != op::DRAW_IMAGE_RECT
+            || image().is_none_or(|span| image::may_leave_srgb(&self.file[span.clone()]))
     }
 
     fn digest(&self, subject: Subject, _: Naming) -> Digest {

@@ -113,3 +113,10 @@ pub fn extent(mut blob: Cursor, scope: &Scope, origin: Point) -> Option<Rect> {
     read(&mut blob, scope, visit).ok()?;
     extent.drawn_at(origin).filter(|_| placed)
 }
+
+pub fn asks_for_lcd(mut blob: Cursor, scope: &Scope) -> bool {
+    const SUBPIXEL_EDGING: u32 = 2;
+    let mut asks = false;
+    read(&mut blob, scope, |run| asks |= run.font.packed >> 2 & 3 >= SUBPIXEL_EDGING).is_err()
+        || asks
+}

@@ -22,7 +22,7 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let folder = path.parent().unwrap_or(&path);
     fs::create_dir_all(folder)?;
     let mut file = tempfile::Builder::new()
-        .prefix(".muskv-")
+        .prefix(super::SCRATCH_PREFIX)
         .permissions(Permissions::from_mode(0o666))
         .tempfile_in(folder)?;
     if let Some(existing) = existing {

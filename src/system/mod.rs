@@ -12,6 +12,9 @@ use std::path::{Path, PathBuf};
 pub use scratch::Scratch;
 
 /// A file operation that failed, with the file's name.
+/// How the names of muskv's temporary files and folders start.
+pub const SCRATCH_PREFIX: &str = ".muskv-";
+
 #[derive(Debug, thiserror::Error)]
 #[error("cannot {action} {}: {cause}", path.display())]
 pub struct FileError {

@@ -20,7 +20,8 @@ impl Scratch {
     /// A hidden folder in `parent`, from which files can be renamed into place.
     pub fn within(parent: &Path) -> Result<Self, FileError> {
         let create = || {
-            let folder = tempfile::Builder::new().prefix(".muskv-").tempdir_in(parent)?;
+            let folder =
+                tempfile::Builder::new().prefix(super::SCRATCH_PREFIX).tempdir_in(parent)?;
             // The second try outwaits a dying child that was still writing there.
             let script = r#"command -p rm -rf -- "$1" || { command -p sleep 1; command -p rm -rf -- "$1"; }"#;
             let janitor = Janitor::start(script, folder.path().as_os_str())?;

@@ -1,4 +1,4 @@
-//! `trace.json`: what each pass did. It labels results, and no verdict depends on it.
+//! `trace.json`: what each pass did. It can put the snapshots in order, and leaves none out.
 
 use std::path::Path;
 use std::{fs, io};
@@ -17,15 +17,22 @@ pub struct Manifest {
     pub version: u32,
     #[serde(default)]
     pub generator: String,
+    #[serde(default)]
     pub source: Source,
+    /// Whether the passes were free to change edges.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub loose: bool,
+    #[serde(default)]
     pub steps: Vec<StepRecord>,
     /// While a trace is being replaced: the snapshots of both the old and the new one.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub unfinished: Vec<String>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Source {
+    /// Empty if the file does not say.
+    #[serde(default)]
     pub snapshot: String,
     /// The input's path, as it was typed.
     #[serde(default)]
@@ -88,6 +95,6 @@ impl Manifest {
     /// File names, as found in the manifest, which anybody may have written.
     pub fn snapshots(&self) -> impl Iterator<Item = &str> {
         let later = self.steps.iter().map(|step| step.snapshot.as_str());
-        std::iter::once(self.source.snapshot.as_str()).chain(later)
+        Some(self.source.snapshot.as_str()).filter(|it| !it.is_empty()).into_iter().chain(later)
     }
 }

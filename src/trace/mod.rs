@@ -1,5 +1,7 @@
 //! Trace folders: a snapshot of a picture before the first pass and after each.
 
+mod folder;
+mod ignore;
 mod manifest;
 mod record;
 mod search;
@@ -9,6 +11,7 @@ mod snapshots;
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
+pub use ignore::Ignore;
 pub use manifest::Manifest;
 pub use record::Recorder;
 pub use search::{discover, pictures};

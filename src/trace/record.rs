@@ -7,29 +7,31 @@ use std::io;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
+use super::folder::Folder;
 use super::manifest::{self, Manifest, Source, StepRecord};
 use super::sequence::{Candidate, name};
 use super::{PROOF_FILE, TraceError, counterexample_file, lock, may_replace_proof, snapshot_name};
+use crate::Guarantee;
 use crate::file::Document;
-use crate::passes::{Pass, Schedule};
-use crate::system::{FileContext, FileError, Scratch, atomic, visible_entries};
+use crate::passes::{Schedule, Selection};
+use crate::system::{FileContext, FileError, Scratch, atomic};
 
 /// Writes the traces of one batch of inputs below one folder.
 pub struct Recorder<'a> {
     root: &'a Path,
-    passes: &'a [Pass],
+    selection: &'a Selection,
     /// How many inputs have each stem.
     stems: HashMap<OsString, usize>,
     written: HashSet<PathBuf>,
 }
 
 impl<'a> Recorder<'a> {
-    pub fn new(root: &'a Path, passes: &'a [Pass], inputs: &[&Path]) -> Self {
+    pub fn new(root: &'a Path, selection: &'a Selection, inputs: &[&Path]) -> Self {
         let mut stems = HashMap::new();
         for input in inputs {
             *stems.entry(stem(input)).or_default() += 1;
         }
-        Self { root, passes, stems, written: HashSet::new() }
+        Self { root, selection, stems, written: HashSet::new() }
     }
 
     /// Gives the trace's folder and what was written to its `trace.json`.
@@ -67,7 +69,7 @@ impl<'a> Recorder<'a> {
             content: short_hash(&bytes),
         };
         let mut steps = Vec::new();
-        let mut schedule = Schedule::new(self.passes);
+        let mut schedule = Schedule::new(self.selection);
         while let Some(step) = schedule.next_step(&mut document.picture) {
             if !step.rewrites.is_empty() {
                 bytes = document.to_bytes();
@@ -85,6 +87,7 @@ impl<'a> Recorder<'a> {
             version: manifest::VERSION,
             generator: concat!("muskv ", env!("CARGO_PKG_VERSION")).to_owned(),
             source,
+            loose: self.selection.guarantee == Guarantee::Loose,
             steps,
             unfinished: Vec::new(),
         };
@@ -117,9 +120,9 @@ impl<'a> Recorder<'a> {
 }
 
 fn is_free(folder: &Path) -> bool {
-    let is_picture = |file: &PathBuf| Candidate::new(file).is_some();
     folder.symlink_metadata().is_err()
-        || visible_entries(folder).is_ok_and(|files| !files.iter().any(is_picture))
+        || Folder::read(folder, &[])
+            .is_ok_and(|held| held.pictures.is_empty() && !held.has_manifest)
 }
 
 /// Moves a staged trace into a folder that may also hold the user's own files.
@@ -160,7 +163,8 @@ fn replace(
 
 fn is_snapshot_name(file: &str) -> bool {
     let path = Path::new(file);
-    name(path) == file && Candidate::new(path).is_some_and(|it| it.standard_position().is_some())
+    let candidate = Candidate::new(path);
+    name(path) == file && candidate.stem != file && candidate.standard_position().is_some()
 }
 
 fn remove(file: &Path) -> Result<(), FileError> {

@@ -3,10 +3,21 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-/// A file whose extension says that it is a picture.
+/// The words for the two ends of a pair, as in `before.skp` or `site-before.skp`.
+const ENDS: [(&str, &str); 5] = [
+    ("before", "after"),
+    ("old", "new"),
+    ("input", "output"),
+    ("original", "optimized"),
+    ("src", "opt"),
+];
+const SEPARATORS: [char; 4] = ['.', '-', '_', ' '];
+
+/// The name of a picture, taken apart.
 pub struct Candidate<'a> {
     path: &'a Path,
-    stem: String,
+    pub stem: String,
+    /// Empty if it has none of those that pictures have.
     extension: &'static str,
 }
 
@@ -17,14 +28,15 @@ struct Numbered<'a> {
 }
 
 impl<'a> Candidate<'a> {
-    pub fn new(path: &'a Path) -> Option<Self> {
-        let name = path.file_name()?.to_string_lossy();
+    pub fn new(path: &'a Path) -> Self {
+        let name = name(path);
+        let split = |end: &'static str| {
+            let (stem, rest) = name.split_at_checked(name.len().checked_sub(end.len() + 1)?)?;
+            rest.strip_prefix('.')?.eq_ignore_ascii_case(end).then_some((stem, end))
+        };
         let (stem, extension) =
-            ["skp", "json", "skp.gz", "json.gz"].into_iter().find_map(|end| {
-                let (stem, rest) = name.split_at_checked(name.len().checked_sub(end.len() + 1)?)?;
-                rest.strip_prefix('.')?.eq_ignore_ascii_case(end).then_some((stem.to_owned(), end))
-            })?;
-        Some(Self { path, stem, extension })
+            ["skp", "json", "skp.gz", "json.gz"].into_iter().find_map(split).unwrap_or((&name, ""));
+        Self { path, stem: stem.to_owned(), extension }
     }
 
     /// Its position, if it is called `src` or `optN`.
@@ -36,7 +48,11 @@ impl<'a> Candidate<'a> {
         }
     }
 
-    fn is_skp(&self) -> bool {
+    pub fn is_json(&self) -> bool {
+        self.extension.starts_with("json")
+    }
+
+    pub fn is_skp(&self) -> bool {
         self.extension.starts_with("skp")
     }
 
@@ -53,37 +69,71 @@ impl<'a> Candidate<'a> {
     }
 }
 
-/// The snapshots among `files`, in order. There are none if no name looks like one.
+/// The snapshots among these pictures, in order. A picture whose name gives it no place is left out.
 ///
 /// Where a snapshot is there in two formats, `preferred` is taken, or else the `.skp`.
-pub fn order(files: &[PathBuf], preferred: &BTreeSet<&str>) -> Result<Vec<PathBuf>, String> {
-    let candidates: Vec<Candidate> = files.iter().filter_map(|file| Candidate::new(file)).collect();
-    let standard: Vec<(u64, &Candidate)> =
+pub fn order(pictures: &[PathBuf], preferred: &BTreeSet<&str>) -> Result<Vec<PathBuf>, String> {
+    let mut candidates: Vec<Candidate> = pictures.iter().map(|file| Candidate::new(file)).collect();
+    candidates.sort_by_cached_key(|file| {
+        (
+            file.stem.clone(),
+            !preferred.contains(&*name(file.path)),
+            !file.is_skp(),
+            file.extension.len(),
+        )
+    });
+    candidates.dedup_by(|later, earlier| later.stem == earlier.stem);
+    let standard: Members =
         candidates.iter().filter_map(|file| Some((file.standard_position()?, file))).collect();
-    if standard.is_empty() {
-        return order_series(&candidates);
+    match &candidates[..] {
+        [one, other] | [other, one] if comes_before(&one.stem, &other.stem) => {
+            Ok(vec![one.path.to_owned(), other.path.to_owned()])
+        }
+        _ if standard.is_empty() => order_series(&candidates.iter().collect::<Vec<_>>()),
+        _ if standard.iter().all(|&(position, _)| position > 0) => {
+            Err("the first snapshot, src, is missing".to_owned())
+        }
+        _ => consecutive(standard),
     }
-    if standard.iter().all(|&(position, _)| position > 0) {
-        return Err("the first snapshot, src, is missing".to_owned());
-    }
-    consecutive(standard, preferred)
 }
 
-fn order_series(candidates: &[Candidate]) -> Result<Vec<PathBuf>, String> {
-    // Beside numbered pictures, a JSON file is a dump of one of them or something else altogether.
-    let has_skp = candidates.iter().any(|file| file.is_skp() && file.by_last_number().is_some());
-    let candidates: Vec<&Candidate> =
-        candidates.iter().filter(|file| file.is_skp() || !has_skp).collect();
-    let Some((series, members)) = one_series(&candidates, Candidate::by_last_number)
-        .or_else(|problem| one_series(&candidates, Candidate::by_first_number).or(Err(problem)))?
+/// Whether the names differ in one word, which says that they are before and after.
+fn comes_before(one: &str, other: &str) -> bool {
+    let [one, other]: [Vec<&str>; 2] = [one, other].map(|stem| stem.split(SEPARATORS).collect());
+    let differing: Vec<(&str, &str)> =
+        one.iter().copied().zip(other.iter().copied()).filter(|(a, b)| a != b).collect();
+    match (&differing[..], other.len().wrapping_sub(one.len())) {
+        ([pair], 0) => ENDS.contains(pair),
+        ([], 1) => ENDS.iter().any(|(_, after)| other.last() == Some(after)),
+        _ => false,
+    }
+}
+
+fn order_series(candidates: &[&Candidate]) -> Result<Vec<PathBuf>, String> {
+    // `site.skp` comes before `site.01.skp`, also if its own name ends in a number.
+    let shortest = candidates.iter().min_by_key(|file| file.stem.len());
+    let goes_on = |first: &Candidate, file: &Candidate| {
+        file.stem
+            .strip_prefix(&first.stem)
+            .is_some_and(|rest| rest.is_empty() || rest.starts_with(SEPARATORS))
+    };
+    let source = shortest.filter(|first| candidates.iter().all(|file| goes_on(first, file)));
+    let rest: Vec<&Candidate> = candidates
+        .iter()
+        .copied()
+        .filter(|file| source.is_none_or(|it| it.stem != file.stem))
+        .collect();
+    let Some((series, members)) = one_series(&rest, Candidate::by_last_number)
+        .or_else(|problem| one_series(&rest, Candidate::by_first_number).or(Err(problem)))?
     else {
         return Ok(Vec::new());
     };
-    // `site.skp` comes before `site.01.skp`.
-    let unnumbered = series.trim_end_matches(['.', '-', '_', ' ']);
-    let source = candidates.iter().find(|file| file.stem == unnumbered);
-    let source = source.map(|file| file.path.to_owned());
-    Ok(source.into_iter().chain(consecutive(members, &BTreeSet::new())?).collect())
+    let is_source = |file: &&&Candidate| {
+        file.stem == series.trim_end_matches(SEPARATORS)
+            || ENDS.iter().any(|(before, _)| file.stem == *before)
+    };
+    let source = source.or(candidates.iter().find(is_source)).map(|file| file.path.to_owned());
+    Ok(source.into_iter().chain(consecutive(members)?).collect())
 }
 
 type Members<'a> = Vec<(u64, &'a Candidate<'a>)>;
@@ -109,11 +159,8 @@ fn one_series<'a>(
     }
 }
 
-fn consecutive(mut members: Members, preferred: &BTreeSet<&str>) -> Result<Vec<PathBuf>, String> {
-    members.sort_by_cached_key(|&(number, file)| {
-        (number, !preferred.contains(&*name(file.path)), !file.is_skp(), file.extension.len())
-    });
-    members.dedup_by(|(_, later), (_, earlier)| later.stem == earlier.stem);
+fn consecutive(mut members: Members) -> Result<Vec<PathBuf>, String> {
+    members.sort_by_key(|&(number, _)| number);
     if let Some((2.., first)) = members.first() {
         return Err(format!("the numbering starts at {}, not at 0 or 1", name(first.path)));
     }
@@ -149,13 +196,18 @@ mod tests {
         shuffled.sort();
         assert_eq!(ordered(&shuffled.join(" ")), Ok(eleven.join(" ")));
         for (names, expected) in [
-            ("opt1.skp notes.txt src.skp other2.skp", "src.skp opt1.skp"),
+            ("opt1.skp src.skp other2.skp", "src.skp opt1.skp"),
             ("opt1.json src.json src.skp opt1.skp", "src.skp opt1.skp"),
             ("opt1.JSON.gz src.json", "src.json opt1.JSON.gz"),
-            ("m143.02.skp m143.01.skp run7.json", "m143.01.skp m143.02.skp"),
+            ("m143.02.skp m143.01.skp m143.01.json", "m143.01.skp m143.02.skp"),
+            ("a_5.02.skp a_5.skp a_5.01.skp", "a_5.skp a_5.01.skp a_5.02.skp"),
+            ("1-fold.skp 2-cull.skp input.skp", "input.skp 1-fold.skp 2-cull.skp"),
+            ("a-after.skp a-before.skp", "a-before.skp a-after.skp"),
+            ("site.opt.skp site.skp", "site.skp site.opt.skp"),
+            ("opt1 src", "src opt1"),
             ("site.01.skp site.02.skp site.skp", "site.skp site.01.skp site.02.skp"),
             ("1-fold2.skp 0-input.skp", "0-input.skp 1-fold2.skp"),
-            ("名前.skp package.json", ""),
+            ("名前.skp other.json", ""),
         ] {
             assert_eq!(ordered(names).as_deref(), Ok(expected));
         }

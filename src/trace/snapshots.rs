@@ -5,10 +5,10 @@ use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::sequence::{self, name};
-use super::{Manifest, TraceError, lock, manifest};
+use super::folder::{Folder, same_content};
+use super::sequence::{self, Candidate, name};
+use super::{Ignore, Manifest, TraceError, lock, manifest};
 use crate::file::Document;
-use crate::system::visible_entries;
 
 pub struct Snapshot {
     pub path: PathBuf,
@@ -22,40 +22,101 @@ pub struct Trace {
     /// At least two.
     pub snapshots: Vec<Snapshot>,
     pub manifest: Option<Manifest>,
-    /// `.skp` files in the folder whose names give them no place in the trace.
-    pub left_out: Vec<PathBuf>,
 }
 
 impl Trace {
-    pub fn open(folder: &Path) -> Result<Self, TraceError> {
+    /// Fails unless every picture in the folder that is not ignored has its place in the trace.
+    pub fn open(folder: &Path, ignored: &[Ignore]) -> Result<Self, TraceError> {
         let _lock = lock(folder, File::lock_shared);
         let invalid = |problem: &str| TraceError::invalid(folder, problem);
-        let files = visible_entries(folder)?;
-        let manifest = Manifest::read(folder)?;
-        if manifest.as_ref().is_some_and(|manifest| !manifest.unfinished.is_empty()) {
-            return Err(invalid("tracing was interrupted; run `muskv trace` again"));
-        }
-        let listed: BTreeSet<&str> = manifest.iter().flat_map(Manifest::snapshots).collect();
-        let paths = sequence::order(&files, &listed).map_err(|problem| invalid(&problem))?;
-        for (position, listed) in manifest.iter().flat_map(Manifest::snapshots).enumerate() {
-            if paths.get(position).is_none_or(|path| name(path) != listed) {
-                return Err(invalid(&format!("{listed} is in {}, but missing", manifest::FILE)));
-            }
-        }
-        if paths.len() < 2 {
+        let Folder { pictures, dangling, has_manifest, .. } = Folder::read(folder, ignored)?;
+        let manifest = if has_manifest { Manifest::read(folder)? } else { None };
+        let paths = match &manifest {
+            None => sequence::order(&pictures, &BTreeSet::new()),
+            Some(manifest) => as_listed(folder, &pictures, manifest),
+        };
+        let paths = paths.map_err(|problem| invalid(&problem))?;
+        let is_covered = |file: &&PathBuf| {
+            paths.len() > 1 && paths.iter().any(|snapshot| stands_for(snapshot, file))
+        };
+        let unchecked: Vec<_> = pictures
+            .iter()
+            .filter(|file| !is_covered(file))
+            .chain(&dangling)
+            .map(|file| name(file))
+            .collect();
+        if !unchecked.is_empty() {
+            return Err(invalid(&format!(
+                "no step would check {}. A trace has at least two snapshots: name them src, opt1, …, list them \
+                 in {}, or leave files out with --ignore",
+                unchecked.join(", "),
+                manifest::FILE,
+            )));
+        } else if paths.len() < 2 {
             return Err(invalid("nothing to prove: a trace has at least two snapshots"));
         }
-        let is_left_out = |file: &PathBuf| {
-            file.extension().is_some_and(|extension| extension == "skp") && !paths.contains(file)
-        };
-        let left_out = files.into_iter().filter(is_left_out).collect();
-        Ok(Self { path: folder.to_owned(), snapshots: read(paths)?, manifest, left_out })
+        Ok(Self { path: folder.to_owned(), snapshots: read(paths)?, manifest })
     }
 
     pub fn pair(before: &Path, after: &Path) -> Result<Self, TraceError> {
         let snapshots = read(vec![before.to_owned(), after.to_owned()])?;
-        Ok(Self { path: after.to_owned(), snapshots, manifest: None, left_out: Vec::new() })
+        Ok(Self { path: after.to_owned(), snapshots, manifest: None })
     }
+
+    /// A note, if some snapshots give their size and some do not.
+    pub fn one_sided_size(&self) -> Option<String> {
+        let with = |has_size| {
+            self.snapshots.iter().find(|it| it.document.picture.cull.is_some() == has_size)
+        };
+        let (sized, sizeless) = (with(true)?.path.display(), with(false)?.path.display());
+        Some(format!(
+            "{sized} gives its size and {sizeless} does not, so their sizes were not compared"
+        ))
+    }
+}
+
+/// The snapshots that `trace.json` names, and any that go on from them by their numbers.
+fn as_listed(
+    folder: &Path,
+    pictures: &[PathBuf],
+    manifest: &Manifest,
+) -> Result<Vec<PathBuf>, String> {
+    if !manifest.unfinished.is_empty() {
+        return Err("tracing was interrupted; run `muskv trace` again".to_owned());
+    }
+    let mut listed = Vec::new();
+    for file in manifest.snapshots() {
+        let path = folder.join(file);
+        if name(&path) != file || !path.exists() {
+            return Err(format!("{file} is in {}, but missing", manifest::FILE));
+        }
+        listed.push(path);
+    }
+    let by_name = sequence::order(pictures, &manifest.snapshots().collect());
+    if manifest.source.snapshot.is_empty() {
+        let others: Vec<PathBuf> = pictures
+            .iter()
+            .filter(|file| !listed.iter().any(|it| stands_for(it, file)))
+            .cloned()
+            .collect();
+        let first = by_name.iter().flatten().next().filter(|first| others.contains(first));
+        let source = first.or(others.first().filter(|_| others.len() == 1));
+        listed.insert(
+            0,
+            source
+                .ok_or(format!("{} does not say which snapshot is the source", manifest::FILE))?
+                .clone(),
+        );
+    }
+    Ok(by_name.ok().filter(|order| order.starts_with(&listed)).unwrap_or(listed))
+}
+
+/// Whether checking the snapshot checks the file: it is the snapshot, a copy of it, or its dump.
+fn stands_for(snapshot: &Path, file: &Path) -> bool {
+    let (checked, other) = (Candidate::new(snapshot), Candidate::new(file));
+    snapshot == file
+        || (checked.stem == other.stem
+            && ((checked.is_skp() && other.is_json()) || same_content(snapshot, file)))
 }
 
 fn read(paths: Vec<PathBuf>) -> Result<Vec<Snapshot>, TraceError> {
@@ -68,12 +129,4 @@ fn read(paths: Vec<PathBuf>) -> Result<Vec<Snapshot>, TraceError> {
         snapshots.push(Snapshot { path, document });
     }
     Ok(snapshots)
-}
-
-fn same_content(one: &Path, other: &Path) -> bool {
-    // A pipe can be read only once.
-    let length = |path: &Path| path.metadata().ok().filter(|it| it.is_file()).map(|it| it.len());
-    let content = |path: &Path| std::fs::read(path).ok();
-    length(one).is_some_and(|one| Some(one) == length(other))
-        && content(one).is_some_and(|one| Some(one) == content(other))
 }

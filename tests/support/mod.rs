@@ -3,6 +3,8 @@
 // Each test binary uses a part of this.
 #![allow(dead_code)]
 
+#[cfg(feature = "skia")]
+pub mod judge;
 pub mod listing;
 pub mod machine;
 #[cfg(feature = "skia")]

@@ -2,6 +2,8 @@
 
 use skia_safe::{AlphaType, Color, ColorSpace, ColorType, Data, ImageInfo};
 
+const BACKDROPS: [Color; 2] = [Color::TRANSPARENT, Color::from_argb(160, 230, 140, 30)];
+
 /// Premultiplied RGBA.
 pub struct Pixels {
     pub width: usize,
@@ -68,9 +70,18 @@ impl Pixels {
 
 /// Whether two pictures differ beyond anti-aliasing, on a transparent or on a translucent backdrop.
 pub fn draw_differently(before: &[u8], after: &[u8]) -> bool {
-    [Color::TRANSPARENT, Color::from_argb(160, 230, 140, 30)].into_iter().any(|backdrop| {
+    BACKDROPS.into_iter().any(|backdrop| {
         !Pixels::draw(before, backdrop)
             .differing_blocks(&Pixels::draw(after, backdrop), 8)
             .is_empty()
     })
+}
+
+/// The largest difference in a channel of any pixel, on either backdrop.
+pub fn largest_error(before: &[u8], after: &[u8]) -> u8 {
+    let on = |backdrop| {
+        let (before, after) = (Pixels::draw(before, backdrop), Pixels::draw(after, backdrop));
+        before.bytes.iter().zip(&after.bytes).map(|(a, b)| a.abs_diff(*b)).max().unwrap_or(0)
+    };
+    BACKDROPS.map(on).into_iter().max().unwrap()
 }

@@ -1,90 +1,80 @@
-import Muskia.Check.Frame
+import Muskia.Check.Same
+import Muskia.Layer.Term
 /-!
 # Areas
 
-An area is the intersection of its limits. Two areas are compared by whether each implies the
-other's limits, so the order of clips, repeated clips and implied clips make no difference.
+The flag `sharp` says that a pixel may be taken for a point. Without it, an answer holds either way.
 -/
 
 namespace Muskia
 
 noncomputable section
 
-inductive Extent where
-  | inside (shape : Shape)
-  | outside (shape : Shape)
-  | stroke (pen : Symbol) (shape : Shape)
-  /-- A layer's bounds, where they may keep more than `box`. -/
-  | bounds (box : Rect) (mayIgnore : Bool) (boundsKey : Symbol)
+namespace Rect
 
-structure Limit where
-  frame : Frame
-  extent : Extent
+def nowhere : Rect := ⟨Nat.add Num.bias Num.bias, Nat.add Num.bias Num.bias, nat_lit 0, nat_lit 0⟩
 
-abbrev Area := List Limit
+def join (a b : Rect) : Rect := ⟨a.left.min b.left, a.top.min b.top, a.right.max b.right, a.bottom.max b.bottom⟩
 
-def Extent.same : Extent → Extent → Bool
-  | .inside a, .inside b | .outside a, .outside b => a.same b
-  | .stroke s a, .stroke t b => Nat.beq s t ⊓ a.same b
-  | .bounds a false _, .bounds b false _ => a.same b
-  | .bounds a true s, .bounds b true t => Nat.beq s t ⊓ a.same b
-  | _, _ => false
+def reach (box : Rect) (sharp : Bool) : Rect := pick sharp box box.roundOut
 
-namespace Limit
+def touchesNothing (box : Rect) (sharp : Bool) : Bool := (box.reach sharp).isEmpty
 
-def same (a b : Limit) : Bool := a.extent.same b.extent ⊓ a.frame.same b.frame
-
-/-- A rectangle, in the limit's base, that holds all of it. -/
-def outerBounds (limit : Limit) : Option Rect :=
-  match limit.extent with
-  | .inside (.rect box) | .inside (.within _ box) => limit.frame.matrix.map box
-  | _ => none
-
-/-- A rectangle, in the limit's base, that it holds all of. -/
-def innerBounds (limit : Limit) : Option Rect :=
-  match limit.extent with
-  | .inside (.rect box) | .bounds box _ _ => limit.frame.matrix.map box
-  | _ => none
-
-def nowhere : Limit := ⟨.current, .inside (.rect ⟨.zero, .zero, .zero, .zero⟩)⟩
-
-end Limit
-
-def Rect.apart (a b : Rect) : Bool :=
+/-- Whether no pixel is touched by both. -/
+def apart (sharp : Bool) (a b : Rect) : Bool :=
+  let a := a.reach sharp
+  let b := b.reach sharp
   Nat.ble a.right b.left ⊔ Nat.ble b.right a.left ⊔ Nat.ble a.bottom b.top ⊔ Nat.ble b.bottom a.top
+
+end Rect
+
+namespace Region
+
+def isHard (region : Region) (sharp : Bool) : Bool := sharp ⊔ region.shape.edge.isHard
+
+/-- Whether it wholly covers each pixel that `box` touches. -/
+def spares (region : Region) (sharp : Bool) (box : Rect) : Bool :=
+  pick region.isDifference (box.apart sharp (region.shape.hull region.space.matrix))
+    (box.within (region.shape.hull region.space.matrix) ⊓
+      exist (box.reach sharp).within (region.shape.cores region.space.matrix))
+
+/-- A hard region changes nothing the second time. -/
+def isRepeated (region : Region) (sharp : Bool) (others : List Region) : Bool :=
+  region.isHard sharp ⊓ exist (region.same sharp) others
+
+/-- The list without one region that is the same as this one. -/
+def takenFrom (region : Region) (sharp : Bool) (others : List Region) : Option (List Region) :=
+  List.rec none
+    (fun other rest found => pick (region.same sharp other) (some rest) (Option.rec none (some <| other :: ·) found))
+    others
+
+end Region
 
 namespace Area
 
-/-- Narrows an area. A limit that keeps everything is left out. -/
-def narrow (area : Area) (frame : Frame) (extent : Extent) : Area :=
-  match extent with
-  | .inside .everywhere => area
-  | _ => ⟨frame, extent⟩ :: area
+def meet (a b : Area) : Area := ⟨a.hull.meet b.hull, join a.regions b.regions⟩
 
-/-- Whether some rectangle that holds the area, in `base`, passes the test. -/
-def hasOuterBounds (area : Area) (base : Base) (test : Rect → Bool) : Bool :=
-  exist (fun limit => given limit.outerBounds test ⊓ limit.frame.base.same base) area
+/-- The same area, without the regions that make no difference. -/
+def pruned (area : Area) (sharp : Bool) : Area :=
+  ⟨area.hull, List.rec []
+    (fun region _ rest => pick (region.spares sharp area.hull ⊔ region.isRepeated sharp rest) rest (region :: rest))
+    area.regions⟩
 
-/-- Each side of a rectangle may be implied by a different limit. -/
-def implies (area : Area) (limit : Limit) : Bool :=
-  exist limit.same area ⊔ given limit.innerBounds fun box =>
-    hasOuterBounds area limit.frame.base (fun hull => Nat.ble box.left hull.left) ⊓
-    hasOuterBounds area limit.frame.base (fun hull => Nat.ble box.top hull.top) ⊓
-    hasOuterBounds area limit.frame.base (fun hull => Nat.ble hull.right box.right) ⊓
-    hasOuterBounds area limit.frame.base (fun hull => Nat.ble hull.bottom box.bottom)
+def isHard (area : Area) (sharp : Bool) : Bool := every (·.isHard sharp) area.regions
+def hardPart (area : Area) (sharp : Bool) : Area := ⟨area.hull, those (·.isHard sharp) area.regions⟩
+def softRegions (area : Area) (sharp : Bool) : List Region := those (!·.isHard sharp) area.regions
 
-def within (inner outer : Area) : Bool := every (implies inner) outer
+/-- Whether `outer` wholly covers each pixel that `inner` covers at all. -/
+def within (sharp : Bool) (inner outer : Area) : Bool :=
+  inner.hull.touchesNothing sharp ⊔ inner.hull.within outer.hull ⊓
+    every (fun region => region.spares sharp inner.hull ⊔ region.isRepeated sharp inner.regions) outer.regions
 
-def apart (a b : Area) : Bool :=
-  exist (fun limit => given limit.outerBounds fun hull => hasOuterBounds b limit.frame.base hull.apart) a
+/-- Whether both have the same regions, in any order. -/
+def sameRegions (sharp : Bool) (regions : List Region) : List Region → Bool :=
+  List.rec isNil (fun region _ rest others => given (region.takenFrom sharp others) rest) regions
 
-def mutually (a b : Area) : Bool := (within a b ⊓ within b a) ⊔ (apart a a ⊓ apart b b)
-
-/-- Draws under one clip differ in their first limit alone, and the kernel remembers the verdict on
-the rest. So that is tried first. -/
-def same (a b : Area) : Bool :=
-  List.rec false (fun x xs _ => List.rec false (fun y ys _ => x.same y ⊓ mutually xs ys) b) a ⊔
-    mutually a b
+/-- It is for pruned areas. -/
+def same (sharp : Bool) (a b : Area) : Bool := a.hull.same b.hull ⊓ sameRegions sharp a.regions b.regions
 
 end Area
 

@@ -1,31 +1,61 @@
-import Muskia.Check.Same
+import Muskia.Check.Area
 /-!
-# What is known of blends, filters and shaders
+# What is known of blends, filters and items
 -/
 
 namespace Muskia
 
 noncomputable section
 
-def Blend.isSrcOver (blend : Blend) : Bool := blend.same .srcOver
+def Blend.isSrcOver : Blend → Bool
+  | .porterDuff .one .inverse => true
+  | _ => false
 
 /-- Whether blending onto a transparent pixel gives the source. -/
 def Blend.copiesOntoTransparent : Blend → Bool
   | .porterDuff .one _ | .porterDuff .inverse _ | .mix _ => true
   | _ => false
 
-/-- Whether an opaque pixel is known to stay opaque. -/
+/-- Whether an opaque pixel stays opaque. -/
 def Filter.keepsOpaque : Filter → Bool
   | .fade alpha | .tint _ _ _ alpha => Nat.beq alpha Num.one
-  | .matrix _ red green blue alpha offset => rowKeepsAlpha red green blue alpha offset
+  | .luma => false
+  | _ => true
+
+/-- Whether it keeps alpha and commutes with mixing, so that it distributes over SrcOver. -/
+def Filter.isAffine : Filter → Bool
+  | .fade alpha | .tint _ _ _ alpha => Nat.beq alpha Num.one
+  | .affine _ => true
   | _ => false
 
-def Shader.isOpaque : Shader → Bool
-  | .solid _ _ _ => true
-  | .gradient _ kind tile stopAlphas => gradientIsOpaque kind tile stopAlphas
-  | .other _ => false
+def Filter.fadesTo (alpha : Num) : Filter → Bool
+  | .fade given => Nat.beq given alpha
+  | _ => false
 
-def Num.isFraction (n : Num) : Bool := Nat.ble Num.zero n ⊓ Nat.ble n Num.one
+namespace Item
+
+def isGroup (x : Item) : Bool := Source.rec (fun _ _ => false) true (fun _ _ => false) x.source
+
+def isOpaque (x : Item) : Bool :=
+  match x.source with
+  | .shader _ (.solid _ _ _) | .shader _ (.opaque _) => every Filter.keepsOpaque x.filters
+  | _ => false
+
+def withBlend (x : Item) (blend : Blend) : Item := ⟨x.area, x.source, x.filters, blend⟩
+
+end Item
+
+namespace Layer
+
+def isEmpty (layer : Layer) : Bool := Layer.rec true (fun _ _ _ _ _ => false) layer
+
+/-- Whether all outermost items pass the test. -/
+def all (test : Item → Bool) (layer : Layer) : Bool := Layer.rec true (fun _ x _ below _ => test x ⊓ below) layer
+
+/-- A box that touches each pixel that the term changes. -/
+def hull (layer : Layer) : Rect := Layer.rec .nowhere (fun _ x _ below _ => x.area.hull.join below) layer
+
+end Layer
 
 end
 

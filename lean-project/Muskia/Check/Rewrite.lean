@@ -1,101 +1,105 @@
-import Muskia.Check.Scene
+import Muskia.Check.Stage
 /-!
-# The rewrite rules, as ways to add an item to a scene
+# The normal form of a layer term
 
-Each function stands for `Scene.item below item body`, and applies what rules it can. `onTransparent` says
-that the scene will be drawn on transparency.
+The rules are ways to add an item to a term. `onTransparent` says that the term will be drawn on
+transparency, on a surface with alpha.
 -/
 
 namespace Muskia
 
 noncomputable section
 
-def fadeThen (alpha : Num) (filters : List Filter) : List Filter :=
-  pick (Nat.beq alpha Num.one) filters (.fade alpha :: filters)
-
-def Item.black (item : Item) (alpha : Num) (filters : List Filter) : Item :=
-  ⟨item.area, .shader .current (.solid .zero .zero .zero), fadeThen alpha filters, item.blend⟩
-
-/-- `SubsumeLuma`: the luminance of opaque grey, or of translucent white, is translucent black. -/
-def Item.subsumeOneLuma (item : Item) : Item :=
-  match item.filters, item.source with
-  | .luma :: rest, .shader _ (.solid r g b) =>
-    pick (Nat.beq g r ⊓ Nat.beq b r ⊓ r.isFraction) (item.black r rest) item
-  | .fade alpha :: .luma :: rest, .shader _ (.solid r g b) =>
-    pick (Nat.beq r Num.one ⊓ Nat.beq g Num.one ⊓ Nat.beq b Num.one ⊓ alpha.isFraction)
-      (item.black alpha rest) item
-  | _, _ => item
-
-/-- White becomes opaque black, which a second luma takes too. -/
-def Item.subsumeLuma (item : Item) : Item :=
-  pick (isNil item.filters) item item.subsumeOneLuma.subsumeOneLuma
-
 /-- `EmptyBackdrop`: on transparency, most blends are SrcOver. -/
-def Blend.over (blend : Blend) (onTransparent : Bool) (below : Scene) : Blend :=
-  pick blend.isSrcOver blend
-    (pick (blend.copiesOntoTransparent ⊓ onTransparent ⊓ below.isEmpty) .srcOver blend)
+def Blend.over (blend : Blend) (onTransparent : Bool) (below : Layer) : Blend :=
+  pick blend.isSrcOver blend (pick (onTransparent ⊓ blend.copiesOntoTransparent ⊓ below.isEmpty) .srcOver blend)
 
-namespace Scene
+namespace Item
 
-/-- `EmptyBackdrop`, from right to left: any other blend forms a group with all below it. So a
-layer's content is always SrcOver, however many plain layers it was spelled with. -/
-def put (onTransparent : Bool) (below : Scene) (item : Item) (body : Scene) : Scene :=
-  pick (item.blend.isSrcOver ⊔ !(onTransparent ⊓ below.isPointwise)) (.item below item body)
-    (.item .nil (.plainGroup []) (.item below item body))
+def changesNothing (x : Item) (sharp : Bool) : Bool :=
+  x.area.hull.touchesNothing sharp ⊔ exist (Filter.fadesTo .zero) x.filters ⊓ x.blend.ignoresTransparent
 
-/-- The item as it is once a layer has been folded into it. -/
-def _root_.Muskia.Item.under (item layer : Item) : Item :=
-  ⟨join item.area layer.area, item.source, join item.filters layer.filters, layer.blend⟩
+/-- An opaque Src is SrcOver, and so is LCD text where the surface has none. -/
+def plainBlend (x : Item) (isIdeal : Bool) : Item :=
+  match x.blend with
+  | .porterDuff .one .zero => pick x.isOpaque (x.withBlend .srcOver) x
+  | .lcd => pick isIdeal (x.withBlend .srcOver) x
+  | _ => x
 
-/-- Whether it has one item, or no group. `TightBounds` can shrink the area of a group, and must not
-change the normal form by parting it from its neighbours. -/
-def hasFixedAreas (scene : Scene) : Bool :=
-  Scene.rec true (fun below _ _ _ _ => below.isEmpty) (fun _ _ _ _ _ _ _ => false) scene ⊔
-    scene.all fun item => !item.isGroup
+def filtered (x : Item) (sharp : Bool) (filters : List Filter) : Item :=
+  List.rec (motive := fun _ => Item → Item) id (fun filter _ rest x => rest (x.through sharp (.filter filter))) filters x
 
-/-- Whether folding the layer into each item of `body` gives the same image. -/
-def distributes (layer : Item) (body : Scene) : Bool :=
-  body.isSrcOver ⊓
-    -- `SrcOverLayer`
-    ((isNil layer.filters ⊓ layer.blend.isSrcOver) ⊔
-    -- `FoldOpacity`, `FoldFilter`, `SubsumeLuma` and `EmptyLayer`: no two items share a pixel
-    layer.ignoresTransparent ⊓ (body.hasFixedAreas ⊓ body.isDisjoint ⊔
-    -- `FoldFilter`: each item hides those below it
-    layer.blend.isSrcOver ⊓ every Filter.keepsOpaque layer.filters ⊓ body.all Item.isOpaque))
+end Item
 
-def dissolve (onTransparent : Bool) (below : Scene) (layer : Item) (body : Scene) : Scene :=
-  foldItems (fun scene item inner => put onTransparent scene (item.under layer).subsumeLuma inner) below body
+namespace Layer
 
-/-- The area outside which a mask is transparent, if it is opaque inside. -/
-def maskArea (mask : Scene) : Option Area :=
+/-- Adds an item. On transparency, one that stays other than SrcOver forms a group with all below it.
+So a layer's content is always SrcOver, however many plain layers it was spelled with. -/
+def put (below : Layer) (sharp onTransparent : Bool) (x : Item) (body : Layer) : Layer :=
+  let blend := x.blend.over onTransparent below
+  pick (x.changesNothing sharp) below
+    (pick (blend.isSrcOver ⊔ !onTransparent) (.item below (x.withBlend blend) body)
+      (.item .empty (.plainGroup (hull (.item below x body))) (.item below x body)))
+
+def isDisjoint (layer : Layer) (sharp : Bool) : Bool :=
+  Layer.rec true (fun below x _ rest _ => below.all (x.area.hull.apart sharp ·.area.hull) ⊓ rest) layer
+
+/-- `SrcOverLayer` and `EmptyLayer`: adds the image of `content`, with a blend that ignores transparency. -/
+def putContent (below : Layer) (sharp onTransparent : Bool) (blend : Blend) (content : Layer) : Layer :=
+  pick (content.all (·.blend.isSrcOver) ⊓ (blend.isSrcOver ⊔ content.isDisjoint sharp))
+    (Layer.rec below (fun _ x body rest _ => rest.put sharp onTransparent (x.withBlend blend) body) content)
+    (below.put sharp onTransparent ((Item.plainGroup content.hull).withBlend blend) content)
+
+/-- Adds a group whose content already keeps to the hard part of its area. -/
+def putGroup (below : Layer) (sharp onTransparent : Bool) (area : Area) (blend : Blend) (content : Layer) : Layer :=
+  let blend := blend.over onTransparent below
+  pick blend.ignoresTransparent
+    (below.putContent sharp onTransparent blend (content.clipped sharp (area.softRegions sharp)))
+    (below.put sharp onTransparent ⟨area, .group, [], blend⟩ content)
+
+/-- Whether, inside `window`, it changes only pixels that `area` wholly covers. -/
+def staysIn (layer : Layer) (sharp : Bool) (window area : Area) : Bool :=
+  Layer.rec true
+    (fun _ x _ below body =>
+      ((x.area.meet window).within sharp area ⊔ x.isGroup ⊓ x.blend.ignoresTransparent ⊓ body) ⊓ below)
+    layer
+
+/-- The area whose coverage is the term's alpha, if it is empty or one opaque item. -/
+def maskArea (mask : Layer) : Option Area :=
   match mask with
-  | .nil => some [.nowhere]
-  | .item below draw _ =>
-    pick (below.isEmpty ⊓ draw.blend.isSrcOver ⊓ draw.isOpaque) (some draw.area) none
-  | .foreign _ _ _ _ _ => none
+  | .empty => some ⟨.nowhere, []⟩
+  | .item below x _ => pick (below.isEmpty ⊓ x.blend.isSrcOver ⊓ x.isOpaque) (some x.area) none
 
-def clipTo (area : Area) (scene : Scene) : Scene :=
-  foldItems (fun below item body => .item below ⟨join item.area area, item.source, item.filters, item.blend⟩ body)
-    .nil scene
+/-- Gives a term's normal form inside a hard window, outside which the result changes nothing. Its
+arguments are `sharp`, `onTransparent` and the window. -/
+abbrev Normalizer := Bool → Bool → Area → Layer
 
-/-- Whether the layer is a mask that reaches all that has been drawn. -/
-def masks (onTransparent : Bool) (below : Scene) (layer : Item) : Bool :=
-  layer.blend.same .dstIn ⊓ onTransparent ⊓ every Filter.keepsOpaque layer.filters ⊓
-    allKeepTransparent layer.filters ⊓ below.staysIn layer.area
+/-- The normal form of a term's image, as far as `area` covers it. -/
+def masked (normalize : Normalizer) (sharp : Bool) (area : Area) : Layer :=
+  (normalize sharp true (area.hardPart sharp)).clipped sharp (area.softRegions sharp)
 
-def putGroup (onTransparent : Bool) (below : Scene) (area : Area) (filters : List Filter) (blend : Blend)
-    (body : Scene) : Scene :=
-  let layer : Item := ⟨area, .group, filters, blend.over onTransparent below⟩
-  let stays := put onTransparent below layer body
-  pick (distributes layer body) (dissolve onTransparent below layer body)
-    -- `DstInToClip`, and `GradientMask`, where the clip is then implied
-    (pick (masks onTransparent below layer) (Option.rec stays (clipTo · below) body.maskArea) stays)
+def normalizeGroup (below : Layer) (x : Item) (ofBelow ofBody : Normalizer) : Normalizer :=
+  fun sharp onTransparent window =>
+    let area := (x.area.meet window).pruned sharp
+    let content := (ofBody sharp true (area.hardPart sharp)).filtered sharp x.filters
+    let stays := (ofBelow sharp onTransparent window).putGroup sharp onTransparent area x.blend content
+    -- `DstInToClip`, and `GradientMask`, where the clip then spares all
+    pick (x.blend.same .dstIn ⊓ onTransparent ⊓ (window.within sharp x.area ⊔ below.staysIn sharp window x.area))
+      (Option.rec stays (fun mask => masked ofBelow sharp ((mask.meet window).pruned sharp)) content.maskArea)
+      stays
 
-def putSource (onTransparent : Bool) (below : Scene) (area : Area) (source : Source) (filters : List Filter)
-    (blend : Blend) (body : Scene) : Scene :=
-  put onTransparent below (Item.subsumeLuma ⟨area, source, filters, blend.over onTransparent below⟩) body
+/-- Hard clips and bounds reach each item as its window. That makes a clip around a layer equal to one
+inside, and proves `BoundsToClip` and `TightBounds`. -/
+def normalize (layer : Layer) : Normalizer :=
+  Layer.rec (fun _ _ _ => .empty)
+    (fun below x _ ofBelow ofBody sharp onTransparent window =>
+      pick x.isGroup (normalizeGroup below x ofBelow ofBody sharp onTransparent window)
+        ((ofBelow sharp onTransparent window).put sharp onTransparent
+          ((Item.filtered ⟨(x.area.meet window).pruned sharp, x.source, [], x.blend⟩ sharp x.filters).plainBlend sharp)
+          (ofBody false true .everywhere)))
+    layer
 
-end Scene
+end Layer
 
 end
 

@@ -1,5 +1,4 @@
 import Muskia.Spec.Denote
-import Muskia.Check.Logic
 /-!
 # Equality of the data in commands
 
@@ -13,39 +12,34 @@ noncomputable section
 def Rect.same (a b : Rect) : Bool :=
   Nat.beq a.left b.left ⊓ Nat.beq a.top b.top ⊓ Nat.beq a.right b.right ⊓ Nat.beq a.bottom b.bottom
 
-def Matrix.same (a b : Matrix) : Bool :=
-  Nat.beq a.tx b.tx ⊓ Nat.beq a.ty b.ty ⊓ Nat.beq a.sx b.sx ⊓ Nat.beq a.sy b.sy ⊓
-    Nat.beq a.kx b.kx ⊓ Nat.beq a.ky b.ky
-
-def Shape.same : Shape → Shape → Bool
-  | .everywhere, .everywhere => true
-  | .rect a, .rect b => a.same b
-  | .within s a, .within t b => Nat.beq s t ⊓ a.same b
-  | .unbounded s, .unbounded t => Nat.beq s t
+def Outline.same : Outline → Outline → Bool
+  | .rect, .rect | .near, .near => true
+  | .rrect s x y, .rrect t x' y' => Nat.beq s t ⊓ Nat.beq x x' ⊓ Nat.beq y y'
+  | .stroke s width, .stroke t width' => Nat.beq s t ⊓ Nat.beq width width'
+  | .path s, .path t | .inverse s, .inverse t | .atLeast s, .atLeast t => Nat.beq s t
   | _, _ => false
 
-def GradientKind.same : GradientKind → GradientKind → Bool
-  | .linear, .linear | .radial, .radial | .sweep, .sweep | .conical, .conical => true
+def Edge.same : Edge → Edge → Bool
+  | .hard, .hard | .soft, .soft | .softRect, .softRect => true
   | _, _ => false
 
-def TileMode.same : TileMode → TileMode → Bool
-  | .clamp, .clamp | .repeated, .repeated | .mirror, .mirror | .decal, .decal => true
-  | _, _ => false
+def Space.same (sharp : Bool) (a b : Space) : Bool :=
+  a.matrix.same b.matrix ⊓ (sharp ⊔ sameLists Matrix.same a.rounded b.rounded)
+
+def Region.same (sharp : Bool) (a b : Region) : Bool :=
+  a.shape.box.same b.shape.box ⊓ a.shape.outline.same b.shape.outline ⊓ (a.isDifference == b.isDifference) ⊓
+    (sharp ⊔ a.shape.edge.same b.shape.edge) ⊓ a.space.same sharp b.space
 
 def Shader.same : Shader → Shader → Bool
   | .solid r g b, .solid r' g' b' => Nat.beq r r' ⊓ Nat.beq g g' ⊓ Nat.beq b b'
-  | .gradient s kind tile stops, .gradient s' kind' tile' stops' =>
-    Nat.beq s s' ⊓ kind.same kind' ⊓ tile.same tile' ⊓ sameLists (α := Num) Nat.beq stops stops'
-  | .other s, .other s' => Nat.beq s s'
+  | .opaque s, .opaque t | .other s, .other t => Nat.beq s t
   | _, _ => false
 
 def Filter.same : Filter → Filter → Bool
   | .fade a, .fade a' => Nat.beq a a'
   | .luma, .luma => true
-  | .matrix s r g b a o, .matrix s' r' g' b' a' o' =>
-    Nat.beq s s' ⊓ Nat.beq r r' ⊓ Nat.beq g g' ⊓ Nat.beq b b' ⊓ Nat.beq a a' ⊓ Nat.beq o o'
   | .tint r g b a, .tint r' g' b' a' => Nat.beq r r' ⊓ Nat.beq g g' ⊓ Nat.beq b b' ⊓ Nat.beq a a'
-  | .other s, .other s' => Nat.beq s s'
+  | .affine s, .affine t | .matrix s, .matrix t => Nat.beq s t
   | _, _ => false
 
 def Factor.same : Factor → Factor → Bool
@@ -54,7 +48,8 @@ def Factor.same : Factor → Factor → Bool
 
 def Blend.same : Blend → Blend → Bool
   | .porterDuff s d, .porterDuff s' d' => s.same s' ⊓ d.same d'
-  | .mix s, .mix s' | .other s, .other s' => Nat.beq s s'
+  | .mix s, .mix t | .other s, .other t => Nat.beq s t
+  | .lcd, .lcd => true
   | _, _ => false
 
 end
@@ -66,13 +61,15 @@ end
 @[simp] theorem Matrix.same_iff {a b : Matrix} : a.same b ↔ a = b := by
   cases a; cases b; simp [same]; grind
 
-@[simp] theorem Shape.same_iff {a b : Shape} : a.same b ↔ a = b := by
-  cases a <;> cases b <;> simp [same]
+@[simp] theorem Outline.same_iff {a b : Outline} : a.same b ↔ a = b := by cases a <;> cases b <;> simp [same]
 
-@[simp] theorem Shader.same_iff {a b : Shader} : a.same b ↔ a = b := by
-  have kinds (a b : GradientKind) : a.same b ↔ a = b := by cases a <;> cases b <;> simp [GradientKind.same]
-  have tiles (a b : TileMode) : a.same b ↔ a = b := by cases a <;> cases b <;> simp [TileMode.same]
-  cases a <;> cases b <;> simp [same, kinds, tiles, sameLists_iff fun _ _ => Num.beq_iff]
+@[simp] theorem Edge.same_iff {a b : Edge} : a.same b ↔ a = b := by cases a <;> cases b <;> simp [same]
+
+@[simp] theorem Space.same_iff {sharp : Bool} {a b : Space} :
+    a.same sharp b ↔ a.matrix = b.matrix ∧ (sharp ∨ a = b) := by
+  cases a; cases b; simp +contextual [same, sameLists_iff fun _ _ => Matrix.same_iff]
+
+@[simp] theorem Shader.same_iff {a b : Shader} : a.same b ↔ a = b := by cases a <;> cases b <;> simp [same]
 
 @[simp] theorem Filter.same_iff {a b : List Filter} : sameLists same a b ↔ a = b :=
   sameLists_iff fun a b => by cases a <;> cases b <;> simp [same]

@@ -1,89 +1,59 @@
 import Muskia.Layer.Machine
+import Muskia.Thm.Build
 /-!
 # The machine is deterministic, never sticks, and agrees with `denote`
+
+It builds the very term that the checker works on.
 -/
 
 namespace Muskia.Machine
 
-noncomputable section
-
-variable {R : Type} [Scalar R] (w : World R)
-
-/-- The top layer after a command. -/
-def topAfter : Cmd → w.Canvas → Layer w → Layer w
-  | .seq first second, m, top => topAfter second (first.after w m) (topAfter first m top)
-  | .draw shape paint, m, top => drawn w shape paint m top
-  | .save body, m, top => topAfter body m top
-  | .saveLayer l body, m, top => restored w l m top (topAfter body (opened w l m) .empty)
-  | .foreign content body, m, top =>
-    .foreign top content m fun canvas image => topAfter body canvas (.backdrop image)
-  | _, _, top => top
-
-def stateAfter (c : Cmd) : State w → State w
-  | ⟨top :: L, m :: C⟩ => ⟨topAfter w c m top :: L, c.after w m :: C⟩
+noncomputable def stateAfter (c : Cmd) : State → State
+  | ⟨top :: L, m :: C⟩ => ⟨c.build m top :: L, c.after m :: C⟩
   | s => s
 
-theorem run_topAfter (c : Cmd) (top : Layer w) (L : List (Layer w)) (m : w.Canvas)
-    (C : List w.Canvas) :
-    Run w c ⟨top :: L, m :: C⟩ ⟨topAfter w c m top :: L, c.after w m :: C⟩ := by
+/-- Every command runs to its end, and changes only the top of each stack. -/
+theorem progress (c : Cmd) (top : Layer) (L : List Layer) (m : Canvas) (C : List Canvas) :
+    Run c ⟨top :: L, m :: C⟩ ⟨c.build m top :: L, c.after m :: C⟩ := by
   induction c generalizing top L m C with
   | skip => exact .skip
-  | seq _ _ first second => exact .seq (first _ _ _ _) (second _ _ _ _)
+  | seq _ _ first second => exact .seq (first ..) (second ..)
   | transform => exact .transform
   | clip => exact .clip
   | draw => exact .draw
-  | save _ body => exact .save (body _ _ _ _)
-  | saveLayer _ _ body => exact .saveLayer (body _ _ _ _)
-  | foreign _ _ body => exact .foreign fun _ _ => body _ _ _ _
+  | save _ body => exact .save (body ..)
+  | saveLayer _ _ body => exact .saveLayer (body ..)
+  | foreign => exact .foreign
 
-variable {w} in
-theorem Run.eq_stateAfter {c : Cmd} {s t : State w} (run : Run w c s t) : t = stateAfter w c s := by
-  have sameTop {a b : Layer w} {L L' C C'} (h : State.mk (a :: L) C = ⟨b :: L', C'⟩) : a = b :=
-    (List.cons.inj (State.mk.inj h).left).left
+theorem Run.eq_stateAfter {c : Cmd} {s t : State} (run : Run c s t) : t = stateAfter c s := by
   induction run with
   | @skip s => exact match s with | ⟨[], _⟩ | ⟨_ :: _, []⟩ | ⟨_ :: _, _ :: _⟩ => rfl
   | @seq _ _ s _ _ _ _ first second =>
     rw [second, first]
     exact match s with | ⟨[], _⟩ | ⟨_ :: _, []⟩ | ⟨_ :: _, _ :: _⟩ => rfl
-  | transform | clip | draw => rfl
+  | transform | clip | draw | foreign => rfl
   | save _ body => rw [(State.mk.inj body).left]; rfl
-  | saveLayer _ body => rw [sameTop body]; rfl
-  | foreign _ body => rw [funext fun canvas => funext fun image => sameTop (body canvas image)]; rfl
+  | saveLayer _ body => rw [(List.cons.inj (State.mk.inj body).left).left]; rfl
 
-theorem image_topAfter (c : Cmd) (m : w.Canvas) (top : Layer w) :
-    (topAfter w c m top).image = c.paint w m top.image := by
-  induction c generalizing m top with
-  | skip | transform | clip | draw => rfl
-  | seq _ _ first second => exact (second _ _).trans (congrArg _ (first _ _))
-  | save _ body => exact body _ _
-  | saveLayer l _ body =>
-    simp only [topAfter, restored, Layer.image, body]
-    rfl
-  | foreign _ _ body =>
-    simp only [topAfter, Layer.image, body]
-    rfl
-
-theorem determinism {c : Cmd} {s t u : State w} (one : Run w c s t) (other : Run w c s u) : t = u :=
+theorem determinism {c : Cmd} {s t u : State} (one : Run c s t) (other : Run c s u) : t = u :=
   one.eq_stateAfter.trans other.eq_stateAfter.symm
 
-/-- Every command runs to its end, and changes only the top of each stack. -/
-theorem progress (c : Cmd) (top : Layer w) (L : List (Layer w)) (m : w.Canvas) (C : List w.Canvas) :
-    ∃ top' m', Run w c ⟨top :: L, m :: C⟩ ⟨top' :: L, m' :: C⟩ :=
-  ⟨_, _, run_topAfter w c top L m C⟩
+variable {R : Type} [Scalar R] (w : World R)
 
 /-- The machine computes `Cmd.paint` and `Cmd.after`. -/
-theorem adequacy {c : Cmd} {top : Layer w} {L : List (Layer w)} {m : w.Canvas} {C : List w.Canvas}
-    {t : State w} (run : Run w c ⟨top :: L, m :: C⟩ t) :
-    ∃ top', t = ⟨top' :: L, c.after w m :: C⟩ ∧ top'.image = c.paint w m top.image :=
-  ⟨_, run.eq_stateAfter, image_topAfter w c m top⟩
+theorem adequacy {c : Cmd} {top : Layer} {L : List Layer} {m : Canvas} {C : List Canvas} {t : State}
+    (run : Run c ⟨top :: L, m :: C⟩ t) (inRange : c.inRange m) :
+    ∃ top', t = ⟨top' :: L, c.after m :: C⟩ ∧ ∀ p dst,
+      top'.paint w (m.surface.isSharp w) p (m.surface.isOpaque w) dst =
+        c.paint w m p (top.paint w (m.surface.isSharp w) p (m.surface.isOpaque w) dst) :=
+  ⟨_, run.eq_stateAfter, c.paint_build w inRange top⟩
 
-/-- A picture ends with one layer, whose image is its `denote`. -/
-theorem adequacy_denote {picture : Cmd} {backdrop : w.Image} {t : State w}
-    (run : Run w picture (start w backdrop) t) :
-    ∃ top, t.layers = [top] ∧ top.image = denote picture R w backdrop :=
-  have ⟨top, state, image⟩ := adequacy w run
-  ⟨top, congrArg State.layers state, image⟩
-
-end
+/-- A picture ends with one layer, which paints what the picture denotes. -/
+theorem adequacy_denote {picture : Cmd} {t : State} (run : Run picture start t) (inRange : picture.inRange .start)
+    (backdrop : Image R) :
+    ∃ top, t.layers = [top] ∧ ∀ p,
+      top.paint w w.isIdeal p (Surface.outermost.isOpaque w) (backdrop p) = denoteExactly picture R w backdrop p :=
+  have ⟨top, state, paints⟩ := adequacy w run inRange
+  ⟨top, congrArg State.layers state, fun p => paints p _⟩
 
 end Muskia.Machine

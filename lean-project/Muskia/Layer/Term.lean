@@ -2,43 +2,98 @@ import Muskia.Spec.Denote
 /-!
 # Layer terms
 
-The middle stratum. A `Layer` records what was done to one surface. Matrices, clips and Saves are
-gone: each operation carries the points it reaches.
+The paper's middle stratum. A `Layer` records what was done to one surface, with no canvas state
+left in it: each item carries its own area. Draws and layers are the same kind of item.
 -/
 
 namespace Muskia
 
 noncomputable section
 
-variable {R : Type} [Scalar R]
+/-- The pixels that a box touches, as far as all the regions cover them. -/
+structure Area where
+  hull : Rect
+  regions : List Region
 
-/-- Colour filters, then a blend. -/
-structure Layer.Finish where
+inductive Source where
+  | shader (space : Space) (shader : Shader)
+  /-- The item's body, drawn on transparency. -/
+  | group
+  /-- The same, through an image filter. -/
+  | imageFilter (space : Space) (content : Symbol)
+
+/-- Filters the source and blends it inside the area. -/
+structure Item where
+  area : Area
+  source : Source
   filters : List Filter
   blend : Blend
 
-inductive Layer (w : World R) where
+inductive Layer where
   | empty
-  /-- A surface that already holds an image. -/
-  | backdrop (image : w.Image)
-  | drawShape (below : Layer w) (shape : w.Region) (fill : w.Image) (finish : Layer.Finish)
-  /-- Cuts `top` to `bounds`, runs an image filter on it and blends it inside `clip`. -/
-  | blendLayer (below top : Layer w) (bounds : w.Region) (effect : w.Image → w.Image)
-      (clip : w.Region) (finish : Layer.Finish)
-  /-- Uninterpreted content, with what its body would make of each canvas and image. -/
-  | foreign (below : Layer w) (content : Symbol) (canvas : w.Canvas)
-      (body : w.Canvas → w.Image → Layer w)
+  | item (below : Layer) (item : Item) (body : Layer)
 
-def Layer.image {w : World R} : Layer w → w.Image
-  | .empty => w.transparent
-  | .backdrop image => image
-  | .drawShape below shape fill finish =>
-    composite w shape finish.filters finish.blend fill below.image
-  | .blendLayer below top bounds effect clip finish =>
-    composite w clip finish.filters finish.blend
-      (effect fun p => bif bounds p then top.image p else .transparent) below.image
-  | .foreign below content canvas body =>
-    w.foreign content canvas (fun inner image => (body inner image).image) below.image
+def Item.plainGroup (hull : Rect) : Item := ⟨⟨hull, []⟩, .group, [], .srcOver⟩
+
+/-! ## From commands to a term -/
+
+def Rect.meet (a b : Rect) : Rect := ⟨a.left.max b.left, a.top.max b.top, a.right.min b.right, a.bottom.min b.bottom⟩
+
+def Region.hull (region : Region) : Rect := pick region.isDifference .everywhere (region.shape.hull region.space.matrix)
+
+def Area.of (regions : List Region) : Area :=
+  ⟨List.rec .everywhere (fun region _ => region.hull.meet) regions, regions⟩
+
+def Area.everywhere : Area := ⟨.everywhere, []⟩
+
+def Layer.drawn (below : Layer) (shape : Option Shape) (paint : Paint) (canvas : Canvas) : Layer :=
+  .item below ⟨.of (canvas.forDraw shape).clips, .shader canvas.space paint.shader,
+    .fade paint.alpha :: paint.filters, paint.blend.on canvas.surface⟩ .empty
+
+def Layer.restored (below : Layer) (l : LayerPaint) (top : Layer) (canvas : Canvas) : Layer :=
+  .item below
+    ⟨.of canvas.clips, Option.rec .group (.imageFilter canvas.space) l.imageFilter, l.filters, l.blend.on canvas.surface⟩
+    (Option.rec top (fun _ => .item .empty (.plainGroup (l.keeps canvas.space.matrix)) top) l.bounds)
+
+def Layer.foreign (below : Layer) (content : Symbol) : Layer :=
+  .item below ⟨.everywhere, .shader .start (.other content), [], .other content⟩ .empty
+
+/-- Adds what a command draws to a term. -/
+def Cmd.build (cmd : Cmd) : Canvas → Layer → Layer :=
+  Cmd.rec (fun _ below => below)
+    (fun cmd _ first second canvas below => second (cmd.after canvas) (first canvas below))
+    (fun _ _ below => below) (fun _ _ _ below => below)
+    (fun shape paint canvas below => below.drawn shape paint canvas) (fun _ body => body)
+    (fun l _ body canvas below => below.restored l (body (canvas.inLayer l) .empty) canvas)
+    (fun content _ below => below.foreign content) cmd
+
+/-- Whether the numbers of each draw and layer are in range, so that a term can stand for them. -/
+def Cmd.inRange (cmd : Cmd) : Canvas → Bool :=
+  Cmd.rec (fun _ => true) (fun cmd _ first second canvas => first canvas ⊓ second (cmd.after canvas))
+    (fun _ _ => true) (fun _ _ _ => true) (fun shape _ canvas => (canvas.forDraw shape).inRange) (fun _ body => body)
+    (fun l _ body canvas => (canvas.inLayer l).inRange ⊓ body (canvas.inLayer l)) (fun _ _ => true) cmd
+
+/-! ## From a term to an image -/
+
+variable {R : Type} [Scalar R] (w : World R)
+
+def Area.cover (area : Area) (sharp : Bool) (p : Pixel) : R :=
+  if area.hull.touches sharp p then coverAll w sharp p area.regions else 0
+
+/-- `body` gives the image of the item's body, with sharp edges or without. -/
+def Source.color (sharp : Bool) (p : Pixel) (body : Bool → Image R) : Source → Color R
+  | .shader space paint => paint.color w (space.seen sharp) p
+  | .group => body sharp p
+  | .imageFilter space content => w.imageFilter content space (body false) p
+
+def Layer.paint : Layer → (sharp : Bool) → Pixel → (isOpaque : Bool) → Color R → Color R
+  | .empty, _, _, _, dst => dst
+  | .item below x body, sharp, p, isOpaque, dst =>
+    x.blend.composite w isOpaque (x.area.cover w sharp p) (below.paint sharp p isOpaque dst)
+      (applyFilters w x.filters (x.source.color w sharp p fun sharp q => body.paint sharp q false .transparent))
+
+/-- The image of a term, drawn on transparency. -/
+abbrev Layer.image (layer : Layer) (sharp : Bool) : Image R := fun p => layer.paint w sharp p false .transparent
 
 end
 

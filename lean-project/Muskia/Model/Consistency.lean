@@ -1,35 +1,43 @@
 import Muskia.Model.World
-import Muskia.Rule.Luma
+import Muskia.Spec.Notation
 /-!
-# `denote` tells pictures apart
+# The semantics tells pictures apart
 -/
 
 namespace Muskia.Model
 
-open Rule
+open Notation
 
-noncomputable def anyMeanings : Meanings :=
-  let row : Row := ⟨Num.zero, Num.zero, Num.zero, Num.zero, Num.zero⟩
-  ⟨fun _ => Num.zero, fun _ => .multiply, fun _ => ⟨row, row, row, row⟩, fun _ => true⟩
+noncomputable section
 
-/-- Pictures that differ in the concrete world have different denotations. -/
-theorem denote_ne {a b : Cmd} (meanings : Meanings) (x y : Nat) (test : Color Rat → Bool)
-    (differ : (test (pixel meanings a x y) && !test (pixel meanings b x y)) = true) :
-    denote a ≠ denote b := by
-  intro same
-  have pixels : pixel meanings a x y = pixel meanings b x y := by unfold pixel; rw [same]
-  rw [pixels] at differ
-  revert differ
-  cases test (pixel meanings b x y) <;> exact fun h => Bool.noConfusion h
+def anyMeanings (coverage : Option (Shape → Rat)) : Meanings :=
+  let row : Row := ⟨.zero, .zero, .zero, .zero⟩
+  ⟨fun _ => .multiply, fun _ => ⟨row, row, row⟩, fun _ => true, coverage⟩
+
+def flood (level : Num) (filters : List Filter) : Cmd := drawPaint ⟨.solid level level level, .one, filters, srcOver⟩
+
+/-- Pictures that differ in the concrete, ideal world have different denotations. -/
+theorem denote_ne {a b : Cmd} (differ : (pixel (anyMeanings none) a 0 0).dot ⟨1, 1, 1, 1⟩ ≠
+    (pixel (anyMeanings none) b 0 0).dot ⟨1, 1, 1, 1⟩) : denote a ≠ denote b := fun same =>
+  have images : denote a Rat (world (anyMeanings none)) rfl = denote b Rat _ rfl := by rw [same]
+  differ (congrArg (fun draw : Image Rat → Image Rat => (draw (fun _ => .transparent) (centre 0 0)).dot _) images)
 
 /-- The assumptions do not make all pictures equal. -/
-theorem white_is_not_black : denote (flood Num.one []) ≠ denote (flood Num.zero []) :=
-  denote_ne anyMeanings 0 0 (near 0 255 255 255 255) (by decide +kernel)
+theorem white_is_not_black : denote (flood .one []) ≠ denote (flood .zero []) := denote_ne (by decide +kernel)
 
-/-- `luma_does_not_distribute`, for whole pictures. -/
-theorem luma_of_two_draws :
-    denote (.saveLayer (lumaLayer false 0) (.seq (flood Num.one []) (flood Num.zero []))) ≠
-      denote (.seq (flood Num.one [.luma]) (flood Num.zero [.luma])) :=
-  denote_ne anyMeanings 0 0 (near 0 0 0 0 0) (by decide +kernel)
+/-- `SubsumeLuma` does not extend to two draws. Black over white has no luminance, but the luminance
+of black is transparent, and hides nothing. -/
+theorem luma_does_not_distribute :
+    denote (saveLayer (layer none [.luma] srcOver) (flood .one [] ;; flood .zero [])) ≠
+      denote (flood .one [.luma] ;; flood .zero [.luma]) := denote_ne (by decide +kernel)
+
+/-- `SrcOverLayer` is not exact under a soft clip: without the layer, the lower colour shows on the edge. -/
+theorem layer_keeps_an_edge :
+    denoteExactly (clip (rect soft 0.5 0.0 9.0 9.0) ;; saveLayer (layer none [] srcOver) (flood .zero [] ;; flood .one [])) ≠
+      denoteExactly (clip (rect soft 0.5 0.0 9.0 9.0) ;; flood .zero [] ;; flood .one []) := fun same =>
+  absurd (congrArg (fun meaning =>
+    (meaning Rat (world (anyMeanings (some fun _ => 1 / 2))) (fun _ => .transparent) (centre 0 0)).a) same) (by decide +kernel)
+
+end
 
 end Muskia.Model

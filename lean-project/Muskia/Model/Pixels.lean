@@ -7,8 +7,6 @@ namespace Muskia.Model
 
 noncomputable section
 
-open Scalar
-
 /-- Blend modes beyond Porter and Duff's. -/
 inductive Mode where
   | plus | modulate | screen | overlay | darken | lighten | hardLight | difference | exclusion
@@ -19,7 +17,7 @@ def Mode.channel (s sa d da : Rat) : Mode → Rat :=
   let apart := s * (1 - da) + d * (1 - sa)
   let twice (x : Rat) := x + x
   let hard (x xa : Rat) :=
-    apart + bif le (twice x) xa then twice (s * d) else sa * da - twice ((da - d) * (sa - s))
+    apart + if twice x ≤ xa then twice (s * d) else sa * da - twice ((da - d) * (sa - s))
   fun
   | .plus => min (s + d) 1
   | .modulate => s * d
@@ -44,23 +42,22 @@ for the colour where both sides are present. -/
 def Mode.meaning (dst src : Color Rat) : Mode → Color Rat
   | .modulate => Mode.modulate.apply dst src
   | mode => Color.scale (src.a * dst.a)⁻¹
-    ((mode.apply dst src).plus ((porterDuff .inverse .inverse dst src).scale (-1)))
+    ((mode.apply dst src).plus ((porterDuff .inverse .inverse dst.a dst src).scale (-1)))
 
 structure Row where
-  (red green blue alpha offset : Num)
+  (red green blue offset : Num)
 
+/-- One that keeps alpha. -/
 structure ColorMatrix where
-  (red green blue alpha : Row)
+  (red green blue : Row)
 
-/-- `World.filter` for a colour matrix, which Skia applies to the colour without its alpha. Where
-the matrix keeps alpha, `Filter.apply` multiplies it back in. -/
-def ColorMatrix.meaning (m : ColorMatrix) (c : Color Rat) : Color Rat :=
-  let straight := c.scale c.a⁻¹
-  let channel (row : Row) := saturate (row.red.value * straight.r + row.green.value * straight.g +
-    row.blue.value * straight.b + row.alpha.value * c.a + row.offset.value)
-  let result : Color Rat := ⟨1, channel m.red, channel m.green, channel m.blue⟩
-  bif rowKeepsAlpha m.alpha.red m.alpha.green m.alpha.blue m.alpha.alpha m.alpha.offset then result
-  else result.scale (channel m.alpha)
+/-- For `World.rows`. -/
+def Row.weights (row : Row) : Color Rat := ⟨row.offset.value, row.red.value, row.green.value, row.blue.value⟩
+
+/-- `World.recolor`, for a colour without its alpha. -/
+def ColorMatrix.meaning (m : ColorMatrix) (straight : Color Rat) : Color Rat :=
+  let channel (row : Row) := max 0 (min 1 (straight.dot row.weights))
+  ⟨1, channel m.red, channel m.green, channel m.blue⟩
 
 end
 

@@ -1,121 +1,164 @@
-import Muskia.Rule.Ops
+import Muskia.Check.Stage
+import Muskia.Thm.Layer
 /-!
-# Moving a layer's filters, alpha and blend onto its content
-
-Each rule is for a layer without bounds. `TightBounds` and `BoundsToClip` take them off first.
+# Moving a layer's filters, alpha and soft clips onto its content
 -/
 
 namespace Muskia
 
-open Rule Color Scalar
+open Color
 
-variable {R : Type} [Scalar R] (w : World R) {l : LayerPaint} {body folded setup : Cmd}
+variable {R : Type} [Scalar R] {w : World R} {sharp claimed : Bool} (valid : Valid w sharp claimed) (p : Pixel)
 
-theorem Rule.of_folds {canvas : w.Canvas} (ignores : ignoresTransparent l) (unbounded : l.bounds = none)
-    (carries : Carries w (stages l) l.blend body folded)
-    (folds : allKeepTransparent (stages l) → l.blend.ignoresTransparent →
-      allItems (·.blend.copiesOntoTransparent) (·.blend.copiesOntoTransparent) body →
-      ∀ p, Op.Folds w (stages l) l.blend (ops w p body ⟨canvas.view, w.everywhere⟩)) :
-    (Cmd.saveLayer l body).paint w canvas = (Cmd.save folded).paint w canvas := by
-  simp only [ignoresTransparent, Bool.and_eq_true] at ignores
-  have ⟨pixels, keeps, ignores⟩ := ignores
-  have ⟨copies, paints⟩ := carries.sound keeps ignores
-  funext image p
-  rw [unbounded_at w p pixels unbounded copies, Cmd.paint, (paints _).right, ops_unclipped w p body canvas]
-  cases canvas.clip p <;> first | rfl | exact (folds keeps ignores copies p _).symm
+noncomputable def Stage.apply (w : World R) (sharp : Bool) (p : Pixel) (c : Color R) : Stage → Color R
+  | .clip region => c.scale (region.cover w sharp p)
+  | .filter f => f.apply w c
 
-/-- `SaveLayer filters { draws }` ⇒ `Save { draws, each with the filters }`, when no two of the draws
-and inner layers overlap. The filters include those of an image filter that has nothing else. -/
-theorem FoldFilter {canvas : w.Canvas} (ignores : ignoresTransparent l = true) (unbounded : l.bounds = none)
-    (carries : Carries w (stages l) l.blend body folded)
-    (apart : NoOverlap w body ⟨canvas.view, w.everywhere⟩) :
-    (Cmd.saveLayer l body).paint w canvas = (Cmd.save folded).paint w canvas :=
-  of_folds w ignores unbounded carries fun keeps ignores copies p =>
-    Op.folds_single keeps ignores (ops_noOverlap w p apart) (all_ops w p copies (fun _ _ => id) (fun _ _ => id) _)
+@[simp] theorem Stage.apply_transparent (stage : Stage) : stage.apply w sharp p transparent = transparent := by
+  cases stage <;> simp [apply]
 
-theorem Rule.noOverlap_single {c : Cmd} (h : paintsNothing setup) (single : ∀ canvas, NoOverlap w c canvas)
-    (canvas : w.Canvas) : NoOverlap w (.seq setup c) canvas :=
-  ⟨(idle w h _).right, single _, fun p => .inl ((idle w h _).left p)⟩
+theorem Stage.apply_scale (stage : Stage) (k : R) (c : Color R) :
+    stage.apply w sharp p (c.scale k) = (stage.apply w sharp p c).scale k := by
+  cases stage
+  · simp only [apply]; by_channels
+  · exact Filter.apply_scale ..
 
-/-- `SaveLayer filters blend { setup; Draw }` ⇒ `Save { setup; Draw with the filters and blend }`. -/
-theorem FoldFilter.one_draw {shape : Shape} {paint : Paint} (ignores : ignoresTransparent l = true)
-    (unbounded : l.bounds = none) (idle : paintsNothing setup = true)
-    (copies : paint.blend.copiesOntoTransparent = true) (canvas : w.Canvas) :
-    (Cmd.saveLayer l (.seq setup (.draw shape paint))).paint w canvas =
-      (Cmd.save (.seq setup (.draw shape
-        { paint with filters := paint.filters ++ stages l, blend := l.blend }))).paint w canvas :=
-  FoldFilter w ignores unbounded
-    (.seq (.idle idle) (.draw copies rfl rfl fun _ _ => applyFilters_append w (_ :: _) _ _))
-    (noOverlap_single w (c := .draw shape paint) idle (fun _ => trivial) _)
+theorem Item.subsumeLuma_keeps (x : Item) : (x.subsumeLuma claimed).area = x.area ∧ (x.subsumeLuma claimed).blend = x.blend := by
+  simp only [subsumeLuma, pick_eq]
+  repeat' split
+  all_goals exact ⟨rfl, rfl⟩
 
-/-- `SaveLayer SrcOver filters { draws }` ⇒ `Save { draws, each with the filters }`, when the draws
-are opaque and SrcOver, and the filters keep them opaque. They may overlap. -/
-theorem FoldFilter.opaque_draws (ignores : ignoresTransparent l = true) (unbounded : l.bounds = none)
-    (blend : l.blend = .srcOver) (carries : Carries w (stages l) l.blend body folded)
-    (solid : allItems (fun paint => paint.blend.isSrcOver && isOpaque paint) (fun _ => false) body = true)
-    (stays : (stages l).all Filter.keepsOpaque = true) (canvas : w.Canvas) :
-    (Cmd.saveLayer l body).paint w canvas = (Cmd.save folded).paint w canvas :=
-  of_folds w ignores unbounded carries fun keeps _ _ p => blend ▸ Op.folds_opaque keeps stays
-    (all_ops w p solid (by simp +contextual [source_opaque]) nofun _)
+@[simp] theorem Item.blend_through (x : Item) (stage : Stage) : (x.through claimed stage).blend = x.blend := by
+  cases stage <;> simp only [through, pick_eq] <;> split <;> simp [subsumeLuma_keeps]
 
-/-- `SaveLayer SrcOver tint { draws }` ⇒ `Save { draws, each with the tint }`, when the tint is
-opaque and the draws are SrcOver. They may overlap and be translucent. -/
-theorem FoldFilter.tint {red green blue : Num} (ignores : ignoresTransparent l = true)
-    (unbounded : l.bounds = none) (blend : l.blend = .srcOver)
-    (carries : Carries w (stages l) l.blend body folded) (over : onlySrcOver body = true)
-    (tint : ∀ c, applyFilters w (stages l) c = (Filter.tint red green blue Num.one).apply w c)
-    (canvas : w.Canvas) :
-    (Cmd.saveLayer l body).paint w canvas = (Cmd.save folded).paint w canvas :=
-  of_folds w ignores unbounded carries fun keeps _ _ p => blend ▸ Op.folds_srcOver keeps fun op member =>
-    ⟨all_ops w p (holds := (·.blend = .srcOver)) over (by simp) (by simp) _ op member,
-      fun _ => by simp only [tint, Filter.apply, Num.value_one]; by_channels⟩
+@[simp] theorem Item.area_through (x : Item) (f : Filter) : (x.through claimed (.filter f)).area = x.area := by
+  simp only [through, pick_eq]; split <;> simp [subsumeLuma_keeps]
 
-/-- `SaveLayer alpha blend { draws }` ⇒ `Save { draws, each faded and with the blend }`, when no two
-of the draws and inner layers overlap. -/
-theorem FoldOpacity {canvas : w.Canvas} (effect : l.imageFilter = .none) (filters : l.filters = [])
-    (ignores : l.blend.ignoresTransparent = true) (unbounded : l.bounds = none)
-    (carries : Carries w [.fade l.alpha] l.blend body folded)
-    (apart : NoOverlap w body ⟨canvas.view, w.everywhere⟩) :
-    (Cmd.saveLayer l body).paint w canvas = (Cmd.save folded).paint w canvas := by
-  have fades : stages l = [.fade l.alpha] := by simp only [stages, effect, filters]
-  refine FoldFilter w ?_ unbounded (fades ▸ carries) apart
-  simp [ignoresTransparent, filtersPixels, allKeepTransparent, Filter.keepsTransparent, *]
+include valid
 
-theorem Rule.fade_fade {inner outer product : Num}
-    (exact : (product.value : R) = outer.value * inner.value) (c : Color R) :
-    (Filter.fade product).apply w c = (Filter.fade outer).apply w ((Filter.fade inner).apply w c) := by
-  simp only [Filter.apply, exact]
-  by_channels
+/-- `Draw grey with Luma` ⇒ `Draw black, as opaque as the grey was light`. White becomes opaque black,
+which `DstInToClip` can then take. Any other grey needs an sRGB surface. -/
+theorem SubsumeLuma (x : Item) (body : Layer) : (x.subsumeLuma claimed).color w sharp p body = x.color w sharp p body := by
+  have black (alpha : Num) (rest : List Filter) :
+      (x.black alpha rest).color w sharp p body = applyFilters w rest ⟨alpha.value, 0, 0, 0⟩ := by
+    simp only [Item.black, Item.color, pick_eq]
+    split <;> simp_all [Source.color, Shader.color, solid, isGrey, applyFilters, Filter.apply, scale]
+  simp only [Item.subsumeLuma, pick_eq]
+  repeat' split <;> try rfl
+  all_goals
+    rename_i filters source h
+    rw [black, Item.color, filters, source]
+    simp only [isGrey, both_eq, either_eq, Bool.and_eq_true, Bool.or_eq_true, Num.beq_iff] at h
+    have := valid.isIdeal
+    simp only [applyFilters, Source.color, Shader.color]
+    rw [solid, cond_eq_ite, if_pos (by simp [isGrey]; grind)]
+    simp only [h, Num.value_one]
+    congr 1
+    by_channels
 
-/-- `SaveLayer α blend { setup; Draw β }` ⇒ `Save { setup; Draw αβ blend }`. -/
-theorem FoldOpacity.one_draw {shape : Shape} {paint : Paint} {alpha : Num}
-    (effect : l.imageFilter = .none) (filters : l.filters = [])
-    (ignores : l.blend.ignoresTransparent = true) (unbounded : l.bounds = none)
-    (idle : paintsNothing setup = true) (copies : paint.blend.copiesOntoTransparent = true)
-    (plain : paint.filters = []) (product : (alpha.value : R) = l.alpha.value * paint.alpha.value)
-    (canvas : w.Canvas) :
-    (Cmd.saveLayer l (.seq setup (.draw shape paint))).paint w canvas =
-      (Cmd.save (.seq setup (.draw shape { paint with alpha, blend := l.blend }))).paint w canvas :=
-  FoldOpacity w effect filters ignores unbounded
-    (.seq (.idle idle) (.draw copies rfl rfl fun _ _ => by
-      simp only [source, plain, applyFilters, fade_fade w product]))
-    (noOverlap_single w (c := .draw shape paint) idle (fun _ => trivial) _)
+theorem Item.color_through (x : Item) (body : Layer) (f : Filter) :
+    (x.through claimed (.filter f)).color w sharp p body = f.apply w (x.color w sharp p body) := by
+  simp only [through, pick_eq]
+  split
+  · rw [f.of_fadesTo ‹f.fadesTo .one›, fade_one]
+  · rw [SubsumeLuma valid]; simp [color, applyFilters]
 
-/-- `SaveLayer α blend { setup; SaveLayer β { body } }` ⇒
-`Save { setup; SaveLayer αβ blend { body } }`. The inner layer keeps its bounds and image filter. -/
-theorem FoldOpacity.one_layer {inner : LayerPaint} {alpha : Num} (effect : l.imageFilter = .none)
-    (filters : l.filters = []) (ignores : l.blend.ignoresTransparent = true)
-    (unbounded : l.bounds = none) (idle : paintsNothing setup = true)
-    (copies : inner.blend.copiesOntoTransparent = true)
-    (sameBounds : inner.blend.ignoresTransparent = true) (plain : inner.filters = [])
-    (product : (alpha.value : R) = l.alpha.value * inner.alpha.value) (canvas : w.Canvas) :
-    (Cmd.saveLayer l (.seq setup (.saveLayer inner body))).paint w canvas =
-      (Cmd.save (.seq setup (.saveLayer { inner with alpha, blend := l.blend } body))).paint w
-        canvas := by
-  refine FoldOpacity w effect filters ignores unbounded
-    (.seq (.idle idle) (.layer copies rfl (funext fun _ => funext fun _ => ?_) rfl fun _ => ?_))
-    (noOverlap_single w (c := .saveLayer inner body) idle (fun _ => trivial) _)
-  · simp only [LayerPaint.keeps, LayerPaint.ignoresBounds, ignores, sameBounds]; rfl
-  · simp only [plain, applyFilters, fade_fade w product]
+theorem Stage.of_spares {stage : Stage} {x : Item} (h : stage.spares claimed x) :
+    x.area.cover w sharp p = 0 ∨ ∀ c, stage.apply w sharp p c = c := by
+  cases stage <;> try contradiction
+  by_cases touched : x.area.hull.touches sharp p
+  · exact .inr (by simp [apply, Region.cover_spares w p valid.sharp h touched])
+  · exact .inl (Area.cover_outside w p touched)
+
+theorem Item.image_through (x : Item) (body : Layer) (stage : Stage) :
+    (x.through claimed stage).image w sharp p body = stage.apply w sharp p (x.image w sharp p body) := by
+  cases stage with
+  | filter => simp only [image, area_through, color_through valid, Stage.apply, Filter.apply_scale]
+  | clip region =>
+    simp only [through, pick_eq]
+    split
+    · obtain h | h := Stage.of_spares valid p (stage := .clip region) (x := x) ‹_› <;> simp [image, h]
+    · by_cases touched : x.area.hull.touches sharp p <;> simp [image, color, Stage.apply, Area.cover, coverAll, touched]
+
+/-- A stage distributes over one item if the item has nothing below it at this pixel, or hides it. -/
+theorem Stage.apply_over {stage : Stage} {below body : Layer} {x : Item}
+    (h : stage.ignoresBelow claimed x ∨ stage.spares claimed x ∨
+      below.all fun y => x.area.hull.apart claimed y.area.hull ⊔ stage.spares claimed y) :
+    stage.apply w sharp p ((x.image w sharp p body).over (below.image w sharp p)) =
+      (stage.apply w sharp p (x.image w sharp p body)).over (stage.apply w sharp p (below.image w sharp p)) := by
+  by_cases uncovered : x.area.cover w sharp p = 0
+  · simp [Item.image, uncovered]
+  by_cases idle : ∀ c, stage.apply w sharp p c = c
+  · simp only [idle]
+  obtain ignores | spares | apart := h
+  · cases stage <;> simp [ignoresBelow] at ignores
+    obtain affine | ⟨keeps, solid, hard⟩ := ignores
+    · exact Filter.apply_over w affine ..
+    have full := Item.color_opaque w sharp p solid body
+    rw [Item.image, (Area.cover_hard w p valid.sharp hard).resolve_left uncovered, scale_one, over_opaque _ full]
+    exact (over_opaque _ (Filter.apply_opaque w keeps full)).symm
+  · exact ((of_spares valid p spares).elim uncovered idle).elim
+  have touched : x.area.hull.touches sharp p := Decidable.by_contra (mt (Area.cover_outside w p) uncovered)
+  suffices below.image w sharp p = transparent by simp [this]
+  refine Layer.paint_uncovered w sharp p apart fun y h => ?_
+  obtain apart | spares := Bool.or_eq_true_iff.mp (either_eq.symm.trans h)
+  · exact Area.cover_outside w p (Rect.of_apart valid.sharp apart touched)
+  · exact (of_spares valid p spares).resolve_right idle
+
+theorem Stage.image_distributed {stage : Stage} {layer : Layer} (h : stage.distributes claimed layer) :
+    (stage.distributed claimed layer).image w sharp p = stage.apply w sharp p (layer.image w sharp p) := by
+  induction layer with
+  | empty => exact (apply_transparent ..).symm
+  | item below x body ihBelow ihBody =>
+    change _ ⊓ _ ⊓ stage.distributes claimed below at h
+    simp only [both_eq, Bool.and_eq_true, Blend.isSrcOver_iff] at h
+    obtain ⟨over, why, rest⟩ := h
+    show Layer.image w (pick _ (.item (stage.distributed claimed below) x (stage.distributed claimed body))
+      (.item (stage.distributed claimed below) _ body)) sharp p = _
+    rw [Layer.image, Layer.image, Layer.paint_srcOver w sharp p over, apply_over valid p (by simpa only [either_eq, Bool.or_eq_true] using why),
+      ← ihBelow rest, pick_eq]
+    split <;> rename_i h
+    · simp at h
+      obtain ⟨group, commutes, inner⟩ := h
+      simp only [Layer.paint_srcOver w sharp p over, Item.image, Item.color_group w sharp p group, ihBody inner, apply_scale]
+      congr 2
+      cases stage with
+      | filter => rw [isNil_iff.mp commutes]; rfl
+      | clip =>
+        simp only [apply]
+        generalize body.image w sharp p = c
+        induction x.filters generalizing c <;> simp [applyFilters, Filter.apply_scale, *]
+    · rw [Layer.paint_srcOver w sharp p (by simpa using over), Item.image_through valid]
+
+theorem Layer.image_through (layer : Layer) (stage : Stage) :
+    (layer.through claimed stage).image w sharp p = stage.apply w sharp p (layer.image w sharp p) := by
+  rw [through, pick_eq]
+  split
+  · exact Stage.image_distributed valid p ‹_›
+  · rw [image, paint_srcOver w sharp p (Item.blend_through ..), Item.image_through valid, TightBounds]
+    exact over_transparent _
+
+/-- `SaveLayer filters { draws }` ⇒ `SaveLayer { draws, each with the filters }`. Each filter moves
+if it is affine, or if each draw is apart from those below it or hides them with a hard edge. -/
+theorem FoldFilter (layer : Layer) (filters : List Filter) :
+    (layer.filtered claimed filters).image w sharp p = applyFilters w filters (layer.image w sharp p) := by
+  induction filters generalizing layer with
+  | nil => rfl
+  | cons _ _ ih => exact (ih _).trans (congrArg _ (Layer.image_through valid p ..))
+
+/-- `SaveLayer alpha { draws }` ⇒ `SaveLayer { draws, each faded }`, where the draws are apart. -/
+theorem FoldOpacity (layer : Layer) (alpha : Num) :
+    (layer.filtered claimed [.fade alpha]).image w sharp p = (layer.image w sharp p).scale alpha.value :=
+  FoldFilter valid p ..
+
+/-- `Clip; SaveLayer { draws }` ⇒ `SaveLayer { Clip; draws }`, where at most one draw meets each pixel
+of the clip's soft edge. -/
+theorem FoldClip (layer : Layer) (regions : List Region) :
+    (layer.clipped claimed regions).image w sharp p = (layer.image w sharp p).scale (coverAll w sharp p regions) := by
+  induction regions with
+  | nil => exact (scale_one _).symm
+  | cons _ rest ih =>
+    refine (Layer.image_through valid p (layer.clipped claimed rest) _).trans ?_
+    rw [ih, Stage.apply, scale_scale, coverAll]
 
 end Muskia

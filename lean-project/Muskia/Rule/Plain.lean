@@ -1,80 +1,134 @@
-import Muskia.Rule.Bounds
+import Muskia.Check.Rewrite
+import Muskia.Rule.Fold
 /-!
 # Layers that do nothing
 -/
 
 namespace Muskia
 
-open Rule Color
+open Color
 
-variable {R : Type} [Scalar R] (w : World R)
+variable {R : Type} [Scalar R] {w : World R} {sharp claimed onTransparent isOpaque : Bool} (p : Pixel) {dst : Color R}
 
-/-- `SaveLayer SrcOver { body }` ⇒ `Save { body }`, when every draw and layer of `body` blends with
-SrcOver. -/
-theorem SrcOverLayer {l : LayerPaint} {body : Cmd} (unfiltered : Unfiltered l)
-    (blend : l.blend = .srcOver) (unbounded : l.bounds = none) (over : onlySrcOver body = true)
-    (canvas : w.Canvas) : (Cmd.saveLayer l body).paint w canvas = (Cmd.save body).paint w canvas := by
-  funext image p
-  have ⟨pixels, plain⟩ := unfiltered.stages w
-  have srcOver := all_ops w p (holds := (·.blend = .srcOver)) over (by simp) (by simp) ⟨canvas.view, w.everywhere⟩
-  have folds := Op.folds_plain (w := w) srcOver (image p)
-  rw [List.map_congr_left (g := id) fun ⟨_, _⟩ member => by cases srcOver _ member; rfl, List.map_id] at folds
-  rw [unbounded_at w p pixels unbounded over, Cmd.paint, paint_eq_run w p over, ops_unclipped w p body canvas, plain, blend]
-  cases canvas.clip p <;> first | rfl | exact folds.symm
+/-- If `claimed`, the pixel is transparent and its surface has alpha. -/
+def OnTransparent (claimed isOpaque : Bool) (dst : Color R) : Prop := claimed → dst = transparent ∧ isOpaque = false
 
-/-- `SaveLayer SrcOver box { body }` ⇒ `Save { Clip box; body }`, in an upright space. -/
-theorem SrcOverLayer.bounded {l : LayerPaint} {body : Cmd} {box : Rect} {canvas : w.Canvas}
-    (unfiltered : Unfiltered l) (blend : l.blend = .srcOver) (bounded : l.bounds = some box)
-    (kept : l.foldable = false) (upright : w.upright canvas.view.current = true)
-    (over : onlySrcOver body = true) :
-    (Cmd.saveLayer l body).paint w canvas =
-      (Cmd.save (.seq (.clip .intersect (.rect box)) body)).paint w canvas := by
-  have ⟨effect, alpha, filters⟩ := unfiltered
-  refine (BoundsToClip w bounded ?_ ?_ ?_ (by clear kept; induction body <;> simp_all [allItems])).trans
-    (SrcOverLayer w (l := { l with bounds := none }) (body := .seq (.clip .intersect (.rect box)) body) ⟨effect, alpha, filters⟩ blend rfl over canvas)
-  · simp only [LayerPaint.ignoresBounds, effect, blend]; rfl
-  · simp only [LayerPaint.mayIgnoreBounds, kept, effect, filters]; rfl
-  · simp only [Machine.opened, effect]; exact upright
+/-- `SaveLayer SrcOver { body }` ⇒ `Save { body }`, when all in `body` blends with SrcOver. -/
+theorem SrcOverLayer {body : Layer} (over : body.all (·.blend.isSrcOver)) :
+    (body.image w sharp p).over dst = body.paint w sharp p isOpaque dst := by
+  induction body with
+  | empty => exact transparent_over _
+  | item _ _ _ ih =>
+    simp only [Layer.all_item, Bool.and_eq_true, Blend.isSrcOver_iff] at over
+    simp only [Layer.paint_srcOver w sharp p over.left, over_assoc, ih over.right]
 
-/-- `SaveLayer l { body }` ⇒ nothing, when `body` paints nothing and the Restore leaves
-transparency without effect. -/
-theorem EmptyLayer {l : LayerPaint} {body : Cmd} (ignores : ignoresTransparent l = true)
-    (empty : paintsNothing body = true) (canvas : w.Canvas) :
-    (Cmd.saveLayer l body).paint w canvas = Cmd.skip.paint w canvas :=
-  funext fun image => funext fun p => (untouched w p (by simp [touches, ignores, (idle w empty _).left])).left image
+/-- `SaveLayer blend { }` ⇒ nothing, when the blend ignores transparency. -/
+theorem EmptyLayer {blend : Blend} (ignores : blend.ignoresTransparent) (cover : R) (filters : List Filter) :
+    blend.composite w isOpaque cover dst (applyFilters w filters transparent) = dst := by
+  simp [Blend.composite_neutral w ignores, Blend.apply_transparent w ignores]
 
-/-- `SaveLayer { body }` ⇒ `Save { body }`, with only transparency below. The draws and layers of
-`body` may blend in any way. -/
-theorem EmptyBackdrop {l : LayerPaint} {body : Cmd} {canvas : w.Canvas} {image : w.Image}
-    (clear : OnTransparent w canvas image) (unfiltered : Unfiltered l)
-    (copies : l.blend.copiesOntoTransparent = true) (unbounded : l.bounds = none)
-    (pointwise : isPointwise body = true) :
-    (Cmd.saveLayer l body).paint w canvas image = (Cmd.save body).paint w canvas image := by
-  funext p
-  have ⟨pixels, plain⟩ := unfiltered.stages w
-  rw [unbounded_at w p pixels unbounded pointwise, Cmd.paint, paint_eq_run w p pointwise, ops_unclipped w p body canvas]
-  by_cases clip : canvas.clip p <;> simp [clip, clear p, plain, Blend.transparent_apply w copies]
+/-- `SaveLayer blend { body }` ⇒ `SaveLayer SrcOver { body }`, with only transparency below. -/
+theorem EmptyBackdrop (start : OnTransparent onTransparent isOpaque dst) (blend : Blend) (below : Layer) (cover : R) (src : Color R) :
+    (blend.over onTransparent below).composite w isOpaque cover (below.paint w sharp p isOpaque dst) src =
+      blend.composite w isOpaque cover (below.paint w sharp p isOpaque dst) src := by
+  simp only [Blend.over, pick_eq]
+  repeat' split <;> try rfl
+  rename_i h
+  obtain ⟨claimed, copies, rfl⟩ : onTransparent ∧ blend.copiesOntoTransparent ∧ below = .empty := by simpa using h
+  simp [start claimed, Blend.transparent_composite w copies]
 
-/-- `SaveLayer blend { body }` ⇒ `SaveLayer SrcOver { body }`, with only transparency below. Bounds
-that Skia ignored under the old blend have to go first, by `TightBounds`. -/
-theorem EmptyBackdrop.blend {l : LayerPaint} {body : Cmd} {canvas : w.Canvas} {image : w.Image}
-    (clear : OnTransparent w canvas image) (copies : l.blend.copiesOntoTransparent = true)
-    (bounds : l.bounds = none ∨ l.blend.ignoresTransparent = true) :
-    (Cmd.saveLayer l body).paint w canvas image =
-      (Cmd.saveLayer { l with blend := .srcOver } body).paint w canvas image := by
-  have keeps : LayerPaint.keeps w { l with blend := .srcOver } = l.keeps w := by
-    funext _ _
-    rcases bounds with h | h <;> simp only [LayerPaint.keeps, LayerPaint.ignoresBounds, h] <;> rfl
-  funext p
-  by_cases clip : canvas.clip p <;> simp [layer_at, layerColor, keeps, clip, clear p, Blend.transparent_apply w copies]
+variable (valid : Valid w sharp claimed)
+include valid
 
-/-- A transparent Src draw over the whole clip, as Chromium's pictures begin, leaves only
-transparency below what follows. -/
-theorem EmptyBackdrop.cleared (shader : Shader) (canvas : w.Canvas) (image : w.Image) :
-    OnTransparent w canvas
-      ((Cmd.draw .everywhere ⟨.fill, shader, Num.zero, [], .src⟩).paint w canvas image) := by
-  intro p clip
-  simp [Cmd.paint, composite, clip, applyFilters, Filter.apply, Style.covers, Shape.covers]
-  by_channels
+theorem Item.of_changesNothing {x : Item} (h : x.changesNothing claimed) (body : Layer) :
+    x.blend.composite w isOpaque (x.area.cover w sharp p) dst (x.color w sharp p body) = dst := by
+  simp [changesNothing] at h
+  obtain empty | ⟨⟨_, member, fades⟩, ignores⟩ := h
+  · rw [Area.cover_outside w p (Rect.of_touchesNothing valid.sharp empty), Blend.composite_zero]
+  obtain ⟨_, rest, filters⟩ := List.append_of_mem (Filter.of_fadesTo fades ▸ member)
+  simp only [color, filters, applyFilters_append, applyFilters, Filter.apply, Num.value_zero, scale_zero]
+  exact EmptyLayer ignores ..
+
+theorem Item.paint_plainBlend (below : Layer) (x : Item) (body : Layer) :
+    (Layer.item below (x.plainBlend claimed) body).paint w sharp p isOpaque dst =
+      (Layer.item below x body).paint w sharp p isOpaque dst := by
+  simp only [plainBlend, pick_eq]
+  repeat' split <;> try rfl
+  all_goals
+    rename_i blend h
+    rw [Layer.paint_item, Layer.paint_item, color_withBlend, blend]
+    simp only [withBlend]
+  · have := color_opaque w sharp p h body
+    by_channels
+  · simp only [Blend.composite, Blend.apply, valid.isIdeal h]
+    by_channels
+
+theorem Item.filtered_eq (x : Item) (filters : List Filter) (body : Layer) :
+    (x.filtered claimed filters).area = x.area ∧ (x.filtered claimed filters).blend = x.blend ∧
+      (x.filtered claimed filters).color w sharp p body = applyFilters w filters (x.color w sharp p body) := by
+  induction filters generalizing x with
+  | nil => exact ⟨rfl, rfl, rfl⟩
+  | cons f _ ih =>
+    have := ih (x.through claimed (.filter f))
+    rwa [area_through, blend_through, color_through valid] at this
+
+namespace Layer
+
+variable (start : OnTransparent onTransparent isOpaque dst) (below : Layer)
+include start
+
+theorem paint_put (x : Item) (body : Layer) :
+    (below.put claimed onTransparent x body).paint w sharp p isOpaque dst = (item below x body).paint w sharp p isOpaque dst := by
+  simp only [put, pick_eq]
+  split
+  · exact (Item.of_changesNothing p valid ‹_› body).symm
+  split
+  · exact EmptyBackdrop p start ..
+  obtain ⟨rfl, rfl⟩ := start (by simp_all)
+  rw [paint_srcOver w sharp p rfl, TightBounds]
+  exact over_transparent _
+
+theorem paint_putContent {blend : Blend} (ignores : blend.ignoresTransparent) (content : Layer) :
+    (below.putContent claimed onTransparent blend content).paint w sharp p isOpaque dst =
+      blend.apply w isOpaque (below.paint w sharp p isOpaque dst) (content.image w sharp p) := by
+  have put (rest : Layer) (x : Item) (body : Layer) :
+      (rest.put claimed onTransparent (x.withBlend blend) body).paint w sharp p isOpaque dst =
+        blend.apply w isOpaque (rest.paint w sharp p isOpaque dst) (x.image w sharp p body) :=
+    (paint_put p valid start ..).trans (Blend.composite_neutral w ignores ..)
+  rw [putContent, pick_eq]
+  split <;> rename_i h
+  case isFalse => rw [put, TightBounds]
+  simp only [both_eq, either_eq, Bool.and_eq_true, Bool.or_eq_true] at h
+  induction content with
+  | empty => exact (Blend.apply_transparent w ignores _).symm
+  | item rest x body ih =>
+    have ⟨over, overBelow⟩ := Bool.and_eq_true_iff.mp (all_item.symm.trans h.left)
+    have why := h.right.imp id fun h => Bool.and_eq_true_iff.mp (both_eq.symm.trans h)
+    refine (put ..).trans ?_
+    rw [ih ⟨overBelow, why.imp id And.right⟩, image, image, paint_srcOver w sharp p (Blend.isSrcOver_iff.mp over)]
+    obtain plain | ⟨apart, _⟩ := why
+    · simp only [Blend.isSrcOver_iff.mp plain, ← Blend.composite_one, Blend.composite_srcOver, scale_one, over_assoc]
+    by_cases touched : x.area.hull.touches sharp p
+    · rw [paint_uncovered w sharp p apart fun _ h => Area.cover_outside w p (Rect.of_apart valid.sharp h touched),
+        Blend.apply_transparent w ignores, over_transparent]
+    · simp [Item.image, Area.cover_outside w p touched, Blend.apply_transparent w ignores]
+
+/-- `content` is the image `src`, cut to the hard part of the area. -/
+theorem paint_putGroup (area : Area) (blend : Blend) {content : Layer} {src : Color R}
+    (cut : content.image w sharp p = src.scale ((area.hardPart claimed).cover w sharp p)) :
+    (below.putGroup claimed onTransparent area blend content).paint w sharp p isOpaque dst =
+      blend.composite w isOpaque (area.cover w sharp p) (below.paint w sharp p isOpaque dst) src := by
+  rw [← EmptyBackdrop p start]
+  simp only [putGroup, pick_eq]
+  split <;> rename_i h
+  · rw [paint_putContent p valid start below h, FoldClip valid, cut, Blend.composite_neutral w h, area.cover_parts w p claimed]
+    congr 1
+    by_channels
+  · rw [paint_put p valid start, paint_item, Item.color_group w sharp p rfl, cut]
+    obtain h | h := Area.cover_hardPart w p valid.sharp area
+    · simp [area.cover_parts w p claimed, h]
+    · simp [h, applyFilters]
+
+end Layer
 
 end Muskia

@@ -1,4 +1,4 @@
-import Muskia.Spec.Scalar
+import Muskia.Spec.Geometry
 /-!
 # The commands of μSkia
 
@@ -12,66 +12,56 @@ noncomputable section
 /-- Names content that is not interpreted. Equal symbols stand for equal content. -/
 abbrev Symbol := Nat
 
-/-! ## Geometry -/
+/-! ## Shapes -/
 
-structure Rect where
-  (left top right bottom : Num)
+inductive Outline where
+  | rect
+  /-- A rounded rectangle or an oval, with its largest radii. -/
+  | rrect (radii : Symbol) (rx ry : Num)
+  /-- Some part of the box. -/
+  | path (content : Symbol)
+  /-- The same, for a stroke. The box includes its width, caps and joins. -/
+  | stroke (content : Symbol) (width : Num)
+  /-- Some part of the box and of two pixels around it, as glyphs and hairlines need. -/
+  | near
+  /-- An inverse fill, whose path lies in the box. -/
+  | inverse (content : Symbol)
+  /-- All of the box, and perhaps more: the bounds of a layer that Skia may fold on loading. -/
+  | atLeast (content : Symbol)
 
-/-- The map `(x, y) ↦ (sx·x + kx·y + tx, ky·x + sy·y + ty)`. -/
-structure Matrix where
-  (sx kx tx ky sy ty : Num)
+/-- How Skia treats the pixels on an edge. It has a way of its own for a filled rectangle. -/
+inductive Edge where
+  | hard | soft | softRect
 
-inductive Shape where
-  | everywhere
-  | rect (box : Rect)
-  /-- Some part of `box`. -/
-  | within (outline : Symbol) (box : Rect)
-  /-- Any set of points, such as an inverse fill. -/
-  | unbounded (outline : Symbol)
-
-/-- The converter hands out symbols from 1, so that 0 is free for this. -/
-abbrev Shape.oval (box : Rect) : Shape := .within (nat_lit 0) box
-abbrev Shape.rrect (radii : Symbol) (box : Rect) : Shape := .within radii box
-abbrev Shape.path (verbs : Symbol) (hull : Rect) : Shape := .within verbs hull
-
-inductive Style where
-  | fill
-  | stroke (pen : Symbol)
-
-inductive ClipOp where
-  | intersect
-  | difference
+structure Shape where
+  outline : Outline
+  edge : Edge
+  box : Rect
 
 inductive Transform where
   | concat (matrix : Matrix)
   /-- Relative to the matrix at the start of playback. -/
   | set (matrix : Matrix)
-  /-- Concatenates a matrix that is not interpreted, such as one with perspective. -/
-  | warp (matrix : Symbol)
 
 /-! ## Paints -/
 
-inductive GradientKind where
-  | linear | radial | sweep | conical
-
-inductive TileMode where
-  | clamp | repeated | mirror | decal
-
 inductive Shader where
   | solid (red green blue : Num)
-  | gradient (content : Symbol) (kind : GradientKind) (tile : TileMode) (stopAlphas : List Num)
-  /-- Any image: a bitmap, another shader, or all that a run of text or a blurred draw paints. -/
+  /-- A gradient with opaque stops and no gaps. -/
+  | opaque (content : Symbol)
+  /-- Any image: a bitmap, another shader, or what a run of text or a blurred draw paints. -/
   | other (content : Symbol)
 
 /-- A function of one pixel's colour. -/
 inductive Filter where
   | fade (alpha : Num)
   | luma
-  /-- A colour matrix, with the row that gives its alpha. -/
-  | matrix (content : Symbol) (red green blue alpha offset : Num)
   /-- Blends a colour onto the pixel with SrcIn. -/
   | tint (red green blue alpha : Num)
-  | other (content : Symbol)
+  /-- A colour matrix that keeps alpha, and takes no colour out of the gamut. -/
+  | affine (content : Symbol)
+  /-- One that keeps alpha, and may clamp. -/
+  | matrix (content : Symbol)
 
 /-- The weight of one colour in a Porter-Duff blend, in terms of the other colour's alpha. -/
 inductive Factor where
@@ -82,6 +72,8 @@ inductive Blend where
   /-- Multiply, Plus, Screen and the like, which differ only where both colours are present. -/
   | mix (mode : Symbol)
   | other (content : Symbol)
+  /-- SrcOver, for text that asks to be blended channel by channel. A layer turns that off. -/
+  | lcd
 
 abbrev Blend.srcOver : Blend := .porterDuff .one .inverse
 abbrev Blend.dstIn : Blend := .porterDuff .zero .alpha
@@ -89,43 +81,30 @@ abbrev Blend.src : Blend := .porterDuff .one .zero
 
 /-- The stages of a draw, in order. -/
 structure Paint where
-  style : Style
   shader : Shader
   alpha : Num
   filters : List Filter
   blend : Blend
 
-/-! ## Layers -/
-
-inductive ImageFilter where
-  | none
-  /-- One that only applies colour filters. -/
-  | color (filters : List Filter)
-  /-- Any function of the whole image. -/
-  | other (content : Symbol)
-
-/-- The stages of a layer's Restore, in order. -/
+/-- The stages of a layer's Restore, in order. Its alpha is one of the filters. -/
 structure LayerPaint where
   bounds : Option Rect
-  imageFilter : ImageFilter
-  alpha : Num
+  /-- Any function of the whole image. -/
+  imageFilter : Option Symbol
   filters : List Filter
   blend : Blend
-  /-- Whether Skia may fold the layer into its one draw on loading, and so lose the bounds. -/
-  foldable : Bool
-  /-- Names all that decides whether Skia honours the bounds, where that is in boundsKey. -/
-  boundsKey : Symbol
 
 inductive Cmd where
   | skip
   | seq (first second : Cmd)
   | transform (change : Transform)
-  | clip (op : ClipOp) (shape : Shape)
-  | draw (shape : Shape) (paint : Paint)
+  | clip (isDifference : Bool) (shape : Shape)
+  /-- With no shape, it fills the clip. -/
+  | draw (shape : Option Shape) (paint : Paint)
   | save (body : Cmd)
   | saveLayer (layer : LayerPaint) (body : Cmd)
-  /-- Anything else, such as a layer with a backdrop. It may run `body` in any way it likes. -/
-  | foreign (content : Symbol) (body : Cmd)
+  /-- Commands that are not on the allow-list. The symbol names them and all that they can see. -/
+  | foreign (content : Symbol)
 
 end
 

@@ -2,177 +2,151 @@ import Muskia.Spec.World
 /-!
 # What a picture means
 
-`denote a = denote b` says that two pictures give the same image, on any backdrop and in any world.
-Points and colours are exact, so this is equality up to anti-aliasing and rounding.
+`denoteExactly a = denoteExactly b` says that two pictures give the same image, on any backdrop and
+in any world. `denote a = denote b` says so for the ideal worlds alone. Colours are exact in both, so
+neither speaks of rounding to 8 bits.
 -/
 
 namespace Muskia
 
 noncomputable section
 
-open Scalar
-
 variable {R : Type} [Scalar R] (w : World R)
 
-/-! ## Geometry -/
+/-! ## Coverage -/
 
-def Matrix.value (m : Matrix) : Affine R :=
-  ⟨m.sx.value, m.kx.value, m.tx.value, m.ky.value, m.sy.value, m.ty.value⟩
+def indicator (b : Bool) : R := bif b then 1 else 0
 
-/-- A rectangle has its left and top edges, and not the other two. -/
-def Rect.has (box : Rect) : Option (R × R) → Bool
-  | none => false
-  | some q => (le box.left.value q.fst && !le box.right.value q.fst) &&
-      (le box.top.value q.snd && !le box.bottom.value q.snd)
+def Edge.isHard : Edge → Bool
+  | .hard => true
+  | _ => false
 
-def Shape.covers (space : w.Space) (p : w.Point) : Shape → Bool
-  | .everywhere => true
-  | .rect box => box.has (w.locate space p)
-  | .within outline box => box.has (w.locate space p) && w.fill (.within outline box) space p
-  | .unbounded outline => w.fill (.unbounded outline) space p
+/-- Nothing outside the shape's hull, everything inside its cores, and between them the world's choice. -/
+def Shape.cover (shape : Shape) (space : Space) (sharp : Bool) (p : Pixel) : R :=
+  bif !(shape.hull space.matrix).touches sharp p then 0
+  else bif (shape.cores space.matrix).any (·.holds sharp p) then 1
+  else bif sharp then indicator (w.holds shape.outline shape.box space.matrix p)
+  else bif shape.edge.isHard then indicator (w.takes shape space p)
+  else w.coverage shape space p
 
-def Style.covers (shape : Shape) (space : w.Space) (p : w.Point) : Style → Bool
-  | .fill => shape.covers w space p
-  | .stroke pen => w.stroke pen shape space p
+def Region.cover (region : Region) (sharp : Bool) (p : Pixel) : R :=
+  bif region.isDifference then 1 - region.shape.cover w region.space sharp p
+  else region.shape.cover w region.space sharp p
 
-def ClipOp.keeps (shape : Shape) (space : w.Space) (p : w.Point) : ClipOp → Bool
-  | .intersect => shape.covers w space p
-  | .difference => !shape.covers w space p
+/-- Clips multiply. -/
+def coverAll (sharp : Bool) (p : Pixel) : List Region → R
+  | [] => 1
+  | region :: rest => region.cover w sharp p * coverAll sharp p rest
 
-def Transform.apply (view : w.View) : Transform → w.Space
-  | .concat m => w.concat view.current m.value
-  | .set m => w.concat view.origin m.value
-  | .warp m => w.warp view.current m
+/-- An image filter can spread an edge over any area. So under one, edges count in every world. -/
+def Surface.isSharp : Surface → Bool
+  | .filtered => false
+  | _ => w.isIdeal
+
+def Surface.isOpaque : Surface → Bool
+  | .outermost => !w.isIdeal && w.lacksAlpha
+  | _ => false
 
 /-! ## Colours -/
 
-/-- A decal gradient is transparent past its ends, and a conical one outside its cone. -/
-def gradientIsOpaque : GradientKind → TileMode → List Num → Bool
-  | .conical, _, _ | _, .decal, _ => false
-  | _, _, stopAlphas => stopAlphas.all (Nat.beq · Num.one)
+def isGrey (level red green blue : Num) : Bool := Nat.beq red level ⊓ Nat.beq green level ⊓ Nat.beq blue level
 
-def Shader.color (space : w.Space) (p : w.Point) : Shader → Color R
-  | .solid red green blue => ⟨1, red.value, green.value, blue.value⟩
-  | .gradient content kind tile stopAlphas =>
-    bif gradientIsOpaque kind tile stopAlphas then (w.shade content space p).withFullAlpha
-    else w.shade content space p
+/-- Black and white are the same in every colour space. -/
+def solid (red green blue : Num) : Color R :=
+  bif w.isIdeal || isGrey .zero red green blue || isGrey .one red green blue
+  then ⟨1, red.value, green.value, blue.value⟩ else (w.convert red green blue).withFullAlpha
+
+def Shader.color (space : Space) (p : Pixel) : Shader → Color R
+  | .solid red green blue => Muskia.solid w red green blue
+  | .opaque content => (w.shade content space p).withFullAlpha
   | .other content => w.shade content space p
-
-/-- Whether this row of a colour matrix passes alpha through. -/
-def rowKeepsAlpha (red green blue alpha offset : Num) : Bool :=
-  Nat.beq red Num.zero && Nat.beq green Num.zero && Nat.beq blue Num.zero &&
-    Nat.beq alpha Num.one && Nat.beq offset Num.zero
 
 def Filter.apply (c : Color R) : Filter → Color R
   | .fade alpha => c.scale alpha.value
-  | .luma =>
-    ⟨saturate (w.lumaRed * c.r + w.lumaGreen * c.g + (1 - (w.lumaRed + w.lumaGreen)) * c.b),
-      0, 0, 0⟩
-  | .matrix content red green blue alpha offset =>
-    bif rowKeepsAlpha red green blue alpha offset then (w.filter content c).withFullAlpha.scale c.a
-    else w.filter content c
-  | .tint red green blue alpha =>
-    Color.scale (alpha.value * c.a) ⟨1, red.value, green.value, blue.value⟩
-  | .other content => w.filter content c
+  | .luma => ⟨w.lumaRed * c.r + w.lumaGreen * c.g + (1 - (w.lumaRed + w.lumaGreen)) * c.b, 0, 0, 0⟩
+  | .tint red green blue alpha => (solid w red green blue).scale (alpha.value * c.a)
+  | .affine content => ⟨c.a, c.dot (w.rows content).1, c.dot (w.rows content).2.1, c.dot (w.rows content).2.2⟩
+  | .matrix content => (w.recolor content c).withFullAlpha.scale c.a
 
 /-- The first filter is applied first. -/
 def applyFilters : List Filter → Color R → Color R
   | [], c => c
   | filter :: rest, c => applyFilters rest (filter.apply w c)
 
-def Blend.apply (dst src : Color R) : Blend → Color R
-  | .porterDuff ofSrc ofDst => Muskia.porterDuff ofSrc ofDst dst src
+/-- An opaque surface reads back full alpha, whatever was written. -/
+def Blend.apply (isOpaque : Bool) (dst src : Color R) (blend : Blend) : Color R :=
+  let read := bif isOpaque then dst.withFullAlpha else dst
+  match blend with
+  | .porterDuff ofSrc ofDst => Muskia.porterDuff ofSrc ofDst read.a dst src
   | .mix mode =>
-    (Muskia.porterDuff .inverse .inverse dst src).plus ((w.blend mode dst src).scale (src.a * dst.a))
-  | .other content => w.blend content dst src
+    (Muskia.porterDuff .inverse .inverse read.a dst src).plus ((w.blend mode read src).scale (src.a * read.a))
+  | .other content => w.blend content read src
+  | .lcd => bif w.isIdeal then Muskia.porterDuff .one .inverse read.a dst src else w.lcd dst src
 
-/-- Filters `src` and blends it onto `dst`, inside `region` and nowhere else. -/
-def composite (region : w.Region) (filters : List Filter) (blend : Blend) (src dst : w.Image) :
-    w.Image := fun p =>
-  bif region p then blend.apply w (dst p) (applyFilters w filters (src p)) else dst p
-
-/-! ## Layers -/
-
-/-- Whether a transparent pixel is known to stay transparent. -/
-def Filter.keepsTransparent : Filter → Bool
-  | .matrix _ red green blue alpha offset => rowKeepsAlpha red green blue alpha offset
-  | .other _ => false
-  | _ => true
-
-def allKeepTransparent : List Filter → Bool
-  | [] => true
-  | filter :: rest => filter.keepsTransparent && allKeepTransparent rest
+def Blend.on : Blend → Surface → Blend
+  | .lcd, .layer | .lcd, .filtered => .srcOver
+  | blend, _ => blend
 
 /-- Whether blending a transparent pixel changes nothing. -/
 def Blend.ignoresTransparent : Blend → Bool
   | .porterDuff _ .one | .porterDuff _ .inverse | .mix _ => true
   | _ => false
 
-def ImageFilter.isNone : ImageFilter → Bool
-  | .none => true
-  | _ => false
+/-- Blends onto a pixel that is covered in part. The two forms agree for every mode but Plus, which
+Skia does the first way. -/
+def Blend.composite (blend : Blend) (isOpaque : Bool) (cover : R) (dst src : Color R) : Color R :=
+  bif blend.ignoresTransparent then blend.apply w isOpaque dst (src.scale cover)
+  else ((blend.apply w isOpaque dst src).scale cover).plus (dst.scale (1 - cover))
 
-/-- With no image filter, Skia ignores the bounds of a layer whose blend acts on transparency. -/
-def LayerPaint.ignoresBounds (l : LayerPaint) : Bool :=
-  l.imageFilter.isNone && !l.blend.ignoresTransparent
+/-! ## Layers -/
 
-/-- It also ignores them if the colour filter does, or if it folds the layer away. -/
-def LayerPaint.mayIgnoreBounds (l : LayerPaint) : Bool :=
-  l.foldable || (l.imageFilter.isNone && !allKeepTransparent l.filters)
+/-- Bounds keep each pixel that their box on the surface touches. Skia ignores them if the blend
+acts on transparency. -/
+def LayerPaint.keeps (l : LayerPaint) (m : Matrix) : Rect :=
+  Option.rec .everywhere (fun box => pick l.blend.ignoresTransparent (m.map box) .everywhere) l.bounds
 
-/-- Bounds clip to their bounding box on the surface, which under rotation is more than `box`. -/
-def inBounds (box : Rect) (space : w.Space) (p : w.Point) : Bool :=
-  box.has (w.locate space p) || (!w.upright space && w.overhang box space p)
-
-def LayerPaint.keeps (l : LayerPaint) (space : w.Space) (p : w.Point) : Bool :=
-  match l.bounds with
-  | none => true
-  | some box =>
-    l.ignoresBounds || (inBounds w box space p || (l.mayIgnoreBounds && !w.honoursBounds l.boundsKey))
-
-/-- The view inside a layer. -/
-def ImageFilter.inside (view : w.View) : ImageFilter → w.View
-  | .other _ => ⟨w.enter view.current view.current, w.enter view.current view.origin⟩
-  | _ => view
-
-def ImageFilter.apply (space : w.Space) (image : w.Image) : ImageFilter → w.Image
-  | .none => image
-  | .color filters => fun p => applyFilters w filters (image p)
-  | .other content => w.imageFilter content space image
-
-/-- A layer starts empty and unclipped. It is blended back inside the clip at its SaveLayer. -/
-def LayerPaint.restore (l : LayerPaint) (body : w.Painter) (canvas : w.Canvas) :
-    w.Image → w.Image :=
-  let view := l.imageFilter.inside w canvas.view
-  let content : w.Image := fun p =>
-    bif l.keeps w view.current p then body ⟨view, w.everywhere⟩ w.transparent p else .transparent
-  composite w canvas.clip (.fade l.alpha :: l.filters) l.blend
-    (l.imageFilter.apply w canvas.view.current content)
+/-- The image that a Restore filters and blends. -/
+def LayerPaint.result (l : LayerPaint) (inside : Canvas) (content : Image R) : Image R :=
+  let cut : Image R := fun p =>
+    bif (l.keeps inside.space.matrix).touches (inside.surface.isSharp w) p then content p else .transparent
+  match l.imageFilter with
+  | none => cut
+  | some filter => w.imageFilter filter inside.space cut
 
 /-! ## Commands -/
 
-/-- The matrix and the clip after a command. -/
-def Cmd.after : Cmd → w.Canvas → w.Canvas
-  | .seq first second, canvas => second.after (first.after canvas)
-  | .transform change, canvas => ⟨⟨change.apply w canvas.view, canvas.view.origin⟩, canvas.clip⟩
-  | .clip op shape, canvas =>
-    ⟨canvas.view, fun p => canvas.clip p && op.keeps w shape canvas.view.current p⟩
-  | _, canvas => canvas
+/-- Filters `src` and blends it onto `dst`, as far as the clips cover the pixel. -/
+def Canvas.composite (canvas : Canvas) (filters : List Filter) (blend : Blend) (p : Pixel) (dst src : Color R) :=
+  (blend.on canvas.surface).composite w (canvas.surface.isOpaque w)
+    (coverAll w (canvas.surface.isSharp w) p canvas.clips) dst (applyFilters w filters src)
 
-/-- The image after a command. A draw touches only its shape, inside the clip. -/
-def Cmd.paint : Cmd → w.Canvas → w.Image → w.Image
-  | .seq first second, canvas, image => second.paint (first.after w canvas) (first.paint canvas image)
-  | .draw shape paint, canvas, image =>
-    composite w (fun p => canvas.clip p && paint.style.covers w shape canvas.view.current p)
-      (.fade paint.alpha :: paint.filters) paint.blend
-      (fun p => paint.shader.color w canvas.view.current p) image
-  | .save body, canvas, image => body.paint canvas image
-  | .saveLayer layer body, canvas, image => layer.restore w body.paint canvas image
-  | .foreign content body, canvas, image => w.foreign content canvas body.paint image
-  | _, _, image => image
+/-- The colour of a pixel after a command, from its colour before. A layer starts empty and unclipped,
+and meets the clip once, at its Restore. -/
+def Cmd.paint : Cmd → Canvas → Pixel → Color R → Color R
+  | .seq first second, canvas, p, dst => second.paint (first.after canvas) p (first.paint canvas p dst)
+  | .draw shape paint, canvas, p, dst =>
+    bif (canvas.forDraw shape).inRange then
+      (canvas.forDraw shape).composite w (.fade paint.alpha :: paint.filters) paint.blend p dst
+        (paint.shader.color w (canvas.space.seen (canvas.surface.isSharp w)) p)
+    else w.drawOutOfRange shape paint canvas p dst
+  | .save body, canvas, p, dst => body.paint canvas p dst
+  | .saveLayer l body, canvas, p, dst =>
+    let content : Image R := fun q => body.paint (canvas.inLayer l) q .transparent
+    bif (canvas.inLayer l).inRange then
+      canvas.composite w l.filters l.blend p dst (l.result w (canvas.inLayer l) content p)
+    else w.layerOutOfRange l content canvas p dst
+  -- Any function of the pixel and its colour, inside the clip or not.
+  | .foreign content, canvas, p, dst =>
+    (Blend.other content).apply w (canvas.surface.isOpaque w) dst (w.shade content .start p)
+  | _, _, _, dst => dst
 
-def denote (picture : Cmd) : (R : Type) → [Scalar R] → (w : World R) → w.Image → w.Image :=
-  fun _ _ w backdrop => picture.paint w ⟨⟨w.start, w.start⟩, w.window⟩ backdrop
+/-- For every coverage, on every surface. -/
+def denoteExactly (picture : Cmd) : (R : Type) → [Scalar R] → World R → Image R → Image R :=
+  fun _ _ w backdrop p => picture.paint w .start p (backdrop p)
+
+/-- The paper's meaning, in which a shape holds a point or does not. -/
+def denote (picture : Cmd) : (R : Type) → [Scalar R] → (w : World R) → w.isIdeal = true → Image R → Image R :=
+  fun R _ w _ => denoteExactly picture R w
 
 end
 

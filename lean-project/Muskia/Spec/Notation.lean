@@ -11,38 +11,46 @@ noncomputable section
 
 infixr:20 " ;; " => Cmd.seq
 
-export Cmd (skip draw save saveLayer foreign)
-export Shape (everywhere unbounded)
+export Cmd (skip save saveLayer foreign)
+export Edge (hard soft softRect)
 export Blend (srcOver dstIn)
 export Num (neg)
 
-abbrev rect (l t r b : Num) : Shape := .rect ⟨l, t, r, b⟩
-abbrev oval (l t r b : Num) : Shape := .oval ⟨l, t, r, b⟩
-abbrev rrect (radii : Symbol) (l t r b : Num) : Shape := .rrect radii ⟨l, t, r, b⟩
-abbrev path (verbs : Symbol) (l t r b : Num) : Shape := .path verbs ⟨l, t, r, b⟩
+abbrev rect (edge : Edge) (l t r b : Num) : Shape := ⟨.rect, edge, l, t, r, b⟩
+abbrev rrect (radii : Symbol) (rx ry : Num) (edge : Edge) (l t r b : Num) : Shape :=
+  ⟨.rrect radii rx ry, edge, l, t, r, b⟩
+abbrev path (content : Symbol) (edge : Edge) (l t r b : Num) : Shape := ⟨.path content, edge, l, t, r, b⟩
+abbrev stroke (content : Symbol) (width : Num) (edge : Edge) (l t r b : Num) : Shape :=
+  ⟨.stroke content width, edge, l, t, r, b⟩
+abbrev inverse (content : Symbol) (edge : Edge) (l t r b : Num) : Shape := ⟨.inverse content, edge, l, t, r, b⟩
+abbrev atLeast (content : Symbol) (l t r b : Num) : Shape := ⟨.atLeast content, .hard, l, t, r, b⟩
+abbrev near (l t r b : Num) : Shape := ⟨.near, .soft, l, t, r, b⟩
 
 abbrev translate (x y : Num) : Cmd := .transform (.concat ⟨.one, .zero, x, .zero, .one, y⟩)
 abbrev concat (sx kx tx ky sy ty : Num) : Cmd := .transform (.concat ⟨sx, kx, tx, ky, sy, ty⟩)
 abbrev setMatrix (sx kx tx ky sy ty : Num) : Cmd := .transform (.set ⟨sx, kx, tx, ky, sy, ty⟩)
-abbrev warp (matrix : Symbol) : Cmd := .transform (.warp matrix)
-abbrev setWarp (matrix : Symbol) : Cmd := setMatrix .one .zero .zero .zero .one .zero ;; warp matrix
 
-abbrev clip (shape : Shape) : Cmd := .clip .intersect shape
-abbrev clipOut (shape : Shape) : Cmd := .clip .difference shape
+abbrev clip (shape : Shape) : Cmd := .clip false shape
+abbrev clipOut (shape : Shape) : Cmd := .clip true shape
 
-abbrev rgba (red green blue alpha : Num) : Paint := ⟨.fill, .solid red green blue, alpha, [], .srcOver⟩
+abbrev draw (shape : Shape) (paint : Paint) : Cmd := .draw (some shape) paint
+abbrev drawPaint (paint : Paint) : Cmd := .draw none paint
+
+/-- Glyphs, dashes and hairlines can paint a pixel more than once, so they count as two draws. -/
+abbrev drawOverlapping (shape : Shape) (paint : Paint) : Cmd := draw shape paint ;; draw shape paint
+
+abbrev rgba (red green blue alpha : Num) : Paint := ⟨.solid red green blue, alpha, [], .srcOver⟩
 
 /-- Paints whatever the symbol stands for. -/
-abbrev uninterpreted (content : Symbol) : Paint := ⟨.fill, .other content, .one, [], .srcOver⟩
-
-/-- Its name in the files of muskv 0.1. -/
-abbrev ink := uninterpreted
+abbrev uninterpreted (content : Symbol) (blend : Blend) : Paint := ⟨.other content, .one, [], blend⟩
 
 abbrev box (l t r b : Num) : Option Rect := some ⟨l, t, r, b⟩
 
-/-- A layer with no image filter, whose bounds Skia does not lose on loading. -/
-abbrev layer (bounds : Option Rect) (alpha : Num) (filters : List Filter) (blend : Blend) : LayerPaint :=
-  ⟨bounds, .none, alpha, filters, blend, false, nat_lit 0⟩
+abbrev layer (bounds : Option Rect) (filters : List Filter) (blend : Blend) : LayerPaint :=
+  ⟨bounds, none, filters, blend⟩
+
+abbrev filteredLayer (bounds : Option Rect) (imageFilter : Symbol) (filters : List Filter) (blend : Blend) :
+    LayerPaint := ⟨bounds, some imageFilter, filters, blend⟩
 
 end
 

@@ -1,8 +1,8 @@
 /-!
 # Numbers
 
-Pictures hold exact numbers, `Num`. Colours and coordinates live in any `Scalar` ring, such as the
-rationals or the reals.
+Pictures hold exact numbers, `Num`. Colours live in any `Scalar` ring, such as the rationals or the
+reals.
 -/
 
 namespace Muskia
@@ -24,6 +24,24 @@ def bias : Nat := nat_lit 0x1000000000000000000000000000000000000000000000000000
 def zero : Num := bias
 def one : Num := Nat.add bias scale
 
+def neg (n : Num) : Num := Nat.sub (Nat.add bias bias) n
+def add (a b : Num) : Num := Nat.sub (Nat.add a b) bias
+def sub (a b : Num) : Num := Nat.sub (Nat.add a bias) b
+def min (a b : Num) : Num := Nat.sub a (Nat.sub a b)
+def max (a b : Num) : Num := Nat.add a (Nat.sub b a)
+def abs (n : Num) : Num := max n n.neg
+def floor (n : Num) : Num := Nat.mul (Nat.div n scale) scale
+def ceil (n : Num) : Num := floor (Nat.add n (Nat.sub scale (nat_lit 1)))
+
+/-- `x · y + z`, rounded down to a `Num`. -/
+def mulAdd (x y z : Num) : Num :=
+  Nat.div
+    (Nat.sub (Nat.add (Nat.mul x y) (Nat.add (Nat.mul bias bias) (Nat.mul z scale)))
+      (Nat.mul (Nat.add x y) bias))
+    scale
+
+def mul (x y : Num) : Num := mulAdd x y zero
+
 end Num
 
 /-- Decimal literals. The converter writes every digit of a float, so the division is exact. -/
@@ -32,21 +50,12 @@ instance : OfScientific Num where
     Nat.add Num.bias
       (cond isFraction Nat.div Nat.mul (Nat.mul digits Num.scale) (Nat.pow (nat_lit 10) exponent))
 
-def Num.neg (n : Num) : Num := Nat.sub (Nat.add bias bias) n
-
-/-- An ordered commutative ring in which `Num.scale` has an inverse. -/
+/-- A commutative ring in which `Num.scale` has an inverse. -/
 class Scalar (R : Type) extends Lean.Grind.CommRing R where
-  le : R → R → Bool
   /-- `1 / Num.scale`. -/
   step : R
-  le_refl (a : R) : le a a = true
-  le_trans {a b c : R} : le a b = true → le b c = true → le a c = true
-  le_add (a b c : R) : le (a + c) (b + c) = le a b
-  le_mul (a b : R) {c : R} : le c 0 = false → le (c * a) (c * b) = le a b
-  zero_le_one : le 0 1 = true
-  one_positive : le 1 0 = false
-  step_positive : le step 0 = false
   step_scale : step * natCast.natCast Num.scale = 1
+  zero_ne_one : (0 : R) ≠ 1
 
 attribute [scoped instance] Lean.Grind.Semiring.natCast
 

@@ -1,135 +1,166 @@
-import Muskia.Check.Area
-import Muskia.Thm.Frame
+import Muskia.Thm.Rect
 /-!
-# The comparison of areas is right
+# What the checker concludes of areas is right
 -/
 
 namespace Muskia
 
-open Scalar
+variable {R : Type} [Scalar R] (w : World R) {claimed sharp : Bool} (p : Pixel)
 
-variable {R : Type} [Scalar R]
+@[simp] theorem one_mul (k : R) : 1 * k = k := by grind
+@[simp] theorem mul_one (k : R) : k * 1 = k := by grind
+@[simp] theorem zero_mul (k : R) : 0 * k = 0 := by grind
+@[simp] theorem mul_zero (k : R) : k * 0 = 0 := by grind
 
-theorem Rect.has_iff {box : Rect} {o : Option (R × R)} : box.has o ↔ ∃ q, o = some q ∧
-    le box.left.value q.fst ∧ ¬le box.right.value q.fst ∧ le box.top.value q.snd ∧
-      ¬le box.bottom.value q.snd := by
-  cases o <;> simp [has, and_assoc]
+def IsHard (k : R) : Prop := k = 0 ∨ k = 1
 
-theorem lower_edge {a b : Num} {x : R} (h : Nat.ble a b) (above : le b.value x) : le a.value x :=
-  le_trans ((Num.le_value a b).trans h) above
+@[simp] theorem coverAll_append (a b : List Region) :
+    coverAll w sharp p (a ++ b) = coverAll w sharp p a * coverAll w sharp p b := by
+  induction a <;> simp [coverAll, *] <;> grind
 
-theorem Rect.not_both {a b : Rect} {o : Option (R × R)} (h : a.apart b) (inA : a.has o)
-    (inB : b.has o) : False := by
-  obtain ⟨q, rfl, _, right, _, bottom⟩ := has_iff.mp inA
-  obtain ⟨_, ⟨⟩, _, right', _, bottom'⟩ := has_iff.mp inB
-  simp only [apart, either_eq, Bool.or_eq_true] at h
-  rcases h with h | h | h | h
-  · exact right (lower_edge h ‹_›)
-  · exact right' (lower_edge h ‹_›)
-  · exact bottom (lower_edge h ‹_›)
-  · exact bottom' (lower_edge h ‹_›)
+namespace Region
 
-variable (w : World R) (view : w.View) (p : w.Point)
+variable {region other : Region}
 
-noncomputable def Extent.has (space : w.Space) (p : w.Point) : Extent → Bool
-  | .inside shape => shape.covers w space p
-  | .outside shape => !shape.covers w space p
-  | .stroke pen shape => w.stroke pen shape space p
-  | .bounds box mayIgnore key => inBounds w box space p || (mayIgnore && !w.honoursBounds key)
+theorem cover_outside (h : ¬region.hull.touches sharp p) : region.cover w sharp p = 0 := by
+  cases difference : region.isDifference <;> simp_all [hull, cover, Shape.cover]
 
-noncomputable def Limit.has (limit : Limit) : Bool := limit.extent.has w (limit.frame.space w view) p
+variable (valid : claimed → sharp)
+include valid
 
-noncomputable def Area.has (area : Area) : Bool := area.all (Limit.has w view p)
+theorem cover_hard (h : region.isHard claimed) : IsHard (region.cover w sharp p) := by
+  have : IsHard (region.shape.cover w region.space sharp p) := by
+    simp only [Shape.cover, indicator, cond_eq_ite, IsHard]
+    repeat' split
+    all_goals simp_all [isHard]
+  unfold IsHard cover at *
+  grind
 
-theorem Limit.has_same {a b : Limit} (h : a.same b) : a.has w view p = b.has w view p := by
-  simp only [same, both_eq, Bool.and_eq_true] at h
-  rw [has, has, Frame.space_same w view h.right]
-  replace h := h.left
-  unfold Extent.same at h
-  split at h <;> simp_all [Extent.has]
+theorem cover_same (h : region.same claimed other) : region.cover w sharp p = other.cover w sharp p := by
+  obtain ⟨⟨_, _, _⟩, _, _⟩ := region
+  obtain ⟨⟨_, _, _⟩, _, _⟩ := other
+  cases claimed <;> simp_all [same, cover, Shape.cover, Shape.hull, Shape.cores]
 
-theorem Limit.in_outerBounds {limit : Limit} {box : Rect} (found : limit.outerBounds = some box)
-    (h : limit.has w view p) : box.has (w.locate (limit.frame.base.space w view) p) := by
-  unfold outerBounds at found
-  split at found <;> try contradiction
-  all_goals rw [← Matrix.has_map w _ p found]; simp_all [has, Extent.has, Shape.covers, Frame.space]
+theorem cover_spares {box : Rect} (h : region.spares claimed box) (touched : box.touches sharp p) :
+    region.cover w sharp p = 1 := by
+  cases difference : region.isDifference <;> simp [spares, difference] at h
+  · obtain ⟨inHull, core, member, inCore⟩ := h
+    have : (region.shape.cores region.space.matrix).any (·.holds sharp p) :=
+      List.any_eq_true.mpr ⟨core, member, Rect.holds_of_within valid inCore touched⟩
+    simp only [cover, Shape.cover, difference, Rect.touches_within inHull touched, this]
+    rfl
+  · simp [cover, Shape.cover, difference, Rect.of_apart valid h touched]
+    grind
 
-theorem Limit.of_innerBounds {limit : Limit} {box : Rect} (found : limit.innerBounds = some box)
-    (h : box.has (w.locate (limit.frame.base.space w view) p)) : limit.has w view p := by
-  unfold innerBounds at found
-  split at found <;> try contradiction
-  all_goals
-    rw [← Matrix.has_map w _ p found] at h
-    simp_all [has, Extent.has, Shape.covers, Frame.space, inBounds]
+theorem cover_takenFrom {others rest : List Region} (h : region.takenFrom claimed others = some rest) :
+    coverAll w sharp p others = region.cover w sharp p * coverAll w sharp p rest := by
+  induction others generalizing rest with
+  | nil => cases h
+  | cons other others ih =>
+    change pick _ _ (Option.rec (motive := fun _ => Option (List Region)) _ _ (region.takenFrom claimed others)) = _ at h
+    rw [pick_eq] at h
+    split at h
+    · cases h; rw [coverAll, cover_same w p valid ‹region.same claimed other›]
+    · cases found : region.takenFrom claimed others <;> rw [found] at h <;> cases h
+      simp only [coverAll, ih found]
+      grind
 
-@[simp] theorem Limit.has_nowhere : nowhere.has w view p = false :=
-  Bool.eq_false_iff.mpr fun h => Rect.not_both (a := ⟨.zero, .zero, .zero, .zero⟩) (by decide +kernel) h h
+theorem cover_isRepeated {others : List Region} (h : region.isRepeated claimed others) :
+    region.cover w sharp p = 1 ∨ coverAll w sharp p others = 0 := by
+  simp [isRepeated] at h
+  obtain ⟨hard, other, member, same⟩ := h
+  obtain ⟨front, back, rfl⟩ := List.append_of_mem member
+  exact (cover_hard w p valid hard).symm.imp id fun zero => by simp [coverAll, ← cover_same w p valid same, zero]
+
+end Region
 
 namespace Area
 
-@[simp] theorem has_nil : has w view p [] = true := rfl
+variable {a b : Area}
 
-@[simp] theorem has_cons (limit : Limit) (area : Area) :
-    has w view p (limit :: area) = (limit.has w view p && has w view p area) := rfl
+@[simp] theorem cover_everywhere : everywhere.cover w sharp p = 1 := by simp [everywhere, cover, coverAll]
 
-@[simp] theorem has_append (a b : Area) :
-    has w view p (a ++ b) = (has w view p a && has w view p b) := List.all_append
+theorem cover_outside (h : ¬a.hull.touches sharp p) : a.cover w sharp p = 0 := if_neg h
 
-@[simp] theorem has_narrow (area : Area) (frame : Frame) (extent : Extent) :
-    has w view p (narrow area frame extent) =
-      (has w view p area && extent.has w (frame.space w view) p) := by
-  unfold narrow
-  split
-  · simp [Extent.has, Shape.covers]
-  · exact Bool.and_comm ..
+theorem cover_of (regions : List Region) : (of regions).cover w sharp p = coverAll w sharp p regions := by
+  refine ite_eq_left_iff.mpr fun outside => show 0 = coverAll w sharp p regions from Eq.symm ?_
+  induction regions with
+  | nil => exact absurd Rect.touches_everywhere outside
+  | cons region rest ih =>
+    change ¬(region.hull.meet (of rest).hull).touches sharp p at outside
+    by_cases inside : region.hull.touches sharp p
+    · rw [coverAll, ih (by simpa [inside] using outside), mul_zero]
+    · rw [coverAll, Region.cover_outside w p inside, zero_mul]
 
-variable {w view p} {a b : Area}
+@[simp] theorem cover_meet : (a.meet b).cover w sharp p = a.cover w sharp p * b.cover w sharp p := by
+  by_cases inA : a.hull.touches sharp p <;> by_cases inB : b.hull.touches sharp p <;> simp [cover, meet, inA, inB]
 
-theorem of_mem {limit : Limit} (h : has w view p a) (member : limit ∈ a) : limit.has w view p :=
-  List.all_eq_true.mp h _ member
+theorem cover_parts (a : Area) (claimed : Bool) :
+    a.cover w sharp p = (a.hardPart claimed).cover w sharp p * coverAll w sharp p (a.softRegions claimed) := by
+  by_cases inside : a.hull.touches sharp p <;> simp [cover, hardPart, softRegions, inside]
+  induction a.regions with
+  | nil => simp [coverAll]
+  | cons region _ ih => cases hard : region.isHard claimed <;> simp [coverAll, hard, ih] <;> grind
 
-theorem of_hasOuterBounds {base : Base} {test : Rect → Bool} (found : hasOuterBounds a base test)
-    (h : has w view p a) : ∃ box : Rect, test box ∧ box.has (w.locate (base.space w view) p) := by
-  simp [hasOuterBounds] at found
-  obtain ⟨limit, member, ⟨box, isOuter, tested⟩, rfl⟩ := found
-  exact ⟨box, tested, Limit.in_outerBounds w view p isOuter (of_mem h member)⟩
+variable (valid : claimed → sharp)
+include valid
 
-theorem of_implies {limit : Limit} (implied : implies a limit) (h : has w view p a) :
-    limit.has w view p := by
-  simp [implies] at implied
-  obtain ⟨_, member, same⟩ | ⟨box, isInner, left, top, right, bottom⟩ := implied
-  · exact (Limit.has_same w view p same).trans (of_mem h member)
-  have ⟨_, left, inLeft⟩ := of_hasOuterBounds left h
-  have ⟨_, top, inTop⟩ := of_hasOuterBounds top h
-  have ⟨_, right, inRight⟩ := of_hasOuterBounds right h
-  have ⟨_, bottom, inBottom⟩ := of_hasOuterBounds bottom h
-  apply Limit.of_innerBounds w view p isInner
-  have ⟨q, located, _⟩ := Rect.has_iff.mp inLeft
-  simp only [located, Rect.has_iff, Option.some.injEq, exists_eq_left'] at inLeft inTop inRight inBottom ⊢
-  exact ⟨lower_edge left inLeft.1, mt (lower_edge right) inRight.2.1, lower_edge top inTop.2.2.1,
-    mt (lower_edge bottom) inBottom.2.2.2⟩
+theorem cover_pruned (a : Area) : (a.pruned claimed).cover w sharp p = a.cover w sharp p := by
+  obtain ⟨hull, regions⟩ := a
+  refine ite_congr rfl (fun touched => ?_) fun _ => rfl
+  induction regions with
+  | nil => rfl
+  | cons region rest ih =>
+    show coverAll w sharp p (pick (_ ⊔ region.isRepeated claimed (pruned ⟨hull, rest⟩ claimed).regions)
+      (pruned ⟨hull, rest⟩ claimed).regions (region :: (pruned ⟨hull, rest⟩ claimed).regions)) = _
+    rw [pick_eq, coverAll, ← ih touched]
+    split <;> rename_i h <;> try rfl
+    obtain spares | repeated := Bool.or_eq_true_iff.mp (either_eq.symm.trans h)
+    · simp [Region.cover_spares w p valid spares touched]
+    · obtain h | h := Region.cover_isRepeated w p valid repeated <;> simp [h]
 
-theorem of_within (contained : within a b) (h : has w view p a) : has w view p b := by
-  simp [within] at contained
-  exact List.all_eq_true.mpr fun limit member => of_implies (contained limit member) h
+theorem cover_hard (h : a.isHard claimed) : IsHard (a.cover w sharp p) := by
+  obtain ⟨_, regions⟩ := a
+  rw [cover]
+  split <;> try exact .inl rfl
+  induction regions with
+  | nil => exact .inr rfl
+  | cons region _ ih =>
+    have ⟨hard, rest⟩ := Bool.and_eq_true_iff.mp (both_eq.symm.trans h)
+    obtain h | h := Region.cover_hard w p valid hard
+    · simp [IsHard, coverAll, h]
+    · simpa [coverAll, h] using ih rest ‹_›
 
-theorem of_apart (separate : apart a b) (inA : has w view p a) (inB : has w view p b) : False := by
-  simp [apart] at separate
-  obtain ⟨limit, member, _, isOuter, found⟩ := separate
-  have ⟨_, separate, inOther⟩ := of_hasOuterBounds found inB
-  exact Rect.not_both separate (Limit.in_outerBounds w view p isOuter (of_mem inA member)) inOther
+theorem cover_hardPart (a : Area) : IsHard ((a.hardPart claimed).cover w sharp p) :=
+  cover_hard w p valid (by simp [isHard, hardPart])
 
-theorem of_mutually (h : mutually a b) : has w view p a = has w view p b := by
-  simp [mutually] at h
-  obtain ⟨x, y⟩ | ⟨x, y⟩ := h <;> apply Bool.eq_iff_iff.mpr
-  · exact ⟨of_within x, of_within y⟩
-  · exact ⟨fun h => (of_apart x h h).elim, fun h => (of_apart y h h).elim⟩
+theorem of_within (h : a.within claimed b) (covered : a.cover w sharp p ≠ 0) : b.cover w sharp p = 1 := by
+  have touched : a.hull.touches sharp p := Decidable.by_contra (mt (cover_outside w p) covered)
+  simp [within] at h
+  obtain empty | ⟨inside, each⟩ := h
+  · exact absurd touched (Rect.of_touchesNothing valid empty)
+  rw [cover, if_pos touched] at covered
+  rw [cover, if_pos (Rect.touches_within inside touched)]
+  have one (region) (member : region ∈ b.regions) : region.cover w sharp p = 1 :=
+    (each region member).elim (Region.cover_spares w p valid · touched)
+      fun repeated => (Region.cover_isRepeated w p valid repeated).resolve_right covered
+  clear each
+  generalize b.regions = regions at one
+  induction regions <;> simp_all [coverAll]
 
-theorem of_same (h : same a b) : has w view p a = has w view p b := by
-  simp only [same, either_eq, Bool.or_eq_true] at h
-  refine h.elim (fun h => ?_) of_mutually
-  cases a <;> cases b <;> simp at h
-  rw [has_cons, has_cons, Limit.has_same w view p h.left, of_mutually h.right]
+theorem cover_same (h : a.same claimed b) : a.cover w sharp p = b.cover w sharp p := by
+  obtain ⟨_, regions⟩ := a
+  obtain ⟨_, others⟩ := b
+  simp only [same, both_eq, Bool.and_eq_true, Rect.same_iff] at h
+  suffices ∀ others, sameRegions claimed regions others → coverAll w sharp p regions = coverAll w sharp p others by
+    simp only [cover, h.left, this others h.right]
+  clear h
+  induction regions with
+  | nil => exact fun _ h => by rw [isNil_iff.mp h]
+  | cons _ _ ih =>
+    intro others h
+    have ⟨rest, found, same⟩ := given_iff.mp h
+    rw [Region.cover_takenFrom w p valid found, coverAll, ih rest same]
 
 end Area
 

@@ -1,6 +1,7 @@
-import Muskia.Thm.Normalize
+import Muskia.Check.Compare
+import Muskia.Thm.Layer
 /-!
-# Scenes that compare as the same give the same image
+# Terms that compare as the same paint the same
 -/
 
 namespace Muskia
@@ -9,65 +10,86 @@ open Color
 
 variable {R : Type} [Scalar R] (w : World R)
 
-noncomputable def Area.canvas (area : Area) (start : w.Canvas) : w.Canvas :=
-  ⟨start.view, area.clip w start⟩
+/-- None of the areas wholly covers the pixel. -/
+def Shows (sharp : Bool) (p : Pixel) (hidden : List Area) : Prop := ∀ area ∈ hidden, area.cover w sharp p ≠ 1
 
-/-- `compare` accepts only scenes that paint as `scene` does. -/
-def World.Compares (compare : Comparer) (scene : Scene) : Prop :=
-  ∀ a other b, compare a other b → ∀ start, scene.paint w (a.canvas w start) = other.paint w (b.canvas w start)
+/-- `compare` accepts only terms that paint as `layer` does, wherever that shows. -/
+def Compares (compare : Comparer) (layer : Layer) : Prop :=
+  ∀ {sharp claimed : Bool} {hidden : List Area} {other : Layer} (p : Pixel), Valid w sharp claimed →
+    compare claimed hidden other → Shows w sharp p hidden →
+      ∀ isOpaque dst, layer.paint w sharp p isOpaque dst = other.paint w sharp p isOpaque dst
 
-theorem World.Compares.unclipped {w : World R} {compare : Comparer} {scene other : Scene}
-    (sound : w.Compares compare scene) (h : compare [] other []) : scene.paint w = other.paint w :=
-  funext fun start => by simpa [Area.canvas] using sound [] other [] h start
+variable {w} {sharp claimed : Bool} {hidden : List Area} {p : Pixel} {x y : Item} {body other : Layer} {compare : Comparer}
+  (valid : Valid w sharp claimed) (shows : Shows w sharp p hidden)
 
-theorem Area.clip_join (inner outer : Area) (start : w.Canvas) :
-    inner.clip w (outer.canvas w start) = Area.clip w (join inner outer) start :=
-  funext fun _ => by simp [clip, canvas]; grind
+theorem Item.of_hides (h : x.hides) (isOpaque : Bool) (dst : Color R) :
+    x.blend.apply w isOpaque dst (x.color w sharp p body) = x.color w sharp p body := by
+  simp [hides] at h
+  obtain ⟨blend, solid⟩ | blend := h <;> rw [blend]
+  · have := color_opaque w sharp p solid body
+    by_channels
+  · by_channels
 
-theorem Area.clip_same {a b : Area} (h : a.same b) (start : w.Canvas) : a.clip w start = b.clip w start :=
-  funext fun p => congrArg (start.clip p && ·) (of_same h)
+include valid shows
 
-theorem Item.of_sameSource {x y : Item} {a b : Area} {body other : Scene} {compare : Comparer}
-    (sound : w.Compares compare body) (h : x.sameSource a body compare y b other) (start : w.Canvas) :
-    composite w (a.clip w start) x.filters x.blend (x.source.image w start.view (body.paint w)) =
-      composite w (b.clip w start) x.filters x.blend (y.source.image w start.view (other.paint w)) := by
+theorem Item.of_isHidden (h : x.isHidden claimed hidden) : x.area.cover w sharp p = 0 := by
+  obtain ⟨area, member, within⟩ := List.any_eq_true.mp (exist_eq.symm.trans h)
+  exact Classical.not_not.mp (mt (Area.of_within w p valid.sharp within) (shows area member))
+
+theorem Item.of_same (sound : Compares w compare body) (h : x.same compare claimed hidden y other) :
+    y.blend = x.blend ∧ y.area.cover w sharp p = x.area.cover w sharp p ∧ y.color w sharp p other = x.color w sharp p body := by
+  simp only [same, both_eq, Bool.and_eq_true, Blend.same_iff, Filter.same_iff] at h
+  obtain ⟨area, blend, filters, h⟩ := h
+  refine ⟨blend.symm, (Area.cover_same w p valid.sharp area).symm, ?_⟩
+  rw [color, color, filters]
+  congr 1
   unfold sameSource at h
-  split at h <;> simp at h <;> simp only [*, Source.image]
-  · obtain ⟨rfl, solid | frame, area⟩ := h <;> rw [Area.clip_same w area]
+  split at h <;> try contradiction
+  all_goals simp only [*, Source.color]
+  all_goals try simp at h
+  · obtain ⟨rfl, solid | ⟨matrix, claim | rfl⟩⟩ := h
     · cases ‹Shader› <;> first | rfl | contradiction
-    · rw [Frame.space_same w _ frame]
-  · obtain ⟨pointwise, otherPointwise, edge, same⟩ := h
-    funext dst p
-    have inside := congrFun (congrFun (sound a other b same ⟨start.view, w.everywhere⟩) w.transparent) p
-    have edge := edge.imp (Item.apply_transparent w · (dst p)) (Area.of_same (w := w) (view := start.view) (p := p))
-    simp only [composite, Scene.paint_pointwise w p pointwise, Scene.paint_pointwise w p otherPointwise,
-      Area.canvas, Area.clip, World.everywhere, World.transparent] at inside ⊢
-    by_cases inA : a.has w start.view p <;> by_cases inB : b.has w start.view p <;>
-      simp [inA, inB] at inside edge ⊢ <;> grind
-  · obtain ⟨rfl, frame, area, same⟩ := h
-    rw [Frame.space_same w _ frame, Area.clip_same w area, sound.unclipped same]
+    · simp [Space.seen, valid.sharp claim, matrix]
+    · rfl
+  · exact (sound p valid h shows ..).symm
+  · obtain ⟨rfl, ⟨_, rfl⟩, same⟩ := h
+    exact congrArg (w.imageFilter _ _ · p) (funext fun q => (sound (sharp := false) (claimed := false) (hidden := []) q ⟨nofun, nofun⟩ same (by simp [Shows]) ..).symm)
 
-theorem Scene.same_sound (scene : Scene) : w.Compares scene.same scene := by
-  induction scene with
-  | nil => intro _ other _ h _; cases isEmpty_iff.mp h; rfl
-  | item _ x body ihBelow ihBody =>
-    intro a other b h start
-    cases other <;> try contradiction
-    change (_ ⊓ _ ⊓ x.sameSource _ body body.same ..) ⊓ Scene.same .. at h
-    simp only [both_eq, Bool.and_eq_true, Blend.same_iff, Filter.same_iff] at h
-    obtain ⟨⟨blend, filters, source⟩, rest⟩ := h
-    funext image
-    rw [paint, paint, ihBelow a _ b rest, Area.clip_join, Area.clip_join, ← blend, ← filters]
-    exact congrFun (Item.of_sameSource w ihBody source start) _
-  | foreign _ _ _ _ body ihBelow ihBody =>
-    intro a other b h start
-    cases other <;> try contradiction
-    change (_ ⊓ _ ⊓ _ ⊓ body.same ..) ⊓ Scene.same .. at h
-    simp only [both_eq, Bool.and_eq_true, Nat.beq_eq] at h
-    obtain ⟨⟨rfl, frame, area, same⟩, rest⟩ := h
-    funext image
-    rw [paint, paint, ihBelow a _ b rest, Area.clip_join, Area.clip_join, Area.clip_same w area,
-      ihBody.unclipped same, Frame.space_same w _ frame]
-    rfl
+theorem Layer.of_without (sound : Compares w compare body) {rest : Layer}
+    (h : other.without claimed hidden x.area.hull (x.same compare claimed hidden) = some rest) (isOpaque : Bool) (dst : Color R) :
+    other.paint w sharp p isOpaque dst = (item rest x body).paint w sharp p isOpaque dst := by
+  induction other generalizing rest with
+  | empty => cases h
+  | item below y inner ih =>
+    change pick _ _ (pick _ (below.without ..) (pick _ (Option.rec (motive := fun _ => Option Layer) _ _ (below.without ..)) _)) = _ at h
+    simp only [pick_eq] at h
+    split at h
+    · cases h
+      simp only [paint_item, Item.of_same valid shows sound ‹_›]
+    split at h
+    · rw [paint_item, Item.of_isHidden valid shows ‹_›, Blend.composite_zero, ih h]
+    split at h <;> try contradiction
+    rename_i apart
+    cases found : below.without claimed hidden x.area.hull (x.same compare claimed hidden) <;> rw [found] at h <;> cases h
+    simp only [paint_item, ih found]
+    by_cases touched : x.area.hull.touches sharp p
+    · simp [Area.cover_outside w p (Rect.of_apart valid.sharp apart touched)]
+    · simp [Area.cover_outside w p touched]
+
+omit valid shows in
+theorem Layer.compares (layer : Layer) : Compares w layer.same layer := by
+  induction layer with
+  | empty => exact fun p valid h shows _ _ => (paint_uncovered w _ p h fun _ => Item.of_isHidden valid shows).symm
+  | item below x body ihBelow ihBody =>
+    intro sharp claimed hidden other p valid h shows isOpaque dst
+    change Option.rec (motive := fun _ => Bool) (_ ⊓ below.same ..) (below.same _ _)
+      (other.without claimed hidden x.area.hull (x.same body.same claimed hidden)) = true at h
+    cases found : other.without claimed hidden x.area.hull (x.same body.same claimed hidden) <;> rw [found] at h
+    · have ⟨isHidden, same⟩ := Bool.and_eq_true_iff.mp (both_eq.symm.trans h)
+      rw [paint_item, Item.of_isHidden valid shows isHidden, Blend.composite_zero, ihBelow p valid same shows]
+    rw [of_without valid shows ihBody found, paint_item, paint_item]
+    by_cases hides : x.hides ∧ x.area.cover w sharp p = 1
+    · simp only [hides.right, Blend.composite_one, Item.of_hides hides.left]
+    · rw [ihBelow p valid h (by rw [pick_eq]; split <;> simp_all [Shows])]
 
 end Muskia

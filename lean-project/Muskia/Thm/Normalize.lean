@@ -1,7 +1,6 @@
-import Muskia.Check.Normalize
-import Muskia.Thm.Rewrite
+import Muskia.Rule.Mask
 /-!
-# A normal form means what its commands mean
+# A normal form paints what its term paints
 -/
 
 namespace Muskia
@@ -10,89 +9,93 @@ open Color
 
 variable {R : Type} [Scalar R] (w : World R)
 
-noncomputable def CanvasState.canvas (here : CanvasState) (start : w.Canvas) : w.Canvas :=
-  ⟨⟨here.frame.space w start.view, start.view.origin⟩, here.area.clip w start⟩
+/-- `normalize` gives terms that paint as `layer` does inside their window, and nothing outside. -/
+def Normalizes (normalize : Layer.Normalizer) (layer : Layer) : Prop :=
+  ∀ {sharp claimed onTransparent isOpaque : Bool} (window : Area) (p : Pixel) {dst : Color R},
+    Valid w sharp claimed → OnTransparent onTransparent isOpaque dst →
+      (window.cover w sharp p = 0 → (normalize claimed onTransparent window).paint w sharp p isOpaque dst = dst) ∧
+      (window.cover w sharp p = 1 →
+        (normalize claimed onTransparent window).paint w sharp p isOpaque dst = layer.paint w sharp p isOpaque dst)
 
-@[simp] theorem Area.clip_nil (canvas : w.Canvas) : Area.clip w [] canvas = canvas.clip :=
-  funext fun _ => Bool.and_true _
+variable {w} {sharp claimed : Bool} {normalize ofBelow ofBody : Layer.Normalizer} {layer below body : Layer}
 
-theorem Area.clip_narrow (area : Area) (frame : Frame) (extent : Extent) (canvas : w.Canvas) :
-    (area.narrow frame extent).clip w canvas =
-      fun p => area.clip w canvas p && extent.has w (frame.space w canvas.view) p :=
-  funext fun _ => by simp [clip, Bool.and_assoc]
+theorem Normalizes.image (sound : Normalizes w normalize layer) (valid : Valid w sharp claimed) (p : Pixel) {window : Area}
+    (hard : IsHard (window.cover w sharp p)) :
+    (normalize claimed true window).image w sharp p = (layer.image w sharp p).scale (window.cover w sharp p) := by
+  have ⟨outside, inside⟩ := sound (onTransparent := true) window p valid fun _ => ⟨rfl, rfl⟩
+  obtain h | h := hard <;> simp [Layer.image, outside, inside, h]
 
-theorem Cmd.advance_sound (cmd : Cmd) (here : CanvasState) (start : w.Canvas) :
-    (cmd.advance here).canvas w start = cmd.after w (here.canvas w start) := by
-  induction cmd generalizing here with
-  | seq _ second ihFirst ihSecond => exact (ihSecond _).trans (congrArg (second.after w) (ihFirst here))
-  | transform => simp [advance, CanvasState.canvas, after, Frame.space_transform]
-  | clip op shape =>
-    have narrowed := Area.clip_narrow w here.area here.frame (op.extent shape) start
-    cases op <;> exact congrArg (Canvas.mk _) narrowed
-  | _ => rfl
+theorem Normalizes.masked (sound : Normalizes w normalize layer) (valid : Valid w sharp claimed) (p : Pixel) (area : Area) :
+    (Layer.masked normalize claimed area).image w sharp p = (layer.image w sharp p).scale (area.cover w sharp p) := by
+  rw [Layer.masked, FoldClip valid, sound.image valid p (area.cover_hardPart w p valid.sharp), area.cover_parts w p claimed]
+  by_channels
 
-/-- `build` adds to a scene what `paint` draws. -/
-def World.Builds (build : Builder) (paint : w.Painter) : Prop :=
-  ∀ (upright onTransparent : Bool) (here : CanvasState) (below : Scene) (start : w.Canvas) (image : w.Image),
-    (upright → w.Upright start.view) → w.OnTransparent onTransparent start image →
-      (build upright onTransparent here below).paint w start image =
-        paint (here.canvas w start) (below.paint w start image)
+theorem Normalizes.group {x : Item} (group : x.source = .group) (soundBelow : Normalizes w ofBelow below)
+    (soundBody : Normalizes w ofBody body) : Normalizes w (below.normalizeGroup x ofBelow ofBody) (.item below x body) := by
+  intro sharp claimed onTransparent isOpaque window p dst valid start
+  have ⟨outside, inside⟩ := soundBelow window p valid start
+  have covers : ((x.area.meet window).pruned claimed).cover w sharp p = x.area.cover w sharp p * window.cover w sharp p := by
+    rw [Area.cover_pruned w p valid.sharp, Area.cover_meet]
+  simp only [Layer.normalizeGroup, pick_eq]
+  generalize (x.area.meet window).pruned claimed = area at *
+  have hard := area.cover_hardPart w p valid.sharp
+  have cut : ((ofBody claimed true (area.hardPart claimed)).filtered claimed x.filters).image w sharp p =
+      (x.color w sharp p body).scale ((area.hardPart claimed).cover w sharp p) := by
+    rw [FoldFilter valid, soundBody.image valid p hard, Item.color_group w sharp p group]
+    obtain h | h := hard <;> simp [h]
+  generalize (ofBody claimed true (area.hardPart claimed)).filtered claimed x.filters = content at *
+  have stays := Layer.paint_putGroup p valid start (ofBelow claimed onTransparent window) area x.blend cut
+  have stays := And.intro
+    (fun h : window.cover w sharp p = 0 => stays.trans (c := dst) (by simp [covers, h, outside h]))
+    (fun h : window.cover w sharp p = 1 => stays.trans (c := (Layer.item below x body).paint w sharp p isOpaque dst)
+      (by simp [covers, h, inside h, Layer.paint_item]))
+  split <;> rename_i h
+  case isFalse => exact stays
+  cases found : content.maskArea with
+  | none => exact stays
+  | some mask =>
+    simp at h
+    obtain ⟨blend, claim, reaches⟩ := h
+    obtain ⟨rfl, rfl⟩ := start claim
+    have masked := soundBelow.masked valid p ((mask.meet window).pruned claimed)
+    rw [Area.cover_pruned w p valid.sharp, Area.cover_meet] at masked
+    refine ⟨fun h => masked.trans (by simp [h]), fun h => masked.trans ?_⟩
+    rw [Layer.paint_item, blend, h, mul_one]
+    by_cases reached : x.area.cover w sharp p = 1
+    · have parts := area.cover_parts w (sharp := sharp) p claimed
+      have : (area.hardPart claimed).cover w sharp p = 1 :=
+        hard.resolve_left fun zero => Scalar.zero_ne_one (by rwa [zero, covers, reached, h, zero_mul, mul_one, eq_comm] at parts)
+      rw [← DstInToClip p found (.inl reached), cut, this, scale_one]
+    · have stays := reaches.resolve_left fun within =>
+        reached (Area.of_within w p valid.sharp within (h ▸ Scalar.zero_ne_one.symm))
+      simp only [Layer.image, Layer.of_staysIn p valid stays h reached]
+      by_channels
 
-theorem LayerPaint.has_area (l : LayerPaint) (frame : Frame) {upright : Bool} (view : w.View)
-    (p : w.Point) (isUpright : upright → w.upright (frame.space w view)) :
-    (l.area frame upright).has w view p = l.keeps w (frame.space w view) p := by
-  simp only [area, keeps, pick_eq]
-  repeat' split
-  all_goals simp_all [Limit.has, Extent.has, Shape.covers, inBounds]
+theorem Layer.normalizes (layer : Layer) : Normalizes w layer.normalize layer := by
+  induction layer with
+  | empty => exact fun _ _ _ _ _ => ⟨fun _ => rfl, fun _ => rfl⟩
+  | item below x body ihBelow ihBody =>
+    intro sharp claimed onTransparent isOpaque window p dst valid start
+    have unfolded : (item below x body).normalize claimed onTransparent window = pick x.isGroup
+        (below.normalizeGroup x below.normalize body.normalize claimed onTransparent window)
+        ((below.normalize claimed onTransparent window).put claimed onTransparent _ (body.normalize false true .everywhere)) := rfl
+    rw [unfolded, pick_eq]
+    split <;> rename_i group
+    · exact Normalizes.group (Item.isGroup_iff.mp group) ihBelow ihBody window p valid start
+    have ⟨outside, inside⟩ := ihBelow window p valid start
+    have unchanged : (body.normalize false true .everywhere).image w false = body.image w false :=
+      funext fun q => by simpa using ihBody.image (sharp := false) (claimed := false) ⟨nofun, nofun⟩ q (window := .everywhere) (.inr (by simp))
+    have source : x.source.color w sharp p ((body.normalize false true .everywhere).image w) = x.source.color w sharp p (body.image w) := by
+      cases source : x.source <;> simp_all [Source.color]
+    rw [paint_put p valid start, Item.paint_plainBlend p valid]
+    simp only [paint_item, Item.filtered_eq p valid _ _ (body.normalize false true .everywhere), Area.cover_pruned w p valid.sharp, Area.cover_meet]
+    exact ⟨fun h => by simp [h, outside h], fun h => by simp [h, inside h, Item.color, applyFilters, source]⟩
 
-theorem LayerPaint.paint_content (l : LayerPaint) {build : Builder} {paint : w.Painter}
-    (builds : w.Builds build paint) {upright : Bool} (frame : Frame) {view : w.View}
-    (isUpright : upright → w.Upright view) :
-    (l.content build upright frame).paint w ⟨view, w.everywhere⟩ w.transparent = fun p =>
-      bif l.keeps w (frame.space w view) p
-      then paint ⟨⟨frame.space w view, view.origin⟩, w.everywhere⟩ w.transparent p else transparent := by
-  funext p
-  have empty : w.OnTransparent true ⟨view, w.everywhere⟩ w.transparent := fun _ _ _ => rfl
-  have body : _ = paint ⟨⟨frame.space w view, view.origin⟩, w.everywhere⟩ w.transparent :=
-    builds upright true ⟨frame, []⟩ .nil _ _ isUpright empty
-  rw [← body, ← has_area w l frame (upright := upright ⊓ frame.isUpright) view p (by grind [Frame.upright])]
-  simp only [content, pick_eq, isNil_iff]
-  split
-  · simp only [*, Area.has_nil, cond]
-  · rw [Scene.paint_putGroup empty]
-    exact congrArg (cond _ · transparent) (transparent_srcOver w _)
-
-theorem LayerPaint.build_sound (l : LayerPaint) {build : Builder} {paint : w.Painter}
-    (builds : w.Builds build paint) : w.Builds (l.build build) (l.restore w paint) := by
-  intro upright _ here below start image isUpright claimed
-  have inside (h : upright ⊓ here.frame.isUpright) :
-      w.Upright ⟨w.enter (here.frame.space w start.view) (here.frame.space w start.view),
-        w.enter (here.frame.space w start.view) start.view.origin⟩ := by
-    grind [Frame.upright, World.Upright, w.upright_enter]
-  unfold LayerPaint.build restore
-  cases l.imageFilter <;> funext p <;>
-    simp only [Scene.paint_putGroup claimed, Scene.paint_putSource claimed, Scene.paint, Source.image,
-      paint_content w l builds _ isUpright, paint_content w l builds _ inside, composite, join_eq,
-      applyFilters_append, applyFilters_fadeThen, Frame.space_current] <;> rfl
-
-theorem Cmd.build_sound (cmd : Cmd) : w.Builds cmd.build (cmd.paint w) := by
-  induction cmd with
-  | skip | transform | clip => exact fun _ _ _ _ _ _ _ _ => rfl
-  | save _ ih => exact ih
-  | saveLayer layer _ ih => exact layer.build_sound w ih
-  | seq first second ihFirst ihSecond =>
-    intro _ _ here below start image isUpright claimed
-    refine (ihSecond _ _ (first.advance here) (first.build _ _ here below) start image isUpright claimed).trans ?_
-    rw [advance_sound, ihFirst _ _ _ _ _ _ isUpright claimed, paint]
-  | draw shape how =>
-    intro _ _ here below start image _ claimed
-    refine (Scene.paint_putSource claimed ..).trans (funext fun p => ?_)
-    simp only [Scene.paint, Cmd.paint, composite, applyFilters_fadeThen, Area.clip_narrow]
-    cases how.style <;> rfl
-  | foreign content body ih =>
-    intro _ _ here below start image _ _
-    refine congrArg (w.foreign content (here.canvas w start) · _) (funext fun canvas => funext fun image => ?_)
-    refine (ih false false _ _ canvas image nofun nofun).trans ?_
-    simp [CanvasState.canvas, Scene.paint]
+/-- `SaveLayer box { body }` ⇒ `SaveLayer { Clip box; body }`, as far as a clip can say which pixels
+the box touches. -/
+theorem BoundsToClip (body : Layer) (box : Rect) (p : Pixel) (valid : Valid w sharp claimed) :
+    (Item.plainGroup box).image w sharp p body = (body.normalize claimed true ⟨box, []⟩).image w sharp p := by
+  rw [Normalizes.image body.normalizes valid p (Area.cover_hard w p valid.sharp rfl)]
+  rfl
 
 end Muskia

@@ -8,7 +8,7 @@ pub fn render(reports: &[&TraceReport], errors: &[String]) -> String {
         Some(format!(
             "::error file={},title={}::{}\n",
             property(&step.after.to_string_lossy()),
-            property(&format!("{} is {}", title(step), step.verdict)),
+            property(&format!("{} is {}", title(step), step.standing())),
             message(&step.explanation()?),
         ))
     });

@@ -3,21 +3,21 @@
 use tera::{Context, Tera};
 
 use super::{AS_PRINTED, title};
-use crate::prove::{StepReport, TraceReport, Verdict};
+use crate::prove::{StepReport, TraceReport};
 
 const TEMPLATE: &str = include_str!("../../../templates/junit.xml.tera");
 
 pub fn render(reports: &[&TraceReport], errors: &[String]) -> tera::Result<String> {
-    let failures = |report: &TraceReport| {
-        report.steps.iter().filter(|step| step.verdict != Verdict::Proved).count()
-    };
+    let failures = |report: &TraceReport| report.steps.iter().filter(|step| !step.passes()).count();
     let seconds = |report: &TraceReport| report.steps.iter().map(|step| step.seconds).sum::<f64>();
     let time = |seconds: f64| format!("{:.3}", seconds.abs());
     let case = |step: &StepReport| {
         serde_json::json!({
             "name": title(step),
             "time": time(step.seconds),
-            "verdict": step.verdict,
+            "passes": step.passes(),
+            "verdict": step.standing(),
+            "guarantee": step.guarantee,
             "summary": step.summary().unwrap_or_default(),
             "explanation": step.explanation().unwrap_or_default(),
         })
@@ -28,6 +28,7 @@ pub fn render(reports: &[&TraceReport], errors: &[String]) -> tera::Result<Strin
             "time": time(seconds(report)),
             "lean": report.lean.to_string(),
             "caveat": report.as_printed.then_some(AS_PRINTED),
+            "notes": report.notes,
             "failures": failures(report),
             "cases": report.steps.iter().map(case).collect::<Vec<_>>(),
         })

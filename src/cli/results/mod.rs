@@ -5,6 +5,7 @@ mod junit;
 mod summary;
 mod table;
 
+use std::ffi::OsString;
 use std::fs::File;
 use std::io::Write;
 use std::path::PathBuf;
@@ -33,35 +34,79 @@ pub struct OutputOptions {
 }
 
 impl OutputOptions {
-    pub fn publish(&self, results: &Results) -> Outcome {
+    /// Runs `work`, and tells of its results or its error. Until then the JUnit file tells of an
+    /// unfinished run, so that one which is killed leaves no earlier result behind.
+    pub fn publish(&self, work: impl FnOnce() -> Outcome<Results>) -> Outcome {
+        let is_stream = self.junit.as_ref().is_some_and(|path| path.exists() && !path.is_file());
+        let started = if is_stream {
+            Ok(())
+        } else {
+            self.write_junit(&[], &["muskv did not finish".to_owned()])
+        };
+        let (results, error) = started
+            .and_then(|()| work())
+            .map_or_else(|error| (Vec::new(), Some(error)), |results| (results, None));
         let reports: Vec<&TraceReport> = results.iter().flatten().collect();
-        let errors: Vec<String> =
-            results.iter().filter_map(|it| it.as_ref().err()).map(ToString::to_string).collect();
+        let failed = results.iter().filter_map(|it| it.as_ref().err()).map(ToString::to_string);
+        self.tell(&reports, &failed.chain(error.map(|it| it.to_string())).collect::<Vec<_>>())
+    }
+
+    /// For a command line that does not parse: picks out the options that say where results go.
+    pub fn tell_of_usage(arguments: &[OsString], error: String) -> Outcome<()> {
+        let value = |(at, argument): (usize, &OsString)| match argument
+            .to_str()?
+            .strip_prefix("--junit")?
+        {
+            "" => arguments
+                .get(at + 1)
+                .filter(|it| !it.as_encoded_bytes().starts_with(b"-"))
+                .map(PathBuf::from),
+            joined => joined.strip_prefix('=').map(PathBuf::from),
+        };
+        // After a slip, the word that follows `--junit` may be anything, so only a result is replaced.
+        let is_result = |path: &PathBuf| {
+            std::fs::read_to_string(path)
+                .map_or(!path.exists(), |text| text.contains("<testsuites"))
+        };
+        let junit = arguments.iter().enumerate().find_map(value).filter(is_result);
+        let (options, errors) = (Self { junit, ..Self::default() }, [error]);
+        if arguments.iter().any(|argument| argument == "--json") {
+            terminal::print(json(&[], &errors))?;
+        }
+        options.write_junit(&[], &errors)
+    }
+
+    fn write_junit(&self, reports: &[&TraceReport], errors: &[String]) -> Outcome<()> {
+        let Some(path) = &self.junit else { return Ok(()) };
+        Ok(atomic::write(path, junit::render(reports, errors)?.as_bytes())?)
+    }
+
+    fn tell(&self, reports: &[&TraceReport], errors: &[String]) -> Outcome {
+        let written = self.write_junit(reports, errors);
 
         if self.json {
-            let all = serde_json::json!({ "traces": reports, "errors": errors });
-            terminal::print(format!("{all:#}\n"))?;
+            terminal::print(json(reports, errors))?;
         } else {
-            terminal::print(table::render(&reports, errors.len()))?;
+            terminal::print(table::render(reports, errors.len()))?;
         }
         reports.iter().flat_map(|report| &report.notes).for_each(terminal::note);
         errors.iter().for_each(terminal::error);
         if self.github || std::env::var_os("GITHUB_ACTIONS").is_some_and(|value| value == "true") {
             // The runner reads both streams, and JSON needs standard output to itself.
-            let annotations = github::render(&reports, &errors);
+            let annotations = github::render(reports, errors);
             if self.json {
                 terminal::print_to_stderr(&annotations)
             } else {
                 terminal::print(annotations)?
             }
         }
-        if let Some(path) = &self.junit {
-            atomic::write(path, junit::render(&reports, &errors)?.as_bytes())?;
+        if errors.is_empty() {
+            written?;
         }
         if let Some(path) = &self.summary {
             let (file, text) = (
                 File::options().create(true).append(true).open(path),
-                summary::render(&reports, &errors),
+                summary::render(reports, errors),
             );
             file.and_then(|mut file| file.write_all(text.as_bytes())).or_cannot("write", path)?;
         }
@@ -76,10 +121,14 @@ impl OutputOptions {
     }
 }
 
+fn json(reports: &[&TraceReport], errors: &[String]) -> String {
+    format!("{:#}\n", serde_json::json!({ "traces": reports, "errors": errors }))
+}
+
 /// `src_eq_opt2 (subsume-luma)`
 fn title(step: &StepReport) -> String {
     match &step.pass {
-        Some(pass) => format!("{} ({})", step.theorem, terminal::plain(pass)),
-        None => step.theorem.clone(),
+        Some(pass) => format!("{} ({})", step.name(), terminal::plain(pass)),
+        None => step.name().to_owned(),
     }
 }

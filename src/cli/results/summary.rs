@@ -11,12 +11,8 @@ pub fn render(reports: &[&TraceReport], errors: &[String]) -> String {
     let mut text = format!("## muskv\n\n{}", table::totals(reports, errors.len()));
     text.extend(reports.first().map(|first| format!("Checked by {}.\n", escape(&first.lean))));
     let failures = reports.iter().flat_map(|report| &report.steps).filter_map(|step| {
-        let cells = [
-            step.after.display().to_string(),
-            title(step),
-            step.verdict.to_string(),
-            step.summary()?,
-        ];
+        let cells =
+            [step.after.display().to_string(), title(step), step.standing(), step.summary()?];
         Some(format!("| {} |\n", cells.map(escape).join(" | ")))
     });
     let errors = errors.iter().map(|error| format!("| | | error | {} |\n", escape(error)));

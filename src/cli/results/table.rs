@@ -3,6 +3,7 @@
 use console::style;
 
 use super::{AS_PRINTED, title};
+use crate::Guarantee;
 use crate::cli::terminal::{self, count, indented, plain};
 use crate::lean::Tactic;
 use crate::prove::{Reason, StepReport, TraceReport, Verdict};
@@ -32,7 +33,15 @@ pub fn totals(reports: &[&TraceReport], errors: usize) -> String {
     if errors > 0 {
         text += &format!(", {}", count(errors, "error"));
     }
+    let loose = steps().filter(|step| step.guarantee == Some(Guarantee::Loose)).count();
     text + ".\n"
+        + &match loose {
+            0 => String::new(),
+            _ => format!(
+                "The guarantee of {} is loose: pixels on an edge may change.\n",
+                count(loose, "step")
+            ),
+        }
 }
 
 fn tactics(reports: &[&TraceReport]) -> String {
@@ -52,13 +61,15 @@ fn tactics(reports: &[&TraceReport]) -> String {
 fn trace(report: &TraceReport) -> String {
     let row = |step: &StepReport| {
         vec![
-            step.theorem.clone(),
+            step.name().to_owned(),
             step.pass.as_ref().map_or("-".to_owned(), plain),
             format!("{} → {}", step.layers_before, step.layers_after),
+            step.guarantee.map_or("-".to_owned(), |it| it.to_string()),
             verdict(step),
         ]
     };
-    let header = ["step", "pass", "layers", "verdict"].map(|cell| style(cell).dim().to_string());
+    let header = ["step", "pass", "layers", "guarantee", "verdict"]
+        .map(|cell| style(cell).dim().to_string());
     let rows: Vec<_> = [header.to_vec()].into_iter().chain(report.steps.iter().map(row)).collect();
     let mut text = format!("{}\n", style(plain(report.path.display())).bold());
     text += &terminal::table(&rows, "  ");
@@ -68,7 +79,7 @@ fn trace(report: &TraceReport) -> String {
     for step in &report.steps {
         if let Some(explanation) = step.explanation() {
             let (before, after) = (plain(step.before.display()), plain(step.after.display()));
-            text += &format!("\n  {} is {}: {before} → {after}\n", title(step), step.verdict);
+            text += &format!("\n  {} is {}: {before} → {after}\n", title(step), step.standing());
             text += &indented(&explanation, "    ");
         }
     }
@@ -88,6 +99,7 @@ fn verdict(step: &StepReport) -> String {
         Some(Reason::Crash) => " (crash)",
         Some(Reason::Axioms) => " (axioms)",
         Some(Reason::Contradiction) => " (against Lean's proof)",
+        Some(Reason::Loose) => " (not exact)",
         None => "",
     };
     format!("{word}{remark}")

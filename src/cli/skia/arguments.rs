@@ -63,6 +63,9 @@ pub struct Report {
     /// The page to write
     #[arg(short, long, value_name = "HTML", default_value = "report.html")]
     pub output: PathBuf,
+    /// Time the passes as `--loose` runs them [default: as trace.json says]
+    #[arg(long)]
+    pub loose: bool,
     #[command(flatten)]
     pub timing: Timing,
     #[command(flatten)]

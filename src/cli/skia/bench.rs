@@ -8,12 +8,12 @@ use super::arguments::{self, Bench, Timing};
 use crate::bench::{Backend, Effort, Measurement, Summary, duration};
 use crate::cli::{Outcome, Status, terminal};
 use crate::file::Document;
-use crate::passes::Pass;
+use crate::passes::Selection;
 use crate::trace;
 
 pub fn run(arguments: Bench) -> Outcome {
     let (mut backend, effort) = arguments.timing.prepare()?;
-    let passes = &arguments.passes.passes;
+    let passes = &arguments.passes.selection();
     let files = trace::pictures(&arguments.files);
     let progress = terminal::progress(files.len(), "timing");
     let (mut measurements, mut status) = (Vec::new(), Status::Success);
@@ -30,8 +30,9 @@ pub fn run(arguments: Bench) -> Outcome {
     drop(progress);
     let summary = Summary::of(&measurements);
     if arguments.json {
-        let passes: Vec<&str> = passes.iter().map(|pass| pass.name()).collect();
-        let result = json!({"backend": backend.name(), "passes": passes, "pictures": measurements, "summary": summary});
+        let guarantee = passes.guarantee;
+        let passes: Vec<&str> = passes.passes.iter().map(|pass| pass.name()).collect();
+        let result = json!({"backend": backend.name(), "passes": passes, "guarantee": guarantee, "pictures": measurements, "summary": summary});
         terminal::print(format!("{result:#}\n"))?;
     } else if !measurements.is_empty() {
         terminal::print(format!("{}\n{}", table(&measurements), figures(&summary, &backend)))?;
@@ -66,7 +67,7 @@ impl Timing {
 
 fn measure(
     path: &Path,
-    passes: &[Pass],
+    passes: &Selection,
     backend: &mut Backend,
     effort: Effort,
 ) -> Outcome<Measurement> {

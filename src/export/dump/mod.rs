@@ -37,7 +37,7 @@ pub fn dump(out: &mut dyn Write, resources: &SkpResources, picture: &Picture) ->
     let printer = Printer::start(out, Digits::Six, Renamer::default())?;
     let mut playback = Playback { printer, matrix: Matrix::IDENTITY, saved: Vec::new() };
     Dumper { resources, picture }.play(&mut playback, None)?;
-    playback.printer.finish(None)
+    playback.printer.finish(&[])
 }
 
 fn product(left: &Matrix, right: &Matrix) -> Matrix {

@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use super::walk::Place;
+use super::edge::Region;
 use super::{Rewrite, Ruling, require, require_at};
-use crate::passes::hull::Hull;
+use crate::facts::{Edge, Hull, Outline};
 
 const MAX_CLIP_VERBS: usize = 256;
 /// How many times the boxes of the draws may cover the box around them all.
@@ -20,7 +20,9 @@ impl Rewrite<'_> {
     }
 
     pub(super) fn require_cheap_to_dissolve(&self) -> Ruling {
-        if self.site().is_under_curve {
+        let is_curve =
+            |clip: Region| clip.figure.edge == Edge::Soft && clip.figure.outline != Outline::Rect;
+        if self.clips_at(self.site().start).any(is_curve) {
             self.require_cheap_to_clip(self.site().body())
         } else {
             Ok(())
@@ -30,7 +32,7 @@ impl Rewrite<'_> {
     /// Content with no known edges passes: its layers are large, and worth removing.
     pub(super) fn require_cheap_to_clip(&self, content: Range<usize>) -> Ruling {
         let (mut painted, mut all) = (0.0, Hull::NOWHERE);
-        self.walk(content, Place::under(self.site().digits), |item| {
+        self.walk(content, |item| {
             let hull = self.hull(item);
             (painted, all) = (painted + hull.area(), all.join(hull));
             Ok(())

@@ -1,18 +1,49 @@
 //! Turning a SaveLayer into a Save, and what becomes of its bounds.
 
-use super::{Rewrite, Ruling, require};
-use crate::passes::hull::Hull;
+use super::{Rewrite, Ruling, require, require_at};
+use crate::Guarantee;
+use crate::facts::Hull;
 use crate::passes::outline::Fate;
 use crate::picture::{ClipOp, Command, Rect, Shape};
 
 impl Rewrite<'_> {
-    /// The clip that must stand in for the layer's bounds, if they may cut anything off.
-    pub(super) fn clip_for_bounds(&self) -> Ruling<Option<Rect>> {
-        let site = self.site();
-        let cuts = |bounds: &Rect| !self.content_hull(site).is_within(Hull::of(*bounds));
-        let Some(bounds) = self.layer().bounds.filter(cuts) else { return Ok(None) };
-        require(!site.is_ambiguous, "its bounds matter, and Skia may drop them on loading")?;
-        require(site.is_upright, "its bounds matter, under a matrix that may rotate them")?;
+    /// Requires all that dissolving needs, whatever the layer's paint. Gives the clip that must
+    /// stand in for its bounds, if they may cut anything off.
+    pub(super) fn prepare_to_dissolve(&self) -> Ruling<Option<Rect>> {
+        let clip = self.clip_for_bounds()?;
+        self.require_edges_kept()?;
+        if self.guarantee == Guarantee::Exact && self.host().is_none() {
+            self.walk(self.site().body(), |item| {
+                let is_lcd =
+                    self.facts.asks_for_lcd(self.picture, &self.picture.commands[item.index]);
+                require_at(
+                    item.index,
+                    !is_lcd,
+                    "it turns off LCD text, which the outermost surface may have",
+                )
+            })?;
+        }
+        self.require_cheap_to_dissolve()?;
+        Ok(clip)
+    }
+
+    fn clip_for_bounds(&self) -> Ruling<Option<Rect>> {
+        let Some(bounds) = self.layer().bounds else { return Ok(None) };
+        let (site, state) = (self.site(), self.state());
+        let (kept, content) =
+            (state.space.map(Hull::of(bounds)), self.content_hull(site).meet(state.clip_hull));
+        if site.is_ambiguous {
+            let is_idle = state.space.keeps_rects() && self.reach(content).is_within(kept);
+            return require(is_idle, "its bounds matter, and Skia may drop them on loading")
+                .map(|()| None);
+        } else if content.is_within(kept) {
+            return Ok(None);
+        }
+        require(state.space.keeps_rects(), "its bounds matter, under a matrix that rotates them")?;
+        require(
+            self.reach(content.meet(kept)).is_within(kept),
+            "its bounds cut through pixels, which a clip would round another way",
+        )?;
         Ok(Some(bounds))
     }
 

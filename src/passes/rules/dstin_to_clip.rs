@@ -1,61 +1,111 @@
-//! `content; SaveLayer(DstIn) { opaque shape }  ⇒  Clip(shape); content`, by `DstInToClip`.
+//! `content; SaveLayer(DstIn) { opaque shape }  ⇒  Clip(shape); SaveLayer { content }`, by
+//! `DstInToClip`. The layer is left out where that keeps the edge, or else is the one around both.
 
+use super::edge::Region;
 use super::mask::{Mask, is_mask};
 use super::{Refusal, Rewrite, Rule, Ruling, require, require_at};
+use crate::facts::{Edge, Hull, ImageFilter, Outline, ignores_transparent};
 use crate::passes::outline::Fate;
 use crate::picture::{ClipOp, Command, Matrix, RRect, Reach, Rect, Shape, Spelling};
 
 pub const RULE: Rule = Rule { wants: is_mask, apply, goes_backwards: true };
 
+/// Where the clip goes.
+struct Target {
+    before: usize,
+    /// Where a Save around the clip must end, if it needs one.
+    restore_before: Option<usize>,
+    /// The transforms and clips to repeat there.
+    state: Vec<usize>,
+}
+
 fn apply(layer: &mut Rewrite) -> Ruling {
     let mask = layer.examine_mask()?;
     if !mask.content.is_empty() && layer.require_covered(&mask).is_err() {
-        clip_content(layer, &mask)?;
+        require_clippable(layer, &mask)?;
+        let target =
+            on_content(layer, &mask).or_else(|refusal| around_host(layer, &mask).ok_or(refusal))?;
+        insert_clip(layer, &mask, target)?;
     }
     layer.remove();
     Ok(())
 }
 
-fn clip_content(layer: &mut Rewrite, mask: &Mask) -> Ruling {
-    let (mask_start, after) = (layer.site().start, layer.site().end + 1);
-    let undoing = undoing(layer, mask)?;
-    let later_draw = first_later_draw(layer, mask, after);
+fn require_clippable(layer: &Rewrite, mask: &Mask) -> Ruling {
+    let Some(region) = mask.draw.and_then(|draw| layer.region(draw)) else { return Ok(()) };
+    if let Command::Draw { shape: Shape::Path(id), .. } = layer.picture.commands[region.index] {
+        layer.require_simple_path(region.index, layer.facts.path(layer.picture, id).verbs)?;
+    }
+    let is_alike = region.figure.edge != Edge::SoftRect || layer.is_hard(&region, Hull::EVERYWHERE);
+    require_at(
+        region.index,
+        is_alike,
+        "the mask is a rectangle that cuts through pixels, which a clip covers another way",
+    )
+}
+
+fn on_content(layer: &Rewrite, mask: &Mask) -> Ruling<Target> {
+    let later_draw = first_later_draw(layer, mask.open_saves);
     if let Some(index) = later_draw {
         require_at(index, mask.is_self_contained, "a draw after the mask would be clipped too")?;
     }
-    let is_curved = |&index: &usize| match layer.picture.commands[index] {
-        Command::Clip { shape, .. } | Command::Draw { shape, .. } => {
-            !matches!(shape, Shape::Rect(_))
-        }
-        _ => false,
-    };
-    if mask.state.iter().chain(&mask.draw).any(is_curved) {
+    layer
+        .regions(mask)
+        .try_for_each(|it| layer.require_edge_kept(&it, mask.content.clone(), Hull::EVERYWHERE))?;
+    if layer.regions(mask).any(|it: Region| it.figure.outline != Outline::Rect) {
         layer.require_cheap_to_clip(mask.content.clone())?;
     }
-    let (shape, anti_alias) = match mask.draw.map(|draw| (layer.picture.commands[draw], draw)) {
-        Some((Command::Draw { shape, .. }, draw)) => {
-            (Some(clip_shape(layer, shape, draw)?), layer.paint_at(draw).anti_alias)
+    let restore_before = later_draw.map(|_| layer.site().start);
+    Ok(Target { before: mask.content.start, restore_before, state: mask.state.clone() })
+}
+
+fn around_host(layer: &Rewrite, mask: &Mask) -> Option<Target> {
+    let host = &layer.sites[layer.site().host?];
+    let stages = layer.stages_at(host.start);
+    let is_last = || {
+        layer.walk(layer.site().end + 1..host.end, |_| Err(Refusal::new("it draws more"))).is_ok()
+    };
+    let commutes = ignores_transparent(stages.blend) && stages.image_filter != ImageFilter::Other;
+    (host.frozen.is_none() && host.end < layer.picture.commands.len() && commutes && is_last())
+        .then(|| Target {
+            before: host.start,
+            restore_before: Some(host.end + 1),
+            state: [&mask.outer_transforms[..], &mask.state].concat(),
+        })
+}
+
+fn insert_clip(
+    layer: &mut Rewrite,
+    mask: &Mask,
+    Target { before, restore_before, state }: Target,
+) -> Ruling {
+    let (origin, undoing) = (layer.site().start, undoing(layer, before, &state)?);
+    let (shape, anti_alias) = match mask
+        .draw
+        .map(|draw| (layer.picture.commands[draw], layer.paint_at(draw).anti_alias))
+    {
+        Some((Command::Draw { shape: Shape::Oval(rect), .. }, anti_alias)) => {
+            (Some(Shape::RRect(layer.picture.add_rrect(RRect::oval(rect.sorted())))), anti_alias)
         }
+        Some((Command::Draw { shape, .. }, anti_alias)) => (Some(shape), anti_alias),
         Some(_) => (None, false),
         None => (Some(Shape::Rect(Rect::default())), false),
     };
-
-    let start = mask.content.start;
-    if later_draw.is_some() {
-        layer.edits.insert(start, Command::Save, mask_start);
-        layer.edits.insert(mask_start, Command::Restore, mask_start);
+    if let Some(end) = restore_before {
+        layer.edits.insert(before, Command::Save, origin);
+        layer.edits.insert(end, Command::Restore, origin);
     }
-    for &index in &mask.state {
-        layer.edits.insert(start, layer.picture.commands[index], index);
+    for index in state {
+        layer.edits.insert(before, layer.picture.commands[index], index);
     }
     if let Some(shape) = shape {
         let clip = Command::Clip { shape, op: ClipOp::Intersect, anti_alias };
-        layer.edits.insert(start, clip, mask.draw.unwrap_or(mask_start));
+        layer.edits.insert(before, clip, mask.draw.unwrap_or(origin));
     }
     for (origin, inverse) in undoing {
         let matrix = layer.picture.add_matrix(inverse);
         layer.edits.insert(
-            start,
+            before,
             Command::Transform { matrix, spelling: Spelling::Concat44 },
             origin,
         );
@@ -63,25 +113,30 @@ fn clip_content(layer: &mut Rewrite, mask: &Mask) -> Ruling {
     Ok(())
 }
 
-/// The matrices that take back the mask's own, so that the content is not moved.
-fn undoing(layer: &Rewrite, mask: &Mask) -> Ruling<Vec<(usize, Matrix)>> {
+/// The matrices that take back those of `state`, so that what starts at `before` is not moved.
+fn undoing(layer: &Rewrite, before: usize, state: &[usize]) -> Ruling<Vec<(usize, Matrix)>> {
     let mut undoing = Vec::new();
-    let mut digits = layer.site().digits;
-    for &index in mask.state.iter().rev() {
+    for &index in state.iter().rev() {
         let entries = match layer.picture.commands[index] {
             Command::Clip { .. } => continue,
             Command::Transform { matrix, spelling } if !spelling.replaces() => {
-                layer.picture.matrix(matrix).as_affine_in_range()
+                layer.picture.matrix(matrix).as_affine()
             }
             _ => None,
         };
         let reason = "the mask is drawn under a matrix that has no exact inverse";
         let inverse = entries.and_then(exact_inverse).ok_or(Refusal::at(index, reason))?;
-        digits = digits.after(inverse);
+        let is_exact = layer.survey.state(index + 1).space.is_exact();
+        require_at(index, is_exact || (layer.is_sharp() && !holds_filter(layer, before)), reason)?;
         undoing.push((index, Matrix::affine(inverse)));
     }
-    require(undoing.is_empty() || digits.fit(), "the mask is drawn under too many matrices")?;
+    require(undoing.len() <= 4, "the mask is drawn under too many matrices")?;
     Ok(undoing)
+}
+
+/// Whether a layer between `from` and the mask has an image filter, under which edges always count.
+fn holds_filter(layer: &Rewrite, from: usize) -> bool {
+    (from..layer.site().start).any(|index| layer.paint_at(index).image_filter.is_some())
 }
 
 /// Of a translation and a scale by powers of two, small enough to cost Skia's matrix no precision.
@@ -98,11 +153,11 @@ fn exact_inverse([sx, kx, tx, ky, sy, ty]: [f32; 6]) -> Option<[f32; 6]> {
 }
 
 /// The first thing drawn after the mask while a clip at the start of the content would still apply.
-fn first_later_draw(layer: &Rewrite, mask: &Mask, after: usize) -> Option<usize> {
-    let mut rest = after..layer.picture.commands.len();
-    let mut depth = mask.open_saves;
+fn first_later_draw(layer: &Rewrite, mut depth: usize) -> Option<usize> {
+    let mut rest = layer.site().end + 1..layer.picture.commands.len();
     while let Some(index) = rest.next() {
         match layer.picture.commands[index] {
+            _ if layer.survey.unlisted(index).is_some() => return Some(index),
             Command::Save => depth += 1,
             Command::Restore => depth = depth.checked_sub(1)?,
             Command::SaveLayer(_) => {
@@ -113,26 +168,9 @@ fn first_later_draw(layer: &Rewrite, mask: &Mask, after: usize) -> Option<usize>
                 rest.start = site.end + 1;
             }
             Command::Transform { .. } | Command::Clip { .. } => {}
-            Command::Other { reach: Reach::Nothing | Reach::Matrix, .. } => {}
+            Command::Other { reach: Reach::Nothing, .. } => {}
             _ => return Some(index),
         }
     }
     None
-}
-
-fn clip_shape(layer: &mut Rewrite, shape: Shape, draw: usize) -> Ruling<Shape> {
-    let is_finite = match shape {
-        Shape::Rect(rect) | Shape::Oval(rect) => rect.is_in_range(),
-        Shape::RRect(id) => layer.picture.rrect(id).rect.is_in_range(),
-        Shape::Path(id) => {
-            let path = layer.facts.path(layer.picture, id);
-            layer.require_simple_path(draw, path.verbs)?;
-            path.is_in_range
-        }
-    };
-    require_at(draw, is_finite, "the mask's coordinates are too large")?;
-    Ok(match shape {
-        Shape::Oval(rect) => Shape::RRect(layer.picture.add_rrect(RRect::oval(rect.sorted()))),
-        _ => shape,
-    })
 }

@@ -1,6 +1,5 @@
 //! `SaveLayer { no draws }  ⇒  nothing`, by `EmptyLayer`.
 
-use super::walk::Place;
 use super::{Refusal, Rewrite, Rule, Ruling, require};
 use crate::facts::{ImageFilter, ignores_transparent};
 
@@ -8,11 +7,10 @@ pub const RULE: Rule =
     Rule { wants: |paint| ignores_transparent(paint.blend), apply, goes_backwards: true };
 
 fn apply(layer: &mut Rewrite) -> Ruling {
-    layer.walk(layer.site().body(), Place::UNMEASURED, |item| {
-        Err(Refusal::at(item.index, "it is not empty"))
-    })?;
-    let stages = layer.stages();
-    let paints_nothing = stages.ignores_transparent() && stages.image_filter != ImageFilter::Decal;
+    if !layer.layer().bounds.is_some_and(|bounds| bounds.is_empty() && !layer.site().is_ambiguous) {
+        layer.walk(layer.site().body(), |item| Err(Refusal::at(item.index, "it is not empty")))?;
+    }
+    let paints_nothing = layer.stages().image_filter != ImageFilter::Other;
     require(paints_nothing, "its filter may paint transparent pixels too")?;
     layer.require_no_annotation()?;
     layer.remove();

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::walk::{Item, Place};
+use super::edge::Region;
+use super::walk::Item;
 use super::{Refusal, Rewrite, Ruling, require, require_at};
-use crate::facts::{DrawKind, ImageFilter, fills};
-use crate::passes::hull::Hull;
+use crate::facts::{DrawKind, Edge, ImageFilter};
 use crate::passes::outline::Site;
-use crate::picture::{Blend, ClipOp, Command, Matrix, Paint, Reach, Shape, Style};
+use crate::picture::{Blend, Command, Matrix, Paint, Shape, Style};
 
 /// Each mask walks all that is below it, so a surface with a great many would take quadratic time.
 const MAX_MASKS_ON_SURFACE: usize = 16;
@@ -18,6 +18,8 @@ pub struct Mask {
     /// All that was drawn on the surface before the mask. It starts inside a block that is still
     /// open at the mask.
     pub content: Range<usize>,
+    /// The transforms on the surface that are in force at the start of the content.
+    pub outer_transforms: Vec<usize>,
     /// The transforms and clips since the start of the content that apply to the mask's draw.
     pub state: Vec<usize>,
     /// Whether the content ends at the depth, and in the state, that it starts with.
@@ -34,23 +36,26 @@ impl Rewrite<'_> {
     pub fn examine_mask(&self) -> Ruling<Mask> {
         let (site, stages) = (self.site(), self.stages());
         require(stages.alpha == 1.0, "the mask is translucent")?;
-        let is_unfiltered = stages.image_filter == ImageFilter::None
-            && stages.filters.keeps_opaque
-            && stages.filters.keeps_transparent;
+        let is_unfiltered = stages.image_filter == ImageFilter::None && stages.filters.keeps_opaque;
         require(is_unfiltered, "the mask has a filter")?;
         let draw = self.mask_draw()?;
         self.require_no_annotation()?;
 
         let surface_start =
             site.surface_start.ok_or(Refusal::new("the mask reaches the backdrop"))?;
+        self.require_alpha()?;
         self.require_few_masks()?;
-        let (mut first, mut other_blend) = (None, None);
-        self.walk(surface_start..site.start, Place::UNMEASURED, |item| {
+        let mut first = None;
+        self.walk(surface_start..site.start, |item| {
             first.get_or_insert(item.index);
-            if self.paint_at(item.index).blend != Blend::SrcOver {
-                other_blend = Some(item.index);
-            }
-            Ok(())
+            let hull = self.hull(item);
+            let soft = self.clips_at(site.start).find(|clip| !self.is_hard(clip, hull));
+            soft.map_or(Ok(()), |clip| {
+                Err(Refusal::at(
+                    clip.index,
+                    "the mask acts only in part on the soft edge of a clip",
+                ))
+            })
         })?;
 
         let mut state = self.in_force(surface_start..site.start);
@@ -65,29 +70,32 @@ impl Rewrite<'_> {
                 "the mask erases nothing outside a clip that its content is not under",
             ));
         }
-        if let (Some(index), Some(_)) = (other_blend, state.iter().find(is_clip)) {
-            return Err(Refusal::at(
-                index,
-                "the mask is clipped, and its content has a blend other than SrcOver",
-            ));
-        }
-        state.drain(..shared);
+        let mut outer: Vec<usize> = state.drain(..shared).collect();
         let is_self_contained = state.is_empty();
         let open_saves =
             state.iter().filter(|&&index| self.picture.commands[index] == Command::Save).count();
         state.extend(self.in_force(site.start + 1..draw.unwrap_or(site.start + 1)));
-        state.retain(|&index| match self.picture.commands[index] {
+        let matters = |&index: &usize| match self.picture.commands[index] {
             Command::Transform { matrix, spelling } => {
                 spelling.replaces() || *self.picture.matrix(matrix) != Matrix::IDENTITY
             }
             command => command != Command::Save,
-        });
-        Ok(Mask { draw, content: start..site.start, state, is_self_contained, open_saves })
+        };
+        state.retain(matters);
+        outer.retain(|index| matters(index) && !is_clip(&index));
+        Ok(Mask {
+            draw,
+            content: start..site.start,
+            outer_transforms: outer,
+            state,
+            is_self_contained,
+            open_saves,
+        })
     }
 
     fn mask_draw(&self) -> Ruling<Option<usize>> {
         let mut draw = None;
-        self.walk(self.site().body(), Place::UNMEASURED, |&Item { index, site, .. }| {
+        self.walk(self.site().body(), |item @ &Item { index, site }| {
             let (command, paint) = (&self.picture.commands[index], self.paint_at(index));
             require_at(index, draw.replace(index).is_none(), "the mask has more than one draw")?;
             require_at(index, site.is_none(), "the mask holds a layer")?;
@@ -99,11 +107,7 @@ impl Rewrite<'_> {
                 Some(_) => "the mask's shader is not opaque everywhere",
                 None => "the mask is not opaque",
             };
-            require_at(
-                index,
-                self.facts.draw_kind(self.picture, command) == DrawKind::Opaque,
-                reason,
-            )
+            require_at(index, self.kind(item) == DrawKind::Opaque, reason)
         })?;
         Ok(draw)
     }
@@ -134,51 +138,45 @@ impl Rewrite<'_> {
                         state.iter().rposition(|&at| self.picture.commands[at] == Command::Save);
                     state.truncate(save.unwrap_or(state.len()));
                 }
-                Command::Save
-                | Command::Transform { .. }
-                | Command::Clip { .. }
-                | Command::Other { reach: Reach::Matrix, .. } => state.push(index),
+                Command::Save | Command::Transform { .. } | Command::Clip { .. } => {
+                    state.push(index)
+                }
                 _ => {}
             }
         }
         state
     }
 
-    /// Requires that the mask erases nothing.
-    pub(super) fn require_covered(&self, mask: &Mask) -> Ruling {
-        let draw = mask.draw.ok_or(Refusal::new("the mask is empty"))?;
-        for &index in mask.state.iter().chain([&draw]) {
-            match self.picture.commands[index] {
-                Command::Clip { shape, op: ClipOp::Intersect, .. }
-                | Command::Draw { shape, .. } => {
-                    self.require_inside(mask, shape)?;
-                }
-                Command::DrawPaint(_) => {}
-                _ => return Err(Refusal::at(index, "the mask is moved or cut")),
-            }
-        }
-        Ok(())
+    /// The clips and the shape that together are what the mask keeps.
+    pub(super) fn regions(&self, mask: &Mask) -> impl Iterator<Item = Region> {
+        mask.state.iter().chain(&mask.draw).filter_map(|&index| self.region(index))
     }
 
-    fn require_inside(&self, mask: &Mask, outer: Shape) -> Ruling {
-        let is_same = |shape: Shape| match (shape, outer) {
-            (Shape::RRect(a), Shape::RRect(b)) => self.picture.rrect(a) == self.picture.rrect(b),
-            _ => shape == outer,
-        };
-        self.walk(mask.content.clone(), Place::under(self.site().digits), |item| {
-            let fills_same = match self.picture.commands[item.index] {
-                Command::Draw { shape, .. } => {
-                    item.place.is_unmoved() && is_same(shape) && fills(self.paint_at(item.index))
-                }
-                _ => false,
-            };
-            let is_inside = match outer {
-                Shape::Rect(rect) => {
-                    rect.is_in_range() && self.own_hull(item).is_within(Hull::of(rect))
-                }
-                _ => fills_same || item.place.clip_shape.is_some_and(is_same),
-            };
-            require_at(item.index, is_inside, "the mask may not cover all of its content")
+    /// Requires that the mask erases nothing.
+    pub(super) fn require_covered(&self, mask: &Mask) -> Ruling {
+        require(mask.draw.is_some(), "the mask is empty")?;
+        self.regions(mask).try_for_each(|region| {
+            self.walk(mask.content.clone(), |item| {
+                let mut own = self.region(item.index).into_iter().chain(self.clips_at(item.index));
+                let is_covered = self.spares(&region, self.hull(item))
+                    || own.any(|it| self.is_repeat(&it, &region));
+                require_at(item.index, is_covered, "the mask may not cover all of its content")
+            })
         })
+    }
+
+    /// Whether the second region changes nothing after the first. A soft one squares its coverage.
+    fn is_repeat(&self, first: &Region, second: &Region) -> bool {
+        let shape = |region: &Region| match self.picture.commands[region.index] {
+            Command::Draw { shape: shape @ Shape::Path(_), .. }
+            | Command::Clip { shape: shape @ Shape::Path(_), .. } => Some(shape),
+            _ => None,
+        };
+        let place = |it: &Region| (it.figure.outline, it.figure.bounds, it.space, it.is_difference);
+        let is_hard =
+            [first, second].iter().all(|it| it.figure.edge == Edge::Hard && it.space.is_exact());
+        place(first) == place(second)
+            && shape(first) == shape(second)
+            && (self.is_sharp() || is_hard)
     }
 }

@@ -4,6 +4,7 @@ mod carry;
 mod cost;
 mod dissolve;
 mod dstin_to_clip;
+mod edge;
 mod empty_backdrop;
 mod empty_layer;
 mod fold_filter;

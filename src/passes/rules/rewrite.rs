@@ -1,14 +1,18 @@
 //! A rule's view of the picture, centred on one layer.
 
-use super::{Refusal, Rule, Ruling};
-use crate::facts::{ColorFilter, Facts, ImageFilter, ignores_transparent};
+use super::{Refusal, Rule, Ruling, require};
+use crate::Guarantee;
+use crate::facts::{ColorFilter, Facts, ImageFilter, State, Survey};
 use crate::passes::edits::Edits;
 use crate::passes::outline::{Fate, Site};
 use crate::picture::{Blend, Command, Layer, Paint, Picture, Reach, Rect};
 
 pub struct Rewrite<'a> {
     pub picture: &'a mut Picture,
+    pub guarantee: Guarantee,
     pub facts: &'a Facts,
+    /// Of the picture at the start of the pass.
+    pub survey: &'a Survey,
     pub sites: &'a mut [Site],
     pub edits: &'a mut Edits,
     /// Which of the sites is on offer.
@@ -28,11 +32,6 @@ pub struct Stages {
 }
 
 impl Stages {
-    /// Whether it changes nothing where its content, after any image filter, is transparent.
-    pub fn ignores_transparent(&self) -> bool {
-        ignores_transparent(self.blend) && self.filters.keeps_transparent
-    }
-
     pub fn keeps_opaque(&self) -> bool {
         self.alpha == 1.0 && self.filters.keeps_opaque
     }
@@ -48,24 +47,37 @@ pub fn is_plain(paint: &Paint) -> bool {
 
 impl Rewrite<'_> {
     pub fn attempt(&mut self, rule: &Rule) -> Ruling {
-        self.require_interpreted()?;
+        self.require_listed()?;
         (rule.apply)(self)
     }
 
-    pub fn require_interpreted(&self) -> Ruling {
-        let site = self.site();
-        let reason = match (site.frozen_by, site.foreign) {
-            (Some(index), _) => (index, "it is under a command that is not interpreted"),
-            (_, Some(index)) if index != site.start => {
-                (index, "it holds a command that is not interpreted")
-            }
-            (_, Some(index)) if self.layer().extras.is_some() => {
-                (index, "it has a backdrop or flags, so it may not start empty")
-            }
-            (_, Some(index)) => (index, "its paint or bounds are not interpreted"),
-            (None, None) => return Ok(()),
-        };
-        Err(Refusal::at(reason.0, reason.1))
+    pub fn require_listed(&self) -> Ruling {
+        self.site().frozen.map_or(Ok(()), Err)
+    }
+
+    /// The canvas state before the SaveLayer.
+    pub fn state(&self) -> &State {
+        self.survey.state(self.site().start)
+    }
+
+    /// Whether a pixel may be taken for a point, on the surface that the layer is drawn on.
+    pub fn is_sharp(&self) -> bool {
+        self.guarantee == Guarantee::Loose && !self.state().is_filtered
+    }
+
+    /// The layer that it is drawn on, now that this pass has dissolved some.
+    pub fn host(&self) -> Option<usize> {
+        let mut hosts =
+            std::iter::successors(self.site().host, |&position| self.sites[position].host);
+        hosts.find(|&position| self.sites[position].fate == Fate::Stays)
+    }
+
+    /// Requires that the surface that it is drawn on has alpha.
+    pub fn require_alpha(&self) -> Ruling {
+        require(
+            self.site().host.is_some() || self.is_sharp(),
+            "it is on the outermost surface, which may have no alpha channel",
+        )
     }
 
     pub fn site(&self) -> &Site {

@@ -1,7 +1,6 @@
 //! `SaveLayer(bounds) { srcOver… }  ⇒  Save { ClipRect(bounds); srcOver… }`, by `SrcOverLayer`.
 
 use super::rewrite::is_plain;
-use super::walk::Place;
 use super::{Rewrite, Rule, Ruling, require_at};
 use crate::passes::outline::Site;
 use crate::picture::Blend;
@@ -10,15 +9,14 @@ pub const RULE: Rule = Rule { wants: is_plain, apply, goes_backwards: false };
 
 fn apply(layer: &mut Rewrite) -> Ruling {
     layer.require_only_src_over(layer.site())?;
-    let clip = layer.clip_for_bounds()?;
-    layer.require_cheap_to_dissolve()?;
+    let clip = layer.prepare_to_dissolve()?;
     layer.dissolve(clip);
     Ok(())
 }
 
 impl Rewrite<'_> {
     pub(super) fn require_only_src_over(&self, site: &Site) -> Ruling {
-        self.walk(site.body(), Place::UNMEASURED, |item| {
+        self.walk(site.body(), |item| {
             let reason = match (self.paint_at(item.index).blend, item.site) {
                 (Blend::DstIn, Some(_)) => "it holds a mask, which would reach the backdrop",
                 (Blend::DstIn, None) => {

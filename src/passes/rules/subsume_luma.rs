@@ -20,7 +20,9 @@ fn apply(layer: &mut Rewrite) -> Ruling {
     layer.carry(Carriers::One(index))?;
 
     let carried = *layer.paint_at(index);
-    if let Some(alpha) = exact_luma(carried.color).filter(|_| is_solid) {
+    // Only black and white are the same in every colour space.
+    let is_sure = layer.is_sharp() || [0.0, 1.0].contains(&carried.color.red);
+    if let Some(alpha) = exact_luma(carried.color).filter(|_| is_solid && is_sure) {
         let color = Color { alpha, ..Color::BLACK };
         layer.repaint(index, Paint { color, color_filter: None, ..carried });
     }

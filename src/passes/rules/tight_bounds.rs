@@ -1,31 +1,32 @@
 //! `SaveLayer { content }  ⇒  SaveLayer(box around the content) { content }`, by `TightBounds`.
 
-use super::{Refusal, Rewrite, Rule, Ruling, require};
-use crate::facts::ignores_transparent;
-use crate::passes::hull::Hull;
-use crate::picture::{ClipOp, Command, Shape};
+use super::{Rewrite, Rule, Ruling, require};
+use crate::facts::{Hull, ImageFilter, ignores_transparent};
 
 pub const RULE: Rule =
     Rule { wants: |paint| ignores_transparent(paint.blend), apply, goes_backwards: false };
 
 fn apply(layer: &mut Rewrite) -> Ruling {
-    let site = layer.site();
-    require(layer.stages().ignores_transparent(), "Skia would ignore its bounds")?;
-    require(site.peephole.is_none(), "Skia may fold it on loading")?;
-    let tight = layer
-        .content_hull(site)
-        .rounded_out()
-        .ok_or(Refusal::new("its content has no known edges"))?;
-    let old = layer.layer().bounds.map_or(Hull::EVERYWHERE, Hull::of);
-    let clip = match site.start.checked_sub(1).map(|index| layer.picture.commands[index]) {
-        Some(Command::Clip { shape: Shape::Rect(rect), op: ClipOp::Intersect, .. }) => {
-            Hull::of(rect)
-        }
-        _ => Hull::EVERYWHERE,
+    let (site, state) = (layer.site(), layer.state());
+    require(!site.may_fold, "Skia may fold it on loading")?;
+    let content = layer.content_hull(site);
+    require(!content.is_empty() && content.is_below(1e5), "its content has no known edges")?;
+    let tight = state.space.unmap(content).rounded_out().to_rect();
+    let kept = state.space.map(Hull::of(tight));
+    let old =
+        layer.layer().bounds.map_or(Hull::EVERYWHERE, |bounds| state.space.map(Hull::of(bounds)));
+    let is_sound = state.space.holds_in_range(tight, true)
+        && content.is_within(kept)
+        && content.is_within(old);
+    // A filter can bring in what lies outside the clip.
+    let clip = if layer.stages().image_filter == ImageFilter::Other {
+        state.clip_hull.join(kept)
+    } else {
+        state.clip_hull
     };
     let is_gain =
-        Hull::of(tight).is_within(old) && 2.0 * Hull::of(tight).area() <= old.meet(clip).area();
-    require(is_gain, "it is already about as small as its content")?;
+        2.0 * kept.meet(clip).area() <= old.meet(clip).area() && !kept.meet(clip).is_empty();
+    require(is_sound && is_gain, "it is already about as small as its content")?;
     layer.set_bounds(Some(tight));
     Ok(())
 }

@@ -2,7 +2,7 @@
 # Booleans and lists for the kernel
 
 The kernel evaluates a recursor several times faster than a definition by `match` or by structural
-recursion, so the checker is built on these.
+recursion, so the geometry and the checker are built on these.
 -/
 
 namespace Muskia
@@ -24,6 +24,9 @@ def exist {α : Type} (test : α → Bool) (items : List α) : Bool :=
 
 def join {α : Type} (front back : List α) : List α :=
   List.rec back (fun item _ rest => item :: rest) front
+
+def those {α : Type} (test : α → Bool) (items : List α) : List α :=
+  List.rec [] (fun item _ rest => pick (test item) (item :: rest) rest) items
 
 def isNil {α : Type} (items : List α) : Bool := List.rec true (fun _ _ _ => false) items
 
@@ -52,6 +55,9 @@ variable {α : Type} {a b : Bool} {test : α → Bool} {items : List α}
 
 @[simp, grind =] theorem join_eq {back : List α} : join items back = items ++ back := by
   induction items <;> simp_all [join]
+
+@[simp] theorem those_eq : those test items = items.filter test := by
+  induction items <;> simp_all [those, List.filter_cons]
 
 @[simp, grind =] theorem isNil_iff : isNil items ↔ items = [] := by cases items <;> simp [isNil]
 

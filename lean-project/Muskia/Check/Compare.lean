@@ -1,0 +1,63 @@
+import Muskia.Check.Rewrite
+/-!
+# The comparison of two normal forms
+
+It goes from the last item to the first. Items that are apart may change places, and an item that a
+later one hides may be missing on either side.
+-/
+
+namespace Muskia
+
+noncomputable section
+
+/-- Compares a term with another, outside the areas that later items hide. The flag is `sharp`. -/
+abbrev Comparer := Bool → List Area → Layer → Bool
+
+def Shader.isSolid : Shader → Bool
+  | .solid _ _ _ => true
+  | _ => false
+
+namespace Item
+
+def sameSource (x : Item) (sameBody : Comparer) (sharp : Bool) (hidden : List Area) (y : Item) (other : Layer) : Bool :=
+  match x.source, y.source with
+  | .shader a s, .shader b t => s.same t ⊓ (s.isSolid ⊔ a.same sharp b)
+  | .group, .group => sameBody sharp hidden other
+  | .imageFilter a s, .imageFilter b t => Nat.beq s t ⊓ a.same false b ⊓ sameBody false [] other
+  | _, _ => false
+
+def same (x : Item) (sameBody : Comparer) (sharp : Bool) (hidden : List Area) (y : Item) (other : Layer) : Bool :=
+  x.area.same sharp y.area ⊓ x.blend.same y.blend ⊓ sameLists Filter.same x.filters y.filters ⊓
+    x.sameSource sameBody sharp hidden y other
+
+/-- Whether nothing shows through where its area wholly covers a pixel. -/
+def hides (x : Item) : Bool := x.blend.isSrcOver ⊓ x.isOpaque ⊔ x.blend.same .src
+
+def isHidden (x : Item) (sharp : Bool) (hidden : List Area) : Bool := exist (x.area.within sharp) hidden
+
+end Item
+
+namespace Layer
+
+/-- The term without an item that passes the test, if all above that one are hidden or apart from `box`. -/
+def without (layer : Layer) (sharp : Bool) (hidden : List Area) (box : Rect) (test : Item → Layer → Bool) :
+    Option Layer :=
+  Layer.rec none
+    (fun below y body found _ =>
+      pick (test y body) (some below) <| pick (y.isHidden sharp hidden) found <|
+        pick (box.apart sharp y.area.hull) (Option.rec none (some <| .item · y body) found) none)
+    layer
+
+def same (layer : Layer) : Comparer :=
+  Layer.rec (fun sharp hidden other => other.all (·.isHidden sharp hidden))
+    (fun _ x _ sameBelow sameBody sharp hidden other =>
+      Option.rec (x.isHidden sharp hidden ⊓ sameBelow sharp hidden other)
+        (sameBelow sharp (pick x.hides (x.area :: hidden) hidden))
+        (other.without sharp hidden x.area.hull (x.same sameBody sharp hidden)))
+    layer
+
+end Layer
+
+end
+
+end Muskia

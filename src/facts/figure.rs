@@ -1,0 +1,98 @@
+//! What a clip or a draw covers.
+
+use super::downcast::filled_rrect;
+use super::{Facts, Hull, Space};
+use crate::picture::{PathId, Picture, Point, RRect, Rect, Shape};
+
+/// A `Shape` of `Spec/Command.lean`, without its symbols.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Figure {
+    pub outline: Outline,
+    pub edge: Edge,
+    /// Its edges are in order.
+    pub bounds: Rect,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Outline {
+    Rect,
+    RRect([Point; 4]),
+    Path,
+    /// With its width.
+    Stroke(f32),
+    /// May reach two pixels past its bounds.
+    Near,
+    Inverse,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edge {
+    Hard,
+    Soft,
+    /// A filled rectangle is covered by area, and not by the scan converter that clips use.
+    SoftRect,
+}
+
+impl Edge {
+    pub fn of(anti_alias: bool) -> Self {
+        if anti_alias { Self::Soft } else { Self::Hard }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct PathFacts {
+    /// `None` if it is not finite.
+    figure: Option<(Outline, Rect)>,
+    pub verbs: usize,
+}
+
+fn of_rrect(rrect: &RRect) -> (Outline, Rect) {
+    let is_square = rrect.radii == [Point::default(); 4];
+    (if is_square { Outline::Rect } else { Outline::RRect(rrect.radii) }, rrect.rect)
+}
+
+impl Facts {
+    pub fn path(&self, picture: &Picture, id: PathId) -> PathFacts {
+        self.paths.get(id, || {
+            let path = picture.resources.path(id);
+            let bounds =
+                if path.verb_count() == 0 { Some(Rect::default()) } else { path.outline_hull() };
+            let outline = if path.is_inverse() { Outline::Inverse } else { Outline::Path };
+            let figure =
+                filled_rrect(&path).map(|it| of_rrect(&it)).or(bounds.map(|it| (outline, it)));
+            PathFacts { figure, verbs: path.verb_count() }
+        })
+    }
+
+    /// The filled shape, if its numbers are finite.
+    pub fn figure(&self, picture: &Picture, shape: Shape, edge: Edge) -> Option<Figure> {
+        let (outline, bounds) = match shape {
+            Shape::Rect(rect) => (Outline::Rect, rect),
+            Shape::Oval(rect) => (of_rrect(&RRect::oval(rect.sorted())).0, rect),
+            Shape::RRect(id) => of_rrect(picture.rrect(id)),
+            Shape::Path(id) => self.path(picture, id).figure?,
+        };
+        let figure = Figure { outline, edge, bounds: bounds.sorted() };
+        (bounds.is_finite() && figure.largest_radii().iter().all(|it| *it < 1e11)).then_some(figure)
+    }
+}
+
+impl Figure {
+    pub fn is_in_range(&self, space: &Space) -> bool {
+        space.holds_in_range(self.bounds, self.outline == Outline::Rect)
+    }
+
+    pub fn largest_radii(&self) -> [f32; 2] {
+        let Outline::RRect(radii) = self.outline else { return [0.0; 2] };
+        radii.iter().fold([0.0; 2], |[x, y], radius| [x.max(radius.x), y.max(radius.y)])
+    }
+
+    /// A box on the surface that holds it.
+    pub fn hull(&self, space: &Space) -> Hull {
+        match self.outline {
+            Outline::Inverse => Hull::EVERYWHERE,
+            Outline::Near => space.map(Hull::of(self.bounds)).outset([2.0; 2]),
+            _ => space.map(Hull::of(self.bounds)),
+        }
+    }
+}

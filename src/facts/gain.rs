@@ -1,0 +1,48 @@
+//! How much a filter can magnify the error of rounding its input to 8 bits.
+
+/// The factors from the input's colour and alpha, to the result's colour and to its alpha.
+#[derive(Clone, Copy, Debug)]
+pub struct Gain([[f32; 2]; 2]);
+
+/// One step of the input may become the whole range.
+const STEEP: f32 = 255.0;
+
+impl Gain {
+    pub const NONE: Self = Self([[0.0; 2]; 2]);
+    pub const ONE: Self = Self([[1.0, 0.0], [0.0, 1.0]]);
+    pub const ANY: Self = Self([[STEEP; 2]; 2]);
+    pub const LUMA: Self = Self([[0.0, 0.0], [1.0, 1.0]]);
+    pub const TINT: Self = Self([[0.0, 0.0], [0.0, 1.0]]);
+    pub const BLEND: Self = Self([[2.0, 2.0], [0.0, 1.0]]);
+    pub const GAMMA: Self = Self([[STEEP, 0.0], [0.0, 1.0]]);
+
+    /// Of a colour matrix whose alpha is a multiple of its input's.
+    pub fn of_matrix(rows: [[f32; 5]; 4]) -> Self {
+        let largest = |part: fn(&[f32; 5]) -> f32| rows[..3].iter().map(part).fold(0.0, f32::max);
+        let alpha = rows[3][3].abs();
+        let color =
+            [largest(|row| row[..3].iter().map(|it| it.abs()).sum()), largest(|row| row[3].abs())];
+        Self([color.map(|gain| gain * alpha.max(1.0)), [0.0, alpha]]).then(Self::ONE)
+    }
+
+    pub fn then(self, Self(next): Self) -> Self {
+        let entry = |row: [f32; 2], from: usize| {
+            (row[0] * self.0[0][from]).max(row[1] * self.0[1][from]).min(1e9)
+        };
+        Self(next.map(|row| [0, 1].map(|from| entry(row, from))))
+    }
+
+    pub fn max(self, Self(other): Self) -> Self {
+        Self([0, 1].map(|to| [0, 1].map(|from| self.0[to][from].max(other[to][from]))))
+    }
+
+    /// After a stage that mixes pixels and rounds them anew.
+    pub fn rounded(self) -> Self {
+        Self([[self.largest(); 2]; 2])
+    }
+
+    /// At least 1.
+    pub fn largest(self) -> f32 {
+        self.0.as_flattened().iter().copied().fold(1.0, f32::max)
+    }
+}

@@ -1,0 +1,74 @@
+//! Boxes on a surface.
+
+use crate::picture::Rect;
+
+/// The edges may be infinite, or out of order where clips leave nothing.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Hull {
+    pub low: [f64; 2],
+    pub high: [f64; 2],
+}
+
+impl Hull {
+    pub const EVERYWHERE: Self = Self { low: [f64::NEG_INFINITY; 2], high: [f64::INFINITY; 2] };
+    pub const NOWHERE: Self = Self { low: [f64::INFINITY; 2], high: [f64::NEG_INFINITY; 2] };
+
+    pub fn of(rect: Rect) -> Self {
+        let [left, top, right, bottom] = rect.sorted().edges().map(f64::from);
+        Self { low: [left, top], high: [right, bottom] }
+    }
+
+    pub fn outset(self, by: [f64; 2]) -> Self {
+        Self {
+            low: [0, 1].map(|axis| self.low[axis] - by[axis]),
+            high: [0, 1].map(|axis| self.high[axis] + by[axis]),
+        }
+    }
+
+    pub fn meet(self, other: Self) -> Self {
+        Self {
+            low: [0, 1].map(|axis| self.low[axis].max(other.low[axis])),
+            high: [0, 1].map(|axis| self.high[axis].min(other.high[axis])),
+        }
+    }
+
+    pub fn join(self, other: Self) -> Self {
+        Self {
+            low: [0, 1].map(|axis| self.low[axis].min(other.low[axis])),
+            high: [0, 1].map(|axis| self.high[axis].max(other.high[axis])),
+        }
+    }
+
+    pub fn is_within(self, outer: Self) -> bool {
+        (0..2).all(|axis| outer.low[axis] <= self.low[axis] && self.high[axis] <= outer.high[axis])
+    }
+
+    pub fn is_apart(self, other: Self) -> bool {
+        (0..2).any(|axis| self.high[axis] <= other.low[axis] || other.high[axis] <= self.low[axis])
+    }
+
+    pub fn area(self) -> f64 {
+        (0..2).map(|axis| (self.high[axis] - self.low[axis]).max(0.0)).product()
+    }
+
+    pub fn is_empty(self) -> bool {
+        (0..2).any(|axis| self.high[axis] <= self.low[axis])
+    }
+
+    /// Whether no edge is further than `limit` from the origin.
+    pub fn is_below(self, limit: f64) -> bool {
+        self.low.iter().chain(&self.high).all(|edge| edge.abs() < limit)
+    }
+
+    pub fn rounded_out(self) -> Self {
+        Self { low: self.low.map(f64::floor), high: self.high.map(f64::ceil) }
+    }
+
+    /// The smallest rectangle of 32-bit floats around it.
+    pub fn to_rect(self) -> Rect {
+        let down = |edge: f64| {
+            if f64::from(edge as f32) > edge { (edge as f32).next_down() } else { edge as f32 }
+        };
+        Rect::new(down(self.low[0]), down(self.low[1]), -down(-self.high[0]), -down(-self.high[1]))
+    }
+}

@@ -1,0 +1,122 @@
+//! The matrix in force, and the range in which Skia's arithmetic follows the model.
+//!
+//! Lean checks the range for itself (`Spec/Range.lean`). The limits here are a little tighter, so
+//! that what is near one is left unlisted, and does not spoil a proof.
+
+use super::Hull;
+use crate::picture::{Matrix, Rect, Spelling, fraction_digits};
+
+const SCALES: std::ops::Range<f64> = 0.001..1000.0;
+const MAX_SHIFT: f64 = 65_000.0;
+/// The square of the largest entry over the determinant, for a matrix that turns or skews.
+const MAX_DISTORTION: f64 = 60.0;
+const MAX_ROUNDED_PRODUCTS: u32 = 64;
+/// The checker's numbers have 192 binary digits after the point, and coordinates need the rest.
+const MAX_DIGITS: u32 = 150;
+const MAX_COORDINATE: f64 = 130_000.0;
+const MAX_RECT_COORDINATE: f64 = 67e6;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Space {
+    /// As in [`Matrix::affine`].
+    entries: [f64; 6],
+    /// How many products Skia's floats may have rounded.
+    rounded: u32,
+    digits: u32,
+}
+
+impl Space {
+    pub const START: Self = Self { entries: [1.0, 0.0, 0.0, 0.0, 1.0, 0.0], rounded: 0, digits: 0 };
+
+    /// `None` if the result is out of range.
+    pub fn after(self, matrix: &Matrix, spelling: Spelling) -> Option<Self> {
+        let outer = if spelling.replaces() { Self::START } else { self };
+        if *matrix == Matrix::IDENTITY {
+            return Some(outer);
+        }
+        let given = matrix.as_affine().filter(|entries| entries.iter().all(|it| it.abs() < 1e9))?;
+        let ([sx, kx, tx, ky, sy, ty], [a, b, c, d, e, f]) = (outer.entries, given.map(f64::from));
+        let entries = [
+            sx * a + kx * d,
+            sx * b + kx * e,
+            sx * c + kx * f + tx,
+            ky * a + sy * d,
+            ky * b + sy * e,
+            ky * c + sy * f + ty,
+        ];
+        // An entry that is next to nothing, like a cosine of 90°, shows in no comparison.
+        let digits = [0, 1, 3, 4].map(|at| fraction_digits(given[at]).min(34)).into_iter().max();
+        let mut space =
+            Self { entries, rounded: outer.rounded, digits: outer.digits + digits.unwrap_or(0) };
+        let is_on_grid = space.is_scale() && entries.iter().all(|it| (it * 128.0).fract() == 0.0);
+        space.rounded += u32::from(outer.rounded > 0 || !is_on_grid);
+        space.is_in_range().then_some(space)
+    }
+
+    fn is_in_range(&self) -> bool {
+        let [sx, kx, tx, ky, sy, ty] = self.entries;
+        let is_sound = match self.is_scale() {
+            true => SCALES.contains(&sx.abs()) && SCALES.contains(&sy.abs()),
+            false => {
+                SCALES.contains(&self.largest())
+                    && self.largest().powi(2) < MAX_DISTORTION * (sx * sy - kx * ky).abs()
+            }
+        };
+        is_sound
+            && tx.abs().max(ty.abs()) < MAX_SHIFT
+            && self.rounded <= MAX_ROUNDED_PRODUCTS
+            && self.digits <= MAX_DIGITS
+    }
+
+    /// Whether Skia's floats hold the matrix with no rounding.
+    pub fn is_exact(&self) -> bool {
+        self.rounded == 0
+    }
+
+    pub fn largest(&self) -> f64 {
+        [0, 1, 3, 4].map(|at| self.entries[at].abs()).into_iter().fold(0.0, f64::max)
+    }
+
+    fn is_scale(&self) -> bool {
+        self.entries[1] == 0.0 && self.entries[3] == 0.0
+    }
+
+    /// The two scales, if it only translates, and scales by positive factors.
+    pub fn upright_scales(&self) -> Option<[f64; 2]> {
+        let [sx, _, _, _, sy, _] = self.entries;
+        (self.is_scale() && sx > 0.0 && sy > 0.0).then_some([sx, sy])
+    }
+
+    pub fn keeps_rects(&self) -> bool {
+        self.is_scale() || (self.entries[0] == 0.0 && self.entries[4] == 0.0)
+    }
+
+    /// The box on the surface around a finite one.
+    pub fn map(&self, hull: Hull) -> Hull {
+        map(self.entries, hull)
+    }
+
+    /// The box in local coordinates around a finite one on the surface.
+    pub fn unmap(&self, hull: Hull) -> Hull {
+        let [sx, kx, tx, ky, sy, ty] = self.entries;
+        let adjugate = [sy, -kx, kx * ty - sy * tx, -ky, sx, ky * tx - sx * ty];
+        map(adjugate.map(|entry| entry / (sx * sy - kx * ky)), hull)
+    }
+
+    /// `is_rect` says that the box is itself the shape.
+    pub fn holds_in_range(&self, bounds: Rect, is_rect: bool) -> bool {
+        let limit =
+            if is_rect && self.keeps_rects() { MAX_RECT_COORDINATE } else { MAX_COORDINATE };
+        bounds.is_finite()
+            && Hull::of(bounds).is_below(1e11)
+            && self.map(Hull::of(bounds)).is_below(limit)
+    }
+}
+
+fn map([sx, kx, tx, ky, sy, ty]: [f64; 6], Hull { low, high }: Hull) -> Hull {
+    let edge = |choose: fn(f64, f64) -> f64, [of_x, of_y, shift]: [f64; 3]| {
+        choose(of_x * low[0], of_x * high[0]) + choose(of_y * low[1], of_y * high[1]) + shift
+    };
+    let rows = [[sx, kx, tx], [ky, sy, ty]];
+    Hull { low: rows.map(|row| edge(f64::min, row)), high: rows.map(|row| edge(f64::max, row)) }
+}

@@ -1,0 +1,25 @@
+//! What can be told of an encoded image without decoding it.
+
+use memchr::memmem::find;
+
+/// `stored` is a word of flags, a length, and the encoded image. Any profile counts as a wide one.
+pub fn may_leave_srgb(stored: &[u8]) -> bool {
+    let has =
+        |bytes: &[u8], tags: &[&str]| tags.iter().any(|tag| find(bytes, tag.as_bytes()).is_some());
+    match stored.get(8..).unwrap_or_default() {
+        png @ [0x89, b'P', b'N', b'G', ..] => {
+            png_chunks(png).any(|name| has(name, &["iCCP", "cHRM", "cICP"]))
+        }
+        jpeg @ [0xFF, 0xD8, ..] => has(jpeg, &["ICC_PROFILE"]),
+        webp @ [b'R', b'I', b'F', b'F', ..] => has(webp, &["ICCP"]),
+        _ => true,
+    }
+}
+
+/// The names of the chunks before the pixels.
+fn png_chunks(png: &[u8]) -> impl Iterator<Item = &[u8]> {
+    let chunks = std::iter::successors(png.get(8..), |chunk| {
+        chunk.get(12 + u32::from_be_bytes(*chunk.first_chunk()?) as usize..)
+    });
+    chunks.map_while(|chunk| chunk.get(4..8)).take_while(|name| name != b"IDAT")
+}

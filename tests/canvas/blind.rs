@@ -1,0 +1,111 @@
+//! The rewrites that optimizers make, applied wherever they fit, with no side condition.
+
+use crate::program::{Edges, Node, Paint, Part, Program, edits, spliced};
+
+pub const RULES: &str = "layer-to-save bounds-to-clip drop-bounds tight-bounds fold fold-src-over \
+    luma-to-alpha blend-to-src-over drop-layer mask-to-clip mask-to-outer-clip mask-to-bare-clip drop-state";
+
+/// Each program that one use of `rule` gives.
+pub fn rewrites(program: &Program, rule: &str) -> Vec<Program> {
+    edits(program, &|list, at| {
+        let in_place = rewritten(&list[at], rule).map(|nodes| spliced(list, at, nodes));
+        let masked = mask_clips(&list[at]).filter(|_| rule == "mask-to-clip");
+        let clipped = |clips| {
+            [&[Node::Save([clips, list[..at].to_vec()].concat())], &list[at + 1..]].concat()
+        };
+        in_place.into_iter().chain(masked.map(clipped)).collect()
+    })
+}
+
+fn rewritten(node: &Node, rule: &str) -> Option<Program> {
+    let Node::Layer { bounds, paint, extra, mut body } = node.clone() else {
+        return (rule == "drop-state"
+            && matches!(node, Node::Matrix(_) | Node::Clip { .. } | Node::Idle(_)))
+        .then(Vec::new);
+    };
+    let layer = |bounds, paint, body| Node::Layer { bounds, paint, extra: extra.clone(), body };
+    let clip =
+        |edges| Node::Clip { shape: Part::new("rect", 0), edges, aliased: true, difference: false };
+    let saved = |body: Program| Node::Save(bounds.map(clip).into_iter().chain(body).collect());
+    let is_plain = paint == Paint::default();
+    Some(vec![match rule {
+        "layer-to-save" if is_plain => Node::Save(body),
+        "bounds-to-clip" if is_plain && bounds.is_some() => saved(body),
+        "drop-bounds" if bounds.is_some() => layer(None, paint, body),
+        "tight-bounds" => layer(Some(hull(&body)?), paint, body),
+        "blend-to-src-over" if paint.blend.is_some() => {
+            layer(bounds, Paint { blend: None, ..paint }, body)
+        }
+        "drop-layer" => return Some(Vec::new()),
+        "fold" | "fold-src-over" if !is_plain => {
+            repaint(&mut body, &|own| {
+                own.fade = 1.0 - (1.0 - own.fade) * (1.0 - paint.fade);
+                own.filters.extend(paint.filters.iter().cloned());
+                own.image_filters.extend(paint.image_filters.iter().cloned());
+                own.blend = paint.blend.clone().or(own.blend.take().filter(|_| rule == "fold"));
+            });
+            saved(body)
+        }
+        "luma-to-alpha" if paint.filters.iter().any(|filter| filter.0 == "luma") => {
+            repaint(&mut body, &|own| {
+                (own.fade, own.color) = (1.0 - own.color[1] * (1.0 - own.fade), [0.0; 3])
+            });
+            saved(body)
+        }
+        "mask-to-outer-clip" | "mask-to-bare-clip" => {
+            let mut clips = mask_clips(&body.pop()?)?;
+            clips.push(if rule == "mask-to-outer-clip" {
+                layer(bounds, paint, body)
+            } else {
+                saved(body)
+            });
+            Node::Save(clips)
+        }
+        _ => return None,
+    }])
+}
+
+/// The matrices and clips of a DstIn layer, with each draw as one more clip.
+fn mask_clips(mask: &Node) -> Option<Program> {
+    fn clips(body: &[Node]) -> Program {
+        let clip = |node: &Node| match node {
+            Node::Draw { what, .. } if what.0 == "paint" => Vec::new(),
+            Node::Draw { what, edges, paint } => {
+                vec![Node::Clip {
+                    shape: what.clone(),
+                    edges: *edges,
+                    aliased: paint.aliased,
+                    difference: false,
+                }]
+            }
+            Node::Layer { body, .. } => clips(body),
+            _ => vec![node.clone()],
+        };
+        body.iter().flat_map(clip).collect()
+    }
+    match mask {
+        Node::Layer { paint: Paint { blend: Some(blend), .. }, body, .. } if blend.0 == "DstIn" => {
+            Some(clips(body))
+        }
+        _ => None,
+    }
+}
+
+fn repaint(body: &mut Program, change: &dyn Fn(&mut Paint)) {
+    for node in body {
+        match node {
+            Node::Save(inner) => repaint(inner, change),
+            _ => node.paint_mut().into_iter().for_each(change),
+        }
+    }
+}
+
+/// Around the draws, as if there were no matrices, strokes or effects.
+fn hull(body: &[Node]) -> Option<Edges> {
+    let boxes = body.iter().filter_map(|node| match node {
+        Node::Draw { edges, .. } => Some(*edges),
+        Node::Save(inner) | Node::Layer { body: inner, .. } => hull(inner),
+        _ => None,
+    });
+    boxes.reduce(|a, b| [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])])
+}

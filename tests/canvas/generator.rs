@@ -1,0 +1,219 @@
+//! Random programs in the shapes that rewrites look for, with parts from all of Skia's canvas.
+//!
+//! It knows nothing of what muskv interprets. Most parts of a program are ordinary, so that a rule
+//! gets as far as the few that are not.
+
+use fastrand::Rng;
+
+use crate::effects::{self, any, pick};
+use crate::program::{Edges, INFINITE, NOT_A_NUMBER, Node, Paint, Part, Program};
+use crate::record;
+
+struct Generator {
+    random: Rng,
+    /// The chance that a part is unusual.
+    oddness: f32,
+}
+
+pub fn generate(seed: u64) -> Program {
+    let mut random = Rng::with_seed(seed);
+    let oddness = pick(&mut random, &[0.02, 0.05, 0.1, 0.2]);
+    let mut generator = Generator { random, oddness };
+    let mut program = match generator.random.u8(..4) {
+        0 => vec![draw(
+            "paint",
+            [0.0; 4],
+            Paint { fade: 1.0, blend: Some(Part::new("Src", 0)), ..Paint::default() },
+        )],
+        1 => Vec::new(),
+        _ => vec![generator.draw()],
+    };
+    program.extend(generator.state());
+    if generator.chance(0.1) {
+        program.extend(generator.masked(1));
+    } else {
+        program.push(generator.layer(2));
+    }
+    program.extend(generator.items(1, 0..2));
+    program
+}
+
+fn draw(kind: &str, edges: Edges, paint: Paint) -> Node {
+    Node::Draw { what: Part::new(kind, 0), edges, paint }
+}
+
+impl Generator {
+    fn chance(&mut self, chance: f32) -> bool {
+        self.random.f32() < chance
+    }
+
+    fn odd(&mut self, kinds: &str) -> Option<Part> {
+        self.chance(self.oddness).then(|| any(&mut self.random, kinds))
+    }
+
+    fn edges(&mut self) -> Edges {
+        let random = &mut self.random;
+        let (left, top) = (random.i32(-2..12) as f32 * 4.0, random.i32(-2..12) as f32 * 4.0);
+        let (right, bottom) =
+            (left + random.i32(2..12) as f32 * 4.0, top + random.i32(2..12) as f32 * 4.0);
+        let part = pick(random, &[0.0, 0.0, 0.0, 0.0, 0.25, 0.5, 0.7]);
+        if !self.chance(self.oddness) {
+            let edges =
+                if self.chance(0.2) { [0.0, 0.0, 64.0, 64.0] } else { [left, top, right, bottom] };
+            return edges.map(|edge| edge + part);
+        }
+        let far =
+            pick(&mut self.random, &[400.0, 3e4, 1.2e5, 6e7, 7e7, 1_073_741_824.0, 1e20, INFINITE]);
+        let options = [
+            [left, top, left, bottom],
+            [left, top, left + 0.3, bottom],
+            [right, bottom, left, top],
+            [left, top, NOT_A_NUMBER, bottom],
+            [-far, -far, far, far],
+            [left, top, far, far],
+            [-far, -far / 2.0, left - 20.0, far],
+            [left - 3000.0, top, right - 3000.0, bottom],
+        ];
+        pick(&mut self.random, &options)
+    }
+
+    fn paint(&mut self) -> Paint {
+        let color = match self.random.u8(..8) {
+            0 => [1.0; 3],
+            1 => [0.5; 3],
+            _ if self.chance(self.oddness / 2.0) => [2.0, -0.5, 0.5],
+            _ => [(); 3].map(|()| f32::from(self.random.u8(..)) / 255.0),
+        };
+        let width = pick(&mut self.random, &[0.0, 0.6, 1.0, 3.0, 9.0]);
+        let gradient = self.chance(0.1).then(|| any(&mut self.random, "opaque translucent"));
+        Paint {
+            color,
+            fade: pick(&mut self.random, &[0.0, 0.0, 0.0, 0.0, 0.0, 0.5, 0.8]),
+            aliased: self.chance(0.12),
+            stroke: self.chance(0.05 + self.oddness).then(|| (width, self.random.u16(..))),
+            blend: self.odd(effects::BLENDS).or_else(|| self.odd("Src")),
+            shader: self.odd(effects::SHADERS).or(gradient),
+            filters: self.odd(effects::COLOR_FILTERS).into_iter().collect(),
+            mask_filter: self.odd(effects::MASK_FILTERS),
+            path_effect: self.odd(effects::PATH_EFFECTS),
+            image_filters: self.odd(effects::IMAGE_FILTERS).into_iter().collect(),
+        }
+    }
+
+    fn draw(&mut self) -> Node {
+        let kinds = if self.chance(0.1 + self.oddness) { record::CONTENTS } else { record::SHAPES };
+        Node::Draw { what: any(&mut self.random, kinds), edges: self.edges(), paint: self.paint() }
+    }
+
+    /// Nothing, or a few matrices and clips.
+    fn state(&mut self) -> Program {
+        let mut nodes = Program::new();
+        nodes.extend(self.odd(record::ODD_MATRICES).map(Node::Matrix));
+        nodes.extend(self.odd(record::IDLERS).map(Node::Idle));
+        while self.chance(0.35) {
+            nodes.push(if self.chance(0.5) {
+                Node::Matrix(any(&mut self.random, record::MATRICES))
+            } else {
+                let shape = self
+                    .odd(record::ODD_CLIPS)
+                    .unwrap_or_else(|| any(&mut self.random, record::SHAPES));
+                Node::Clip {
+                    shape,
+                    edges: self.edges(),
+                    aliased: self.chance(0.4),
+                    difference: self.chance(0.15),
+                }
+            });
+        }
+        self.random.shuffle(&mut nodes);
+        nodes
+    }
+
+    fn items(&mut self, depth: u32, count: std::ops::Range<u32>) -> Program {
+        let item = |generator: &mut Self| match generator.random.u8(..10) {
+            0 | 1 if depth > 0 => generator.layer(depth - 1),
+            2 => Node::Save([generator.state(), generator.items(depth, 1..2)].concat()),
+            3 if depth > 0 && generator.chance(generator.oddness) => {
+                Node::Picture(generator.items(depth - 1, 1..3))
+            }
+            _ => generator.draw(),
+        };
+        (0..self.random.u32(count)).map(|_| item(self)).collect()
+    }
+
+    fn layer_with(&mut self, mut paint: Paint, body: Program) -> Node {
+        if self.chance(self.oddness / 3.0) {
+            paint = self.paint();
+        }
+        let bounds = self.chance(0.35).then(|| self.edges());
+        Node::Layer {
+            bounds,
+            paint,
+            extra: self.odd(record::LAYER_EXTRAS).filter(|_| self.chance(0.5)),
+            body,
+        }
+    }
+
+    fn layer(&mut self, depth: u32) -> Node {
+        let mut paint = Paint::default();
+        let random = &mut self.random;
+        match random.u8(..12) {
+            0 | 1 => paint.fade = pick(random, &[0.25, 0.5, 0.75]),
+            2 => paint.filters = vec![any(random, "luma gray invert tint contrast steep")],
+            3 => {
+                paint.filters =
+                    (0..random.u8(1..3)).map(|_| any(random, effects::COLOR_FILTERS)).collect()
+            }
+            4 => paint.blend = Some(any(random, effects::BLENDS)),
+            5 => paint.image_filters = vec![any(random, "blur shadow offset color")],
+            6 => {
+                paint.image_filters =
+                    (0..random.u8(1..3)).map(|_| any(random, effects::IMAGE_FILTERS)).collect()
+            }
+            _ => {}
+        }
+        let mut body = if self.chance(0.4) { self.state() } else { Program::new() };
+        if self.chance(0.35) {
+            body.extend(self.masked(depth));
+        } else {
+            let least = u32::from(!self.chance(0.05));
+            body.extend(self.items(depth, least..4));
+        }
+        self.layer_with(paint, body)
+    }
+
+    /// Content, and then a mask over it.
+    fn masked(&mut self, depth: u32) -> Program {
+        let mut content = self.items(depth, 1..3);
+        let mut paint = Paint { color: [1.0; 3], aliased: self.chance(0.12), ..Paint::default() };
+        if self.chance(self.oddness * 2.0) {
+            paint = self.paint();
+        } else if self.chance(0.3) {
+            paint.shader =
+                Some(self.odd(effects::SHADERS).unwrap_or_else(|| any(&mut self.random, "opaque")));
+        }
+        let shape = match (&content[0], self.random.u8(..8)) {
+            (Node::Draw { what, edges, .. }, 0) => {
+                Node::Draw { what: what.clone(), edges: *edges, paint }
+            }
+            (_, 1) => draw("paint", [0.0; 4], paint),
+            _ => Node::Draw {
+                what: any(&mut self.random, record::SHAPES),
+                edges: self.edges(),
+                paint,
+            },
+        };
+        let mut mask = if self.chance(0.3) { self.state() } else { Program::new() };
+        mask.push(shape);
+        if self.chance(0.25) {
+            mask = vec![self.layer_with(
+                Paint { filters: vec![Part::new("luma", 0)], ..Paint::default() },
+                mask,
+            )];
+        }
+        content.push(
+            self.layer_with(Paint { blend: Some(Part::new("DstIn", 0)), ..Paint::default() }, mask),
+        );
+        content
+    }
+}

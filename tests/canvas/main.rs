@@ -1,0 +1,125 @@
+//! Holds the passes and the verdicts against Skia, on pictures from its own recorder that use all of
+//! its canvas. Both sides are drawn from their bytes, so what Skia rewrites on loading counts.
+//!
+//! `MUSKV_PROGRAMS` sets how many cases each test makes, and `MUSKV_SEED` the first seed.
+
+#![cfg(feature = "skia")]
+
+mod blind;
+mod effects;
+mod generator;
+mod program;
+mod record;
+#[path = "../support/mod.rs"]
+mod support;
+
+use generator::generate;
+use muskv::Picture;
+use program::{Program, shrink};
+use record::record;
+use support::judge::{Pair, Strength, assert_no_fault, seeds, strengths};
+
+fn optimized(program: &Program, strength: Strength) -> Pair {
+    let before = record(program);
+    let mut picture = Picture::from_bytes(before.clone()).unwrap();
+    let after =
+        if strength.optimize(&mut picture) > 0 { picture.to_bytes() } else { before.clone() };
+    Pair { before, after }
+}
+
+fn shown(program: &Program) -> String {
+    serde_json::to_string(program).unwrap()
+}
+
+fn check_images(strength: Strength, least_percent_rewritten: usize) {
+    let is_faulty = |program: &Program| optimized(program, strength).allows() < strength;
+    let (all, mut rewritten, mut faulty) = (seeds(1500), 0, Vec::new());
+    for seed in all.clone() {
+        let pair = optimized(&generate(seed), strength);
+        rewritten += usize::from(pair.before != pair.after);
+        faulty.extend((pair.allows() < strength).then_some(seed));
+    }
+    let count = all.count();
+    println!(
+        "{strength:?}: {count} programs, {rewritten} rewritten, {} drawn differently",
+        faulty.len()
+    );
+    assert_no_fault(&faulty, |seed| {
+        shown(&shrink(generate(seed), |smaller| smaller.iter().position(is_faulty)))
+    });
+    assert!(
+        100 * rewritten >= least_percent_rewritten * count,
+        "the programs hardly reach the passes"
+    );
+}
+
+#[test]
+fn the_loose_passes_keep_the_image() {
+    check_images(Strength::Loose, 25);
+}
+
+#[test]
+fn the_exact_passes_keep_every_edge() {
+    check_images(Strength::Exact, 20);
+}
+
+/// The first `usual_count` cases that `make` gives, with their seeds.
+fn cases(usual_count: u64, make: impl Fn(u64) -> Option<Pair>) -> (Vec<u64>, Vec<Pair>) {
+    let seeds = seeds(usual_count);
+    (seeds.start..).filter_map(|seed| Some((seed, make(seed)?))).take(seeds.count()).unzip()
+}
+
+#[test]
+fn what_the_passes_do_is_proved() {
+    let strength = |seed: u64| if seed % 4 == 0 { Strength::Loose } else { Strength::Exact };
+    let (seeds, pairs) = cases(100, |seed| {
+        Some(optimized(&generate(seed), strength(seed))).filter(|it| it.before != it.after)
+    });
+    let proved = seeds.iter().zip(strengths(&pairs));
+    let faulty: Vec<u64> =
+        proved.filter(|&(&seed, proved)| proved < strength(seed)).map(|it| *it.0).collect();
+    println!("{} rewritten programs, {} not proved as promised", pairs.len(), faulty.len());
+    assert_no_fault(&faulty, |seed| {
+        shown(&shrink(generate(seed), |smaller| {
+            let pairs: Vec<Pair> = smaller.iter().map(|it| optimized(it, strength(seed))).collect();
+            strengths(&pairs).iter().position(|&proved| proved < strength(seed))
+        }))
+    });
+}
+
+/// The seed picks the rule, and the place among those where it fits.
+fn rewritten_blindly(program: &Program, seed: u64) -> Option<(Program, Pair)> {
+    let random = &mut fastrand::Rng::with_seed(!seed);
+    let rewrites = blind::rewrites(program, &effects::any(random, blind::RULES).0);
+    let after = rewrites.get(random.usize(..).checked_rem(rewrites.len())?)?.clone();
+    let pair = Pair { before: record(program), after: record(&after) };
+    Some((after, pair))
+}
+
+#[test]
+fn no_blind_rewrite_is_proved_to_keep_more_than_it_does() {
+    let wrong = |program: &Program, seed| {
+        Some(rewritten_blindly(program, seed)?.1).filter(|it| it.allows() < Strength::Exact)
+    };
+    let overstated = |pairs: &[Pair]| -> Vec<bool> {
+        pairs.iter().zip(strengths(pairs)).map(|(pair, proved)| proved > pair.allows()).collect()
+    };
+    let (seeds, pairs) = cases(200, |seed| wrong(&generate(seed), seed));
+    let faulty: Vec<u64> =
+        seeds.iter().zip(overstated(&pairs)).filter(|it| it.1).map(|it| *it.0).collect();
+    let beyond = pairs.iter().filter(|pair| pair.allows() == Strength::None).count();
+    println!(
+        "{} blind rewrites move a pixel by over 16, {beyond} of them beyond anti-aliasing; {} overstated",
+        pairs.len(),
+        faulty.len()
+    );
+    assert_no_fault(&faulty, |seed| {
+        let program = shrink(generate(seed), |smaller| {
+            let wrong =
+                smaller.iter().enumerate().filter_map(|(at, it)| Some((at, wrong(it, seed)?)));
+            let (positions, pairs): (Vec<usize>, Vec<Pair>) = wrong.unzip();
+            overstated(&pairs).iter().position(|&it| it).map(|at| positions[at])
+        });
+        format!("{}\n=> {}", shown(&program), shown(&rewritten_blindly(&program, seed).unwrap().0))
+    });
+}

@@ -1,0 +1,160 @@
+//! Calls on Skia's canvas, as data that can be rewritten, shrunk and saved as JSON.
+
+use serde::{Deserialize, Serialize};
+
+pub const SIDE: i32 = 64;
+/// JSON has no infinity and no NaN, so these stand for them until a program is recorded.
+pub const INFINITE: f32 = 7e37;
+pub const NOT_A_NUMBER: f32 = 6e37;
+
+/// Left, top, right and bottom.
+pub type Edges = [f32; 4];
+
+/// One of a list of kinds, with the seed of its details.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Part(pub String, pub u16);
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Paint {
+    /// Red, green and blue.
+    pub color: [f32; 3],
+    /// One minus the alpha.
+    #[serde(skip_serializing_if = "is_default")]
+    pub fade: f32,
+    #[serde(skip_serializing_if = "is_default")]
+    pub aliased: bool,
+    /// The width, and the seed of its style, caps and joins.
+    #[serde(skip_serializing_if = "is_default")]
+    pub stroke: Option<(f32, u16)>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub blend: Option<Part>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub shader: Option<Part>,
+    /// In the order that they apply.
+    #[serde(skip_serializing_if = "is_default")]
+    pub filters: Vec<Part>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub mask_filter: Option<Part>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub path_effect: Option<Part>,
+    /// In the order that they apply.
+    #[serde(skip_serializing_if = "is_default")]
+    pub image_filters: Vec<Part>,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Node {
+    Save(Vec<Node>),
+    Layer {
+        bounds: Option<Edges>,
+        paint: Paint,
+        extra: Option<Part>,
+        body: Vec<Node>,
+    },
+    Picture(Vec<Node>),
+    Matrix(Part),
+    Clip {
+        shape: Part,
+        edges: Edges,
+        aliased: bool,
+        difference: bool,
+    },
+    Draw {
+        what: Part,
+        edges: Edges,
+        paint: Paint,
+    },
+    /// A command that paints nothing.
+    Idle(Part),
+}
+
+pub type Program = Vec<Node>;
+
+impl Part {
+    pub fn new(kind: &str, seed: u16) -> Self {
+        Self(kind.to_owned(), seed)
+    }
+
+    pub fn details(&self) -> fastrand::Rng {
+        fastrand::Rng::with_seed(self.1.into())
+    }
+}
+
+impl Node {
+    pub fn body_mut(&mut self) -> Option<&mut Program> {
+        match self {
+            Self::Save(body) | Self::Layer { body, .. } | Self::Picture(body) => Some(body),
+            _ => None,
+        }
+    }
+
+    pub fn paint_mut(&mut self) -> Option<&mut Paint> {
+        match self {
+            Self::Layer { paint, .. } | Self::Draw { paint, .. } => Some(paint),
+            _ => None,
+        }
+    }
+}
+
+/// Every program that `edit` can make by changing one list. It gets the list and a position in it.
+pub fn edits(program: &Program, edit: &dyn Fn(&Program, usize) -> Vec<Program>) -> Vec<Program> {
+    let mut all = Vec::new();
+    for at in 0..program.len() {
+        all.extend(edit(program, at));
+        for inner in program[at].clone().body_mut().map_or(Vec::new(), |body| edits(body, edit)) {
+            let mut outer = program.clone();
+            *outer[at].body_mut().unwrap() = inner;
+            all.push(outer);
+        }
+    }
+    all
+}
+
+pub fn spliced(list: &[Node], at: usize, nodes: impl IntoIterator<Item = Node>) -> Program {
+    list[..at].iter().cloned().chain(nodes).chain(list[at + 1..].iter().cloned()).collect()
+}
+
+/// Takes parts away for as long as `first_faulty` finds the fault in one of the smaller programs.
+pub fn shrink(mut program: Program, first_faulty: impl Fn(&[Program]) -> Option<usize>) -> Program {
+    const SIMPLER: [fn(&mut Paint); 9] = [
+        |paint| paint.fade = 0.0,
+        |paint| paint.aliased = false,
+        |paint| paint.stroke = None,
+        |paint| paint.blend = None,
+        |paint| paint.shader = None,
+        |paint| _ = paint.filters.pop(),
+        |paint| paint.mask_filter = None,
+        |paint| paint.path_effect = None,
+        |paint| _ = paint.image_filters.pop(),
+    ];
+    let smaller = |list: &Program, at: usize| {
+        let mut options = vec![Vec::new()];
+        options.extend(list[at].clone().body_mut().cloned());
+        let mut change = |change: &dyn Fn(&mut Node)| {
+            let mut node = list[at].clone();
+            change(&mut node);
+            options.extend((node != list[at]).then(|| vec![node]));
+        };
+        for simplify in SIMPLER {
+            change(&|node| node.paint_mut().into_iter().for_each(simplify));
+        }
+        change(&|node| {
+            if let Node::Layer { bounds, .. } = node {
+                *bounds = None;
+            }
+        });
+        options.into_iter().map(|nodes| spliced(list, at, nodes)).collect()
+    };
+    loop {
+        let mut candidates = edits(&program, &smaller);
+        match first_faulty(&candidates) {
+            Some(at) => program = candidates.swap_remove(at),
+            None => return program,
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! What Skia and Lean say of pairs of pictures, for the tests on random programs.
+
+use std::fs;
+use std::ops::Range;
+
+use muskv::{Pass, Picture};
+
+use super::{pixels, run, traces};
+
+/// How much of the image a rewrite keeps, or is proved to keep.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Strength {
+    None,
+    Loose,
+    Exact,
+}
+
+impl Strength {
+    pub fn optimize(self, picture: &mut Picture) -> usize {
+        if self == Self::Exact {
+            picture.optimize(Pass::ALL)
+        } else {
+            picture.optimize_loosely(Pass::ALL)
+        }
+    }
+}
+
+/// Two `.skp` files.
+#[derive(Clone)]
+pub struct Pair {
+    pub before: Vec<u8>,
+    pub after: Vec<u8>,
+}
+
+impl Pair {
+    /// The most that may be claimed of it, by Skia's pixels.
+    pub fn allows(&self) -> Strength {
+        match self.before == self.after || pixels::largest_error(&self.before, &self.after) <= 8 {
+            true => Strength::Exact,
+            false if pixels::draw_differently(&self.before, &self.after) => Strength::None,
+            false if pixels::largest_error(&self.before, &self.after) > 16 => Strength::Loose,
+            false => Strength::Exact,
+        }
+    }
+}
+
+/// What Lean proves of each pair. Anything but a proof or a rejection, such as a time-out, panics.
+pub fn strengths(pairs: &[Pair]) -> Vec<Strength> {
+    if pairs.is_empty() {
+        return Vec::new();
+    }
+    let folder = tempfile::tempdir().unwrap();
+    for (number, pair) in pairs.iter().enumerate() {
+        let trace = folder.path().join(format!("{number:06}"));
+        fs::create_dir(&trace).unwrap();
+        fs::write(trace.join("src.skp"), &pair.before).unwrap();
+        fs::write(trace.join("opt1.skp"), &pair.after).unwrap();
+    }
+    let finished = run("prove", &[&folder.path(), &"--json"]);
+    assert!(matches!(finished.status, Some(0 | 1)), "{}", finished.stderr);
+    let strength =
+        |step: &serde_json::Value| match (step["guarantee"].as_str(), step["reason"].as_str()) {
+            (Some("exact"), None) => Strength::Exact,
+            (Some("loose"), None) => Strength::Loose,
+            (_, Some("mismatch")) => Strength::None,
+            _ => panic!("Lean gave no answer: {step}"),
+        };
+    let strengths: Vec<Strength> = traces::steps(&finished).iter().map(strength).collect();
+    assert_eq!(strengths.len(), pairs.len());
+    strengths
+}
+
+fn setting(name: &str) -> Option<u64> {
+    std::env::var(name).ok().map(|text| text.parse().expect(name))
+}
+
+pub fn seeds(usual_count: u64) -> Range<u64> {
+    let first = setting("MUSKV_SEED").unwrap_or(0);
+    first..first + setting("MUSKV_PROGRAMS").unwrap_or(usual_count)
+}
+
+/// Fails with the first `MUSKV_SHOWN` faults, shrunk.
+pub fn assert_no_fault(faulty: &[u64], shrunk: impl Fn(u64) -> String) {
+    let shown = faulty.iter().take(setting("MUSKV_SHOWN").unwrap_or(4) as usize);
+    let listings: String = shown.map(|&seed| format!("seed {seed}: {}\n", shrunk(seed))).collect();
+    assert!(faulty.is_empty(), "{} faults\n{listings}", faulty.len());
+}
