@@ -12,12 +12,16 @@ impl Converter<'_> {
         let (command, space) = (&self.picture.commands[index], &self.survey.state(index).space);
         let Draw { kind, figure } = self.facts.draw(self.picture, command, space).expect(LISTED);
         let paint = self.picture.paint_or_default(command.paint());
-        let text = if kind < DrawKind::Filtered {
+        let text = if kind < DrawKind::Uninterpreted {
             self.paint(command, paint)
         } else {
             let is_lcd = self.facts.asks_for_lcd(self.picture, command);
             let blend = if is_lcd { ".lcd".to_owned() } else { self.blend(paint.blend) };
-            format!("uninterpreted {} {blend}", self.symbol("draw", |key| _ = key.command(command)))
+            let symbol = self.symbol("draw", |key| _ = key.command(command));
+            match self.facts.has_seams(self.picture, paint.shader) {
+                true => format!("Paint.mk (.other {symbol} true) 1.0 [] {blend}"),
+                false => format!("uninterpreted {symbol} {blend}"),
+            }
         };
         let shape = figure.map(|figure| self.shape(figure, command));
         let arguments: Vec<_> =
@@ -37,6 +41,7 @@ impl Converter<'_> {
 
     fn paint(&mut self, command: &Command, paint: &Paint) -> String {
         let [red, green, blue, alpha] = paint.color.channels();
+        let has_seams = self.facts.has_seams(self.picture, paint.shader);
         let image = match *command {
             Command::DrawContent { kind: ContentKind::Image, content, .. } => Some(content),
             _ => None,
@@ -48,7 +53,7 @@ impl Converter<'_> {
             }
             (None, None) => format!(".solid {}", numbers(&[red, green, blue])),
             (None, Some(DrawKind::Opaque)) => {
-                format!(".opaque {}", self.symbol("gradient", |key| _ = key.effect(paint.shader)))
+                format!(".opaque {} {has_seams}", self.symbol("gradient", |key| _ = key.effect(paint.shader)))
             }
             _ => {
                 // An image that has only alpha takes the paint's colour or shader.
@@ -56,7 +61,7 @@ impl Converter<'_> {
                     key.effect(paint.shader).floats(&[red, green, blue]);
                     image.inspect(|&content| _ = key.subject(Subject::Content(content)));
                 };
-                format!(".other {}", self.symbol("shader", fill))
+                format!(".other {} {has_seams}", self.symbol("shader", fill))
             }
         };
         let (filters, blend) =

@@ -29,6 +29,7 @@ impl Converter<'_> {
         let edge = match figure.edge {
             Edge::Hard => "hard",
             Edge::Soft => "soft",
+            Edge::SoftPath => "softPath",
             Edge::SoftRect => "softRect",
         };
         let name = match figure.outline {
@@ -39,7 +40,9 @@ impl Converter<'_> {
             }
             Outline::Path => format!("path {} {edge}", symbol(false)),
             Outline::Stroke(width) => format!("stroke {} {} {edge}", symbol(true), number(width)),
-            Outline::Near => "near".to_owned(),
+            Outline::Image => format!("image {} {edge}", symbol(false)),
+Outline::Near => format!("near {edge}"),
+Outline::Glyphs => "glyphs".to_owned(),
             Outline::Inverse => format!("inverse {} {edge}", symbol(false)),
         };
         self.nodes.phrases.call(

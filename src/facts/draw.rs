@@ -10,6 +10,8 @@ use crate::picture::{
 
 /// A blurred shape is cut this far outside the clip (`SkDrawBase.cpp`), less a margin.
 const MAX_BLUR_REACH: f64 = 120.0;
+/// Of an extent, which is four ems high. Skia draws glyphs of over 256 pixels as paths.
+const MAX_TEXT_HEIGHT: f64 = 1024.0;
 const MITER_JOIN: u8 = 0;
 
 /// How much is known of the colours that a draw paints, from most to least.
@@ -18,10 +20,9 @@ pub enum DrawKind {
     Opaque,
     /// Each pixel is painted once, so a filter or an alpha can be added.
     PaintsOnce,
-    /// The same, but its colours may leave the gamut of a layer, so that only its alpha is known.
-    Texture,
-    /// Each pixel is painted once, through a filter that is not interpreted.
-    Filtered,
+    /// The same, but nothing can be added. Its filter is not interpreted, or its colours may lie outside
+    /// sRGB, where a layer would clamp them first.
+    Uninterpreted,
     /// A pixel may be painted several times.
     Overlapping,
 }
@@ -44,12 +45,12 @@ impl Facts {
                 self.shader(picture, shader)
                     .map(|kind| if is_sure { kind } else { kind.max(DrawKind::PaintsOnce) })
             }
-            Effect::Gradient { kind, tile, stop_alphas } => {
+            Effect::Gradient { kind, tile, stop_alphas, .. } => {
                 let has_gaps = kind == GradientKind::Conical || tile == TileMode::Decal;
                 let is_opaque = !has_gaps && stop_alphas.iter().all(|&alpha| alpha == 1.0);
                 Some(if is_opaque { DrawKind::Opaque } else { DrawKind::PaintsOnce })
             }
-            Effect::Texture => Some(DrawKind::Texture),
+            Effect::Texture | Effect::WideGradient => Some(DrawKind::Uninterpreted),
             _ => None,
         })
     }
@@ -59,14 +60,14 @@ impl Facts {
         require(paint.image_filter.is_none(), "a draw with an image filter")?;
         require(!blend::amplifies(paint.blend), "a blend that can magnify a rounding error")?;
         let mut kind = self.colors(picture, command, paint)?;
-        let figure = match self.filled(picture, command, paint)? {
+        let figure = match self.filled(picture, command, space)? {
             None => {
                 require(fills(paint), "a DrawPaint with a stroke or an effect").map(|()| None)?
             }
             Some(figure) if fills(paint) => Some(figure),
             Some(figure) => Some(self.widened(picture, command, figure, space)?),
         };
-        if figure.is_some_and(|it| it.outline == Outline::Near) {
+        if figure.is_some_and(|it| matches!(it.outline, Outline::Near | Outline::Glyphs)) {
             require(paint.blend == Blend::SrcOver, "a blend on a draw that may overlap itself")?;
             kind = DrawKind::Overlapping;
         }
@@ -84,13 +85,12 @@ impl Facts {
         if let Command::DrawContent { kind: ContentKind::Image, content, .. } = *command {
             let is_wide =
                 self.wide_images.get(content, || picture.resources.may_leave_srgb(content));
-            kind = kind.max(if is_wide { DrawKind::Texture } else { DrawKind::PaintsOnce });
+            kind = kind.max(if is_wide { DrawKind::Uninterpreted } else { DrawKind::PaintsOnce });
         }
         let filter = self.color_filter(picture, paint.color_filter);
         require(filter.is_listed, "a colour filter that is not listed")?;
         Ok(match kind {
-            _ if !filter.is_known => DrawKind::Filtered,
-            DrawKind::Texture if !filter.ignores_color => DrawKind::Filtered,
+            _ if !filter.is_known => DrawKind::Uninterpreted,
             DrawKind::Opaque if paint.color.alpha != 1.0 || !filter.keeps_opaque => {
                 DrawKind::PaintsOnce
             }
@@ -103,19 +103,20 @@ impl Facts {
         &self,
         picture: &Picture,
         command: &Command,
-        paint: &Paint,
+        space: &Space,
     ) -> Listed<Option<Figure>> {
+let paint = picture.paint_or_default(command.paint());
         let edge = Edge::of(paint.anti_alias);
         match *command {
             Command::Draw { shape, .. } => {
                 let mut figure =
                     self.figure(picture, shape, edge).ok_or("a shape that is not finite")?;
-                if figure.outline == Outline::Rect
-                    && paint.anti_alias
-                    && !matches!(shape, Shape::Path(_))
-                {
-                    figure.edge = Edge::SoftRect;
-                }
+                figure.edge = match (figure.outline, shape) {
+                    _ if !paint.anti_alias => Edge::Hard,
+                    (Outline::RRect(_), _) => Edge::Soft,
+                    (_, Shape::Path(_)) => Edge::SoftPath,
+                    _ => Edge::SoftRect,
+                };
                 Ok(Some(figure))
             }
             Command::DrawContent { kind: ContentKind::Batch, .. } => {
@@ -123,12 +124,14 @@ impl Facts {
             }
             Command::DrawContent { kind, content, .. } => {
                 let bounds = self.extents.get(content, || picture.resources.extent(content));
-                let outline = if kind == ContentKind::Text { Outline::Near } else { Outline::Path };
-                Ok(Some(Figure {
-                    outline,
-                    edge,
-                    bounds: bounds.ok_or("a draw with no known edges")?,
-                }))
+                let bounds = bounds.ok_or("a draw with no known edges")?;
+                let outline = match kind {
+                    ContentKind::Image => Outline::Image,
+                    ContentKind::Text if f64::from(bounds.bottom - bounds.top) * space.largest() < MAX_TEXT_HEIGHT => Outline::Glyphs,
+                    ContentKind::Text => Outline::Near,
+                    _ => Outline::Path,
+                };
+                Ok(Some(Figure { outline, edge, bounds }))
             }
             _ => Ok(None),
         }
@@ -170,12 +173,24 @@ impl Facts {
         let reach = blur + if width > 0.0 { width / 2.0 * corners } else { 0.0 };
         // A stroke of at most one pixel is a hairline, which is drawn segment by segment.
         let paints_once =
-            width * space.largest() > 1.001 && !spreads(paint) && filled.outline != Outline::Near;
+            width * space.largest() > 1.001 && !spreads(paint) && !matches!(filled.outline, Outline::Near | Outline::Glyphs);
         Ok(Figure {
             outline: if paints_once { Outline::Stroke(paint.stroke_width) } else { Outline::Near },
             edge: Edge::of(paint.anti_alias),
             bounds: Hull::of(filled.bounds).outset([reach; 2]).to_rect(),
         })
+    }
+
+    /// Whether its colour may jump along a line, where the rounding of a coordinate picks the side.
+    pub fn has_seams(&self, picture: &Picture, shader: Option<EffectId>) -> bool {
+        match shader.map(|id| self.effect(picture, id)) {
+            None | Some(Effect::Texture) => false,
+            Some(Effect::LocalMatrixShader { shader, .. }) => self.has_seams(picture, Some(shader)),
+            Some(Effect::Gradient { kind, tile, has_hard_stop, .. }) => {
+                has_hard_stop || matches!(kind, GradientKind::Sweep | GradientKind::Conical) || matches!(tile, TileMode::Repeat | TileMode::Decal)
+            }
+            Some(_) => true,
+        }
     }
 
     /// Whether it is text that a surface with a pixel geometry blends channel by channel.

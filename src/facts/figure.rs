@@ -20,8 +20,10 @@ pub enum Outline {
     Path,
     /// With its width.
     Stroke(f32),
-    /// May reach two pixels past its bounds.
+    Image,
+    /// These two may reach two pixels past their bounds.
     Near,
+    Glyphs,
     Inverse,
 }
 
@@ -29,6 +31,8 @@ pub enum Outline {
 pub enum Edge {
     Hard,
     Soft,
+    /// A drawn path is covered up to a seventh more or less than the same path as a clip.
+    SoftPath,
     /// A filled rectangle is covered by area, and not by the scan converter that clips use.
     SoftRect,
 }
@@ -82,6 +86,17 @@ impl Figure {
         space.holds_in_range(self.bounds, self.outline == Outline::Rect)
     }
 
+    /// Whether it goes through Skia's scan converter.
+    pub fn is_scanned(&self, space: &Space) -> bool {
+        match self.outline {
+            Outline::Rect if matches!(self.edge, Edge::Soft | Edge::SoftPath) => {
+                !space.keeps_rects() || self.hull(space) != self.hull(space).rounded_out()
+            }
+            Outline::Rect | Outline::Image => !space.keeps_rects(),
+            outline => outline != Outline::Glyphs,
+        }
+    }
+
     pub fn largest_radii(&self) -> [f32; 2] {
         let Outline::RRect(radii) = self.outline else { return [0.0; 2] };
         radii.iter().fold([0.0; 2], |[x, y], radius| [x.max(radius.x), y.max(radius.y)])
@@ -91,7 +106,7 @@ impl Figure {
     pub fn hull(&self, space: &Space) -> Hull {
         match self.outline {
             Outline::Inverse => Hull::EVERYWHERE,
-            Outline::Near => space.map(Hull::of(self.bounds)).outset([2.0; 2]),
+            Outline::Near | Outline::Glyphs => space.map(Hull::of(self.bounds)).outset([2.0; 2]),
             _ => space.map(Hull::of(self.bounds)),
         }
     }

@@ -16,8 +16,6 @@ pub struct ColorFilter {
     pub keeps_opaque: bool,
     /// Whether it keeps alpha, and commutes with mixing two colours.
     pub is_affine: bool,
-    /// Whether it looks at nothing but its input's alpha.
-    pub ignores_color: bool,
     pub is_luma: bool,
     pub parts: u32,
     pub gain: Gain,
@@ -29,7 +27,6 @@ impl ColorFilter {
         is_known: true,
         keeps_opaque: true,
         is_affine: true,
-        ignores_color: true,
         is_luma: false,
         parts: 0,
         gain: Gain::ONE,
@@ -37,7 +34,6 @@ impl ColorFilter {
     const KNOWN: Self = Self {
         keeps_opaque: false,
         is_affine: false,
-        ignores_color: false,
         parts: 1,
         ..Self::NONE
     };
@@ -51,7 +47,6 @@ impl ColorFilter {
             is_known: self.is_known && next.is_known,
             keeps_opaque: self.keeps_opaque && next.keeps_opaque,
             is_affine: self.is_affine && next.is_affine,
-            ignores_color: if self.parts == 0 { next.ignores_color } else { self.ignores_color },
             is_luma: parts == 1 && (self.is_luma || next.is_luma),
             parts,
             gain: self.gain.then(next.gain),
@@ -101,7 +96,6 @@ impl Facts {
                 ColorFilter {
                     keeps_opaque: is_opaque,
                     is_affine: is_opaque,
-                    ignores_color: true,
                     gain: Gain::TINT,
                     ..ColorFilter::KNOWN
                 }

@@ -4,7 +4,7 @@
 //! must every matrix, clip and layer around it.
 
 use super::{DrawKind, Edge, Facts, Hull, ImageFilter, Listed, Space, blend, require};
-use crate::picture::{ClipOp, Command, Layer, Picture, Reach};
+use crate::picture::{ClipOp, Command, Layer, Paint, Picture, Reach};
 
 /// The canvas state before a command.
 #[derive(Clone, Copy, Debug)]
@@ -12,6 +12,8 @@ pub struct State {
     pub space: Space,
     /// A box that holds all that the clips on this surface keep.
     pub clip_hull: Hull,
+    /// The whole pixels around all the clips and bounds in force, on any surface.
+    pub window: Hull,
     /// The latest clip or SaveLayer in force. The state before that leads on to the next.
     pub last_clip: Option<usize>,
     /// Whether a layer around it has an image filter that moves or mixes pixels.
@@ -58,6 +60,7 @@ impl Survey {
         let start = State {
             space: Space::START,
             clip_hull: Hull::EVERYWHERE,
+window: Hull::EVERYWHERE,
             last_clip: None,
             is_filtered: false,
             gain: 1.0,
@@ -131,18 +134,21 @@ impl Survey {
                     Hull::EVERYWHERE
                 };
                 Some(State {
-                    clip_hull: here.clip_hull.meet(hull),
+                    clip_hull: here.clip_hull.meet(hull), window: here.window.meet(hull.rounded_out()),
                     last_clip: Some(index),
                     ..*here
                 })
             }
             Command::SaveLayer(layer) => {
-                let filter = picture.paint_or_default(layer.paint).image_filter;
+                let Paint { image_filter: filter, blend, .. } = *picture.paint_or_default(layer.paint);
+                let bounds = layer.bounds.filter(|_| blend::ignores_transparent(blend) && facts.peephole(picture, index).is_none());
+                let kept = bounds.map_or(Hull::EVERYWHERE, |it| here.space.map(Hull::of(it)).rounded_out());
                 Some(State {
                     gain: facts.layer(picture, index, &layer, here)?,
                     is_filtered: here.is_filtered
                         || facts.image_filter(picture, filter) == ImageFilter::Other,
                     clip_hull: Hull::EVERYWHERE,
+                    window: here.window.meet(kept),
                     last_clip: Some(index),
                     ..*here
                 })

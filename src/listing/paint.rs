@@ -71,7 +71,7 @@ fn outline(picture: &Picture, id: EffectId, levels: usize) -> String {
         Effect::LocalMatrixShader { shader, .. } if levels > 0 => {
             outline(picture, shader, levels - 1)
         }
-        Effect::Gradient { kind, tile, stop_alphas } => {
+        Effect::Gradient { kind, tile, stop_alphas, .. } => {
             let opacity = if stop_alphas.iter().all(|&alpha| alpha == 1.0) {
                 "opaque"
             } else {
@@ -93,7 +93,7 @@ fn outline(picture: &Picture, id: EffectId, levels: usize) -> String {
         Effect::Gamma => "gamma".into(),
         Effect::Dash => "dash".into(),
         Effect::LocalMatrixShader { .. }
-        | Effect::Texture
+        | Effect::Texture | Effect::WideGradient
         | Effect::ImageFilter { .. }
         | Effect::Other => String::new(),
     }

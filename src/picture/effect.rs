@@ -14,9 +14,13 @@ pub enum Effect {
         tile: TileMode,
         /// Never empty.
         stop_alphas: Vec<f32>,
+        /// Whether two stops all but coincide.
+        has_hard_stop: bool,
     },
-    /// An image, a picture, a colour, or a gradient whose colours may leave sRGB.
+    /// A shader of an image, a picture or a colour.
     Texture,
+    /// A gradient whose colours may leave sRGB.
+    WideGradient,
     /// A mask filter that blurs in local coordinates.
     Blur {
         sigma: f32,

@@ -88,9 +88,11 @@ fn gradient(kind: GradientKind, fields: &[Field]) -> Option<picture::Effect> {
         [Bytes(color_space), rest @ ..] => (has_srgb_gamut(color_space), rest),
         rest => (true, rest),
     };
-    let rest = match rest {
-        [Scalars(positions), rest @ ..] if positions.len() == colors.len() => rest,
-        rest => rest,
+    let (has_hard_stop, rest) = match rest {
+        [Scalars(positions), rest @ ..] if positions.len() == colors.len() => {
+            (positions.windows(2).zip(colors.windows(2)).any(|(at, pair)| at[1] - at[0] < 1e-4 && pair[0] != pair[1]), rest)
+        }
+        rest => (false, rest),
     };
     let geometry = match rest {
         [Matrix(matrix), rest @ ..] if picture::Matrix::from_3x3(*matrix).is_moderate() => rest,
@@ -115,8 +117,8 @@ fn gradient(kind: GradientKind, fields: &[Field]) -> Option<picture::Effect> {
     let has_stops = !colors.is_empty()
         && colors.as_flattened().iter().all(|channel| (0.0..=1.0).contains(channel));
     (is_kept && has_stops).then_some(match is_srgb && interpolates {
-        true => picture::Effect::Gradient { kind, tile, stop_alphas },
-        false => picture::Effect::Texture,
+        true => picture::Effect::Gradient { kind, tile, stop_alphas, has_hard_stop },
+        false => picture::Effect::WideGradient,
     })
 }
 

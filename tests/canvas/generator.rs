@@ -17,7 +17,7 @@ struct Generator {
 
 pub fn generate(seed: u64) -> Program {
     let mut random = Rng::with_seed(seed);
-    let oddness = pick(&mut random, &[0.02, 0.05, 0.1, 0.2]);
+    let oddness = pick(&mut random, &[0.01, 0.02, 0.05, 0.1, 0.2]);
     let mut generator = Generator { random, oddness };
     let mut program = match generator.random.u8(..4) {
         0 => vec![draw(
@@ -33,6 +33,9 @@ pub fn generate(seed: u64) -> Program {
         program.extend(generator.masked(1));
     } else {
         program.push(generator.layer(2));
+    }
+    if generator.chance(0.7) {
+        program.push(generator.layer(1));
     }
     program.extend(generator.items(1, 0..2));
     program

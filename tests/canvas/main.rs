@@ -33,19 +33,23 @@ fn shown(program: &Program) -> String {
 
 fn check_images(strength: Strength, least_percent_rewritten: usize) {
     let is_faulty = |program: &Program| optimized(program, strength).allows() < strength;
-    let (all, mut rewritten, mut faulty) = (seeds(1500), 0, Vec::new());
+    let (all, mut rewritten, mut beyond, mut faulty) = (seeds(1500), 0, 0, Vec::new());
     for seed in all.clone() {
         let pair = optimized(&generate(seed), strength);
         rewritten += usize::from(pair.before != pair.after);
-        faulty.extend((pair.allows() < strength).then_some(seed));
+        let allowed = pair.allows();
+        beyond += usize::from(allowed < Strength::Exact && pair.differs_at(1));
+        faulty.extend((allowed < strength).then_some(seed));
     }
     let count = all.count();
     println!(
-        "{strength:?}: {count} programs, {rewritten} rewritten, {} drawn differently",
+        "{strength:?}: {count} programs, {rewritten} rewritten, {beyond} differ beyond anti-aliasing, {} break the guarantee",
         faulty.len()
     );
     assert_no_fault(&faulty, |seed| {
-        shown(&shrink(generate(seed), |smaller| smaller.iter().position(is_faulty)))
+        let program = shrink(generate(seed), |smaller| smaller.iter().position(is_faulty));
+        let Pair { before, after } = optimized(&program, strength);
+        format!("{} is off by {}", shown(&program), support::pixels::largest_error(&before, &after))
     });
     assert!(
         100 * rewritten >= least_percent_rewritten * count,
@@ -60,7 +64,7 @@ fn the_loose_passes_keep_the_image() {
 
 #[test]
 fn the_exact_passes_keep_every_edge() {
-    check_images(Strength::Exact, 20);
+    check_images(Strength::Exact, 25);
 }
 
 /// The first `usual_count` cases that `make` gives, with their seeds.
@@ -105,13 +109,16 @@ fn no_blind_rewrite_is_proved_to_keep_more_than_it_does() {
         pairs.iter().zip(strengths(pairs)).map(|(pair, proved)| proved > pair.allows()).collect()
     };
     let (seeds, pairs) = cases(200, |seed| wrong(&generate(seed), seed));
-    let faulty: Vec<u64> =
-        seeds.iter().zip(overstated(&pairs)).filter(|it| it.1).map(|it| *it.0).collect();
-    let beyond = pairs.iter().filter(|pair| pair.allows() == Strength::None).count();
+    let (mut faulty, mut beyond, mut beyond_and_proved) = (Vec::new(), 0, 0);
+    for ((&seed, pair), proved) in seeds.iter().zip(&pairs).zip(strengths(&pairs)) {
+        let differs = pair.differs_at(1);
+        beyond += usize::from(differs);
+        beyond_and_proved += usize::from(differs && proved > Strength::None);
+        faulty.extend((proved > pair.allows()).then_some(seed));
+    }
     println!(
-        "{} blind rewrites move a pixel by over 16, {beyond} of them beyond anti-aliasing; {} overstated",
-        pairs.len(),
-        faulty.len()
+        "{} blind rewrites change a pixel; {beyond} differ beyond anti-aliasing, and {beyond_and_proved} of those are proved; {} are overstated",
+        pairs.len(), faulty.len()
     );
     assert_no_fault(&faulty, |seed| {
         let program = shrink(generate(seed), |smaller| {

@@ -35,12 +35,18 @@ pub struct Pair {
 impl Pair {
     /// The most that may be claimed of it, by Skia's pixels.
     pub fn allows(&self) -> Strength {
-        match self.before == self.after || pixels::largest_error(&self.before, &self.after) <= 8 {
-            true => Strength::Exact,
-            false if pixels::draw_differently(&self.before, &self.after) => Strength::None,
-            false if pixels::largest_error(&self.before, &self.after) > 16 => Strength::Loose,
-            false => Strength::Exact,
+        let error = if self.before == self.after { 0 } else { pixels::largest_error(&self.before, &self.after) };
+        match error > 8 && self.differs_at(1) {
+            // Thin shapes can fill a whole block with edges, but not once they are magnified.
+            true if self.differs_at(4) => Strength::None,
+            false if error <= 16 => Strength::Exact,
+            _ => Strength::Loose,
         }
+    }
+
+    /// Whether they differ beyond anti-aliasing.
+    pub fn differs_at(&self, zoom: i32) -> bool {
+        pixels::draw_differently_at(zoom, &self.before, &self.after)
     }
 }
 

@@ -16,14 +16,18 @@ fn info(width: i32, height: i32) -> ImageInfo {
 
 impl Pixels {
     pub fn draw(skp: &[u8], backdrop: Color) -> Self {
+        Self::magnified(skp, backdrop, 1)
+    }
+
+    fn magnified(skp: &[u8], backdrop: Color, zoom: i32) -> Self {
         let picture = skia_safe::Picture::from_bytes(skp).expect("Skia loads the picture");
         // From the header, because Skia forgets the size of a picture that has no commands.
         let edge = |at: usize| f32::from_le_bytes(skp[at..at + 4].try_into().unwrap()) as i32;
-        let (width, height) = (edge(20), edge(24));
+        let (width, height) = (zoom * edge(20), zoom * edge(24));
         let mut bytes = vec![0; 4 * (width * height) as usize];
         let mut surface =
             skia_safe::surfaces::wrap_pixels(&info(width, height), &mut bytes, None, None).unwrap();
-        picture.playback(surface.canvas().clear(backdrop));
+        picture.playback(surface.canvas().clear(backdrop).scale((zoom as f32, zoom as f32)));
         drop(surface);
         Self { width: width as usize, bytes }
     }
@@ -70,10 +74,13 @@ impl Pixels {
 
 /// Whether two pictures differ beyond anti-aliasing, on a transparent or on a translucent backdrop.
 pub fn draw_differently(before: &[u8], after: &[u8]) -> bool {
+    draw_differently_at(1, before, after)
+}
+
+pub fn draw_differently_at(zoom: i32, before: &[u8], after: &[u8]) -> bool {
     BACKDROPS.into_iter().any(|backdrop| {
-        !Pixels::draw(before, backdrop)
-            .differing_blocks(&Pixels::draw(after, backdrop), 8)
-            .is_empty()
+        let [before, after] = [before, after].map(|skp| Pixels::magnified(skp, backdrop, zoom));
+        !before.differing_blocks(&after, 8).is_empty()
     })
 }
 
@@ -81,6 +88,9 @@ pub fn draw_differently(before: &[u8], after: &[u8]) -> bool {
 pub fn largest_error(before: &[u8], after: &[u8]) -> u8 {
     let on = |backdrop| {
         let (before, after) = (Pixels::draw(before, backdrop), Pixels::draw(after, backdrop));
+        if before.bytes == after.bytes {
+            return 0;
+        }
         before.bytes.iter().zip(&after.bytes).map(|(a, b)| a.abs_diff(*b)).max().unwrap_or(0)
     };
     BACKDROPS.map(on).into_iter().max().unwrap()

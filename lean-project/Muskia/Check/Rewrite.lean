@@ -57,11 +57,12 @@ def putGroup (below : Layer) (sharp onTransparent : Bool) (area : Area) (blend :
     (below.putContent sharp onTransparent blend (content.clipped sharp (area.softRegions sharp)))
     (below.put sharp onTransparent ⟨area, .group, [], blend⟩ content)
 
-/-- Whether, inside `window`, it changes only pixels that `area` wholly covers. -/
-def staysIn (layer : Layer) (sharp : Bool) (window area : Area) : Bool :=
-  Layer.rec true
-    (fun _ x _ below body =>
-      ((x.area.meet window).within sharp area ⊔ x.isGroup ⊓ x.blend.ignoresTransparent ⊓ body) ⊓ below)
+/-- Whether, inside a hard window, it changes only pixels that `area` wholly covers. -/
+def staysIn (layer : Layer) (sharp : Bool) (area : Area) : Area → Bool :=
+  Layer.rec (fun _ => true)
+    (fun _ x _ below body window =>
+      ((x.area.meet window).within sharp area ⊔
+        x.isGroup ⊓ x.blend.ignoresTransparent ⊓ body ((x.area.hardPart sharp).meet window)) ⊓ below window)
     layer
 
 /-- The area whose coverage is the term's alpha, if it is empty or one opaque item. -/
@@ -84,7 +85,7 @@ def normalizeGroup (below : Layer) (x : Item) (ofBelow ofBody : Normalizer) : No
     let content := (ofBody sharp true (area.hardPart sharp)).filtered sharp x.filters
     let stays := (ofBelow sharp onTransparent window).putGroup sharp onTransparent area x.blend content
     -- `DstInToClip`, and `GradientMask`, where the clip then spares all
-    pick (x.blend.same .dstIn ⊓ onTransparent ⊓ (window.within sharp x.area ⊔ below.staysIn sharp window x.area))
+    pick (x.blend.same .dstIn ⊓ onTransparent ⊓ (window.within sharp x.area ⊔ below.staysIn sharp x.area window))
       (Option.rec stays (fun mask => masked ofBelow sharp ((mask.meet window).pruned sharp)) content.maskArea)
       stays
 

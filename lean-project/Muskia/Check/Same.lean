@@ -13,14 +13,14 @@ def Rect.same (a b : Rect) : Bool :=
   Nat.beq a.left b.left ⊓ Nat.beq a.top b.top ⊓ Nat.beq a.right b.right ⊓ Nat.beq a.bottom b.bottom
 
 def Outline.same : Outline → Outline → Bool
-  | .rect, .rect | .near, .near => true
+  | .rect, .rect | .near, .near | .glyphs, .glyphs => true
   | .rrect s x y, .rrect t x' y' => Nat.beq s t ⊓ Nat.beq x x' ⊓ Nat.beq y y'
   | .stroke s width, .stroke t width' => Nat.beq s t ⊓ Nat.beq width width'
-  | .path s, .path t | .inverse s, .inverse t | .atLeast s, .atLeast t => Nat.beq s t
+  | .path s, .path t | .image s, .image t | .inverse s, .inverse t | .atLeast s, .atLeast t => Nat.beq s t
   | _, _ => false
 
 def Edge.same : Edge → Edge → Bool
-  | .hard, .hard | .soft, .soft | .softRect, .softRect => true
+  | .hard, .hard | .soft, .soft | .softPath, .softPath | .softRect, .softRect => true
   | _, _ => false
 
 def Space.same (sharp : Bool) (a b : Space) : Bool :=
@@ -28,11 +28,11 @@ def Space.same (sharp : Bool) (a b : Space) : Bool :=
 
 def Region.same (sharp : Bool) (a b : Region) : Bool :=
   a.shape.box.same b.shape.box ⊓ a.shape.outline.same b.shape.outline ⊓ (a.isDifference == b.isDifference) ⊓
-    (sharp ⊔ a.shape.edge.same b.shape.edge) ⊓ a.space.same sharp b.space
+    a.space.same sharp b.space ⊓ (sharp ⊔ a.shape.edge.same b.shape.edge ⊓ sameLists Rect.same a.cut b.cut)
 
 def Shader.same : Shader → Shader → Bool
   | .solid r g b, .solid r' g' b' => Nat.beq r r' ⊓ Nat.beq g g' ⊓ Nat.beq b b'
-  | .opaque s, .opaque t | .other s, .other t => Nat.beq s t
+  | .opaque s x, .opaque t y | .other s x, .other t y => Nat.beq s t ⊓ x == y
   | _, _ => false
 
 def Filter.same : Filter → Filter → Bool

@@ -37,17 +37,13 @@ def Item.plainGroup (hull : Rect) : Item := ⟨⟨hull, []⟩, .group, [], .srcO
 
 /-! ## From commands to a term -/
 
-def Rect.meet (a b : Rect) : Rect := ⟨a.left.max b.left, a.top.max b.top, a.right.min b.right, a.bottom.min b.bottom⟩
-
-def Region.hull (region : Region) : Rect := pick region.isDifference .everywhere (region.shape.hull region.space.matrix)
-
 def Area.of (regions : List Region) : Area :=
   ⟨List.rec .everywhere (fun region _ => region.hull.meet) regions, regions⟩
 
 def Area.everywhere : Area := ⟨.everywhere, []⟩
 
 def Layer.drawn (below : Layer) (shape : Option Shape) (paint : Paint) (canvas : Canvas) : Layer :=
-  .item below ⟨.of (canvas.forDraw shape).clips, .shader canvas.space paint.shader,
+  .item below ⟨.of (canvas.forDraw shape).clips, .shader (canvas.spaceFor paint.shader) paint.shader,
     .fade paint.alpha :: paint.filters, paint.blend.on canvas.surface⟩ .empty
 
 def Layer.restored (below : Layer) (l : LayerPaint) (top : Layer) (canvas : Canvas) : Layer :=
@@ -56,7 +52,7 @@ def Layer.restored (below : Layer) (l : LayerPaint) (top : Layer) (canvas : Canv
     (Option.rec top (fun _ => .item .empty (.plainGroup (l.keeps canvas.space.matrix)) top) l.bounds)
 
 def Layer.foreign (below : Layer) (content : Symbol) : Layer :=
-  .item below ⟨.everywhere, .shader .start (.other content), [], .other content⟩ .empty
+  .item below ⟨.everywhere, .shader .start (.other content false), [], .other content⟩ .empty
 
 /-- Adds what a command draws to a term. -/
 def Cmd.build (cmd : Cmd) : Canvas → Layer → Layer :=

@@ -27,8 +27,8 @@ def holds (meanings : Meanings) (outline : Outline) (box : Rect) (m : Matrix) (p
 def world (meanings : Meanings) : World Rat where
   isIdeal := meanings.coverage.isNone
   holds := holds meanings
-  takes shape _ _ := meanings.coverage.any fun coverage => 1 ≤ 2 * coverage shape
-  coverage shape _ _ := (meanings.coverage.map (· shape)).getD 0
+  takes shape _ _ _ := meanings.coverage.any fun coverage => 1 ≤ 2 * coverage shape
+  coverage shape _ _ _ := (meanings.coverage.map (· shape)).getD 0
   lacksAlpha := false
   convert red green blue := ⟨1, red.value, green.value, blue.value⟩
   lcd dst src := porterDuff .one .inverse dst.a dst src

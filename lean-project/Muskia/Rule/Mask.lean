@@ -32,17 +32,19 @@ theorem GradientMask {mask : Layer} {area : Area} (found : mask.maskArea = some 
   obtain h | h := covered <;> simp [h]
 
 theorem Layer.of_staysIn (valid : Valid w sharp claimed) {layer : Layer} {window area : Area}
-    (h : layer.staysIn claimed window area) (inside : window.cover w sharp p = 1) (beyond : area.cover w sharp p ≠ 1)
+    (h : layer.staysIn claimed area window) (inside : window.cover w sharp p = 1) (beyond : area.cover w sharp p ≠ 1)
     (isOpaque : Bool) (dst : Color R) : layer.paint w sharp p isOpaque dst = dst := by
-  induction layer generalizing isOpaque dst with
+  induction layer generalizing isOpaque dst window with
   | empty => rfl
   | item below x body ihBelow ihBody =>
-    change (_ ⊔ _ ⊓ _ ⊓ body.staysIn claimed window area) ⊓ below.staysIn claimed window area at h
+    change (_ ⊔ _ ⊓ _ ⊓ body.staysIn claimed area _) ⊓ below.staysIn claimed area window at h
     simp at h
-    rw [paint_item, ihBelow h.right]
+    rw [paint_item, ihBelow h.right inside]
     obtain within | ⟨group, ignores, stays⟩ := h.left
     · have := Classical.not_not.mp (mt (Area.of_within w p valid.sharp within) beyond)
       simp_all
-    · rw [Item.color_group w sharp p group, image, ihBody stays, EmptyLayer ignores]
+    obtain outside | kept := x.area.cover_hardPart w p valid.sharp
+    · simp [x.area.cover_parts w p claimed, outside]
+    · rw [Item.color_group w sharp p group, image, ihBody stays (by simp [kept, inside]), EmptyLayer ignores]
 
 end Muskia

@@ -12,13 +12,33 @@ structure Region where
   shape : Shape
   space : Space
   isDifference : Bool
+  /-- All else that the pixels on its edge depend on: see `Canvas.cut`. -/
+  cut : List Rect
 
 /-- A box on the surface that holds the shape. -/
 def Shape.hull (shape : Shape) (m : Matrix) : Rect :=
   match shape.outline with
   | .inverse _ | .atLeast _ => .everywhere
-  | .near => (m.map shape.box).inset (.neg 2.0) (.neg 2.0)
+  | .near | .glyphs => (m.map shape.box).inset (.neg 2.0) (.neg 2.0)
   | _ => m.map shape.box
+
+def Region.hull (region : Region) : Rect := pick region.isDifference .everywhere (region.shape.hull region.space.matrix)
+
+/-- Whether it goes through Skia's scan converter. -/
+def Shape.isScanned (shape : Shape) (m : Matrix) : Bool :=
+  match shape.outline, shape.edge with
+  | .rect, .hard | .rect, .softRect | .image _, _ => !m.keepsRects
+  | .glyphs, _ | .atLeast _, _ => false
+  | _, _ => true
+
+def Edge.isHard : Edge → Bool
+  | .hard => true
+  | _ => false
+
+/-- Bounds keep each pixel that their box on the surface touches. Skia ignores them if the blend
+acts on transparency. -/
+def LayerPaint.keeps (l : LayerPaint) (m : Matrix) : Rect :=
+  Option.rec .everywhere (fun box => pick l.blend.ignoresTransparent (m.map box) .everywhere) l.bounds
 
 /-- Boxes on the surface that the shape holds. A corner takes less than 5/16 of its radius off the
 diagonal. -/
@@ -44,29 +64,49 @@ structure Canvas where
   /-- Those made on this surface. The others apply at its Restore. -/
   clips : List Region
   surface : Surface
+  /-- The whole pixels around all the clips and bounds in force, and the same at the start of the layer. -/
+  (window layerWindow : Rect)
   /-- Whether every matrix, clip and layer in force was in range. -/
   inRange : Bool
 
 namespace Canvas
 
-def start : Canvas := ⟨.start, [], .outermost, true⟩
+def start : Canvas := ⟨.start, [], .outermost, .everywhere, .everywhere, true⟩
 
 def transform (canvas : Canvas) (change : Transform) : Canvas :=
   let space : Space := Transform.rec canvas.space.concat Space.start.concat change
-  ⟨space, canvas.clips, canvas.surface, canvas.inRange ⊓ space.inRange⟩
+  ⟨space, canvas.clips, canvas.surface, canvas.window, canvas.layerWindow, canvas.inRange ⊓ space.inRange⟩
+
+/-- The scan converter cuts an outline to the window and flattens the pieces, which moves its edge by
+a part of a pixel. With a hard edge, even the rounding of the layer's own coordinates can flip a pixel.
+A soft one can lose pixels to a hard clip that is no rectangle. -/
+def cut (canvas : Canvas) (shape : Shape) : List Rect :=
+  let isRagged (clip : Region) := clip.shape.edge.isHard ⊓ (clip.isDifference ⊔ clip.shape.isScanned clip.space.matrix)
+  pick (shape.isScanned canvas.space.matrix)
+    ((canvas.space.matrix.map shape.box).roundOut.meet canvas.window ::
+      pick shape.edge.isHard [canvas.layerWindow] ((those isRagged canvas.clips).map (·.shape.box)))
+    []
 
 def clip (canvas : Canvas) (isDifference : Bool) (shape : Shape) : Canvas :=
-  ⟨canvas.space, ⟨shape, canvas.space, isDifference⟩ :: canvas.clips, canvas.surface,
+  let region : Region := ⟨shape, canvas.space, isDifference, canvas.cut shape⟩
+  ⟨canvas.space, region :: canvas.clips, canvas.surface, region.hull.roundOut.meet canvas.window, canvas.layerWindow,
     canvas.inRange ⊓ shape.inRange canvas.space.matrix⟩
 
 /-- The state that a draw of this shape sees: its shape is one more clip. -/
 def forDraw (canvas : Canvas) (shape : Option Shape) : Canvas := Option.rec canvas (canvas.clip false) shape
 
+/-- A layer moves the origin, which is one more product that may round. That shows on a seam. -/
+def spaceFor (canvas : Canvas) : Shader → Space
+  | .opaque _ true | .other _ true =>
+    ⟨canvas.space.matrix, ⟨.one, .zero, canvas.layerWindow.left, .zero, .one, canvas.layerWindow.top⟩ :: canvas.space.rounded⟩
+  | _ => canvas.space
+
 def inLayer (canvas : Canvas) (l : LayerPaint) : Canvas :=
   let surface := match l.imageFilter, canvas.surface with
     | some _, _ | _, .filtered => .filtered
     | _, _ => .layer
-  ⟨canvas.space, [], surface, canvas.inRange ⊓ l.inRange canvas.space.matrix⟩
+  let window := (l.keeps canvas.space.matrix).roundOut.meet canvas.window
+  ⟨canvas.space, [], surface, window, window, canvas.inRange ⊓ l.inRange canvas.space.matrix⟩
 
 end Canvas
 

@@ -22,16 +22,21 @@ inductive Outline where
   | path (content : Symbol)
   /-- The same, for a stroke. The box includes its width, caps and joins. -/
   | stroke (content : Symbol) (width : Num)
-  /-- Some part of the box and of two pixels around it, as glyphs and hairlines need. -/
+  /-- The same, for an image, which Skia fills as a rectangle. -/
+  | image (content : Symbol)
+  /-- Some part of the box and of two pixels around it, as hairlines and blurs need. -/
   | near
+  /-- The same, for glyphs, which Skia draws from masks. -/
+  | glyphs
   /-- An inverse fill, whose path lies in the box. -/
   | inverse (content : Symbol)
   /-- All of the box, and perhaps more: the bounds of a layer that Skia may fold on loading. -/
   | atLeast (content : Symbol)
 
-/-- How Skia treats the pixels on an edge. It has a way of its own for a filled rectangle. -/
+/-- How Skia treats the pixels on an edge. A drawn path, and a drawn rectangle, each differ from the
+same shape as a clip. -/
 inductive Edge where
-  | hard | soft | softRect
+  | hard | soft | softPath | softRect
 
 structure Shape where
   outline : Outline
@@ -45,12 +50,13 @@ inductive Transform where
 
 /-! ## Paints -/
 
+/-- `hasSeams` says that its colour jumps along some line, as where a gradient repeats. -/
 inductive Shader where
   | solid (red green blue : Num)
   /-- A gradient with opaque stops and no gaps. -/
-  | opaque (content : Symbol)
+  | opaque (content : Symbol) (hasSeams : Bool)
   /-- Any image: a bitmap, another shader, or what a run of text or a blurred draw paints. -/
-  | other (content : Symbol)
+  | other (content : Symbol) (hasSeams : Bool)
 
 /-- A function of one pixel's colour. -/
 inductive Filter where
@@ -78,6 +84,11 @@ inductive Blend where
 abbrev Blend.srcOver : Blend := .porterDuff .one .inverse
 abbrev Blend.dstIn : Blend := .porterDuff .zero .alpha
 abbrev Blend.src : Blend := .porterDuff .one .zero
+
+/-- Whether blending a transparent pixel changes nothing. -/
+def Blend.ignoresTransparent : Blend → Bool
+  | .porterDuff _ .one | .porterDuff _ .inverse | .mix _ => true
+  | _ => false
 
 /-- The stages of a draw, in order. -/
 structure Paint where

@@ -17,21 +17,17 @@ variable {R : Type} [Scalar R] (w : World R)
 
 def indicator (b : Bool) : R := bif b then 1 else 0
 
-def Edge.isHard : Edge → Bool
-  | .hard => true
-  | _ => false
-
 /-- Nothing outside the shape's hull, everything inside its cores, and between them the world's choice. -/
-def Shape.cover (shape : Shape) (space : Space) (sharp : Bool) (p : Pixel) : R :=
+def Shape.cover (shape : Shape) (space : Space) (cut : List Rect) (sharp : Bool) (p : Pixel) : R :=
   bif !(shape.hull space.matrix).touches sharp p then 0
   else bif (shape.cores space.matrix).any (·.holds sharp p) then 1
   else bif sharp then indicator (w.holds shape.outline shape.box space.matrix p)
-  else bif shape.edge.isHard then indicator (w.takes shape space p)
-  else w.coverage shape space p
+  else bif shape.edge.isHard then indicator (w.takes shape space cut p)
+  else w.coverage shape space cut p
 
 def Region.cover (region : Region) (sharp : Bool) (p : Pixel) : R :=
-  bif region.isDifference then 1 - region.shape.cover w region.space sharp p
-  else region.shape.cover w region.space sharp p
+  bif region.isDifference then 1 - region.shape.cover w region.space region.cut sharp p
+  else region.shape.cover w region.space region.cut sharp p
 
 /-- Clips multiply. -/
 def coverAll (sharp : Bool) (p : Pixel) : List Region → R
@@ -58,8 +54,8 @@ def solid (red green blue : Num) : Color R :=
 
 def Shader.color (space : Space) (p : Pixel) : Shader → Color R
   | .solid red green blue => Muskia.solid w red green blue
-  | .opaque content => (w.shade content space p).withFullAlpha
-  | .other content => w.shade content space p
+  | .opaque content _ => (w.shade content space p).withFullAlpha
+  | .other content _ => w.shade content space p
 
 def Filter.apply (c : Color R) : Filter → Color R
   | .fade alpha => c.scale alpha.value
@@ -87,11 +83,6 @@ def Blend.on : Blend → Surface → Blend
   | .lcd, .layer | .lcd, .filtered => .srcOver
   | blend, _ => blend
 
-/-- Whether blending a transparent pixel changes nothing. -/
-def Blend.ignoresTransparent : Blend → Bool
-  | .porterDuff _ .one | .porterDuff _ .inverse | .mix _ => true
-  | _ => false
-
 /-- Blends onto a pixel that is covered in part. The two forms agree for every mode but Plus, which
 Skia does the first way. -/
 def Blend.composite (blend : Blend) (isOpaque : Bool) (cover : R) (dst src : Color R) : Color R :=
@@ -99,11 +90,6 @@ def Blend.composite (blend : Blend) (isOpaque : Bool) (cover : R) (dst src : Col
   else ((blend.apply w isOpaque dst src).scale cover).plus (dst.scale (1 - cover))
 
 /-! ## Layers -/
-
-/-- Bounds keep each pixel that their box on the surface touches. Skia ignores them if the blend
-acts on transparency. -/
-def LayerPaint.keeps (l : LayerPaint) (m : Matrix) : Rect :=
-  Option.rec .everywhere (fun box => pick l.blend.ignoresTransparent (m.map box) .everywhere) l.bounds
 
 /-- The image that a Restore filters and blends. -/
 def LayerPaint.result (l : LayerPaint) (inside : Canvas) (content : Image R) : Image R :=
@@ -127,7 +113,7 @@ def Cmd.paint : Cmd → Canvas → Pixel → Color R → Color R
   | .draw shape paint, canvas, p, dst =>
     bif (canvas.forDraw shape).inRange then
       (canvas.forDraw shape).composite w (.fade paint.alpha :: paint.filters) paint.blend p dst
-        (paint.shader.color w (canvas.space.seen (canvas.surface.isSharp w)) p)
+        (paint.shader.color w ((canvas.spaceFor paint.shader).seen (canvas.surface.isSharp w)) p)
     else w.drawOutOfRange shape paint canvas p dst
   | .save body, canvas, p, dst => body.paint canvas p dst
   | .saveLayer l body, canvas, p, dst =>

@@ -30,6 +30,8 @@ def within (inner outer : Rect) : Bool :=
   Nat.ble outer.left inner.left ⊓ Nat.ble outer.top inner.top ⊓
     Nat.ble inner.right outer.right ⊓ Nat.ble inner.bottom outer.bottom
 
+def meet (a b : Rect) : Rect := ⟨a.left.max b.left, a.top.max b.top, a.right.min b.right, a.bottom.min b.bottom⟩
+
 def inset (box : Rect) (dx dy : Num) : Rect :=
   ⟨box.left.add dx, box.top.add dy, box.right.sub dx, box.bottom.sub dy⟩
 

@@ -12,7 +12,7 @@ noncomputable section
 infixr:20 " ;; " => Cmd.seq
 
 export Cmd (skip save saveLayer foreign)
-export Edge (hard soft softRect)
+export Edge (hard soft softPath softRect)
 export Blend (srcOver dstIn)
 export Num (neg)
 
@@ -24,7 +24,9 @@ abbrev stroke (content : Symbol) (width : Num) (edge : Edge) (l t r b : Num) : S
   ⟨.stroke content width, edge, l, t, r, b⟩
 abbrev inverse (content : Symbol) (edge : Edge) (l t r b : Num) : Shape := ⟨.inverse content, edge, l, t, r, b⟩
 abbrev atLeast (content : Symbol) (l t r b : Num) : Shape := ⟨.atLeast content, .hard, l, t, r, b⟩
-abbrev near (l t r b : Num) : Shape := ⟨.near, .soft, l, t, r, b⟩
+abbrev image (content : Symbol) (edge : Edge) (l t r b : Num) : Shape := ⟨.image content, edge, l, t, r, b⟩
+abbrev near (edge : Edge) (l t r b : Num) : Shape := ⟨.near, edge, l, t, r, b⟩
+abbrev glyphs (l t r b : Num) : Shape := ⟨.glyphs, .soft, l, t, r, b⟩
 
 abbrev translate (x y : Num) : Cmd := .transform (.concat ⟨.one, .zero, x, .zero, .one, y⟩)
 abbrev concat (sx kx tx ky sy ty : Num) : Cmd := .transform (.concat ⟨sx, kx, tx, ky, sy, ty⟩)
@@ -42,7 +44,7 @@ abbrev drawOverlapping (shape : Shape) (paint : Paint) : Cmd := draw shape paint
 abbrev rgba (red green blue alpha : Num) : Paint := ⟨.solid red green blue, alpha, [], .srcOver⟩
 
 /-- Paints whatever the symbol stands for. -/
-abbrev uninterpreted (content : Symbol) (blend : Blend) : Paint := ⟨.other content, .one, [], blend⟩
+abbrev uninterpreted (content : Symbol) (blend : Blend) : Paint := ⟨.other content false, .one, [], blend⟩
 
 abbrev box (l t r b : Num) : Option Rect := some ⟨l, t, r, b⟩
 

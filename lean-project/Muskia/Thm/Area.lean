@@ -29,7 +29,7 @@ variable (valid : claimed → sharp)
 include valid
 
 theorem cover_hard (h : region.isHard claimed) : IsHard (region.cover w sharp p) := by
-  have : IsHard (region.shape.cover w region.space sharp p) := by
+  have : IsHard (region.shape.cover w region.space region.cut sharp p) := by
     simp only [Shape.cover, indicator, cond_eq_ite, IsHard]
     repeat' split
     all_goals simp_all [isHard]
@@ -37,9 +37,9 @@ theorem cover_hard (h : region.isHard claimed) : IsHard (region.cover w sharp p)
   grind
 
 theorem cover_same (h : region.same claimed other) : region.cover w sharp p = other.cover w sharp p := by
-  obtain ⟨⟨_, _, _⟩, _, _⟩ := region
-  obtain ⟨⟨_, _, _⟩, _, _⟩ := other
-  cases claimed <;> simp_all [same, cover, Shape.cover, Shape.hull, Shape.cores]
+  obtain ⟨⟨_, _, _⟩, _, _, _⟩ := region
+  obtain ⟨⟨_, _, _⟩, _, _, _⟩ := other
+  cases claimed <;> simp_all [same, sameLists_iff fun _ _ => Rect.same_iff, cover, Shape.cover, Shape.hull, Shape.cores]
 
 theorem cover_spares {box : Rect} (h : region.spares claimed box) (touched : box.touches sharp p) :
     region.cover w sharp p = 1 := by

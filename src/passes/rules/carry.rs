@@ -68,10 +68,7 @@ impl Rewrite<'_> {
         let own = self.facts.color_filter(self.picture, paint.color_filter);
         let reason = match self.kind(item) {
             DrawKind::Overlapping => Some("it holds a draw that may overlap itself"),
-            DrawKind::Filtered => Some("it holds a colour filter that is not interpreted"),
-            DrawKind::Texture if !own.then(outer.filters).ignores_color => Some(
-                "it holds colours that may lie outside sRGB, which it clamps before its filter",
-            ),
+            DrawKind::Uninterpreted => Some("it holds a draw whose colours are not interpreted"),
             _ if own.parts + outer.filters.parts > MAX_FILTER_PARTS => {
                 Some("it holds a long chain of colour filters")
             }

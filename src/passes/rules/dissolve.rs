@@ -12,6 +12,9 @@ impl Rewrite<'_> {
     pub(super) fn prepare_to_dissolve(&self) -> Ruling<Option<Rect>> {
         let clip = self.clip_for_bounds()?;
         self.require_edges_kept()?;
+        if self.layer().bounds.is_some() || self.state().window != Hull::EVERYWHERE {
+            self.require_movable(self.site().body())?;
+        }
         if self.guarantee == Guarantee::Exact && self.host().is_none() {
             self.walk(self.site().body(), |item| {
                 let is_lcd =
@@ -32,11 +35,13 @@ impl Rewrite<'_> {
         let (site, state) = (self.site(), self.state());
         let (kept, content) =
             (state.space.map(Hull::of(bounds)), self.content_hull(site).meet(state.clip_hull));
+        let uncut = || self.require_uncut(site.body(), Some(state.window), kept);
         if site.is_ambiguous {
+            uncut()?;
             let is_idle = state.space.keeps_rects() && self.reach(content).is_within(kept);
             return require(is_idle, "its bounds matter, and Skia may drop them on loading")
                 .map(|()| None);
-        } else if content.is_within(kept) {
+        } else if content.is_within(kept) && uncut().is_ok() {
             return Ok(None);
         }
         require(state.space.keeps_rects(), "its bounds matter, under a matrix that rotates them")?;

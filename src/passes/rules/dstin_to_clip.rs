@@ -1,6 +1,8 @@
 //! `content; SaveLayer(DstIn) { opaque shape }  ⇒  Clip(shape); SaveLayer { content }`, by
 //! `DstInToClip`. The layer is left out where that keeps the edge, or else is the one around both.
 
+use std::ops::Range;
+
 use super::edge::Region;
 use super::mask::{Mask, is_mask};
 use super::{Refusal, Rewrite, Rule, Ruling, require, require_at};
@@ -23,6 +25,7 @@ fn apply(layer: &mut Rewrite) -> Ruling {
     let mask = layer.examine_mask()?;
     if !mask.content.is_empty() && layer.require_covered(&mask).is_err() {
         require_clippable(layer, &mask)?;
+        require_cuts_kept(layer, &mask, mask.content.clone())?;
         let target =
             on_content(layer, &mask).or_else(|refusal| around_host(layer, &mask).ok_or(refusal))?;
         insert_clip(layer, &mask, target)?;
@@ -36,12 +39,21 @@ fn require_clippable(layer: &Rewrite, mask: &Mask) -> Ruling {
     if let Command::Draw { shape: Shape::Path(id), .. } = layer.picture.commands[region.index] {
         layer.require_simple_path(region.index, layer.facts.path(layer.picture, id).verbs)?;
     }
-    let is_alike = region.figure.edge != Edge::SoftRect || layer.is_hard(&region, Hull::EVERYWHERE);
+    let is_alike = region.figure.edge == Edge::Soft || layer.is_hard(&region, Hull::EVERYWHERE);
     require_at(
         region.index,
         is_alike,
-        "the mask is a rectangle that cuts through pixels, which a clip covers another way",
+        "Skia covers the soft edge of the mask's shape another way as a clip",
     )
+}
+
+/// The mask's shape and clips become limits on `content`, and move to its surface.
+fn require_cuts_kept(layer: &Rewrite, mask: &Mask, content: Range<usize>) -> Ruling {
+    let kept = layer.regions(mask).filter(|it| !it.is_difference).map(|it| it.figure.hull(&it.space));
+    layer.require_uncut(content.clone(), None, kept.fold(Hull::EVERYWHERE, Hull::meet))?;
+    layer.clips_at(layer.site().start).try_for_each(|clip| layer.require_no_lost_pixels(&clip, layer.site().body()))?;
+    layer.require_movable(content)?;
+    layer.require_movable_shapes(layer.site().body())
 }
 
 fn on_content(layer: &Rewrite, mask: &Mask) -> Ruling<Target> {
@@ -60,13 +72,17 @@ fn on_content(layer: &Rewrite, mask: &Mask) -> Ruling<Target> {
 }
 
 fn around_host(layer: &Rewrite, mask: &Mask) -> Option<Target> {
-    let host = &layer.sites[layer.site().host?];
+    let host = Some(&layer.sites[layer.site().host?]).filter(|host| host.frozen.is_none())?;
     let stages = layer.stages_at(host.start);
     let is_last = || {
         layer.walk(layer.site().end + 1..host.end, |_| Err(Refusal::new("it draws more"))).is_ok()
     };
+    let (outside, own) = (layer.survey.state(host.start).window, layer.site().body());
+    layer.require_uncut(own, Some(outside), layer.state().window).ok()?;
+    require_cuts_kept(layer, mask, host.start..layer.site().start).and(require_cuts_kept(layer, mask, layer.site().end..host.end)).ok()?;
+    layer.clips_at(host.start).try_for_each(|clip| layer.require_no_lost_pixels(&clip, layer.site().body())).ok()?;
     let commutes = ignores_transparent(stages.blend) && stages.image_filter != ImageFilter::Other;
-    (host.frozen.is_none() && host.end < layer.picture.commands.len() && commutes && is_last())
+    (host.end < layer.picture.commands.len() && commutes && is_last())
         .then(|| Target {
             before: host.start,
             restore_before: Some(host.end + 1),

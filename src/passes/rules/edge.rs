@@ -86,6 +86,7 @@ impl Rewrite<'_> {
     ) -> Ruling {
         const BLEEDS: &str =
             "its draws overlap on the soft edge of a clip, where the lower would show";
+        self.require_no_lost_pixels(region, content.clone())?;
         if self.is_hard(region, window) {
             return Ok(());
         }

@@ -38,6 +38,8 @@ impl Rewrite<'_> {
         require(stages.alpha == 1.0, "the mask is translucent")?;
         let is_unfiltered = stages.image_filter == ImageFilter::None && stages.filters.keeps_opaque;
         require(is_unfiltered, "the mask has a filter")?;
+        let first_inside = self.sites.get(self.position + 1).filter(|inner| inner.start < site.end);
+        first_inside.map_or(Ok(()), |inner| Err(Refusal::at(inner.start, "the mask holds a layer")))?;
         let draw = self.mask_draw()?;
         self.require_no_annotation()?;
 
@@ -95,10 +97,9 @@ impl Rewrite<'_> {
 
     fn mask_draw(&self) -> Ruling<Option<usize>> {
         let mut draw = None;
-        self.walk(self.site().body(), |item @ &Item { index, site }| {
+        self.walk(self.site().body(), |item @ &Item { index, .. }| {
             let (command, paint) = (&self.picture.commands[index], self.paint_at(index));
             require_at(index, draw.replace(index).is_none(), "the mask has more than one draw")?;
-            require_at(index, site.is_none(), "the mask holds a layer")?;
             let is_shape = matches!(command, Command::Draw { .. } | Command::DrawPaint(_));
             require_at(index, is_shape, "the mask is text, an image or the like, and no shape")?;
             require_at(index, paint.style == Style::Fill, "the mask is a stroke")?;

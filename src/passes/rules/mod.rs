@@ -16,6 +16,7 @@ mod srcover_layer;
 mod subsume_luma;
 mod tight_bounds;
 mod walk;
+mod window;
 
 pub use rewrite::Rewrite;
 

@@ -27,6 +27,8 @@ fn apply(layer: &mut Rewrite) -> Ruling {
     let is_gain =
         2.0 * kept.meet(clip).area() <= old.meet(clip).area() && !kept.meet(clip).is_empty();
     require(is_sound && is_gain, "it is already about as small as its content")?;
+    layer.require_uncut(site.body(), Some(state.window), kept.meet(old))?;
+    layer.require_movable(site.body())?;
     layer.set_bounds(Some(tight));
     Ok(())
 }
