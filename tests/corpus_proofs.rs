@@ -11,9 +11,9 @@ use support::{Finish, corpus, entries, muskv, run};
 use tempfile::{TempDir, tempdir};
 
 /// Traces a folder of the corpus, and gives the `trace.json` of each picture by its stem.
-fn trace(pictures: &str, passes: &str) -> (TempDir, Vec<(PathBuf, Value)>) {
+fn trace(pictures: &str, flags: &[&str]) -> (TempDir, Vec<(PathBuf, Value)>) {
     let traces = tempdir().unwrap();
-    run("trace", &[&corpus(pictures), &"-o", &traces.path(), &"--passes", &passes]).exits(0);
+    muskv("trace").arg(corpus(pictures)).arg("-o").arg(traces.path()).args(flags).finish().exits(0);
     let read = |folder: PathBuf| {
         let manifest = serde_json::from_slice(&fs::read(folder.join("trace.json")).unwrap());
         (folder, manifest.unwrap())
@@ -48,8 +48,9 @@ fn assert_all_proved(folder: &Path, traces: usize) -> Vec<Value> {
 
 /// Proves every step, and then each source against its last snapshot in a single step.
 fn prove_stepwise_and_at_once(pictures: &str, count: usize, percent_by_grind: usize) -> u64 {
-    let (traces, manifests) = trace(pictures, "all");
+    let (traces, manifests) = trace(pictures, &[]);
     let steps = assert_all_proved(traces.path(), count);
+    assert!(steps.iter().all(|step| step["guarantee"] == "exact"));
     let by_grind = steps.iter().filter(|step| step["closed_by"] == "grind").count();
     let records_of_all = manifests.iter().flat_map(|(_, manifest)| records(manifest));
     let changing = records_of_all.filter(|step| step["rewrites"][0].is_number()).count();
@@ -71,11 +72,18 @@ fn prove_stepwise_and_at_once(pictures: &str, count: usize, percent_by_grind: us
     manifests.iter().map(|(_, manifest)| layers_removed(manifest)).sum()
 }
 
+fn prove_loosely(pictures: &str, count: usize) -> u64 {
+    let (traces, manifests) = trace(pictures, &["--loose"]);
+    assert_all_proved(traces.path(), count);
+    manifests.iter().map(|(_, manifest)| layers_removed(manifest)).sum()
+}
+
 #[test]
 #[ignore = "needs the corpus"]
 fn the_top_sites_prove() {
-    let removed = prove_stepwise_and_at_once("top-sites", 69, 100);
-    assert!(removed >= 220, "only {removed} of 318 layers go");
+    let removed =
+        [prove_stepwise_and_at_once("top-sites", 69, 100), prove_loosely("top-sites", 69)];
+    assert!(removed[0] >= 150 && removed[1] >= 235, "only {removed:?} of 318 layers go");
 }
 
 #[test]
@@ -87,8 +95,8 @@ fn the_unit_dumps_prove() {
 #[test]
 #[ignore = "needs the corpus"]
 fn the_captures_prove() {
-    let removed = prove_stepwise_and_at_once("chromium", 30, 90);
-    assert!(removed >= 1850, "only {removed} of 4,128 layers go");
+    let removed = [prove_stepwise_and_at_once("chromium", 30, 90), prove_loosely("chromium", 30)];
+    assert!(removed[0] >= 1400 && removed[1] >= 1950, "only {removed:?} of 4,128 layers go");
 }
 
 #[test]
@@ -97,10 +105,10 @@ fn the_papers_passes_do_real_work() {
     let removed = |manifests: &[(PathBuf, Value)]| -> Vec<u64> {
         manifests.iter().map(|(_, manifest)| layers_removed(manifest)).collect()
     };
-    let (_traces, sites) = trace("top-sites", "paper");
+    let (_traces, sites) = trace("top-sites", &["--passes", "paper"]);
     let changed = removed(&sites).iter().filter(|&&layers| layers > 0).count();
     let [from_sites, from_captures]: [u64; 2] =
-        [&sites, &trace("chromium", "paper").1].map(|all| removed(all).iter().sum());
+        [&sites, &trace("chromium", &["--passes", "paper"]).1].map(|all| removed(all).iter().sum());
     assert!(changed >= 24 && from_sites >= 125, "{changed} sites lose {from_sites} layers");
     assert!(from_captures >= 1850, "the captures lose {from_captures} layers");
 
@@ -128,6 +136,59 @@ fn copy_of_pairs(pairs: &str) -> TempDir {
 fn pairs_that_keep_the_image_prove_in_both_formats() {
     assert_all_proved(copy_of_pairs("pairs/same").path(), 13);
     assert_all_proved(copy_of_pairs("pairs-json/same").path(), 13);
+}
+
+fn guarantees(pairs: &str) -> Vec<Value> {
+    let finished = run("prove", &[&copy_of_pairs(pairs).path(), &"--json"]);
+    assert_eq!(finished.json()["errors"], serde_json::json!([]));
+    steps(&finished).iter().map(|step| step["guarantee"].clone()).collect()
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn no_trap_and_no_near_miss_is_proved() {
+    assert_eq!(guarantees("pairs/traps"), vec![Value::Null; 29]);
+    assert_eq!(guarantees("pairs/near-misses"), vec![Value::Null; 6]);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn only_the_pairs_that_keep_their_edges_on_every_surface_are_exact() {
+    assert_eq!(guarantees("pairs/exact"), ["exact"; 6]);
+    assert_eq!(guarantees("pairs/surfaces"), ["loose"; 3]);
+    let bleeding = guarantees("pairs/bleed");
+    assert!(bleeding.len() == 11 && bleeding.iter().all(|guarantee| guarantee != "exact"));
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn the_rewrites_of_other_optimizers_prove_but_for_three_kinds() {
+    let pairs = entries(&corpus("pairs/peers")).into_iter().zip(guarantees("pairs/peers"));
+    let unproved: Vec<PathBuf> = pairs
+        .filter(|(_, guarantee)| guarantee != "exact")
+        .map(|(pair, _)| pair.file_name().unwrap().into())
+        .collect();
+    assert_eq!(
+        unproved,
+        ["alpha-times-alpha", "filter-into-colour", "picture-inlined"].map(PathBuf::from)
+    );
+}
+
+/// With Skia, `--pixels` draws each step too.
+#[test]
+#[ignore = "needs the corpus"]
+fn the_source_of_each_hard_pair_optimizes_and_proves() {
+    let sources: Vec<PathBuf> = (["traps", "bleed", "surfaces"].iter())
+        .flat_map(|kind| entries(&corpus("pairs").join(kind)))
+        .map(|pair| pair.join("src.skp"))
+        .collect();
+    for flag in [None, Some("--loose")] {
+        let traces = tempdir().unwrap();
+        let chosen = &sources[..if flag.is_some() { 29 } else { 43 }];
+        muskv("trace").args(chosen).arg("-o").arg(traces.path()).args(flag).finish().exits(0);
+        let steps = assert_all_proved(traces.path(), chosen.len());
+        assert!(flag.is_some() || steps.iter().all(|step| step["guarantee"] == "exact"));
+    }
 }
 
 /// Each pair that changes the image, and words that its explanation must have.

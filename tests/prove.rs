@@ -38,9 +38,9 @@ fn a_trace_of_format_1_proves_and_leaves_lean_that_checks() {
     assert_eq!(
         finished.stdout.lines().skip(1).take(6).collect::<Vec<_>>(),
         [
-            "  step         pass           layers  verdict",
-            "  src_eq_opt1  dstin-to-clip  1 → 1   proved",
-            "  src_eq_opt2  srcover-layer  1 → 0   proved",
+            "  step         pass           layers  guarantee  verdict",
+            "  src_eq_opt1  dstin-to-clip  1 → 1   exact      proved",
+            "  src_eq_opt2  srcover-layer  1 → 0   exact      proved",
             "  The snapshots are JSON, so this holds for the dumps as printed.",
             "",
             "2 of 2 steps proved in 1 trace.",

@@ -53,7 +53,10 @@ impl Converter<'_> {
             }
             (None, None) => format!(".solid {}", numbers(&[red, green, blue])),
             (None, Some(DrawKind::Opaque)) => {
-                format!(".opaque {} {has_seams}", self.symbol("gradient", |key| _ = key.effect(paint.shader)))
+                format!(
+                    ".opaque {} {has_seams}",
+                    self.symbol("gradient", |key| _ = key.effect(paint.shader))
+                )
             }
             _ => {
                 // An image that has only alpha takes the paint's colour or shader.

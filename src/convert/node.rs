@@ -4,7 +4,7 @@ use std::ops::Index;
 
 use super::phrase::{Interner, Phrase, PhraseId, Phrases};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(usize);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,7 +34,7 @@ pub struct Node {
     pub head: PhraseId,
     pub body: Vec<NodeId>,
     pub size: usize,
-    /// Draws and foreign commands outside masks. No rewrite changes their number.
+    /// Draws and foreign commands outside masks. None of muskv's rewrites changes their number.
     pub draws: usize,
     /// Masks that act on the surface that this node is drawn on.
     pub masks: usize,

@@ -41,8 +41,8 @@ impl Converter<'_> {
             Outline::Path => format!("path {} {edge}", symbol(false)),
             Outline::Stroke(width) => format!("stroke {} {} {edge}", symbol(true), number(width)),
             Outline::Image => format!("image {} {edge}", symbol(false)),
-Outline::Near => format!("near {edge}"),
-Outline::Glyphs => "glyphs".to_owned(),
+            Outline::Near => format!("near {edge}"),
+            Outline::Glyphs => "glyphs".to_owned(),
             Outline::Inverse => format!("inverse {} {edge}", symbol(false)),
         };
         self.nodes.phrases.call(

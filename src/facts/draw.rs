@@ -4,8 +4,8 @@ use std::f64::consts::SQRT_2;
 
 use super::{Edge, Facts, Figure, Hull, Listed, Outline, Space, blend, require};
 use crate::picture::{
-    Blend, Command, ContentKind, Effect, EffectId, GradientKind, Paint, Picture, Shape, Style,
-    TileMode,
+    Blend, Command, ContentKind, Effect, EffectId, GradientKind, Paint, Picture, Rect, Shape,
+    Style, TileMode,
 };
 
 /// A blurred shape is cut this far outside the clip (`SkDrawBase.cpp`), less a margin.
@@ -64,7 +64,7 @@ impl Facts {
             None => {
                 require(fills(paint), "a DrawPaint with a stroke or an effect").map(|()| None)?
             }
-            Some(figure) if fills(paint) => Some(figure),
+            Some(figure) if fills(paint) && !is_line(command) => Some(figure),
             Some(figure) => Some(self.widened(picture, command, figure, space)?),
         };
         if figure.is_some_and(|it| matches!(it.outline, Outline::Near | Outline::Glyphs)) {
@@ -105,7 +105,7 @@ impl Facts {
         command: &Command,
         space: &Space,
     ) -> Listed<Option<Figure>> {
-let paint = picture.paint_or_default(command.paint());
+        let paint = picture.paint_or_default(command.paint());
         let edge = Edge::of(paint.anti_alias);
         match *command {
             Command::Draw { shape, .. } => {
@@ -119,15 +119,26 @@ let paint = picture.paint_or_default(command.paint());
                 };
                 Ok(Some(figure))
             }
-            Command::DrawContent { kind: ContentKind::Batch, .. } => {
-                Err("points, a mesh, an atlas or a lattice")
+            Command::DrawContent { kind: ContentKind::Batch, content, .. } => {
+                let [from, to] = picture
+                    .resources
+                    .line(content)
+                    .ok_or("points, a mesh, an atlas or a lattice")?;
+                let bounds = Rect::new(from.x, from.y, to.x, to.y);
+                require(bounds.is_finite(), "a shape that is not finite")?;
+                Ok(Some(Figure { outline: Outline::Path, edge, bounds: bounds.sorted() }))
             }
             Command::DrawContent { kind, content, .. } => {
                 let bounds = self.extents.get(content, || picture.resources.extent(content));
                 let bounds = bounds.ok_or("a draw with no known edges")?;
                 let outline = match kind {
                     ContentKind::Image => Outline::Image,
-                    ContentKind::Text if f64::from(bounds.bottom - bounds.top) * space.largest() < MAX_TEXT_HEIGHT => Outline::Glyphs,
+                    ContentKind::Text
+                        if f64::from(bounds.bottom - bounds.top) * space.largest()
+                            < MAX_TEXT_HEIGHT =>
+                    {
+                        Outline::Glyphs
+                    }
                     ContentKind::Text => Outline::Near,
                     _ => Outline::Path,
                 };
@@ -161,19 +172,26 @@ let paint = picture.paint_or_default(command.paint());
             "a blur that is wide or distorted",
         )?;
 
-        let width = if paint.style == Style::Fill { 0.0 } else { f64::from(paint.stroke_width) };
+        let width = if paint.style == Style::Fill && !is_line(command) {
+            0.0
+        } else {
+            f64::from(paint.stroke_width)
+        };
         let corners = match command {
             Command::Draw { shape: Shape::Rect(_), .. } if paint.path_effect.is_none() => 1.0,
             Command::Draw { shape: Shape::Rect(_) | Shape::Oval(_) | Shape::RRect(_), .. } => {
                 SQRT_2
             }
-            _ if paint.stroke_join == MITER_JOIN => f64::from(paint.stroke_miter).max(SQRT_2),
+            _ if paint.stroke_join == MITER_JOIN && !is_line(command) => {
+                f64::from(paint.stroke_miter).max(SQRT_2)
+            }
             _ => SQRT_2,
         };
         let reach = blur + if width > 0.0 { width / 2.0 * corners } else { 0.0 };
         // A stroke of at most one pixel is a hairline, which is drawn segment by segment.
-        let paints_once =
-            width * space.largest() > 1.001 && !spreads(paint) && !matches!(filled.outline, Outline::Near | Outline::Glyphs);
+        let paints_once = width * space.largest() > 1.001
+            && !spreads(paint)
+            && !matches!(filled.outline, Outline::Near | Outline::Glyphs);
         Ok(Figure {
             outline: if paints_once { Outline::Stroke(paint.stroke_width) } else { Outline::Near },
             edge: Edge::of(paint.anti_alias),
@@ -187,7 +205,9 @@ let paint = picture.paint_or_default(command.paint());
             None | Some(Effect::Texture) => false,
             Some(Effect::LocalMatrixShader { shader, .. }) => self.has_seams(picture, Some(shader)),
             Some(Effect::Gradient { kind, tile, has_hard_stop, .. }) => {
-                has_hard_stop || matches!(kind, GradientKind::Sweep | GradientKind::Conical) || matches!(tile, TileMode::Repeat | TileMode::Decal)
+                has_hard_stop
+                    || matches!(kind, GradientKind::Sweep | GradientKind::Conical)
+                    || matches!(tile, TileMode::Repeat | TileMode::Decal)
             }
             Some(_) => true,
         }
@@ -206,6 +226,11 @@ pub fn clears(picture: &Picture, draw: &Command) -> bool {
     matches!(draw, Command::DrawPaint(_))
         && is_plain
         && (paint.blend == Blend::Clear || (paint.blend == Blend::Src && paint.color.alpha == 0.0))
+}
+
+/// A line is the only batch that is listed. Skia strokes it whatever the paint's style.
+fn is_line(draw: &Command) -> bool {
+    matches!(draw, Command::DrawContent { kind: ContentKind::Batch, .. })
 }
 
 fn spreads(paint: &Paint) -> bool {

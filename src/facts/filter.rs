@@ -31,12 +31,7 @@ impl ColorFilter {
         parts: 0,
         gain: Gain::ONE,
     };
-    const KNOWN: Self = Self {
-        keeps_opaque: false,
-        is_affine: false,
-        parts: 1,
-        ..Self::NONE
-    };
+    const KNOWN: Self = Self { keeps_opaque: false, is_affine: false, parts: 1, ..Self::NONE };
     const LISTED: Self = Self { is_known: false, ..Self::KNOWN };
     const UNLISTED: Self = Self { is_listed: false, gain: Gain::ANY, ..Self::LISTED };
 

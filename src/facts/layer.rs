@@ -51,7 +51,10 @@ impl Facts {
             paint.image_filter.is_none() || blend::ignores_transparent(paint.blend),
             "an image filter with a blend that acts on transparency",
         )?;
-        require(paint.image_filter.is_none() || state.space.upright_scales().is_some(), "an image filter under a matrix that turns or flips")?;
+        require(
+            paint.image_filter.is_none() || state.space.upright_scales().is_some(),
+            "an image filter under a matrix that turns or flips",
+        )?;
         let gain = state.gain * image_gain.then(filter.gain).largest();
         require(gain <= MAX_GAIN, "a filter that can magnify a rounding error")?;
 
@@ -74,13 +77,15 @@ impl Facts {
 
     /// Whether all in the layer is painted once with SrcOver. It holds no matrix that matters.
     fn holds_plain_draws(&self, picture: &Picture, start: usize, state: &State) -> bool {
-        let is_opaque = picture.paint_or_default(picture.commands[start].paint()).color.alpha == 1.0;
+        let is_opaque =
+            picture.paint_or_default(picture.commands[start].paint()).color.alpha == 1.0;
         let is_plain = |command: &Command| match command {
             Command::DrawPaint(_) | Command::Draw { .. } | Command::DrawContent { .. } => {
                 picture.paint_or_default(command.paint()).blend == Blend::SrcOver
-                    && self
-                        .draw(picture, command, &state.space)
-                        .is_ok_and(|it| it.kind <= DrawKind::PaintsOnce || (is_opaque && it.kind < DrawKind::Overlapping))
+                    && self.draw(picture, command, &state.space).is_ok_and(|it| {
+                        it.kind <= DrawKind::PaintsOnce
+                            || (is_opaque && it.kind < DrawKind::Overlapping)
+                    })
             }
             Command::Save | Command::Restore | Command::Transform { .. } => true,
             _ => {

@@ -60,7 +60,7 @@ impl Survey {
         let start = State {
             space: Space::START,
             clip_hull: Hull::EVERYWHERE,
-window: Hull::EVERYWHERE,
+            window: Hull::EVERYWHERE,
             last_clip: None,
             is_filtered: false,
             gain: 1.0,
@@ -134,15 +134,20 @@ window: Hull::EVERYWHERE,
                     Hull::EVERYWHERE
                 };
                 Some(State {
-                    clip_hull: here.clip_hull.meet(hull), window: here.window.meet(hull.rounded_out()),
+                    clip_hull: here.clip_hull.meet(hull),
+                    window: here.window.meet(hull.rounded_out()),
                     last_clip: Some(index),
                     ..*here
                 })
             }
             Command::SaveLayer(layer) => {
-                let Paint { image_filter: filter, blend, .. } = *picture.paint_or_default(layer.paint);
-                let bounds = layer.bounds.filter(|_| blend::ignores_transparent(blend) && facts.peephole(picture, index).is_none());
-                let kept = bounds.map_or(Hull::EVERYWHERE, |it| here.space.map(Hull::of(it)).rounded_out());
+                let Paint { image_filter: filter, blend, .. } =
+                    *picture.paint_or_default(layer.paint);
+                let bounds = layer.bounds.filter(|_| {
+                    blend::ignores_transparent(blend) && facts.peephole(picture, index).is_none()
+                });
+                let kept = bounds
+                    .map_or(Hull::EVERYWHERE, |it| here.space.map(Hull::of(it)).rounded_out());
                 Some(State {
                     gain: facts.layer(picture, index, &layer, here)?,
                     is_filtered: here.is_filtered

@@ -1,5 +1,9 @@
 //! Finds places where two lists of commands can be cut, so that the pieces are checked apart.
 
+use std::time::{Duration, Instant};
+
+use similar::{Algorithm, DiffOp};
+
 use crate::convert::node::{NodeId, Nodes, Role};
 
 /// A position in each of two lists.
@@ -9,6 +13,7 @@ pub type Cut = (usize, usize);
 pub fn cuts(nodes: &Nodes, before: &[NodeId], after: &[NodeId]) -> Vec<Cut> {
     let end = (before.len(), after.len());
     let same_draws = nodes.draws(before) == nodes.draws(after);
+    let mut anchors = if same_draws { Vec::new() } else { anchors(before, after) };
     // A mask that comes or goes is checked together with all that is drawn below it.
     let mut masks_to_go = nodes.masks(before).wrapping_sub(nodes.masks(after));
     let (mut is_all_shared, mut is_transparent) = (true, true);
@@ -16,11 +21,17 @@ pub fn cuts(nodes: &Nodes, before: &[NodeId], after: &[NodeId]) -> Vec<Cut> {
     let (mut piece_is_shared, mut piece_changes_state) = (true, false);
     while here != end {
         let (left, right) = (&before[here.0..], &after[here.1..]);
-        let is_shared = !left.is_empty() && left.first() == right.first();
+        let is_shared = match same_draws {
+            true => !left.is_empty() && left.first() == right.first(),
+            false => anchors.pop_if(|anchor| *anchor == here).is_some(),
+        };
         let (from_left, from_right) = match (is_shared, same_draws) {
             (true, _) => (1, 1),
             (false, true) => matching_draws(nodes, left, right),
-            (false, false) => up_to_common_end(left, right),
+            (false, false) => {
+                let next = anchors.last().unwrap_or(&end);
+                start_of_gap(nodes, &left[..next.0 - here.0], &right[..next.1 - here.1])
+            }
         };
         let (left, right) = (&left[..from_left], &right[..from_right]);
         here = (here.0 + from_left, here.1 + from_right);
@@ -69,7 +80,27 @@ fn matching_draws(nodes: &Nodes, left: &[NodeId], right: &[NodeId]) -> Cut {
     }
 }
 
-fn up_to_common_end(left: &[NodeId], right: &[NodeId]) -> Cut {
-    let common = left.iter().rev().zip(right.iter().rev()).take_while(|(a, b)| a == b).count();
-    (left.len() - common, right.len() - common)
+/// The commands that a sequence difference pairs up, the last first.
+fn anchors(before: &[NodeId], after: &[NodeId]) -> Vec<Cut> {
+    // Past this, a coarser answer will do.
+    let deadline = Instant::now() + Duration::from_secs(5);
+    let pairs = |op| match op {
+        DiffOp::Equal { old_index, new_index, len } => {
+            (old_index..old_index + len).zip(new_index..)
+        }
+        _ => (0..0).zip(0..),
+    };
+    let ops =
+        similar::capture_diff_slices_deadline(Algorithm::Patience, before, after, Some(deadline));
+    let mut anchors: Vec<Cut> = ops.into_iter().flat_map(pairs).collect();
+    anchors.reverse();
+    anchors
+}
+
+/// One command of each side, if the two are as many blocks of the same kinds. Otherwise all.
+fn start_of_gap(nodes: &Nodes, left: &[NodeId], right: &[NodeId]) -> Cut {
+    let is_alike =
+        |(&a, &b): (&NodeId, &NodeId)| nodes[a].role.has_body() && nodes[a].head == nodes[b].head;
+    let is_paired = left.len() == right.len() && left.iter().zip(right).take(2).all(is_alike);
+    if is_paired { (1, 1) } else { (left.len(), right.len()) }
 }

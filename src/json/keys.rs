@@ -115,7 +115,7 @@ fn of_value(key: &str) -> Option<&'static [&'static str]> {
 }
 
 /// Keys that repeat what others say, or differ from run to run.
-pub const NOISE: [&str; 3] = ["shortDesc", "dump", "uniqueID"];
+pub const NOISE: [&str; 4] = ["shortDesc", "dump", "uniqueID", "auditTrail"];
 /// `skp_parser` prints both under this key, the scale first.
 pub const SCALE_OR_SKEW: &str = "textScaleX";
 /// Parts of a paint in the dumps of much older Skia. They change the image, so cannot be dropped.

@@ -6,7 +6,9 @@ use super::flattenable::Effects;
 use super::names::Names;
 use super::text;
 use super::value::{Entry, Json};
-use crate::picture::{ContentId, Digest, Effect, Naming, Path, PathId, Rect, Resources, Subject};
+use crate::picture::{
+    ContentId, Digest, Effect, Naming, Path, PathId, Point, Rect, Resources, Subject,
+};
 use crate::skp::effect;
 
 #[derive(Default)]
@@ -37,6 +39,15 @@ impl Resources for JsonResources {
 
     fn extent(&self, id: ContentId) -> Option<Rect> {
         self.content(id).extent().ok().flatten()
+    }
+
+    fn line(&self, id: ContentId) -> Option<[Point; 2]> {
+        let operands = &self.content(id).operands;
+        let points = operands.required("points", |points| points.list(Json::point)).ok()?;
+        operands
+            .required("mode", |mode| mode.one_of(&["lines", "polygon"]))
+            .ok()
+            .and(points.try_into().ok())
     }
 
     fn asks_for_lcd(&self, id: ContentId) -> bool {

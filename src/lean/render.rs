@@ -124,9 +124,8 @@ pub fn render(snapshots: &[&Picture], tactic: Tactic) -> Rendered {
             proofs.extend(places.iter().map(|places| by_grind(guarantee, places)));
             proofs.push(by_checker(guarantee, false, &local.places, Some(&*local.term)));
         }
-        // Where the pictures cannot agree, this would only waste time.
-        let may_agree = nodes.draws(lists[index]) == nodes.draws(lists[index + 1]);
-        if may_agree && !matches!(edit, Edit::Changed) {
+        // A draw may be hidden by one, or change places with one, that is in another place.
+        if !matches!(edit, Edit::Changed) {
             proofs.extend(both.map(|it| {
                 by_checker(it, true, &[], Some("(Patch.agree .changed (by decide +kernel))"))
             }));

@@ -93,7 +93,8 @@ fn outline(picture: &Picture, id: EffectId, levels: usize) -> String {
         Effect::Gamma => "gamma".into(),
         Effect::Dash => "dash".into(),
         Effect::LocalMatrixShader { .. }
-        | Effect::Texture | Effect::WideGradient
+        | Effect::Texture
+        | Effect::WideGradient
         | Effect::ImageFilter { .. }
         | Effect::Other => String::new(),
     }

@@ -22,7 +22,9 @@ pub fn of_arc(oval: Rect, start: f32, sweep: f32) -> Option<Rect> {
     // The control points of a quarter that starts between the axes lie outside the oval's box.
     let [x, y] = [oval.right - oval.left, oval.bottom - oval.top].map(|side| 0.21 * side);
     let hull = Rect::new(oval.left - x, oval.top - y, oval.right + x, oval.bottom + y);
-    fillable(oval).and(fillable(hull)).filter(|_| start.is_finite() && sweep.is_finite() && sweep != 0.0)
+    fillable(oval)
+        .and(fillable(hull))
+        .filter(|_| start.is_finite() && sweep.is_finite() && sweep != 0.0)
 }
 
 /// The extent of a text blob, gathered glyph by glyph.

@@ -1,6 +1,6 @@
 //! The parts of a picture that stay in the form their file has, and are decoded on request.
 
-use super::{ContentId, Effect, Path, PathId, Rect};
+use super::{ContentId, Effect, Path, PathId, Point, Rect};
 
 /// A BLAKE3 hash of content.
 pub type Digest = [u8; 32];
@@ -32,6 +32,9 @@ pub trait Resources: Send + Sync {
     ///
     /// For text it is the blob's stated bounds, joined with two ems around each glyph's origin.
     fn extent(&self, id: ContentId) -> Option<Rect>;
+
+    /// The two ends, if a `DrawContent` is a DrawPoints of one line.
+    fn line(&self, id: ContentId) -> Option<[Point; 2]>;
 
     /// Whether a `DrawContent` is text with a run that asks for LCD anti-aliasing.
     fn asks_for_lcd(&self, id: ContentId) -> bool;

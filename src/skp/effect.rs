@@ -89,9 +89,13 @@ fn gradient(kind: GradientKind, fields: &[Field]) -> Option<picture::Effect> {
         rest => (true, rest),
     };
     let (has_hard_stop, rest) = match rest {
-        [Scalars(positions), rest @ ..] if positions.len() == colors.len() => {
-            (positions.windows(2).zip(colors.windows(2)).any(|(at, pair)| at[1] - at[0] < 1e-4 && pair[0] != pair[1]), rest)
-        }
+        [Scalars(positions), rest @ ..] if positions.len() == colors.len() => (
+            positions
+                .windows(2)
+                .zip(colors.windows(2))
+                .any(|(at, pair)| at[1] - at[0] < 1e-4 && pair[0] != pair[1]),
+            rest,
+        ),
         rest => (false, rest),
     };
     let geometry = match rest {

@@ -14,7 +14,8 @@ use super::kind::current_name;
 use super::schema::{self, MAX_EFFECT_DEPTH};
 use super::{CHECKED, image, op, ops, path, text};
 use crate::picture::{
-    ContentId, Digest, Effect, Naming, Path, PathId, Picture, Rect, Resources, Subject, extent,
+    ContentId, Digest, Effect, Naming, Path, PathId, Picture, Point, Rect, Resources, Subject,
+    extent,
 };
 
 /// One picture in a file: the outermost, or a nested one.
@@ -122,6 +123,13 @@ impl Resources for SkpResources {
     fn extent(&self, id: ContentId) -> Option<Rect> {
         let (op, operands) = self.op(id);
         self.read_extent(op, operands).ok().flatten()
+    }
+
+    fn line(&self, id: ContentId) -> Option<[Point; 2]> {
+        let (op::DRAW_POINTS, mut operands) = self.op(id) else { return None };
+        let [_paint, mode, count] =
+            [operands.word().ok()?, operands.word().ok()?, operands.word().ok()?];
+        (mode != 0 && count == 2).then(|| Some([operands.point().ok()?, operands.point().ok()?]))?
     }
 
     fn asks_for_lcd(&self, id: ContentId) -> bool {

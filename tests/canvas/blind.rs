@@ -3,7 +3,8 @@
 use crate::program::{Edges, Node, Paint, Part, Program, edits, spliced};
 
 pub const RULES: &str = "layer-to-save bounds-to-clip drop-bounds tight-bounds fold fold-src-over \
-    luma-to-alpha blend-to-src-over drop-layer mask-to-clip mask-to-outer-clip mask-to-bare-clip drop-state";
+    luma-to-alpha blend-to-src-over drop-layer mask-to-clip mask-to-outer-clip mask-to-bare-clip drop-state \
+    cull swap join bake-move src-for-src-over clip-and-fill hole-to-clip src-in-to-clip inline";
 
 /// Each program that one use of `rule` gives.
 pub fn rewrites(program: &Program, rule: &str) -> Vec<Program> {
@@ -13,7 +14,79 @@ pub fn rewrites(program: &Program, rule: &str) -> Vec<Program> {
         let clipped = |clips| {
             [&[Node::Save([clips, list[..at].to_vec()].concat())], &list[at + 1..]].concat()
         };
-        in_place.into_iter().chain(masked.map(clipped)).collect()
+        in_place
+            .into_iter()
+            .chain(masked.map(clipped))
+            .chain(with_neighbour(list, at, rule))
+            .collect()
+    })
+}
+
+/// The rules of other optimizers, which are about draws. Most take the node after the draw as well.
+fn with_neighbour(list: &[Node], at: usize, rule: &str) -> Option<Program> {
+    let pair = |nodes: Program| [&list[..at], &nodes, &list[at + 2..]].concat();
+    let draw = |what: &Part, edges, paint: &Paint| Node::Draw {
+        what: what.clone(),
+        edges,
+        paint: paint.clone(),
+    };
+    let clip = |what: &Part, edges: &Edges, paint: &Paint, difference| Node::Clip {
+        shape: what.clone(),
+        edges: *edges,
+        aliased: paint.aliased,
+        difference,
+    };
+    Some(match (rule, &list[at], list.get(at + 1)) {
+        ("cull", Node::Draw { .. }, _) => spliced(list, at, []),
+        ("inline", Node::Picture(body), _) => spliced(list, at, [Node::Save(body.clone())]),
+        ("swap", first @ (Node::Draw { .. } | Node::Layer { .. }), Some(second)) => {
+            pair(vec![second.clone(), first.clone()])
+        }
+        ("join", Node::Draw { what, paint, .. }, Some(Node::Draw { .. })) => {
+            pair(vec![draw(what, hull(&list[at..at + 2])?, paint)])
+        }
+        ("bake-move", Node::Matrix(part), Some(Node::Draw { what, edges, paint }))
+            if part.0 == "move" =>
+        {
+            let random = &mut part.details();
+            let shift = [random.i32(-12..12), random.i32(-12..12)].map(|it| it as f32);
+            pair(vec![
+                draw(what, std::array::from_fn(|edge| edges[edge] + shift[edge % 2]), paint),
+                list[at].clone(),
+            ])
+        }
+        ("src-for-src-over", Node::Draw { what, edges, paint }, _) if paint.blend.is_none() => {
+            spliced(
+                list,
+                at,
+                [draw(what, *edges, &Paint { blend: Some(Part::new("Src", 0)), ..paint.clone() })],
+            )
+        }
+        ("clip-and-fill", Node::Draw { what, edges, paint }, _) => spliced(
+            list,
+            at,
+            [Node::Save(vec![
+                clip(what, edges, paint, false),
+                draw(&Part::new("paint", 0), *edges, paint),
+            ])],
+        ),
+        ("hole-to-clip", Node::Draw { what, edges, paint }, _)
+            if paint.blend.as_ref()?.0 == "DstOut" =>
+        {
+            [
+                &[Node::Save([&[clip(what, edges, paint, true)], &list[..at]].concat())],
+                &list[at + 1..],
+            ]
+            .concat()
+        }
+        (
+            "src-in-to-clip",
+            Node::Draw { what, edges, paint },
+            Some(Node::Layer { paint: layer, body, .. }),
+        ) if layer.blend.as_ref()?.0 == "SrcIn" => {
+            pair(vec![Node::Save([&[clip(what, edges, paint, false)], &body[..]].concat())])
+        }
+        _ => return None,
     })
 }
 

@@ -206,6 +206,16 @@ impl Generator {
                 paint,
             },
         };
+        let blended = |mode| Paint { blend: Some(Part::new(mode, 0)), ..Paint::default() };
+        match (self.random.u8(..12), &shape) {
+            (0, Node::Draw { what, edges, paint }) => {
+                let paint = Paint { blend: blended("DstOut").blend, ..paint.clone() };
+                return [content, vec![Node::Draw { what: what.clone(), edges: *edges, paint }]]
+                    .concat();
+            }
+            (1, _) => return vec![shape, self.layer_with(blended("SrcIn"), content)],
+            _ => {}
+        }
         let mut mask = if self.chance(0.3) { self.state() } else { Program::new() };
         mask.push(shape);
         if self.chance(0.25) {

@@ -118,7 +118,8 @@ fn no_blind_rewrite_is_proved_to_keep_more_than_it_does() {
     }
     println!(
         "{} blind rewrites change a pixel; {beyond} differ beyond anti-aliasing, and {beyond_and_proved} of those are proved; {} are overstated",
-        pairs.len(), faulty.len()
+        pairs.len(),
+        faulty.len()
     );
     assert_no_fault(&faulty, |seed| {
         let program = shrink(generate(seed), |smaller| {

@@ -11,7 +11,7 @@ use crate::program::{Edges, INFINITE, NOT_A_NUMBER, Node, Part, SIDE};
 pub const SHAPES: &str =
     "rect rect rect oval rrect triangle curve rect-path star inverse line comb";
 pub const CONTENTS: &str = "paint paint image image text text lcd-text arc ring region whole-image nine \
-    points vertices patch atlas shadow drawable";
+    points segment vertices patch atlas shadow drawable";
 pub const ODD_CLIPS: &str = "region shader";
 pub const MATRICES: &str = "move move move part-move zoom part-zoom turn mirror set";
 pub const ODD_MATRICES: &str =
@@ -298,6 +298,7 @@ fn draw(canvas: &Canvas, what: &Part, rect: Rect, paint: &Paint) {
                 paint,
             )
         }
+        "segment" => _ = canvas.draw_line(corners[0], corners[random.usize(..4)], paint),
         "vertices" => {
             _ = canvas.draw_vertices(
                 &Vertices::new_copy(VertexMode::TriangleStrip, &corners, &corners, &colors, None),

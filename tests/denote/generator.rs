@@ -13,13 +13,12 @@ pub const MODES: [&str; 10] = [
     "Exclusion", "Multiply",
 ];
 
-/// In quarters. Two keep alpha, two lower it, and the last paints transparent pixels too.
-const MATRICES: [[[i32; 5]; 4]; 5] = [
-    [[1, 2, 1, 0, 0], [1, 2, 1, 0, 0], [1, 2, 1, 0, 0], [0, 0, 0, 4, 0]],
-    [[-4, 0, 0, 0, 4], [0, 0, 4, 0, 1], [0, 4, 0, 0, -1], [0, 0, 0, 4, 0]],
-    [[4, 0, 0, 0, 0], [0, 4, 0, 0, 0], [0, 0, 2, 2, 0], [0, 0, 0, 2, 0]],
-    [[0, 4, 0, 0, 0], [0, 0, 4, 0, 0], [4, 0, 0, 0, 0], [0, 0, 0, 3, 0]],
-    [[0, 0, 0, 4, 0], [0, 0, 0, 0, 1], [0, 0, 0, -2, 3], [0, 0, 0, 2, 2]],
+/// Red, green and blue, in quarters. Alpha is kept. The second and the last clamp.
+const MATRICES: [[[i32; 5]; 3]; 4] = [
+    [[1, 2, 1, 0, 0], [1, 2, 1, 0, 0], [1, 2, 1, 0, 0]],
+    [[-4, 0, 0, 0, 4], [0, 0, 4, 0, 1], [0, 4, 0, 0, -1]],
+    [[0, 4, 0, 0, 0], [0, 0, 4, 0, 0], [-4, 0, 0, 0, 4]],
+    [[5, 0, 0, 0, -1], [0, 5, 0, 0, -1], [0, 0, 5, 0, 0]],
 ];
 
 pub struct Program {
@@ -27,21 +26,26 @@ pub struct Program {
     /// The one radius, mode and matrix that the listing may use.
     pub radius: i32,
     pub mode: &'static str,
-    pub matrix: [[i32; 5]; 4],
+    pub matrix: [[i32; 5]; 3],
+    /// If it is for probes on edges: each shape that it uses, with its box.
+    pub shapes: Option<Vec<(String, [f32; 4])>>,
 }
 
 impl Program {
     pub fn written(listing: &str) -> Self {
         let listing = format!("size {SIDE} {SIDE}\n{listing}");
-        Self { listing, radius: 8, mode: "Multiply", matrix: MATRICES[0] }
+        Self { listing, radius: 8, mode: "Multiply", matrix: MATRICES[0], shapes: None }
     }
 
-    pub fn random(seed: u64) -> Self {
+    /// A program for `edges` has no matrices, and keeps its shapes off the pixel grid.
+    pub fn random(seed: u64, edges: bool) -> Self {
         let mut generator = Generator { rng: Rng::with_seed(seed), program: Self::written("") };
+        generator.program.shapes = edges.then(Vec::new);
         generator.program.radius = generator.rng.i32(4..=12);
         generator.program.mode = generator.pick(&MODES);
         generator.program.matrix = generator.pick(&MATRICES);
-        generator.draw();
+        let (shape, color) = (generator.shape(), generator.color());
+        generator.emit(&format!("{shape} {color}"));
         generator.body(0);
         generator.program
     }
@@ -92,12 +96,9 @@ impl Generator {
 
     fn layer(&mut self) -> String {
         let mut line = "layer".to_owned();
-        if self.percent(45) {
+        if self.program.shapes.is_none() && self.percent(45) {
             let [left, top, right, bottom] = self.area();
             line += &format!(" bounds={left},{top},{right},{bottom}");
-        }
-        if self.percent(15) {
-            line += &format!(" imagefilter=color:{}", self.filter());
         }
         line + &self.effects()
     }
@@ -127,7 +128,9 @@ impl Generator {
             "setmatrix 1 0 0 0 1 0",
             "setmatrix 0.5 0 16 0.25 1 0",
         ]);
-        self.emit(line);
+        if self.program.shapes.is_none() {
+            self.emit(line);
+        }
     }
 
     /// Wide enough for two corners of the largest radius.
@@ -138,6 +141,12 @@ impl Generator {
 
     fn shape(&mut self) -> String {
         let [l, t, r, b] = self.area();
+        if let Some(shapes) = &mut self.program.shapes {
+            let edges @ [l, t, r, b] = [l, t, r, b].map(|edge| (edge + 4).min(60) as f32 + 0.5);
+            let radius = self.program.radius.min(8);
+            shapes.push((format!("rrect {l} {t} {r} {b} {radius}"), edges));
+            return shapes[shapes.len() - 1].0.clone();
+        }
         match self.rng.u32(..8) {
             0..3 => format!("rect {l} {t} {r} {b}"),
             3 => format!("path {l} {t} {r} {t} {r} {b} {l} {b}"),
@@ -153,7 +162,7 @@ impl Generator {
     fn filter(&mut self) -> String {
         let entries = self.program.matrix.as_flattened().iter();
         let entries: Vec<_> = entries.map(|&entry| (f64::from(entry) / 4.0).to_string()).collect();
-        let matrix = format!("matrix:{}", entries.join(","));
+        let matrix = format!("matrix:{},0,0,0,1,0", entries.join(","));
         match self.rng.u32(..7) {
             0 | 1 => "luma".to_owned(),
             2 | 3 => format!("tint:{}{}", self.color(), self.pick(&["", "a0"])),

@@ -20,6 +20,8 @@ use support::{run, traces};
 
 /// In 255ths. Skia rounds to eight bits after every draw and layer, and Lean never does.
 const SLACK: u8 = 3;
+/// What an exact step is held to. A clip covers a pixel a little differently from a draw.
+const SLACK_ON_EDGES: u8 = 16;
 const PROGRAMS_PER_RUN: usize = 20;
 
 struct Case {
@@ -35,25 +37,47 @@ impl Case {
         let trace =
             traces::trace(scratch.path().join("trace"), &[&program.listing, &program.listing]);
         let terms = convert(&trace);
-        let probes = probes::take(&trace.join("src.json"));
+        let alone = |(index, (shape, _)): (usize, &(String, _))| {
+            let listing = Program::written(&format!("{shape} #ffffff")).listing;
+            traces::trace(scratch.path().join(index.to_string()), &[&listing]).join("src.json")
+        };
+        let probes = match &program.shapes {
+            None => probes::take(&trace.join("src.json")),
+            Some(shapes) => probes::take_on_edges(
+                &trace.join("src.json"),
+                &shapes.iter().enumerate().map(alone).collect::<Vec<_>>(),
+            ),
+        };
         assert!(!probes.is_empty(), "no flat colour in:\n{}", program.listing);
         Self { program, terms, probes }
     }
 
     /// A theorem `Case{index}.agreement`, which holds if Lean finds the probes' colours.
     fn claim(&self, index: usize) -> String {
-        let Program { radius, mode, matrix, .. } = &self.program;
+        let Program { mode, matrix, shapes, .. } = &self.program;
         let mode = mode[..1].to_lowercase() + &mode[1..];
         let quarters =
             |n: i32| format!("{}{:.2}", if n < 0 { "neg " } else { "" }, f64::from(n.abs()) / 4.0);
-        let matrix = matrix.map(|row| format!("⟨{}⟩", row.map(quarters).join(", "))).join(", ");
-        let probe = |&Probe { x, y, color: [r, g, b, a] }: &Probe| {
-            format!("⟨{x}, {y}, {r}, {g}, {b}, {a}⟩")
+        let matrix = matrix
+            .map(|[r, g, b, _, offset]| format!("⟨{}⟩", [r, g, b, offset].map(quarters).join(", ")))
+            .join(", ");
+        let probe = |Probe { x, y, color: [r, g, b, a], coverage }: &Probe| {
+            let entry = |((_, [l, t, r, b]), part): (&(String, [f32; 4]), &u8)| {
+                format!("(⟨{l}, {t}, {r}, {b}⟩, {part})")
+            };
+            let table = |parts: &Vec<u8>| {
+                shapes.iter().flatten().zip(parts).map(entry).collect::<Vec<_>>().join(", ")
+            };
+            let coverage = coverage
+                .as_ref()
+                .map_or("none".to_owned(), |parts| format!("some [{}]", table(parts)));
+            format!("⟨{x}, {y}, {r}, {g}, {b}, {a}, {coverage}⟩")
         };
+        let slack = if shapes.is_some() { SLACK_ON_EDGES } else { SLACK };
         let probes = self.probes.iter().map(probe).collect::<Vec<_>>().join(", ");
         format!(
             "namespace Case{index}\n{}\n\
-             theorem agreement : agrees {SLACK} src {radius}.0 .{mode} ⟨{matrix}⟩ [{probes}] = true :=\n  \
+             theorem agreement : agrees {slack} src .{mode} ⟨{matrix}⟩ [{probes}] = true :=\n  \
              by decide +kernel\n#print axioms agreement\nend Case{index}\n",
             self.terms
         )
@@ -91,20 +115,40 @@ fn setting(name: &str, default: u64) -> u64 {
 }
 
 #[test]
-fn denote_gives_skias_colour_on_random_programs() {
+fn denote_gives_skias_colour_away_from_edges() {
+    compare_with_skia(false);
+}
+
+#[test]
+fn denote_exactly_gives_skias_colour_on_edges() {
+    compare_with_skia(true);
+}
+
+fn compare_with_skia(edges: bool) {
     let first = setting("MUSKV_SEED", 0);
     let seeds: Vec<u64> = (first..first + setting("MUSKV_PROGRAMS", 20)).collect();
-    let (mut probes, mut faults) = (0, Vec::new());
+    let (mut probes, mut unlisted, mut faults) = (0, 0, Vec::new());
     for seeds in seeds.chunks(PROGRAMS_PER_RUN) {
-        let cases: Vec<Case> = seeds.iter().map(|&seed| Case::new(Program::random(seed))).collect();
+        let cases: Vec<Case> =
+            seeds.iter().map(|&seed| Case::new(Program::random(seed, edges))).collect();
         for ((seed, case), agrees) in seeds.iter().zip(&cases).zip(judge(&cases)) {
+            // The concrete world gives no meaning to what is not on the allow-list.
+            if case.terms.contains("foreign ") {
+                unlisted += 1;
+                continue;
+            }
             probes += case.probes.len();
             if !agrees {
                 faults.push(format!("seed {seed}:\n{}{:?}", case.program.listing, case.probes));
             }
         }
     }
-    println!("{} programs, {probes} points, {} disagree", seeds.len(), faults.len());
+    println!(
+        "{} programs, {unlisted} not listed, {probes} points, {} disagree",
+        seeds.len(),
+        faults.len()
+    );
+    assert!(4 * unlisted <= seeds.len(), "too few programs are listed");
     assert!(faults.is_empty(), "Lean and Skia disagree:\n{}", faults.join("\n\n"));
 }
 

@@ -9,7 +9,7 @@ fn bench(options: &[&str]) -> Finished {
 
 #[test]
 fn the_json_has_every_figure() {
-    let result = bench(&["--json"]).exits(0).json();
+    let result = bench(&["--json", "--loose"]).exits(0).json();
     let (picture, summary) = (&result["pictures"][0], &result["summary"]);
     assert_eq!(
         [&picture["layers_before"], &picture["layers_after"], &picture["rounds"]],

@@ -33,6 +33,16 @@ fn hold_against_canvaskit(captures: &[PathBuf]) {
         if let Some(at) = source.differing_blocks(&optimized, 8).first() {
             faults.push(format!("optimizing changed {capture:?} at {at:?}"));
         }
+        let errors: Vec<u8> = source
+            .bytes
+            .chunks(4)
+            .zip(optimized.bytes.chunks(4))
+            .map(|(a, b)| (0..4).map(|at| a[at].abs_diff(b[at])).max().unwrap())
+            .filter(|&error| error > 16)
+            .collect();
+        if !errors.is_empty() {
+            faults.push(format!("optimizing moved pixels of {capture:?} by {errors:?}"));
+        }
         let ours = folder.path().join("ours.png");
         run("render", &[capture, &"-o", &ours]).exits(0);
         // The two builds hint and smooth glyphs differently. Text that is missing differs far more.

@@ -89,7 +89,7 @@ fn reordered_keys() {
 }
 
 #[test]
-fn unknown_keys() {
+fn the_audit_trail_of_a_gpu() {
     assert_same(with_objects(|entries| {
         // Not all their operands are printed, so whatever they have is kept.
         let is_opaque = |name: &Value| {

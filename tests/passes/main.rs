@@ -1,7 +1,7 @@
 //! Each pass on small listings: where it applies, and near misses where it must not.
 //!
 //! A file is named after its pass. A case is a title, a listing, and after `=>` the result with the
-//! reason for each layer that stays. `MUSKV_BLESS=1` rewrites the results.
+//! reason for each layer that stays. That of `--loose` follows, if it differs. `MUSKV_BLESS=1` rewrites the results.
 
 #[path = "../support/mod.rs"]
 mod support;
@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 
 use muskv::{Pass, Picture};
 use support::traces::{outcomes, picture};
-use support::{listing, project, run};
+use support::{Finish, listing, muskv, project, run};
 use tempfile::tempdir;
 
 struct Case {
@@ -35,13 +35,24 @@ fn cases(pass: Pass) -> Vec<Case> {
 
 fn result(pass: Pass, case: &Case, folder: &Path) -> String {
     let (input, output) = (picture(folder.join("in.json"), &case.listing), folder.join("out.json"));
-    let said =
-        run("opt", &[&input, &"-o", &output, &"--passes", &pass.name(), &"--explain"]).exits(0);
     let dump = |file: &Path| run("dump", &[&file, &"--listing"]).exits(0).stdout;
-    let (before, after) = (dump(&input), dump(&output));
-    let stays = said.stdout.lines().filter_map(|line| line.strip_prefix("  stays: "));
-    let stays: String = stays.map(|reason| format!("stays: {reason}\n")).collect();
-    if before == after { format!("=> unchanged\n{stays}") } else { format!("=>\n{after}{stays}") }
+    let [exact, loose] = [None, Some("--loose")].map(|flag| {
+        let mut command = muskv("opt");
+        command.args([&input, Path::new("-o"), &output]).args([
+            "--passes",
+            pass.name(),
+            "--explain",
+        ]);
+        let said = command.args(flag).finish().exits(0);
+        let stays = said.stdout.lines().filter_map(|line| line.strip_prefix("  stays: "));
+        let stays: String = stays.map(|reason| format!("stays: {reason}\n")).collect();
+        if dump(&input) == dump(&output) {
+            format!(" unchanged\n{stays}")
+        } else {
+            format!("\n{}{stays}", dump(&output))
+        }
+    });
+    if exact == loose { format!("=>{exact}") } else { format!("=>{exact}=> with --loose{loose}") }
 }
 
 #[test]
@@ -82,9 +93,13 @@ fn every_case_is_proved_alone_and_with_all_passes() {
             if Picture::load(&input).unwrap().optimize(Pass::ALL) > 0 {
                 muskv::trace(&input, traces.join("all"), Pass::ALL).unwrap();
             }
+            if Picture::load(&input).unwrap().optimize_loosely(&[pass]) > 0 {
+                muskv::trace_loosely(&input, home.path().join("loose"), &[pass]).unwrap();
+            }
         }
     }
-    let outcomes = outcomes(&run("prove", &[&traces, &"--json"]).exits(0));
+    run("prove", &[&home.path().join("loose")]).exits(0);
+    let outcomes = outcomes(&run("prove", &[&traces, &"--json", &"--exact"]).exits(0));
     assert!(outcomes.len() > 300 && outcomes.iter().all(|outcome| outcome == "proved"));
 }
 
@@ -93,7 +108,7 @@ fn a_mask_with_a_complex_path_stays() {
     let rewrites = |corners: usize| {
         let path: String = (0..corners).map(|at| format!(" {} {}", at % 2 * 64, at / 3)).collect();
         let mask = format!("layer; rect 8 8 80 80; layer blend=DstIn; path{path}");
-        Picture::from_bytes(listing::to_json(&mask)).unwrap().optimize(&[Pass::DstInToClip])
+        Picture::from_bytes(listing::to_json(&mask)).unwrap().optimize_loosely(&[Pass::DstInToClip])
     };
     assert_eq!([rewrites(200), rewrites(300)], [1, 0]);
 }
@@ -129,6 +144,12 @@ fn every_case_draws_the_same_after_all_passes() {
         let before = dump.to_skp().unwrap();
         let mut picture = Picture::from_bytes(before.clone()).unwrap();
         picture.optimize(Pass::ALL);
+        assert!(
+            support::pixels::largest_error(&before, &picture.to_bytes()) <= 16,
+            "{}",
+            case.title
+        );
+        picture.optimize_loosely(Pass::ALL);
         assert!(!support::pixels::draw_differently(&before, &picture.to_bytes()), "{}", case.title);
     }
 }

@@ -1,11 +1,10 @@
-//! Holds the passes and the semantics against Skia, on seeded random programs.
+//! Holds the passes and the semantics against Skia, on seeded random listings, as dumps and as `.skp`.
 //!
 //! `MUSKV_PROGRAMS` sets how many programs each test makes, and `MUSKV_SEED` the first seed.
 
 #![cfg(feature = "skia")]
 
 mod generator;
-mod judge;
 mod mutation;
 mod parts;
 mod program;
@@ -16,15 +15,9 @@ mod support;
 use muskv::{Pass, Picture};
 
 use generator::generate;
-use judge::{Pair, proved};
 use program::{Program, Side};
+use support::judge::{Pair, assert_no_fault, proved, seeds};
 use support::listing;
-
-fn seeds(usual_count: u64) -> std::ops::Range<u64> {
-    let setting = |name| std::env::var(name).ok().map(|text| text.parse::<u64>().expect(name));
-    let first = setting("MUSKV_SEED").unwrap_or(0);
-    first..first + setting("MUSKV_PROGRAMS").unwrap_or(usual_count)
-}
 
 fn load(program: &Program, side: Side) -> Picture {
     Picture::from_bytes(listing::to_json(&program.listing(side))).unwrap()
@@ -36,7 +29,7 @@ fn optimized(program: &Program, seed: u64) -> Pair {
     let before = dump.to_skp().unwrap();
     let mut picture =
         if seed % 2 == 1 { dump } else { Picture::from_bytes(before.clone()).unwrap() };
-    picture.optimize(Pass::ALL);
+    picture.optimize_loosely(Pass::ALL);
     Pair { before, after: picture.to_skp().unwrap() }
 }
 
@@ -49,14 +42,6 @@ fn rewritten(program: &Program) -> Pair {
 /// The program without its careless rewrite.
 fn source(seed: u64) -> Program {
     Program::parse(generate(seed).listing(Side::Before).trim_start_matches("size 64 64"))
-}
-
-/// Fails with the first few faults, shrunk.
-fn assert_no_fault(faulty: &[u64], shrunk: impl Fn(u64) -> Program) {
-    const SHOWN: usize = 6;
-    let listings: String =
-        faulty.iter().take(SHOWN).map(|&seed| format!("seed {seed}:\n{}", shrunk(seed))).collect();
-    assert!(faulty.is_empty(), "{} faults, at the seeds {faulty:?}\n{listings}", faulty.len());
 }
 
 #[test]

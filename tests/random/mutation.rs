@@ -4,7 +4,7 @@ use fastrand::Rng;
 use muskv::{Pass, Picture};
 use serde_json::{Value, json};
 
-use crate::judge::{Pair, proved};
+use crate::support::judge::{Pair, proved};
 use crate::program::Side;
 use crate::support::{self, listing::BLENDS};
 

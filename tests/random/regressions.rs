@@ -1,8 +1,8 @@
 //! Faults that the random programs found, shrunk.
 
-use crate::judge::{Pair, proved};
 use crate::optimized;
 use crate::program::Program;
+use crate::support::judge::{Pair, proved};
 
 /// Right rewrites that `prove` did not follow.
 const ONCE_UNPROVED: &[&str] = &[

@@ -35,13 +35,21 @@ pub struct Pair {
 impl Pair {
     /// The most that may be claimed of it, by Skia's pixels.
     pub fn allows(&self) -> Strength {
-        let error = if self.before == self.after { 0 } else { pixels::largest_error(&self.before, &self.after) };
+        let error = if self.before == self.after {
+            0
+        } else {
+            pixels::largest_error(&self.before, &self.after)
+        };
         match error > 8 && self.differs_at(1) {
             // Thin shapes can fill a whole block with edges, but not once they are magnified.
             true if self.differs_at(4) => Strength::None,
             false if error <= 16 => Strength::Exact,
             _ => Strength::Loose,
         }
+    }
+
+    pub fn draws_differently(&self) -> bool {
+        self.allows() == Strength::None
     }
 
     /// Whether they differ beyond anti-aliasing.
@@ -76,6 +84,10 @@ pub fn strengths(pairs: &[Pair]) -> Vec<Strength> {
     strengths
 }
 
+pub fn proved(pairs: &[Pair]) -> Vec<bool> {
+    strengths(pairs).into_iter().map(|strength| strength > Strength::None).collect()
+}
+
 fn setting(name: &str) -> Option<u64> {
     std::env::var(name).ok().map(|text| text.parse().expect(name))
 }
@@ -86,8 +98,8 @@ pub fn seeds(usual_count: u64) -> Range<u64> {
 }
 
 /// Fails with the first `MUSKV_SHOWN` faults, shrunk.
-pub fn assert_no_fault(faulty: &[u64], shrunk: impl Fn(u64) -> String) {
+pub fn assert_no_fault<T: std::fmt::Display>(faulty: &[u64], shrunk: impl Fn(u64) -> T) {
     let shown = faulty.iter().take(setting("MUSKV_SHOWN").unwrap_or(4) as usize);
     let listings: String = shown.map(|&seed| format!("seed {seed}: {}\n", shrunk(seed))).collect();
-    assert!(faulty.is_empty(), "{} faults\n{listings}", faulty.len());
+    assert!(faulty.is_empty(), "{} faults, at the seeds {faulty:?}\n{listings}", faulty.len());
 }

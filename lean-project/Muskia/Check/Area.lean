@@ -20,6 +20,18 @@ def reach (box : Rect) (sharp : Bool) : Rect := pick sharp box box.roundOut
 
 def touchesNothing (box : Rect) (sharp : Bool) : Bool := (box.reach sharp).isEmpty
 
+/-- What is left of `whole` on the far side of `part`. -/
+def beyond (whole part : Rect) : Rect :=
+  pick (Nat.blt whole.left part.left) ⟨whole.left, whole.top, part.left, whole.bottom⟩ <|
+  pick (Nat.blt whole.top part.top) ⟨whole.left, whole.top, whole.right, part.top⟩ <|
+  pick (Nat.blt part.right whole.right) ⟨part.right, whole.top, whole.right, whole.bottom⟩
+    ⟨whole.left, part.bottom, whole.right, whole.bottom⟩
+
+/-- Whether the two are a rectangle cut in two, the first to the left or on top. -/
+def adjoins (a b : Rect) : Bool :=
+  Nat.beq a.top b.top ⊓ Nat.beq a.bottom b.bottom ⊓ Nat.beq a.right b.left ⊓ Nat.ble a.left b.left ⊓ Nat.ble a.right b.right ⊔
+  Nat.beq a.left b.left ⊓ Nat.beq a.right b.right ⊓ Nat.beq a.bottom b.top ⊓ Nat.ble a.top b.top ⊓ Nat.ble a.bottom b.bottom
+
 /-- Whether no pixel is touched by both. -/
 def apart (sharp : Bool) (a b : Rect) : Bool :=
   let a := a.reach sharp
@@ -30,13 +42,25 @@ end Rect
 
 namespace Region
 
-def isHard (region : Region) (sharp : Bool) : Bool := sharp ⊔ region.shape.edge.isHard
-
 /-- Whether it wholly covers each pixel that `box` touches. -/
 def spares (region : Region) (sharp : Bool) (box : Rect) : Bool :=
   pick region.isDifference (box.apart sharp (region.shape.hull region.space.matrix))
     (box.within (region.shape.hull region.space.matrix) ⊓
       exist (box.reach sharp).within (region.shape.cores region.space.matrix))
+
+def inverse (region : Region) : Region := ⟨region.shape, region.space, !region.isDifference, region.cut⟩
+
+def shapeHull (region : Region) : Rect := region.shape.hull region.space.matrix
+
+/-- Whether its shape is just the pixels that its hull touches, however it is spelled. -/
+def isBox (region : Region) (sharp : Bool) : Bool :=
+  spares ⟨region.shape, region.space, false, region.cut⟩ sharp region.shapeHull
+
+def isHard (region : Region) (sharp : Bool) : Bool := sharp ⊔ region.shape.edge.isHard ⊔ region.isDifference ⊓ region.isBox sharp
+
+def same (sharp : Bool) (a b : Region) : Bool :=
+  a.isDifference == b.isDifference ⊓
+    (a.sameShape sharp b ⊔ a.isDifference ⊓ a.shapeHull.same b.shapeHull ⊓ a.isBox sharp ⊓ b.isBox sharp)
 
 /-- A hard region changes nothing the second time. -/
 def isRepeated (region : Region) (sharp : Bool) (others : List Region) : Bool :=

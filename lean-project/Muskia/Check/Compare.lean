@@ -3,7 +3,7 @@ import Muskia.Check.Rewrite
 # The comparison of two normal forms
 
 It goes from the last item to the first. Items that are apart may change places, and an item that a
-later one hides may be missing on either side.
+later one hides may be missing on either side. Rectangles side by side may be one on the second side.
 -/
 
 namespace Muskia
@@ -33,6 +33,13 @@ def same (x : Item) (sameBody : Comparer) (sharp : Bool) (hidden : List Area) (y
 /-- Whether nothing shows through where its area wholly covers a pixel. -/
 def hides (x : Item) : Bool := x.blend.isSrcOver ⊓ x.isOpaque ⊔ x.blend.same .src
 
+def within (y : Item) (sharp : Bool) (box : Rect) : Item := ⟨Area.pruned ⟨box, y.area.regions⟩ sharp, y.source, y.filters, y.blend⟩
+
+/-- Whether `box` and what is beyond it share out the pixels of the item's hull. -/
+def isCutBy (y : Item) (sharp : Bool) (box : Rect) : Bool :=
+  let rest := y.area.hull.beyond box
+  (box.join rest).same y.area.hull ⊓ (box.adjoins rest ⊔ rest.adjoins box) ⊓ box.apart sharp rest
+
 def isHidden (x : Item) (sharp : Bool) (hidden : List Area) : Bool := exist (x.area.within sharp) hidden
 
 end Item
@@ -45,7 +52,9 @@ def without (layer : Layer) (sharp : Bool) (hidden : List Area) (box : Rect) (te
   Layer.rec none
     (fun below y body found _ =>
       pick (test y body) (some below) <| pick (y.isHidden sharp hidden) found <|
-        pick (box.apart sharp y.area.hull) (Option.rec none (some <| .item · y body) found) none)
+      pick (box.apart sharp y.area.hull) (Option.rec none (some <| .item · y body) found) <|
+      pick (y.isCutBy sharp box ⊓ test (y.within sharp box) body)
+        (some (.item below (y.within sharp (y.area.hull.beyond box)) body)) none)
     layer
 
 def same (layer : Layer) : Comparer :=

@@ -26,6 +26,12 @@ def plainBlend (x : Item) (isIdeal : Bool) : Item :=
   | .lcd => pick isIdeal (x.withBlend .srcOver) x
   | _ => x
 
+/-- The region that an opaque DstOut draw cuts out of all that `hull` touches. -/
+def hole (x : Item) (sharp : Bool) (hull : Rect) : Option Region :=
+  let region : Region := List.rec ⟨⟨.rect, .hard, x.area.hull⟩, .start, false, []⟩ (fun region _ _ => region) x.area.regions
+  let inHull (area : Area) := (area.meet ⟨hull, []⟩).pruned sharp
+  pick (x.blend.same (.porterDuff .zero .inverse) ⊓ x.isOpaque ⊓ (inHull x.area).same sharp (inHull (.of [region]))) (some region) none
+
 def filtered (x : Item) (sharp : Bool) (filters : List Filter) : Item :=
   List.rec (motive := fun _ => Item → Item) id (fun filter _ rest x => rest (x.through sharp (.filter filter))) filters x
 
@@ -39,7 +45,8 @@ def put (below : Layer) (sharp onTransparent : Bool) (x : Item) (body : Layer) :
   let blend := x.blend.over onTransparent below
   pick (x.changesNothing sharp) below
     (pick (blend.isSrcOver ⊔ !onTransparent) (.item below (x.withBlend blend) body)
-      (.item .empty (.plainGroup (hull (.item below x body))) (.item below x body)))
+      (Option.rec (.item .empty (.plainGroup (hull (.item below x body))) (.item below x body))
+        (fun hole => below.clipped sharp [hole.inverse]) (x.hole sharp below.hull)))
 
 def isDisjoint (layer : Layer) (sharp : Bool) : Bool :=
   Layer.rec true (fun below x _ rest _ => below.all (x.area.hull.apart sharp ·.area.hull) ⊓ rest) layer
@@ -83,10 +90,17 @@ def normalizeGroup (below : Layer) (x : Item) (ofBelow ofBody : Normalizer) : No
   fun sharp onTransparent window =>
     let area := (x.area.meet window).pruned sharp
     let content := (ofBody sharp true (area.hardPart sharp)).filtered sharp x.filters
-    let stays := (ofBelow sharp onTransparent window).putGroup sharp onTransparent area x.blend content
+    let lower := ofBelow sharp onTransparent window
+    let stays := lower.putGroup sharp onTransparent area x.blend content
     -- `DstInToClip`, and `GradientMask`, where the clip then spares all
     pick (x.blend.same .dstIn ⊓ onTransparent ⊓ (window.within sharp x.area ⊔ below.staysIn sharp x.area window))
-      (Option.rec stays (fun mask => masked ofBelow sharp ((mask.meet window).pruned sharp)) content.maskArea)
+      (Option.rec stays (fun mask => masked ofBelow sharp ((mask.meet window).pruned sharp)) content.maskArea) <|
+    -- The same, where the mask comes first
+    pick (x.blend.same (.porterDuff .alpha .zero) ⊓ onTransparent)
+      (Option.rec stays
+        (fun mask => pick (mask.within sharp area)
+          (masked (fun sharp _ window => (ofBody sharp true window).filtered sharp x.filters) sharp mask) stays)
+        lower.maskArea)
       stays
 
 /-- Hard clips and bounds reach each item as its window. That makes a clip around a layer equal to one

@@ -26,8 +26,8 @@ def Edge.same : Edge → Edge → Bool
 def Space.same (sharp : Bool) (a b : Space) : Bool :=
   a.matrix.same b.matrix ⊓ (sharp ⊔ sameLists Matrix.same a.rounded b.rounded)
 
-def Region.same (sharp : Bool) (a b : Region) : Bool :=
-  a.shape.box.same b.shape.box ⊓ a.shape.outline.same b.shape.outline ⊓ (a.isDifference == b.isDifference) ⊓
+def Region.sameShape (sharp : Bool) (a b : Region) : Bool :=
+  a.shape.box.same b.shape.box ⊓ a.shape.outline.same b.shape.outline ⊓
     a.space.same sharp b.space ⊓ (sharp ⊔ a.shape.edge.same b.shape.edge ⊓ sameLists Rect.same a.cut b.cut)
 
 def Shader.same : Shader → Shader → Bool

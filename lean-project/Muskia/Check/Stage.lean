@@ -39,7 +39,7 @@ def spares (stage : Stage) (sharp : Bool) (x : Item) : Bool :=
 
 /-- Whether it makes no difference what lies below the item. -/
 def ignoresBelow (stage : Stage) (sharp : Bool) (x : Item) : Bool :=
-  Stage.rec (fun _ => false) (fun f => f.isAffine ⊔ f.keepsOpaque ⊓ x.isOpaque ⊓ x.area.isHard sharp) stage
+  Stage.rec (·.isHard sharp) (fun f => f.isAffine ⊔ f.keepsOpaque ⊓ x.isOpaque ⊓ x.area.isHard sharp) stage
 
 /-- Whether applying it to each item gives the same image as applying it to them all. -/
 def distributes (stage : Stage) (sharp : Bool) (layer : Layer) : Bool :=
@@ -63,10 +63,30 @@ end Stage
 
 namespace Layer
 
-/-- `FoldFilter`, `FoldOpacity` and the soft clips of `SrcOverLayer`, where they hold. -/
-def through (layer : Layer) (sharp : Bool) (stage : Stage) : Layer :=
+def append (below above : Layer) : Layer := Layer.rec below (fun _ x body rest _ => .item rest x body) above
+
+def throughWhole (layer : Layer) (sharp : Bool) (stage : Stage) : Layer :=
   pick (stage.distributes sharp layer) (stage.distributed sharp layer)
     (.item .empty ((Item.plainGroup layer.hull).through sharp stage) layer)
+
+/-- The hull of the lowest item. -/
+def ground (layer : Layer) : Rect := Layer.rec .nowhere (fun below x _ rest _ => pick below.isEmpty x.area.hull rest) layer
+
+/-- Cuts a term wherever all that follows is apart from all before, and takes each run through the stage.
+The arguments are the items of the current run, and their hull. `ground` only makes a test fail early. -/
+def throughRuns (layer : Layer) (sharp : Bool) (stage : Stage) (ground : Rect) : (Layer → Layer) → Rect → Layer :=
+  Layer.rec (fun run _ => (run .empty).throughWhole sharp stage)
+    (fun below x body rest _ run hull =>
+      let run := fun base => run (.item base x body)
+      let hull := x.area.hull.join hull
+      pick (hull.apart sharp ground ⊓ below.all (hull.apart sharp ·.area.hull))
+        ((rest id .nowhere).append ((run .empty).throughWhole sharp stage)) (rest run hull))
+    layer
+
+/-- `FoldFilter`, `FoldOpacity` and `FoldClip`, as far as they hold. -/
+def through (layer : Layer) (sharp : Bool) (stage : Stage) : Layer :=
+  pick (stage.distributes sharp layer ⊔ !layer.all (·.blend.isSrcOver)) (layer.throughWhole sharp stage)
+    (layer.throughRuns sharp stage layer.ground id .nowhere)
 
 def filtered (layer : Layer) (sharp : Bool) (filters : List Filter) : Layer :=
   List.rec (motive := fun _ => Layer → Layer) id

@@ -1,7 +1,7 @@
 import Muskia.Check.Stage
 import Muskia.Thm.Layer
 /-!
-# Moving a layer's filters, alpha and soft clips onto its content
+# Taking a layer apart, and moving its filters, alpha and soft clips onto its content
 -/
 
 namespace Muskia
@@ -9,6 +9,21 @@ namespace Muskia
 open Color
 
 variable {R : Type} [Scalar R] {w : World R} {sharp claimed : Bool} (valid : Valid w sharp claimed) (p : Pixel)
+
+/-- `SaveLayer SrcOver { body }` ⇒ `Save { body }`, when all in `body` blends with SrcOver. -/
+theorem SrcOverLayer {body : Layer} {isOpaque : Bool} {dst : Color R} (over : body.all (·.blend.isSrcOver)) :
+    (body.image w sharp p).over dst = body.paint w sharp p isOpaque dst := by
+  induction body with
+  | empty => exact transparent_over _
+  | item _ _ _ ih =>
+    simp only [Layer.all_item, Bool.and_eq_true, Blend.isSrcOver_iff] at over
+    simp only [Layer.paint_srcOver w sharp p over.left, over_assoc, ih over.right]
+
+theorem Layer.paint_append (below above : Layer) (dst : Color R) :
+    (below.append above).paint w sharp p false dst = above.paint w sharp p false (below.paint w sharp p false dst) := by
+  induction above with
+  | empty => rfl
+  | item rest x body ih => exact congrArg (x.blend.composite w _ _ · _) ih
 
 noncomputable def Stage.apply (w : World R) (sharp : Bool) (p : Pixel) (c : Color R) : Stage → Color R
   | .clip region => c.scale (region.cover w sharp p)
@@ -92,6 +107,7 @@ theorem Stage.apply_over {stage : Stage} {below body : Layer} {x : Item}
   · simp only [idle]
   obtain ignores | spares | apart := h
   · cases stage <;> simp [ignoresBelow] at ignores
+    · obtain h | h := Region.cover_hard w p valid.sharp ignores <;> simp [apply, h]
     obtain affine | ⟨keeps, solid, hard⟩ := ignores
     · exact Filter.apply_over w affine ..
     have full := Item.color_opaque w sharp p solid body
@@ -130,13 +146,51 @@ theorem Stage.image_distributed {stage : Stage} {layer : Layer} (h : stage.distr
         induction x.filters generalizing c <;> simp [applyFilters, Filter.apply_scale, *]
     · rw [Layer.paint_srcOver w sharp p (by simpa using over), Item.image_through valid]
 
+theorem Layer.paint_throughWhole (layer : Layer) (stage : Stage) (dst : Color R) :
+    (layer.throughWhole claimed stage).paint w sharp p false dst = (stage.apply w sharp p (layer.image w sharp p)).over dst := by
+  rw [throughWhole, pick_eq]
+  split <;> rename_i h
+  · rw [← Stage.image_distributed valid p h, SrcOverLayer]
+    induction layer with
+    | empty => rfl
+    | item below x body ih =>
+      change _ ⊓ _ ⊓ stage.distributes claimed below at h
+      show all _ (pick _ (.item (stage.distributed claimed below) x _) (.item (stage.distributed claimed below) _ body))
+      rw [pick_eq]
+      split <;> simp_all
+  · rw [paint_srcOver w sharp p (Item.blend_through ..), Item.image_through valid, TightBounds, paint_empty]
+
+theorem Layer.image_throughRuns {layer : Layer} (over : layer.all (·.blend.isSrcOver)) (stage : Stage) (ground : Rect)
+    {run : Layer → Layer} {hull : Rect} {src : Color R} (adds : ∀ base, (run base).image w sharp p = src.over (base.image w sharp p))
+    (inHull : ¬hull.touches sharp p → src = transparent) :
+    (layer.throughRuns claimed stage ground run hull).image w sharp p = stage.apply w sharp p (src.over (layer.image w sharp p)) := by
+  induction layer generalizing run hull src with
+  | empty => exact (paint_throughWhole valid p ..).trans (by rw [over_transparent, adds])
+  | item below x body ih =>
+    simp only [all_item, Bool.and_eq_true, Blend.isSrcOver_iff] at over
+    have adds (base : Layer) : (run (.item base x body)).image w sharp p = (src.over (x.image w sharp p body)).over (base.image w sharp p) := by
+      rw [adds, image, paint_srcOver w sharp p over.left, over_assoc]
+    have inHull (outside : ¬(x.area.hull.join hull).touches sharp p) : src.over (x.image w sharp p body) = transparent := by
+      have ⟨own, rest⟩ := not_or.mp (mt Rect.touches_join outside)
+      simp [inHull rest, Item.image, Area.cover_outside w p own]
+    show image w (pick _ ((below.throughRuns claimed stage ground id .nowhere).append _) (below.throughRuns claimed stage ground _ _)) sharp p = _
+    rw [image, image, paint_srcOver w sharp p over.left, ← over_assoc, pick_eq]
+    split <;> rename_i h
+    case isFalse => exact ih over.right adds inHull
+    have lower := ih over.right (run := id) (hull := .nowhere) (src := transparent) (by simp) fun _ => rfl
+    rw [image] at lower
+    rw [paint_append, paint_throughWhole valid, lower, adds]
+    by_cases touched : (x.area.hull.join hull).touches sharp p
+    · have apart := (Bool.and_eq_true_iff.mp (both_eq.symm.trans h)).right
+      simp [image, paint_uncovered w sharp p apart fun _ h => Area.cover_outside w p (Rect.of_apart valid.sharp h touched)]
+    · simp [image, inHull touched]
+
 theorem Layer.image_through (layer : Layer) (stage : Stage) :
     (layer.through claimed stage).image w sharp p = stage.apply w sharp p (layer.image w sharp p) := by
   rw [through, pick_eq]
   split
-  · exact Stage.image_distributed valid p ‹_›
-  · rw [image, paint_srcOver w sharp p (Item.blend_through ..), Item.image_through valid, TightBounds]
-    exact over_transparent _
+  · exact (paint_throughWhole valid p ..).trans (over_transparent _)
+  · rw [image_throughRuns valid p (by simp_all) (src := transparent) _ _ (by simp) fun _ => rfl, transparent_over]
 
 /-- `SaveLayer filters { draws }` ⇒ `SaveLayer { draws, each with the filters }`. Each filter moves
 if it is affine, or if each draw is apart from those below it or hides them with a hard edge. -/

@@ -1,6 +1,6 @@
 import Muskia.Rule.Plain
 /-!
-# DstIn masks
+# Masks
 
 A mask acts on all that lies below it, so these rules are for content that is drawn on transparency.
 -/
@@ -11,17 +11,31 @@ open Color
 
 variable {R : Type} [Scalar R] {w : World R} {sharp claimed : Bool} (p : Pixel)
 
+theorem Layer.of_maskArea {mask : Layer} {area : Area} (found : mask.maskArea = some area) :
+    ∃ c : Color R, c.a = 1 ∧ mask.image w sharp p = c.scale (area.cover w sharp p) := by
+  cases mask <;> simp [maskArea] at found
+  · exact ⟨withFullAlpha transparent, rfl, by simp [← found, Area.cover, image]⟩
+  · obtain ⟨⟨rfl, over, solid⟩, rfl⟩ := found
+    exact ⟨_, Item.color_opaque w sharp p solid ‹_›, (paint_srcOver w sharp p over).trans (over_transparent _)⟩
+
 /-- `content; SaveLayer DstIn { opaque draw }` ⇒ `Clip to the draw; SaveLayer { content }`. The content
 must keep to where the mask's own clip, whose coverage is `reach`, lets it act in full. -/
 theorem DstInToClip {mask : Layer} {area : Area} (found : mask.maskArea = some area) {reach : R} {content : Color R}
     (reached : reach = 1 ∨ content = transparent) :
     Blend.dstIn.composite w false reach content (mask.image w sharp p) = content.scale (area.cover w sharp p) := by
-  suffices (mask.image w sharp p).a = area.cover w sharp p by obtain rfl | rfl := reached <;> by_channels
-  cases mask <;> simp [Layer.maskArea] at found
-  · simp [← found, Area.cover, transparent, Layer.image]
-  · obtain ⟨⟨rfl, over, solid⟩, rfl⟩ := found
-    simp [Layer.image, Layer.paint_srcOver w sharp p over]
-    simp [Item.image, scale, Item.color_opaque w sharp p solid]
+  obtain ⟨c, full, image⟩ := Layer.of_maskArea (w := w) (sharp := sharp) p found
+  rw [image]
+  obtain rfl | rfl := reached <;> by_channels
+
+/-- `opaque draw; SaveLayer SrcIn { content }` ⇒ the same, where the layer's clip wholly covers the draw. -/
+theorem SrcInToClip {mask : Layer} {area : Area} (found : mask.maskArea = some area) {reach : R} (content : Color R)
+    (reached : area.cover w sharp p ≠ 0 → reach = 1) :
+    (Blend.porterDuff .alpha .zero).composite w false reach (mask.image w sharp p) content = content.scale (area.cover w sharp p) := by
+  obtain ⟨c, full, image⟩ := Layer.of_maskArea (w := w) (sharp := sharp) p found
+  rw [image]
+  by_cases zero : area.cover w sharp p = 0
+  · rw [zero]; by_channels
+  · rw [reached zero]; by_channels
 
 /-- `content; SaveLayer DstIn { opaque draw }` ⇒ `content`, when the draw wholly covers the content. A
 gradient with opaque stops is such a draw. -/

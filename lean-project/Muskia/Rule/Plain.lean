@@ -1,7 +1,7 @@
 import Muskia.Check.Rewrite
 import Muskia.Rule.Fold
 /-!
-# Layers that do nothing
+# Adding an item to a term, and the layers that then do nothing
 -/
 
 namespace Muskia
@@ -12,15 +12,6 @@ variable {R : Type} [Scalar R] {w : World R} {sharp claimed onTransparent isOpaq
 
 /-- If `claimed`, the pixel is transparent and its surface has alpha. -/
 def OnTransparent (claimed isOpaque : Bool) (dst : Color R) : Prop := claimed → dst = transparent ∧ isOpaque = false
-
-/-- `SaveLayer SrcOver { body }` ⇒ `Save { body }`, when all in `body` blends with SrcOver. -/
-theorem SrcOverLayer {body : Layer} (over : body.all (·.blend.isSrcOver)) :
-    (body.image w sharp p).over dst = body.paint w sharp p isOpaque dst := by
-  induction body with
-  | empty => exact transparent_over _
-  | item _ _ _ ih =>
-    simp only [Layer.all_item, Bool.and_eq_true, Blend.isSrcOver_iff] at over
-    simp only [Layer.paint_srcOver w sharp p over.left, over_assoc, ih over.right]
 
 /-- `SaveLayer blend { }` ⇒ nothing, when the blend ignores transparency. -/
 theorem EmptyLayer {blend : Blend} (ignores : blend.ignoresTransparent) (cover : R) (filters : List Filter) :
@@ -72,6 +63,22 @@ theorem Item.filtered_eq (x : Item) (filters : List Filter) (body : Layer) :
     have := ih (x.through claimed (.filter f))
     rwa [area_through, blend_through, color_through valid] at this
 
+/-- `content; Draw shape with DstOut` ⇒ `Clip out the shape; SaveLayer { content }`, for an opaque draw. -/
+theorem DstOutToClip {x : Item} {below : Layer} {hole : Region} (found : x.hole claimed below.hull = some hole) (body : Layer) :
+    (Layer.item below x body).image w sharp p = (below.image w sharp p).scale (coverAll w sharp p [hole.inverse]) := by
+  simp only [Item.hole, pick_eq, both_eq, Bool.and_eq_true, Blend.same_iff, Option.ite_none_right_eq_some, Option.some.injEq] at found
+  obtain ⟨⟨blend, solid, same⟩, found⟩ := found
+  have covers := Area.cover_same w p valid.sharp same
+  simp only [found, Area.cover_pruned w p valid.sharp, Area.cover_meet, Area.cover_of] at covers
+  have full := Item.color_opaque w sharp p solid body
+  simp only [Layer.image, Layer.paint_item, blend, coverAll, Region.cover_inverse, mul_one]
+  by_cases touched : below.hull.touches sharp p
+  · rw [show Area.cover w ⟨below.hull, []⟩ sharp p = 1 from if_pos touched] at covers
+    simp only [coverAll, mul_one] at covers
+    by_channels
+  · rw [Layer.paint_outside w sharp p touched]
+    by_channels
+
 namespace Layer
 
 variable (start : OnTransparent onTransparent isOpaque dst) (below : Layer)
@@ -85,8 +92,9 @@ theorem paint_put (x : Item) (body : Layer) :
   split
   · exact EmptyBackdrop p start ..
   obtain ⟨rfl, rfl⟩ := start (by simp_all)
-  rw [paint_srcOver w sharp p rfl, TightBounds]
-  exact over_transparent _
+  cases found : x.hole claimed below.hull
+  · exact (paint_srcOver w sharp p rfl).trans (by rw [TightBounds]; exact over_transparent _)
+  · exact (FoldClip valid p ..).trans (DstOutToClip p valid found body).symm
 
 theorem paint_putContent {blend : Blend} (ignores : blend.ignoresTransparent) (content : Layer) :
     (below.putContent claimed onTransparent blend content).paint w sharp p isOpaque dst =

@@ -25,21 +25,12 @@ variable {region other : Region}
 theorem cover_outside (h : ¬region.hull.touches sharp p) : region.cover w sharp p = 0 := by
   cases difference : region.isDifference <;> simp_all [hull, cover, Shape.cover]
 
+theorem cover_inverse : region.inverse.cover w sharp p = 1 - region.cover w sharp p := by
+  simp only [cover, inverse]
+  cases region.isDifference <;> simp only [Bool.not_true, Bool.not_false, cond_true, cond_false] <;> grind
+
 variable (valid : claimed → sharp)
 include valid
-
-theorem cover_hard (h : region.isHard claimed) : IsHard (region.cover w sharp p) := by
-  have : IsHard (region.shape.cover w region.space region.cut sharp p) := by
-    simp only [Shape.cover, indicator, cond_eq_ite, IsHard]
-    repeat' split
-    all_goals simp_all [isHard]
-  unfold IsHard cover at *
-  grind
-
-theorem cover_same (h : region.same claimed other) : region.cover w sharp p = other.cover w sharp p := by
-  obtain ⟨⟨_, _, _⟩, _, _, _⟩ := region
-  obtain ⟨⟨_, _, _⟩, _, _, _⟩ := other
-  cases claimed <;> simp_all [same, sameLists_iff fun _ _ => Rect.same_iff, cover, Shape.cover, Shape.hull, Shape.cores]
 
 theorem cover_spares {box : Rect} (h : region.spares claimed box) (touched : box.touches sharp p) :
     region.cover w sharp p = 1 := by
@@ -51,6 +42,30 @@ theorem cover_spares {box : Rect} (h : region.spares claimed box) (touched : box
     rfl
   · simp [cover, Shape.cover, difference, Rect.of_apart valid h touched]
     grind
+
+theorem cover_box (h : region.isBox claimed) :
+    region.shape.cover w region.space region.cut sharp p = if region.shapeHull.touches sharp p then 1 else 0 := by
+  split
+  · exact cover_spares w p valid h ‹_›
+  · exact cover_outside w p (region := ⟨region.shape, region.space, false, region.cut⟩) ‹_›
+
+theorem cover_hard (h : region.isHard claimed) : IsHard (region.cover w sharp p) := by
+  have : IsHard (region.shape.cover w region.space region.cut sharp p) := by
+    by_cases box : region.isBox claimed
+    · rw [cover_box w p valid box, IsHard]; split <;> simp
+    simp only [Shape.cover, indicator, cond_eq_ite, IsHard]
+    repeat' split
+    all_goals simp_all [isHard]
+  unfold IsHard cover at *
+  grind
+
+theorem cover_same (h : region.same claimed other) : region.cover w sharp p = other.cover w sharp p := by
+  simp only [same, both_eq, either_eq, Bool.and_eq_true, Bool.or_eq_true, beq_iff_eq, Rect.same_iff] at h
+  obtain ⟨difference, h | ⟨_, hull, box, otherBox⟩⟩ := h
+  · obtain ⟨⟨_, _, _⟩, _, _, _⟩ := region
+    obtain ⟨⟨_, _, _⟩, _, _, _⟩ := other
+    cases claimed <;> simp_all [sameShape, sameLists_iff fun _ _ => Rect.same_iff, cover, Shape.cover, Shape.hull, Shape.cores]
+  · simp only [cover, cover_box w p valid box, cover_box w p valid otherBox, hull, difference]
 
 theorem cover_takenFrom {others rest : List Region} (h : region.takenFrom claimed others = some rest) :
     coverAll w sharp p others = region.cover w sharp p * coverAll w sharp p rest := by

@@ -30,6 +30,20 @@ theorem Item.of_hides (h : x.hides) (isOpaque : Bool) (dst : Color R) :
     by_channels
   · by_channels
 
+include valid in
+/-- An item paints as its two parts do, one after the other. -/
+theorem Layer.paint_cut {box : Rect} (h : y.isCutBy claimed box) {below : Layer} {isOpaque : Bool} {dst : Color R} :
+    (item below y body).paint w sharp p isOpaque dst =
+      (item (item below (y.within claimed (y.area.hull.beyond box)) body) (y.within claimed box) body).paint w sharp p isOpaque dst := by
+  simp only [Item.isCutBy, both_eq, either_eq, Bool.and_eq_true, Bool.or_eq_true, Rect.same_iff] at h
+  generalize y.area.hull.beyond box = rest at h
+  obtain ⟨whole, adjoins, apart⟩ := h
+  have shared : y.area.hull.touches sharp p ↔ box.touches sharp p ∨ rest.touches sharp p :=
+    whole ▸ ⟨fun h => adjoins.elim (Rect.of_adjoins · h) (Rect.of_adjoins · (Rect.join_comm ▸ h) |>.symm), Rect.touches_join⟩
+  have apart := Rect.of_apart (p := p) valid.sharp apart
+  simp only [paint_item, Item.within, Area.cover_pruned w p valid.sharp]
+  by_cases inBox : box.touches sharp p <;> by_cases inRest : rest.touches sharp p <;> simp_all [Area.cover, Item.color]
+
 include valid shows
 
 theorem Item.of_isHidden (h : x.isHidden claimed hidden) : x.area.cover w sharp p = 0 := by
@@ -68,7 +82,12 @@ theorem Layer.of_without (sound : Compares w compare body) {rest : Layer}
       simp only [paint_item, Item.of_same valid shows sound ‹_›]
     split at h
     · rw [paint_item, Item.of_isHidden valid shows ‹_›, Blend.composite_zero, ih h]
-    split at h <;> try contradiction
+    split at h
+    case isFalse =>
+      simp only [Option.ite_none_right_eq_some, both_eq, Bool.and_eq_true, Option.some.injEq] at h
+      obtain ⟨⟨isCut, same⟩, rfl⟩ := h
+      rw [paint_cut valid isCut]
+      simp only [paint_item, Item.of_same valid shows sound same]
     rename_i apart
     cases found : below.without claimed hidden x.area.hull (x.same compare claimed hidden) <;> rw [found] at h <;> cases h
     simp only [paint_item, ih found]

@@ -50,7 +50,24 @@ theorem Normalizes.group {x : Item} (group : x.source = .group) (soundBelow : No
     (fun h : window.cover w sharp p = 1 => stays.trans (c := (Layer.item below x body).paint w sharp p isOpaque dst)
       (by simp [covers, h, inside h, Layer.paint_item]))
   split <;> rename_i h
-  case isFalse => exact stays
+  case isFalse =>
+    split <;> rename_i h <;> try exact stays
+    cases found : (ofBelow claimed onTransparent window).maskArea with
+    | none => exact stays
+    | some mask =>
+      simp only []
+      split <;> rename_i within <;> try exact stays
+      simp at h
+      obtain ⟨rfl, rfl⟩ := start h.right
+      have hard := mask.cover_hardPart w p valid.sharp
+      have masked : (Layer.masked (fun sharp _ window => (ofBody sharp true window).filtered sharp x.filters) claimed mask).image w sharp p =
+          (x.color w sharp p body).scale (mask.cover w sharp p) := by
+        rw [Layer.masked, FoldClip valid, FoldFilter valid, soundBody.image valid p hard, Item.color_group w sharp p group,
+          mask.cover_parts w p claimed]
+        obtain h | h := hard <;> simp [h]
+      have masked := masked.trans (SrcInToClip p found _ (Area.of_within w p valid.sharp within)).symm
+      exact ⟨fun zero => masked.trans (by simp [covers, zero, Layer.image, outside zero]),
+        fun one => masked.trans (by simp [covers, one, Layer.image, inside one, Layer.paint_item, h.left])⟩
   cases found : content.maskArea with
   | none => exact stays
   | some mask =>

@@ -35,6 +35,20 @@ theorem touches_within (h : a.within b) (touched : a.touches sharp p) : b.touche
 theorem touches_join (touched : a.touches sharp p ∨ b.touches sharp p) : (a.join b).touches sharp p :=
   touched.elim (touches_within (by clear touched; by_edges)) (touches_within (by clear touched; by_edges))
 
+theorem of_adjoins (h : a.adjoins b) (touched : (a.join b).touches sharp p) : a.touches sharp p ∨ b.touches sharp p := by
+  obtain ⟨_, _, _, _⟩ := a
+  obtain ⟨_, _, _, _⟩ := b
+  simp only [adjoins, both_eq, either_eq, Bool.and_eq_true, Bool.or_eq_true, Num.beq_iff] at h
+  have min {m n : Num} (h : Nat.ble m n) : m.min n = m := congrArg (Nat.sub m) (Nat.sub_eq_zero_of_le (Nat.le_of_ble_eq_true h))
+  have max {m n : Num} (h : Nat.ble m n) : m.max n = n := Nat.add_sub_of_le (Nat.le_of_ble_eq_true h)
+  obtain ⟨rfl, rfl, rfl, low, high⟩ | ⟨rfl, rfl, rfl, low, high⟩ := h <;>
+    simp only [join, min low, max high, min (Nat.ble_self_eq_true _), max (Nat.ble_self_eq_true _)] at touched <;>
+    clear min max low high <;> cases sharp <;> by_edges
+
+theorem join_comm : a.join b = b.join a := by
+  simp only [join, Num.min, Num.max, mk.injEq]
+  refine ⟨?_, ?_, ?_, ?_⟩ <;> apply Nat.eq_of_beq_eq_true <;> simp only [Nat.beq_eq, Nat.add_eq, Nat.sub_eq] <;> omega
+
 theorem has_reach (valid : claimed → sharp) (touched : a.touches sharp p) : (a.reach claimed).has p := by
   cases claimed <;> cases sharp <;> first | exact touched | (cases valid rfl; done) | (clear valid; by_edges)
 

@@ -49,9 +49,12 @@ fn require_clippable(layer: &Rewrite, mask: &Mask) -> Ruling {
 
 /// The mask's shape and clips become limits on `content`, and move to its surface.
 fn require_cuts_kept(layer: &Rewrite, mask: &Mask, content: Range<usize>) -> Ruling {
-    let kept = layer.regions(mask).filter(|it| !it.is_difference).map(|it| it.figure.hull(&it.space));
+    let kept =
+        layer.regions(mask).filter(|it| !it.is_difference).map(|it| it.figure.hull(&it.space));
     layer.require_uncut(content.clone(), None, kept.fold(Hull::EVERYWHERE, Hull::meet))?;
-    layer.clips_at(layer.site().start).try_for_each(|clip| layer.require_no_lost_pixels(&clip, layer.site().body()))?;
+    layer
+        .clips_at(layer.site().start)
+        .try_for_each(|clip| layer.require_no_lost_pixels(&clip, layer.site().body()))?;
     layer.require_movable(content)?;
     layer.require_movable_shapes(layer.site().body())
 }
@@ -79,15 +82,19 @@ fn around_host(layer: &Rewrite, mask: &Mask) -> Option<Target> {
     };
     let (outside, own) = (layer.survey.state(host.start).window, layer.site().body());
     layer.require_uncut(own, Some(outside), layer.state().window).ok()?;
-    require_cuts_kept(layer, mask, host.start..layer.site().start).and(require_cuts_kept(layer, mask, layer.site().end..host.end)).ok()?;
-    layer.clips_at(host.start).try_for_each(|clip| layer.require_no_lost_pixels(&clip, layer.site().body())).ok()?;
+    require_cuts_kept(layer, mask, host.start..layer.site().start)
+        .and(require_cuts_kept(layer, mask, layer.site().end..host.end))
+        .ok()?;
+    layer
+        .clips_at(host.start)
+        .try_for_each(|clip| layer.require_no_lost_pixels(&clip, layer.site().body()))
+        .ok()?;
     let commutes = ignores_transparent(stages.blend) && stages.image_filter != ImageFilter::Other;
-    (host.end < layer.picture.commands.len() && commutes && is_last())
-        .then(|| Target {
-            before: host.start,
-            restore_before: Some(host.end + 1),
-            state: [&mask.outer_transforms[..], &mask.state].concat(),
-        })
+    (host.end < layer.picture.commands.len() && commutes && is_last()).then(|| Target {
+        before: host.start,
+        restore_before: Some(host.end + 1),
+        state: [&mask.outer_transforms[..], &mask.state].concat(),
+    })
 }
 
 fn insert_clip(

@@ -39,7 +39,8 @@ impl Rewrite<'_> {
         let is_unfiltered = stages.image_filter == ImageFilter::None && stages.filters.keeps_opaque;
         require(is_unfiltered, "the mask has a filter")?;
         let first_inside = self.sites.get(self.position + 1).filter(|inner| inner.start < site.end);
-        first_inside.map_or(Ok(()), |inner| Err(Refusal::at(inner.start, "the mask holds a layer")))?;
+        first_inside
+            .map_or(Ok(()), |inner| Err(Refusal::at(inner.start, "the mask holds a layer")))?;
         let draw = self.mask_draw()?;
         self.require_no_annotation()?;
 

@@ -21,12 +21,19 @@ impl Rewrite<'_> {
 
     /// The clips and draws, at any depth, whose edges depend on their window and must be kept.
     fn scanned(&self, commands: impl Iterator<Item = usize>) -> impl Iterator<Item = Region> {
-        let regions = commands.filter(|&index| self.edges_count(index)).filter_map(|index| self.region(index));
+        let regions = commands
+            .filter(|&index| self.edges_count(index))
+            .filter_map(|index| self.region(index));
         regions.filter(|it| it.figure.is_scanned(&it.space))
     }
 
     /// Requires that `limit` cuts none of the commands more than `window` does, or else their own.
-    pub(super) fn require_uncut(&self, commands: impl Iterator<Item = usize>, window: Option<Hull>, limit: Hull) -> Ruling {
+    pub(super) fn require_uncut(
+        &self,
+        commands: impl Iterator<Item = usize>,
+        window: Option<Hull>,
+        limit: Hull,
+    ) -> Ruling {
         self.scanned(commands).try_for_each(|region| {
             let cut = region.cut_by(window.unwrap_or(self.survey.state(region.index).window));
             let reason = "a curve would be cut in another place, which moves its edge";
@@ -36,16 +43,28 @@ impl Rewrite<'_> {
 
     /// Requires that no soft outline comes under this clip, if it is hard and no rectangle.
     pub(super) fn require_no_lost_pixels(&self, clip: &Region, commands: Range<usize>) -> Ruling {
-        let is_ragged = clip.figure.edge == Edge::Hard && (clip.is_difference || clip.figure.is_scanned(&clip.space));
+        let is_ragged = clip.figure.edge == Edge::Hard
+            && (clip.is_difference || clip.figure.is_scanned(&clip.space));
         let reason = "a smooth curve can lose pixels to a clip with no anti-aliasing";
-        require_at(clip.index, !is_ragged || self.scanned(commands).all(|it| it.figure.edge == Edge::Hard), reason)
+        require_at(
+            clip.index,
+            !is_ragged || self.scanned(commands).all(|it| it.figure.edge == Edge::Hard),
+            reason,
+        )
     }
 
     /// Requires that the commands draw the same on a layer that starts at another pixel.
     pub(super) fn require_movable(&self, commands: Range<usize>) -> Ruling {
-        let has_seams = |&index: &usize| self.edges_count(index) && self.facts.has_seams(self.picture, self.paint_at(index).shader);
+        let has_seams = |&index: &usize| {
+            self.edges_count(index)
+                && self.facts.has_seams(self.picture, self.paint_at(index).shader)
+        };
         if let Some(index) = commands.clone().find(has_seams) {
-            return require_at(index, false, "a seam in a shader may fall on other pixels on another surface");
+            return require_at(
+                index,
+                false,
+                "a seam in a shader may fall on other pixels on another surface",
+            );
         }
         self.require_movable_shapes(commands)
     }
@@ -53,6 +72,7 @@ impl Rewrite<'_> {
     /// The same, for their shapes alone.
     pub(super) fn require_movable_shapes(&self, commands: Range<usize>) -> Ruling {
         let reason = "a curve with no anti-aliasing may round another way on another surface";
-        self.scanned(commands).try_for_each(|it| require_at(it.index, it.figure.edge != Edge::Hard, reason))
+        self.scanned(commands)
+            .try_for_each(|it| require_at(it.index, it.figure.edge != Edge::Hard, reason))
     }
 }
