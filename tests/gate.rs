@@ -132,7 +132,7 @@ fn trace_json_puts_any_names_in_order_and_needs_no_source() {
 
 #[test]
 fn tracing_a_folder_reports_an_empty_or_cut_off_dump() {
-    for (content, cause) in [("", "empty"), ("{\"version\": 1, \"comm", "cut")] {
+    for (content, cause) in [("", "empty"), ("{\"version\": 1, \"comm", "truncated")] {
         let home = tempdir().unwrap();
         picture(home.path().join("in/good.json"), LAYERED);
         fs::write(home.path().join("in/bad.json"), content).unwrap();

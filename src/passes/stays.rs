@@ -59,6 +59,9 @@ pub fn removed_if_loose(picture: &Picture, selection: &Selection) -> HashSet<usi
 
 fn closest(layer: &Rewrite) -> Pass {
     let wants = |pass| (rules::of(pass).wants)(layer.paint());
+    let is_on_cleared_backdrop = layer.site().is_on_transparent && layer.site().host.is_none();
+    let is_src_over_group =
+        || wants(Pass::SrcOverLayer) && layer.require_only_src_over(layer.site()).is_ok();
     if layer.paint().blend == Blend::DstIn {
         if layer.holds_shader()
             && layer.require_listed().and_then(|()| layer.examine_mask()).is_err()
@@ -67,6 +70,8 @@ fn closest(layer: &Rewrite) -> Pass {
         } else {
             Pass::DstInToClip
         }
+    } else if is_on_cleared_backdrop && wants(Pass::EmptyBackdrop) && !is_src_over_group() {
+        Pass::EmptyBackdrop
     } else if layer.stages().filters.is_luma {
         Pass::SubsumeLuma
     } else {

@@ -197,7 +197,7 @@ impl StepReport {
             Reason::Crash => "Lean crashed or was killed",
             Reason::Axioms => "the list of axioms is not the allowed one",
             Reason::Contradiction => {
-                "SOUNDNESS BUG: Lean proved this step, but Skia draws a difference. Please report it"
+                "SOUNDNESS BUG: Lean proved this step, but Skia draws more of a difference than its guarantee allows. Please report it"
             }
         };
         Some(fixed.to_owned())

@@ -67,6 +67,26 @@ fn the_exact_passes_keep_every_edge() {
     check_images(Strength::Exact, 25);
 }
 
+/// Each line is a program, shrunk, whose image the passes once changed.
+#[test]
+fn past_faults_stay_fixed() {
+    let programs: Vec<Program> = include_str!("regressions.jsonl")
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect();
+    for strength in [Strength::Loose, Strength::Exact] {
+        let pairs: Vec<Pair> =
+            programs.iter().map(|program| optimized(program, strength)).collect();
+        for ((program, pair), proved) in programs.iter().zip(&pairs).zip(strengths(&pairs)) {
+            assert!(
+                pair.allows() >= strength && proved >= strength,
+                "{strength:?}: {}",
+                shown(program)
+            );
+        }
+    }
+}
+
 /// The first `usual_count` cases that `make` gives, with their seeds.
 fn cases(usual_count: u64, make: impl Fn(u64) -> Option<Pair>) -> (Vec<u64>, Vec<Pair>) {
     let seeds = seeds(usual_count);

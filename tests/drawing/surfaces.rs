@@ -40,7 +40,7 @@ fn each_source_keeps_its_image_on_the_surface_that_its_pair_differs_on() {
         ),
         (
             "lcd-text-on-transparent",
-            info(ColorType::RGBA8888, AlphaType::Premul, ColorSpace::new_srgb()),
+            info(ColorType::N32, AlphaType::Premul, ColorSpace::new_srgb()),
             PixelGeometry::RGBH,
         ),
     ] {

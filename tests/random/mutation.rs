@@ -4,8 +4,8 @@ use fastrand::Rng;
 use muskv::{Pass, Picture};
 use serde_json::{Value, json};
 
-use crate::support::judge::{Pair, proved};
 use crate::program::Side;
+use crate::support::judge::{Pair, proved};
 use crate::support::{self, listing::BLENDS};
 
 #[test]

@@ -7,7 +7,7 @@ use super::walk::Item;
 use super::{Rewrite, Ruling, require_at};
 use crate::facts::{DrawKind, Edge, Figure, Hull, ImageFilter, Outline, Space};
 use crate::passes::outline::Fate;
-use crate::picture::{Blend, ClipOp, Command};
+use crate::picture::{Blend, ClipOp, Command, Shape};
 
 /// The checker compares every pair of items that must not overlap.
 pub const MAX_SEPARATE_ITEMS: usize = 16;
@@ -93,6 +93,17 @@ impl Rewrite<'_> {
         let (mut on_edge, mut count, mut holds_more) = (Vec::new(), 0, false);
         self.walk(content, |item| {
             count += 1;
+            let is_path =
+                matches!(
+                    self.picture.commands[item.index],
+                    Command::Draw { shape: Shape::Path(_), .. }
+                ) && self.region(item.index).is_some_and(|it| it.figure.outline == Outline::Path);
+            // The checker does not ask for this. It moves an edge by little more than rounding does.
+            require_at(
+                region.index,
+                !is_path,
+                "Skia fills a path another way, and more slowly, under a soft clip",
+            )?;
             let hull = self.hull(item).meet(window);
             if self.is_hard(region, hull) {
                 return Ok(());

@@ -15,7 +15,7 @@ fn apply(layer: &mut Rewrite) -> Ruling {
 }
 
 impl Rewrite<'_> {
-    pub(super) fn require_only_src_over(&self, site: &Site) -> Ruling {
+    pub fn require_only_src_over(&self, site: &Site) -> Ruling {
         self.walk(site.body(), |item| {
             let reason = match (self.paint_at(item.index).blend, item.site) {
                 (Blend::DstIn, Some(_)) => "it holds a mask, which would reach the backdrop",
