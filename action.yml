@@ -8,6 +8,12 @@ inputs:
   tactic:
     description: grind, or checker
     default: grind
+  exact:
+    description: true, to fail a step that is proved only up to its edges
+    default: "false"
+  ignore:
+    description: Patterns of files and folders to leave out, one per line
+    default: ""
   lean:
     description: official (installed with elan), or managed (from conda-forge; also called wheel)
     default: official
@@ -104,6 +110,8 @@ runs:
       # Inputs arrive as variables, so that none is ever read as shell code.
       env:
         TRACES: ${{ inputs.traces }}
+        EXACT: ${{ inputs.exact }}
+        IGNORE: ${{ inputs.ignore }}
         TACTIC: ${{ inputs.tactic }}
         MUSKV_LEAN: ${{ inputs.lean }}
         TIMEOUT: ${{ inputs.timeout }}
@@ -114,6 +122,15 @@ runs:
         while IFS= read -r folder; do
           if [ -n "$folder" ]; then folders+=("$folder"); fi
         done <<<"$TRACES"
-        muskv prove --github --tactic="$TACTIC" --timeout="$TIMEOUT" --shard="$SHARD" \
+        options=()
+        while IFS= read -r pattern; do
+          if [ -n "$pattern" ]; then options+=("--ignore=$pattern"); fi
+        done <<<"$IGNORE"
+        case $EXACT in
+          true) options+=(--exact) ;;
+          false) ;;
+          *) echo "::error title=muskv::The input exact must be true or false" && exit 2 ;;
+        esac
+        muskv prove --github "${options[@]}" --tactic="$TACTIC" --timeout="$TIMEOUT" --shard="$SHARD" \
           ${JUNIT:+"--junit=$JUNIT"} ${GITHUB_STEP_SUMMARY:+"--summary=$GITHUB_STEP_SUMMARY"} \
           -- "${folders[@]}"

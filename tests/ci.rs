@@ -140,3 +140,18 @@ fn the_action_fails_on_a_tampered_trace_and_names_the_step() {
     let summary = fs::read_to_string(home.path().join("GITHUB_STEP_SUMMARY")).unwrap();
     assert!(summary.contains("| my traces/site/opt4.json |"), "{summary}");
 }
+
+#[test]
+fn the_action_can_ignore_files_and_insist_on_exact_steps() {
+    let home = tempdir().unwrap();
+    let soft = "clip oval 8 8 120 120; layer; paint black; paint white";
+    trace(home.path().join("traces/edge"), &[soft, &soft.replace("layer", "save")]);
+    trace(home.path().join("traces/lone"), &[soft]);
+    action("Prove", home.path(), &[]).finish().exits(2).says("no step would check");
+    action("Prove", home.path(), &[("ignore", "lone\n")]).finish().exits(0);
+    action("Prove", home.path(), &[("ignore", "lone"), ("exact", "true")])
+        .finish()
+        .exits(1)
+        .says("is not exact");
+    action("Prove", home.path(), &[("ignore", "lone"), ("exact", "yes")]).finish().exits(2);
+}

@@ -12,13 +12,14 @@ impl Converter<'_> {
         let (command, space) = (&self.picture.commands[index], &self.survey.state(index).space);
         let Draw { kind, figure } = self.facts.draw(self.picture, command, space).expect(LISTED);
         let paint = self.picture.paint_or_default(command.paint());
+        let has_seams = self.facts.has_seams(self.picture, command, space);
         let text = if kind < DrawKind::Uninterpreted {
-            self.paint(command, paint)
+            self.paint(command, paint, has_seams)
         } else {
             let is_lcd = self.facts.asks_for_lcd(self.picture, command);
             let blend = if is_lcd { ".lcd".to_owned() } else { self.blend(paint.blend) };
             let symbol = self.symbol("draw", |key| _ = key.command(command));
-            match self.facts.has_seams(self.picture, paint.shader) {
+            match has_seams {
                 true => format!("Paint.mk (.other {symbol} true) 1.0 [] {blend}"),
                 false => format!("uninterpreted {symbol} {blend}"),
             }
@@ -39,9 +40,8 @@ impl Converter<'_> {
         )
     }
 
-    fn paint(&mut self, command: &Command, paint: &Paint) -> String {
+    fn paint(&mut self, command: &Command, paint: &Paint, has_seams: bool) -> String {
         let [red, green, blue, alpha] = paint.color.channels();
-        let has_seams = self.facts.has_seams(self.picture, paint.shader);
         let image = match *command {
             Command::DrawContent { kind: ContentKind::Image, content, .. } => Some(content),
             _ => None,

@@ -200,10 +200,28 @@ impl Facts {
     }
 
     /// Whether its colour may jump along a line, where the rounding of a coordinate picks the side.
-    pub fn has_seams(&self, picture: &Picture, shader: Option<EffectId>) -> bool {
+    pub fn has_seams(&self, picture: &Picture, draw: &Command, space: &Space) -> bool {
+        let image = match *draw {
+            Command::DrawContent { kind: ContentKind::Image, content, .. } => {
+                picture.resources.unsmoothed_image(content)
+            }
+            _ => None,
+        };
+        let splits_pixels = |[source, target]: [Rect; 2]| {
+            let (source, target) = (Hull::of(source), space.map(Hull::of(target)));
+            let is_whole = [source, target].iter().all(|it| *it == it.rounded_out());
+            !(is_whole && space.keeps_rects() && source.area() == target.area())
+        };
+        image.is_some_and(splits_pixels)
+            || self.shader_has_seams(picture, picture.paint_or_default(draw.paint()).shader)
+    }
+
+    fn shader_has_seams(&self, picture: &Picture, shader: Option<EffectId>) -> bool {
         match shader.map(|id| self.effect(picture, id)) {
             None | Some(Effect::Texture) => false,
-            Some(Effect::LocalMatrixShader { shader, .. }) => self.has_seams(picture, Some(shader)),
+            Some(Effect::LocalMatrixShader { shader, .. }) => {
+                self.shader_has_seams(picture, Some(shader))
+            }
             Some(Effect::Gradient { kind, tile, has_hard_stop, .. }) => {
                 has_hard_stop
                     || matches!(kind, GradientKind::Sweep | GradientKind::Conical)

@@ -41,6 +41,19 @@ impl Resources for JsonResources {
         self.content(id).extent().ok().flatten()
     }
 
+    fn unsmoothed_image(&self, id: ContentId) -> Option<[Rect; 2]> {
+        let operands = &self.content(id).operands;
+        let is_set = |key| {
+            operands
+                .get("sampling")
+                .and_then(|it| it.get(key))
+                .is_some_and(|it| it.bool().or(it.word().map(|word| word != 0)) == Ok(true))
+        };
+        let rect = |key| operands.required(key, Json::rect).ok();
+        (!["maxAniso", "useCubic", "filter"].into_iter().any(is_set))
+            .then(|| Some([rect("src")?, rect("dst")?]))?
+    }
+
     fn line(&self, id: ContentId) -> Option<[Point; 2]> {
         let operands = &self.content(id).operands;
         let points = operands.required("points", |points| points.list(Json::point)).ok()?;

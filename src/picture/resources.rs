@@ -33,6 +33,9 @@ pub trait Resources: Send + Sync {
     /// For text it is the blob's stated bounds, joined with two ems around each glyph's origin.
     fn extent(&self, id: ContentId) -> Option<Rect>;
 
+    /// The source and the target, if a `DrawContent` is an image that takes the nearest texel.
+    fn unsmoothed_image(&self, id: ContentId) -> Option<[Rect; 2]>;
+
     /// The two ends, if a `DrawContent` is a DrawPoints of one line.
     fn line(&self, id: ContentId) -> Option<[Point; 2]>;
 

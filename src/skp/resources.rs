@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use super::contents::Contents;
-use super::cursor::Cursor;
+use super::cursor::{Cursor, Sampling};
 use super::digest::{Digester, Memo};
 use super::effect::{self, Graph};
 use super::error::Result;
@@ -123,6 +123,14 @@ impl Resources for SkpResources {
     fn extent(&self, id: ContentId) -> Option<Rect> {
         let (op, operands) = self.op(id);
         self.read_extent(op, operands).ok().flatten()
+    }
+
+    fn unsmoothed_image(&self, id: ContentId) -> Option<[Rect; 2]> {
+        let (op::DRAW_IMAGE_RECT, mut operands) = self.op(id) else { return None };
+        let _paint_and_image = operands.word().and(operands.word());
+        let rects = [operands.rect().ok()?, operands.rect().ok()?];
+        let sampling = operands.sampling(self.contents.scope.version).ok()?;
+        (Sampling { mipmap: 0, ..sampling } == Sampling::default()).then_some(rects)
     }
 
     fn line(&self, id: ContentId) -> Option<[Point; 2]> {

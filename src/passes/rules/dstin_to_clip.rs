@@ -49,8 +49,11 @@ fn require_clippable(layer: &Rewrite, mask: &Mask) -> Ruling {
 
 /// The mask's shape and clips become limits on `content`, and move to its surface.
 fn require_cuts_kept(layer: &Rewrite, mask: &Mask, content: Range<usize>) -> Ruling {
-    let kept =
-        layer.regions(mask).filter(|it| !it.is_difference).map(|it| it.figure.hull(&it.space));
+    let kept = layer.regions(mask).filter(|it| !it.is_difference).map(|it| {
+        // A hard edge goes to the nearest pixel, which may be the inner one.
+        let hull = it.figure.hull(&it.space);
+        if it.figure.edge == Edge::Hard { hull.outset([-0.5; 2]) } else { hull }
+    });
     layer.require_uncut(content.clone(), None, kept.fold(Hull::EVERYWHERE, Hull::meet))?;
     layer
         .clips_at(layer.site().start)

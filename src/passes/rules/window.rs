@@ -57,13 +57,17 @@ impl Rewrite<'_> {
     pub(super) fn require_movable(&self, commands: Range<usize>) -> Ruling {
         let has_seams = |&index: &usize| {
             self.edges_count(index)
-                && self.facts.has_seams(self.picture, self.paint_at(index).shader)
+                && self.facts.has_seams(
+                    self.picture,
+                    &self.picture.commands[index],
+                    &self.survey.state(index).space,
+                )
         };
         if let Some(index) = commands.clone().find(has_seams) {
             return require_at(
                 index,
                 false,
-                "a seam in a shader may fall on other pixels on another surface",
+                "a seam in a gradient or an image may fall on other pixels on another surface",
             );
         }
         self.require_movable_shapes(commands)
