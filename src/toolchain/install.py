@@ -21,7 +21,9 @@ async def install(prefix: Path, cache: Path, specs: list[str]) -> None:
         virtual_packages=rattler.VirtualPackage.detect(),
     )
     wanted = [rattler.MatchSpec(spec) for spec in specs]
-    chosen = [record for record in records if any(spec.matches(record) for spec in wanted)]
+    chosen = [
+        record for record in records if any(spec.matches(record) for spec in wanted)
+    ]
     await rattler.install(chosen, prefix, cache_dir=cache, show_progress=False)
 
 
