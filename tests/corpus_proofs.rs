@@ -216,7 +216,7 @@ const CAUSES: [(&str, &str); 24] = [
     ("mask-translucent", "the mask is not opaque: see command 4"),
     ("mask-under-clip", "erases nothing outside a clip"),
     ("order-swapped", "The order differs"),
-    ("other-image", "content differs between command 1 (DrawImage)"),
+    ("other-image", "The encoded image (PNG of"),
 ];
 
 #[test]

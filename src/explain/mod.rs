@@ -5,6 +5,7 @@
 mod difference;
 mod edge;
 mod mark;
+mod resave;
 mod side;
 
 use std::fmt;
@@ -52,7 +53,9 @@ pub fn mismatch(before: &Picture, after: &Picture, guarantee: Guarantee) -> Mism
     let sides = [Side::new(before, "before", guarantee), Side::new(after, "after", guarantee)];
     let found = match guarantee {
         Guarantee::Exact => edge::first(&sides),
-        Guarantee::Loose => difference::first(&sides),
+        Guarantee::Loose => {
+            resave::first(before, after).unwrap_or_else(|| difference::first(&sides))
+        }
     };
     Mismatch {
         difference: found.sentence,

@@ -21,6 +21,14 @@ pub enum Naming {
     ByRank,
 }
 
+/// A font or an encoded image that a draw uses.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Asset {
+    /// For people, as in `font "Roboto"`. It holds no control character.
+    pub name: String,
+    pub digest: Digest,
+}
+
 /// The reader has checked all that these methods decode, so none of them fails.
 pub trait Resources: Send + Sync {
     fn effect(&self, index: u32) -> Effect;
@@ -51,6 +59,11 @@ pub trait Resources: Send + Sync {
     /// Equal digests mean equal content, also between files. So a digest covers the fonts, images,
     /// paints and pictures that its subject refers to, and not their positions in any table.
     fn digest(&self, subject: Subject, naming: Naming) -> Digest;
+
+    /// For explanations. A dump holds none.
+    fn assets(&self, _: ContentId) -> Vec<Asset> {
+        Vec::new()
+    }
 
     /// A digest of what the file says of the whole picture, and muskv does not know.
     fn unknown_header(&self) -> Option<Digest> {

@@ -2,6 +2,8 @@
 
 use memchr::memmem::find;
 
+use super::cursor::word_at;
+
 /// `stored` is a word of flags, a length, and the encoded image. Any profile counts as a wide one.
 pub fn may_leave_srgb(stored: &[u8]) -> bool {
     let has =
@@ -14,6 +16,17 @@ pub fn may_leave_srgb(stored: &[u8]) -> bool {
         webp @ [b'R', b'I', b'F', b'F', ..] => has(webp, &["ICCP"]),
         _ => true,
     }
+}
+
+/// As in "PNG of 1204 bytes".
+pub fn describe(stored: &[u8]) -> String {
+    let format = match stored.get(8..).unwrap_or_default() {
+        [0x89, b'P', b'N', b'G', ..] => "PNG",
+        [0xFF, 0xD8, ..] => "JPEG",
+        [b'R', b'I', b'F', b'F', ..] => "WebP",
+        _ => "data",
+    };
+    format!("{format} of {} bytes", stored.get(4..8).map_or(0, |length| word_at(length, 0)))
 }
 
 /// The names of the chunks before the pixels.

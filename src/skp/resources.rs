@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use super::contents::Contents;
-use super::cursor::{Cursor, Sampling};
+use super::cursor::{Cursor, Sampling, Span};
 use super::digest::{Digester, Memo};
 use super::effect::{self, Graph};
 use super::error::Result;
@@ -14,8 +14,8 @@ use super::kind::current_name;
 use super::schema::{self, MAX_EFFECT_DEPTH};
 use super::{CHECKED, image, op, ops, path, text};
 use crate::picture::{
-    ContentId, Digest, Effect, Naming, Path, PathId, Picture, Point, Rect, Resources, Subject,
-    extent,
+    Asset, ContentId, Digest, Effect, Naming, Path, PathId, Picture, Point, Rect, Resources,
+    Subject, extent,
 };
 
 /// One picture in a file: the outermost, or a nested one.
@@ -61,6 +61,26 @@ impl SkpResources {
     pub fn stored_path(&self, id: PathId) -> path::StoredPath<'_> {
         let span = self.contents.tables.paths[id.0 as usize].clone();
         path::read(&mut Cursor::within(&self.file, span)).expect(CHECKED)
+    }
+
+    /// The second operand, if the command is `wanted`. The first is its paint.
+    fn table_index(&self, id: ContentId, wanted: u8) -> Option<usize> {
+        let (op, mut operands) = self.op(id);
+        operands
+            .word()
+            .and(operands.word())
+            .ok()
+            .filter(|_| op == wanted)
+            .map(|index| index as usize)
+    }
+
+    fn blob(&self, id: ContentId) -> Option<Cursor<'_>> {
+        let index = self.table_index(id, op::DRAW_TEXT_BLOB)?.checked_sub(1)?;
+        Some(Cursor::within(&self.file, self.contents.tables.blobs.get(index)?.clone()))
+    }
+
+    fn image(&self, id: ContentId) -> Option<&Span> {
+        self.contents.tables.images.get(self.table_index(id, op::DRAW_IMAGE_RECT)?)
     }
 
     /// Whether following the children of [`Effect`]s could go more than `room` deep.
@@ -141,28 +161,30 @@ impl Resources for SkpResources {
     }
 
     fn asks_for_lcd(&self, id: ContentId) -> bool {
-        let (op, mut operands) = self.op(id);
-        let mut blob = || {
-            Some(
-                self.contents
-                    .tables
-                    .blobs
-                    .get(operands.word().and(operands.word()).ok()?.checked_sub(1)? as usize)?
-                    .clone(),
-            )
-        };
-        op != op::DRAW_TEXT_BLOB
-            || blob().is_none_or(|blob| {
-                text::asks_for_lcd(Cursor::within(&self.file, blob), &self.contents.scope)
-            })
+        self.blob(id).is_none_or(|blob| text::asks_for_lcd(blob, &self.contents.scope))
     }
 
     fn may_leave_srgb(&self, id: ContentId) -> bool {
-        let (op, mut operands) = self.op(id);
-        let mut image =
-            || self.contents.tables.images.get(operands.word().and(operands.word()).ok()? as usize);
-        op != op::DRAW_IMAGE_RECT
-            || image().is_none_or(|span| image::may_leave_srgb(&self.file[span.clone()]))
+        self.image(id).is_none_or(|span| image::may_leave_srgb(&self.file[span.clone()]))
+    }
+
+    fn assets(&self, id: ContentId) -> Vec<Asset> {
+        let (scope, mut fonts) = (&self.contents.scope, Vec::new());
+        if let Some(mut blob) = self.blob(id) {
+            text::read(&mut blob, scope, |run| fonts.extend(run.font.typeface)).expect(CHECKED);
+        }
+        let font = |index: usize| {
+            let family = String::from_utf8_lossy(&self.file[scope.typefaces[index].family.clone()]);
+            Asset {
+                name: format!("font {:?}", family.chars().take(80).collect::<String>()),
+                digest: self.digester().typeface(scope, index),
+            }
+        };
+        let image = |span: &Span| Asset {
+            name: format!("encoded image ({})", image::describe(&self.file[span.clone()])),
+            digest: self.digester().bytes("image", span),
+        };
+        fonts.into_iter().map(font).chain(self.image(id).map(image)).collect()
     }
 
     fn digest(&self, subject: Subject, _: Naming) -> Digest {

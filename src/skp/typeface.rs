@@ -9,6 +9,8 @@ pub const END_OF_DESCRIPTOR: u32 = 0xFF;
 
 pub struct Typeface {
     pub span: Span,
+    /// Empty if it has no name.
+    pub family: Span,
     pub engine: Option<u32>,
     /// Where the key and tag of the engine stand, or else could.
     pub engine_entry: Span,
@@ -18,11 +20,16 @@ pub fn read(cursor: &mut Cursor) -> Result<Typeface> {
     let start = cursor.position();
     let _style = cursor.packed()?;
     let (mut engine, mut engine_entry) = (None, cursor.position()..cursor.position());
+    let mut family = start..start;
     loop {
         let entry = cursor.position();
         match cursor.packed()? {
-            // The family, full and PostScript names.
-            0x01 | 0x04 | 0x06 => skip_list(cursor, 1)?,
+            0x01 => {
+                let length = cursor.packed()? as usize;
+                family = cursor.span(|cursor| cursor.take(length))?;
+            }
+            // The full and PostScript names.
+            0x04 | 0x06 => skip_list(cursor, 1)?,
             // Weight, width, slant and italic.
             0x10..=0x13 => _ = cursor.scalar()?,
             // Which palette, and which font of a collection.
@@ -42,7 +49,7 @@ pub fn read(cursor: &mut Cursor) -> Result<Typeface> {
         }
     }
     skip_list(cursor, 1)?;
-    Ok(Typeface { span: start..cursor.position(), engine, engine_entry })
+    Ok(Typeface { span: start..cursor.position(), family, engine, engine_entry })
 }
 
 fn skip_list(cursor: &mut Cursor, item_size: usize) -> Result<()> {

@@ -95,7 +95,8 @@ fn cases(usual_count: u64, make: impl Fn(u64) -> Option<Pair>) -> (Vec<u64>, Vec
 
 #[test]
 fn what_the_passes_do_is_proved() {
-    let strength = |seed: u64| if seed.is_multiple_of(4) { Strength::Loose } else { Strength::Exact };
+    let strength =
+        |seed: u64| if seed.is_multiple_of(4) { Strength::Loose } else { Strength::Exact };
     let (seeds, pairs) = cases(100, |seed| {
         Some(optimized(&generate(seed), strength(seed))).filter(|it| it.before != it.after)
     });

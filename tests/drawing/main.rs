@@ -13,6 +13,7 @@ mod capture;
 mod render;
 #[cfg(feature = "skia")]
 mod report;
+mod resave;
 mod surfaces;
 
 #[test]
