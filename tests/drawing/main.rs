@@ -13,7 +13,9 @@ mod capture;
 mod render;
 #[cfg(feature = "skia")]
 mod report;
+#[cfg(feature = "skia")]
 mod resave;
+#[cfg(feature = "skia")]
 mod surfaces;
 
 #[test]
