@@ -147,11 +147,12 @@ fn the_action_can_ignore_files_and_insist_on_exact_steps() {
     let soft = "clip oval 8 8 120 120; layer; paint black; paint white";
     trace(home.path().join("traces/edge"), &[soft, &soft.replace("layer", "save")]);
     trace(home.path().join("traces/lone"), &[soft]);
-    action("Prove", home.path(), &[]).finish().exits(2).says("no step would check");
-    action("Prove", home.path(), &[("ignore", "lone\n")]).finish().exits(0);
-    action("Prove", home.path(), &[("ignore", "lone"), ("exact", "true")])
-        .finish()
-        .exits(1)
-        .says("is not exact");
-    action("Prove", home.path(), &[("ignore", "lone"), ("exact", "yes")]).finish().exits(2);
+    let prove = |ignore, exact| {
+        let inputs = [("lean", "managed"), ("ignore", ignore), ("exact", exact)];
+        action("Prove", home.path(), &inputs).finish()
+    };
+    prove("", "false").exits(2).says("no step would check");
+    prove("lone\n", "false").exits(0);
+    prove("lone", "true").exits(1).says("is not exact");
+    prove("lone", "yes").exits(2).says("true or false");
 }

@@ -9,7 +9,8 @@ use tempfile::tempdir;
 const TWO: &str = "rect 8 8 80 80 red; rect 48 48 120 120 blue";
 
 /// A source, a right rewrite of it, and a wrong one. `TWO` stands for two draws that overlap.
-const CASES: [[&str; 3]; 11] = [
+const CASES: [[&str; 3]; 12] = [
+    ["TWO; paint green blend=Src", "paint green", "paint blend=Src gradient=linear,decal,1,1"],
     [
         "clip rect 0 0 64 64; oval 70 8 120 60; oval 60 8 120 60",
         "clip rect 0 0 64 64; oval 60 8 120 60",

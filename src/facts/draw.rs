@@ -82,6 +82,9 @@ impl Facts {
         require(paint.color.is_in_gamut(), "a colour outside the gamut")?;
         let shader = paint.shader.map_or(Some(DrawKind::Opaque), |id| self.shader(picture, id));
         let mut kind = shader.ok_or("a shader that is not listed")?;
+        // If Skia cannot run a shader it draws nothing, and what lies below stays.
+        let is_sure = kind == DrawKind::Opaque || !matches!(paint.blend, Blend::Src | Blend::Clear);
+        require(is_sure, "a Src or Clear draw with a shader that may fail")?;
         if let Command::DrawContent { kind: ContentKind::Image, content, .. } = *command {
             let is_wide =
                 self.wide_images.get(content, || picture.resources.may_leave_srgb(content));
