@@ -95,7 +95,7 @@ fn the_audit_trail_of_a_gpu() {
         let is_opaque = |name: &Value| {
             ["DrawAtlas", "DrawVertices", "DrawPatch"].contains(&name.as_str().unwrap())
         };
-        if !entries.get("command").is_some_and(is_opaque) {
+        if entries.get("command").is_some_and(|name| !is_opaque(name)) {
             entries.insert("auditTrail".into(), json!({"Ops": [null, "data/7"]}));
         }
     }));
