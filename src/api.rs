@@ -169,6 +169,8 @@ pub struct Step {
     pub verdict: Verdict,
     /// What a proved step promises.
     pub guarantee: Option<Guarantee>,
+    /// How many steps, from the first to this one, may each round a colour by one part in 255.
+    pub roundings: usize,
     /// For people: why the step fails.
     pub explanation: Option<String>,
 }
@@ -181,6 +183,7 @@ impl Proof {
             pass: step.pass,
             verdict: step.verdict,
             guarantee: step.guarantee,
+            roundings: step.roundings,
         });
         Self {
             steps: steps.collect(),

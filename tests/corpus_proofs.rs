@@ -162,16 +162,14 @@ fn only_the_pairs_that_keep_their_edges_on_every_surface_are_exact() {
 
 #[test]
 #[ignore = "needs the corpus"]
-fn the_rewrites_of_other_optimizers_prove_but_for_three_kinds() {
-    let pairs = entries(&corpus("pairs/peers")).into_iter().zip(guarantees("pairs/peers"));
-    let unproved: Vec<PathBuf> = pairs
-        .filter(|(_, guarantee)| guarantee != "exact")
-        .map(|(pair, _)| pair.file_name().unwrap().into())
-        .collect();
-    assert_eq!(
-        unproved,
-        ["alpha-times-alpha", "filter-into-colour", "picture-inlined"].map(PathBuf::from)
-    );
+fn the_rewrites_of_other_optimizers_prove() {
+    let steps = assert_all_proved(copy_of_pairs("pairs/peers").path(), 21);
+    let those = |field: &str, value: Value| -> Vec<_> {
+        let matching = steps.iter().filter(|step| step[field] == value);
+        matching.map(|step| step["after"].as_str().unwrap().rsplit('/').nth(1).unwrap()).collect()
+    };
+    assert_eq!(those("rounds", true.into()), ["alpha-times-alpha", "filter-into-colour"]);
+    assert_eq!(those("guarantee", "loose".into()), ["filter-into-colour"]);
 }
 
 /// With Skia, `--pixels` draws each step too.

@@ -9,7 +9,7 @@ use tempfile::tempdir;
 const TWO: &str = "rect 8 8 80 80 red; rect 48 48 120 120 blue";
 
 /// A source, a right rewrite of it, and a wrong one. `TWO` stands for two draws that overlap.
-const CASES: [[&str; 3]; 12] = [
+const CASES: [[&str; 3]; 13] = [
     ["TWO; paint green blend=Src", "paint green", "paint blend=Src gradient=linear,decal,1,1"],
     [
         "clip rect 0 0 64 64; oval 70 8 120 60; oval 60 8 120 60",
@@ -33,6 +33,7 @@ const CASES: [[&str; 3]; 12] = [
         "rect 8 8 99 90 red",
     ],
     ["translate 8 4; rect 0 0 40 40", "rect 8 4 48 44", "rect 4 8 44 48"],
+    ["translate 8 4; rrect 0.5 0 40 40 9", "rrect 8.5 4 48 44 9", "rrect 8 4 47.5 44 9"],
     ["clip rrect 8 8 120 120 16; rect 24 8 104 120", "rect 24 8 104 120", "rect 8 8 120 120"],
     [
         "rrect 8 8 99 99 9 red",
@@ -68,4 +69,89 @@ fn the_right_rewrites_prove_exactly_and_the_wrong_ones_do_not() {
     let wrong = steps(&run("prove", &[&home.path().join("wrong"), &"--json"]).exits(1));
     assert_eq!(wrong.len(), CASES.len());
     assert!(wrong.iter().all(|step| step["reason"] == "mismatch"), "{wrong:#?}");
+}
+
+/// A source, its guarantee once it is rounded, a right rounding, and a wrong one.
+const ROUNDINGS: [[&str; 4]; 6] = [
+    [
+        "layer alpha=0.4; oval 8 8 60 60 #2040e0c8",
+        "exact",
+        "oval 8 8 60 60 #2040e050",
+        "oval 8 8 60 60 #2040e052",
+    ],
+    [
+        "layer alpha=0.5; layer alpha=0.7; TWO",
+        "exact",
+        "layer #00000059; TWO",
+        "layer #0000005c; TWO",
+    ],
+    [
+        "layer alpha=0.5; rect 8 8 60 60 filter=invert alpha=0.7",
+        "exact",
+        "rect 8 8 60 60 filter=invert #00000059",
+        "rect 8 8 60 60 #00000059",
+    ],
+    [
+        "rect 8 8 60 60 #102030 filter=invert",
+        "loose",
+        "rect 8 8 60 60 #efdfcf",
+        "rect 8 8 60 60 #efdfd2",
+    ],
+    [
+        "rect 8 8 60 60 #10203080 filter=tint:#ff8000",
+        "exact",
+        "rect 8 8 60 60 #ff800080",
+        "rect 8 8 60 60 #ff8000",
+    ],
+    // The errors of faint draws add up, so being within one level is not enough.
+    [
+        "layer #00000040; oval 8 8 60 60 #00000010",
+        "exact",
+        "oval 8 8 60 60 #00000004",
+        "oval 8 8 60 60 #00000005",
+    ],
+];
+
+#[test]
+fn a_rounded_colour_proves_only_within_the_tolerance_and_says_so() {
+    let home = tempdir().unwrap();
+    for (number, case) in ROUNDINGS.iter().enumerate() {
+        let [source, _, right, wrong] = case.map(|listing| listing.replace("TWO", TWO));
+        trace(home.path().join(format!("right/{number}")), &[&source, &right]);
+        trace(home.path().join(format!("wrong/{number}")), &[&source, &wrong]);
+    }
+    trace(
+        home.path().join("wrong/nudged"),
+        &["oval 8 8 60 60 #00000080", "oval 8 8 60 60 #00000081"],
+    );
+    let right = run("prove", &[&home.path().join("right"), &"--json"]).exits(0);
+    assert!(right.stderr.contains("may be off by 1 in 255"), "{}", right.stderr);
+    for (step, case) in steps(&right).iter().zip(ROUNDINGS) {
+        assert!(step["rounds"] == true && step["guarantee"] == case[1], "{step}");
+    }
+    let wrong = steps(&run("prove", &[&home.path().join("wrong"), &"--json"]).exits(1));
+    assert_eq!(wrong.len(), ROUNDINGS.len() + 1);
+    assert!(wrong.iter().all(|step| step["reason"] == "mismatch"), "{wrong:#?}");
+}
+
+#[test]
+fn roundings_are_counted_along_a_trace_and_the_fifth_fails() {
+    let nested = format!("layer #00000080; layer #00000080; {TWO}; restore; restore");
+    let folded = format!("layer #00000040; {TWO}; restore");
+    let place =
+        |is_folded| format!("translate 1 0; {};", if is_folded { &folded } else { &nested });
+    let snapshots: Vec<String> =
+        (0..=5).map(|done| (0..5).map(|at| place(at < done)).collect()).collect();
+    let home = tempdir().unwrap();
+    let listings: Vec<&str> = [0, 0, 1, 2, 2, 3, 4, 5].map(|at| &*snapshots[at]).to_vec();
+    let folder = trace(home.path().join("trace"), &listings);
+    let steps = steps(&run("prove", &[&folder, &"--json"]).exits(1));
+    let counts: Vec<_> = steps.iter().map(|step| step["roundings"].as_u64().unwrap()).collect();
+    assert_eq!(counts, [0, 1, 2, 2, 3, 4, 5]);
+    assert!(
+        steps[..6].iter().all(|step| step["reason"].is_null()) && steps[6]["reason"] == "rounding"
+    );
+    let proof = std::fs::read_to_string(folder.join("Proof.lean")).unwrap();
+    assert!(proof.contains("theorem src_eq_opt6 : UpToRounding .loose 4 src opt6"), "{proof}");
+    run("lean", &[&folder.join("Proof.lean")]).exits(0);
 }

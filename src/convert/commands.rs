@@ -6,7 +6,7 @@ use super::foreign::{Seen, Surface};
 use super::node::{NodeId, Nodes, Role};
 use super::phrase::{PhraseId, Sort, numbers};
 use super::symbol::{Key, Symbols};
-use crate::facts::{Edge, Facts, Survey};
+use crate::facts::{Edge, Facts, Nested, Survey};
 use crate::picture::{ClipOp, Command, Matrix, Picture, Reach, Spelling};
 
 pub const LISTED: &str = "the survey has listed it";
@@ -46,7 +46,10 @@ impl Converter<'_> {
         while let Some(index) = rest.next() {
             if let Some(run) = self.survey.unlisted(index) {
                 rest.start = run.end;
-                list.push(self.unlisted(run));
+                list.push(match Nested::at(self.picture, self.survey, run) {
+                    Some(nested) => self.nested(&nested, &self.picture.commands[index]),
+                    None => self.unlisted(run),
+                });
                 continue;
             }
             let (command, depth) = (&self.picture.commands[index], self.seen.state.len());
@@ -103,7 +106,7 @@ impl Converter<'_> {
         self.nodes.add(role, head, body)
     }
 
-    fn transform(&mut self, matrix: &Matrix, spelling: Spelling) -> NodeId {
+    pub fn transform(&mut self, matrix: &Matrix, spelling: Spelling) -> NodeId {
         let entries @ [sx, kx, tx, ky, sy, ty] = matrix.as_affine().expect(LISTED);
         let words = match [sx, kx, ky, sy] {
             _ if spelling.replaces() => format!("setMatrix {}", numbers(&entries)),

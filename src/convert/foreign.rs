@@ -12,6 +12,14 @@ pub struct Seen {
     /// Each matrix, clip and SaveLayer in force, with a symbol for it and all before it.
     pub state: Vec<(usize, Option<usize>)>,
     pub surface: Surface,
+    /// A symbol for the state at the start of the picture.
+    start: usize,
+}
+
+impl Seen {
+    pub fn inside(start: usize) -> Self {
+        Self { start, ..Self::default() }
+    }
 }
 
 #[derive(Clone, Copy, Default)]
@@ -49,9 +57,9 @@ impl Converter<'_> {
         self.node(Role::Foreign, format!("foreign {symbol}"), &[], Vec::new())
     }
 
-    fn state_symbol(&mut self) -> usize {
+    pub fn state_symbol(&mut self) -> usize {
         let named = self.seen.state.iter().rposition(|(_, symbol)| symbol.is_some());
-        let mut symbol = named.and_then(|at| self.seen.state[at].1).unwrap_or(0);
+        let mut symbol = named.and_then(|at| self.seen.state[at].1).unwrap_or(self.seen.start);
         for at in named.map_or(0, |at| at + 1)..self.seen.state.len() {
             let command = &self.picture.commands[self.seen.state[at].0];
             symbol = self.symbol("state", |key| _ = key.word(symbol as u32).command(command));

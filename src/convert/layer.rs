@@ -6,7 +6,7 @@ use super::commands::Converter;
 use super::node::{NodeId, Role};
 use super::phrase::{Sort, number, numbers};
 use crate::facts::ImageFilter;
-use crate::picture::{Blend, Layer};
+use crate::picture::{Blend, Layer, Rect};
 
 impl Converter<'_> {
     /// `commands` runs from the SaveLayer through its Restore.
@@ -17,18 +17,16 @@ impl Converter<'_> {
         mut body: Vec<NodeId>,
     ) -> NodeId {
         let paint = self.picture.paint_or_default(layer.paint);
-        let bounds = match layer.bounds.map(|bounds| numbers(&bounds.edges())) {
+        let bounds = match layer.bounds {
             None => "none".to_owned(),
             // If Skia folds the layer on loading, the bounds are lost. That depends on its spelling.
-            Some(edges) if self.facts.peephole(self.picture, commands.start).is_some() => {
+            Some(bounds) if self.facts.peephole(self.picture, commands.start).is_some() => {
                 let spelling = &self.picture.commands[commands];
                 let symbol = self.symbol("bounds", |key| _ = key.commands(spelling));
-                let shape =
-                    self.nodes.phrases.call(Sort::Shape, format!("atLeast {symbol} {edges}"), &[]);
-                body.insert(0, self.node(Role::Clip, "clip", &[shape], Vec::new()));
+                body.insert(0, self.clip_to_at_least(symbol, bounds));
                 "none".to_owned()
             }
-            Some(edges) => format!("(box {edges})"),
+            Some(bounds) => format!("(box {})", numbers(&bounds.edges())),
         };
         let (head, mut filters) = match self.facts.image_filter(self.picture, paint.image_filter) {
             ImageFilter::None => (format!("layer {bounds}"), Vec::new()),
@@ -38,17 +36,31 @@ impl Converter<'_> {
                 (format!("filteredLayer {bounds} {symbol}"), Vec::new())
             }
         };
-        filters.extend(
-            (paint.color.alpha != 1.0).then(|| format!(".fade {}", number(paint.color.alpha))),
-        );
+        filters.extend(fade(paint.color.alpha));
         filters.extend(self.filters(paint.color_filter));
-        let text = format!("{head} [{}] {}", filters.join(", "), self.blend(paint.blend));
-        let phrase = self.nodes.phrases.call(Sort::LayerPaint, text, &[]);
-        self.node(
-            Role::Layer { is_mask: paint.blend == Blend::DstIn },
-            "saveLayer",
-            &[phrase],
-            body,
-        )
+        self.save_layer(&head, &filters, paint.blend, body)
     }
+
+    pub fn save_layer(
+        &mut self,
+        head: &str,
+        filters: &[String],
+        blend: Blend,
+        body: Vec<NodeId>,
+    ) -> NodeId {
+        let text = format!("{head} [{}] {}", filters.join(", "), self.blend(blend));
+        let phrase = self.nodes.phrases.call(Sort::LayerPaint, text, &[]);
+        self.node(Role::Layer { is_mask: blend == Blend::DstIn }, "saveLayer", &[phrase], body)
+    }
+
+    /// A clip that keeps all of the box. The symbol says what else it keeps.
+    pub fn clip_to_at_least(&mut self, symbol: usize, bounds: Rect) -> NodeId {
+        let words = format!("atLeast {symbol} {}", numbers(&bounds.edges()));
+        let shape = self.nodes.phrases.call(Sort::Shape, words, &[]);
+        self.node(Role::Clip, "clip", &[shape], Vec::new())
+    }
+}
+
+pub fn fade(alpha: f32) -> Option<String> {
+    (alpha != 1.0).then(|| format!(".fade {}", number(alpha)))
 }

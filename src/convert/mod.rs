@@ -4,6 +4,7 @@ mod commands;
 mod draw;
 mod foreign;
 mod layer;
+mod nested;
 pub mod node;
 mod paint;
 pub mod phrase;

@@ -1,7 +1,7 @@
 //! Filters and blends, as Lean text.
 
 use super::commands::Converter;
-use super::phrase::numbers;
+use super::phrase::{number, numbers};
 use crate::facts::{Factor, Formula, formula};
 use crate::picture::{Blend, Effect, EffectId};
 
@@ -11,10 +11,14 @@ impl Converter<'_> {
         let Some(filter) = filter else { return Vec::new() };
         vec![match self.picture.effect(filter) {
             Effect::Luma => ".luma".to_owned(),
-            Effect::ColorMatrix { .. } => {
+            Effect::ColorMatrix { rows } => {
                 let is_affine = self.facts.color_filter(self.picture, Some(filter)).is_affine;
                 let symbol = self.symbol("filter", |key| _ = key.effect(Some(filter)));
-                format!(".{} {symbol}", if is_affine { "affine" } else { "matrix" })
+                format!(
+                    ".{} {symbol} [{}]",
+                    if is_affine { "affine" } else { "matrix" },
+                    color_rows(rows)
+                )
             }
             Effect::BlendColor { color, blend: Blend::SrcIn } => {
                 format!(".tint {}", numbers(&color.channels()))
@@ -44,4 +48,14 @@ impl Converter<'_> {
             Formula::Other => format!("(.other {})", symbol()),
         }
     }
+}
+
+/// The rows for red, green and blue of a matrix that keeps alpha. None if an entry is so large that
+/// Skia's floats could lose a level.
+fn color_rows(rows: [[f32; 5]; 4]) -> String {
+    let row = |&[red, green, blue, _, offset]: &[f32; 5]| {
+        format!("⟨{}⟩", [red, green, blue, offset].map(number).join(", "))
+    };
+    let is_tame = rows.as_flattened().iter().all(|entry| entry.abs() <= 256.0);
+    rows[..3].iter().filter(|_| is_tame).map(row).collect::<Vec<_>>().join(", ")
 }

@@ -10,6 +10,7 @@ mod filter;
 mod gain;
 mod hull;
 mod layer;
+mod nested;
 pub mod peephole;
 mod space;
 mod survey;
@@ -24,6 +25,7 @@ pub use figure::{Edge, Figure, Outline, PathFacts};
 pub use filter::{ColorFilter, ImageFilter};
 pub use gain::Gain;
 pub use hull::Hull;
+pub use nested::Nested;
 pub use space::Space;
 pub use survey::{State, Survey, Unlisted};
 

@@ -32,6 +32,8 @@ pub struct Unlisted {
     pub end: usize,
     /// Whether it may move or magnify what is already on its surface, which then must not change either.
     pub reads_back: bool,
+    /// A position in `Survey::states`.
+    state: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -65,6 +67,10 @@ impl Survey {
             is_filtered: false,
             gain: 1.0,
         };
+        Self::starting_at(start, picture, facts)
+    }
+
+    pub(super) fn starting_at(start: State, picture: &Picture, facts: &Facts) -> Self {
         let entries = Vec::with_capacity(picture.commands.len());
         let mut survey = Self { entries, states: vec![start], unlisted: Vec::new() };
         if picture
@@ -73,7 +79,7 @@ impl Survey {
             .any(|it| matches!(it, Command::Other { reach: Reach::Nesting, .. }))
         {
             let (what, end) = ("a Save or Restore that is not understood", picture.commands.len());
-            survey.unlisted.push(Unlisted { what, start: 0, end, reads_back: false });
+            survey.unlisted.push(Unlisted { what, start: 0, end, reads_back: false, state: 0 });
             survey.entries.resize(end, Entry::Unlisted(0));
         }
         // The start of each open block, and the state before it.
@@ -89,7 +95,7 @@ impl Survey {
                     open.extend(command.opens_block().then_some((index, state)));
                     state = next;
                 }
-                Err(what) => survey.pass_over(picture, what, open.is_empty()),
+                Err(what) => survey.pass_over(picture, what, state, open.is_empty()),
             }
             // Skia opens no layer under an empty clip, so a ResetClip inside reaches the surface below.
             let may_escape =
@@ -101,7 +107,12 @@ impl Survey {
                 survey.entries.truncate(open[depth].0);
                 state = open[depth].1;
                 open.truncate(depth);
-                survey.pass_over(picture, "a layer that holds a clip that is not listed", false);
+                survey.pass_over(
+                    picture,
+                    "a layer that holds a clip that is not listed",
+                    state,
+                    false,
+                );
             }
         }
         survey
@@ -175,7 +186,7 @@ impl Survey {
         Ok(next.map_or(state, |_| self.states.len() as u32 - 1))
     }
 
-    fn pass_over(&mut self, picture: &Picture, what: &'static str, is_outermost: bool) {
+    fn pass_over(&mut self, picture: &Picture, what: &'static str, state: u32, is_outermost: bool) {
         let (start, count) = (self.entries.len(), picture.commands.len());
         let end = match picture.commands[start] {
             Command::SaveLayer(_) | Command::SaveBehind(_) => {
@@ -196,13 +207,17 @@ impl Survey {
             _ => blend::amplifies(picture.paint_or_default(command.paint()).blend),
         });
         self.entries.resize(end, Entry::Unlisted(self.unlisted.len() as u32));
-        self.unlisted.push(Unlisted { what, start, end, reads_back });
+        self.unlisted.push(Unlisted { what, start, end, reads_back, state });
     }
 
     /// The run of unlisted commands that this one is in.
     pub fn unlisted(&self, index: usize) -> Option<&Unlisted> {
         let Entry::Unlisted(position) = self.entries[index] else { return None };
         Some(&self.unlisted[position as usize])
+    }
+
+    pub(super) fn state_before(&self, run: &Unlisted) -> &State {
+        &self.states[run.state as usize]
     }
 
     /// It is for listed commands.

@@ -1,5 +1,6 @@
 //! A place in two pictures, and the lemma that they agree there.
 
+use crate::Guarantee;
 use crate::convert::phrase::PhraseId;
 use crate::convert::print::Printer;
 
@@ -10,6 +11,37 @@ pub enum Passed {
     SaveLayer(PhraseId),
 }
 
+/// What is shown of two pictures at each place.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Relation {
+    Agree,
+    /// They agree up to one rounding. The step is counted from 1.
+    Rounded {
+        step: usize,
+    },
+}
+
+impl Relation {
+    /// In Lean.
+    pub fn name(self) -> &'static str {
+        if self == Self::Agree { "Agree" } else { "Rounded" }
+    }
+
+    /// The name of the step's list of fresh paints, if it needs one.
+    pub fn fresh_paints(self) -> Option<String> {
+        let Self::Rounded { step } = self else { return None };
+        Some(format!("step{step}_newPaints"))
+    }
+
+    /// A term that has the checker show it, where the patch says to look.
+    pub fn by_checker(self, patch: &str) -> String {
+        match self.fresh_paints() {
+            None => format!("Patch.agree {patch} (by decide +kernel)"),
+            Some(paints) => format!("Patch.rounded {paints} {patch} (by decide +kernel)"),
+        }
+    }
+}
+
 pub struct Place {
     pub name: String,
     pub way: Vec<Passed>,
@@ -18,15 +50,16 @@ pub struct Place {
     pub patch: String,
 }
 
-/// `Agree known last before after`, by the checker.
+/// `relation known last before after`, by the checker.
 #[derive(serde::Serialize)]
 pub struct Lemma {
     name: String,
+    relation: String,
     known: String,
     last: bool,
     before: String,
     after: String,
-    patch: String,
+    proof: String,
 }
 
 impl Place {
@@ -37,19 +70,22 @@ impl Place {
         passed.chain(self.terms)
     }
 
-    /// `start` is what is known at the start of playback.
-    pub fn lemma(&self, start: &str, printer: &Printer) -> Lemma {
+    pub fn lemma(&self, relation: Relation, guarantee: Guarantee, printer: &Printer) -> Lemma {
         let pass = |passed: &Passed| match *passed {
             Passed::Commands(term) => format!(" |>.after {}", printer.name(term)),
             Passed::SaveLayer(layer) => format!(" |>.inLayer {}", printer.name(layer)),
         };
         Lemma {
             name: self.name.clone(),
-            known: format!("({start}{})", self.way.iter().map(pass).collect::<String>()),
+            relation: match relation {
+                Relation::Agree => relation.name().to_owned(),
+                Relation::Rounded { .. } => format!("{} .{guarantee}", relation.name()),
+            },
+            known: format!("(Known.{guarantee}{})", self.way.iter().map(pass).collect::<String>()),
             last: self.is_last,
             before: printer.name(self.terms[0]).to_owned(),
             after: printer.name(self.terms[1]).to_owned(),
-            patch: self.patch.clone(),
+            proof: relation.by_checker(&self.patch),
         }
     }
 }

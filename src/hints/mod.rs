@@ -2,12 +2,14 @@
 //! proof fail.
 
 mod align;
+mod fresh;
 mod lemma;
 mod patch;
 mod places;
 mod plan;
 
-pub use lemma::{Lemma, Place};
+pub use fresh::fresh_paints;
+pub use lemma::{Lemma, Place, Relation};
 pub use patch::PatchProof;
 pub use places::Places;
 pub use plan::{Edit, arrange};

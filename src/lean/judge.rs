@@ -9,12 +9,15 @@ use super::module::{self, Stated};
 use super::render::{Proof, Rendered, Step, Tactic};
 use super::{Failure, Limits, Workspace, messages};
 use crate::Guarantee;
+use crate::hints::Relation;
 use crate::toolchain::{Library, ROOT, ToolchainError};
 
 /// Lean accepted a step.
 #[derive(Clone, Debug)]
 pub struct Accepted {
     pub guarantee: Guarantee,
+    /// Whether it holds only up to one rounding of colours.
+    pub rounds: bool,
     pub closed_by: Tactic,
     pub axioms: Vec<String>,
 }
@@ -88,8 +91,10 @@ impl Judge<'_> {
     }
 
     fn claims(&self, goals: &[Goal]) -> Vec<Stated<'_>> {
-        let stated =
-            |&goal| Stated { claim: &self.step(goal).claim, guarantee: self.proof(goal).guarantee };
+        let stated = |&goal| {
+            let &Proof { guarantee, relation, .. } = self.proof(goal);
+            Stated { claim: &self.step(goal).claim, guarantee, relation }
+        };
         goals.iter().map(stated).collect()
     }
 
@@ -170,7 +175,7 @@ impl Judge<'_> {
             };
             let has_given_up =
                 matches!(part, Part::Theorem(_)) && self.proof(goal).tactic == Tactic::Grind;
-            let asks = |proof: &Proof| (proof.guarantee, proof.is_whole);
+            let asks = |proof: &Proof| (proof.guarantee, proof.relation, proof.is_whole);
             let is_worth_trying =
                 |proof: &Proof| has_given_up || asks(proof) != asks(self.proof(goal));
             match (part, self.next_proof(goal, is_worth_trying)) {
@@ -225,8 +230,9 @@ impl Judge<'_> {
         module::append(&mut source, &module::chain(&claims[..proved]));
         module::append(&mut source, &module::audit("", &claims));
         let step = |(goal, result): &(Goal, Result<Vec<String>, Failure>)| {
-            let &Proof { guarantee, tactic: closed_by, .. } = self.proof(*goal);
-            result.clone().map(|axioms| Accepted { guarantee, closed_by, axioms })
+            let &Proof { guarantee, relation, tactic: closed_by, .. } = self.proof(*goal);
+            let rounds = relation != Relation::Agree;
+            result.clone().map(|axioms| Accepted { guarantee, rounds, closed_by, axioms })
         };
         Judgement { steps: settled.iter().map(step).collect(), source }
     }

@@ -9,7 +9,7 @@ use tera::{Context, Tera};
 
 use crate::Guarantee;
 use crate::convert::print::Definition;
-use crate::hints::Lemma;
+use crate::hints::{Lemma, Relation};
 use crate::trace::{PROOF_MARK, snapshot_name};
 
 static TEMPLATES: LazyLock<Tera> = LazyLock::new(|| {
@@ -29,8 +29,8 @@ static TEMPLATES: LazyLock<Tera> = LazyLock::new(|| {
     tera
 });
 
-/// `theorem : denote before = denote after`
-#[derive(Clone, Serialize)]
+/// That the snapshot `after` gives the image of `before`.
+#[derive(Clone)]
 pub struct Claim {
     pub theorem: String,
     pub before: String,
@@ -40,8 +40,33 @@ pub struct Claim {
 impl Claim {
     /// The claim of the step with this index.
     pub fn of_step(index: usize) -> Self {
-        let (before, after) = (snapshot_name(index), snapshot_name(index + 1));
+        Self::between(index, index + 1)
+    }
+
+    fn between(before: usize, after: usize) -> Self {
+        let (before, after) = (snapshot_name(before), snapshot_name(after));
         Self { theorem: format!("{before}_eq_{after}"), before, after }
+    }
+
+    fn name(&self, guarantee: Guarantee) -> String {
+        self.theorem.clone() + if guarantee == Guarantee::Exact { "_exactly" } else { "" }
+    }
+
+    /// `library` and `scope` go before the names of the library and of the snapshots.
+    fn statement(
+        &self,
+        guarantee: Guarantee,
+        roundings: usize,
+        [library, scope]: [&str; 2],
+    ) -> String {
+        let Self { before, after, .. } = self;
+        let meaning = if guarantee == Guarantee::Exact { "denoteExactly" } else { "denote" };
+        match roundings {
+            0 => format!("{library}{meaning} {scope}{before} = {library}{meaning} {scope}{after}"),
+            _ => format!(
+                "{library}UpToRounding .{guarantee} {roundings} {scope}{before} {scope}{after}"
+            ),
+        }
     }
 
     /// The name under which [`audit`] restates it.
@@ -70,48 +95,92 @@ pub fn terms(definitions: &[Definition]) -> String {
     render("terms", json!({ "definitions": definitions }))
 }
 
-pub fn lemmas(lemmas: &[Lemma]) -> String {
-    render("lemmas", json!({ "lemmas": lemmas }))
-}
-
-/// `agreement` proves that the whole pictures agree. With none, both are the same term.
-pub fn step(claim: &Claim, guarantee: Guarantee, agreement: Option<&str>) -> String {
-    render("step", json!({ "claim": claim, "guarantee": guarantee, "agreement": agreement }))
-}
-
-pub fn grind(
-    claim: &Claim,
-    guarantee: Guarantee,
-    lemmas: &[Lemma],
-    unfold: &BTreeSet<&str>,
-) -> String {
+/// `paints` are the step's fresh ones.
+pub fn lemmas(lemmas: &[Lemma], relation: Relation, paints: &[&str]) -> String {
     render(
-        "grind",
-        json!({ "claim": claim, "guarantee": guarantee, "lemmas": lemmas, "unfold": unfold }),
+        "lemmas",
+        json!({ "lemmas": lemmas, "fresh": relation.fresh_paints(), "paints": paints }),
     )
 }
 
 /// A claim, and how strongly it is proved.
-#[derive(Serialize)]
+#[derive(Clone, Copy)]
 pub struct Stated<'a> {
-    #[serde(flatten)]
     pub claim: &'a Claim,
     pub guarantee: Guarantee,
+    pub relation: Relation,
+}
+
+impl Stated<'_> {
+    fn roundings(&self) -> usize {
+        usize::from(self.relation != Relation::Agree)
+    }
+
+    fn theorem(&self, template: &str, mut values: serde_json::Value) -> String {
+        let statement = |guarantee| self.claim.statement(guarantee, self.roundings(), [""; 2]);
+        values["theorem"] = json!(self.claim.theorem);
+        values["guarantee"] = json!(self.guarantee);
+        values["relation"] = json!(self.relation.name());
+        values["rounds"] = json!(self.roundings() > 0);
+        values["exactly"] = json!(statement(Guarantee::Exact));
+        values["loosely"] = json!(statement(Guarantee::Loose));
+        render(template, values)
+    }
+
+    /// `agreement` proves that the whole pictures agree. With none, both are the same term.
+    pub fn by_checker(&self, agreement: Option<&str>) -> String {
+        self.theorem("step", json!({ "agreement": agreement }))
+    }
+
+    pub fn by_grind(&self, lemmas: &[Lemma], unfold: &BTreeSet<&str>) -> String {
+        self.theorem("grind", json!({ "lemmas": lemmas, "unfold": unfold }))
+    }
+}
+
+#[derive(Serialize)]
+struct Theorem {
+    name: String,
+    statement: String,
+    proof: String,
 }
 
 /// Joins the first steps of a trace into `src_eq_opt2`, `src_eq_opt3`, …
 pub fn chain(steps: &[Stated]) -> String {
+    let link = |index: usize, guarantee: Guarantee| {
+        let (so_far, step) = (&steps[..index], &steps[index]);
+        let counts = [so_far.iter().map(Stated::roundings).sum(), step.roundings()];
+        let [first, second] = [&Claim::between(0, index), step.claim].map(|it| it.name(guarantee));
+        let counted = |name, count| match count {
+            0 => format!("(.{guarantee}ly {name})"),
+            _ => name,
+        };
+        let proof = match counts {
+            [0, 0] => format!("Eq.trans {first} {second}"),
+            [m, n] => {
+                format!("UpToRounding.trans {m} {n} {} {}", counted(first, m), counted(second, n))
+            }
+        };
+        let whole = Claim::between(0, index + 1);
+        let statement = whole.statement(guarantee, counts.iter().sum(), [""; 2]);
+        Theorem { name: whole.name(guarantee), statement, proof }
+    };
     let exact = steps.iter().take_while(|step| step.guarantee == Guarantee::Exact).count();
-    if steps.len() < 2 {
-        String::new()
-    } else {
-        render("chain", json!({ "steps": steps, "exact": exact }))
+    let mut links = Vec::new();
+    for index in 1..steps.len() {
+        links.push(link(index, Guarantee::Loose));
+        links.extend((index < exact).then(|| link(index, Guarantee::Exact)));
     }
+    if links.is_empty() { String::new() } else { render("chain", json!({ "links": links })) }
 }
 
 /// `scope` is empty, or a namespace and a dot.
-pub fn audit(scope: &str, claims: &[Stated]) -> String {
-    render("audit", json!({ "scope": scope, "claims": claims }))
+pub fn audit(scope: &str, steps: &[Stated]) -> String {
+    let restated = |step: &Stated| Theorem {
+        name: step.claim.audited(scope),
+        statement: step.claim.statement(step.guarantee, step.roundings(), ["Muskia.", scope]),
+        proof: format!("{scope}{}", step.claim.name(step.guarantee)),
+    };
+    render("audit", json!({ "claims": steps.iter().map(restated).collect::<Vec<_>>() }))
 }
 
 pub fn lakefile(lean_arguments: &[String]) -> String {

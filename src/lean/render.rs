@@ -2,12 +2,13 @@
 
 use serde::Serialize;
 
-use super::module::{self, Claim};
+use super::module::{self, Claim, Stated};
 use crate::Guarantee;
 use crate::convert;
 use crate::convert::node::{NodeId, Nodes};
+use crate::convert::phrase::PhraseId;
 use crate::convert::print::Printer;
-use crate::hints::{self, Edit, PatchProof, Place, Places};
+use crate::hints::{self, Edit, Lemma, PatchProof, Place, Places, Relation};
 use crate::picture::Picture;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, clap::ValueEnum)]
@@ -45,6 +46,7 @@ pub struct Step {
 
 pub struct Proof {
     pub guarantee: Guarantee,
+    pub relation: Relation,
     pub tactic: Tactic,
     /// Whether it compares the whole pictures, which is slower and sees more than place by place.
     pub is_whole: bool,
@@ -68,7 +70,7 @@ pub fn render(snapshots: &[&Picture], tactic: Tactic) -> Rendered {
         .map(|(index, patch)| {
             let is_for_grind = tactic == Tactic::Grind && !matches!(patch.edit, Edit::Same);
             (
-                PatchProof::new(index + 1, patch),
+                PatchProof::new(index + 1, patch, Relation::Agree),
                 is_for_grind.then(|| Places::find(index + 1, patch)).flatten(),
             )
         })
@@ -81,59 +83,91 @@ pub fn render(snapshots: &[&Picture], tactic: Tactic) -> Rendered {
     let printer = Printer::new(&nodes.phrases, &plan.terms, subjects);
 
     let step = |index: usize| {
-        let (claim, edit, (local, places)) =
-            (Claim::of_step(index), &plan.patches[index].edit, &hints[index]);
-        let lemmas = |places: &[Place], guarantee: Guarantee| -> Vec<_> {
-            places
-                .iter()
-                .map(|place| place.lemma(&format!("Known.{guarantee}"), &printer))
-                .collect()
+        let (claim, patch, (local, places)) =
+            (Claim::of_step(index), &plan.patches[index], &hints[index]);
+        let is_identical = matches!(patch.edit, Edit::Same);
+        let fresh = (!is_identical)
+            .then(|| hints::fresh_paints(&nodes, lists[index], lists[index + 1]))
+            .flatten();
+        let writer = Writer {
+            claim: &claim,
+            printer: &printer,
+            fresh: fresh.as_deref().unwrap_or_default(),
         };
-        let by_checker = |guarantee, is_whole, places: &[Place], term| Proof {
-            guarantee,
-            tactic: Tactic::Checker,
-            is_whole,
-            lemmas: module::lemmas(&lemmas(places, guarantee)),
-            theorem: module::step(&claim, guarantee, term),
-        };
-        let by_grind = |guarantee, places: &Places| {
-            let (lemmas, mut unfold) =
-                (lemmas(&places.places, guarantee), places.to_unfold(&printer));
-            // A snapshot that repeats an earlier one is defined as that one.
-            let snapshots = [&claim.before, &claim.after].into_iter().zip(&plan.terms[index..]);
-            unfold.extend(
-                snapshots
-                    .filter(|&(name, &root)| name != printer.name(root))
-                    .map(|(name, _)| &**name),
-            );
-            let theorem = module::grind(&claim, guarantee, &lemmas, &unfold);
-            Proof {
-                guarantee,
-                tactic: Tactic::Grind,
-                is_whole: false,
-                lemmas: module::lemmas(&lemmas),
-                theorem,
-            }
-        };
-        if matches!(edit, Edit::Same) {
-            let proofs = vec![by_checker(Guarantee::Exact, false, &[], None)];
-            return Step { claim, is_identical: true, proofs };
+        if is_identical {
+            return Step { proofs: vec![writer.by_reflexivity()], claim, is_identical };
         }
         let (mut proofs, both) = (Vec::new(), [Guarantee::Exact, Guarantee::Loose]);
         for guarantee in both {
-            proofs.extend(places.iter().map(|places| by_grind(guarantee, places)));
-            proofs.push(by_checker(guarantee, false, &local.places, Some(&*local.term)));
+            let roots = &plan.terms[index..];
+            proofs.extend(places.iter().map(|places| writer.by_grind(guarantee, places, roots)));
+            proofs.push(writer.by_checker(guarantee, local, false));
+        }
+        let rounded = fresh.as_ref().map(|_| Relation::Rounded { step: index + 1 });
+        if let Some(relation) = rounded {
+            let local = PatchProof::new(index + 1, patch, relation);
+            proofs.extend(both.map(|it| writer.by_checker(it, &local, false)));
         }
         // A draw may be hidden by one, or change places with one, that is in another place.
-        if !matches!(edit, Edit::Changed) {
-            proofs.extend(both.map(|it| {
-                by_checker(it, true, &[], Some("(Patch.agree .changed (by decide +kernel))"))
-            }));
+        if !matches!(patch.edit, Edit::Changed) {
+            for relation in [Relation::Agree].into_iter().chain(rounded) {
+                let whole = PatchProof::whole(index + 1, relation);
+                proofs.extend(both.map(|it| writer.by_checker(it, &whole, true)));
+            }
         }
-        Step { claim, is_identical: false, proofs }
+        Step { claim, is_identical, proofs }
     };
     Rendered {
         terms: module::terms(&printer.definitions()),
         steps: (0..hints.len()).map(step).collect(),
+    }
+}
+
+/// Writes the proofs of one step.
+struct Writer<'a> {
+    claim: &'a Claim,
+    printer: &'a Printer<'a>,
+    fresh: &'a [&'a str],
+}
+
+impl Writer<'_> {
+    fn lemmas(&self, places: &[Place], stated: Stated) -> Vec<Lemma> {
+        places.iter().map(|it| it.lemma(stated.relation, stated.guarantee, self.printer)).collect()
+    }
+
+    fn proof(&self, stated: Stated, lemmas: &[Lemma], theorem: String) -> Proof {
+        let Stated { guarantee, relation, .. } = stated;
+        let lemmas = module::lemmas(lemmas, relation, self.fresh);
+        Proof { guarantee, relation, tactic: Tactic::Checker, is_whole: false, lemmas, theorem }
+    }
+
+    fn by_reflexivity(&self) -> Proof {
+        let stated =
+            Stated { claim: self.claim, guarantee: Guarantee::Exact, relation: Relation::Agree };
+        self.proof(stated, &[], stated.by_checker(None))
+    }
+
+    fn by_checker(&self, guarantee: Guarantee, patch: &PatchProof, is_whole: bool) -> Proof {
+        let stated = Stated { claim: self.claim, guarantee, relation: patch.relation };
+        let theorem = stated.by_checker(Some(&patch.term));
+        Proof { is_whole, ..self.proof(stated, &self.lemmas(&patch.places, stated), theorem) }
+    }
+
+    /// `roots` start with the terms of the two snapshots.
+    fn by_grind(&self, guarantee: Guarantee, places: &Places, roots: &[PhraseId]) -> Proof {
+        let stated = Stated { claim: self.claim, guarantee, relation: Relation::Agree };
+        let (lemmas, mut unfold) =
+            (self.lemmas(&places.places, stated), places.to_unfold(self.printer));
+        // A snapshot that repeats an earlier one is defined as that one.
+        let snapshots = [&self.claim.before, &self.claim.after].into_iter().zip(roots);
+        unfold.extend(
+            snapshots
+                .filter(|&(name, &root)| name != self.printer.name(root))
+                .map(|(name, _)| &**name),
+        );
+        Proof {
+            tactic: Tactic::Grind,
+            ..self.proof(stated, &lemmas, stated.by_grind(&lemmas, &unfold))
+        }
     }
 }

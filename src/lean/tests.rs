@@ -98,6 +98,7 @@ fn only_a_sound_proof_of_the_very_statement_counts() {
         let (lemmas, theorem) = (String::new(), theorem.to_owned());
         let proofs = vec![Proof {
             guarantee: crate::Guarantee::Loose,
+            relation: crate::hints::Relation::Agree,
             tactic: Tactic::Checker,
             is_whole: true,
             lemmas,

@@ -1,6 +1,6 @@
 //! The parts of a picture that stay in the form their file has, and are decoded on request.
 
-use super::{ContentId, Effect, Path, PathId, Point, Rect};
+use super::{ContentId, Effect, Matrix, PaintId, Path, PathId, Picture, Point, Rect};
 
 /// A BLAKE3 hash of content.
 pub type Digest = [u8; 32];
@@ -29,6 +29,14 @@ pub struct Asset {
     pub digest: Digest,
 }
 
+/// The operands of a DrawPicture.
+pub struct DrawPicture {
+    pub picture: Picture,
+    pub matrix: Matrix,
+    /// Among the paints of the picture that draws it.
+    pub paint: Option<PaintId>,
+}
+
 /// The reader has checked all that these methods decode, so none of them fails.
 pub trait Resources: Send + Sync {
     fn effect(&self, index: u32) -> Effect;
@@ -54,6 +62,11 @@ pub trait Resources: Send + Sync {
     /// and is taken as printed.
     fn may_leave_srgb(&self, _: ContentId) -> bool {
         false
+    }
+
+    /// If an `Other` is a DrawPicture. A dump has none.
+    fn draw_picture(&self, _: ContentId) -> Option<DrawPicture> {
+        None
     }
 
     /// Equal digests mean equal content, also between files. So a digest covers the fonts, images,

@@ -1,6 +1,8 @@
 //! Gives each step of a trace its verdict: Lean proves, Skia refutes, and the rest is explained.
 
 mod batch;
+#[cfg(all(test, feature = "skia"))]
+mod peer_tests;
 mod pixels;
 mod verdict;
 
@@ -9,6 +11,7 @@ use std::sync::Arc;
 use std::thread;
 use std::time::Instant;
 
+use verdict::MAX_ROUNDINGS;
 pub use verdict::{Reason, StepReport, TraceReport, Verdict};
 
 use crate::file::Format;
@@ -147,12 +150,17 @@ impl Prover {
                 .steps
                 .last()
                 .is_some_and(|it| it.follows_failure || it.verdict != Verdict::Proved);
+            step.roundings = report.steps.last().map_or(0, |it| it.roundings);
             let explain = |guarantee| {
                 Some(explain::mismatch(pictures[index], pictures[index + 1], guarantee))
             };
             match result {
                 Ok(accepted) => {
-                    if self.options.exact && accepted.guarantee == Guarantee::Loose {
+                    step.rounds = accepted.rounds;
+                    step.roundings += usize::from(step.rounds);
+                    if step.rounds && step.roundings > MAX_ROUNDINGS {
+                        step.reason = Some(Reason::Rounding);
+                    } else if self.options.exact && accepted.guarantee == Guarantee::Loose {
                         (step.reason, step.mismatch) =
                             (Some(Reason::Loose), explain(Guarantee::Exact));
                     }
@@ -172,6 +180,7 @@ impl Prover {
             report.notes.extend(self.draw(&mut step, before, after, image.as_deref())?);
             report.steps.push(step);
         }
+        report.notes.extend(report.rounding_note());
         Ok(report)
     }
 

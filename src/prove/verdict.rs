@@ -47,7 +47,12 @@ pub enum Reason {
     Contradiction,
     /// Lean proved it only up to its edges, and `--exact` was given.
     Loose,
+    /// Lean proved it up to one rounding, and the trace has used up its roundings.
+    Rounding,
 }
+
+/// How many steps of a trace may round colours, each by one part in 255.
+pub const MAX_ROUNDINGS: usize = 4;
 
 #[derive(Clone, Debug, Serialize)]
 pub struct TraceReport {
@@ -76,6 +81,10 @@ pub struct StepReport {
     pub verdict: Verdict,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub guarantee: Option<Guarantee>,
+    /// Whether it is proved only up to one rounding of colours.
+    pub rounds: bool,
+    /// How many steps round, from the first to this one.
+    pub roundings: usize,
     /// Whether an earlier step is not proved, so that `theorem` cannot follow from this one.
     #[serde(skip)]
     pub follows_failure: bool,
@@ -119,6 +128,16 @@ impl TraceReport {
     pub fn is_proved(&self) -> bool {
         self.steps.iter().all(StepReport::passes)
     }
+
+    pub(super) fn rounding_note(&self) -> Option<String> {
+        let count = self.steps.last()?.roundings;
+        (count > 0).then(|| {
+            format!(
+                "{}: proved up to rounding. A colour or an alpha may be off by {count} in 255",
+                self.path.display()
+            )
+        })
+    }
 }
 
 impl StepReport {
@@ -135,6 +154,8 @@ impl StepReport {
             layers_after: after.document.picture.layer_count(),
             verdict: Verdict::Unknown,
             guarantee: None,
+            rounds: false,
+            roundings: 0,
             follows_failure: false,
             is_identical,
             seconds: 0.0,
@@ -158,10 +179,10 @@ impl StepReport {
 
     /// As in "src_eq_opt1 is unknown".
     pub fn standing(&self) -> String {
-        if self.reason == Some(Reason::Loose) {
-            "not exact".to_owned()
-        } else {
-            self.verdict.to_string()
+        match self.reason {
+            Some(Reason::Loose) => "not exact".to_owned(),
+            Some(Reason::Rounding) => "one rounding too many".to_owned(),
+            _ => self.verdict.to_string(),
         }
     }
 
@@ -189,6 +210,12 @@ impl StepReport {
         let fixed = match self.reason? {
             Reason::Mismatch | Reason::Loose => {
                 return self.mismatch.as_ref().map(Mismatch::summary);
+            }
+            Reason::Rounding => {
+                return Some(format!(
+                    "{} steps of this trace round a colour, and their errors can add up; the limit is {MAX_ROUNDINGS}",
+                    self.roundings
+                ));
             }
             Reason::Timeout => {
                 "Lean ran out of time, which is no sign of a mismatch; raise --timeout"

@@ -14,8 +14,8 @@ use super::kind::current_name;
 use super::schema::{self, MAX_EFFECT_DEPTH};
 use super::{CHECKED, image, op, ops, path, text};
 use crate::picture::{
-    Asset, ContentId, Digest, Effect, Naming, Path, PathId, Picture, Point, Rect, Resources,
-    Subject, extent,
+    Asset, ContentId, Digest, DrawPicture, Effect, Matrix, Naming, PaintId, Path, PathId, Picture,
+    Point, Rect, Resources, Subject, extent,
 };
 
 /// One picture in a file: the outermost, or a nested one.
@@ -166,6 +166,20 @@ impl Resources for SkpResources {
 
     fn may_leave_srgb(&self, id: ContentId) -> bool {
         self.image(id).is_none_or(|span| image::may_leave_srgb(&self.file[span.clone()]))
+    }
+
+    fn draw_picture(&self, id: ContentId) -> Option<DrawPicture> {
+        let (op, mut operands) = self.op(id);
+        let (paint, matrix) = match op {
+            op::DRAW_PICTURE => (0, Matrix::IDENTITY),
+            op::DRAW_PICTURE_MATRIX_PAINT => {
+                (operands.word().ok()?, Matrix::from_3x3(operands.scalars().ok()?))
+            }
+            _ => return None,
+        };
+        let contents = &self.contents.pictures[operands.word().ok()? as usize - 1];
+        let picture = self.nested(contents).picture().ok()?;
+        Some(DrawPicture { picture, matrix, paint: paint.checked_sub(1).map(PaintId) })
     }
 
     fn assets(&self, id: ContentId) -> Vec<Asset> {

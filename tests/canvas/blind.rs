@@ -38,7 +38,23 @@ fn with_neighbour(list: &[Node], at: usize, rule: &str) -> Option<Program> {
     };
     Some(match (rule, &list[at], list.get(at + 1)) {
         ("cull", Node::Draw { .. }, _) => spliced(list, at, []),
-        ("inline", Node::Picture(body), _) => spliced(list, at, [Node::Save(body.clone())]),
+        ("inline", Node::Picture { cull, shift, fade, body }, _) => {
+            let body = [&[Node::Shift(*shift)], &body[..]].concat();
+            let bounds = Some(std::array::from_fn(|edge| cull[edge] + shift[edge % 2]));
+            spliced(
+                list,
+                at,
+                [match *fade {
+                    Some(fade) => Node::Layer {
+                        bounds,
+                        paint: Paint { fade, ..Paint::default() },
+                        extra: None,
+                        body,
+                    },
+                    None => Node::Save(body),
+                }],
+            )
+        }
         ("swap", first @ (Node::Draw { .. } | Node::Layer { .. }), Some(second)) => {
             pair(vec![second.clone(), first.clone()])
         }

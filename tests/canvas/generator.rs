@@ -41,6 +41,12 @@ pub fn generate(seed: u64) -> Program {
     program
 }
 
+/// A nested picture, under any matrix and clips.
+pub fn generate_nested(seed: u64) -> Program {
+    let mut generator = Generator { random: Rng::with_seed(seed), oddness: 0.03 };
+    [vec![generator.draw()], generator.state(), vec![generator.picture(1)]].concat()
+}
+
 fn draw(kind: &str, edges: Edges, paint: Paint) -> Node {
     Node::Draw { what: Part::new(kind, 0), edges, paint }
 }
@@ -136,12 +142,21 @@ impl Generator {
         let item = |generator: &mut Self| match generator.random.u8(..10) {
             0 | 1 if depth > 0 => generator.layer(depth - 1),
             2 => Node::Save([generator.state(), generator.items(depth, 1..2)].concat()),
-            3 if depth > 0 && generator.chance(generator.oddness) => {
-                Node::Picture(generator.items(depth - 1, 1..3))
-            }
+            3 if depth > 0 && generator.chance(generator.oddness) => generator.picture(depth - 1),
             _ => generator.draw(),
         };
         (0..self.random.u32(count)).map(|_| item(self)).collect()
+    }
+
+    fn picture(&mut self, depth: u32) -> Node {
+        Node::Picture {
+            cull: if self.chance(0.5) { [-32.0, -32.0, 96.0, 96.0] } else { self.edges() },
+            shift: [(); 2].map(|()| {
+                if self.chance(0.3) { self.random.i32(-40..40) as f32 / 2.0 } else { 0.0 }
+            }),
+            fade: self.chance(0.3).then(|| self.random.f32()),
+            body: self.items(depth, 1..4),
+        }
     }
 
     fn layer_with(&mut self, mut paint: Paint, body: Program) -> Node {

@@ -56,8 +56,15 @@ pub enum Node {
         extra: Option<Part>,
         body: Vec<Node>,
     },
-    Picture(Vec<Node>),
+    Picture {
+        cull: Edges,
+        shift: [f32; 2],
+        /// One minus the alpha of its paint, if it has one.
+        fade: Option<f32>,
+        body: Vec<Node>,
+    },
     Matrix(Part),
+    Shift([f32; 2]),
     Clip {
         shape: Part,
         edges: Edges,
@@ -88,7 +95,7 @@ impl Part {
 impl Node {
     pub fn body_mut(&mut self) -> Option<&mut Program> {
         match self {
-            Self::Save(body) | Self::Layer { body, .. } | Self::Picture(body) => Some(body),
+            Self::Save(body) | Self::Layer { body, .. } | Self::Picture { body, .. } => Some(body),
             _ => None,
         }
     }

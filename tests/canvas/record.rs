@@ -23,7 +23,7 @@ pub const IDLERS: &str = "annotation dropped dropped identity";
 const DROPPED: f32 = 12345.678;
 
 pub fn record(program: &[Node]) -> Vec<u8> {
-    let mut bytes = picture(program).serialize().to_vec();
+    let mut bytes = picture(program, Rect::from_iwh(SIDE, SIDE), true).serialize().to_vec();
     let mut replace = |old: &[u8], new: &[u8]| {
         while let Some(at) = memchr::memmem::find(&bytes, old) {
             bytes[at..at + old.len()].copy_from_slice(new);
@@ -36,11 +36,13 @@ pub fn record(program: &[Node]) -> Vec<u8> {
     bytes
 }
 
-fn picture(program: &[Node]) -> Picture {
+fn picture(program: &[Node], cull: Rect, is_outermost: bool) -> Picture {
     let mut recorder = PictureRecorder::new();
-    let canvas = recorder.begin_recording(Rect::from_iwh(SIDE, SIDE), false);
+    let canvas = recorder.begin_recording(cull, false);
     // Without any command, Skia would forget the size.
-    canvas.draw_annotation(Rect::default(), "start", &Data::new_empty());
+    if is_outermost {
+        canvas.draw_annotation(Rect::default(), "start", &Data::new_empty());
+    }
     play(canvas, program);
     recorder.finish_recording_as_picture(None).unwrap()
 }
@@ -67,8 +69,18 @@ fn play(canvas: &Canvas, program: &[Node]) {
                 play(canvas, body);
                 canvas.restore();
             }
-            Node::Picture(body) => _ = canvas.draw_picture(picture(body), None, None),
+            Node::Picture { cull, shift, fade, body } => {
+                let paint =
+                    fade.map(|fade| Paint::new(Color4f::new(0.0, 0.0, 0.0, 1.0 - fade), None));
+                let matrix = Matrix::translate((shift[0], shift[1]));
+                canvas.draw_picture(
+                    picture(body, rect(*cull), false),
+                    Some(&matrix),
+                    paint.as_ref(),
+                );
+            }
             Node::Matrix(part) => transform(canvas, part),
+            Node::Shift([x, y]) => _ = canvas.translate((*x, *y)),
             Node::Clip { shape, edges, aliased, difference } => {
                 let op = if *difference { ClipOp::Difference } else { ClipOp::Intersect };
                 clip(canvas, shape, rect(*edges), op, !aliased);

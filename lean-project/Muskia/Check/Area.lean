@@ -60,7 +60,8 @@ def isHard (region : Region) (sharp : Bool) : Bool := sharp ⊔ region.shape.edg
 
 def same (sharp : Bool) (a b : Region) : Bool :=
   a.isDifference == b.isDifference ⊓
-    (a.sameShape sharp b ⊔ a.isDifference ⊓ a.shapeHull.same b.shapeHull ⊓ a.isBox sharp ⊓ b.isBox sharp)
+    (a.sameShape sharp b ⊔ a.isMoved sharp b ⊔
+      a.isDifference ⊓ a.shapeHull.same b.shapeHull ⊓ a.isBox sharp ⊓ b.isBox sharp)
 
 /-- A hard region changes nothing the second time. -/
 def isRepeated (region : Region) (sharp : Bool) (others : List Region) : Bool :=

@@ -25,7 +25,7 @@ def Filter.keepsOpaque : Filter → Bool
 /-- Whether it keeps alpha and commutes with mixing, so that it distributes over SrcOver. -/
 def Filter.isAffine : Filter → Bool
   | .fade alpha | .tint _ _ _ alpha => Nat.beq alpha Num.one
-  | .affine _ => true
+  | .affine _ _ => true
   | _ => false
 
 def Filter.fadesTo (alpha : Num) : Filter → Bool

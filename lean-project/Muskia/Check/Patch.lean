@@ -71,10 +71,13 @@ inductive Patch : Cmd → Cmd → Type where
   | saveLayer {layer : LayerPaint} {a b : Cmd} (body : Patch a b) :
     Patch (.saveLayer layer a) (.saveLayer layer b)
 
-def Patch.checks {a b : Cmd} (patch : Patch a b) : Known → Bool → Bool :=
+def checkPlace (a b : Cmd) (known : Known) (last : Bool) : Bool := (last ⊔ a.keepsState ⊓ b.keepsState) ⊓ check known a b
+
+/-- Whether every changed place passes the test. -/
+def Patch.all {a b : Cmd} (patch : Patch a b) (test : Cmd → Cmd → Known → Bool → Bool) : Known → Bool → Bool :=
   Patch.rec (motive := fun _ _ _ => Known → Bool → Bool)
     (fun _ _ => true)
-    (fun {a b} known last => (last ⊔ a.keepsState ⊓ b.keepsState) ⊓ check known a b)
+    (fun {a b} => test a b)
     (fun {a _ _ _} _ _ first second known last => first known false ⊓ second (known.after a) last)
     (fun _ body known _ => body known true)
     (fun {layer _ _} _ body known _ => body (known.inLayer layer) true)

@@ -30,16 +30,28 @@ def Region.sameShape (sharp : Bool) (a b : Region) : Bool :=
   a.shape.box.same b.shape.box ⊓ a.shape.outline.same b.shape.outline ⊓
     a.space.same sharp b.space ⊓ (sharp ⊔ a.shape.edge.same b.shape.edge ⊓ sameLists Rect.same a.cut b.cut)
 
+/-- Whether a shift has gone from the matrix into the coordinates. -/
+def Region.isMoved (sharp : Bool) (a b : Region) : Bool :=
+  a.shape.outline.same b.shape.outline ⊓ a.shape.boxFromCorner.same b.shape.boxFromCorner ⊓
+    (a.shape.matrixToCorner a.space.matrix).same (b.shape.matrixToCorner b.space.matrix) ⊓
+    (a.shape.hull a.space.matrix).same (b.shape.hull b.space.matrix) ⊓
+    sameLists Rect.same (a.shape.cores a.space.matrix) (b.shape.cores b.space.matrix) ⊓
+    (sharp ⊔ !a.shape.edge.isHard ⊓ a.shape.edge.same b.shape.edge ⊓ sameLists Rect.same a.cut b.cut ⊓
+      sameLists Matrix.same a.space.rounded b.space.rounded)
+
 def Shader.same : Shader → Shader → Bool
   | .solid r g b, .solid r' g' b' => Nat.beq r r' ⊓ Nat.beq g g' ⊓ Nat.beq b b'
   | .opaque s x, .opaque t y | .other s x, .other t y => Nat.beq s t ⊓ x == y
   | _, _ => false
 
+def Row.same (a b : Row) : Bool :=
+  Nat.beq a.red b.red ⊓ Nat.beq a.green b.green ⊓ Nat.beq a.blue b.blue ⊓ Nat.beq a.offset b.offset
+
 def Filter.same : Filter → Filter → Bool
   | .fade a, .fade a' => Nat.beq a a'
   | .luma, .luma => true
   | .tint r g b a, .tint r' g' b' a' => Nat.beq r r' ⊓ Nat.beq g g' ⊓ Nat.beq b b' ⊓ Nat.beq a a'
-  | .affine s, .affine t | .matrix s, .matrix t => Nat.beq s t
+  | .affine s x, .affine t y | .matrix s x, .matrix t y => Nat.beq s t ⊓ sameLists Row.same x y
   | _, _ => false
 
 def Factor.same : Factor → Factor → Bool
@@ -72,7 +84,8 @@ end
 @[simp] theorem Shader.same_iff {a b : Shader} : a.same b ↔ a = b := by cases a <;> cases b <;> simp [same]
 
 @[simp] theorem Filter.same_iff {a b : List Filter} : sameLists same a b ↔ a = b :=
-  sameLists_iff fun a b => by cases a <;> cases b <;> simp [same]
+  have rows (a b : Row) : a.same b ↔ a = b := by cases a; cases b; simp [Row.same]
+  sameLists_iff fun a b => by cases a <;> cases b <;> simp [same, sameLists_iff rows]
 
 @[simp] theorem Blend.same_iff {a b : Blend} : a.same b ↔ a = b := by
   have factors (a b : Factor) : a.same b ↔ a = b := by cases a <;> cases b <;> simp [Factor.same]

@@ -44,15 +44,12 @@ def Mode.meaning (dst src : Color Rat) : Mode → Color Rat
   | mode => Color.scale (src.a * dst.a)⁻¹
     ((mode.apply dst src).plus ((porterDuff .inverse .inverse dst.a dst src).scale (-1)))
 
-structure Row where
-  (red green blue offset : Num)
-
 /-- One that keeps alpha. -/
 structure ColorMatrix where
   (red green blue : Row)
 
 /-- For `World.rows`. -/
-def Row.weights (row : Row) : Color Rat := ⟨row.offset.value, row.red.value, row.green.value, row.blue.value⟩
+def _root_.Muskia.Row.weights (row : Row) : Color Rat := ⟨row.offset.value, row.red.value, row.green.value, row.blue.value⟩
 
 /-- `World.recolor`, for a colour without its alpha. -/
 def ColorMatrix.meaning (m : ColorMatrix) (straight : Color Rat) : Color Rat :=

@@ -28,7 +28,7 @@ def world (meanings : Meanings) : World Rat where
   isIdeal := meanings.coverage.isNone
   holds := holds meanings
   takes shape _ _ _ := meanings.coverage.any fun coverage => 1 ≤ 2 * coverage shape
-  coverage shape _ _ _ := (meanings.coverage.map (· shape)).getD 0
+  coverage shape space _ _ := (meanings.coverage.map (· { shape with box := space.matrix.map shape.box })).getD 0
   lacksAlpha := false
   convert red green blue := ⟨1, red.value, green.value, blue.value⟩
   lcd dst src := porterDuff .one .inverse dst.a dst src

@@ -31,6 +31,20 @@ def Shape.isScanned (shape : Shape) (m : Matrix) : Bool :=
   | .glyphs, _ | .atLeast _, _ => false
   | _, _ => true
 
+/-- A rectangle or a rounded one is the same whether a shift is in its coordinates or in the matrix. So
+it is known by its size, and by a matrix that puts its corner in place. -/
+def Shape.corner (shape : Shape) : Num × Num :=
+  match shape.outline with
+  | .rect | .rrect _ _ _ => (shape.box.left, shape.box.top)
+  | _ => (.zero, .zero)
+
+def Shape.boxFromCorner (shape : Shape) : Rect :=
+  ⟨shape.box.left.sub shape.corner.1, shape.box.top.sub shape.corner.2,
+    shape.box.right.sub shape.corner.1, shape.box.bottom.sub shape.corner.2⟩
+
+def Shape.matrixToCorner (shape : Shape) (m : Matrix) : Matrix :=
+  m.times ⟨.one, .zero, shape.corner.1, .zero, .one, shape.corner.2⟩
+
 def Edge.isHard : Edge → Bool
   | .hard => true
   | _ => false

@@ -30,7 +30,8 @@ inductive Outline where
   | glyphs
   /-- An inverse fill, whose path lies in the box. -/
   | inverse (content : Symbol)
-  /-- All of the box, and perhaps more: the bounds of a layer that Skia may fold on loading. -/
+  /-- All of the box, and perhaps more: the bounds of a layer that Skia may fold on loading, or the
+  cull rectangle of a nested picture, which Skia draws whole or not at all. -/
   | atLeast (content : Symbol)
 
 /-- How Skia treats the pixels on an edge. A drawn path, and a drawn rectangle, each differ from the
@@ -58,16 +59,20 @@ inductive Shader where
   /-- Any image: a bitmap, another shader, or what a run of text or a blurred draw paints. -/
   | other (content : Symbol) (hasSeams : Bool)
 
-/-- A function of one pixel's colour. -/
+/-- What a colour matrix makes of one channel. -/
+structure Row where
+  (red green blue offset : Num)
+
+/-- A function of one pixel's colour. The rows of a matrix count only in `Rounding.lean`. -/
 inductive Filter where
   | fade (alpha : Num)
   | luma
   /-- Blends a colour onto the pixel with SrcIn. -/
   | tint (red green blue alpha : Num)
   /-- A colour matrix that keeps alpha, and takes no colour out of the gamut. -/
-  | affine (content : Symbol)
+  | affine (content : Symbol) (rows : List Row)
   /-- One that keeps alpha, and may clamp. -/
-  | matrix (content : Symbol)
+  | matrix (content : Symbol) (rows : List Row)
 
 /-- The weight of one colour in a Porter-Duff blend, in terms of the other colour's alpha. -/
 inductive Factor where

@@ -21,9 +21,9 @@ def indicator (b : Bool) : R := bif b then 1 else 0
 def Shape.cover (shape : Shape) (space : Space) (cut : List Rect) (sharp : Bool) (p : Pixel) : R :=
   bif !(shape.hull space.matrix).touches sharp p then 0
   else bif (shape.cores space.matrix).any (·.holds sharp p) then 1
-  else bif sharp then indicator (w.holds shape.outline shape.box space.matrix p)
+  else bif sharp then indicator (w.holds shape.outline shape.boxFromCorner (shape.matrixToCorner space.matrix) p)
   else bif shape.edge.isHard then indicator (w.takes shape space cut p)
-  else w.coverage shape space cut p
+  else w.coverage ⟨shape.outline, shape.edge, shape.boxFromCorner⟩ ⟨shape.matrixToCorner space.matrix, space.rounded⟩ cut p
 
 def Region.cover (region : Region) (sharp : Bool) (p : Pixel) : R :=
   bif region.isDifference then 1 - region.shape.cover w region.space region.cut sharp p
@@ -61,8 +61,8 @@ def Filter.apply (c : Color R) : Filter → Color R
   | .fade alpha => c.scale alpha.value
   | .luma => ⟨w.lumaRed * c.r + w.lumaGreen * c.g + (1 - (w.lumaRed + w.lumaGreen)) * c.b, 0, 0, 0⟩
   | .tint red green blue alpha => (solid w red green blue).scale (alpha.value * c.a)
-  | .affine content => ⟨c.a, c.dot (w.rows content).1, c.dot (w.rows content).2.1, c.dot (w.rows content).2.2⟩
-  | .matrix content => (w.recolor content c).withFullAlpha.scale c.a
+  | .affine content _ => ⟨c.a, c.dot (w.rows content).1, c.dot (w.rows content).2.1, c.dot (w.rows content).2.2⟩
+  | .matrix content _ => (w.recolor content c).withFullAlpha.scale c.a
 
 /-- The first filter is applied first. -/
 def applyFilters : List Filter → Color R → Color R

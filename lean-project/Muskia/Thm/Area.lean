@@ -61,10 +61,13 @@ theorem cover_hard (h : region.isHard claimed) : IsHard (region.cover w sharp p)
 
 theorem cover_same (h : region.same claimed other) : region.cover w sharp p = other.cover w sharp p := by
   simp only [same, both_eq, either_eq, Bool.and_eq_true, Bool.or_eq_true, beq_iff_eq, Rect.same_iff] at h
-  obtain ⟨difference, h | ⟨_, hull, box, otherBox⟩⟩ := h
+  obtain ⟨difference, h | moved | ⟨_, hull, box, otherBox⟩⟩ := h
   · obtain ⟨⟨_, _, _⟩, _, _, _⟩ := region
     obtain ⟨⟨_, _, _⟩, _, _, _⟩ := other
-    cases claimed <;> simp_all [sameShape, sameLists_iff fun _ _ => Rect.same_iff, cover, Shape.cover, Shape.hull, Shape.cores]
+    cases claimed <;> simp_all [sameShape, sameLists_iff fun _ _ => Rect.same_iff, cover, Shape.cover, Shape.hull,
+      Shape.cores, Shape.boxFromCorner, Shape.matrixToCorner, Shape.corner]
+  · simp [isMoved, sameLists_iff fun _ _ => Rect.same_iff, sameLists_iff fun _ _ => Matrix.same_iff] at moved
+    cases claimed <;> simp_all [cover, Shape.cover] <;> grind
   · simp only [cover, cover_box w p valid box, cover_box w p valid otherBox, hull, difference]
 
 theorem cover_takenFrom {others rest : List Region} (h : region.takenFrom claimed others = some rest) :

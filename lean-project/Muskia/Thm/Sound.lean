@@ -55,12 +55,14 @@ theorem denote_eq_of_exactly (h : denoteExactly a = denoteExactly b) : denote a 
   unfold denote
   rw [h]
 
-theorem Patch.agree (patch : Patch a b) (h : patch.checks known last) : Agree known last a b := by
+theorem checkPlace_sound (h : checkPlace a b known last) : Agree known last a b := by
+  simp [checkPlace] at h
+  exact ⟨fun _ _ _ p _ holds => check_sound h.right holds p, by grind [Cmd.after_keepsState]⟩
+
+theorem Patch.agree (patch : Patch a b) (h : patch.all checkPlace known last) : Agree known last a b := by
   induction patch generalizing known last with
   | same => exact .same
-  | changed =>
-    simp [checks] at h
-    exact ⟨fun _ _ _ p _ holds => check_sound h.right holds p, by grind [Cmd.after_keepsState]⟩
+  | changed => exact checkPlace_sound h
   | seq _ _ first second =>
     have h := Bool.and_eq_true_iff.mp (both_eq.symm.trans h)
     exact .seq (first h.left) (second h.right)

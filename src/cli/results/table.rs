@@ -100,6 +100,8 @@ fn verdict(step: &StepReport) -> String {
         Some(Reason::Axioms) => " (axioms)",
         Some(Reason::Contradiction) => " (against Lean's proof)",
         Some(Reason::Loose) => " (not exact)",
+        Some(Reason::Rounding) => " (one rounding too many)",
+        None if step.rounds => " (rounds)",
         None => "",
     };
     format!("{word}{remark}")

@@ -1,0 +1,76 @@
+import Muskia.Check.Patch
+import Muskia.Spec.Rounding
+/-!
+# Undoing a rounding
+
+Each rounded paint gets back the alpha and filters that it was made from, so that `check` can compare
+the pictures. Finding those is guesswork. Only the final test of each guess needs a proof.
+-/
+
+namespace Muskia
+
+noncomputable section
+
+def Paint.same (p q : Paint) : Bool :=
+  Nat.beq p.alpha q.alpha ⊓ p.shader.same q.shader ⊓ sameLists Filter.same p.filters q.filters ⊓ p.blend.same q.blend
+
+def Paint.roundsTo (guarantee : Guarantee) (p q : Paint) : Bool :=
+  p.blend.isSrcOver ⊓ q.same ⟨p.shader, q.alpha, withoutFades p.filters, .srcOver⟩ ⊓
+    (faded p.alpha p.filters).isNearAlpha q.alpha ⊔ p.roundsToColor guarantee q
+
+def filtersRoundTo (filters rounded : List Filter) : Bool :=
+  (faded .one filters).isNearAlpha (faded .one rounded) ⊓ sameLists Filter.same (withoutFades filters) (withoutFades rounded)
+
+/-- The first answer that `test` gives on a draw, or on a layer, which it sees with the filters of none,
+one or more of the layers around it. -/
+def Cmd.find {α : Type} (cmd : Cmd) (ofDraw : Option Shape → Paint → List Filter → Option α)
+    (ofLayer : List Filter → List Filter → Option α) : List (List Filter) → Option α :=
+  let first (a b : Option α) : Option α := Option.rec b some a
+  let ofAny (test : List Filter → Option α) (around : List (List Filter)) : Option α :=
+    List.rec none (fun filters _ rest => first (test filters) rest) around
+  Cmd.rec (fun _ => none) (fun _ _ left right around => first (left around) (right around))
+    (fun _ _ => none) (fun _ _ _ => none) (fun shape paint => ofAny (ofDraw shape paint)) (fun _ body => body)
+    (fun l _ body around => pick (isNil l.filters) (body around) <|
+      first (ofAny (ofLayer l.filters) around) (body ([] :: around.map (join l.filters))))
+    (fun _ _ => none) cmd
+
+/-- The paint in `source` that `rounded` may have come from. A draw in the same box is the best guess. -/
+def guessPaint (guarantee : Guarantee) (source : Cmd) (shape : Option Shape) (rounded : Paint) : Option Paint :=
+  let boxOf (shape : Option Shape) : Rect := Option.rec .everywhere (·.box) shape
+  let among (isMeant : Option Shape → Bool) :=
+    source.find (fun other p outer =>
+      let whole : Paint := ⟨p.shader, p.alpha, join p.filters outer, p.blend⟩
+      let isFolded := !sameLists Filter.same whole.filters rounded.filters ⊓ whole.roundsTo guarantee rounded
+      pick (isMeant other ⊓ (whole.same rounded ⊔ isFolded)) (some whole) none)
+      (fun _ _ => none) [[]]
+  Option.rec (among fun _ => true) some (among fun other => (boxOf other).same (boxOf shape))
+
+def guessFilters (source : Cmd) (rounded : List Filter) : Option (List Filter) :=
+  source.find (fun _ _ _ => none)
+    (fun own outer => pick (!isNil outer ⊓ filtersRoundTo (join own outer) rounded) (some (join own outer)) none) [[]]
+
+/-- The guess, if there is one and it passes the test. -/
+def tested {α : Type} (guess : Option α) (test : α → Bool) (otherwise : α) : α :=
+  Option.rec otherwise (fun x => pick (test x) x otherwise) guess
+
+/-- `fresh` is a hint: the paints that are worth a search. -/
+def Cmd.unround (cmd : Cmd) (guarantee : Guarantee) (fresh : List Paint) (source : Cmd) : Cmd :=
+  Cmd.rec .skip (fun _ _ => .seq) .transform .clip
+    (fun shape q => .draw shape <|
+      tested (pick (exist q.same fresh) (guessPaint guarantee source shape q) none) (·.roundsTo guarantee q) q)
+    (fun _ => .save)
+    (fun l _ => .saveLayer ⟨l.bounds, l.imageFilter,
+      tested (pick (isNil l.filters) none (guessFilters source l.filters))
+        (l.blend.isSrcOver ⊓ filtersRoundTo · l.filters) l.filters, l.blend⟩)
+    .foreign cmd
+
+def checkRounded (guarantee : Guarantee) (fresh : List Paint) (a b : Cmd) (known : Known) (last : Bool) : Bool :=
+  checkPlace a b known last ⊔ checkPlace a (b.unround guarantee fresh a) known last
+
+/-- `Agree`, up to one rounding. -/
+def Rounded (guarantee : Guarantee) (known : Known) (last : Bool) (a b : Cmd) : Prop :=
+  ∃ unrounded, Agree known last a unrounded ∧ Rounds guarantee unrounded b
+
+end
+
+end Muskia

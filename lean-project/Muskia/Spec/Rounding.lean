@@ -1,0 +1,82 @@
+import Muskia.Spec.Denote
+/-!
+# Rounding a colour
+
+An optimizer that works an alpha or a filter into a colour must round the result, so the image is not
+quite the same. This says how far it may round. A theorem that rests on it counts the times.
+-/
+
+namespace Muskia
+
+noncomputable section
+
+inductive Guarantee where
+  | exact | loose
+
+/-- Within one part in 255. -/
+def Num.isNear (exact rounded : Num) : Bool := Nat.ble (Num.mul 255.0 (exact.sub rounded).abs) Num.one
+
+/-- And within 1/32 of itself, since the errors of faint draws add up where they overlap. -/
+def Num.isNearAlpha (exact rounded : Num) : Bool :=
+  exact.isNear rounded ⊓ Nat.ble (Num.mul 32.0 (exact.sub rounded).abs) exact
+
+def Filter.fadesBy : Filter → Option Num
+  | .fade alpha => some alpha
+  | _ => none
+
+/-- The product of an alpha and all the fades. A fade commutes with every filter. -/
+def faded (alpha : Num) (filters : List Filter) : Num := (filters.filterMap Filter.fadesBy).foldl Num.mul alpha
+
+def withoutFades (filters : List Filter) : List Filter := filters.filter (·.fadesBy.isNone)
+
+/-- A colour that is not premultiplied. -/
+structure Straight where
+  (red green blue alpha : Num)
+
+def Row.on (row : Row) (c : Straight) : Num :=
+  Num.zero.max <| Num.one.min <| row.red.mulAdd c.red <| row.green.mulAdd c.green <| row.blue.mulAdd c.blue row.offset
+
+/-- Skia filters in the colour space of the surface, so only a loose step knows what a matrix gives. -/
+def Straight.filtered (guarantee : Guarantee) (c : Straight) (filter : Filter) : Option Straight :=
+  match filter, guarantee with
+  | .fade alpha, _ => some { c with alpha := c.alpha.mul alpha }
+  | .tint red green blue alpha, _ => some ⟨red, green, blue, c.alpha.mul alpha⟩
+  | .luma, .loose => some ⟨.zero, .zero, .zero, c.alpha.mul (Row.on ⟨0.2126, 0.7152, 0.0722, .zero⟩ c)⟩
+  | .affine _ [red, green, blue], .loose | .matrix _ [red, green, blue], .loose =>
+    some ⟨red.on c, green.on c, blue.on c, c.alpha⟩
+  | _, _ => none
+
+/-- Whether the second paint is the colour that the first gives through its filters, rounded. -/
+def Paint.roundsToColor (guarantee : Guarantee) : Paint → Paint → Bool
+  | ⟨.solid r g b, alpha, filters, .srcOver⟩, ⟨.solid red green blue, rounded, [], .srcOver⟩ =>
+    given (filters.foldlM (Straight.filtered guarantee) ⟨r, g, b, alpha⟩) fun c =>
+      c.alpha.isNearAlpha rounded ⊓ c.red.isNear red ⊓ c.green.isNear green ⊓ c.blue.isNear blue
+  | _, _ => false
+
+/-- The second picture is the first, with some SrcOver draws and layers rounded once. -/
+inductive Rounds (guarantee : Guarantee) : Cmd → Cmd → Prop where
+  | same {a} : Rounds guarantee a a
+  | seq {a b c d} : Rounds guarantee a b → Rounds guarantee c d → Rounds guarantee (.seq a c) (.seq b d)
+  | save {a b} : Rounds guarantee a b → Rounds guarantee (.save a) (.save b)
+  | saveLayer {l a b} : Rounds guarantee a b → Rounds guarantee (.saveLayer l a) (.saveLayer l b)
+  | color {shape p q} : Paint.roundsToColor guarantee p q → Rounds guarantee (.draw shape p) (.draw shape q)
+  | drawAlpha {shape shader alpha filters rounded} : (faded alpha filters).isNearAlpha rounded →
+    Rounds guarantee (.draw shape ⟨shader, alpha, filters, .srcOver⟩)
+      (.draw shape ⟨shader, rounded, withoutFades filters, .srcOver⟩)
+  | layerAlpha {bounds imageFilter filters rounded a b} : Rounds guarantee a b →
+    withoutFades filters = withoutFades rounded → (faded .one filters).isNearAlpha (faded .one rounded) →
+    Rounds guarantee (.saveLayer ⟨bounds, imageFilter, filters, .srcOver⟩ a)
+      (.saveLayer ⟨bounds, imageFilter, rounded, .srcOver⟩ b)
+
+/-- The two pictures give the same image, but that colours are rounded this many times on the way. -/
+inductive UpToRounding : Guarantee → Nat → Cmd → Cmd → Prop where
+  | exactly {guarantee a b} : denoteExactly a = denoteExactly b → UpToRounding guarantee 0 a b
+  | loosely {a b} : denote a = denote b → UpToRounding .loose 0 a b
+  | rounds {guarantee a b} : Rounds guarantee a b → UpToRounding guarantee 1 a b
+  | trans {guarantee a b c} (m n : Nat) :
+    UpToRounding guarantee m a b → UpToRounding guarantee n b c → UpToRounding guarantee (m + n) a c
+  | loosen {n a b} : UpToRounding .exact n a b → UpToRounding .loose n a b
+
+end
+
+end Muskia

@@ -1,0 +1,76 @@
+import Muskia.Check.Unround
+import Muskia.Thm.Sound
+/-!
+# Agreement up to one rounding
+-/
+
+namespace Muskia
+
+variable {guarantee : Guarantee} {known : Known} {last : Bool} {a b c d : Cmd}
+
+theorem tested_ind {α : Type} {motive : α → Prop} {guess : Option α} {test : α → Bool} {otherwise : α}
+    (kept : motive otherwise) (passed : ∀ x, test x → motive x) : motive (tested guess test otherwise) := by
+  cases guess <;> simp only [tested, pick_eq] <;> grind
+
+theorem Paint.rounds {p q : Paint} (shape : Option Shape) (h : p.roundsTo guarantee q) :
+    Rounds guarantee (.draw shape p) (.draw shape q) := by
+  cases p; cases q
+  simp [roundsTo, same] at h
+  obtain ⟨rfl, ⟨rfl, rfl, rfl⟩, near⟩ | color := h
+  · exact .drawAlpha near
+  · exact .color color
+
+theorem Cmd.unround_rounds (cmd : Cmd) (fresh : List Paint) (source : Cmd) :
+    Rounds guarantee (cmd.unround guarantee fresh source) cmd := by
+  induction cmd with
+  | seq _ _ first second => exact .seq first second
+  | save _ body => exact .save body
+  | draw shape q =>
+    exact tested_ind (motive := fun p => Rounds guarantee (.draw shape p) _) .same fun _ => Paint.rounds shape
+  | saveLayer l inner body =>
+    obtain ⟨bounds, imageFilter, rounded, blend⟩ := l
+    refine tested_ind (motive := fun filters => Rounds guarantee (.saveLayer ⟨bounds, imageFilter, filters, blend⟩ _) _)
+      (.saveLayer body) fun _ h => ?_
+    simp [filtersRoundTo] at h
+    obtain ⟨rfl, near, others⟩ := h
+    exact .layerAlpha body others near
+  | _ => exact .same
+
+namespace Rounded
+
+theorem same : Rounded guarantee known last a a := ⟨a, .same, .same⟩
+
+theorem seq : Rounded guarantee known false a b → Rounded guarantee (known.after a) last c d →
+    Rounded guarantee known last (.seq a c) (.seq b d)
+  | ⟨_, first, x⟩, ⟨_, second, y⟩ => ⟨_, first.seq second, x.seq y⟩
+
+theorem save : Rounded guarantee known true a b → Rounded guarantee known last (.save a) (.save b)
+  | ⟨_, body, x⟩ => ⟨_, body.save, x.save⟩
+
+theorem saveLayer {layer : LayerPaint} : Rounded guarantee (known.inLayer layer) true a b →
+    Rounded guarantee known last (.saveLayer layer a) (.saveLayer layer b)
+  | ⟨_, body, x⟩ => ⟨_, body.saveLayer, x.saveLayer⟩
+
+theorem exactly : Rounded .exact .exact true a b → UpToRounding .exact 1 a b
+  | ⟨_, whole, x⟩ => .trans 0 1 (.exactly whole.exactly) (.rounds x)
+
+theorem loosely : Rounded .loose .loose true a b → UpToRounding .loose 1 a b
+  | ⟨_, whole, x⟩ => .trans 0 1 (.loosely whole.loosely) (.rounds x)
+
+end Rounded
+
+theorem Patch.rounded (fresh : List Paint) (patch : Patch a b) (h : patch.all (checkRounded guarantee fresh) known last) :
+    Rounded guarantee known last a b := by
+  induction patch generalizing known last with
+  | same => exact .same
+  | changed =>
+    obtain plain | unrounded := Bool.or_eq_true_iff.mp (either_eq.symm.trans h)
+    · exact ⟨_, checkPlace_sound plain, .same⟩
+    · exact ⟨_, checkPlace_sound unrounded, Cmd.unround_rounds ..⟩
+  | seq _ _ first second =>
+    have h := Bool.and_eq_true_iff.mp (both_eq.symm.trans h)
+    exact .seq (first h.left) (second h.right)
+  | save _ body => exact .save (body h)
+  | saveLayer _ body => exact .saveLayer (body h)
+
+end Muskia

@@ -1,0 +1,90 @@
+//! The nested pictures that have a meaning. The passes do not look into any.
+
+use super::{Facts, Hull, State, Survey, Unlisted};
+use crate::picture::{Blend, Command, DrawPicture, Matrix, Picture, Rect, Spelling};
+
+/// Each level may nest as many Saves again, and the converter recurses through them all.
+const MAX_DEPTH: usize = 8;
+
+/// Skia plays it inside a Save, whole, unless its cull rectangle misses the clip.
+pub struct Nested {
+    pub picture: Picture,
+    pub facts: Facts,
+    pub survey: Survey,
+    pub matrix: Matrix,
+    pub cull: Rect,
+    /// The bounds and the alpha of the layer that a paint puts around it.
+    pub layer: Option<(Rect, f32)>,
+}
+
+impl Nested {
+    /// If the run is one DrawPicture, and all in that is listed.
+    pub fn at(outer: &Picture, survey: &Survey, run: &Unlisted) -> Option<Self> {
+        Self::within_depth(outer, survey, run, MAX_DEPTH)
+    }
+
+    fn within_depth(
+        outer: &Picture,
+        survey: &Survey,
+        run: &Unlisted,
+        depth: usize,
+    ) -> Option<Self> {
+        let [Command::Other { content, .. }] = outer.commands[run.start..run.end] else {
+            return None;
+        };
+        let depth = depth.checked_sub(1)?;
+        let call = outer.resources.draw_picture(content)?;
+        let (around, cull) = (survey.state_before(run), call.picture.cull?);
+        let space = around.space.after(&call.matrix, Spelling::Concat)?;
+        if cull.is_empty() || !space.holds_in_range(cull, true) {
+            return None;
+        }
+        let layer = match call.paint {
+            Some(_) => Some(layer(outer, &call, cull, around)?),
+            None => None,
+        };
+        let (DrawPicture { picture, matrix, .. }, facts) = (call, Facts::default());
+        // Only the passes need these two.
+        let start = State { space, clip_hull: Hull::EVERYWHERE, last_clip: None, ..*around };
+        let survey = Survey::starting_at(start, &picture, &facts);
+        let is_listed =
+            |(index, command): (usize, &Command)| match (command, survey.unlisted(index)) {
+                (_, Some(run)) => Self::within_depth(&picture, &survey, run, depth).is_some(),
+                // It would be relative to the matrix at the DrawPicture.
+                (Command::Transform { spelling, .. }, _) => !spelling.replaces(),
+                _ => true,
+            };
+        let is_all_listed = picture.commands.iter().enumerate().all(is_listed);
+        is_all_listed.then_some(Self { picture, facts, survey, matrix, cull, layer })
+    }
+}
+
+/// For a paint that only fades.
+fn layer(outer: &Picture, call: &DrawPicture, cull: Rect, around: &State) -> Option<(Rect, f32)> {
+    let paint = outer.paint_or_default(call.paint);
+    let effects = [
+        paint.shader,
+        paint.color_filter,
+        paint.image_filter,
+        paint.mask_filter,
+        paint.path_effect,
+    ];
+    let [1.0, 0.0, x, 0.0, 1.0, y] = call.matrix.as_affine()? else { return None };
+    let bounds = Rect {
+        left: cull.left + x,
+        top: cull.top + y,
+        right: cull.right + x,
+        bottom: cull.bottom + y,
+    };
+    // Skia spells out a picture of one command on loading, and may then fold this layer into it.
+    let is_kept = |command: &&Command| match **command {
+        Command::DrawContent { content, .. } => call.picture.resources.extent(content).is_some(),
+        _ => matches!(command, Command::DrawPaint(_) | Command::Draw { .. }),
+    };
+    let is_sound = paint.blend == Blend::SrcOver
+        && effects == [None; 5]
+        && call.picture.commands.iter().filter(is_kept).nth(1).is_some()
+        && !bounds.is_empty()
+        && around.space.holds_in_range(bounds, true);
+    is_sound.then_some((bounds, paint.color.alpha))
+}
