@@ -1,5 +1,6 @@
 //! Finds places where two lists of commands can be cut, so that the pieces are checked apart.
 
+use std::collections::HashMap;
 use std::time::{Duration, Instant};
 
 use similar::{Algorithm, DiffOp};
@@ -8,6 +9,11 @@ use crate::convert::node::{NodeId, Nodes, Role};
 
 /// A position in each of two lists.
 pub type Cut = (usize, usize);
+
+/// How many draws after one that goes are checked with it, since one of them may hide it.
+const MAX_COVERING_DRAWS: usize = 8;
+/// How far into a gap to look for a block that is on both sides.
+const MAX_LOOK_AHEAD: usize = 8;
 
 /// In order, and without the two ends.
 pub fn cuts(nodes: &Nodes, before: &[NodeId], after: &[NodeId]) -> Vec<Cut> {
@@ -19,6 +25,7 @@ pub fn cuts(nodes: &Nodes, before: &[NodeId], after: &[NodeId]) -> Vec<Cut> {
     let (mut is_all_shared, mut is_transparent) = (true, true);
     let (mut found, mut here) = (Vec::new(), (0, 0));
     let (mut piece_is_shared, mut piece_changes_state) = (true, false);
+    let (mut moved, mut may_cover) = (Moved::new(nodes, before, after), 0_usize);
     while here != end {
         let (left, right) = (&before[here.0..], &after[here.1..]);
         let is_shared = match same_draws {
@@ -36,6 +43,16 @@ pub fn cuts(nodes: &Nodes, before: &[NodeId], after: &[NodeId]) -> Vec<Cut> {
         let (left, right) = (&left[..from_left], &right[..from_right]);
         here = (here.0 + from_left, here.1 + from_right);
         masks_to_go = masks_to_go.wrapping_sub(nodes.masks(left)).wrapping_add(nodes.masks(right));
+        moved.pass(left, right);
+        may_cover = match nodes.draws(left) > nodes.draws(right) {
+            true => MAX_COVERING_DRAWS,
+            false if is_shared => may_cover.saturating_sub(1),
+            false => may_cover,
+        };
+        let is_draw = |&node: &NodeId| matches!(nodes[node].role, Role::Draw { .. });
+        if !before.get(here.0).is_some_and(is_draw) {
+            may_cover = 0;
+        }
         piece_is_shared &= is_shared;
         piece_changes_state |= left.iter().chain(right).any(|&it| nodes[it].role.changes_state());
         is_all_shared &= is_shared;
@@ -48,12 +65,47 @@ pub fn cuts(nodes: &Nodes, before: &[NodeId], after: &[NodeId]) -> Vec<Cut> {
         if piece_changes_state && !piece_is_shared {
             // Only the last piece of a block may leave another matrix or clip.
             break;
-        } else if (masks_to_go == 0 || is_transparent) && here != end {
+        } else if (masks_to_go == 0 || is_transparent)
+            && may_cover == 0
+            && moved.is_settled()
+            && here != end
+        {
             found.push(here);
             (piece_is_shared, piece_changes_state) = (true, false);
         }
     }
     found
+}
+
+/// The commands that paint, and that both lists have equally often. Between the two places of one that
+/// has moved there is no cut.
+struct Moved {
+    /// How much more often each has been passed on the first side.
+    leads: HashMap<NodeId, isize>,
+    unsettled: usize,
+}
+
+impl Moved {
+    fn new(nodes: &Nodes, before: &[NodeId], after: &[NodeId]) -> Self {
+        let painting = before.iter().filter(|&&node| nodes[node].draws > 0);
+        let mut moved = Self { leads: painting.map(|&node| (node, 0)).collect(), unsettled: 0 };
+        moved.pass(before, after);
+        moved.leads.retain(|_, lead| *lead == 0);
+        Self { unsettled: 0, ..moved }
+    }
+
+    fn pass(&mut self, left: &[NodeId], right: &[NodeId]) {
+        for (node, change) in left.iter().map(|it| (it, 1)).chain(right.iter().map(|it| (it, -1))) {
+            let Some(lead) = self.leads.get_mut(node) else { continue };
+            self.unsettled -= usize::from(*lead != 0);
+            *lead += change;
+            self.unsettled += usize::from(*lead != 0);
+        }
+    }
+
+    fn is_settled(&self) -> bool {
+        self.unsettled == 0
+    }
 }
 
 /// The shortest starts of both lists that hold the same number of draws.
@@ -97,10 +149,21 @@ fn anchors(before: &[NodeId], after: &[NodeId]) -> Vec<Cut> {
     anchors
 }
 
-/// One command of each side, if the two are as many blocks of the same kinds. Otherwise all.
+/// A pair of blocks that seem to be the same one, or else all before such a pair.
 fn start_of_gap(nodes: &Nodes, left: &[NodeId], right: &[NodeId]) -> Cut {
     let is_alike =
-        |(&a, &b): (&NodeId, &NodeId)| nodes[a].role.has_body() && nodes[a].head == nodes[b].head;
-    let is_paired = left.len() == right.len() && left.iter().zip(right).take(2).all(is_alike);
-    if is_paired { (1, 1) } else { (left.len(), right.len()) }
+        |a: NodeId, b: NodeId| nodes[a].role.has_body() && nodes[a].head == nodes[b].head;
+    if left.len() == right.len() && left.iter().zip(right).take(2).all(|(&a, &b)| is_alike(a, b)) {
+        return (1, 1);
+    }
+    let is_same_block = |&(i, j): &Cut| {
+        let (a, b) = (&nodes[left[i]], &nodes[right[j]]);
+        is_alike(left[i], right[j]) && (a.role != Role::Save || a.body.first() == b.body.first())
+    };
+    let near = |list: &[NodeId]| 0..list.len().min(MAX_LOOK_AHEAD);
+    let pairs = near(left).flat_map(|i| near(right).map(move |j| (i, j)));
+    match pairs.filter(is_same_block).min_by_key(|&(i, j)| i + j) {
+        Some((0, 0)) => (1, 1),
+        found => found.unwrap_or((left.len(), right.len())),
+    }
 }

@@ -103,15 +103,21 @@ def normalizeGroup (below : Layer) (x : Item) (ofBelow ofBody : Normalizer) : No
         lower.maskArea)
       stays
 
+def normalizeDraw (x : Item) (ofBelow ofBody : Normalizer) : Normalizer :=
+  fun sharp onTransparent window =>
+    Option.rec
+      ((ofBelow sharp onTransparent window).put sharp onTransparent
+        ((Item.filtered ⟨(x.area.meet window).pruned sharp, x.source, [], x.blend⟩ sharp x.filters).plainBlend sharp)
+        (ofBody false true .everywhere))
+      -- `DstOutToClip`, before the window cuts the hole
+      (fun hole => masked ofBelow sharp (((Area.of [hole.inverse]).meet window).pruned sharp))
+      (pick onTransparent (x.hole sharp window.hull) none)
+
 /-- Hard clips and bounds reach each item as its window. That makes a clip around a layer equal to one
 inside, and proves `BoundsToClip` and `TightBounds`. -/
 def normalize (layer : Layer) : Normalizer :=
   Layer.rec (fun _ _ _ => .empty)
-    (fun below x _ ofBelow ofBody sharp onTransparent window =>
-      pick x.isGroup (normalizeGroup below x ofBelow ofBody sharp onTransparent window)
-        ((ofBelow sharp onTransparent window).put sharp onTransparent
-          ((Item.filtered ⟨(x.area.meet window).pruned sharp, x.source, [], x.blend⟩ sharp x.filters).plainBlend sharp)
-          (ofBody false true .everywhere)))
+    (fun below x _ ofBelow ofBody => pick x.isGroup (normalizeGroup below x ofBelow ofBody) (normalizeDraw x ofBelow ofBody))
     layer
 
 end Layer

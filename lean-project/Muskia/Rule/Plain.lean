@@ -64,19 +64,20 @@ theorem Item.filtered_eq (x : Item) (filters : List Filter) (body : Layer) :
     rwa [area_through, blend_through, color_through valid] at this
 
 /-- `content; Draw shape with DstOut` ⇒ `Clip out the shape; SaveLayer { content }`, for an opaque draw. -/
-theorem DstOutToClip {x : Item} {below : Layer} {hole : Region} (found : x.hole claimed below.hull = some hole) (body : Layer) :
+theorem DstOutToClip {x : Item} {below : Layer} {box : Rect} {hole : Region} (found : x.hole claimed box = some hole) (body : Layer)
+    (inBox : box.touches sharp p ∨ below.image w sharp p = transparent) :
     (Layer.item below x body).image w sharp p = (below.image w sharp p).scale (coverAll w sharp p [hole.inverse]) := by
   simp only [Item.hole, pick_eq, both_eq, Bool.and_eq_true, Blend.same_iff, Option.ite_none_right_eq_some, Option.some.injEq] at found
   obtain ⟨⟨blend, solid, same⟩, found⟩ := found
   have covers := Area.cover_same w p valid.sharp same
   simp only [found, Area.cover_pruned w p valid.sharp, Area.cover_meet, Area.cover_of] at covers
   have full := Item.color_opaque w sharp p solid body
-  simp only [Layer.image, Layer.paint_item, blend, coverAll, Region.cover_inverse, mul_one]
-  by_cases touched : below.hull.touches sharp p
-  · rw [show Area.cover w ⟨below.hull, []⟩ sharp p = 1 from if_pos touched] at covers
+  simp only [Layer.image, Layer.paint_item, blend, coverAll, Region.cover_inverse, mul_one] at inBox ⊢
+  obtain touched | empty := inBox
+  · rw [show Area.cover w ⟨box, []⟩ sharp p = 1 from if_pos touched] at covers
     simp only [coverAll, mul_one] at covers
     by_channels
-  · rw [Layer.paint_outside w sharp p touched]
+  · rw [empty]
     by_channels
 
 namespace Layer
@@ -94,7 +95,8 @@ theorem paint_put (x : Item) (body : Layer) :
   obtain ⟨rfl, rfl⟩ := start (by simp_all)
   cases found : x.hole claimed below.hull
   · exact (paint_srcOver w sharp p rfl).trans (by rw [TightBounds]; exact over_transparent _)
-  · exact (FoldClip valid p ..).trans (DstOutToClip p valid found body).symm
+  · exact (FoldClip valid p ..).trans
+      (DstOutToClip p valid found body ((Decidable.em _).imp_right (paint_outside w sharp p · ..))).symm
 
 theorem paint_putContent {blend : Blend} (ignores : blend.ignoresTransparent) (content : Layer) :
     (below.putContent claimed onTransparent blend content).paint w sharp p isOpaque dst =

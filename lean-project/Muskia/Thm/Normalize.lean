@@ -88,25 +88,40 @@ theorem Normalizes.group {x : Item} (group : x.source = .group) (soundBelow : No
       simp only [Layer.image, Layer.of_staysIn p valid stays h reached]
       by_channels
 
+theorem Normalizes.draw {x : Item} (draw : ¬x.isGroup) (soundBelow : Normalizes w ofBelow below)
+    (soundBody : Normalizes w ofBody body) : Normalizes w (Layer.normalizeDraw x ofBelow ofBody) (.item below x body) := by
+  intro sharp claimed onTransparent isOpaque window p dst valid start
+  simp only [Layer.normalizeDraw]
+  cases found : pick onTransparent (x.hole claimed window.hull) none with
+  | some hole =>
+    simp only [pick_eq, Option.ite_none_right_eq_some] at found
+    obtain ⟨rfl, rfl⟩ := start found.left
+    have masked := soundBelow.masked valid p (((Area.of [hole.inverse]).meet window).pruned claimed)
+    rw [Area.cover_pruned w p valid.sharp, Area.cover_meet, Area.cover_of] at masked
+    refine ⟨fun h => masked.trans (by simp [h]), fun h => masked.trans ?_⟩
+    have touched := Decidable.by_contra fun outside => Scalar.zero_ne_one ((Area.cover_outside w p outside).symm.trans h)
+    rw [h, mul_one]
+    exact (DstOutToClip p valid found.right body (.inl touched)).symm
+  | none =>
+    have ⟨outside, inside⟩ := soundBelow window p valid start
+    have unchanged : (ofBody false true .everywhere).image w false = body.image w false :=
+      funext fun q => by simpa using soundBody.image (sharp := false) (claimed := false) ⟨nofun, nofun⟩ q (window := .everywhere) (.inr (by simp))
+    have source : x.source.color w sharp p ((ofBody false true .everywhere).image w) = x.source.color w sharp p (body.image w) := by
+      cases source : x.source <;> simp_all [Source.color]
+    simp only []
+    rw [Layer.paint_put p valid start, Item.paint_plainBlend p valid]
+    simp only [Layer.paint_item, Item.filtered_eq p valid _ _ (ofBody false true .everywhere), Area.cover_pruned w p valid.sharp, Area.cover_meet]
+    exact ⟨fun h => by simp [h, outside h], fun h => by simp [h, inside h, Item.color, applyFilters, source]⟩
+
 theorem Layer.normalizes (layer : Layer) : Normalizes w layer.normalize layer := by
   induction layer with
   | empty => exact fun _ _ _ _ _ => ⟨fun _ => rfl, fun _ => rfl⟩
   | item below x body ihBelow ihBody =>
-    intro sharp claimed onTransparent isOpaque window p dst valid start
-    have unfolded : (item below x body).normalize claimed onTransparent window = pick x.isGroup
-        (below.normalizeGroup x below.normalize body.normalize claimed onTransparent window)
-        ((below.normalize claimed onTransparent window).put claimed onTransparent _ (body.normalize false true .everywhere)) := rfl
-    rw [unfolded, pick_eq]
+    show Normalizes w (pick x.isGroup (below.normalizeGroup x below.normalize body.normalize) (normalizeDraw x below.normalize body.normalize)) _
+    rw [pick_eq]
     split <;> rename_i group
-    · exact Normalizes.group (Item.isGroup_iff.mp group) ihBelow ihBody window p valid start
-    have ⟨outside, inside⟩ := ihBelow window p valid start
-    have unchanged : (body.normalize false true .everywhere).image w false = body.image w false :=
-      funext fun q => by simpa using ihBody.image (sharp := false) (claimed := false) ⟨nofun, nofun⟩ q (window := .everywhere) (.inr (by simp))
-    have source : x.source.color w sharp p ((body.normalize false true .everywhere).image w) = x.source.color w sharp p (body.image w) := by
-      cases source : x.source <;> simp_all [Source.color]
-    rw [paint_put p valid start, Item.paint_plainBlend p valid]
-    simp only [paint_item, Item.filtered_eq p valid _ _ (body.normalize false true .everywhere), Area.cover_pruned w p valid.sharp, Area.cover_meet]
-    exact ⟨fun h => by simp [h, outside h], fun h => by simp [h, inside h, Item.color, applyFilters, source]⟩
+    · exact Normalizes.group (Item.isGroup_iff.mp group) ihBelow ihBody
+    · exact Normalizes.draw group ihBelow ihBody
 
 /-- `SaveLayer box { body }` ⇒ `SaveLayer { Clip box; body }`, as far as a clip can say which pixels
 the box touches. -/
