@@ -36,8 +36,8 @@ impl Relation {
     /// A term that has the checker show it, where the patch says to look.
     pub fn by_checker(self, patch: &str) -> String {
         match self.fresh_paints() {
-            None => format!("Patch.agree {patch} (by decide +kernel)"),
-            Some(paints) => format!("Patch.rounded {paints} {patch} (by decide +kernel)"),
+            None => format!("Patch.agree {patch} (by run_checker)"),
+            Some(paints) => format!("Patch.rounded {paints} {patch} (by run_checker)"),
         }
     }
 }

@@ -55,6 +55,14 @@ theorem denote_eq_of_exactly (h : denoteExactly a = denoteExactly b) : denote a 
   unfold denote
   rw [h]
 
+theorem after_rejection {answer : Bool} (_ : answer = false) (h : answer = true) : answer = true := h
+
+/-- Has the kernel run the checker. A failed `decide` would run it again in the far slower elaborator,
+to tell a "no" from a lack of memory. This asks the kernel that too. -/
+macro "run_checker" : tactic => `(tactic| first
+  | decide +kernel
+  | (apply after_rejection; decide +kernel; fail "`decide` shows that the checker finds a difference"))
+
 theorem checkPlace_sound (h : checkPlace a b known last) : Agree known last a b := by
   simp [checkPlace] at h
   exact ⟨fun _ _ _ p _ holds => check_sound h.right holds p, by grind [Cmd.after_keepsState]⟩
