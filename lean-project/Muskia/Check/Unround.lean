@@ -49,19 +49,19 @@ def guessFilters (source : Cmd) (rounded : List Filter) : Option (List Filter) :
   source.find (fun _ _ _ => none)
     (fun own outer => pick (!isNil outer ⊓ filtersRoundTo (join own outer) rounded) (some (join own outer)) none) [[]]
 
-/-- The guess, if there is one and it passes the test. -/
-def tested {α : Type} (guess : Option α) (test : α → Bool) (otherwise : α) : α :=
-  Option.rec otherwise (fun x => pick (test x) x otherwise) guess
+/-- What `use` makes of the guess, if there is one and it passes the test. -/
+def tested {α : Type} (guess : Option α) (test : α → Bool) (use : α → Cmd) (otherwise : Cmd) : Cmd :=
+  Option.rec otherwise (fun x => pick (test x) (use x) otherwise) guess
 
 /-- `fresh` is a hint: the paints that are worth a search. -/
 def Cmd.unround (cmd : Cmd) (guarantee : Guarantee) (fresh : List Paint) (source : Cmd) : Cmd :=
   Cmd.rec .skip (fun _ _ => .seq) .transform .clip
-    (fun shape q => .draw shape <|
-      tested (pick (exist q.same fresh) (guessPaint guarantee source shape q) none) (·.roundsTo guarantee q) q)
+    (fun shape q => tested (pick (exist q.same fresh) (guessPaint guarantee source shape q) none)
+      (·.roundsTo guarantee q) (.draw shape) (.draw shape q))
     (fun _ => .save)
-    (fun l _ => .saveLayer ⟨l.bounds, l.imageFilter,
-      tested (pick (isNil l.filters) none (guessFilters source l.filters))
-        (l.blend.isSrcOver ⊓ filtersRoundTo · l.filters) l.filters, l.blend⟩)
+    (fun l body unrounded => tested (pick (isNil l.filters) none (guessFilters source l.filters))
+      (l.blend.isSrcOver ⊓ filtersRoundTo · l.filters) (.saveLayer ⟨l.bounds, l.imageFilter, ·, l.blend⟩ body)
+      (.saveLayer l unrounded))
     .foreign cmd
 
 def checkRounded (guarantee : Guarantee) (fresh : List Paint) (a b : Cmd) (known : Known) (last : Bool) : Bool :=

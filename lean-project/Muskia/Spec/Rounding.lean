@@ -63,10 +63,11 @@ inductive Rounds (guarantee : Guarantee) : Cmd → Cmd → Prop where
   | drawAlpha {shape shader alpha filters rounded} : (faded alpha filters).isNearAlpha rounded →
     Rounds guarantee (.draw shape ⟨shader, alpha, filters, .srcOver⟩)
       (.draw shape ⟨shader, rounded, withoutFades filters, .srcOver⟩)
-  | layerAlpha {bounds imageFilter filters rounded a b} : Rounds guarantee a b →
+  /-- Nothing in it is rounded too, so errors do not multiply with depth. -/
+  | layerAlpha {bounds imageFilter filters rounded body} :
     withoutFades filters = withoutFades rounded → (faded .one filters).isNearAlpha (faded .one rounded) →
-    Rounds guarantee (.saveLayer ⟨bounds, imageFilter, filters, .srcOver⟩ a)
-      (.saveLayer ⟨bounds, imageFilter, rounded, .srcOver⟩ b)
+    Rounds guarantee (.saveLayer ⟨bounds, imageFilter, filters, .srcOver⟩ body)
+      (.saveLayer ⟨bounds, imageFilter, rounded, .srcOver⟩ body)
 
 /-- The two pictures give the same image, but that colours are rounded this many times on the way. -/
 inductive UpToRounding : Guarantee → Nat → Cmd → Cmd → Prop where

@@ -8,8 +8,9 @@ namespace Muskia
 
 variable {guarantee : Guarantee} {known : Known} {last : Bool} {a b c d : Cmd}
 
-theorem tested_ind {α : Type} {motive : α → Prop} {guess : Option α} {test : α → Bool} {otherwise : α}
-    (kept : motive otherwise) (passed : ∀ x, test x → motive x) : motive (tested guess test otherwise) := by
+theorem tested_rounds {α : Type} {guess : Option α} {test : α → Bool} {use : α → Cmd}
+    (kept : Rounds guarantee a b) (passed : ∀ x, test x → Rounds guarantee (use x) b) :
+    Rounds guarantee (tested guess test use a) b := by
   cases guess <;> simp only [tested, pick_eq] <;> grind
 
 theorem Paint.rounds {p q : Paint} (shape : Option Shape) (h : p.roundsTo guarantee q) :
@@ -25,15 +26,13 @@ theorem Cmd.unround_rounds (cmd : Cmd) (fresh : List Paint) (source : Cmd) :
   induction cmd with
   | seq _ _ first second => exact .seq first second
   | save _ body => exact .save body
-  | draw shape q =>
-    exact tested_ind (motive := fun p => Rounds guarantee (.draw shape p) _) .same fun _ => Paint.rounds shape
+  | draw shape q => exact tested_rounds .same fun _ => Paint.rounds shape
   | saveLayer l inner body =>
     obtain ⟨bounds, imageFilter, rounded, blend⟩ := l
-    refine tested_ind (motive := fun filters => Rounds guarantee (.saveLayer ⟨bounds, imageFilter, filters, blend⟩ _) _)
-      (.saveLayer body) fun _ h => ?_
+    refine tested_rounds (.saveLayer body) fun _ h => ?_
     simp [filtersRoundTo] at h
     obtain ⟨rfl, near, others⟩ := h
-    exact .layerAlpha body others near
+    exact .layerAlpha others near
   | _ => exact .same
 
 namespace Rounded
