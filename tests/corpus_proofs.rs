@@ -35,15 +35,31 @@ fn layers_removed(manifest: &Value) -> u64 {
 /// With Skia, each step is drawn too.
 #[track_caller]
 fn assert_all_proved(folder: &Path, traces: usize) -> Vec<Value> {
+    assert_proved_and_drawn(folder, traces, &[])
+}
+
+/// Each of `off_by_rounding` is a snapshot whose step is proved exact, though Skia moves a few pixels
+/// on a curve by more than 16. That is a gap in the model (docs/trust.md), which `--pixels` must show.
+#[track_caller]
+fn assert_proved_and_drawn(folder: &Path, traces: usize, off_by_rounding: &[&str]) -> Vec<Value> {
     let pixels = cfg!(feature = "skia").then_some("--pixels");
     let finished = muskv("prove").arg(folder).arg("--json").args(pixels).finish();
-    let failed: Vec<_> = (steps(&finished).iter())
-        .filter(|step| step["verdict"] != "proved")
-        .map(|step| format!("{} {} {}", step["after"], step["reason"], step["mismatch"]))
-        .collect();
-    assert!(failed.is_empty(), "{}", failed.join("\n"));
+    let expected: Vec<_> =
+        off_by_rounding.iter().filter(|_| pixels.is_some()).map(|it| folder.join(it)).collect();
+    let failed: Vec<_> =
+        steps(&finished).into_iter().filter(|step| step["verdict"] != "proved").collect();
+    let path = |step: &Value, side: &str| PathBuf::from(step[side].as_str().unwrap());
+    assert_eq!(
+        failed.iter().map(|step| path(step, "after")).collect::<Vec<_>>(),
+        expected,
+        "{failed:#?}"
+    );
+    for step in &failed {
+        assert_eq!(step["reason"], "contradiction");
+        run("diff", &[&path(step, "before"), &path(step, "after")]).exits(0);
+    }
     assert_eq!(finished.json()["traces"].as_array().unwrap().len(), traces);
-    steps(&finished.exits(0))
+    steps(&finished.exits(i32::from(!failed.is_empty())))
 }
 
 /// Proves every step, and then each source against its last snapshot in a single step.
@@ -72,9 +88,9 @@ fn prove_stepwise_and_at_once(pictures: &str, count: usize, percent_by_grind: us
     manifests.iter().map(|(_, manifest)| layers_removed(manifest)).sum()
 }
 
-fn prove_loosely(pictures: &str, count: usize) -> u64 {
+fn prove_loosely(pictures: &str, count: usize, off_by_rounding: &[&str]) -> u64 {
     let (traces, manifests) = trace(pictures, &["--loose"]);
-    assert_all_proved(traces.path(), count);
+    assert_proved_and_drawn(traces.path(), count, off_by_rounding);
     manifests.iter().map(|(_, manifest)| layers_removed(manifest)).sum()
 }
 
@@ -82,7 +98,7 @@ fn prove_loosely(pictures: &str, count: usize) -> u64 {
 #[ignore = "needs the corpus"]
 fn the_top_sites_prove() {
     let removed =
-        [prove_stepwise_and_at_once("top-sites", 69, 100), prove_loosely("top-sites", 69)];
+        [prove_stepwise_and_at_once("top-sites", 69, 100), prove_loosely("top-sites", 69, &[])];
     assert!(removed[0] >= 144 && removed[1] >= 235, "only {removed:?} of 318 layers go");
 }
 
@@ -95,8 +111,19 @@ fn the_unit_dumps_prove() {
 #[test]
 #[ignore = "needs the corpus"]
 fn the_captures_prove() {
-    let removed = [prove_stepwise_and_at_once("chromium", 30, 90), prove_loosely("chromium", 30)];
-    assert!(removed[0] >= 1363 && removed[1] >= 1950, "only {removed:?} of 4,128 layers go");
+    let removed = prove_stepwise_and_at_once("chromium", 30, 90);
+    assert!(removed >= 1363, "only {removed} of 4,128 layers go");
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn the_captures_prove_loosely() {
+    let off_by_rounding = [
+        "circle-flags__inline-a-to-c__layer_0/opt4.skp",
+        "circle-flags__inline-many__layer_0/opt4.skp",
+    ];
+    let removed = prove_loosely("chromium", 30, &off_by_rounding);
+    assert!(removed >= 1950, "only {removed} of 4,128 layers go");
 }
 
 #[test]
