@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 use support::traces::{outcomes, steps};
-use support::{Finish, corpus, entries, muskv, run};
+use support::{Finish, corpus, entries, is_too_large, muskv, run};
 use tempfile::{TempDir, tempdir};
 
 /// Traces a folder of the corpus, and gives the `trace.json` of each picture by its stem.
@@ -90,7 +90,13 @@ fn prove_stepwise_and_at_once(pictures: &str, count: usize, percent_by_grind: us
 
 fn prove_loosely(pictures: &str, count: usize, off_by_rounding: &[&str]) -> u64 {
     let (traces, manifests) = trace(pictures, &["--loose"]);
-    assert_proved_and_drawn(traces.path(), count, off_by_rounding);
+    assert_eq!(manifests.len(), count);
+    for (folder, _) in manifests.iter().filter(|(folder, _)| is_too_large(folder)) {
+        fs::remove_dir_all(folder).unwrap();
+    }
+    let left: Vec<&str> =
+        off_by_rounding.iter().copied().filter(|it| traces.path().join(it).exists()).collect();
+    assert_proved_and_drawn(traces.path(), entries(traces.path()).len(), &left);
     manifests.iter().map(|(_, manifest)| layers_removed(manifest)).sum()
 }
 

@@ -9,7 +9,7 @@ use crate::convert::phrase::{Phrase, Sort};
 const MAX_PAINTS: usize = 256;
 
 /// The paints of draws that are used more often after than before, as Lean text. `None` if no draw
-/// and no layer has such a paint, or too many do.
+/// and no layer has such a paint, or too many do, or no filter or fade has gone.
 pub fn fresh_paints<'a>(
     nodes: &'a Nodes,
     before: &[NodeId],
@@ -29,7 +29,9 @@ pub fn fresh_paints<'a>(
             }
         }
     }
+    let has_lost_a_filter =
+        gains.iter().any(|((words, _), gain)| *gain < 0 && words.contains("[."));
     gains.retain(|_, gain| *gain > 0);
     let of_draws = gains.keys().filter(|(_, is_of_draw)| *is_of_draw).map(|&(words, _)| words);
-    (1..=MAX_PAINTS).contains(&gains.len()).then(|| of_draws.collect())
+    (has_lost_a_filter && (1..=MAX_PAINTS).contains(&gains.len())).then(|| of_draws.collect())
 }

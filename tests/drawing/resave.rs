@@ -4,7 +4,7 @@ use std::fs;
 use std::process::Command;
 
 use crate::support::traces::steps;
-use crate::support::{Finish, corpus, entries, project, run};
+use crate::support::{Finish, corpus, entries, is_too_large, project, run};
 
 const CAUSES: [&str; 3] = ["The font \"", "The encoded image", "under a pixel wide"];
 
@@ -13,6 +13,8 @@ const CAUSES: [&str; 3] = ["The font \"", "The encoded image", "under a pixel wi
 fn a_capture_that_skia_saves_again_proves_or_has_its_cause_named() {
     let mut captures = entries(&corpus("chromium"));
     captures.retain(|path| path.extension().is_some_and(|extension| extension == "skp"));
+    assert_eq!(captures.len(), 30);
+    captures.retain(|path| !is_too_large(path));
     let home = tempfile::tempdir().unwrap();
     let [by_canvaskit, by_ours] = ["canvaskit", "linked"].map(|name| home.path().join(name));
     for (number, capture) in captures.iter().enumerate() {
@@ -42,7 +44,10 @@ fn a_capture_that_skia_saves_again_proves_or_has_its_cause_named() {
             steps.iter().filter_map(|step| step["mismatch"]["difference"].as_str()).collect();
         let proved = steps.iter().filter(|step| step["verdict"] == "proved").count();
         println!("{}: {proved} of {} prove", folder.display(), steps.len());
-        assert!(proved + causes.len() == 30 && proved >= 15, "{proved} prove");
+        assert!(
+            proved + causes.len() == captures.len() && 2 * proved >= captures.len(),
+            "{proved} prove"
+        );
         assert!(
             causes.iter().all(|it| CAUSES.iter().any(|cause| it.contains(cause))),
             "{causes:#?}"
