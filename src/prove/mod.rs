@@ -22,6 +22,9 @@ use crate::toolchain::{Choice, Library, Notify, ToolchainError};
 use crate::trace::{self, Ignore, Snapshot, Trace, TraceError};
 use crate::{Guarantee, explain};
 
+/// Past this much Lean, a second thread nearly triples the memory.
+const MAX_BYTES_FOR_THREADS: usize = 400 << 10;
+
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub ignored: Vec<Ignore>,
@@ -105,13 +108,14 @@ impl Prover {
     /// The traces share the starts of Lean.
     fn prove_together(&self, batch: &[Prepared]) -> Vec<Result<TraceReport, ProveError>> {
         let rendered: Vec<&Rendered> = batch.iter().map(|it| &it.rendered).collect();
-        let start = Instant::now();
-        let judgements = match lean::judge(&self.library, self.options.limits, &rendered) {
+        let size: usize = rendered.iter().map(|it| it.size()).sum();
+        let threads = if size > MAX_BYTES_FOR_THREADS { 1 } else { self.options.limits.threads };
+        let (start, limits) = (Instant::now(), Limits { threads, ..self.options.limits });
+        let judgements = match lean::judge(&self.library, limits, &rendered) {
             Ok(judgements) => judgements,
             Err(error) if batch.len() == 1 => return vec![Err(error.into())],
             Err(_) => return batch.chunks(1).flat_map(|one| self.prove_together(one)).collect(),
         };
-        let size: usize = rendered.iter().map(|it| it.size()).sum();
         let seconds_per_byte = start.elapsed().as_secs_f64() / size as f64;
         let report = |(prepared, judgement): (&Prepared, _)| {
             let seconds = seconds_per_byte * prepared.rendered.size() as f64;
