@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::Guarantee;
-use crate::file::Document;
+use crate::file::{Document, Reading};
 use crate::passes::{self, Pass, Selection};
 use crate::prove::{Options, ProveError, Prover, TraceReport, Verdict};
 use crate::trace::{Recorder, Trace, TraceError};
@@ -15,12 +15,12 @@ pub struct Picture(Document);
 impl Picture {
     /// Reads a file, whose format is recognised by its content.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Document::read(path.as_ref()).map(Self).map_err(Error::input)
+        Document::read(path.as_ref(), Reading::default()).map(Self).map_err(Error::input)
     }
 
     /// Reads the content of a file, such as the result of `SkPicture::serialize`.
     pub fn from_bytes(bytes: impl Into<Vec<u8>>) -> Result<Self, Error> {
-        Document::from_bytes(bytes.into()).map(Self).map_err(Error::input)
+        Document::from_bytes(bytes.into(), Reading::default()).map(Self).map_err(Error::input)
     }
 
     /// The number of SaveLayer commands, not counting those of nested pictures.
@@ -99,11 +99,9 @@ pub fn trace_loosely(
 }
 
 fn record(input: &Path, traces: &Path, selection: Selection) -> Result<PathBuf, Error> {
-    match Recorder::new(traces, &selection, &[]).record(input) {
-        Ok((folder, _)) => Ok(folder),
-        Err(TraceError::Picture(cause)) => Err(Error::input(cause)),
-        Err(cause) => Err(Error::Output(cause.into())),
-    }
+    let document = Document::read(input, Reading::default()).map_err(Error::input)?;
+    let recorded = Recorder::new(traces, &selection, &[]).record(input, document);
+    recorded.map(|(folder, _)| folder).map_err(|cause| Error::Output(cause.into()))
 }
 
 /// Has Lean check each step of one trace folder, as `muskv prove` does.
@@ -112,23 +110,23 @@ fn record(input: &Path, traces: &Path, selection: Selection) -> Result<PathBuf, 
 /// into the user's cache. A step that is not proved is no error: see [`Proof::is_proved`].
 pub fn prove(folder: impl AsRef<Path>) -> Result<Proof, Error> {
     let folder = folder.as_ref();
-    judge(Trace::open(folder, &[]), Some(folder), false)
+    judge(Trace::open(folder, &[], Reading::default()), Some(folder), false)
 }
 
 /// Like [`prove`], for one pair of files from any optimizer.
 pub fn check(before: impl AsRef<Path>, after: impl AsRef<Path>) -> Result<Proof, Error> {
-    judge(Trace::pair(before.as_ref(), after.as_ref()), None, false)
+    judge(Trace::pair(before.as_ref(), after.as_ref(), Reading::default()), None, false)
 }
 
 /// Like [`prove`], but a step that is only [`Guarantee::Loose`] fails, and has an explanation.
 pub fn prove_exactly(folder: impl AsRef<Path>) -> Result<Proof, Error> {
     let folder = folder.as_ref();
-    judge(Trace::open(folder, &[]), Some(folder), true)
+    judge(Trace::open(folder, &[], Reading::default()), Some(folder), true)
 }
 
 /// Like [`prove_exactly`], for one pair of files.
 pub fn check_exactly(before: impl AsRef<Path>, after: impl AsRef<Path>) -> Result<Proof, Error> {
-    judge(Trace::pair(before.as_ref(), after.as_ref()), None, true)
+    judge(Trace::pair(before.as_ref(), after.as_ref(), Reading::default()), None, true)
 }
 
 fn judge(

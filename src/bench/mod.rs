@@ -1,20 +1,17 @@
 //! Times drawing before and after optimizing, and the optimizer itself.
 
-mod backend;
 mod clock;
-#[cfg(feature = "gl")]
-mod gl;
 mod summary;
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use serde::Serialize;
+use skia_safe::Surface;
 
-use crate::file::{Document, Format};
+use crate::file::{Document, Format, Reading};
 use crate::passes::{self, Selection};
-use crate::raster::{Area, RasterError, Scene};
-pub use backend::Backend;
+use crate::raster::{Area, Backend, RasterError, Scene};
 pub use clock::duration;
 use clock::{Task, quantile};
 pub use summary::Summary;
@@ -123,10 +120,13 @@ fn time_drawing(
     backend: &mut Backend,
     effort: Effort,
 ) -> Result<Drawing, RasterError> {
-    let target = std::cell::RefCell::new(backend.target(area)?);
+    // With the usual 32 MB, a page of images would time its decoders.
+    skia_safe::graphics::set_resource_cache_total_bytes_limit(1 << 30);
+    skia_safe::graphics::purge_all_caches();
+    let target = std::cell::RefCell::new(backend.surface(area)?);
     let mut tasks = scenes.each_ref().map(|scene| {
         let target = &target;
-        Box::new(move |loops| target.borrow_mut().time(scene, area, loops)) as Task
+        Box::new(move |loops| time_playback(&mut target.borrow_mut(), scene, area, loops)) as Task
     });
     let [before, after, control] = clock::interleave(&mut tasks, effort);
     let ratios = |other: &[f64]| before.iter().zip(other).map(|(a, b)| a / b).collect::<Vec<_>>();
@@ -139,6 +139,19 @@ fn time_drawing(
         noise: quantile(&disagreements, 0.75),
         rounds: before.len(),
     })
+}
+
+/// Includes waiting for the GPU to finish each drawing.
+fn time_playback(surface: &mut Surface, scene: &Scene, area: Area, loops: u32) -> Duration {
+    let start = Instant::now();
+    for _ in 0..loops {
+        scene.play(surface.canvas(), area);
+        #[cfg(any(feature = "gl", feature = "vulkan"))]
+        if let Some(mut ganesh) = surface.direct_context() {
+            ganesh.flush_submit_and_sync_cpu();
+        }
+    }
+    start.elapsed()
 }
 
 const BRIEF: Effort = Effort { budget: Duration::ZERO, min_rounds: 5 };
@@ -173,5 +186,5 @@ fn time_round_trip(source: &Document, passes: &Selection) -> Result<RoundTrip, R
 }
 
 fn reread(bytes: Vec<u8>) -> Document {
-    Document::from_bytes(bytes).expect("muskv reads what it writes")
+    Document::from_bytes(bytes, Reading { allow_newer: true }).expect("muskv reads what it writes")
 }

@@ -12,12 +12,17 @@ use serde_json::{Value, json};
 use super::CaptureError;
 use crate::system::process::Group;
 
-const FLAGS: [&str; 12] = [
+const FLAGS: [&str; 15] = [
     "--headless",
     "--remote-debugging-pipe",
     "--enable-gpu-benchmarking",
     // `printToSkPicture` writes its files from the renderer, which the sandbox forbids.
     "--no-sandbox",
+    // It records one process, so every frame must be in that one.
+    "--disable-site-isolation-trials",
+    "--disable-features=IsolateSandboxedIframes",
+    // Otherwise Chromium paints only what is near the viewport.
+    "--blink-settings=mainFrameClipsContent=false",
     "--disable-gpu",
     "--disable-dev-shm-usage",
     "--hide-scrollbars",
@@ -37,10 +42,12 @@ pub struct Browser {
     deadline: Instant,
     calls: u64,
     session: Option<Value>,
+    /// What Chromium has announced, until somebody takes it.
+    pub events: Vec<Value>,
 }
 
 impl Browser {
-    /// The profile and the log go in `folder`.
+    /// It runs in `folder`, where the profile and the log go.
     pub fn start(program: &Path, folder: &Path, deadline: Instant) -> Result<Self, CaptureError> {
         Self::spawn(program, folder, deadline)
             .map_err(|cause| CaptureError::Start { program: program.to_owned(), cause })
@@ -48,6 +55,7 @@ impl Browser {
 
     fn spawn(program: &Path, folder: &Path, deadline: Instant) -> io::Result<Self> {
         let program = which::which(program).map_err(|_| io::Error::other("no such program"))?;
+        let (program, folder) = (std::path::absolute(program)?, &std::path::absolute(folder)?);
         let log = folder.join("chromium.log");
         let mut profile = std::ffi::OsString::from("--user-data-dir=");
         profile.push(folder.join("profile"));
@@ -55,6 +63,7 @@ impl Browser {
         // Chromium reads descriptor 3 and writes descriptor 4.
         command.args(["-c", r#"exec "$@" 3<&0 4>&1 </dev/null >&2"#, "muskv-capture"]);
         command.arg(program).args(FLAGS).arg(profile).arg("about:blank").env("TMPDIR", folder);
+        command.current_dir(folder);
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(File::create(&log)?);
         let group = Group::new()?;
         let mut child = group.spawn(&mut command)?;
@@ -75,6 +84,7 @@ impl Browser {
             deadline,
             calls: 0,
             session: None,
+            events: Vec::new(),
         })
     }
 
@@ -105,6 +115,8 @@ impl Browser {
                     Some(text) => Err(CaptureError::Refused { method, message: text.to_owned() }),
                     None => Ok(message["result"].take()),
                 };
+            } else if message["method"].is_string() {
+                self.events.push(message);
             }
         }
     }

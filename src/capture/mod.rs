@@ -1,16 +1,17 @@
 //! Records the pictures that Chromium paints for a page, one for each compositor layer.
 
 mod devtools;
+mod gaps;
 mod page;
+mod tab;
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use serde_json::{Value, json};
-
 use crate::system::{FileContext, FileError, Scratch};
 use devtools::Browser;
 pub use page::Page;
+use tab::Tab;
 
 #[derive(Debug, thiserror::Error)]
 pub enum CaptureError {
@@ -24,8 +25,13 @@ pub enum CaptureError {
     Refused { method: &'static str, message: String },
     #[error("the page did not load: {0}")]
     Load(String),
-    #[error("Chromium recorded no picture; this build may lack --enable-gpu-benchmarking")]
-    NoPicture,
+    #[error("this Chromium cannot record pictures; it may lack --enable-gpu-benchmarking")]
+    NoRecorder,
+    #[error(
+        "Chromium left no picture in {}. If it has a private /tmp, set TMPDIR to a folder that it can write",
+        .0.display()
+    )]
+    NoPicture(PathBuf),
     #[error(transparent)]
     File(#[from] FileError),
 }
@@ -50,62 +56,48 @@ pub fn find_chromium() -> Option<PathBuf> {
     NAMES.iter().find_map(|name| which::which(name).ok())
 }
 
-/// The content of each layer's `.skp` file. Every page gets a new browser with an empty profile.
-pub fn record(page: &Page, settings: &Settings) -> Result<Vec<Vec<u8>>, CaptureError> {
-    let scratch = Scratch::new()?;
-    let deadline = Instant::now() + settings.timeout + settings.settle;
-    let mut browser = Browser::start(&settings.chromium, scratch.path(), deadline)?;
-    browser.open_tab()?;
-    let (width, height) = settings.viewport;
-    let metrics =
-        json!({"width": width, "height": height, "deviceScaleFactor": 1, "mobile": false});
-    browser.call("Emulation.setDeviceMetricsOverride", metrics)?;
-    load(&mut browser, &page.url)?;
-    std::thread::sleep(settings.settle);
-
-    // The second frame starts only after the first is painted.
-    const PAINTED: &str = "document.fonts.ready.then(() => \
-        new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done))))";
-    evaluate(&mut browser, PAINTED)?;
-    let folder = scratch.path().join("layers");
-    let quoted = Value::from(folder.to_string_lossy());
-    evaluate(
-        &mut browser,
-        &format!("globalThis.chrome?.gpuBenchmarking?.printToSkPicture({quoted})"),
-    )?;
-    read_layers(&folder)
+pub struct Capture {
+    /// The content of each layer's `.skp` file.
+    pub layers: Vec<Vec<u8>>,
+    /// What the page shows and the layers lack, as sentences.
+    pub warnings: Vec<String>,
 }
 
-fn load(browser: &mut Browser, url: &str) -> Result<(), CaptureError> {
-    browser.call("Page.enable", json!({}))?;
-    let reply = browser.call("Page.navigate", json!({"url": url}))?;
-    if let Some(cause) = reply["errorText"].as_str() {
-        return Err(CaptureError::Load(cause.to_owned()));
-    }
-    // Asking the page, unlike waiting for an event, also follows a script's redirect.
-    const LOADED: &str = "location.href != 'about:blank' && document.readyState == 'complete'";
-    loop {
-        match evaluate(browser, LOADED) {
-            Ok(Value::Bool(true)) => break,
-            Ok(_) | Err(CaptureError::Refused { .. }) => {}
-            Err(error) => return Err(error),
+/// Every page gets a new browser with an empty profile.
+pub fn record(page: &Page, settings: &Settings) -> Result<Capture, CaptureError> {
+    let outcome = record_in(&Scratch::new()?, page, settings);
+    match (&outcome, snap_folder()) {
+        (Err(CaptureError::NoPicture(_) | CaptureError::Ended { .. }), Some(shared)) => {
+            record_in(&Scratch::within(&shared)?, page, settings)
         }
-        std::thread::sleep(Duration::from_millis(50));
-    }
-    const STATUS: &str = "performance.getEntriesByType('navigation')[0]?.responseStatus";
-    match evaluate(browser, STATUS)?.as_u64() {
-        Some(status @ 400..) => Err(CaptureError::Load(format!("HTTP status {status}"))),
-        _ => Ok(()),
+        _ => outcome,
     }
 }
 
-fn evaluate(browser: &mut Browser, script: &str) -> Result<Value, CaptureError> {
-    const METHOD: &str = "Runtime.evaluate";
-    let mut reply = browser.call(METHOD, json!({"expression": script, "awaitPromise": true}))?;
-    if let Some(message) = reply["exceptionDetails"]["exception"]["description"].as_str() {
-        return Err(CaptureError::Refused { method: METHOD, message: message.to_owned() });
+/// Chromium from a snap has a `/tmp` of its own. This folder it shares, once it has run.
+fn snap_folder() -> Option<PathBuf> {
+    Some(std::env::home_dir()?.join("snap/chromium/common")).filter(|folder| folder.is_dir())
+}
+
+fn record_in(scratch: &Scratch, page: &Page, settings: &Settings) -> Result<Capture, CaptureError> {
+    // Relative, since `printToSkPicture` takes no path that is not ASCII.
+    const FOLDER: &str = "layers";
+    let deadline = Instant::now() + settings.timeout + settings.settle;
+    let browser = Browser::start(&settings.chromium, scratch.path(), deadline)?;
+    let (mut tab, mut warnings) = (Tab::open(browser, settings.viewport)?, Vec::new());
+    tab.visit(&page.url, settings.settle)?;
+    if !tab.runs_scripts()? {
+        tab.visit_without_policy(&page.url, settings.settle)?;
+        warnings.push(
+            "its Content-Security-Policy forbids scripts, so it was recorded with its scripts off and without \
+             that policy. Images and styles that the policy blocks are in the capture"
+                .to_owned(),
+        );
     }
-    Ok(reply["result"]["value"].take())
+    tab.print(FOLDER)?;
+    let layers = read_layers(&scratch.path().join(FOLDER))?;
+    warnings.extend(gaps::find(&mut tab));
+    Ok(Capture { layers, warnings })
 }
 
 fn read_layers(folder: &Path) -> Result<Vec<Vec<u8>>, CaptureError> {
@@ -114,5 +106,5 @@ fn read_layers(folder: &Path) -> Result<Vec<Vec<u8>>, CaptureError> {
         .take_while(|path| path.exists())
         .map(|path| std::fs::read(&path).or_cannot("read", &path))
         .collect::<Result<Vec<_>, _>>()?;
-    if layers.is_empty() { Err(CaptureError::NoPicture) } else { Ok(layers) }
+    if layers.is_empty() { Err(CaptureError::NoPicture(folder.to_owned())) } else { Ok(layers) }
 }

@@ -33,7 +33,7 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> Outcome {
     arguments.output.publish(|| {
-        let trace = Trace::pair(&arguments.before, &arguments.after)?;
+        let trace = Trace::pair(&arguments.before, &arguments.after, arguments.prover.reading)?;
         let prover = arguments.prover.prover(1)?;
         let _bar = terminal::progress(1, "proving");
         Ok(vec![prover.prove(trace, arguments.keep.as_deref())])

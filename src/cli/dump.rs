@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::{Outcome, Status, terminal};
-use crate::file::Document;
+use crate::file::Reading;
 use crate::listing;
 
 /// Print a picture as skp_parser JSON, or as a listing for people
@@ -13,15 +13,17 @@ Examples:
   muskv dump site.skp > site.json
   muskv dump --listing site.skp | less")]
 pub struct Arguments {
-    /// An .skp file or an skp_parser dump
+    /// An .skp file or an skp_parser dump, or - for standard input
     file: PathBuf,
     /// Print one indented line per command instead of JSON
     #[arg(short, long)]
     listing: bool,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 pub fn run(arguments: Arguments) -> Outcome {
-    let document = Document::read(&arguments.file)?;
+    let document = super::options::read(&arguments.file, arguments.reading)?;
     if arguments.listing {
         terminal::print(listing::render(&document.picture))?;
     } else {

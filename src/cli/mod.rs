@@ -15,7 +15,8 @@ mod trace;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::parser::ValueSource;
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser};
 
 /// How a command ended, from best to worst. The number is the exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,9 +33,10 @@ type Outcome<T = Status> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
 
 const AFTER_HELP: &str = "\
 Examples:
-  muskv trace site.skp          Optimize, with a snapshot per pass in traces/site/
-  muskv prove traces/site/      Have Lean check every step
-  muskv check old.skp new.skp   Judge another optimizer's output
+  muskv opt site.skp -o fast.skp --prove   Optimize, and write the result once it is proved
+  muskv trace site.skp                     Optimize, with a snapshot per pass in traces/site/
+  muskv prove traces/site/                 Have Lean check every step
+  muskv check old.skp new.skp              Judge another optimizer's output
 
 Exit status: 0 all proved, 1 a step is not proved, 2 bad input, usage or toolchain.";
 
@@ -67,7 +69,11 @@ enum Command {
 
 /// The `muskv` program.
 pub fn run() -> ExitCode {
-    let arguments = Arguments::try_parse().unwrap_or_else(|error| {
+    let parsed = Arguments::command().try_get_matches().and_then(|matches| {
+        warn_of_idle_options(&matches);
+        Arguments::from_arg_matches(&matches)
+    });
+    let arguments = parsed.unwrap_or_else(|error| {
         if error.use_stderr() {
             let cause =
                 error.to_string().lines().next().unwrap_or_default().replacen("error: ", "", 1);
@@ -96,6 +102,20 @@ pub fn run() -> ExitCode {
         Status::Trouble
     });
     ExitCode::from(status as u8)
+}
+
+fn warn_of_idle_options(matches: &ArgMatches) {
+    let Some((name @ ("trace" | "opt"), given)) = matches.subcommand() else { return };
+    let program = Arguments::command();
+    for option in program.find_subcommand(name).into_iter().flat_map(clap::Command::get_arguments) {
+        if option.get_help_heading() == Some(options::WITH_PROVE)
+            && given.value_source(option.get_id().as_str()) == Some(ValueSource::CommandLine)
+            && !given.get_flag("prove")
+        {
+            let name = option.get_long().unwrap_or_default();
+            terminal::warning(format!("--{name} does nothing without --prove"));
+        }
+    }
 }
 
 fn completions(shell: clap_complete::Shell) -> Outcome {

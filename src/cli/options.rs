@@ -1,11 +1,12 @@
 //! Options that several commands share.
 
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::{Outcome, terminal};
 use crate::Guarantee;
+use crate::file::{Document, ReadError, Reading};
 use crate::lean::{Limits, Tactic};
 use crate::passes::{self, Pass, Selection};
 use crate::prove::{Options, ProveError, Prover, TraceReport};
@@ -33,6 +34,9 @@ fn passes_help() -> String {
     let names: Vec<&str> = Pass::ALL.iter().map(|pass| pass.name()).collect();
     format!("The passes to run, separated by commas: all, paper, none, {}", names.join(", "))
 }
+
+/// In the help of `trace` and `opt`, it stands over the options that do nothing by themselves.
+pub const WITH_PROVE: &str = "With --prove";
 
 #[derive(clap::Args)]
 pub struct LeanOptions {
@@ -63,10 +67,12 @@ pub struct ProverOptions {
     pub ignored: Vec<Ignore>,
     /// Fail a step that is proved only up to its edges
     #[arg(long)]
-    exact: bool,
-    /// Also draw each proved step, and fail if it differs by more than its guarantee allows
+    pub exact: bool,
+    /// Also draw each proved step, and fail if it differs by more than its guarantee allows [needs the `skia` feature]
     #[arg(long)]
     pixels: bool,
+    #[command(flatten)]
+    pub reading: Reading,
 }
 
 /// For each trace its report, or why there is none.
@@ -99,6 +105,7 @@ impl ProverOptions {
         let limits = Limits { time: self.timeout, megabytes: self.memory, threads };
         let options = Options {
             ignored: self.ignored.clone(),
+            reading: self.reading,
             lean: self.toolchain.lean,
             tactic: self.tactic,
             limits,
@@ -116,4 +123,17 @@ impl ProverOptions {
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     time.filter(|time| !time.is_zero()).ok_or("expected a positive number of seconds")
+}
+
+/// Whether a path stands for standard input or output.
+pub fn is_stream(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+pub fn read(path: &Path, reading: Reading) -> Result<Document, ReadError> {
+    if is_stream(path) {
+        Document::read_standard_input(reading)
+    } else {
+        Document::read(path, reading)
+    }
 }

@@ -12,6 +12,7 @@ use crate::trace;
 #[command(after_help = "\
 Examples:
   muskv prove traces/site/
+  muskv prove traces/ -q
   muskv prove traces/ --json
   muskv prove corpus/ --shard 2/8 --junit results.xml
 

@@ -33,6 +33,10 @@ pub fn error(message: impl Display) {
     tell(style("error").red(), message);
 }
 
+pub fn warning(message: impl Display) {
+    tell(style("warning").yellow(), message);
+}
+
 pub fn note(message: impl Display) {
     tell(style("note").cyan(), message);
 }

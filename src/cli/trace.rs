@@ -1,12 +1,14 @@
 //! `muskv trace`
 
+use std::io;
 use std::path::{Path, PathBuf};
 
-use super::options::{PassOptions, ProverOptions};
+use super::options::{PassOptions, ProverOptions, WITH_PROVE};
 use super::results::OutputOptions;
 use super::terminal::{self, count, plain};
 use super::{Outcome, Status};
-use crate::trace::{self, Manifest, Recorder};
+use crate::file::Document;
+use crate::trace::{self, Found, Manifest, Recorder};
 
 /// Optimize pictures, and keep a snapshot after each pass
 #[derive(clap::Args)]
@@ -27,37 +29,40 @@ pub struct Arguments {
     /// Then prove the new traces
     #[arg(long)]
     prove: bool,
-    #[command(flatten, next_help_heading = "With --prove")]
+    #[command(flatten, next_help_heading = WITH_PROVE)]
+    results: OutputOptions,
+    #[command(flatten, next_help_heading = WITH_PROVE)]
     prover: ProverOptions,
 }
 
 pub fn run(arguments: Arguments) -> Outcome {
+    if arguments.prove {
+        let results = &arguments.results;
+        let tell = |line: &str| if results.quiet { Ok(()) } else { results.print(line) };
+        return results.publish(|| arguments.prover.prove_found(record(&arguments, &tell)?));
+    }
+    let recorded = record(&arguments, &|line| terminal::print(line))?;
+    let errors = recorded.into_iter().filter_map(Result::err).map(terminal::error).count();
+    Ok(if errors == 0 { Status::Success } else { Status::Trouble })
+}
+
+/// Gives each input's trace folder.
+fn record(arguments: &Arguments, tell: &dyn Fn(&str) -> io::Result<()>) -> io::Result<Found> {
     let found = trace::pictures(&arguments.inputs);
     let inputs: Vec<&Path> = found.iter().flatten().map(PathBuf::as_path).collect();
     let selection = arguments.selection.selection();
     let mut recorder = Recorder::new(&arguments.output, &selection, &inputs);
-    let mut status = Status::Success;
-    let mut folders = Vec::new();
-    let bar = terminal::progress(found.len(), "tracing");
-    for input in found {
-        match input.and_then(|input| recorder.record(&input)) {
-            Ok((folder, manifest)) => {
-                bar.suspend(|| terminal::print(summary(&folder, &manifest)))?;
-                folders.push(Ok(folder));
-            }
-            Err(error) => {
-                bar.suspend(|| terminal::error(error));
-                status = Status::Trouble;
-            }
+    let (mut folders, bar) = (Found::new(), terminal::progress(found.len(), "tracing"));
+    for input in bar.wrap_iter(found.into_iter()) {
+        let recorded = input.and_then(|input| {
+            recorder.record(&input, Document::read(&input, arguments.prover.reading)?)
+        });
+        if let Ok((folder, manifest)) = &recorded {
+            bar.suspend(|| tell(&summary(folder, manifest)))?;
         }
-        bar.inc(1);
+        folders.push(recorded.map(|(folder, _)| folder));
     }
-    drop(bar);
-    if arguments.prove && !folders.is_empty() {
-        status =
-            status.max(OutputOptions::default().publish(|| arguments.prover.prove_found(folders))?);
-    }
-    Ok(status)
+    Ok(folders)
 }
 
 fn summary(folder: &Path, manifest: &Manifest) -> String {

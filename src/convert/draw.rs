@@ -1,8 +1,9 @@
 //! Draws that are on the allow-list.
 
+use super::color;
 use super::commands::{Converter, LISTED};
 use super::node::{NodeId, Role};
-use super::phrase::{Sort, number, numbers};
+use super::phrase::Sort;
 use super::symbol::Key;
 use crate::facts::{Draw, DrawKind, clears};
 use crate::picture::{Blend, Command, ContentKind, Paint, Subject};
@@ -49,9 +50,9 @@ impl Converter<'_> {
         let shader = match (image, paint.shader.and_then(|id| self.facts.shader(self.picture, id)))
         {
             (None, None) if paint.color_filter.is_none() && paint.blend == Blend::SrcOver => {
-                return format!("rgba {}", numbers(&paint.color.channels()));
+                return color::paint(paint.color);
             }
-            (None, None) => format!(".solid {}", numbers(&[red, green, blue])),
+            (None, None) => format!(".solid {}", color::channels(&[red, green, blue])),
             (None, Some(DrawKind::Opaque)) => {
                 format!(
                     ".opaque {} {has_seams}",
@@ -69,6 +70,6 @@ impl Converter<'_> {
         };
         let (filters, blend) =
             (self.filters(paint.color_filter).join(", "), self.blend(paint.blend));
-        format!("Paint.mk ({shader}) {} [{filters}] {blend}", number(alpha))
+        format!("Paint.mk ({shader}) {} [{filters}] {blend}", color::channel(alpha))
     }
 }

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
+use super::color;
 use super::commands::Converter;
 use super::node::{NodeId, Role};
-use super::phrase::{Sort, number, numbers};
+use super::phrase::{Sort, numbers};
 use crate::facts::ImageFilter;
 use crate::picture::{Blend, Layer, Rect};
 
@@ -62,5 +63,5 @@ impl Converter<'_> {
 }
 
 pub fn fade(alpha: f32) -> Option<String> {
-    (alpha != 1.0).then(|| format!(".fade {}", number(alpha)))
+    (alpha != 1.0).then(|| format!(".fade {}", color::channel(alpha)))
 }

@@ -1,5 +1,6 @@
 //! Writes pictures down as μSkia terms. A verdict trusts this to be faithful.
 
+mod color;
 mod commands;
 mod draw;
 mod foreign;

@@ -1,7 +1,8 @@
 //! Filters and blends, as Lean text.
 
+use super::color::channels;
 use super::commands::Converter;
-use super::phrase::{number, numbers};
+use super::phrase::number;
 use crate::facts::{Factor, Formula, formula};
 use crate::picture::{Blend, Effect, EffectId};
 
@@ -21,7 +22,7 @@ impl Converter<'_> {
                 )
             }
             Effect::BlendColor { color, blend: Blend::SrcIn } => {
-                format!(".tint {}", numbers(&color.channels()))
+                format!(".tint {}", channels(&color.channels()))
             }
             Effect::Compose(parts) => {
                 return [parts.inner, parts.outer].map(|part| self.filters(Some(part))).concat();

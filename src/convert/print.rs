@@ -15,6 +15,8 @@ pub struct Definition {
     name: String,
     sort: &'static str,
     value: String,
+    /// The snapshots that hold it, if it is a part of some.
+    found_in: Option<String>,
 }
 
 pub struct Printer<'a> {
@@ -58,7 +60,7 @@ impl<'a> Printer<'a> {
                 count += 1;
                 names[position] = Some(match roots.iter().position(|root| root.0 == position) {
                     Some(snapshot) => snapshot_name(snapshot),
-                    None => format!("{}{count}", describe(phrase).0),
+                    None => format!("{}{count}", stem(phrases, phrase)),
                 });
                 words[position] = 1;
             }
@@ -76,20 +78,53 @@ impl<'a> Printer<'a> {
 
     pub fn definitions(&self) -> Vec<Definition> {
         let mut definitions = Vec::new();
-        for (phrase, name) in self.phrases.all().iter().zip(&self.names) {
+        for (position, ((phrase, name), span)) in
+            self.phrases.all().iter().zip(&self.names).zip(self.spans()).enumerate()
+        {
             let Some(name) = name else { continue };
             let mut value =
                 if matches!(phrase, Phrase::Call { .. }) { " " } else { "\n  " }.to_owned();
             self.spell_out(phrase, 1, &mut value);
-            definitions.push(Definition { name: name.clone(), sort: describe(phrase).1, value });
+            let is_part = sort(phrase) == "Cmd" && !self.roots.contains(&PhraseId(position));
+            let found_in = span.filter(|_| is_part).map(|span| match span.map(snapshot_name) {
+                [first, last] if first == last => first,
+                [first, last] => format!("{first} to {last}"),
+            });
+            definitions.push(Definition {
+                name: name.clone(),
+                sort: sort(phrase),
+                value,
+                found_in,
+            });
         }
         for (snapshot, &root) in self.roots.iter().enumerate() {
             let (name, first) = (snapshot_name(snapshot), self.name(root));
             if name != first {
-                definitions.push(Definition { name, sort: "Cmd", value: format!(" {first}") });
+                definitions.push(Definition {
+                    name,
+                    sort: "Cmd",
+                    value: format!(" {first}"),
+                    found_in: None,
+                });
             }
         }
         definitions
+    }
+
+    /// For each phrase, the first and the last snapshot that holds it.
+    fn spans(&self) -> Vec<Option<[usize; 2]>> {
+        let mut spans = vec![None; self.names.len()];
+        let widen = |span: &mut Option<[usize; 2]>, [first, last]: [usize; 2]| {
+            *span = Some(span.map_or([first, last], |old| [old[0].min(first), old[1].max(last)]));
+        };
+        for (snapshot, root) in self.roots.iter().enumerate() {
+            widen(&mut spans[root.0], [snapshot; 2]);
+        }
+        for (position, phrase) in self.phrases.all().iter().enumerate().rev() {
+            let Some(span) = spans[position] else { continue };
+            phrase.parts().iter().for_each(|part| widen(&mut spans[part.0], span));
+        }
+        spans
     }
 
     fn spell_out(&self, phrase: &Phrase, depth: usize, out: &mut String) {
@@ -143,12 +178,24 @@ impl<'a> Printer<'a> {
     }
 }
 
-/// The stem of its name, and its type.
-fn describe(phrase: &Phrase) -> (&'static str, &'static str) {
+/// What its name starts with: for a single command, that command's word.
+fn stem<'a>(phrases: &'a Phrases, phrase: &'a Phrase) -> &'a str {
     match phrase {
-        Phrase::Call { sort: Sort::Shape, .. } => ("shape", "Shape"),
-        Phrase::Call { sort: Sort::Paint, .. } => ("paint", "Paint"),
-        Phrase::Call { sort: Sort::LayerPaint, .. } => ("layer", "LayerPaint"),
-        _ => ("part", "Cmd"),
+        Phrase::Call { sort: Sort::Shape, .. } => "shape",
+        Phrase::Call { sort: Sort::Paint, .. } => "paint",
+        Phrase::Call { sort: Sort::LayerPaint, .. } => "layerPaint",
+        Phrase::Call { words, .. } => words.split(' ').next().unwrap_or(words),
+        Phrase::Block { head, .. } => stem(phrases, &phrases[*head]),
+        Phrase::Seq(..) => "commands",
+        Phrase::Skip => "nothing",
+    }
+}
+
+fn sort(phrase: &Phrase) -> &'static str {
+    match phrase {
+        Phrase::Call { sort: Sort::Shape, .. } => "Shape",
+        Phrase::Call { sort: Sort::Paint, .. } => "Paint",
+        Phrase::Call { sort: Sort::LayerPaint, .. } => "LayerPaint",
+        _ => "Cmd",
     }
 }

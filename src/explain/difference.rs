@@ -17,23 +17,20 @@ pub struct Difference {
 
 pub type Sides<'a> = [Side<'a>; 2];
 
-pub fn first(sides: &Sides) -> Difference {
+pub fn first(sides: &Sides) -> Option<Difference> {
     let count = sides[0].marks.len().max(sides[1].marks.len());
-    let Some((position, contrast)) = (0..count).find_map(|at| Some((at, contrast(sides, at)?)))
-    else {
-        return in_spelling(sides);
-    };
+    let (position, contrast) = (0..count).find_map(|at| Some((at, contrast(sides, at)?)))?;
     let marks = sides.each_ref().map(|side| side.marks.get(position));
     let rank = marks.iter().flatten().map(|mark| mark.rank).max().unwrap_or(0);
     if let Some(difference) = [0, 1].into_iter().find_map(|side| lone_layer(sides, side, rank)) {
-        return difference;
+        return Some(difference);
     }
     let commands = [0, 1].map(|side| marks[side].map(|mark| sides[side].origin(mark.index)));
     let rule = contrast.culprit.or(commands[0]).and_then(|given| misapplied_rule(sides, given));
     let repaints = |pass| matches!(pass, Pass::SubsumeLuma | Pass::FoldFilter | Pass::FoldOpacity);
     let is_repainted = matches!(marks, [Some(old), Some(new)] if old.paint != new.paint && old.subject == new.subject);
     let rule = rule.filter(|&(pass, _)| repaints(pass) || !is_repainted);
-    Difference { sentence: contrast.sentence, commands, rule }
+    Some(Difference { sentence: contrast.sentence, commands, rule })
 }
 
 /// The nearest rewrite of a layer that the second side has done away with too, but not as we would.
@@ -71,7 +68,9 @@ fn obligation(pass: Pass) -> &'static str {
         }
         Pass::SubsumeLuma => "the draw must take the luminance of its colour as its alpha",
         Pass::FoldFilter | Pass::FoldOpacity => "each draw must take on all of the layer's paint",
-        Pass::GradientMask | Pass::EmptyLayer | Pass::TightBounds => "nothing else may change",
+        Pass::GradientMask | Pass::EmptyLayer | Pass::TightBounds | Pass::HiddenDraw => {
+            "nothing else may change"
+        }
     }
 }
 
@@ -215,17 +214,13 @@ fn is_implied(clip: &Clip, mark: &Mark) -> bool {
 }
 
 /// The sides look alike here, and Lean still could not match them.
-fn in_spelling(sides: &Sides) -> Difference {
-    let [before, after] = sides.each_ref().map(|side| side.given);
+pub fn in_spelling([before, after]: [&Picture; 2]) -> Difference {
     let text = |picture: &Picture, index| {
         (index < picture.commands.len()).then(|| listing::describe(picture, index))
     };
     let count = before.commands.len().max(after.commands.len());
     let index = (0..count).find(|&index| text(before, index) != text(after, index));
     let sentence = match index {
-        _ if before.cull.zip(after.cull).is_some_and(|(a, b)| a != b) => {
-            "The pictures have different sizes".to_owned()
-        }
         _ if before.resources.unknown_header() != after.resources.unknown_header() => {
             "The dumps differ outside their commands, under a key that muskv does not know"
                 .to_owned()

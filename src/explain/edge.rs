@@ -7,7 +7,10 @@ use crate::picture::Command;
 
 pub fn first(sides: &Sides) -> Difference {
     let by_layer = || [0, 1].into_iter().find_map(|side| lone_layer(sides, side, usize::MAX));
-    by_layer().or_else(|| by_draw(sides)).unwrap_or_else(|| difference::first(sides))
+    by_layer()
+        .or_else(|| by_draw(sides))
+        .or_else(|| difference::first(sides))
+        .unwrap_or_else(|| difference::in_spelling(sides.each_ref().map(|side| side.given)))
 }
 
 /// The first two draws that meet different soft edges, or whose colours agree only in sRGB.

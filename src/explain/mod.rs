@@ -4,6 +4,7 @@
 
 mod difference;
 mod edge;
+mod header;
 mod mark;
 mod resave;
 mod side;
@@ -12,7 +13,9 @@ use std::fmt;
 
 use serde::Serialize;
 
+use self::difference::{Difference, Sides};
 use self::side::Side;
+use crate::file::Document;
 use crate::picture::Picture;
 use crate::{Guarantee, listing};
 
@@ -49,14 +52,29 @@ struct ClosestRule {
 }
 
 /// Why the pictures are not proved to keep `guarantee`.
-pub fn mismatch(before: &Picture, after: &Picture, guarantee: Guarantee) -> Mismatch {
-    let sides = [Side::new(before, "before", guarantee), Side::new(after, "after", guarantee)];
-    let found = match guarantee {
-        Guarantee::Exact => edge::first(&sides),
-        Guarantee::Loose => {
-            resave::first(before, after).unwrap_or_else(|| difference::first(&sides))
-        }
+pub fn mismatch(before: &Document, after: &Document, guarantee: Guarantee) -> Mismatch {
+    let (documents, pictures @ [before, after]) =
+        ([before, after], [&before.picture, &after.picture]);
+    if guarantee == Guarantee::Exact {
+        return describe(edge::first(&sides(pictures, guarantee)), pictures);
+    } else if let Some(found) = header::sizes(pictures) {
+        return describe(found, pictures);
+    }
+    let Some(formats) = header::Formats::of(documents) else {
+        let found =
+            resave::first(before, after).or_else(|| difference::first(&sides(pictures, guarantee)));
+        return describe(found.unwrap_or_else(|| difference::in_spelling(pictures)), pictures);
     };
+    let dumps = formats.as_dumps.as_ref().map(|dumps| dumps.each_ref().map(|dump| &dump.picture));
+    let found = dumps.and_then(|dumps| difference::first(&sides(dumps, guarantee)));
+    describe(formats.explain(found), dumps.unwrap_or(pictures))
+}
+
+fn sides([before, after]: [&Picture; 2], guarantee: Guarantee) -> Sides<'_> {
+    [Side::new(before, "before", guarantee), Side::new(after, "after", guarantee)]
+}
+
+fn describe(found: Difference, [before, after]: [&Picture; 2]) -> Mismatch {
     Mismatch {
         difference: found.sentence,
         before: Place::new(before, found.commands[0]),

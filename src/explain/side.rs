@@ -18,7 +18,11 @@ pub struct Side<'a> {
 
 impl<'a> Side<'a> {
     pub fn new(given: &'a Picture, name: &'static str, guarantee: Guarantee) -> Self {
-        let passes = Pass::ALL.iter().copied().filter(|&it| it != Pass::TightBounds).collect();
+        let passes = Pass::ALL
+            .iter()
+            .copied()
+            .filter(|it| !matches!(it, Pass::TightBounds | Pass::HiddenDraw))
+            .collect();
         let chosen = Selection { passes, guarantee };
         let (mut optimized, mut schedule) =
             (given.clone(), Schedule::tracking(&chosen, given, false));

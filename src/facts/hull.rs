@@ -64,6 +64,10 @@ impl Hull {
         Self { low: self.low.map(f64::floor), high: self.high.map(f64::ceil) }
     }
 
+    pub fn rounded_in(self) -> Self {
+        Self { low: self.low.map(f64::ceil), high: self.high.map(f64::floor) }
+    }
+
     /// The smallest rectangle of 32-bit floats around it.
     pub fn to_rect(self) -> Rect {
         let down = |edge: f64| {

@@ -216,6 +216,11 @@ impl Survey {
         Some(&self.unlisted[position as usize])
     }
 
+    /// From this command on, nothing that is drawn is read back.
+    pub fn end_of_read_backs(&self) -> usize {
+        self.unlisted.iter().filter(|run| run.reads_back).map(|run| run.end).max().unwrap_or(0)
+    }
+
     pub(super) fn state_before(&self, run: &Unlisted) -> &State {
         &self.states[run.state as usize]
     }

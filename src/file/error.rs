@@ -55,6 +55,10 @@ impl ReadError {
     pub(super) fn new(path: Option<&Path>, cause: Cause) -> Self {
         Self { path: path.map(Path::to_owned), cause }
     }
+
+    pub fn path(&self) -> Option<&Path> {
+        self.path.as_deref()
+    }
 }
 
 impl fmt::Display for ReadError {

@@ -9,12 +9,12 @@ use std::sync::Arc;
 
 use error::Cause;
 pub use error::{DrawableError, ReadError};
-use recognise::{Recognised, read_file, recognise};
+use recognise::{GZIP, Recognised, read_file, read_stream, recognise};
 
 use crate::export;
 use crate::json::{self, JsonResources};
 use crate::picture::Picture;
-use crate::skp::SkpFile;
+use crate::skp::{SkpFile, version};
 
 /// The two forms that a picture's file can take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,11 +43,20 @@ pub struct Drawable {
     pub stand_ins: bool,
 }
 
+/// What the readers accept.
+#[derive(Clone, Copy, Debug, Default, clap::Args)]
+pub struct Reading {
+    /// Read an .skp of a newer version than muskv knows, if all of it parses. Verdicts are marked
+    #[arg(long, help_heading = "Input")]
+    pub allow_newer: bool,
+}
+
 /// A picture, and the file that it came from.
 #[derive(Clone)]
 pub struct Document {
     pub picture: Picture,
     source: Source,
+    pub was_gzipped: bool,
 }
 
 #[derive(Clone)]
@@ -57,25 +66,38 @@ enum Source {
 }
 
 impl Document {
-    pub fn read(path: &Path) -> Result<Self, ReadError> {
-        read_file(path).and_then(Self::parse).map_err(|cause| ReadError::new(Some(path), cause))
+    pub fn read(path: &Path, reading: Reading) -> Result<Self, ReadError> {
+        let parsed = read_file(path).and_then(|bytes| Self::parse(bytes, reading));
+        parsed.map_err(|cause| ReadError::new(Some(path), cause))
     }
 
-    pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, ReadError> {
-        Self::parse(bytes).map_err(|cause| ReadError::new(None, cause))
+    pub fn read_standard_input(reading: Reading) -> Result<Self, ReadError> {
+        let parsed = read_stream(io::stdin(), 0).and_then(|bytes| Self::parse(bytes, reading));
+        parsed.map_err(|cause| ReadError::new(Some("standard input".as_ref()), cause))
     }
 
-    fn parse(bytes: Vec<u8>) -> Result<Self, Cause> {
+    pub fn from_bytes(bytes: Vec<u8>, reading: Reading) -> Result<Self, ReadError> {
+        Self::parse(bytes, reading).map_err(|cause| ReadError::new(None, cause))
+    }
+
+    fn parse(bytes: Vec<u8>, reading: Reading) -> Result<Self, Cause> {
+        let was_gzipped = bytes.starts_with(GZIP);
         Ok(match recognise(bytes)? {
             Recognised::Skp(bytes) => {
-                let (file, picture) = SkpFile::read(bytes)?;
-                Self { picture, source: Source::Skp(Arc::new(file)) }
+                let (file, picture) = SkpFile::read(bytes, reading.allow_newer)?;
+                Self { picture, source: Source::Skp(Arc::new(file)), was_gzipped }
             }
             Recognised::Json(text) => {
                 let (resources, picture) = json::read(&text)?;
-                Self { picture, source: Source::Json(resources) }
+                Self { picture, source: Source::Json(resources), was_gzipped }
             }
         })
+    }
+
+    /// Its version, if that is newer than any that muskv knows.
+    pub fn newer_version(&self) -> Option<u32> {
+        let Source::Skp(file) = &self.source else { return None };
+        version::newer(&file.resources.file)
     }
 
     pub fn format(&self) -> Format {

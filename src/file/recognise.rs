@@ -11,7 +11,7 @@ use crate::json;
 use crate::picture::limits::{Exceeded, MAX_FILE_BYTES};
 use crate::skp::tag::MAGIC;
 
-const GZIP: &[u8] = b"\x1F\x8B";
+pub const GZIP: &[u8] = b"\x1F\x8B";
 const FOREIGN: [(&[u8], &str); 8] = [
     (b"\x89PNG", "a PNG image"),
     (b"\xFF\xD8\xFF", "a JPEG image"),
@@ -28,7 +28,6 @@ pub enum Recognised {
     Json(String),
 }
 
-/// Reads no more than the limit, even from a pipe or a device.
 pub fn read_file(path: &Path) -> Result<Vec<u8>, Cause> {
     if path.is_dir() {
         return Err(Cause::Folder);
@@ -38,8 +37,13 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>, Cause> {
     if length > MAX_FILE_BYTES as u64 {
         return Err(Exceeded::FileSize.into());
     }
-    let mut bytes = Vec::with_capacity(length as usize);
-    file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    read_stream(file, length as usize)
+}
+
+/// Reads no more than the limit, even from a pipe or a device.
+pub fn read_stream(stream: impl Read, expected_length: usize) -> Result<Vec<u8>, Cause> {
+    let mut bytes = Vec::with_capacity(expected_length);
+    stream.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 

@@ -10,8 +10,11 @@ use crate::convert::node::{NodeId, Nodes, Role};
 /// A position in each of two lists.
 pub type Cut = (usize, usize);
 
-/// How many draws after one that goes are checked with it, since one of them may hide it.
-const MAX_COVERING_DRAWS: usize = 8;
+/// How many draws after one that goes are checked with it, since one of them may hide it. After one
+/// that is clipped instead, blocks count too.
+pub const MAX_COVERING_NEIGHBOURS: usize = 8;
+/// How many commands those blocks may hold.
+pub const MAX_COVERING_COMMANDS: usize = 400;
 /// How far into a gap to look for a block that is on both sides.
 const MAX_LOOK_AHEAD: usize = 8;
 
@@ -26,6 +29,7 @@ pub fn cuts(nodes: &Nodes, before: &[NodeId], after: &[NodeId]) -> Vec<Cut> {
     let (mut found, mut here) = (Vec::new(), (0, 0));
     let (mut piece_is_shared, mut piece_changes_state) = (true, false);
     let (mut moved, mut may_cover) = (Moved::new(nodes, before, after), 0_usize);
+    let mut no_cut_before = 0;
     while here != end {
         let (left, right) = (&before[here.0..], &after[here.1..]);
         let is_shared = match same_draws {
@@ -45,13 +49,16 @@ pub fn cuts(nodes: &Nodes, before: &[NodeId], after: &[NodeId]) -> Vec<Cut> {
         masks_to_go = masks_to_go.wrapping_sub(nodes.masks(left)).wrapping_add(nodes.masks(right));
         moved.pass(left, right);
         may_cover = match nodes.draws(left) > nodes.draws(right) {
-            true => MAX_COVERING_DRAWS,
+            true => MAX_COVERING_NEIGHBOURS,
             false if is_shared => may_cover.saturating_sub(1),
             false => may_cover,
         };
         let is_draw = |&node: &NodeId| matches!(nodes[node].role, Role::Draw { .. });
         if !before.get(here.0).is_some_and(is_draw) {
             may_cover = 0;
+        }
+        if is_clipped_anew(nodes, left, right) || is_clipped_anew(nodes, right, left) {
+            no_cut_before = no_cut_before.max(here.0 + possible_covers(nodes, &before[here.0..]));
         }
         piece_is_shared &= is_shared;
         piece_changes_state |= left.iter().chain(right).any(|&it| nodes[it].role.changes_state());
@@ -67,6 +74,7 @@ pub fn cuts(nodes: &Nodes, before: &[NodeId], after: &[NodeId]) -> Vec<Cut> {
             break;
         } else if (masks_to_go == 0 || is_transparent)
             && may_cover == 0
+            && here.0 >= no_cut_before
             && moved.is_settled()
             && here != end
         {
@@ -75,6 +83,22 @@ pub fn cuts(nodes: &Nodes, before: &[NodeId], after: &[NodeId]) -> Vec<Cut> {
         }
     }
     found
+}
+
+/// Whether a draw has been put into a Save, after a clip.
+fn is_clipped_anew(nodes: &Nodes, bare: &[NodeId], clipped: &[NodeId]) -> bool {
+    let ([draw], [save]) = (bare, clipped) else { return false };
+    matches!(nodes[*save].body[..], [clip, inner] if inner == *draw && nodes[clip].role == Role::Clip)
+}
+
+/// How many of the commands after a draw to check with it.
+fn possible_covers(nodes: &Nodes, later: &[NodeId]) -> usize {
+    let mut size = 0;
+    let fits = |&&node: &&NodeId| {
+        size += nodes[node].size;
+        size <= MAX_COVERING_COMMANDS && !nodes[node].role.changes_state()
+    };
+    later.iter().take(MAX_COVERING_NEIGHBOURS).take_while(fits).count()
 }
 
 /// The commands that paint, and that both lists have equally often. Between the two places of one that

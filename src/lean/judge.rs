@@ -5,7 +5,7 @@
 //! a step only once that step has met it alone.
 
 use super::log::BuildFailure;
-use super::module::{self, Stated};
+use super::module::{self, KeptSource, Stated};
 use super::render::{Proof, Rendered, Step, Tactic};
 use super::{Failure, Limits, Workspace, messages};
 use crate::Guarantee;
@@ -24,8 +24,8 @@ pub struct Accepted {
 
 pub struct Judgement {
     pub steps: Vec<Result<Accepted, Failure>>,
-    /// One Lean file with the last proof that was tried for each step.
-    pub source: String,
+    /// With the last proof that was tried for each step.
+    pub source: KeptSource,
 }
 
 /// A step, and the proof of it that is to be tried.
@@ -220,15 +220,18 @@ impl Judge<'_> {
             goals.iter().map(|goal| goal.step).eq(0..trace.steps.len()),
             "each step is settled once"
         );
-        let (claims, mut source) = (self.claims(&goals), module::header(ROOT));
-        module::append(&mut source, &trace.terms);
-        for &goal in &goals {
-            module::append(&mut source, &self.proof(goal).lemmas);
-            module::append(&mut source, &self.proof(goal).theorem);
-        }
+        let (claims, mut ending) = (self.claims(&goals), String::new());
         let proved = settled.iter().take_while(|(_, result)| result.is_ok()).count();
-        module::append(&mut source, &module::chain(&claims[..proved]));
-        module::append(&mut source, &module::audit("", &claims));
+        module::append(&mut ending, &module::chain(&claims[..proved]));
+        module::append(&mut ending, &module::audit("", &claims));
+        let text = |&goal| {
+            format!("{}\n\n{}", self.proof(goal).lemmas.trim(), self.proof(goal).theorem.trim())
+        };
+        let source = KeptSource {
+            terms: trace.terms.clone(),
+            steps: goals.iter().map(text).collect(),
+            ending,
+        };
         let step = |(goal, result): &(Goal, Result<Vec<String>, Failure>)| {
             let &Proof { guarantee, relation, tactic: closed_by, .. } = self.proof(*goal);
             let rounds = relation != Relation::Agree;

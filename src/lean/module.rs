@@ -1,4 +1,4 @@
-//! The frame around generated Lean. Only names made here go into it, never text from a picture.
+//! The frame around generated Lean. Only names made here go into what Lean judges, never text from a file.
 
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
@@ -10,12 +10,14 @@ use tera::{Context, Tera};
 use crate::Guarantee;
 use crate::convert::print::Definition;
 use crate::hints::{Lemma, Relation};
+use crate::toolchain::ROOT;
 use crate::trace::{PROOF_MARK, snapshot_name};
 
 static TEMPLATES: LazyLock<Tera> = LazyLock::new(|| {
     let mut tera = Tera::default();
     tera.add_raw_templates([
         ("module", include_str!("../../templates/module.lean.tera")),
+        ("legend", include_str!("../../templates/legend.lean.tera")),
         ("terms", include_str!("../../templates/terms.lean.tera")),
         ("lemmas", include_str!("../../templates/lemmas.lean.tera")),
         ("step", include_str!("../../templates/step.lean.tera")),
@@ -185,4 +187,31 @@ pub fn audit(scope: &str, steps: &[Stated]) -> String {
 
 pub fn lakefile(lean_arguments: &[String]) -> String {
     render("lakefile", json!({ "arguments": json!(lean_arguments).to_string() }))
+}
+
+/// The Lean file that is left for people. No verdict rests on it.
+pub struct KeptSource {
+    pub terms: String,
+    /// The lemmas and the theorem of each step.
+    pub steps: Vec<String>,
+    pub ending: String,
+}
+
+impl KeptSource {
+    /// `passes` are from `trace.json`, so only what can do no harm in a comment is kept of them.
+    pub fn for_people(&self, passes: &[&str]) -> String {
+        let mut file = header(ROOT);
+        append(&mut file, &render("legend", json!({})));
+        append(&mut file, &self.terms);
+        for (index, proof) in self.steps.iter().enumerate() {
+            let is_tame = |c: &char| c.is_ascii_alphanumeric() || " -_.".contains(*c);
+            let name = |pass: &&str| pass.chars().filter(is_tame).take(60).collect::<String>();
+            let pass = passes.get(index).map_or(String::new(), |it| format!(", {}", name(it)));
+            let Claim { before, after, .. } = Claim::of_step(index);
+            append(&mut file, &format!("-- ## Step {}{pass}: from {before} to {after}", index + 1));
+            append(&mut file, proof);
+        }
+        append(&mut file, &self.ending);
+        file
+    }
 }

@@ -6,7 +6,7 @@ use std::fmt::Write;
 
 use crate::picture::{
     ClipOp, Command, ContentKind, Digest, Layer, Matrix, Naming, Outline, Picture, Point, RRect,
-    Reach, Rect, Shape, Subject,
+    Rect, Shape, Subject,
 };
 
 /// Deeper commands are indented no further, so that lines stay short.
@@ -29,10 +29,11 @@ pub fn render(picture: &Picture) -> String {
     listing
 }
 
-/// One line, which holds no text from the file. What is not shown is told apart by a short digest.
+/// One line, with no text from the file but the letters of a command's name. What is not shown is told apart by a short digest.
 pub fn describe(picture: &Picture, index: usize) -> String {
     let paint = |id| paint::describe(picture, picture.paint(id));
     let content = |id| fingerprint(picture, Subject::Content(id));
+    let name = |id| picture.resources.command_name(id);
     let words = match picture.commands[index] {
         Command::Save => vec!["Save".into()],
         Command::Restore => vec!["Restore".into()],
@@ -41,7 +42,7 @@ pub fn describe(picture: &Picture, index: usize) -> String {
             "SaveLayer".into(),
             bounds.map(|bounds| format!("bounds={}", rect(&bounds))).unwrap_or_default(),
             id.map(paint).unwrap_or_default(),
-            extras.map(|id| format!("extras={}", content(id))).unwrap_or_default(),
+            extras.map(|id| format!("{}={}", name(id), content(id))).unwrap_or_default(),
         ],
         Command::Transform { matrix: id, spelling } => {
             let verb = if spelling.replaces() { "SetMatrix" } else { "Concat" };
@@ -57,7 +58,11 @@ pub fn describe(picture: &Picture, index: usize) -> String {
             vec![format!("Draw{}", shape(picture, outline)), paint(id)]
         }
         Command::DrawContent { kind, content: id, paint: paint_id } => vec![
-            content_name(kind).into(),
+            match kind {
+                ContentKind::Image => "DrawImage".into(),
+                ContentKind::Text => "DrawText".into(),
+                ContentKind::Outline | ContentKind::Batch => name(id),
+            },
             content(id),
             picture
                 .resources
@@ -66,28 +71,9 @@ pub fn describe(picture: &Picture, index: usize) -> String {
                 .unwrap_or_default(),
             paint_id.map(paint).unwrap_or_default(),
         ],
-        Command::Other { reach, content: id } => vec![other_name(reach).into(), content(id)],
+        Command::Other { content: id, .. } => vec![name(id), content(id)],
     };
     join(words)
-}
-
-fn content_name(kind: ContentKind) -> &'static str {
-    match kind {
-        ContentKind::Image => "DrawImage",
-        ContentKind::Outline => "DrawOutline",
-        ContentKind::Text => "DrawText",
-        ContentKind::Batch => "DrawBatch",
-    }
-}
-
-fn other_name(reach: Reach) -> &'static str {
-    match reach {
-        Reach::Nothing => "NoOp",
-        Reach::Annotation => "Annotation",
-        Reach::Pixels => "DrawOther",
-        Reach::Matrix => "Rotate",
-        Reach::Anything | Reach::Nesting => "Other",
-    }
 }
 
 fn join(mut words: Vec<String>) -> String {
@@ -116,7 +102,7 @@ fn numbers(values: &[f32]) -> String {
     values.iter().copied().map(number).collect::<Vec<_>>().join(" ")
 }
 
-fn rect(rect: &Rect) -> String {
+pub fn rect(rect: &Rect) -> String {
     format!("[{}]", numbers(&rect.edges()))
 }
 

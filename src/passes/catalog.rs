@@ -24,6 +24,8 @@ pub enum Pass {
     FoldOpacity,
     /// Shrinks a layer that must stay to the box around its content.
     TightBounds,
+    /// Drops a draw that a later one hides, or clips the hidden part out of a large one.
+    HiddenDraw,
 }
 
 /// What the optimizer is asked for.
@@ -59,6 +61,7 @@ impl Pass {
         Self::FoldFilter,
         Self::FoldOpacity,
         Self::TightBounds,
+        Self::HiddenDraw,
     ];
 
     /// The name in `--passes` and in `trace.json`.
@@ -73,6 +76,7 @@ impl Pass {
             Self::FoldFilter => "fold-filter",
             Self::FoldOpacity => "fold-opacity",
             Self::TightBounds => "tight-bounds",
+            Self::HiddenDraw => "hidden-draw",
         }
     }
 
@@ -88,6 +92,7 @@ impl Pass {
             Self::FoldFilter => "FoldFilter",
             Self::FoldOpacity => "FoldOpacity",
             Self::TightBounds => "TightBounds",
+            Self::HiddenDraw => "HiddenDraw",
         }
     }
 }

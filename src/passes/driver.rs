@@ -1,9 +1,9 @@
-//! Offers each layer to a rule, and merges the edits when all have been seen.
+//! Offers each layer or draw to a rule, and merges the edits when all have been seen.
 
 use super::Pass;
 use super::edits::Edits;
 use super::outline::{self, Fate, Site};
-use super::rules::{self, Rewrite};
+use super::rules::{self, Offer, Rewrite};
 use crate::Guarantee;
 use crate::facts::{Facts, Survey};
 use crate::picture::{Command, Matrix, Picture, Spelling};
@@ -31,8 +31,8 @@ impl Driver {
 
     fn scan(&mut self, picture: &Picture) {
         self.sites.clear();
+        self.survey = Survey::new(picture, &self.facts);
         if picture.commands.iter().any(|command| matches!(command, Command::SaveLayer(_))) {
-            self.survey = Survey::new(picture, &self.facts);
             outline::scan(picture, &self.facts, &self.survey, &mut self.sites);
         }
     }
@@ -42,27 +42,42 @@ impl Driver {
     }
 
     pub fn offer<'a>(&'a mut self, picture: &'a mut Picture, position: usize) -> Rewrite<'a> {
+        Rewrite { position, ..self.offer_command(picture, self.sites[position].start) }
+    }
+
+    fn offer_command<'a>(&'a mut self, picture: &'a mut Picture, index: usize) -> Rewrite<'a> {
         Rewrite {
             picture,
+            index,
             guarantee: self.guarantee,
             facts: &self.facts,
             survey: &self.survey,
             sites: &mut self.sites,
             edits: &mut self.edits,
-            position,
+            position: usize::MAX,
             heeds_cost: self.heeds_cost,
         }
     }
 
-    /// Gives the index that each rewritten SaveLayer had.
+    /// Gives the index that each rewritten SaveLayer or draw had.
     pub fn run(&mut self, pass: Pass, picture: &mut Picture) -> Vec<usize> {
-        let (rule, count) = (rules::of(pass), self.sites.len());
-        let mut rewrites = Vec::new();
-        for turn in 0..count {
-            let position = if rule.goes_backwards { count - 1 - turn } else { turn };
-            let mut rewrite = self.offer(picture, position);
+        let (rule, count, mut rewrites) = (rules::of(pass), self.sites.len(), Vec::new());
+        let mut attempt = |mut rewrite: Rewrite| {
             if (rule.wants)(rewrite.paint()) && rewrite.attempt(&rule).is_ok() {
-                rewrites.push(self.sites[position].start);
+                rewrites.push(rewrite.index);
+            }
+        };
+        match rule.offer {
+            Offer::Layers => (0..count).for_each(|at| attempt(self.offer(picture, at))),
+            Offer::LayersBackwards => {
+                (0..count).rev().for_each(|at| attempt(self.offer(picture, at)))
+            }
+            Offer::Draws => {
+                for index in self.survey.end_of_read_backs()..picture.commands.len() {
+                    if self.survey.draw(index).is_some() {
+                        attempt(self.offer_command(picture, index));
+                    }
+                }
             }
         }
         if !rewrites.is_empty() {

@@ -8,7 +8,7 @@ use crate::picture::Picture;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Step {
     pub pass: Pass,
-    /// The index of each rewritten SaveLayer, in the picture before the step.
+    /// The index of each rewritten SaveLayer or draw, in the picture before the step.
     pub rewrites: Vec<usize>,
     pub layers_before: usize,
     pub layers_after: usize,

@@ -73,6 +73,10 @@ pub trait Resources: Send + Sync {
     /// paints and pictures that its subject refers to, and not their positions in any table.
     fn digest(&self, subject: Subject, naming: Naming) -> Digest;
 
+    /// For people: Skia's name for a command, or for a layer what it has besides bounds and a paint.
+    /// It holds only letters, digits, hyphens and plus signs.
+    fn command_name(&self, id: ContentId) -> String;
+
     /// For explanations. A dump holds none.
     fn assets(&self, _: ContentId) -> Vec<Asset> {
         Vec::new()

@@ -65,7 +65,8 @@ impl Prover {
         let (mut lean_bytes, mut snapshot_bytes) = (0, 0);
         for (position, size) in queue {
             let folder = &folders[position];
-            let trace = Trace::open(folder, &self.options.ignored).map_err(ProveError::from);
+            let trace = Trace::open(folder, &self.options.ignored, self.options.reading)
+                .map_err(ProveError::from);
             match trace.and_then(|trace| self.prepare(trace, Some(folder))) {
                 Ok(prepared) => {
                     lean_bytes += prepared.rendered.size();

@@ -14,7 +14,7 @@ use std::time::Instant;
 use verdict::MAX_ROUNDINGS;
 pub use verdict::{Reason, StepReport, TraceReport, Verdict};
 
-use crate::file::Format;
+use crate::file::{Format, Reading};
 use crate::lean::{self, Failure, Judgement, Limits, Rendered, Tactic};
 use crate::picture::Picture;
 use crate::system::atomic;
@@ -28,6 +28,7 @@ const MAX_BYTES_FOR_THREADS: usize = 400 << 10;
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub ignored: Vec<Ignore>,
+    pub reading: Reading,
     pub lean: Choice,
     pub tactic: Tactic,
     pub limits: Limits,
@@ -52,6 +53,17 @@ pub enum ProveError {
     Drawing { path: PathBuf, cause: String },
     #[error("{}: muskv itself failed on this trace, which is a bug", .0.display())]
     Bug(PathBuf),
+}
+
+impl ProveError {
+    /// The file or folder that it is about.
+    pub fn path(&self) -> Option<&Path> {
+        match self {
+            Self::Trace(error) => error.path(),
+            Self::Drawing { path, .. } | Self::Bug(path) => Some(path),
+            Self::Toolchain(_) | Self::NoSkia => None,
+        }
+    }
 }
 
 pub struct Prover {
@@ -130,11 +142,11 @@ impl Prover {
         judgement: Judgement,
         seconds: f64,
     ) -> Result<TraceReport, ProveError> {
-        let pictures = pictures(trace);
         let mut report = TraceReport {
             path: trace.path.clone(),
             lean: self.library.toolchain.clone(),
             as_printed: trace.snapshots.iter().any(|it| it.document.format() == Format::Json),
+            newer_version: trace.newer_version(),
             steps: Vec::new(),
             notes: trace.one_sided_size().into_iter().collect(),
         };
@@ -142,7 +154,11 @@ impl Prover {
         let is_read_only =
             |folder: &Path| folder.metadata().is_ok_and(|it| it.permissions().readonly());
         let keep = keep.as_deref().filter(|folder| !is_read_only(folder));
-        report.notes.extend(keep.and_then(|folder| leave_proof(folder, &judgement.source).err()));
+        report.notes.extend(keep.and_then(|folder| {
+            let steps = trace.manifest.iter().flat_map(|manifest| &manifest.steps);
+            let passes: Vec<&str> = steps.map(|step| step.pass.as_str()).collect();
+            leave_proof(folder, &judgement.source.for_people(&passes)).err()
+        }));
 
         for (index, (result, given)) in judgement.steps.into_iter().zip(&rendered.steps).enumerate()
         {
@@ -155,9 +171,8 @@ impl Prover {
                 .last()
                 .is_some_and(|it| it.follows_failure || it.verdict != Verdict::Proved);
             step.roundings = report.steps.last().map_or(0, |it| it.roundings);
-            let explain = |guarantee| {
-                Some(explain::mismatch(pictures[index], pictures[index + 1], guarantee))
-            };
+            let explain =
+                |guarantee| Some(explain::mismatch(&before.document, &after.document, guarantee));
             match result {
                 Ok(accepted) => {
                     step.rounds = accepted.rounds;
@@ -185,6 +200,13 @@ impl Prover {
             report.steps.push(step);
         }
         report.notes.extend(report.rounding_note());
+        if trace.is_guessed() && !report.steps.iter().any(StepReport::passes) {
+            report.notes.push(format!(
+                "{}: its files were taken for snapshots of one picture, by their numbers. If they are \
+                 different pictures, give the folder to `muskv trace`",
+                trace.path.display()
+            ));
+        }
         Ok(report)
     }
 

@@ -8,6 +8,7 @@ use serde::Serialize;
 use crate::Guarantee;
 use crate::explain::Mismatch;
 use crate::lean::{Failure, Tactic};
+use crate::skp::version::NEWEST;
 use crate::system::lossy;
 use crate::toolchain::Toolchain;
 use crate::trace::{Trace, snapshot_name};
@@ -61,6 +62,9 @@ pub struct TraceReport {
     pub lean: Toolchain,
     /// A snapshot is JSON, so the verdicts hold for the dumps as printed.
     pub as_printed: bool,
+    /// A snapshot has this version, which muskv does not know, and was read as the newest that it does.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub newer_version: Option<u32>,
     pub steps: Vec<StepReport>,
     pub notes: Vec<String>,
 }
@@ -127,6 +131,19 @@ pub struct Counterexample {
 impl TraceReport {
     pub fn is_proved(&self) -> bool {
         self.steps.iter().all(StepReport::passes)
+    }
+
+    /// What limits all of its verdicts, in sentences.
+    pub fn caveat(&self) -> Option<String> {
+        const AS_PRINTED: &str = "The snapshots are JSON, so this holds for the dumps as printed.";
+        let newer = self.newer_version.map(|version| {
+            format!(
+                "Picture version {version} is newer than muskv knows, so this holds only if its \
+                 commands mean what they do in version {NEWEST}."
+            )
+        });
+        let printed = self.as_printed.then(|| AS_PRINTED.to_owned());
+        printed.into_iter().chain(newer).reduce(|first, second| format!("{first} {second}"))
     }
 
     pub(super) fn rounding_note(&self) -> Option<String> {

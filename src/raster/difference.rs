@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Area, Image, RasterError, Scene, TRANSPARENT};
+use super::{Area, Backend, Image, RasterError, Scene, TRANSPARENT};
 use crate::file::Document;
 
 /// A proof holds on any backdrop. Some blends show only on one with colour and partial alpha.
@@ -41,24 +41,30 @@ pub struct Comparison {
 }
 
 pub fn compare(before: &Document, after: &Document) -> Result<Comparison, RasterError> {
-    Comparison::of(&Scene::load(before)?, &Scene::load(after)?)
+    Comparison::of(&Scene::load(before)?, &Scene::load(after)?, &mut Backend::Cpu)
 }
 
 impl Comparison {
-    pub fn of(before: &Scene, after: &Scene) -> Result<Self, RasterError> {
-        let on_transparent = Self::on(BACKDROPS[0], before, after)?;
+    pub fn of(before: &Scene, after: &Scene, backend: &mut Backend) -> Result<Self, RasterError> {
+        let on_transparent = Self::on(BACKDROPS[0], before, after, backend)?;
         if on_transparent.counterexample.is_some() {
             return Ok(on_transparent);
         }
-        let on_color = Self::on(BACKDROPS[1], before, after)?;
+        let on_color = Self::on(BACKDROPS[1], before, after, backend)?;
         let shows_more = on_color.counterexample.is_some()
             || (on_color.changed_edge.is_some() && on_transparent.changed_edge.is_none());
         Ok(if shows_more { on_color } else { on_transparent })
     }
 
-    fn on(backdrop: [u8; 4], first: &Scene, second: &Scene) -> Result<Self, RasterError> {
-        let area = Area::around(&[first, second]);
-        let (before, after) = (first.draw(area, backdrop)?, second.draw(area, backdrop)?);
+    fn on(
+        backdrop: [u8; 4],
+        first: &Scene,
+        second: &Scene,
+        backend: &mut Backend,
+    ) -> Result<Self, RasterError> {
+        let area = backend.fit(Area::around(&[first, second]));
+        let (before, after) =
+            (first.draw(backend, area, backdrop)?, second.draw(backend, area, backdrop)?);
         let distances = distances(&before, &after);
         let pixel = |at: usize| Counterexample {
             x: area.left + (at % before.width) as i32,

@@ -1,9 +1,17 @@
 //! Drawing pictures with Skia, and comparing what it draws.
 
+mod backend;
 mod difference;
+#[cfg(any(feature = "gl", feature = "vulkan"))]
+mod ganesh;
+#[cfg(feature = "gl")]
+mod gl;
 mod image;
 mod scene;
+#[cfg(feature = "vulkan")]
+mod vulkan;
 
+pub use backend::Backend;
 pub use difference::{Comparison, compare};
 pub use image::Image;
 pub use scene::{Area, Scene, TRANSPARENT};

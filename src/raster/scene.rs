@@ -1,8 +1,8 @@
 //! A picture that Skia has loaded, and the part of the plane to draw.
 
-use skia_safe::{AlphaType, Canvas, Color, ColorSpace, ColorType, ImageInfo, Surface};
+use skia_safe::{AlphaType, Canvas, Color, ColorSpace, ColorType, ImageInfo};
 
-use super::{Image, RasterError};
+use super::{Backend, Image, RasterError};
 use crate::file::Document;
 use crate::picture::{Command, Picture};
 
@@ -48,11 +48,6 @@ impl Area {
             AlphaType::Premul,
             ColorSpace::new_srgb(),
         )
-    }
-
-    pub fn surface(&self) -> Result<Surface, RasterError> {
-        skia_safe::surfaces::raster(&self.info(ColorType::N32), None, None)
-            .ok_or(RasterError::Surface(self.width, self.height))
     }
 }
 
@@ -107,10 +102,11 @@ impl Scene {
 
     pub fn draw(
         &self,
+        backend: &mut Backend,
         area: Area,
         [red, green, blue, alpha]: [u8; 4],
     ) -> Result<Image, RasterError> {
-        let mut surface = area.surface()?;
+        let mut surface = backend.surface(area)?;
         surface.canvas().clear(Color::from_argb(alpha, red, green, blue));
         self.play(surface.canvas(), area);
         Image::read(&mut surface, area)

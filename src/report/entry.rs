@@ -5,11 +5,11 @@ use serde::Serialize;
 
 use super::changes::Changes;
 use crate::Guarantee;
-use crate::bench::{self, Backend, Effort, Measurement};
+use crate::bench::{self, Effort, Measurement};
 use crate::file::Document;
 use crate::passes::{self, Pass, Selection};
 use crate::prove::{StepReport, TraceReport, Verdict};
-use crate::raster::{self, RasterError};
+use crate::raster::{self, Backend, RasterError};
 use crate::trace::Trace;
 
 #[derive(Serialize)]
@@ -18,7 +18,7 @@ pub struct Entry {
     verdict: Verdict,
     /// The weakest of its steps, if all are proved.
     guarantee: Option<Guarantee>,
-    as_printed: bool,
+    caveat: Option<String>,
     pub(super) lean: String,
     pub(super) layers_before: usize,
     pub(super) layers_after: usize,
@@ -90,7 +90,7 @@ impl Entry {
                 .find(has)
                 .unwrap_or(Verdict::Proved),
             guarantee: proof.steps.iter().map(|step| step.guarantee).min().flatten(),
-            as_printed: proof.as_printed,
+            caveat: proof.caveat(),
             lean: proof.lean.to_string(),
             layers_before: ends[0].picture.layer_count(),
             layers_after: ends[1].picture.layer_count(),

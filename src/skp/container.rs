@@ -37,7 +37,7 @@ fn read_stream(
     outermost: Option<&Arc<[Typeface]>>,
     depth: usize,
 ) -> Result<(Contents, Layout)> {
-    let (version_at, version, cull) = read_header(cursor, tag::MAGIC, depth)?;
+    let (version_at, version, cull) = read_header(cursor, file, tag::MAGIC, depth)?;
     match cursor.take(1)?[0] {
         1 => {}
         2 => return Err(SkpError::Unsupported("commands in an application's own encoding")),
@@ -87,7 +87,7 @@ pub fn read_embedded(
     scope: &Arc<Scope>,
     depth: usize,
 ) -> Result<Arc<Contents>> {
-    let (version_at, _, cull) = read_header(cursor, EMBEDDED_MAGIC, depth)?;
+    let (version_at, _, cull) = read_header(cursor, file, EMBEDDED_MAGIC, depth)?;
     let has_commands = cursor.word()? == 1;
     cursor.require(has_commands, "a nested picture is not in Skia's own encoding")?;
     expect(cursor, tag::OPS)?;
@@ -115,7 +115,12 @@ fn checked(file: &[u8], mut nested: Contents) -> Result<Arc<Contents>> {
     Ok(Arc::new(nested))
 }
 
-fn read_header(cursor: &mut Cursor, magic: &[u8], depth: usize) -> Result<(usize, u32, Rect)> {
+fn read_header(
+    cursor: &mut Cursor,
+    file: &[u8],
+    magic: &[u8],
+    depth: usize,
+) -> Result<(usize, u32, Rect)> {
     if depth > MAX_PICTURE_DEPTH {
         return Err(Exceeded::PictureDepth.into());
     }
@@ -124,8 +129,10 @@ fn read_header(cursor: &mut Cursor, magic: &[u8], depth: usize) -> Result<(usize
     let version_at = cursor.position();
     match cursor.word()? {
         old @ ..version::OLDEST => Err(SkpError::TooOld(old)),
-        version @ ..=version::NEWEST => Ok((version_at, version, cursor.rect()?)),
-        new => Err(SkpError::TooNew(new)),
+        version if version <= version::NEWEST || Some(version) == version::newer(file) => {
+            Ok((version_at, version, cursor.rect()?))
+        }
+        _ => Err(cursor.malformed("a nested picture has another version")),
     }
 }
 
@@ -135,7 +142,7 @@ fn check_embedded_versions(file: &[u8], tables: &Tables, outer: u32) -> Result<(
     for section in tables.paint_section.iter().chain(&tables.drawables) {
         for found in memmem::find_iter(&file[section.clone()], EMBEDDED_MAGIC) {
             let mut header = Cursor::at(file, section.start + found);
-            let (_, inner, _) = read_header(&mut header, EMBEDDED_MAGIC, 1)?;
+            let (_, inner, _) = read_header(&mut header, file, EMBEDDED_MAGIC, 1)?;
             let same = inner.min(version::DRAWABLE) == outer.min(version::DRAWABLE);
             header.require(same, "a nested picture has another version")?;
         }

@@ -13,7 +13,7 @@ use super::operands::{Operands, Reference, Role, Table};
 use super::schema::{self, MAX_EFFECT_DEPTH};
 use super::scope::Scope;
 use super::walk::slots;
-use super::{CHECKED, op, ops, text, version};
+use super::{CHECKED, op, ops, text, unknown, version};
 use crate::picture::{ContentId, Digest, Paint};
 
 /// Digests by their domain and where their subject starts in the file.
@@ -157,19 +157,10 @@ impl<'a> Digester<'a> {
     /// The ops keep their indices, since the tables go in too, in order.
     fn picture(self, contents: &Contents) -> Digest {
         self.once("picture", contents.version_at, |parts| {
-            let tables = &contents.tables;
             parts.add(&[version::era(contents.scope.version)]);
             parts.add(&self.file[contents.version_at + 4..][..16]);
             parts.add(&self.file[contents.ops.clone()]);
-            for (table, count) in [
-                (Table::Paints, tables.paints.len()),
-                (Table::Paths, tables.paths.len()),
-                (Table::Blobs, tables.blobs.len()),
-                (Table::Vertices, tables.vertices.len()),
-                (Table::Images, tables.images.len()),
-                (Table::Pictures, contents.pictures.len()),
-                (Table::Drawables, tables.drawables.len()),
-            ] {
+            for (table, count) in table_sizes(contents) {
                 parts.add(&(count as u64).to_le_bytes());
                 (0..count).for_each(|index| parts.add(&self.entry(contents, table, index)));
             }
@@ -204,7 +195,36 @@ impl<'a> Digester<'a> {
                 }
                 start = position + 4;
             }
-            parts.add(&self.file[start..cursor.position()]);
+            let rest = &self.file[start..cursor.position()];
+            parts.add(rest);
+            if unknown::is_unknown(op, contents.scope.version) {
+                self.possible_entries(parts, contents, rest);
+            }
         })
     }
+
+    /// All that the words could be indices of, counted from 0 or from 1.
+    fn possible_entries(self, parts: &mut Parts, contents: &Contents, operands: &[u8]) {
+        parts.add(&contents.scope.version.to_le_bytes());
+        let indices = words(operands).flat_map(|word| [word, word.saturating_sub(1)]);
+        let indices: BTreeSet<usize> = indices.map(|index| index as usize).collect();
+        for (table, count) in table_sizes(contents) {
+            parts.add(&[]);
+            for &index in indices.range(..count) {
+                parts.add(&self.entry(contents, table, index));
+            }
+        }
+    }
+}
+
+fn table_sizes(Contents { tables, pictures, .. }: &Contents) -> [(Table, usize); 7] {
+    [
+        (Table::Paints, tables.paints.len()),
+        (Table::Paths, tables.paths.len()),
+        (Table::Blobs, tables.blobs.len()),
+        (Table::Vertices, tables.vertices.len()),
+        (Table::Images, tables.images.len()),
+        (Table::Pictures, pictures.len()),
+        (Table::Drawables, tables.drawables.len()),
+    ]
 }

@@ -12,7 +12,7 @@ use super::output::Output;
 use super::schema::RUNTIME_IMAGE_FILTER;
 use super::scope::Scope;
 use super::walk::{Found, walk};
-use super::{typeface, version};
+use super::{typeface, unknown, version};
 
 /// A font names the engine that recorded it. Skia draws no text if it lacks that engine, or if an
 /// older version named none, though its own would load the font.
@@ -31,22 +31,28 @@ const RENAMED: (&str, &str) = ("SkColor4Shader", "SkColorShader4");
 pub enum DowngradeError {
     #[error("it has a version 110 runtime image filter, which Skia m143 cannot load")]
     RuntimeImageFilter,
+    #[error("it has a command of version {0} that Skia m143 does not know")]
+    UnknownCommand(u32),
     #[error("it has a picture inside an effect that muskv cannot read ({0})")]
     HiddenPicture(String),
     #[error(transparent)]
     Unreadable(#[from] SkpError),
 }
 
-/// By where it starts: where each replaced part ends, and what replaces it.
+/// What replaces each part, by its start and its end.
 #[derive(Default)]
-struct Edits(BTreeMap<usize, (usize, Vec<u8>)>);
+struct Edits(BTreeMap<(usize, usize), Vec<u8>>);
 
 /// Lowers every version to 109, and hands every font to the engine that this Skia has.
 pub fn downgrade(file: &[u8]) -> Result<Vec<u8>, DowngradeError> {
     let (contents, _) = container::read_file(file)?;
     let (mut edits, mut obstacle) = (Edits::default(), None);
     walk(file, &contents, |found| match found {
-        Found::Picture(Contents { scope, version_at, .. }) => {
+        Found::Picture(contents @ Contents { scope, version_at, .. }) => {
+            if scope.version > version::NEWEST && unknown::operands(file, contents).next().is_some()
+            {
+                obstacle = Some(DowngradeError::UnknownCommand(scope.version));
+            }
             let lowered = scope.version.min(version::DRAWABLE).to_le_bytes();
             edits.replace(*version_at..version_at + 4, &lowered);
         }
@@ -66,7 +72,7 @@ pub fn downgrade(file: &[u8]) -> Result<Vec<u8>, DowngradeError> {
 
 impl Edits {
     fn replace(&mut self, span: Span, bytes: &[u8]) {
-        self.0.insert(span.start, (span.end, bytes.to_vec()));
+        self.0.insert((span.start, span.end), bytes.to_vec());
     }
 
     /// No section's size counts the typefaces, so they are free to grow.
@@ -78,6 +84,7 @@ impl Edits {
         own.packed(typeface::ENGINE);
         own.packed(u32::from_be_bytes(*OWN_ENGINE));
         for typeface in scope.typefaces.iter().filter(|_| scope.has_own_typefaces) {
+            typeface.newer_entries.iter().for_each(|entry| self.replace(entry.clone(), &[]));
             if typeface.engine.is_none_or(|id| ENGINES.contains(&&id.to_be_bytes())) {
                 self.replace(typeface.engine_entry.clone(), &own);
             }
@@ -86,7 +93,7 @@ impl Edits {
 
     fn apply(self, file: &[u8]) -> Vec<u8> {
         let (mut out, mut copied) = (Vec::with_capacity(file.len() + 8 * self.0.len()), 0);
-        for (start, (end, bytes)) in self.0 {
+        for ((start, end), bytes) in self.0 {
             out.extend_from_slice(&file[copied..start]);
             out.extend(bytes);
             copied = end;

@@ -12,9 +12,14 @@ pub enum SkpError {
     TooOld(u32),
     #[error(
         "picture version {0} is too new: muskv reads versions {OLDEST} to {NEWEST}; \
-         update muskv, or give it the JSON that a matching skp_parser prints"
+         update muskv, or pass --allow-newer to read it as far as its layout is the same"
     )]
     TooNew(u32),
+    #[error(
+        "picture version {0} has a layout that muskv does not know, so --allow-newer cannot help \
+         ({1}); update muskv, or give it the JSON that a matching skp_parser prints"
+    )]
+    NewLayout(u32, Box<SkpError>),
     #[error(
         "the picture is truncated: what starts at byte {offset} runs past the end; \
          copy or record it again"

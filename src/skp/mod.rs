@@ -14,6 +14,7 @@ pub mod fields;
 mod image;
 mod jumps;
 pub mod kind;
+mod naming;
 pub mod op;
 mod operands;
 pub mod ops;
@@ -28,6 +29,7 @@ pub mod tables;
 pub mod tag;
 pub mod text;
 pub mod typeface;
+pub mod unknown;
 pub mod version;
 mod walk;
 mod write;
@@ -53,7 +55,17 @@ pub struct SkpFile {
 }
 
 impl SkpFile {
-    pub fn read(file: Vec<u8>) -> Result<(Self, Picture)> {
+    pub fn read(file: Vec<u8>, allow_newer: bool) -> Result<(Self, Picture)> {
+        match version::newer(&file) {
+            None => Self::parse(file),
+            Some(newer) if allow_newer => {
+                Self::parse(file).map_err(|cause| SkpError::NewLayout(newer, cause.into()))
+            }
+            Some(newer) => Err(SkpError::TooNew(newer)),
+        }
+    }
+
+    fn parse(file: Vec<u8>) -> Result<(Self, Picture)> {
         let (contents, layout) = container::read_file(&file)?;
         let (file, contents) = (Arc::new(file), Arc::new(contents));
         let resources = SkpResources { file, contents, memo: Arc::default() };

@@ -5,7 +5,7 @@ use super::contents::Contents;
 use super::cursor::Cursor;
 use super::error::Result;
 use super::op::{self, layer};
-use super::version;
+use super::{unknown, version};
 use crate::picture::{Blend, ClipOp, ContentKind, Reach};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -144,7 +144,10 @@ impl<F: FnMut(Reference)> Operands<'_, '_, F> {
 
     /// Stops before the restore offset of a ClipRegion.
     pub fn uninterpreted(&mut self, op: u8) -> Result<Role> {
-        if let Some(kind) = self.content(op)? {
+        if unknown::is_unknown(op, self.contents.scope.version) {
+            self.skip(self.cursor.remaining() / 4)?;
+            return Ok(Role::Other(Reach::Anything));
+        } else if let Some(kind) = self.content(op)? {
             return Ok(Role::Content(kind));
         }
         match op {

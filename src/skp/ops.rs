@@ -6,6 +6,7 @@ use super::error::{Result, SkpError};
 use super::jumps::Jumps;
 use super::op::{self, layer};
 use super::operands::{Operands, Reference, Role, Table};
+use super::{unknown, version};
 use crate::picture::limits::{Exceeded, MAX_COMMANDS, MAX_REUSED_BYTES, MAX_SAVE_DEPTH};
 use crate::picture::{
     Command, ContentId, Layer, Matrix, MatrixId, PaintId, PathId, RRect, RRectId, Shape, Spelling,
@@ -63,6 +64,9 @@ pub fn read(file: &[u8], contents: &Contents) -> Result<Ops> {
         if jump.target != 0 && (reader.has_reset || jump.target != contents.ops.len()) {
             return Err(stray(jump.position));
         }
+    }
+    if contents.scope.version > version::NEWEST {
+        unknown::freeze_if_nesting(file, contents, &mut reader.ops.commands);
     }
     match reader.lingering_clip {
         Some(position) if reader.has_reset => Err(stray(position)),

@@ -12,7 +12,7 @@ use super::error::Result;
 use super::fields::Field;
 use super::kind::current_name;
 use super::schema::{self, MAX_EFFECT_DEPTH};
-use super::{CHECKED, image, op, ops, path, text};
+use super::{CHECKED, image, naming, op, ops, path, text};
 use crate::picture::{
     Asset, ContentId, Digest, DrawPicture, Effect, Matrix, Naming, PaintId, Path, PathId, Picture,
     Point, Rect, Resources, Subject, extent,
@@ -180,6 +180,11 @@ impl Resources for SkpResources {
         let contents = &self.contents.pictures[operands.word().ok()? as usize - 1];
         let picture = self.nested(contents).picture().ok()?;
         Some(DrawPicture { picture, matrix, paint: paint.checked_sub(1).map(PaintId) })
+    }
+
+    fn command_name(&self, id: ContentId) -> String {
+        let (op, operands) = self.op(id);
+        naming::name(op, operands)
     }
 
     fn assets(&self, id: ContentId) -> Vec<Asset> {

@@ -14,13 +14,15 @@ pub struct Typeface {
     pub engine: Option<u32>,
     /// Where the key and tag of the engine stand, or else could.
     pub engine_entry: Span,
+    /// The keys that Skia m143 does not know.
+    pub newer_entries: Vec<Span>,
 }
 
 pub fn read(cursor: &mut Cursor) -> Result<Typeface> {
     let start = cursor.position();
     let _style = cursor.packed()?;
     let (mut engine, mut engine_entry) = (None, cursor.position()..cursor.position());
-    let mut family = start..start;
+    let (mut family, mut newer_entries) = (start..start, Vec::new());
     loop {
         let entry = cursor.position();
         match cursor.packed()? {
@@ -32,6 +34,8 @@ pub fn read(cursor: &mut Cursor) -> Result<Typeface> {
             0x04 | 0x06 => skip_list(cursor, 1)?,
             // Weight, width, slant and italic.
             0x10..=0x13 => _ = cursor.scalar()?,
+            // Synthetic bold and oblique, which have no data.
+            0xF6 | 0xF7 => newer_entries.push(entry..cursor.position()),
             // Which palette, and which font of a collection.
             0xF8 | 0xFD => _ = cursor.packed()?,
             // Palette entries, each with an index and a colour.
@@ -49,7 +53,7 @@ pub fn read(cursor: &mut Cursor) -> Result<Typeface> {
         }
     }
     skip_list(cursor, 1)?;
-    Ok(Typeface { span: start..cursor.position(), family, engine, engine_entry })
+    Ok(Typeface { span: start..cursor.position(), family, engine, engine_entry, newer_entries })
 }
 
 fn skip_list(cursor: &mut Cursor, item_size: usize) -> Result<()> {

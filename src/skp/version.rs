@@ -31,6 +31,12 @@ pub const DRAWABLE: u32 = 109;
 /// Differs from 109 in the runtime image filter alone.
 pub const NEWEST: u32 = 110;
 
+/// The version of a file's outermost picture, if that is past [`NEWEST`].
+pub fn newer(file: &[u8]) -> Option<u32> {
+    let word = file.get(super::tag::MAGIC.len()..)?.first_chunk()?;
+    Some(u32::from_le_bytes(*word)).filter(|&version| version > NEWEST)
+}
+
 /// Versions with the same number here give the same meaning to the same commands and tables.
 pub fn era(version: u32) -> u8 {
     let changes = [PLAIN_VERTICES, BACKDROP_SCALE, ANISOTROPY, LAYER_FILTER_LISTS, BACKDROP_TILING];

@@ -11,15 +11,15 @@ use std::path::{Path, PathBuf};
 
 pub use scratch::Scratch;
 
-/// A file operation that failed, with the file's name.
 /// How the names of muskv's temporary files and folders start.
 pub const SCRATCH_PREFIX: &str = ".muskv-";
 
+/// A file operation that failed, with the file's name.
 #[derive(Debug, thiserror::Error)]
 #[error("cannot {action} {}: {cause}", path.display())]
 pub struct FileError {
     action: &'static str,
-    path: PathBuf,
+    pub path: PathBuf,
     cause: io::Error,
 }
 

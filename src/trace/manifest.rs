@@ -52,7 +52,7 @@ pub struct StepRecord {
     #[serde(default)]
     pub rule: String,
     pub snapshot: String,
-    /// The index of each rewritten SaveLayer, in the snapshot before.
+    /// The index of each rewritten SaveLayer or draw, in the snapshot before.
     #[serde(default)]
     pub rewrites: Vec<usize>,
     #[serde(default)]

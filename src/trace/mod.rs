@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 pub use ignore::Ignore;
 pub use manifest::Manifest;
 pub use record::Recorder;
-pub use search::{discover, pictures};
+pub use search::{Found, discover, pictures};
 pub use snapshots::{Snapshot, Trace};
 
 use crate::file::ReadError;
@@ -38,6 +38,14 @@ pub enum TraceError {
 impl TraceError {
     fn invalid(path: &Path, problem: impl Into<String>) -> Self {
         Self::Invalid { path: path.to_owned(), problem: problem.into() }
+    }
+
+    /// The file or folder that it is about.
+    pub fn path(&self) -> Option<&Path> {
+        match self {
+            Self::Picture(error) => error.path(),
+            Self::File(FileError { path, .. }) | Self::Invalid { path, .. } => Some(path),
+        }
     }
 }
 

@@ -35,8 +35,11 @@ impl<'a> Recorder<'a> {
     }
 
     /// Gives the trace's folder and what was written to its `trace.json`.
-    pub fn record(&mut self, input: &Path) -> Result<(PathBuf, Manifest), TraceError> {
-        let document = Document::read(input)?;
+    pub fn record(
+        &mut self,
+        input: &Path,
+        document: Document,
+    ) -> Result<(PathBuf, Manifest), TraceError> {
         fs::create_dir_all(self.root).or_cannot("create", self.root)?;
         let scratch = Scratch::within(self.root)?;
         let staged = scratch.path().join("trace");

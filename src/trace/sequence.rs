@@ -56,6 +56,12 @@ impl<'a> Candidate<'a> {
         self.extension.starts_with("skp")
     }
 
+    /// Whether it is named as Chromium names each layer of a page, like `site__layer_3`.
+    fn is_captured_layer(&self) -> bool {
+        let series = self.stem.trim_end_matches(|c: char| c.is_ascii_digit());
+        series != self.stem && (series == "layer_" || series.ends_with("__layer_"))
+    }
+
     fn by_last_number(&self) -> Option<Numbered<'_>> {
         let through_number = self.stem.trim_end_matches(|c: char| !c.is_ascii_digit());
         let series = through_number.trim_end_matches(|c: char| c.is_ascii_digit());
@@ -89,6 +95,11 @@ pub fn order(pictures: &[PathBuf], preferred: &BTreeSet<&str>) -> Result<Vec<Pat
         [one, other] | [other, one] if comes_before(&one.stem, &other.stem) => {
             Ok(vec![one.path.to_owned(), other.path.to_owned()])
         }
+        [first, ..] if candidates.iter().all(Candidate::is_captured_layer) => Err(format!(
+            "this is a folder of captures, not a trace: {} is a layer of a page, and no snapshot of \
+             another picture. `muskv trace FOLDER --prove` optimizes and proves each",
+            name(first.path)
+        )),
         _ if standard.is_empty() => order_series(&candidates.iter().collect::<Vec<_>>()),
         _ if standard.iter().all(|&(position, _)| position > 0) => {
             Err("the first snapshot, src, is missing".to_owned())

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::folder::{Folder, same_content};
 use super::sequence::{self, Candidate, name};
 use super::{Ignore, Manifest, TraceError, lock, manifest};
-use crate::file::Document;
+use crate::file::{Document, Reading};
 
 pub struct Snapshot {
     pub path: PathBuf,
@@ -26,7 +26,7 @@ pub struct Trace {
 
 impl Trace {
     /// Fails unless every picture in the folder that is not ignored has its place in the trace.
-    pub fn open(folder: &Path, ignored: &[Ignore]) -> Result<Self, TraceError> {
+    pub fn open(folder: &Path, ignored: &[Ignore], reading: Reading) -> Result<Self, TraceError> {
         let _lock = lock(folder, File::lock_shared);
         let invalid = |problem: &str| TraceError::invalid(folder, problem);
         let Folder { pictures, dangling, has_manifest, .. } = Folder::read(folder, ignored)?;
@@ -55,12 +55,26 @@ impl Trace {
         } else if paths.len() < 2 {
             return Err(invalid("nothing to prove: a trace has at least two snapshots"));
         }
-        Ok(Self { path: folder.to_owned(), snapshots: read(paths)?, manifest })
+        Ok(Self { path: folder.to_owned(), snapshots: read(paths, reading)?, manifest })
     }
 
-    pub fn pair(before: &Path, after: &Path) -> Result<Self, TraceError> {
-        let snapshots = read(vec![before.to_owned(), after.to_owned()])?;
+    pub fn pair(before: &Path, after: &Path, reading: Reading) -> Result<Self, TraceError> {
+        let snapshots = read(vec![before.to_owned(), after.to_owned()], reading)?;
         Ok(Self { path: after.to_owned(), snapshots, manifest: None })
+    }
+
+    /// The newest version among the snapshots, if muskv does not know it.
+    pub fn newer_version(&self) -> Option<u32> {
+        self.snapshots.iter().filter_map(|it| it.document.newer_version()).max()
+    }
+
+    /// Whether only the numbers in their names say that the snapshots belong together.
+    pub fn is_guessed(&self) -> bool {
+        let first = Candidate::new(&self.snapshots[0].path);
+        self.manifest.is_none()
+            && self.path.is_dir()
+            && first.standard_position().is_none()
+            && first.stem.ends_with(|last: char| last.is_ascii_digit())
     }
 
     /// A note, if some snapshots give their size and some do not.
@@ -119,12 +133,12 @@ fn stands_for(snapshot: &Path, file: &Path) -> bool {
             && ((checked.is_skp() && other.is_json()) || same_content(snapshot, file)))
 }
 
-fn read(paths: Vec<PathBuf>) -> Result<Vec<Snapshot>, TraceError> {
+fn read(paths: Vec<PathBuf>, reading: Reading) -> Result<Vec<Snapshot>, TraceError> {
     let mut snapshots: Vec<Snapshot> = Vec::new();
     for path in paths {
         let document = match snapshots.last() {
             Some(last) if same_content(&last.path, &path) => Arc::clone(&last.document),
-            _ => Arc::new(Document::read(&path)?),
+            _ => Arc::new(Document::read(&path, reading)?),
         };
         snapshots.push(Snapshot { path, document });
     }

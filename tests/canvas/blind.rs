@@ -4,7 +4,8 @@ use crate::program::{Edges, Node, Paint, Part, Program, edits, spliced};
 
 pub const RULES: &str = "layer-to-save bounds-to-clip drop-bounds tight-bounds fold fold-src-over \
     luma-to-alpha blend-to-src-over drop-layer mask-to-clip mask-to-outer-clip mask-to-bare-clip drop-state \
-    cull swap join bake-move src-for-src-over clip-and-fill hole-to-clip src-in-to-clip inline";
+    cull swap join bake-move src-for-src-over clip-and-fill hole-to-clip src-in-to-clip inline \
+    clip-out-next";
 
 /// Each program that one use of `rule` gives.
 pub fn rewrites(program: &Program, rule: &str) -> Vec<Program> {
@@ -86,6 +87,10 @@ fn with_neighbour(list: &[Node], at: usize, rule: &str) -> Option<Program> {
                 draw(&Part::new("paint", 0), *edges, paint),
             ])],
         ),
+        ("clip-out-next", first @ Node::Draw { .. }, Some(Node::Draw { edges, paint, .. })) => {
+            let hole = clip(&Part::new("rect", 0), edges, paint, true);
+            spliced(list, at, [Node::Save(vec![hole, first.clone()])])
+        }
         ("hole-to-clip", Node::Draw { what, edges, paint }, _)
             if paint.blend.as_ref()?.0 == "DstOut" =>
         {

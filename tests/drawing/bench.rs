@@ -32,11 +32,15 @@ fn the_passes_can_be_chosen_and_a_bad_file_does_not_stop_the_rest() {
 }
 
 #[test]
-fn opengl_needs_its_feature_and_names_its_driver() {
-    let finished = bench(&["--backend", "gl"]);
-    if cfg!(feature = "gl") {
-        finished.exits(0).says("Ganesh on OpenGL, ");
-    } else {
-        finished.exits(2).says("--features gl");
+fn each_back_end_needs_its_feature_and_names_its_driver() {
+    for (backend, name, is_built) in
+        [("gl", "OpenGL", cfg!(feature = "gl")), ("vulkan", "Vulkan", cfg!(feature = "vulkan"))]
+    {
+        let finished = bench(&["--backend", backend]);
+        if is_built {
+            finished.exits(0).says(&format!("Ganesh on {name}, "));
+        } else {
+            finished.exits(2).says(&format!("--features {backend}"));
+        }
     }
 }

@@ -1,12 +1,10 @@
 //! `capture`, with the real Chromium, on local pages.
 
 use std::fs;
-use std::io::{BufRead, BufReader, Write};
-use std::net::TcpListener;
 
 use crate::support::pixels::Pixels;
 use crate::support::traces::names;
-use crate::support::{project, run};
+use crate::support::{project, run, server};
 
 #[test]
 fn pages_of_one_name_are_kept_apart_and_their_text_is_drawn() {
@@ -36,18 +34,8 @@ fn pages_of_one_name_are_kept_apart_and_their_text_is_drawn() {
 
 #[test]
 fn a_url_is_captured_and_an_error_page_is_not() {
-    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-    let port = listener.local_addr().unwrap().port();
-    std::thread::spawn(move || {
-        for mut stream in listener.incoming().flatten() {
-            std::thread::spawn(move || {
-                let lines = BufReader::new(&stream).lines().map_while(Result::ok);
-                let request: String = lines.take_while(|line| !line.is_empty()).collect();
-                let status =
-                    if request.starts_with("GET /page") { "200 OK" } else { "404 Not Found" };
-                write!(stream, "HTTP/1.0 {status}\r\nContent-Type: text/html\r\n\r\n<hr>")
-            });
-        }
+    let port = server::start(|path| {
+        (if path == "/page" { "200 OK" } else { "404 Not Found" }, "<hr>".to_owned())
     });
     let folder = tempfile::tempdir().unwrap();
     let [gone, page] = ["gone", "page?x=1"].map(|path| format!("http://127.0.0.1:{port}/{path}"));

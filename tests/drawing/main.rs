@@ -4,6 +4,8 @@
 mod support;
 
 #[cfg(feature = "skia")]
+#[cfg(all(feature = "gl", feature = "vulkan"))]
+mod backends;
 mod bench;
 #[cfg(feature = "skia")]
 mod canvaskit;

@@ -22,7 +22,7 @@ fn each_reads_as_what_was_drawn() {
         for drawn in [
             "SaveLayer #000000 alpha=0.5",
             "SaveLayer color-filter=blend(#00ffff SrcIn)",
-            "SaveLayer bounds=[4 4 28 28] extras=",
+            "SaveLayer bounds=[4 4 28 28] backdrop",
             "SaveLayer DstIn",
             "shader=linear-gradient(opaque clamp)",
             "shader=conical-gradient(opaque decal)",

@@ -9,6 +9,7 @@ pub mod listing;
 pub mod machine;
 #[cfg(feature = "skia")]
 pub mod pixels;
+pub mod server;
 pub mod traces;
 
 use std::ffi::OsStr;

@@ -3,7 +3,7 @@ import Muskia.Check.Rewrite
 # The comparison of two normal forms
 
 It goes from the last item to the first. Items that are apart may change places, and an item that a
-later one hides may be missing on either side. Rectangles side by side may be one on the second side.
+later one hides may be missing, or clipped away, on either side. Rectangles side by side may be one on the second side.
 -/
 
 namespace Muskia
@@ -17,6 +17,13 @@ def Shader.isSolid : Shader → Bool
   | .solid _ _ _ => true
   | _ => false
 
+/-- Whether it is a difference clip that takes away only what is hidden. -/
+def Region.cutsOnlyHidden (region : Region) (sharp : Bool) (hidden : List Area) : Bool :=
+  region.isDifference ⊓ exist (Area.within sharp ⟨region.shapeHull, []⟩) hidden
+
+def Area.whereShown (area : Area) (sharp : Bool) (hidden : List Area) : Area :=
+  ⟨area.hull, those (!·.cutsOnlyHidden sharp hidden) area.regions⟩
+
 namespace Item
 
 def sameSource (x : Item) (sameBody : Comparer) (sharp : Bool) (hidden : List Area) (y : Item) (other : Layer) : Bool :=
@@ -27,7 +34,8 @@ def sameSource (x : Item) (sameBody : Comparer) (sharp : Bool) (hidden : List Ar
   | _, _ => false
 
 def same (x : Item) (sameBody : Comparer) (sharp : Bool) (hidden : List Area) (y : Item) (other : Layer) : Bool :=
-  x.area.same sharp y.area ⊓ x.blend.same y.blend ⊓ sameLists Filter.same x.filters y.filters ⊓
+  (x.area.same sharp y.area ⊔ (x.area.whereShown sharp hidden).same sharp (y.area.whereShown sharp hidden)) ⊓
+    x.blend.same y.blend ⊓ sameLists Filter.same x.filters y.filters ⊓
     x.sameSource sameBody sharp hidden y other
 
 /-- Whether nothing shows through where its area wholly covers a pixel. -/

@@ -43,6 +43,27 @@ abbrev drawOverlapping (shape : Shape) (paint : Paint) : Cmd := draw shape paint
 
 abbrev rgba (red green blue alpha : Num) : Paint := ⟨.solid red green blue, alpha, [], .srcOver⟩
 
+/-- The 32-bit float nearest to `size / Num.scale`, which is 0 or from 2⁻¹⁰ to 1. A tie goes up. -/
+def nearestFloat (size : Nat) : Num :=
+  let unit := Nat.shiftLeft (nat_lit 1) (Nat.add (nat_lit 159) (Nat.log2 (Nat.shiftRight size (nat_lit 182))))
+  Nat.add Num.bias (Nat.mul (Nat.div (Nat.add size (Nat.div unit (nat_lit 2))) unit) unit)
+
+def f32 (decimal : Num) : Num := nearestFloat (Nat.sub decimal Num.bias)
+
+/-- A level from 0 to 255, divided by 255. -/
+def byte (level : Nat) : Num := nearestFloat (Nat.div (Nat.mul level Num.scale) (nat_lit 255))
+
+/-- The same as `SkColor4f::FromColor` does it, which multiplies by the float nearest to 1/255. -/
+def skByte (level : Nat) : Num := nearestFloat (Nat.shiftLeft (Nat.mul level (nat_lit 0x808081)) (nat_lit 161))
+
+abbrev packed (channel : Nat → Num) (hex : Nat) : Paint :=
+  let part (shift : Nat) := channel (Nat.mod (Nat.shiftRight hex shift) (nat_lit 256))
+  rgba (part (nat_lit 24)) (part (nat_lit 16)) (part (nat_lit 8)) (part (nat_lit 0))
+
+/-- `0xRRGGBBAA`. -/
+abbrev color (hex : Nat) : Paint := packed byte hex
+abbrev skColor (hex : Nat) : Paint := packed skByte hex
+
 /-- Paints whatever the symbol stands for. -/
 abbrev uninterpreted (content : Symbol) (blend : Blend) : Paint := ⟨.other content false, .one, [], blend⟩
 

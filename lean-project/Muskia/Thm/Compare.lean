@@ -30,6 +30,11 @@ theorem Item.of_hides (h : x.hides) (isOpaque : Bool) (dst : Color R) :
     by_channels
   · by_channels
 
+/-- `below; Draw` ⇒ `other; Draw`, at each pixel that an opaque draw wholly covers. -/
+theorem HiddenDraw (hides : x.hides) (covers : x.area.cover w sharp p = 1) (below other : Layer) (isOpaque : Bool) (dst : Color R) :
+    (Layer.item below x body).paint w sharp p isOpaque dst = (Layer.item other x body).paint w sharp p isOpaque dst := by
+  simp only [Layer.paint_item, covers, Blend.composite_one, Item.of_hides hides]
+
 include valid in
 /-- An item paints as its two parts do, one after the other. -/
 theorem Layer.paint_cut {box : Rect} (h : y.isCutBy claimed box) {below : Layer} {isOpaque : Bool} {dst : Color R} :
@@ -50,11 +55,30 @@ theorem Item.of_isHidden (h : x.isHidden claimed hidden) : x.area.cover w sharp 
   obtain ⟨area, member, within⟩ := List.any_eq_true.mp (exist_eq.symm.trans h)
   exact Classical.not_not.mp (mt (Area.of_within w p valid.sharp within) (shows area member))
 
+theorem Region.of_cutsOnlyHidden {region : Region} (h : region.cutsOnlyHidden claimed hidden) : region.cover w sharp p = 1 := by
+  simp [cutsOnlyHidden] at h
+  obtain ⟨difference, area, member, within⟩ := h
+  have outside : ¬region.shapeHull.touches sharp p := fun touched =>
+    shows area member (Area.of_within w p valid.sharp within (by simp [Area.cover, touched, coverAll, Scalar.zero_ne_one.symm]))
+  simp_all [cover, Shape.cover, shapeHull]
+  grind
+
+theorem Area.cover_whereShown (area : Area) : (area.whereShown claimed hidden).cover w sharp p = area.cover w sharp p := by
+  refine ite_congr rfl (fun _ => ?_) fun _ => rfl
+  simp only [whereShown, those_eq]
+  induction area.regions with
+  | nil => rfl
+  | cons region _ ih =>
+    cases h : region.cutsOnlyHidden claimed hidden
+    · simp [coverAll, h, ih]
+    · simp [coverAll, h, ih, Region.of_cutsOnlyHidden valid shows h]
+
 theorem Item.of_same (sound : Compares w compare body) (h : x.same compare claimed hidden y other) :
     y.blend = x.blend ∧ y.area.cover w sharp p = x.area.cover w sharp p ∧ y.color w sharp p other = x.color w sharp p body := by
-  simp only [same, both_eq, Bool.and_eq_true, Blend.same_iff, Filter.same_iff] at h
+  simp only [same, both_eq, either_eq, Bool.and_eq_true, Bool.or_eq_true, Blend.same_iff, Filter.same_iff] at h
   obtain ⟨area, blend, filters, h⟩ := h
-  refine ⟨blend.symm, (Area.cover_same w p valid.sharp area).symm, ?_⟩
+  refine ⟨blend.symm, .symm <| area.elim (Area.cover_same w p valid.sharp) fun shown => ?_, ?_⟩
+  · simpa only [Area.cover_whereShown valid shows] using Area.cover_same w p valid.sharp shown
   rw [color, color, filters]
   congr 1
   unfold sameSource at h
@@ -106,9 +130,9 @@ theorem Layer.compares (layer : Layer) : Compares w layer.same layer := by
     cases found : other.without claimed hidden x.area.hull (x.same body.same claimed hidden) <;> rw [found] at h
     · have ⟨isHidden, same⟩ := Bool.and_eq_true_iff.mp (both_eq.symm.trans h)
       rw [paint_item, Item.of_isHidden valid shows isHidden, Blend.composite_zero, ihBelow p valid same shows]
-    rw [of_without valid shows ihBody found, paint_item, paint_item]
+    rw [of_without valid shows ihBody found]
     by_cases hides : x.hides ∧ x.area.cover w sharp p = 1
-    · simp only [hides.right, Blend.composite_one, Item.of_hides hides.left]
-    · rw [ihBelow p valid h (by rw [pick_eq]; split <;> simp_all [Shows])]
+    · exact HiddenDraw hides.left hides.right ..
+    · rw [paint_item, paint_item, ihBelow p valid h (by rw [pick_eq]; split <;> simp_all [Shows])]
 
 end Muskia

@@ -2,7 +2,7 @@
 
 use tera::{Context, Tera};
 
-use super::{AS_PRINTED, title};
+use super::title;
 use crate::prove::{StepReport, TraceReport};
 
 const TEMPLATE: &str = include_str!("../../../templates/junit.xml.tera");
@@ -27,7 +27,7 @@ pub fn render(reports: &[&TraceReport], errors: &[String]) -> tera::Result<Strin
             "name": report.path.to_string_lossy(),
             "time": time(seconds(report)),
             "lean": report.lean.to_string(),
-            "caveat": report.as_printed.then_some(AS_PRINTED),
+            "caveat": report.caveat(),
             "notes": report.notes,
             "failures": failures(report),
             "cases": report.steps.iter().map(case).collect::<Vec<_>>(),

@@ -3,25 +3,26 @@
 mod github;
 mod junit;
 mod summary;
-mod table;
+pub mod table;
 
 use std::ffi::OsString;
 use std::fs::File;
-use std::io::Write;
-use std::path::PathBuf;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
 use super::options::Results;
 use super::{Outcome, Status, terminal};
-use crate::prove::{StepReport, TraceReport};
+use crate::prove::{ProveError, StepReport, TraceReport};
 use crate::system::{FileContext, atomic};
-
-const AS_PRINTED: &str = "The snapshots are JSON, so this holds for the dumps as printed.";
 
 #[derive(Default, clap::Args)]
 pub struct OutputOptions {
+    /// Print only the failures and the summary
+    #[arg(short, long)]
+    pub quiet: bool,
     /// Print the results as JSON
     #[arg(long)]
-    json: bool,
+    pub json: bool,
     /// Also write them as JUnit XML
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
@@ -47,8 +48,10 @@ impl OutputOptions {
             .and_then(|()| work())
             .map_or_else(|error| (Vec::new(), Some(error)), |results| (results, None));
         let reports: Vec<&TraceReport> = results.iter().flatten().collect();
-        let failed = results.iter().filter_map(|it| it.as_ref().err()).map(ToString::to_string);
-        self.tell(&reports, &failed.chain(error.map(|it| it.to_string())).collect::<Vec<_>>())
+        let failed = || results.iter().filter_map(|it| it.as_ref().err());
+        let errors = failed().map(ToString::to_string).chain(error.map(|it| it.to_string()));
+        let broken: Vec<&Path> = failed().filter_map(ProveError::path).collect();
+        self.tell(&reports, &errors.collect::<Vec<_>>(), &broken)
     }
 
     /// For a command line that does not parse: picks out the options that say where results go.
@@ -76,30 +79,38 @@ impl OutputOptions {
         options.write_junit(&[], &errors)
     }
 
+    /// JSON needs standard output to itself.
+    pub fn print(&self, text: &str) -> io::Result<()> {
+        if !self.json {
+            return terminal::print(text);
+        }
+        terminal::print_to_stderr(text);
+        Ok(())
+    }
+
     fn write_junit(&self, reports: &[&TraceReport], errors: &[String]) -> Outcome<()> {
         let Some(path) = &self.junit else { return Ok(()) };
         Ok(atomic::write(path, junit::render(reports, errors)?.as_bytes())?)
     }
 
-    fn tell(&self, reports: &[&TraceReport], errors: &[String]) -> Outcome {
+    fn tell(&self, reports: &[&TraceReport], errors: &[String], broken: &[&Path]) -> Outcome {
         let written = self.write_junit(reports, errors);
 
         if self.json {
             terminal::print(json(reports, errors))?;
         } else {
-            terminal::print(table::render(reports, errors.len()))?;
+            terminal::print(table::render(reports, self.quiet))?;
         }
         reports.iter().flat_map(|report| &report.notes).for_each(terminal::note);
         errors.iter().for_each(terminal::error);
         if self.github || std::env::var_os("GITHUB_ACTIONS").is_some_and(|value| value == "true") {
-            // The runner reads both streams, and JSON needs standard output to itself.
-            let annotations = github::render(reports, errors);
-            if self.json {
-                terminal::print_to_stderr(&annotations)
-            } else {
-                terminal::print(annotations)?
-            }
+            // The runner reads both streams.
+            self.print(&github::render(reports, errors))?;
         }
+        if !self.json {
+            terminal::print(table::summary(reports, errors.len()))?;
+        }
+        self.print(&table::failures(reports, broken))?;
         if errors.is_empty() {
             written?;
         }

@@ -1,5 +1,7 @@
 //! Verdicts as Markdown, for a CI job's summary. GitHub shows only ten annotations, and all of this.
 
+use std::collections::BTreeSet;
+
 use super::{table, title};
 use crate::cli::terminal::plain;
 use crate::prove::TraceReport;
@@ -10,6 +12,8 @@ const MAX_BYTES: usize = 900 << 10;
 pub fn render(reports: &[&TraceReport], errors: &[String]) -> String {
     let mut text = format!("## muskv\n\n{}", table::totals(reports, errors.len()));
     text.extend(reports.first().map(|first| format!("Checked by {}.\n", escape(&first.lean))));
+    let caveats: BTreeSet<String> = reports.iter().filter_map(|report| report.caveat()).collect();
+    text.extend(caveats.into_iter().map(|caveat| caveat + "\n"));
     let failures = reports.iter().flat_map(|report| &report.steps).filter_map(|step| {
         let cells =
             [step.after.display().to_string(), title(step), step.standing(), step.summary()?];

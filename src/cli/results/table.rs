@@ -1,20 +1,40 @@
 //! Verdicts as a table per trace.
 
+use std::path::Path;
+
 use console::style;
 
-use super::{AS_PRINTED, title};
+use super::title;
 use crate::Guarantee;
 use crate::cli::terminal::{self, count, indented, plain};
 use crate::lean::Tactic;
 use crate::prove::{Reason, StepReport, TraceReport, Verdict};
 
-pub fn render(reports: &[&TraceReport], errors: usize) -> String {
+/// If `is_quiet`, only the steps that fail.
+pub fn render(reports: &[&TraceReport], is_quiet: bool) -> String {
+    let shown = reports.iter().filter(|report| !is_quiet || !report.is_proved());
+    shown.map(|report| trace(report, is_quiet) + "\n").collect()
+}
+
+pub fn summary(reports: &[&TraceReport], errors: usize) -> String {
     let Some(first) = reports.first() else { return String::new() };
-    let tables: String = reports.iter().map(|report| trace(report) + "\n").collect();
-    tables
-        + &totals(reports, errors)
-        + &format!("Checked by {}.\n", plain(&first.lean))
-        + &tactics(reports)
+    totals(reports, errors) + &format!("Checked by {}.\n", plain(&first.lean)) + &tactics(reports)
+}
+
+/// Each trace that fails, by name. `broken` are those that could not be judged.
+pub fn failures(reports: &[&TraceReport], broken: &[&Path]) -> String {
+    let failed = reports.iter().filter_map(|report| {
+        let mut steps = report.steps.iter().filter(|step| !step.passes());
+        let first = steps.next().map(|step| format!("{} is {}", title(step), step.standing()))?;
+        Some(match steps.count() {
+            0 => (report.path.as_path(), first),
+            more => (report.path.as_path(), format!("{first}, and {more} more")),
+        })
+    });
+    let lines: String = (failed.chain(broken.iter().map(|&path| (path, "error".to_owned()))))
+        .map(|(path, why)| format!("  {}: {why}\n", plain(path.display())))
+        .collect();
+    if lines.is_empty() { lines } else { format!("Failed:\n{lines}") }
 }
 
 /// "3 of 4 steps proved in 2 traces, 1 unknown."
@@ -32,6 +52,13 @@ pub fn totals(reports: &[&TraceReport], errors: usize) -> String {
     }
     if errors > 0 {
         text += &format!(", {}", count(errors, "error"));
+    }
+    let newer = reports.iter().filter(|report| report.newer_version.is_some()).count();
+    if newer > 0 {
+        text += &format!(
+            ". In {}, the picture version is newer than muskv knows",
+            count(newer, "trace")
+        );
     }
     let loose = steps().filter(|step| step.guarantee == Some(Guarantee::Loose)).count();
     text + ".\n"
@@ -58,7 +85,7 @@ fn tactics(reports: &[&TraceReport]) -> String {
     }
 }
 
-fn trace(report: &TraceReport) -> String {
+fn trace(report: &TraceReport, is_quiet: bool) -> String {
     let row = |step: &StepReport| {
         vec![
             step.name().to_owned(),
@@ -70,12 +97,11 @@ fn trace(report: &TraceReport) -> String {
     };
     let header = ["step", "pass", "layers", "guarantee", "verdict"]
         .map(|cell| style(cell).dim().to_string());
-    let rows: Vec<_> = [header.to_vec()].into_iter().chain(report.steps.iter().map(row)).collect();
+    let shown = report.steps.iter().filter(|step| !is_quiet || !step.passes());
+    let rows: Vec<_> = [header.to_vec()].into_iter().chain(shown.map(row)).collect();
     let mut text = format!("{}\n", style(plain(report.path.display())).bold());
     text += &terminal::table(&rows, "  ");
-    if report.as_printed {
-        text += &indented(AS_PRINTED, "  ");
-    }
+    text.extend(report.caveat().map(|caveat| indented(&caveat, "  ")));
     for step in &report.steps {
         if let Some(explanation) = step.explanation() {
             let (before, after) = (plain(step.before.display()), plain(step.after.display()));

@@ -4,8 +4,9 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use crate::cli::options::{PassOptions, ProverOptions};
+use crate::file::Reading;
 
-/// Draw a picture as a PNG
+/// Draw a picture as a PNG [needs the `skia` feature]
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   muskv render site.skp -o site.png
@@ -19,9 +20,13 @@ pub struct Render {
     #[arg(long, value_name = "LEFT,TOP,RIGHT,BOTTOM", value_parser = edges)]
     #[arg(allow_hyphen_values = true)]
     pub area: Option<[f32; 4]>,
+    #[command(flatten)]
+    pub drawing: Drawing,
+    #[command(flatten)]
+    pub reading: Reading,
 }
 
-/// Compare two pictures' pixels; exit 1 if they differ beyond anti-aliasing
+/// Compare two pictures' pixels; exit 1 if they differ beyond anti-aliasing [needs the `skia` feature]
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  muskv diff old.skp new.skp -o diff.png")]
 pub struct Diff {
@@ -33,9 +38,13 @@ pub struct Diff {
     /// Print the result as JSON
     #[arg(long)]
     pub json: bool,
+    #[command(flatten)]
+    pub drawing: Drawing,
+    #[command(flatten)]
+    pub reading: Reading,
 }
 
-/// Time drawing before and after optimizing, and the optimizer itself
+/// Time drawing before and after optimizing, and the optimizer itself [needs the `skia` feature]
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   muskv bench captures/
@@ -51,9 +60,11 @@ pub struct Bench {
     /// Print the result as JSON
     #[arg(long)]
     pub json: bool,
+    #[command(flatten)]
+    pub reading: Reading,
 }
 
-/// Prove, draw and time traces, and write the results as one HTML page
+/// Prove, draw and time traces, and write the results as one HTML page [needs the `skia` feature]
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  muskv report traces/ -o report.html")]
 pub struct Report {
@@ -73,10 +84,16 @@ pub struct Report {
 }
 
 #[derive(clap::Args)]
-pub struct Timing {
+pub struct Drawing {
     /// What to draw with
     #[arg(long, value_enum, default_value_t = Backend::Cpu)]
     pub backend: Backend,
+}
+
+#[derive(clap::Args)]
+pub struct Timing {
+    #[command(flatten)]
+    pub drawing: Drawing,
     /// How long to time each picture; a slow one still gets --rounds
     #[arg(long, value_name = "SECONDS", default_value = "1", value_parser = seconds)]
     pub budget: Duration,
@@ -88,8 +105,10 @@ pub struct Timing {
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum Backend {
     Cpu,
-    /// Ganesh on OpenGL, through EGL
+    /// Ganesh on OpenGL, through EGL [needs the `gl` feature]
     Gl,
+    /// Ganesh on Vulkan [needs the `vulkan` feature]
+    Vulkan,
 }
 
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {

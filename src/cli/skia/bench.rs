@@ -4,11 +4,11 @@ use std::path::Path;
 
 use serde_json::json;
 
-use super::arguments::{self, Bench, Timing};
-use crate::bench::{Backend, Effort, Measurement, Summary, duration};
+use super::arguments::{Bench, Timing};
+use crate::bench::{Effort, Measurement, Summary, duration};
 use crate::cli::{Outcome, Status, terminal};
 use crate::file::Document;
-use crate::passes::Selection;
+use crate::raster::Backend;
 use crate::trace;
 
 pub fn run(arguments: Bench) -> Outcome {
@@ -18,7 +18,9 @@ pub fn run(arguments: Bench) -> Outcome {
     let progress = terminal::progress(files.len(), "timing");
     let (mut measurements, mut status) = (Vec::new(), Status::Success);
     for file in progress.wrap_iter(files.into_iter()) {
-        match file.map_err(Into::into).and_then(|path| measure(&path, passes, &mut backend, effort))
+        match file
+            .map_err(Into::into)
+            .and_then(|path| measure(&path, &arguments, &mut backend, effort))
         {
             Ok(measurement) => measurements.push(measurement),
             Err(error) => {
@@ -51,13 +53,7 @@ pub fn run(arguments: Bench) -> Outcome {
 
 impl Timing {
     pub fn prepare(&self) -> Outcome<(Backend, Effort)> {
-        let backend = match self.backend {
-            arguments::Backend::Cpu => Backend::Cpu,
-            #[cfg(feature = "gl")]
-            arguments::Backend::Gl => Backend::gl()?,
-            #[cfg(not(feature = "gl"))]
-            arguments::Backend::Gl => return Err(super::lacks("gl").into()),
-        };
+        let backend = self.drawing.start()?;
         if cfg!(debug_assertions) {
             terminal::note("this is a debug build, so the optimizer's own times are far too high");
         }
@@ -67,13 +63,13 @@ impl Timing {
 
 fn measure(
     path: &Path,
-    passes: &Selection,
+    arguments: &Bench,
     backend: &mut Backend,
     effort: Effort,
 ) -> Outcome<Measurement> {
     let name = path.display().to_string();
-    let measured =
-        Measurement::of_passes(name.clone(), &Document::read(path)?, passes, backend, effort);
+    let (source, passes) = (Document::read(path, arguments.reading)?, arguments.passes.selection());
+    let measured = Measurement::of_passes(name.clone(), &source, &passes, backend, effort);
     Ok(measured.map_err(|error| format!("{name}: {error}"))?)
 }
 

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::arguments::seconds;
-use crate::capture::{self, Page, Settings};
+use crate::capture::{self, Capture, Page, Settings};
 use crate::cli::{Outcome, Status, terminal};
 use crate::system::{FileContext, atomic};
 
@@ -76,7 +76,10 @@ fn capture_one(
     if let Some(path) = earlier.first().filter(|_| !arguments.force) {
         return Err(format!("{} exists; pass --force to replace it", path.display()).into());
     }
-    let layers = capture::record(&page, settings)?;
+    let Capture { layers, warnings } = capture::record(&page, settings)?;
+    for warning in warnings {
+        terminal::warning(format!("{}: {warning}", terminal::plain(argument.display())));
+    }
     let paths: Vec<PathBuf> = layer_paths(&arguments.output, &name).take(layers.len()).collect();
     for (path, layer) in paths.iter().zip(&layers) {
         atomic::write(path, layer)?;

@@ -6,20 +6,21 @@ use serde_json::json;
 
 use super::arguments::{Diff, Render};
 use crate::cli::{Outcome, Status, terminal};
-use crate::file::Document;
+use crate::file::{Document, Reading};
 use crate::raster::{Area, Comparison, Scene, TRANSPARENT};
 use crate::system::atomic;
 
 pub fn render(arguments: Render) -> Outcome {
-    let scene = load(&arguments.file)?;
-    let area = match arguments.area {
+    let scene = load(&arguments.file, arguments.reading)?;
+    let mut backend = arguments.drawing.start()?;
+    let area = backend.fit(match arguments.area {
         Some(edges) => Area::within_limits(edges, scene.layer_depth),
         None => Area::around(&[&scene]),
-    };
+    });
     let output = arguments.output.unwrap_or_else(|| {
         PathBuf::from(arguments.file.file_name().unwrap_or_default()).with_extension("png")
     });
-    write_png(&output, &scene.draw(area, TRANSPARENT)?.to_png(), &[&arguments.file])?;
+    write_png(&output, &scene.draw(&mut backend, area, TRANSPARENT)?.to_png(), &[&arguments.file])?;
     note_caveats(area, scene.stand_ins, scene.lacks_webp);
     let name = terminal::plain(output.display());
     terminal::print(format!("{name}: {}×{} pixels\n", area.width, area.height))?;
@@ -27,7 +28,9 @@ pub fn render(arguments: Render) -> Outcome {
 }
 
 pub fn diff(arguments: Diff) -> Outcome {
-    let comparison = Comparison::of(&load(&arguments.before)?, &load(&arguments.after)?)?;
+    let [before, after] =
+        [&arguments.before, &arguments.after].map(|it| load(it, arguments.reading));
+    let comparison = Comparison::of(&before?, &after?, &mut arguments.drawing.start()?)?;
     if let Some(output) = &arguments.output {
         write_png(output, &comparison.side_by_side_png(), &[&arguments.before, &arguments.after])?;
     }
@@ -65,8 +68,8 @@ pub fn diff(arguments: Diff) -> Outcome {
     Ok(if counterexample.is_some() { Status::Unproved } else { Status::Success })
 }
 
-fn load(path: &Path) -> Outcome<Scene> {
-    Ok(Scene::load(&Document::read(path)?)
+fn load(path: &Path, reading: Reading) -> Outcome<Scene> {
+    Ok(Scene::load(&Document::read(path, reading)?)
         .map_err(|error| format!("{}: {error}", path.display()))?)
 }
 
@@ -84,7 +87,7 @@ fn note_caveats(area: Area, stand_ins: bool, lacks_webp: bool) {
     }
     if lacks_webp {
         terminal::note(
-            "this Skia left out a WebP image; one built by scripts/with-skia decodes WebP",
+            "this Skia left out a WebP image; one with the feature `prebuilt`, or from scripts/with-skia, decodes it",
         );
     }
     if area.cropped {

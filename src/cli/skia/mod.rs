@@ -10,6 +10,8 @@ mod draw;
 mod report;
 
 use super::Outcome;
+#[cfg(feature = "skia")]
+use crate::raster::Backend;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -38,7 +40,24 @@ impl Command {
     }
 }
 
-#[cfg(not(feature = "gl"))]
+#[cfg(feature = "skia")]
+impl arguments::Drawing {
+    fn start(&self) -> Outcome<Backend> {
+        match self.backend {
+            arguments::Backend::Cpu => Ok(Backend::Cpu),
+            #[cfg(feature = "gl")]
+            arguments::Backend::Gl => Ok(Backend::gl()?),
+            #[cfg(not(feature = "gl"))]
+            arguments::Backend::Gl => Err(lacks("gl").into()),
+            #[cfg(feature = "vulkan")]
+            arguments::Backend::Vulkan => Ok(Backend::vulkan()?),
+            #[cfg(not(feature = "vulkan"))]
+            arguments::Backend::Vulkan => Err(lacks("vulkan").into()),
+        }
+    }
+}
+
+#[cfg(not(all(feature = "gl", feature = "vulkan")))]
 fn lacks(feature: &str) -> String {
     format!(
         "this needs a muskv built with the `{feature}` feature. In its source folder, run\n\

@@ -12,9 +12,12 @@ pub fn run(arguments: Report) -> Outcome {
     let progress = terminal::progress(proofs.len(), "drawing");
     let (mut entries, mut errors, mut status) = (Vec::new(), Vec::new(), Status::Success);
     for proof in progress.wrap_iter(proofs.into_iter()) {
-        match proof
-            .and_then(|proof| Ok((Trace::open(&proof.path, &arguments.prover.ignored)?, proof)))
-        {
+        match proof.and_then(|proof| {
+            Ok((
+                Trace::open(&proof.path, &arguments.prover.ignored, arguments.prover.reading)?,
+                proof,
+            ))
+        }) {
             Ok((trace, proof)) => {
                 let entry = Entry::new(&trace, &proof, &mut backend, effort, arguments.loose);
                 if !proof.is_proved() || entry.differs() {

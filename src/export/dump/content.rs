@@ -21,6 +21,10 @@ fn clip_op(mode: u32) -> Entry {
 impl Dumper<'_> {
     pub(super) fn operands(&self, op: u8, cursor: &mut Cursor) -> skp::Result<Json> {
         Ok(match op {
+            _ if skp::unknown::is_unknown(op, self.resources.contents.scope.version) => {
+                let operands = Json::row(words(cursor.take(cursor.remaining())?));
+                named(&format!("UnknownOp{op}"), [entry("words", operands)])
+            }
             op::RESET_CLIP => named("ResetClip", []),
             op::CLIP_REGION => named(
                 "ClipRegion",

@@ -128,7 +128,7 @@ fn rebuild_at(
         return Err(error.into());
     }
     // Skia only ever says that a picture does not load, so find out here what it would object to.
-    let (file, rebuilt) = SkpFile::read(out)?;
+    let (file, rebuilt) = SkpFile::read(out, false)?;
     if let Some(name) = file.malformed_effect() {
         return Err(RebuildError::Effect(Invalid::quote(&name)));
     }

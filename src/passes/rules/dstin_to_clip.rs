@@ -5,12 +5,12 @@ use std::ops::Range;
 
 use super::edge::Region;
 use super::mask::{Mask, is_mask};
-use super::{Refusal, Rewrite, Rule, Ruling, require, require_at};
+use super::{Offer, Refusal, Rewrite, Rule, Ruling, require, require_at};
 use crate::facts::{Edge, Hull, ImageFilter, Outline, ignores_transparent};
 use crate::passes::outline::Fate;
 use crate::picture::{ClipOp, Command, Matrix, RRect, Reach, Rect, Shape, Spelling};
 
-pub const RULE: Rule = Rule { wants: is_mask, apply, goes_backwards: true };
+pub const RULE: Rule = Rule { wants: is_mask, apply, offer: Offer::LayersBackwards };
 
 /// Where the clip goes.
 struct Target {

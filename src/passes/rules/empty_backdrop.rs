@@ -2,11 +2,11 @@
 //! `SaveLayer { … }  ⇒  Save { … }` whatever it holds, by `EmptyBackdrop`.
 
 use super::rewrite::is_plain;
-use super::{Rewrite, Rule, Ruling, require};
+use super::{Offer, Rewrite, Rule, Ruling, require};
 use crate::facts::{copies_onto_transparent, ignores_transparent};
 use crate::picture::{Blend, Paint};
 
-pub const RULE: Rule = Rule { wants, apply, goes_backwards: false };
+pub const RULE: Rule = Rule { wants, apply, offer: Offer::Layers };
 
 fn wants(paint: &Paint) -> bool {
     is_plain(paint) || (paint.blend != Blend::SrcOver && copies_onto_transparent(paint.blend))

@@ -1,10 +1,10 @@
 //! `SaveLayer { no draws }  ⇒  nothing`, by `EmptyLayer`.
 
-use super::{Refusal, Rewrite, Rule, Ruling, require};
+use super::{Offer, Refusal, Rewrite, Rule, Ruling, require};
 use crate::facts::{ImageFilter, ignores_transparent};
 
 pub const RULE: Rule =
-    Rule { wants: |paint| ignores_transparent(paint.blend), apply, goes_backwards: true };
+    Rule { wants: |paint| ignores_transparent(paint.blend), apply, offer: Offer::LayersBackwards };
 
 fn apply(layer: &mut Rewrite) -> Ruling {
     if !layer.layer().bounds.is_some_and(|bounds| bounds.is_empty() && !layer.site().is_ambiguous) {

@@ -1,9 +1,9 @@
 //! `content; SaveLayer(DstIn) { opaque gradient over all of it }  ⇒  content`, by `GradientMask`.
 
 use super::mask::is_mask;
-use super::{Rewrite, Rule, Ruling, require};
+use super::{Offer, Rewrite, Rule, Ruling, require};
 
-pub const RULE: Rule = Rule { wants: is_mask, apply, goes_backwards: true };
+pub const RULE: Rule = Rule { wants: is_mask, apply, offer: Offer::LayersBackwards };
 
 fn apply(layer: &mut Rewrite) -> Ruling {
     require(layer.holds_shader(), "the mask is no gradient")?;

@@ -10,6 +10,7 @@ mod empty_layer;
 mod fold_filter;
 mod fold_opacity;
 mod gradient_mask;
+mod hidden_draw;
 mod mask;
 mod rewrite;
 mod srcover_layer;
@@ -23,13 +24,21 @@ pub use rewrite::Rewrite;
 use super::Pass;
 use crate::picture::Paint;
 
+/// What a rule is offered, and in which order.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Offer {
+    Layers,
+    /// Later and inner ones first.
+    LayersBackwards,
+    Draws,
+}
+
 pub struct Rule {
-    /// A quick test of the layer's paint.
+    /// A quick test of the paint of the layer or the draw.
     pub wants: fn(&Paint) -> bool,
     /// Edits nothing unless it succeeds.
     apply: fn(&mut Rewrite) -> Ruling,
-    /// Whether it takes later and inner layers first.
-    pub goes_backwards: bool,
+    pub offer: Offer,
 }
 
 pub fn of(pass: Pass) -> Rule {
@@ -43,6 +52,7 @@ pub fn of(pass: Pass) -> Rule {
         Pass::FoldFilter => fold_filter::RULE,
         Pass::FoldOpacity => fold_opacity::RULE,
         Pass::TightBounds => tight_bounds::RULE,
+        Pass::HiddenDraw => hidden_draw::RULE,
     }
 }
 

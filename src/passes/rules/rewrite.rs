@@ -1,6 +1,6 @@
-//! A rule's view of the picture, centred on one layer.
+//! A rule's view of the picture, centred on one layer or draw.
 
-use super::{Refusal, Rule, Ruling, require};
+use super::{Offer, Refusal, Rule, Ruling, require};
 use crate::Guarantee;
 use crate::facts::{ColorFilter, Facts, ImageFilter, State, Survey};
 use crate::passes::edits::Edits;
@@ -15,7 +15,9 @@ pub struct Rewrite<'a> {
     pub survey: &'a Survey,
     pub sites: &'a mut [Site],
     pub edits: &'a mut Edits,
-    /// Which of the sites is on offer.
+    /// The command on offer.
+    pub index: usize,
+    /// Which of the sites that is, if it is a layer.
     pub position: usize,
     /// Whether to refuse a rewrite that is right but slower.
     pub heeds_cost: bool,
@@ -47,7 +49,9 @@ pub fn is_plain(paint: &Paint) -> bool {
 
 impl Rewrite<'_> {
     pub fn attempt(&mut self, rule: &Rule) -> Ruling {
-        self.require_listed()?;
+        if rule.offer != Offer::Draws {
+            self.require_listed()?;
+        }
         (rule.apply)(self)
     }
 
@@ -55,9 +59,9 @@ impl Rewrite<'_> {
         self.site().frozen.map_or(Ok(()), Err)
     }
 
-    /// The canvas state before the SaveLayer.
+    /// The canvas state before the command on offer.
     pub fn state(&self) -> &State {
-        self.survey.state(self.site().start)
+        self.survey.state(self.index)
     }
 
     /// Whether a pixel may be taken for a point, on the surface that the layer is drawn on.
@@ -92,7 +96,7 @@ impl Rewrite<'_> {
     }
 
     pub fn paint(&self) -> &Paint {
-        self.paint_at(self.site().start)
+        self.paint_at(self.index)
     }
 
     pub fn paint_at(&self, index: usize) -> &Paint {

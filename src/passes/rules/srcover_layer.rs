@@ -1,11 +1,11 @@
 //! `SaveLayer(bounds) { srcOver… }  ⇒  Save { ClipRect(bounds); srcOver… }`, by `SrcOverLayer`.
 
 use super::rewrite::is_plain;
-use super::{Rewrite, Rule, Ruling, require_at};
+use super::{Offer, Rewrite, Rule, Ruling, require_at};
 use crate::passes::outline::Site;
 use crate::picture::Blend;
 
-pub const RULE: Rule = Rule { wants: is_plain, apply, goes_backwards: false };
+pub const RULE: Rule = Rule { wants: is_plain, apply, offer: Offer::Layers };
 
 fn apply(layer: &mut Rewrite) -> Ruling {
     layer.require_only_src_over(layer.site())?;

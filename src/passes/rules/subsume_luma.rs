@@ -2,10 +2,10 @@
 
 use super::carry::Carriers;
 use super::rewrite::has_filter;
-use super::{Refusal, Rewrite, Rule, Ruling, require};
+use super::{Offer, Refusal, Rewrite, Rule, Ruling, require};
 use crate::picture::{Color, Command, Paint};
 
-pub const RULE: Rule = Rule { wants: has_filter, apply, goes_backwards: false };
+pub const RULE: Rule = Rule { wants: has_filter, apply, offer: Offer::Layers };
 
 fn apply(layer: &mut Rewrite) -> Ruling {
     let stages = layer.stages();

@@ -1,10 +1,10 @@
 //! `SaveLayer { content }  ⇒  SaveLayer(box around the content) { content }`, by `TightBounds`.
 
-use super::{Rewrite, Rule, Ruling, require};
+use super::{Offer, Rewrite, Rule, Ruling, require};
 use crate::facts::{Hull, ImageFilter, ignores_transparent};
 
 pub const RULE: Rule =
-    Rule { wants: |paint| ignores_transparent(paint.blend), apply, goes_backwards: false };
+    Rule { wants: |paint| ignores_transparent(paint.blend), apply, offer: Offer::Layers };
 
 fn apply(layer: &mut Rewrite) -> Ruling {
     let (site, state) = (layer.site(), layer.state());

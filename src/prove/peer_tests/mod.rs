@@ -24,7 +24,7 @@ fn captures() -> Vec<Capture> {
     let folder =
         Path::new(&env::var_os("MUSKV_CORPUS").expect("MUSKV_CORPUS is set")).join("chromium");
     let read = |path: &PathBuf| {
-        let document = Document::read(path).unwrap();
+        let document = Document::read(path, Default::default()).unwrap();
         Capture { survey: Survey::new(&document.picture, &Facts::default()), document }
     };
     let is_capture = |path: &&PathBuf| path.extension().is_some_and(|it| it == "skp");

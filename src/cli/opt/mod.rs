@@ -1,0 +1,154 @@
+//! `muskv opt`
+
+mod explanation;
+mod job;
+mod proving;
+
+use std::path::PathBuf;
+
+use super::options::{self, PassOptions, ProverOptions, WITH_PROVE, is_stream};
+use super::terminal::{self, count, plain};
+use super::{Outcome, Status};
+use crate::Guarantee;
+use crate::file::Document;
+use crate::passes;
+use job::Job;
+
+/// Optimize pictures, and write the results
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  muskv opt site.skp -o fast.skp --prove
+  muskv opt captures/ -o fast/ --prove
+  muskv opt - -o - < site.skp > fast.skp
+  muskv opt site.skp --explain
+
+Exit status: 0 all written, 1 a result is not proved, 2 bad input, usage or toolchain.")]
+pub struct Arguments {
+    /// .skp files, skp_parser dumps, folders of them, or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    inputs: Vec<PathBuf>,
+    /// The file to write, or - for standard output. For a folder or several files, a folder
+    #[arg(short, long, value_name = "OUT", required_unless_present = "explain")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    selection: PassOptions,
+    /// Say why each remaining layer stays, by its index in the result
+    #[arg(long)]
+    explain: bool,
+    /// Write a result only once Lean has proved it
+    #[arg(long)]
+    prove: bool,
+    #[command(flatten, next_help_heading = WITH_PROVE)]
+    prover: ProverOptions,
+}
+
+/// What has been delivered so far.
+#[derive(Default)]
+struct Tally {
+    pictures: usize,
+    layers: [usize; 2],
+    status: Option<Status>,
+    failed: Vec<PathBuf>,
+}
+
+impl Tally {
+    /// `outcome` has the layers before and after.
+    fn add(&mut self, job: &Job, outcome: Outcome<[usize; 2]>) {
+        match outcome {
+            Ok([before, after]) => {
+                self.pictures += 1;
+                self.layers = [self.layers[0] + before, self.layers[1] + after];
+            }
+            Err(error) => {
+                terminal::error(error);
+                self.fail(Some(job), Status::Trouble);
+            }
+        }
+    }
+
+    fn fail(&mut self, job: Option<&Job>, status: Status) {
+        self.failed.extend(job.map(|job| job.input.clone()));
+        self.status = self.status.max(Some(status));
+    }
+}
+
+pub fn run(mut arguments: Arguments) -> Outcome {
+    arguments.prover.exact |= arguments.selection.selection().guarantee == Guarantee::Exact;
+    let (mut jobs, mut tally) = (Vec::new(), Tally::default());
+    for job in job::plan(&arguments.inputs, arguments.output.as_deref())? {
+        match job {
+            Ok(job) => jobs.push(job),
+            Err(error) => {
+                terminal::error(error);
+                tally.fail(None, Status::Trouble);
+            }
+        }
+    }
+    if arguments.prove {
+        proving::run(&arguments, &jobs, &mut tally)?;
+    } else {
+        let bar = terminal::progress(jobs.len(), "optimizing");
+        for job in bar.wrap_iter(jobs.iter()) {
+            let outcome = arguments.read(job).and_then(|mut document| {
+                let before = document.picture.layer_count();
+                passes::optimize(&mut document.picture, &arguments.selection.selection());
+                bar.suspend(|| arguments.deliver(job, before, &document))
+            });
+            bar.suspend(|| tally.add(job, outcome));
+        }
+    }
+    terminal::print_to_stderr(&arguments.summary(&jobs, &tally));
+    Ok(tally.status.unwrap_or(Status::Success))
+}
+
+impl Arguments {
+    /// Also makes sure that the result has a place to go.
+    fn read(&self, job: &Job) -> Outcome<Document> {
+        let document = options::read(&job.input, self.prover.reading)?;
+        job.check(document.format())?;
+        if let Some(version) = document.newer_version() {
+            let name = job.name();
+            terminal::warning(format!(
+                "{name} has picture version {version}, which muskv does not know"
+            ));
+        }
+        Ok(document)
+    }
+
+    /// Gives the layers before and after.
+    fn deliver(&self, job: &Job, layers_before: usize, result: &Document) -> Outcome<[usize; 2]> {
+        job.write(result)?;
+        let layers = [layers_before, result.picture.layer_count()];
+        if self.explain {
+            let text = format!("{}: layers {} → {}\n", job.name(), layers[0], layers[1])
+                + &explanation::of(&result.picture, &self.selection.selection());
+            match self.output.as_deref().is_some_and(is_stream) {
+                true => terminal::print_to_stderr(&text),
+                false => terminal::print(text)?,
+            }
+        }
+        Ok(layers)
+    }
+
+    fn summary(&self, jobs: &[Job], Tally { pictures, layers, failed, .. }: &Tally) -> String {
+        let mut text = String::new();
+        if let Some(output) = self.output.as_deref().filter(|_| *pictures > 0) {
+            let source = if let [job] = jobs { job.name() } else { count(*pictures, "picture") };
+            let target =
+                if is_stream(output) { "standard output".into() } else { plain(output.display()) };
+            let standing = match (self.prove, self.prover.exact) {
+                (true, true) => "proved exact",
+                (true, false) => "proved up to edges",
+                (false, _) => "not proved (see --prove)",
+            };
+            text +=
+                &format!("{source} → {target}: layers {} → {}, {standing}\n", layers[0], layers[1]);
+        }
+        if !failed.is_empty() && self.output.is_some() && (self.prove || jobs.len() > 1) {
+            text += "Not written:\n";
+            text.extend(failed.iter().map(|input| format!("  {}\n", plain(input.display()))));
+        }
+        text
+    }
+}

@@ -1,0 +1,122 @@
+//! `muskv opt --prove`: each input gets a temporary trace, whose last snapshot is the result.
+
+use std::path::{Path, PathBuf};
+
+use super::{Arguments, Job, Tally};
+use crate::cli::results::table;
+use crate::cli::{Outcome, Status, terminal};
+use crate::file::Document;
+use crate::prove::TraceReport;
+use crate::system::Scratch;
+use crate::trace::Recorder;
+
+struct Traced<'a> {
+    job: &'a Job,
+    folder: PathBuf,
+    was_gzipped: bool,
+}
+
+pub fn run(arguments: &Arguments, jobs: &[Job], tally: &mut Tally) -> Outcome<()> {
+    if arguments.selection.selection().passes.is_empty() {
+        return Err("--passes none makes no step, so there is nothing for --prove to check".into());
+    }
+    let scratch = Scratch::new()?;
+    let traced = trace(arguments, jobs, scratch.path(), tally);
+    deliver_proved(arguments, &traced, tally)
+}
+
+fn trace<'a>(
+    arguments: &Arguments,
+    jobs: &'a [Job],
+    root: &Path,
+    tally: &mut Tally,
+) -> Vec<Traced<'a>> {
+    let (selection, mut traced) = (arguments.selection.selection(), Vec::new());
+    let mut recorder = Recorder::new(root, &selection, &[]);
+    for job in jobs {
+        let recorded = arguments.read(job).and_then(|document| {
+            let was_gzipped = document.was_gzipped;
+            Ok(Traced { job, folder: recorder.record(&job.input, document)?.0, was_gzipped })
+        });
+        match recorded {
+            Ok(one) => traced.push(one),
+            Err(error) => tally.add(job, Err(error)),
+        }
+    }
+    traced
+}
+
+fn deliver_proved(arguments: &Arguments, traced: &[Traced], tally: &mut Tally) -> Outcome<()> {
+    let folders = traced.iter().map(|it| Ok(it.folder.clone())).collect();
+    for (one, result) in traced.iter().zip(arguments.prover.prove_found(folders)?) {
+        match result {
+            Ok(report) if report.is_proved() => {
+                tally.add(one.job, deliver(arguments, one, &report))
+            }
+            Ok(report) => {
+                let report = TraceReport { path: one.job.input.clone(), ..report };
+                terminal::print_to_stderr(&table::render(&[&report], true));
+                tally.fail(Some(one.job), Status::Unproved);
+            }
+            Err(error) => tally.add(one.job, Err(format!("{}: {error}", one.job.name()).into())),
+        }
+    }
+    Ok(())
+}
+
+fn deliver(arguments: &Arguments, traced: &Traced, report: &TraceReport) -> Outcome<[usize; 2]> {
+    let (first, last) = (&report.steps[0], &report.steps[report.steps.len() - 1]);
+    let mut result = Document::read(&last.after, arguments.prover.reading)?;
+    result.was_gzipped = traced.was_gzipped;
+    if let Some(caveat) = report.caveat().filter(|_| report.newer_version.is_some()) {
+        terminal::note(format!("{}: {caveat}", traced.job.name()));
+    }
+    arguments.deliver(traced.job, first.layers_before, &result)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use clap::Parser;
+
+    use super::*;
+    use crate::cli::opt::job;
+
+    #[derive(Parser)]
+    struct Command {
+        #[command(flatten)]
+        arguments: Arguments,
+    }
+
+    #[test]
+    fn a_planted_bug_leaves_no_unproved_file() {
+        let home = tempfile::tempdir().unwrap();
+        let [out, traces] = ["out", "traces"].map(|name| home.path().join(name));
+        let inputs =
+            ["badge", "cards"].map(|name| format!("examples/captures/{name}__layer_0.skp"));
+        let line = ["opt", &inputs[0], &inputs[1], "--prove", "-o", out.to_str().unwrap()];
+        let Command { arguments } = Command::parse_from(line);
+        let jobs: Vec<Job> =
+            job::plan(&arguments.inputs, Some(&out)).unwrap().into_iter().flatten().collect();
+        let mut tally = Tally::default();
+        let traced = trace(&arguments, &jobs, &traces, &mut tally);
+
+        // The last pass loses the last draw of the first picture.
+        let manifest = crate::trace::Manifest::read(&traced[0].folder).unwrap().unwrap();
+        let last = traced[0].folder.join(manifest.snapshots().last().unwrap());
+        let mut document = Document::read(&last, Default::default()).unwrap();
+        let commands = &mut document.picture.commands;
+        let is_draw = |command: &_| matches!(command, crate::picture::Command::Draw { .. });
+        commands.remove(commands.iter().rposition(is_draw).unwrap());
+        fs::write(last, document.to_bytes()).unwrap();
+
+        deliver_proved(&arguments, &traced, &mut tally).unwrap();
+        assert_eq!(
+            (tally.status, tally.failed),
+            (Some(Status::Unproved), vec![inputs[0].clone().into()])
+        );
+        let written = crate::system::visible_entries(&out).unwrap();
+        assert_eq!(written, [out.join("cards__layer_0.skp")]);
+    }
+}

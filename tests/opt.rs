@@ -1,0 +1,149 @@
+//! `muskv opt`: folders, pipes, names, and `--prove`.
+
+mod support;
+
+use std::fs::{self, File};
+use std::io::{Read, Write};
+use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
+
+use flate2::{Compression, read::GzDecoder, write::GzEncoder};
+use muskv::{Pass, Picture};
+use support::machine::Machine;
+use support::traces::{LAYERED, names, picture};
+use support::{Finish, corpus, entries, muskv, project, run};
+use tempfile::tempdir;
+
+const BADGE: &str = "examples/captures/badge__layer_0.skp";
+
+fn optimized(path: &Path) -> Vec<u8> {
+    let mut picture = Picture::load(path).unwrap();
+    picture.optimize(Pass::ALL);
+    picture.to_bytes()
+}
+
+#[test]
+fn a_folder_keeps_its_shape_and_a_bad_file_does_not_stop_the_rest() {
+    let home = tempdir().unwrap();
+    let (pictures, out) = (home.path().join("in"), home.path().join("in/fast"));
+    let inputs = ["a.json", "deep/a.json"].map(|name| picture(pictures.join(name), LAYERED));
+    fs::write(pictures.join("cut.skp"), "skiapict").unwrap();
+    for _ in 0..2 {
+        let finished = run("opt", &[&pictures, &"-o", &out]).exits(2).says("truncated");
+        assert!(
+            finished.stdout.is_empty() && finished.stderr.ends_with("cut.skp\n"),
+            "{finished:?}"
+        );
+        finished.says("2 pictures").says("layers 2 → 0");
+        assert_eq!(names(&out), "a.json deep");
+    }
+    assert_eq!(fs::read(out.join("deep/a.json")).unwrap(), optimized(&inputs[1]));
+}
+
+#[test]
+fn no_result_takes_the_place_of_another_or_of_an_input() {
+    let home = tempdir().unwrap();
+    let [a, b] = ["a/x.json", "b/x.json"].map(|name| picture(home.path().join(name), LAYERED));
+    let out = home.path().join("out");
+    run("opt", &[&a, &b, &"-o", &out]).exits(2).says("another result");
+    assert!(!out.exists());
+    run("opt", &[&a, &b, &"-o", &a]).exits(2).says("is no folder");
+    run("opt", &[&a, &b, &"-o", &"-"]).exits(2).says("is no folder");
+
+    let inner = picture(home.path().join("a/sub/x.json"), LAYERED);
+    run("opt", &[&a, &inner.parent().unwrap().parent().unwrap(), &"-o", &home.path().join("a")])
+        .exits(0);
+    assert_eq!(Picture::load(&inner).unwrap().layer_count(), 0);
+}
+
+#[test]
+fn a_pipe_carries_only_the_picture() {
+    let input = File::open(project(BADGE)).unwrap();
+    let output = muskv("opt").args(["-", "-o", "-", "--explain"]).stdin(input).output().unwrap();
+    assert_eq!(output.stdout, optimized(&project(BADGE)));
+    assert!(
+        String::from_utf8_lossy(&output.stderr)
+            .contains("standard input → standard output: layers 3 → 1")
+    );
+    muskv("opt").args(["-", "-o", "-"]).finish().exits(2).says("cannot read standard input");
+}
+
+#[test]
+fn a_gzipped_file_stays_gzipped_unless_its_new_name_says_otherwise() {
+    let home = tempdir().unwrap();
+    let [input, zipped, plain] =
+        ["a.skp.gz", "b.skp.gz", "b.skp"].map(|name| home.path().join(name));
+    let mut encoder = GzEncoder::new(File::create(&input).unwrap(), Compression::fast());
+    encoder.write_all(&fs::read(project(BADGE)).unwrap()).and_then(|()| encoder.finish()).unwrap();
+    for output in [&zipped, &plain, &input] {
+        run("opt", &[&input, &"-o", output]).exits(0);
+    }
+    assert_eq!(fs::read(plain).unwrap(), optimized(&project(BADGE)));
+    for output in [zipped, input] {
+        let mut bytes = Vec::new();
+        GzDecoder::new(File::open(output).unwrap()).read_to_end(&mut bytes).unwrap();
+        assert_eq!(bytes, optimized(&project(BADGE)));
+    }
+}
+
+#[test]
+fn a_misleading_name_or_a_read_only_file_is_refused() {
+    let home = tempdir().unwrap();
+    let [json, kept] = ["out.json", "kept.skp"].map(|name| home.path().join(name));
+    run("opt", &[&project(BADGE), &"-o", &json]).exits(2).says("out.json").says("muskv dump");
+    fs::write(&kept, "kept").unwrap();
+    fs::set_permissions(&kept, fs::Permissions::from_mode(0o444)).unwrap();
+    run("opt", &[&project(BADGE), &"-o", &kept]).exits(2).says("read-only");
+    assert_eq!((names(home.path()), fs::read(kept).unwrap()), ("kept.skp".into(), b"kept".into()));
+}
+
+#[test]
+fn a_result_is_written_only_once_it_is_proved() {
+    let machine = Machine::with_lake("! grep -qs 777.0 Trace.lean || kill -s SEGV $$");
+    let good = picture(machine.path("in/good.json"), LAYERED);
+    picture(machine.path("in/marked.json"), &format!("rect 0 0 777 777; {LAYERED}"));
+    let mut opt = machine.muskv("opt");
+    let finished =
+        opt.arg(machine.path("in")).args(["--prove", "-o"]).arg(machine.path("out")).finish();
+    assert!(finished.exits(1).says("proved exact").stderr.ends_with("marked.json\n"));
+    assert_eq!(names(&machine.path("out")), "good.json");
+    assert_eq!(fs::read(machine.path("out/good.json")).unwrap(), optimized(&good));
+}
+
+#[test]
+fn a_provers_option_without_prove_gets_a_warning() {
+    let home = tempdir().unwrap();
+    let input = picture(home.path().join("a.json"), LAYERED);
+    run("opt", &[&input, &"--explain", &"--exact"])
+        .exits(0)
+        .says("--exact does nothing without --prove");
+    let traces = home.path().join("traces");
+    run("trace", &[&input, &"-o", &traces, &"--json"])
+        .exits(0)
+        .says("--json does nothing without --prove");
+    assert_eq!(run("trace", &[&input, &"-o", &traces, &"--allow-newer"]).exits(0).stderr, "");
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn real_pictures_are_optimized_and_proved() {
+    let out = tempdir().unwrap();
+    let mut inputs = entries(&corpus("chromium"));
+    inputs.retain(|it| {
+        it.extension().is_some_and(|it| it == "skp") && it.metadata().unwrap().len() < 60_000
+    });
+    muskv("opt")
+        .args(&inputs)
+        .args(["--prove", "-o"])
+        .arg(out.path())
+        .finish()
+        .exits(0)
+        .says("proved exact");
+    assert!(inputs.len() > 2);
+    for input in inputs {
+        assert_eq!(
+            fs::read(out.path().join(input.file_name().unwrap())).unwrap(),
+            optimized(&input)
+        );
+    }
+}
