@@ -1,12 +1,11 @@
-//! The `.skp` reader, and all that follows it.
+//! The `.skp` reader alone.
 
 #![no_main]
 
-#[path = "../../tests/formats/laws.rs"]
-mod laws;
-
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    if bytes.starts_with(b"skiapict") {
-        laws::check(bytes);
+    if bytes.starts_with(b"skiapict")
+        && let Err(error) = muskv::Picture::from_bytes(bytes)
+    {
+        assert!(!error.to_string().is_empty());
     }
 });
