@@ -1,4 +1,5 @@
-//! How the time and memory of `opt` and `prove` grow on a picture ten times as large.
+//! How the time and memory of `opt` and `prove` grow on a picture ten times as large, and those of
+//! `prove` on layers nested four times as deep.
 //!
 //! Each copy of the picture has other coordinates, so that none can be shared with another.
 //! Usage: `cargo bench --bench growth -- FILE…`
@@ -19,19 +20,41 @@ fn main() {
         println!("{}", input.display());
         let folder = tempfile::tempdir().unwrap();
         let [small, large] = [1, 10].map(|copies| measure(&dump, copies, folder.path()));
-        for (name, (small, large)) in ["opt", "prove"].into_iter().zip(small.into_iter().zip(large))
-        {
-            println!(
-                "  {name:5}  {:.3} s → {:.3} s ({:.1}×)  {:.0} MB → {:.0} MB ({:.1}×)",
-                small.seconds,
-                large.seconds,
-                large.seconds / small.seconds,
-                small.megabytes,
-                large.megabytes,
-                large.megabytes / small.megabytes,
-            );
-        }
+        compare("opt", small[0], large[0]);
+        compare("prove", small[1], large[1]);
     }
+    println!("250 and 1000 nested layers");
+    compare("prove", prove_nested(250), prove_nested(1000));
+}
+
+fn compare(name: &str, small: Cost, large: Cost) {
+    println!(
+        "  {name:5}  {:.3} s → {:.3} s ({:.1}×)  {:.0} MB → {:.0} MB ({:.1}×)",
+        small.seconds,
+        large.seconds,
+        large.seconds / small.seconds,
+        small.megabytes,
+        large.megabytes,
+        large.megabytes / small.megabytes,
+    );
+}
+
+/// Each layer holds a translucent rectangle, and then the next layer.
+fn prove_nested(depth: usize) -> Cost {
+    let level = |at: usize| {
+        let (x, y, paint) =
+            (at % 50, at / 50, json!({"antiAlias": true, "color": [128, at % 256, 40, 90]}));
+        [
+            json!({"command": "SaveLayer"}),
+            json!({"command": "DrawRect", "coords": [x, y, x + 40, y + 40], "paint": paint}),
+        ]
+    };
+    let restores = vec![json!({"command": "Restore"}); depth];
+    let commands: Vec<Value> = (0..depth).flat_map(level).chain(restores).collect();
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("nested.json");
+    std::fs::write(&file, json!({"version": 1, "commands": commands}).to_string()).unwrap();
+    cost(&[&"prove", &muskv::trace(&file, folder.path().join("traces"), Pass::ALL).unwrap()])
 }
 
 /// The cost of `opt` and of `prove`.

@@ -125,3 +125,23 @@ fn the_kept_proof_has_a_legend_pass_names_and_short_colours() {
     }
     run("lean", &[&folder.join("Proof.lean")]).exits(0).says("'Audit.src_eq_opt1' depends");
 }
+
+#[test]
+fn the_examples_of_verdicts_get_what_the_docs_say() {
+    let wrong = if cfg!(feature = "skia") { "refuted" } else { "unknown" };
+    for (name, verdict, guarantee) in [
+        ("exact", "proved", Some("exact")),
+        ("loose", "proved", Some("loose")),
+        ("wrong", wrong, None),
+        ("unknown", "unknown", None),
+    ] {
+        let [before, after] = ["before", "after"]
+            .map(|side| project(&format!("examples/verdicts/{name}/{side}.json")));
+        let keep = tempdir().unwrap();
+        let step = &steps(&run("check", &[&before, &after, &"--json", &"--keep", &keep.path()]))[0];
+        assert_eq!(
+            (step["verdict"].as_str(), step["guarantee"].as_str()),
+            (Some(verdict), guarantee)
+        );
+    }
+}

@@ -139,3 +139,19 @@ fn a_full_disk_gives_no_verdict() {
         .finish();
     assert!(outcomes(&finished.exits(2).says("cannot write")).is_empty());
 }
+
+#[test]
+fn a_small_proof_works_under_a_limit_on_address_space() {
+    managed_lean();
+    let home = tempdir().unwrap();
+    let folder = trace(home.path().into(), &[LAYERED, FLAT]);
+    let prove = |settings: &str| {
+        let script =
+            format!(r#"ulimit -v 4000000; {settings} exec "$0" prove --lean managed --json "$1""#);
+        let program = Path::new(env!("CARGO_BIN_EXE_muskv"));
+        Command::new("sh").args(["-c", &script]).args([program, &folder]).finish()
+    };
+    assert_eq!(outcomes(&prove("").exits(0)), ["proved"]);
+    let with_large_stacks = prove("LEAN_STACK_SIZE_KB=1048576").exits(1).says("ulimit -v");
+    assert_eq!(outcomes(&with_large_stacks), ["memory"]);
+}

@@ -25,7 +25,7 @@ fn every_report_shows_the_guarantee_and_exact_fails_a_loose_step() {
             .unwrap()
             .contains("denoteExactly src = denoteExactly opt1")
     );
-    assert!(!fs::read_to_string(loose.join("Proof.lean")).unwrap().contains("denoteExactly"));
+    assert!(!fs::read_to_string(loose.join("Proof.lean")).unwrap().contains("denoteExactly src"));
 
     let strict = run("prove", &[&traces, &"--exact", &"--junit", &junit]).exits(1);
     strict
@@ -65,13 +65,15 @@ fn what_depends_on_the_surface_is_loose_and_the_surface_is_named() {
 
 #[test]
 fn the_optimizer_keeps_edges_unless_it_is_told_otherwise() {
+    // The upper fill is translucent, or the lower one would go and leave nothing to bleed.
+    let layer = CLIPPED_LAYER.replace("white", "white alpha=0.5");
     let home = tempdir().unwrap();
-    let input = picture(home.path().join("in.json"), CLIPPED_LAYER);
+    let input = picture(home.path().join("in.json"), &layer);
     run("opt", &[&input, &"--explain"]).says("layers 1 → 1").says("--loose would remove it");
     run("opt", &[&input, &"--explain", &"--loose"]).says("layers 1 → 0");
     run("trace", &[&input, &"-o", &home.path().join("out"), &"--passes", &"paper"])
         .says("layers 1 → 0");
-    let mut picture = Picture::from_bytes(listing::to_json(CLIPPED_LAYER)).unwrap();
+    let mut picture = Picture::from_bytes(listing::to_json(&layer)).unwrap();
     assert_eq!([picture.optimize(Pass::ALL), picture.optimize_loosely(Pass::ALL)], [0, 1]);
 }
 

@@ -14,14 +14,13 @@ const UNKNOWN: u32 = 200 << 24;
 const SAVE: u32 = 30 << 24 | 4;
 const RESTORE: u32 = 28 << 24 | 4;
 
-/// The listing as a picture of version 111, with more words after its commands.
+/// The listing as a picture of version 111, with more words before its commands.
 fn newer(path: PathBuf, listing: &str, words: &[u32]) -> PathBuf {
     const LENGTH: std::ops::Range<usize> = 33..37;
     let mut bytes = Picture::from_bytes(listing::to_json(listing)).unwrap().to_skp().unwrap();
     bytes[8] = 111;
     let length = u32::from_le_bytes(bytes[LENGTH].try_into().unwrap());
-    let end = LENGTH.end + length as usize;
-    bytes.splice(end..end, words.iter().flat_map(|word| word.to_le_bytes()));
+    bytes.splice(LENGTH.end..LENGTH.end, words.iter().flat_map(|word| word.to_le_bytes()));
     bytes[LENGTH].copy_from_slice(&(length + 4 * words.len() as u32).to_le_bytes());
     fs::write(&path, bytes).unwrap();
     path
@@ -64,9 +63,8 @@ fn an_unknown_command_is_kept_and_stops_only_what_it_may_see() {
 
     let opening = newer(home.path().join("opening.skp"), LAYERED, &[UNKNOWN | 4, RESTORE]);
     assert!(optimized_listing(&opening).contains("SaveLayer"));
-    let length = u32::from_le_bytes(fs::read(&apart).unwrap()[33..37].try_into().unwrap());
     let jumping =
-        newer(home.path().join("jumping.skp"), LAYERED, &[SAVE, UNKNOWN | 8, length - 4, RESTORE]);
+        newer(home.path().join("jumping.skp"), LAYERED, &[SAVE, UNKNOWN | 8, 12, RESTORE]);
     assert!(optimized_listing(&jumping).contains("SaveLayer"));
 }
 

@@ -29,7 +29,16 @@ impl Failure {
 
     /// Lean ended early, with these last words.
     pub fn of_abort(text: &str) -> Self {
-        Self::exhaustion(text).unwrap_or_else(|| Self::Crashed(shortened(text)))
+        let failure = Self::exhaustion(text).unwrap_or_else(|| Self::Crashed(shortened(text)));
+        match (failure, crate::system::process::address_space_limit()) {
+            (Self::Exhausted(words) | Self::Crashed(words), Some(bytes)) => {
+                Self::Exhausted(format!(
+                    "`ulimit -v` allows only {} MB of address space: raise or lift that limit\n{words}",
+                    bytes >> 20
+                ))
+            }
+            (failure, _) => failure,
+        }
     }
 
     /// An error outside every proof is no mismatch.

@@ -9,6 +9,11 @@ use std::time::Duration;
 
 use super::janitor::Janitor;
 
+/// In bytes, as `ulimit -v` sets it for this process and its children.
+pub fn address_space_limit() -> Option<u64> {
+    rustix::process::getrlimit(rustix::process::Resource::As).current
+}
+
 /// A process group that is killed when this is dropped or muskv dies.
 pub struct Group(Janitor);
 

@@ -25,6 +25,7 @@ pub fn find() -> Option<Result<Toolchain, String>> {
 }
 
 pub fn command(program: &Path) -> Command {
+    const STACK_SIZE: &str = "LEAN_STACK_SIZE_KB";
     let mut command = Command::new(program);
     command.env("ELAN_TOOLCHAIN", sources::toolchain());
     // These would redirect Lake to another Lean, other modules, or artifacts built elsewhere.
@@ -32,6 +33,12 @@ pub fn command(program: &Path) -> Command {
         command.env_remove(variable);
     }
     command.env("LAKE_NO_CACHE", "true").env("LAKE_ARTIFACT_CACHE", "false");
+    // Each of Lean's threads reserves a gigabyte for its stack, which such a limit counts in full.
+    if let Some(bytes) = process::address_space_limit()
+        && std::env::var_os(STACK_SIZE).is_none()
+    {
+        command.env(STACK_SIZE, ((bytes / 64).clamp(8 << 20, 1 << 30) >> 10).to_string());
+    }
     command
 }
 

@@ -3,9 +3,9 @@
 #[path = "../support/mod.rs"]
 mod support;
 
-#[cfg(feature = "skia")]
 #[cfg(all(feature = "gl", feature = "vulkan"))]
 mod backends;
+#[cfg(feature = "skia")]
 mod bench;
 #[cfg(feature = "skia")]
 mod canvaskit;

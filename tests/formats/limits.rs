@@ -161,7 +161,7 @@ fn a_paint_that_the_passes_add_and_then_replace_is_not_written() {
 fn a_key_repeated_without_end_takes_linear_time() {
     let keys = r#""data": "data/0", "#.repeat(200_000);
     let text = dump_of(&format!(r#"{{{keys} "command": "DrawMesh"}}"#));
-    on_file(&mut capped(320, "dump --listing"), "in", text).exits(0).says("0  Other @");
+    on_file(&mut capped(320, "dump --listing"), "in", text).exits(0).says("0  DrawMesh @");
 }
 
 /// Any word could be a length or a count, so each in turn claims more than the cap allows.

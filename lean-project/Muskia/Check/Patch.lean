@@ -52,7 +52,7 @@ def Agree (known : Known) (last : Bool) (a b : Cmd) : Prop :=
   (last = false → a.after known.canvas = b.after known.canvas)
 
 def Known.normalForm (known : Known) (cmd : Cmd) : Layer :=
-  (cmd.build known.canvas .empty).normalize known.sharp known.onTransparent .everywhere
+  ((cmd.build known.canvas .empty).spliced .empty).normalize known.sharp known.onTransparent .everywhere
 
 /-- The checker: whether two runs of commands are in range, and have the same normal form. -/
 def check (known : Known) (a b : Cmd) : Bool :=

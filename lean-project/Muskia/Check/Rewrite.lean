@@ -32,6 +32,10 @@ def hole (x : Item) (sharp : Bool) (hull : Rect) : Option Region :=
   let inHull (area : Area) := (area.meet ⟨hull, []⟩).pruned sharp
   pick (x.blend.same (.porterDuff .zero .inverse) ⊓ x.isOpaque ⊓ (inHull x.area).same sharp (inHull (.of [region]))) (some region) none
 
+/-- A layer with no clip around it, and no paint of its own. -/
+def onlyGroups (x : Item) : Bool :=
+  x.isGroup ⊓ isNil x.filters ⊓ x.blend.isSrcOver ⊓ isNil x.area.regions ⊓ x.area.hull.same .everywhere
+
 def filtered (x : Item) (sharp : Bool) (filters : List Filter) : Item :=
   List.rec (motive := fun _ => Item → Item) id (fun filter _ rest x => rest (x.through sharp (.filter filter))) filters x
 
@@ -112,6 +116,14 @@ def normalizeDraw (x : Item) (ofBelow ofBody : Normalizer) : Normalizer :=
       -- `DstOutToClip`, before the window cuts the hole
       (fun hole => masked ofBelow sharp (((Area.of [hole.inverse]).meet window).pruned sharp))
       (pick onTransparent (x.hole sharp window.hull) none)
+
+/-- `SrcOverLayer`, ahead of `normalize`, which would copy an item once for each layer around it. The
+result lies on the second argument. -/
+def spliced (layer : Layer) : Layer → Layer :=
+  Layer.rec (fun base => base)
+    (fun _ x body ofBelow ofBody base =>
+      pick (x.onlyGroups ⊓ body.all (·.blend.isSrcOver)) (ofBody (ofBelow base)) (.item (ofBelow base) x (ofBody .empty)))
+    layer
 
 /-- Hard clips and bounds reach each item as its window. That makes a clip around a layer equal to one
 inside, and proves `BoundsToClip` and `TightBounds`. -/

@@ -123,6 +123,23 @@ theorem Layer.normalizes (layer : Layer) : Normalizes w layer.normalize layer :=
     · exact Normalizes.group (Item.isGroup_iff.mp group) ihBelow ihBody
     · exact Normalizes.draw group ihBelow ihBody
 
+theorem Layer.paint_spliced (layer base : Layer) (sharp : Bool) (p : Pixel) (isOpaque : Bool) (dst : Color R) :
+    (layer.spliced base).paint w sharp p isOpaque dst = layer.paint w sharp p isOpaque (base.paint w sharp p isOpaque dst) := by
+  induction layer generalizing base sharp p isOpaque dst with
+  | empty => rfl
+  | item below x body ihBelow ihBody =>
+    show Layer.paint w (pick (x.onlyGroups ⊓ body.all (·.blend.isSrcOver)) (body.spliced (below.spliced base))
+      (.item (below.spliced base) x (body.spliced .empty))) .. = _
+    rw [pick_eq]
+    split <;> rename_i h
+    · have ⟨bare, over⟩ := Bool.and_eq_true_iff.mp (both_eq.symm.trans h)
+      obtain rfl : x = .plainGroup .everywhere := by
+        obtain ⟨⟨_, regions⟩, _, filters, _⟩ := x
+        cases regions <;> cases filters <;> simp_all [Item.onlyGroups, Item.plainGroup, isNil, Rect.same_iff]
+      rw [ihBody, ihBelow, Layer.paint_srcOver w _ _ rfl, Item.image_plainGroup, ← SrcOverLayer (over := over)]
+      simp
+    · simp only [Layer.paint, ihBelow, ihBody]
+
 /-- `SaveLayer box { body }` ⇒ `SaveLayer { Clip box; body }`, as far as a clip can say which pixels
 the box touches. -/
 theorem BoundsToClip (body : Layer) (box : Rect) (p : Pixel) (valid : Valid w sharp claimed) :

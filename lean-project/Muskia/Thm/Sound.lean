@@ -16,8 +16,8 @@ theorem check_sound {R : Type} [Scalar R] {w : World R} {dst : Color R} (h : che
     (holds : known.Holds w dst) (p : Pixel) : a.paint w known.canvas p dst = b.paint w known.canvas p dst := by
   simp only [check, both_eq, Bool.and_eq_true] at h
   have normal (cmd : Cmd) (inRange : cmd.inRange known.canvas) :=
-    (((cmd.build known.canvas .empty).normalizes .everywhere p holds.valid holds.onTransparent).right (by simp)).trans
-      (cmd.paint_build w inRange .empty p dst)
+    ((Layer.normalizes _ .everywhere p holds.valid holds.onTransparent).right (by simp)).trans <|
+      ((cmd.build known.canvas .empty).paint_spliced .empty ..).trans (cmd.paint_build w inRange .empty p dst)
   exact (normal a h.2.1).symm.trans ((Layer.compares _ p holds.valid h.1 nofun ..).trans (normal b h.2.2))
 
 namespace Agree

@@ -34,7 +34,7 @@ pub fn of(picture: &Picture, selection: &Selection) -> String {
     }
     if !loose.is_empty() {
         text +=
-            &format!("\n--loose would remove {} more.\n", terminal::count(loose.len(), "layer"));
+            &format!("\n--loose would remove {}.\n", terminal::count(loose.len(), "more layer"));
     }
     text
 }
