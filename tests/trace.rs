@@ -230,7 +230,7 @@ fn opt_runs_the_chosen_passes_and_explains_what_stays() {
     let output = home.path().join("new/out.json");
     for (passes, layers) in [("none", 2), ("gradient-mask,subsume-luma", 2), ("paper", 1)] {
         let finished = run("opt", &[&input, &"-o", &output, &"--passes", &passes]).exits(0);
-        assert_eq!(finished.stdout + &finished.stderr, "");
+        assert_eq!(finished.says(&format!("layers 2 → {layers}, not proved")).stdout, "");
         assert_eq!(Picture::load(&output).unwrap().layer_count(), layers);
     }
     run("opt", &[&input, &"--explain"]).exits(0).says("layers 2 → 1").says("image filter");
