@@ -65,15 +65,13 @@ fn what_depends_on_the_surface_is_loose_and_the_surface_is_named() {
 
 #[test]
 fn the_optimizer_keeps_edges_unless_it_is_told_otherwise() {
-    // The upper fill is translucent, or the lower one would go and leave nothing to bleed.
-    let layer = CLIPPED_LAYER.replace("white", "white alpha=0.5");
     let home = tempdir().unwrap();
-    let input = picture(home.path().join("in.json"), &layer);
+    let input = picture(home.path().join("in.json"), CLIPPED_LAYER);
     run("opt", &[&input, &"--explain"]).says("layers 1 → 1").says("--loose would remove it");
     run("opt", &[&input, &"--explain", &"--loose"]).says("layers 1 → 0");
     run("trace", &[&input, &"-o", &home.path().join("out"), &"--passes", &"paper"])
         .says("layers 1 → 0");
-    let mut picture = Picture::from_bytes(listing::to_json(&layer)).unwrap();
+    let mut picture = Picture::from_bytes(listing::to_json(CLIPPED_LAYER)).unwrap();
     assert_eq!([picture.optimize(Pass::ALL), picture.optimize_loosely(Pass::ALL)], [0, 1]);
 }
 

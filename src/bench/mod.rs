@@ -110,7 +110,7 @@ impl Measurement {
     }
 
     pub fn is_slower(&self) -> bool {
-        self.drawing.speedup * self.drawing.noise < 1.0
+        self.changed && self.drawing.speedup * self.drawing.noise < 1.0
     }
 }
 

@@ -80,6 +80,11 @@ impl Pass {
         }
     }
 
+    /// Whether its rule holds only where the surface starts out transparent.
+    pub(super) fn needs_transparency(self) -> bool {
+        matches!(self, Self::GradientMask | Self::DstInToClip | Self::EmptyBackdrop)
+    }
+
     /// The Lean theorem that states the rule, in the namespace `Muskia`.
     pub fn theorem(self) -> &'static str {
         match self {

@@ -18,13 +18,22 @@ pub struct Driver {
     /// If asked for: the index that each command had at first, or that of the one it stands in for.
     pub origins: Option<Vec<usize>>,
     pub heeds_cost: bool,
+    has_used_clear: bool,
 }
 
 impl Driver {
     pub fn new(picture: &Picture, guarantee: Guarantee) -> Self {
         let (facts, survey, sites, edits) = Default::default();
-        let mut driver =
-            Self { guarantee, facts, survey, sites, edits, origins: None, heeds_cost: true };
+        let mut driver = Self {
+            guarantee,
+            facts,
+            survey,
+            sites,
+            edits,
+            origins: None,
+            heeds_cost: true,
+            has_used_clear: false,
+        };
         driver.scan(picture);
         driver
     }
@@ -56,6 +65,7 @@ impl Driver {
             edits: &mut self.edits,
             position: usize::MAX,
             heeds_cost: self.heeds_cost,
+            has_used_clear: self.has_used_clear,
         }
     }
 
@@ -82,6 +92,9 @@ impl Driver {
         }
         if !rewrites.is_empty() {
             rewrites.sort_unstable();
+            let is_outermost =
+                |site: &Site| site.host.is_none() && rewrites.binary_search(&site.start).is_ok();
+            self.has_used_clear |= pass.needs_transparency() && self.sites.iter().any(is_outermost);
             self.finish(picture);
         }
         rewrites

@@ -50,7 +50,9 @@ impl<'a> Schedule<'a> {
             self.runs += 1;
             let layers_before = driver.layer_count();
             let rewrites = driver.run(pass, picture);
-            self.idle_runs = if rewrites.is_empty() { self.idle_runs + 1 } else { 0 };
+            // Hiding a draw exposes nothing to another pass.
+            let is_idle = rewrites.is_empty() || pass == Pass::HiddenDraw;
+            self.idle_runs = if is_idle { self.idle_runs + 1 } else { 0 };
             if !rewrites.is_empty() || self.runs <= passes.len() {
                 return Some(Step {
                     pass,

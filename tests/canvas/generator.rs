@@ -145,7 +145,26 @@ impl Generator {
             3 if depth > 0 && generator.chance(generator.oddness) => generator.picture(depth - 1),
             _ => generator.draw(),
         };
-        (0..self.random.u32(count)).map(|_| item(self)).collect()
+        let mut items: Program = (0..self.random.u32(count)).map(|_| item(self)).collect();
+        if self.chance(0.06) {
+            items.extend(self.covered());
+        }
+        items
+    }
+
+    /// A large draw, and one that may hide it.
+    fn covered(&mut self) -> Program {
+        let [lower, upper] = ["paint rect rect rrect oval image", "rect rect rrect oval paint"]
+            .map(|kinds| {
+                let random = &mut self.random;
+                let part = pick(random, &[0.0, 0.0, 0.25, 0.5]);
+                let edges =
+                    [-8, -8, 52, 52].map(|least| random.i32(least..least + 20) as f32 + part);
+                Node::Draw { what: any(random, kinds), edges, paint: self.paint() }
+            });
+        let upper =
+            if self.chance(0.4) { Node::Save([self.state(), vec![upper]].concat()) } else { upper };
+        [vec![lower], self.items(0, 0..2), vec![upper]].concat()
     }
 
     fn picture(&mut self, depth: u32) -> Node {

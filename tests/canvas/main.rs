@@ -67,7 +67,7 @@ fn the_exact_passes_keep_every_edge() {
     check_images(Strength::Exact, 25);
 }
 
-/// Each line is a program, shrunk, whose image the passes once changed.
+/// Each line is a program, shrunk, whose image the passes once changed, or whose result did not prove.
 #[test]
 fn past_faults_stay_fixed() {
     let programs: Vec<Program> = include_str!("regressions.jsonl")

@@ -5,7 +5,7 @@
 
 use super::edge::Region;
 use super::{Offer, Refusal, Rewrite, Rule, Ruling, require};
-use crate::facts::{DrawKind, Edge, Hull, Outline};
+use crate::facts::{DrawKind, Edge, Hull, Outline, clears};
 use crate::hints::{MAX_COVERING_COMMANDS, MAX_COVERING_NEIGHBOURS};
 use crate::picture::{Blend, ClipOp, Command, Shape};
 
@@ -19,6 +19,10 @@ fn apply(draw: &mut Rewrite) -> Ruling {
     let cull = draw.picture.cull.map_or(Hull::EVERYWHERE, Hull::of);
     let (touched, shown) = (hull.rounded_out(), hull.meet(cull).rounded_out());
     require(shown.area() >= MIN_AREA.min(cull.area() / 4.0), "it is small")?;
+    // Either would be right, but the checker could not follow it and a layer's rewrite in one step.
+    require(!is_in_layer(draw), "it is in a layer")?;
+    let is_clear = clears(draw.picture, &draw.picture.commands[index]);
+    require(!(is_clear && draw.has_used_clear), "another rewrite needs it")?;
     let mut best: Option<Hull> = None;
     for (cover, is_next_to_it) in covers(draw) {
         if is_next_to_it && hides(draw, cover, touched) {
@@ -31,6 +35,12 @@ fn apply(draw: &mut Rewrite) -> Ruling {
     }
     let hole = best.filter(|hole| 2.0 * hole.meet(shown).area() >= shown.area());
     clip_out(draw, hole.ok_or(Refusal::new("most of it shows"))?.meet(touched))
+}
+
+fn is_in_layer(draw: &Rewrite) -> bool {
+    let earlier = |&index: &usize| draw.survey.state(index).last_clip;
+    std::iter::successors(earlier(&draw.index), earlier)
+        .any(|index| matches!(draw.picture.commands[index], Command::SaveLayer(_)))
 }
 
 /// The draws that may hide it, as far as a proof's place reaches, and whether only draws lie between.

@@ -21,6 +21,8 @@ pub struct Rewrite<'a> {
     pub position: usize,
     /// Whether to refuse a rewrite that is right but slower.
     pub heeds_cost: bool,
+    /// Whether an earlier rewrite needed the outermost surface to have been cleared.
+    pub has_used_clear: bool,
 }
 
 /// What a layer does to its content on Restore.
