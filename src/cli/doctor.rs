@@ -52,7 +52,7 @@ fn skia() -> &'static str {
         "m143, on the CPU. Build with `--features gl` to time OpenGL too."
     } else {
         "not built in, so nothing can be drawn or timed, and no step refuted.\n\
-         Build muskv with `--features skia`; on a closed network, under scripts/with-skia."
+         Build muskv with `--features prebuilt`, or with `--features skia` under scripts/with-skia."
     }
 }
 

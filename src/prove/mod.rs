@@ -45,7 +45,7 @@ pub enum ProveError {
     #[error(transparent)]
     Toolchain(#[from] ToolchainError),
     #[error(
-        "--pixels needs Skia. Build muskv with `--features skia`, or on a closed network with \
+        "--pixels needs Skia. Build muskv with `--features prebuilt`, or on a closed network with \
          `scripts/with-skia cargo build --release --features skia`"
     )]
     NoSkia,
