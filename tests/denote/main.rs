@@ -88,7 +88,7 @@ impl Case {
 fn convert(trace: &Path) -> String {
     run("prove", &[&trace]).exits(0);
     let proof = fs::read_to_string(trace.join("Proof.lean")).unwrap();
-    let (_, body) = proof.split_once("noncomputable section\n").unwrap();
+    let (_, body) = proof.split_once("/-! ## The snapshots -/\n").unwrap();
     let definitions = body.split("\n\n").take_while(|block| !block.contains("theorem "));
     definitions.collect::<Vec<_>>().join("\n\n")
 }
