@@ -6,6 +6,7 @@
 #![cfg(feature = "skia")]
 
 mod blind;
+mod canvaskit;
 mod effects;
 mod generator;
 mod program;

@@ -6,9 +6,11 @@ const path = require("node:path");
 require("canvaskit-wasm/full")().then((kit) => {
   const [folder, ...files] = process.argv.slice(2);
   files.forEach((file, number) => {
-    const picture = kit.MakePicture(fs.readFileSync(file));
+    const bytes = fs.readFileSync(file);
+    // From the header, because Skia forgets the size of a picture that has no commands.
+    const [left, top, right, bottom] = [12, 16, 20, 24].map((at) => bytes.readFloatLE(at));
+    const picture = kit.MakePicture(bytes);
     if (!picture) throw new Error(`CanvasKit does not open ${file}`);
-    const [left, top, right, bottom] = picture.cullRect();
     const [x, y] = [Math.floor(left), Math.floor(top)];
     const surface = kit.MakeSurface(Math.ceil(right) - x, Math.ceil(bottom) - y);
     const canvas = surface.getCanvas();

@@ -70,3 +70,12 @@ fn the_captures_hold() {
     assert_eq!(captures.len(), 30);
     hold_against_canvaskit(&captures);
 }
+
+#[test]
+#[ignore = "needs the corpus"]
+fn the_sources_that_other_optimizers_make_bleed_hold() {
+    let sources: Vec<PathBuf> =
+        entries(&corpus("pairs/bleed")).iter().map(|pair| pair.join("src.skp")).collect();
+    assert_eq!(sources.len(), 11);
+    hold_against_canvaskit(&sources);
+}

@@ -50,6 +50,15 @@ impl Pixels {
         self.bytes[4 * (y * self.width + x)..][..4].try_into().unwrap()
     }
 
+    /// The largest difference in a channel of any pixel.
+    pub fn largest_error(&self, other: &Self) -> u8 {
+        assert_eq!(self.size(), other.size());
+        if self.bytes == other.bytes {
+            return 0;
+        }
+        self.bytes.iter().zip(&other.bytes).map(|(a, b)| a.abs_diff(*b)).max().unwrap_or(0)
+    }
+
     /// The corner of each 3×3 block whose every pixel differs by more than `tolerance` in a channel.
     pub fn differing_blocks(&self, other: &Self, tolerance: u8) -> Vec<(usize, usize)> {
         assert_eq!(self.size(), other.size());
@@ -86,12 +95,7 @@ pub fn draw_differently_at(zoom: i32, before: &[u8], after: &[u8]) -> bool {
 
 /// The largest difference in a channel of any pixel, on either backdrop.
 pub fn largest_error(before: &[u8], after: &[u8]) -> u8 {
-    let on = |backdrop| {
-        let (before, after) = (Pixels::draw(before, backdrop), Pixels::draw(after, backdrop));
-        if before.bytes == after.bytes {
-            return 0;
-        }
-        before.bytes.iter().zip(&after.bytes).map(|(a, b)| a.abs_diff(*b)).max().unwrap_or(0)
-    };
+    let on =
+        |backdrop| Pixels::draw(before, backdrop).largest_error(&Pixels::draw(after, backdrop));
     BACKDROPS.map(on).into_iter().max().unwrap()
 }
