@@ -1,31 +1,27 @@
 //! CanvasKit is another build of Skia, which reads Chromium's pictures as they are.
 
 use std::path::PathBuf;
-use std::process::Command;
 
 use muskv::{Pass, Picture};
 
+use crate::support::canvaskit::draw_pairs;
 use crate::support::pixels::Pixels;
-use crate::support::{Finish, corpus, entries, project, run};
+use crate::support::{corpus, entries, project, run};
 
 /// CanvasKit draws each capture as it draws the optimized one, and nearly as `muskv render` does.
 fn hold_against_canvaskit(captures: &[PathBuf]) {
     let folder = tempfile::tempdir().unwrap();
-    let mut canvaskit = Command::new(project("scripts/with-canvaskit"));
-    canvaskit.arg("node").arg(project("tests/drawing/canvaskit.cjs")).arg(folder.path());
+    let mut pairs = Vec::new();
     for (number, capture) in captures.iter().enumerate() {
         let mut picture = Picture::load(capture).unwrap();
         picture.optimize(Pass::ALL);
         let optimized = folder.path().join(format!("{number}.skp"));
         std::fs::write(&optimized, picture.to_bytes()).unwrap();
-        canvaskit.arg(capture).arg(optimized);
+        pairs.push([capture.clone(), optimized]);
     }
-    canvaskit.finish().exits(0);
 
     let mut faults = Vec::new();
-    for (number, capture) in captures.iter().enumerate() {
-        let drawing = |n: usize| Pixels::from_png(&folder.path().join(format!("{n}.png")));
-        let (source, optimized) = (drawing(2 * number), drawing(2 * number + 1));
+    for (capture, [source, optimized]) in captures.iter().zip(draw_pairs(&pairs)) {
         assert!(
             source.bytes.iter().any(|&byte| byte != 0),
             "CanvasKit drew nothing of {capture:?}"
@@ -33,15 +29,9 @@ fn hold_against_canvaskit(captures: &[PathBuf]) {
         if let Some(at) = source.differing_blocks(&optimized, 8).first() {
             faults.push(format!("optimizing changed {capture:?} at {at:?}"));
         }
-        let errors: Vec<u8> = source
-            .bytes
-            .chunks(4)
-            .zip(optimized.bytes.chunks(4))
-            .map(|(a, b)| (0..4).map(|at| a[at].abs_diff(b[at])).max().unwrap())
-            .filter(|&error| error > 16)
-            .collect();
-        if !errors.is_empty() {
-            faults.push(format!("optimizing moved pixels of {capture:?} by {errors:?}"));
+        let error = source.largest_error(&optimized);
+        if error > 16 {
+            faults.push(format!("optimizing moved a pixel of {capture:?} by {error}"));
         }
         let ours = folder.path().join("ours.png");
         run("render", &[capture, &"-o", &ours]).exits(0);

@@ -4,6 +4,8 @@
 #![allow(dead_code)]
 
 #[cfg(feature = "skia")]
+pub mod canvaskit;
+#[cfg(feature = "skia")]
 pub mod judge;
 pub mod listing;
 pub mod machine;
