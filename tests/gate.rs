@@ -203,6 +203,15 @@ fn an_unknown_key_is_content_at_any_depth() {
 }
 
 #[test]
+fn data_under_an_unknown_key_of_the_file_is_not_renumbered() {
+    for data in ["a note", "data/7", "\0"] {
+        let dump = serde_json::json!({"commands": [], "about": {"data": data}});
+        let written = muskv::Picture::from_bytes(dump.to_string().into_bytes()).unwrap().to_bytes();
+        assert_eq!(serde_json::from_slice::<Value>(&written).unwrap()["about"], dump["about"]);
+    }
+}
+
+#[test]
 fn a_size_on_one_side_only_is_a_note() {
     let home = tempdir().unwrap();
     let drop_size = |dump: &mut Value, side| {

@@ -17,14 +17,15 @@ pub enum Digits {
 pub struct Printer<'a> {
     out: &'a mut dyn Write,
     digits: Digits,
-    names: Renamer,
+    /// `None` after the commands: what stands beside them is not muskv's to rename.
+    names: Option<Renamer>,
     commands: usize,
 }
 
 impl<'a> Printer<'a> {
     pub fn start(out: &'a mut dyn Write, digits: Digits, names: Renamer) -> io::Result<Self> {
         out.write_all(b"{\n   \"version\": 1,\n   \"commands\": [")?;
-        Ok(Self { out, digits, names, commands: 0 })
+        Ok(Self { out, digits, names: Some(names), commands: 0 })
     }
 
     pub fn command(&mut self, command: &Json) -> io::Result<()> {
@@ -35,6 +36,7 @@ impl<'a> Printer<'a> {
 
     pub fn finish(mut self, more: &[Entry]) -> io::Result<()> {
         self.close(self.commands, 1, b"]")?;
+        self.names = None;
         for (key, value) in more {
             write!(self.out, ",\n   {}: ", serde_json::Value::from(&**key))?;
             self.value(value, 1)?;
@@ -93,9 +95,9 @@ impl<'a> Printer<'a> {
                     self.next_line(index, depth + 1)?;
                     self.string(key)?;
                     self.out.write_all(b": ")?;
-                    match item {
-                        Json::String(name) if key == "data" => {
-                            let name = self.names.rename(name);
+                    match (item, &mut self.names) {
+                        (Json::String(name), Some(names)) if key == "data" => {
+                            let name = names.rename(name);
                             self.string(&name)?;
                         }
                         _ => self.value(item, depth + 1)?,
