@@ -71,6 +71,37 @@ fn the_right_rewrites_prove_exactly_and_the_wrong_ones_do_not() {
     assert!(wrong.iter().all(|step| step["reason"] == "mismatch"), "{wrong:#?}");
 }
 
+/// What follows the shift, the same with the shift in its coordinates, and a wrong one.
+const MOVES: [[&str; 3]; 6] = [
+    ["rrect 0 0 40 40 9 stroke=4", "rrect 8 4 48 44 9 stroke=4", "rrect 8 4 48 44 9 stroke=5"],
+    ["oval 1.5 0 40 30 stroke=0", "oval 9.5 4 48 34 stroke=0", "rect 9.5 4 48 34 stroke=0"],
+    ["rrect 0 0 40 40 9 blur=3", "rrect 8 4 48 44 9 blur=3", "rrect 8 4 48 44 18 blur=3"],
+    ["rect 0 0 40 40 blur=3", "rect 8 4 48 44 blur=3", "rect 4 8 44 48 blur=3"],
+    ["path 0 0 40 0 0 40", "path 8 4 48 4 8 44", "path 8 4 48 4 48 44"],
+    ["path 0 0 40 0 0 40 stroke=3", "path 8 4 48 4 8 44 stroke=3", "path 8 0 48 0 8 40 stroke=3"],
+];
+
+#[test]
+fn a_shift_into_a_path_a_stroke_or_a_blur_proves_loosely() {
+    let home = tempdir().unwrap();
+    for (number, [draw, right, wrong]) in MOVES.iter().enumerate() {
+        let source = format!("translate 8 4; {draw}");
+        trace(home.path().join(format!("right/{number}")), &[&source, right, &source]);
+        trace(home.path().join(format!("wrong/{number}")), &[&source, wrong]);
+    }
+    let shaded = "stroke=4 gradient=linear,clamp,1,1";
+    trace(
+        home.path().join("wrong/shaded"),
+        &[&format!("translate 8 4; rect 0 0 40 40 {shaded}"), &format!("rect 8 4 48 44 {shaded}")],
+    );
+    let right = steps(&run("prove", &[&home.path().join("right"), &"--json"]).exits(0));
+    assert_eq!(right.len(), 2 * MOVES.len());
+    assert!(right.iter().all(|step| step["guarantee"] == "loose"), "{right:#?}");
+    let wrong = steps(&run("prove", &[&home.path().join("wrong"), &"--json"]).exits(1));
+    assert_eq!(wrong.len(), MOVES.len() + 1);
+    assert!(wrong.iter().all(|step| step["reason"] == "mismatch"), "{wrong:#?}");
+}
+
 /// A source, its guarantee once it is rounded, a right rounding, and a wrong one.
 const ROUNDINGS: [[&str; 4]; 6] = [
     [

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::foreign::{Seen, Surface};
 use super::node::{NodeId, Nodes, Role};
 use super::phrase::{PhraseId, Sort, numbers};
+use super::placed::Moved;
 use super::symbol::{Key, Symbols};
 use crate::facts::{Edge, Facts, Nested, Survey};
 use crate::picture::{ClipOp, Command, Matrix, Picture, Reach, Spelling};
@@ -16,6 +17,7 @@ pub struct Converter<'a> {
     pub facts: &'a Facts,
     pub survey: &'a Survey,
     pub seen: Seen,
+    pub moved: &'a Moved,
     pub nodes: &'a mut Nodes,
     pub symbols: &'a mut Symbols,
 }
@@ -79,7 +81,7 @@ impl Converter<'_> {
                 Command::Clip { shape, op, anti_alias } => {
                     self.seen.state.push((index, None));
                     let figure = self.facts.figure(self.picture, shape, Edge::of(anti_alias));
-                    let shape = self.shape(figure.expect(LISTED), command);
+                    let shape = self.shape(figure.expect(LISTED), command, None);
                     let words = if op == ClipOp::Intersect { "clip" } else { "clipOut" };
                     self.node(Role::Clip, words, &[shape], Vec::new())
                 }

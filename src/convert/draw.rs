@@ -3,7 +3,8 @@
 use super::color;
 use super::commands::{Converter, LISTED};
 use super::node::{NodeId, Role};
-use super::phrase::Sort;
+use super::phrase::{Sort, numbers};
+use super::placed::Placed;
 use super::symbol::Key;
 use crate::facts::{Draw, DrawKind, clears};
 use crate::picture::{Blend, Command, ContentKind, Paint, Subject};
@@ -12,6 +13,8 @@ impl Converter<'_> {
     pub fn draw(&mut self, index: usize) -> NodeId {
         let (command, space) = (&self.picture.commands[index], &self.survey.state(index).space);
         let Draw { kind, figure } = self.facts.draw(self.picture, command, space).expect(LISTED);
+        let placed = figure.and_then(|figure| self.placed(command, space, figure));
+        let figure = placed.as_ref().map(|it| it.figure).or(figure);
         let paint = self.picture.paint_or_default(command.paint());
         let has_seams = self.facts.has_seams(self.picture, command, space);
         let text = if kind < DrawKind::Uninterpreted {
@@ -19,19 +22,28 @@ impl Converter<'_> {
         } else {
             let is_lcd = self.facts.asks_for_lcd(self.picture, command);
             let blend = if is_lcd { ".lcd".to_owned() } else { self.blend(paint.blend) };
-            let symbol = self.symbol("draw", |key| _ = key.command(command));
+            let symbol = self.symbol("draw", |key| match &placed {
+                Some(placed) => _ = placed.name(key).paint(paint),
+                None => _ = key.command(command),
+            });
             match has_seams {
                 true => format!("Paint.mk (.other {symbol} true) 1.0 [] {blend}"),
                 false => format!("uninterpreted {symbol} {blend}"),
             }
         };
-        let shape = figure.map(|figure| self.shape(figure, command));
+        let shape = figure.map(|figure| self.shape(figure, command, placed.as_ref()));
         let arguments: Vec<_> =
             shape.into_iter().chain([self.nodes.phrases.call(Sort::Paint, text, &[])]).collect();
         let words = match (figure, kind) {
             (None, _) => "drawPaint",
             (_, DrawKind::Overlapping) => "drawOverlapping",
             _ => "draw",
+        };
+        let words = match placed {
+            Some(Placed { corner, .. }) => {
+                format!("placed {} {words}", numbers(&[corner.x, corner.y]))
+            }
+            None => words.to_owned(),
         };
         self.node(
             Role::Draw { clears: clears(self.picture, command) },

@@ -9,6 +9,7 @@ mod nested;
 pub mod node;
 mod paint;
 pub mod phrase;
+mod placed;
 pub mod print;
 mod shape;
 mod symbol;
@@ -16,6 +17,7 @@ mod symbol;
 use self::commands::Converter;
 use self::foreign::Seen;
 use self::node::{NodeId, Nodes};
+use self::placed::Moved;
 use self::symbol::Symbols;
 use crate::facts::{Facts, Survey};
 use crate::picture::Picture;
@@ -23,6 +25,7 @@ use crate::picture::Picture;
 /// The outermost commands of each snapshot.
 pub fn snapshots(snapshots: &[&Picture], nodes: &mut Nodes) -> Vec<Vec<NodeId>> {
     let mut symbols = Symbols::for_snapshots(snapshots);
+    let moved = &Moved::among(snapshots);
     let mut culls = snapshots.iter().filter_map(|picture| picture.cull);
     let culls_differ = culls.next().is_some_and(|first| culls.any(|cull| cull != first));
     let header = |picture: &Picture| picture.resources.unknown_header();
@@ -34,7 +37,7 @@ pub fn snapshots(snapshots: &[&Picture], nodes: &mut Nodes) -> Vec<Vec<NodeId>> 
             _ => {
                 let facts = &Facts::default();
                 let (survey, seen) = (&Survey::new(picture, facts), Seen::default());
-                Converter { picture, facts, survey, seen, nodes, symbols: &mut symbols }
+                Converter { picture, facts, survey, seen, moved, nodes, symbols: &mut symbols }
                     .convert(culls_differ || headers_differ)
             }
         });

@@ -19,7 +19,10 @@ impl Converter<'_> {
         body.push(self.clip_to_at_least(symbol, nested.cull));
         let Nested { picture, facts, survey, .. } = nested;
         let (seen, nodes, symbols) = (Seen::inside(symbol), &mut *self.nodes, &mut *self.symbols);
-        body.extend(Converter { picture, facts, survey, seen, nodes, symbols }.convert(false));
+        let moved = self.moved;
+        body.extend(
+            Converter { picture, facts, survey, seen, moved, nodes, symbols }.convert(false),
+        );
         let Some((bounds, alpha)) = nested.layer else {
             return self.node(Role::Save, "save", &[], body);
         };

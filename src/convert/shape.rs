@@ -2,21 +2,28 @@
 
 use super::commands::Converter;
 use super::phrase::{PhraseId, Sort, number, numbers};
+use super::placed::Placed;
 use super::symbol::Key;
 use crate::facts::{Edge, Figure, Outline};
 use crate::picture::{Command, Subject};
 
 impl Converter<'_> {
     /// `command` is the clip or the draw that has this figure.
-    pub fn shape(&mut self, figure: Figure, command: &Command) -> PhraseId {
+    pub fn shape(
+        &mut self,
+        figure: Figure,
+        command: &Command,
+        placed: Option<&Placed>,
+    ) -> PhraseId {
         let paint = self.picture.paint_or_default(command.paint());
         let mut symbol = |is_stroked: bool| {
             self.symbol("outline", |key: &mut Key| {
-                match *command {
-                    Command::Clip { shape, .. } | Command::Draw { shape, .. } => {
+                match (placed, *command) {
+                    (Some(placed), _) => placed.name(key),
+                    (_, Command::Clip { shape, .. } | Command::Draw { shape, .. }) => {
                         key.word(0).shape(shape)
                     }
-                    Command::DrawContent { content, .. } => {
+                    (_, Command::DrawContent { content, .. }) => {
                         key.word(1).subject(Subject::Content(content))
                     }
                     _ => unreachable!("nothing else has a figure"),

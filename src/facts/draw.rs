@@ -78,6 +78,21 @@ impl Facts {
         Ok(Draw { kind, figure })
     }
 
+    /// The bounds that a listed draw would have, if those of its shape were `bounds`.
+    pub fn bounds_of(
+        &self,
+        picture: &Picture,
+        command: &Command,
+        space: &Space,
+        bounds: Rect,
+    ) -> Option<Rect> {
+        let filled = Figure { bounds, ..self.filled(picture, command, space).ok()?? };
+        match fills(picture.paint_or_default(command.paint())) && !is_line(command) {
+            true => Some(bounds),
+            false => Some(self.widened(picture, command, filled, space).ok()?.bounds),
+        }
+    }
+
     fn colors(&self, picture: &Picture, command: &Command, paint: &Paint) -> Listed<DrawKind> {
         require(paint.color.is_in_gamut(), "a colour outside the gamut")?;
         let shader = paint.shader.map_or(Some(DrawKind::Opaque), |id| self.shader(picture, id));

@@ -47,6 +47,17 @@ pub fn generate_nested(seed: u64) -> Program {
     [vec![generator.draw()], generator.state(), vec![generator.picture(1)]].concat()
 }
 
+/// A shift, and a shape that is mostly stroked or has a mask filter.
+pub fn generate_moved(seed: u64) -> Program {
+    let mut generator = Generator { random: Rng::with_seed(seed), oddness: 0.05 };
+    let (below, state, mut moved) = (generator.draw(), generator.state(), generator.draw());
+    let (random, paint) = (&mut generator.random, moved.paint_mut().expect("a draw has one"));
+    let width = pick(random, &[0.0, 0.6, 3.0, 9.0, 30.0]);
+    paint.stroke = random.bool().then(|| (width, random.u16(..)));
+    paint.mask_filter = (random.u8(..3) == 0).then(|| any(random, effects::MASK_FILTERS));
+    [vec![below], state, vec![Node::Matrix(any(random, "move")), moved]].concat()
+}
+
 fn draw(kind: &str, edges: Edges, paint: Paint) -> Node {
     Node::Draw { what: Part::new(kind, 0), edges, paint }
 }

@@ -14,7 +14,7 @@ mod record;
 #[path = "../support/mod.rs"]
 mod support;
 
-use generator::{generate, generate_nested};
+use generator::{generate, generate_moved, generate_nested};
 use muskv::Picture;
 use program::{Program, shrink};
 use record::record;
@@ -154,25 +154,34 @@ fn no_blind_rewrite_is_proved_to_keep_more_than_it_does() {
     });
 }
 
-/// Most of these are right, so the test also shows that Skia agrees with those that prove.
 #[test]
 fn an_inlined_picture_is_proved_only_where_skia_draws_it_the_same() {
-    let inlined = |program: &Program| {
-        let after = blind::rewrites(program, "inline").into_iter().next()?;
+    check_rule("inline", generate_nested);
+}
+
+#[test]
+fn a_moved_shape_is_proved_only_where_skia_draws_it_the_same() {
+    check_rule("bake-move", generate_moved);
+}
+
+/// Most uses of the rule are right, so this also shows that Skia agrees with those that prove.
+fn check_rule(rule: &str, generate: fn(u64) -> Program) {
+    let rewritten = |program: &Program| {
+        let after = blind::rewrites(program, rule).into_iter().next()?;
         Some(Pair { before: record(program), after: record(&after) })
     };
-    let (seeds, pairs) = cases(60, |seed| inlined(&generate_nested(seed)));
+    let (seeds, pairs) = cases(60, |seed| rewritten(&generate(seed)));
     let (allowed, proved): (Vec<_>, _) =
         (pairs.iter().map(Pair::allows).collect(), strengths(&pairs));
     let some = |strengths: &[Strength]| strengths.iter().filter(|&&it| it > Strength::None).count();
     println!(
-        "{} inlined pictures, {} drawn the same, {} proved",
+        "{rule}: {} uses, {} drawn the same, {} proved",
         pairs.len(),
         some(&allowed),
         some(&proved)
     );
     let faulty: Vec<u64> =
         (0..pairs.len()).filter(|&at| proved[at] > allowed[at]).map(|at| seeds[at]).collect();
-    assert_no_fault(&faulty, |seed| shown(&generate_nested(seed)));
+    assert_no_fault(&faulty, |seed| shown(&generate(seed)));
     assert!(4 * some(&proved) >= pairs.len(), "hardly any is proved");
 }

@@ -41,6 +41,12 @@ abbrev drawPaint (paint : Paint) : Cmd := .draw none paint
 /-- Glyphs, dashes and hairlines can paint a pixel more than once, so they count as two draws. -/
 abbrev drawOverlapping (shape : Shape) (paint : Paint) : Cmd := draw shape paint ;; draw shape paint
 
+/-- A draw whose shape is given from its corner. Skia works out an outline where it lies, and rounds.
+So the shift is written as two, the first by 2⁻²⁰, which count as products that may round. -/
+abbrev placed (x y : Num) (draws : Shape → Paint → Cmd) (shape : Shape) (paint : Paint) : Cmd :=
+  let nudge : Num := 0.00000095367431640625
+  save (translate nudge .zero ;; translate (x.sub nudge) y ;; draws shape paint)
+
 abbrev rgba (red green blue alpha : Num) : Paint := ⟨.solid red green blue, alpha, [], .srcOver⟩
 
 /-- The 32-bit float nearest to `size / Num.scale`, which is 0 or from 2⁻¹⁰ to 1. A tie goes up. -/
