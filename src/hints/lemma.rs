@@ -35,9 +35,13 @@ impl Relation {
 
     /// A term that has the checker show it, where the patch says to look.
     pub fn by_checker(self, patch: &str) -> String {
+        self.by_tactic(patch, "run_checker")
+    }
+
+    pub fn by_tactic(self, patch: &str, tactic: &str) -> String {
         match self.fresh_paints() {
-            None => format!("Patch.agree {patch} (by run_checker)"),
-            Some(paints) => format!("Patch.rounded {paints} {patch} (by run_checker)"),
+            None => format!("Patch.agree {patch} (by {tactic})"),
+            Some(paints) => format!("Patch.rounded {paints} {patch} (by {tactic})"),
         }
     }
 }

@@ -31,6 +31,12 @@ impl PatchProof {
         Self { step, relation, places: Vec::new(), term }
     }
 
+    /// The same, for where it is likely to fail.
+    pub fn doubtful(step: usize, relation: Relation) -> Self {
+        let term = format!("({})", relation.by_tactic(".changed", "doubt_checker"));
+        Self { term, ..Self::whole(step, relation) }
+    }
+
     fn prove(&mut self, patch: &Patch, way: &mut Vec<Passed>, is_last: bool) -> String {
         let (length, relation) = (way.len(), self.relation.name());
         let term = match &patch.edit {

@@ -6,7 +6,7 @@
 
 use super::log::BuildFailure;
 use super::module::{self, KeptSource, Stated};
-use super::render::{Proof, Rendered, Step, Tactic};
+use super::render::{Proof, Rendered, Scope, Step, Tactic};
 use super::{Failure, Limits, Workspace, messages};
 use crate::Guarantee;
 use crate::hints::Relation;
@@ -112,7 +112,11 @@ impl Judge<'_> {
         };
         match answers {
             Ok(answers) => {
-                for goal in run {
+                let (trials, proved): (Run, Run) =
+                    run.iter().partition(|&&goal| self.proof(goal).scope == Scope::Trial);
+                let after_trial = |goal: Goal| Goal { proof: goal.proof + 1, ..goal };
+                self.waiting.push(trials.into_iter().map(after_trial).collect());
+                for goal in proved {
                     let theorem = self.step(goal).claim.audited(&scope(goal));
                     self.settled.push((goal, messages::axioms(&answers, &theorem)));
                 }
@@ -175,7 +179,7 @@ impl Judge<'_> {
             };
             let has_given_up =
                 matches!(part, Part::Theorem(_)) && self.proof(goal).tactic == Tactic::Grind;
-            let asks = |proof: &Proof| (proof.guarantee, proof.relation, proof.is_whole);
+            let asks = |proof: &Proof| (proof.guarantee, proof.relation, proof.scope);
             let is_worth_trying =
                 |proof: &Proof| has_given_up || asks(proof) != asks(self.proof(goal));
             match (part, self.next_proof(goal, is_worth_trying)) {
@@ -189,7 +193,11 @@ impl Judge<'_> {
         self.waiting.extend([again, other_proof]);
     }
 
+    /// After a failure.
     fn next_proof(&self, goal: Goal, is_worth_trying: impl Fn(&Proof) -> bool) -> Option<Goal> {
+        if self.proof(goal).scope == Scope::Trial {
+            return None;
+        }
         let mut later = goal.proof + 1..self.step(goal).proofs.len();
         later
             .find(|&at| is_worth_trying(&self.step(goal).proofs[at]))

@@ -48,10 +48,18 @@ pub struct Proof {
     pub guarantee: Guarantee,
     pub relation: Relation,
     pub tactic: Tactic,
-    /// Whether it compares the whole pictures, which is slower and sees more than place by place.
-    pub is_whole: bool,
+    pub scope: Scope,
     pub lemmas: String,
     pub theorem: String,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Scope {
+    Places,
+    /// The whole pictures, which is slower and sees more.
+    Whole,
+    /// The weakest claim of the whole pictures. It only decides whether the proofs after it are tried.
+    Trial,
 }
 
 /// Snapshots are named `src`, `opt1`, `opt2`, … by position.
@@ -101,18 +109,20 @@ pub fn render(snapshots: &[&Picture], tactic: Tactic) -> Rendered {
         for guarantee in both {
             let roots = &plan.terms[index..];
             proofs.extend(places.iter().map(|places| writer.by_grind(guarantee, places, roots)));
-            proofs.push(writer.by_checker(guarantee, local, false));
+            proofs.push(writer.by_checker(guarantee, local, Scope::Places));
         }
         let rounded = fresh.as_ref().map(|_| Relation::Rounded { step: index + 1 });
         if let Some(relation) = rounded {
             let local = PatchProof::new(index + 1, patch, relation);
-            proofs.extend(both.map(|it| writer.by_checker(it, &local, false)));
+            proofs.extend(both.map(|it| writer.by_checker(it, &local, Scope::Places)));
         }
         // A draw may be hidden by one, or change places with one, that is in another place.
         if !matches!(patch.edit, Edit::Changed) {
+            let weakest = PatchProof::doubtful(index + 1, rounded.unwrap_or(Relation::Agree));
+            proofs.push(writer.by_checker(Guarantee::Loose, &weakest, Scope::Trial));
             for relation in [Relation::Agree].into_iter().chain(rounded) {
                 let whole = PatchProof::whole(index + 1, relation);
-                proofs.extend(both.map(|it| writer.by_checker(it, &whole, true)));
+                proofs.extend(both.map(|it| writer.by_checker(it, &whole, Scope::Whole)));
             }
         }
         Step { claim, is_identical, proofs }
@@ -138,7 +148,14 @@ impl Writer<'_> {
     fn proof(&self, stated: Stated, lemmas: &[Lemma], theorem: String) -> Proof {
         let Stated { guarantee, relation, .. } = stated;
         let lemmas = module::lemmas(lemmas, relation, self.fresh);
-        Proof { guarantee, relation, tactic: Tactic::Checker, is_whole: false, lemmas, theorem }
+        Proof {
+            guarantee,
+            relation,
+            tactic: Tactic::Checker,
+            scope: Scope::Places,
+            lemmas,
+            theorem,
+        }
     }
 
     fn by_reflexivity(&self) -> Proof {
@@ -147,10 +164,10 @@ impl Writer<'_> {
         self.proof(stated, &[], stated.by_checker(None))
     }
 
-    fn by_checker(&self, guarantee: Guarantee, patch: &PatchProof, is_whole: bool) -> Proof {
+    fn by_checker(&self, guarantee: Guarantee, patch: &PatchProof, scope: Scope) -> Proof {
         let stated = Stated { claim: self.claim, guarantee, relation: patch.relation };
         let theorem = stated.by_checker(Some(&patch.term));
-        Proof { is_whole, ..self.proof(stated, &self.lemmas(&patch.places, stated), theorem) }
+        Proof { scope, ..self.proof(stated, &self.lemmas(&patch.places, stated), theorem) }
     }
 
     /// `roots` start with the terms of the two snapshots.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use super::module::Claim;
-use super::render::{Proof, Step};
+use super::render::{Proof, Scope, Step};
 use super::{Failure, Limits, Rendered, Tactic, Workspace, judge, messages};
 use crate::system::visible_entries;
 use crate::toolchain::{Choice, Library, sources};
@@ -100,7 +100,7 @@ fn only_a_sound_proof_of_the_very_statement_counts() {
             guarantee: crate::Guarantee::Loose,
             relation: crate::hints::Relation::Agree,
             tactic: Tactic::Checker,
-            is_whole: true,
+            scope: Scope::Whole,
             lemmas,
             theorem,
         }];

@@ -63,6 +63,11 @@ macro "run_checker" : tactic => `(tactic| first
   | decide +kernel
   | (apply after_rejection; decide +kernel; fail "`decide` shows that the checker finds a difference"))
 
+/-- The same, but it asks for a "no" first, which halves the time where that is the answer. -/
+macro "doubt_checker" : tactic => `(tactic| (
+  first | (apply after_rejection; decide +kernel) | decide +kernel
+  first | done | fail "`decide` shows that the checker finds a difference"))
+
 theorem checkPlace_sound (h : checkPlace a b known last) : Agree known last a b := by
   simp [checkPlace] at h
   exact ⟨fun _ _ _ p _ holds => check_sound h.right holds p, by grind [Cmd.after_keepsState]⟩
