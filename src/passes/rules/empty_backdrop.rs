@@ -1,10 +1,11 @@
 //! On transparency, `SaveLayer(blend) { … }  ⇒  SaveLayer(SrcOver) { … }`, and
-//! `SaveLayer { … }  ⇒  Save { … }` whatever it holds, by `EmptyBackdrop`.
+//! `SaveLayer { … }  ⇒  Save { … }` whatever it holds, by `EmptyBackdrop`. The same goes for the blend
+//! of a plain layer's first draw.
 
 use super::rewrite::is_plain;
 use super::{Offer, Rewrite, Rule, Ruling, require};
 use crate::facts::{copies_onto_transparent, ignores_transparent};
-use crate::picture::{Blend, Paint};
+use crate::picture::{Blend, Command, Paint};
 
 pub const RULE: Rule = Rule { wants, apply, offer: Offer::Layers };
 
@@ -13,6 +14,10 @@ fn wants(paint: &Paint) -> bool {
 }
 
 fn apply(layer: &mut Rewrite) -> Ruling {
+    if let Some(index) = first_draw_with_idle_blend(layer) {
+        layer.repaint(index, Paint { blend: Blend::SrcOver, ..*layer.paint_at(index) });
+        return Ok(());
+    }
     require(layer.site().is_on_transparent, "something may be drawn below it")?;
     layer.require_alpha()?;
     let (paint, start) = (*layer.paint(), layer.site().start);
@@ -27,4 +32,16 @@ fn apply(layer: &mut Rewrite) -> Ruling {
     }
     layer.repaint(start, Paint { blend: Blend::SrcOver, ..paint });
     Ok(())
+}
+
+/// Src is left alone, since it is faster than SrcOver.
+fn first_draw_with_idle_blend(layer: &Rewrite) -> Option<usize> {
+    let only_sets_state = |&index: &usize| {
+        let command = layer.picture.commands[index];
+        matches!(command, Command::Save | Command::Transform { .. } | Command::Clip { .. })
+    };
+    let first = layer.site().body().find(|index| !only_sets_state(index))?;
+    let blend = layer.survey.draw(first).map(|_| layer.paint_at(first).blend)?;
+    let is_idle = copies_onto_transparent(blend) && ignores_transparent(blend);
+    (is_plain(layer.paint()) && is_idle && blend != Blend::SrcOver).then_some(first)
 }
