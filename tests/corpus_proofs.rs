@@ -105,7 +105,7 @@ fn prove_loosely(pictures: &str, count: usize, off_by_rounding: &[&str]) -> u64 
 fn the_top_sites_prove() {
     let removed =
         [prove_stepwise_and_at_once("top-sites", 69, 100), prove_loosely("top-sites", 69, &[])];
-    assert!(removed[0] >= 144 && removed[1] >= 235, "only {removed:?} of 318 layers go");
+    assert!(removed[0] >= 148 && removed[1] >= 238, "only {removed:?} of 318 layers go");
 }
 
 #[test]

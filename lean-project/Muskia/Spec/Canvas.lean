@@ -120,7 +120,9 @@ def inLayer (canvas : Canvas) (l : LayerPaint) : Canvas :=
     | some _, _ | _, .filtered => .filtered
     | _, _ => .layer
   let window := (l.keeps canvas.space.matrix).roundOut.meet canvas.window
-  ⟨canvas.space, [], surface, window, window, canvas.inRange ⊓ l.inRange canvas.space.matrix⟩
+  -- Skia pads a layer with an image filter, so it starts where no other layer does.
+  let start : Rect := Option.rec window (fun _ => window.inset 0.5 0.5) l.imageFilter
+  ⟨canvas.space, [], surface, window, start, canvas.inRange ⊓ l.inRange canvas.space.matrix⟩
 
 end Canvas
 

@@ -12,7 +12,9 @@ impl Rewrite<'_> {
     pub(super) fn prepare_to_dissolve(&self) -> Ruling<Option<Rect>> {
         let clip = self.clip_for_bounds()?;
         self.require_edges_kept()?;
-        if self.layer().bounds.is_some() || self.state().window != Hull::EVERYWHERE {
+        let is_limited = self.layer().bounds.is_some() || self.state().window != Hull::EVERYWHERE;
+        // Skia pads a layer with an image filter, so it starts at another pixel than one inside it.
+        if is_limited || self.state().is_filtered {
             self.require_movable(self.site().body())?;
         }
         if self.guarantee == Guarantee::Exact && self.host().is_none() {
