@@ -31,12 +31,19 @@ impl Picture {
     /// Runs `passes` until none changes anything, and returns the number of rewrites. Each keeps
     /// [`Guarantee::Exact`].
     pub fn optimize(&mut self, passes: &[Pass]) -> usize {
-        self.optimize_with(Selection { passes: passes.to_vec(), guarantee: Guarantee::Exact })
+        self.optimize_with(Selection::new(passes, Guarantee::Exact))
     }
 
     /// Like [`Picture::optimize`], but also makes the rewrites that keep only [`Guarantee::Loose`].
     pub fn optimize_loosely(&mut self, passes: &[Pass]) -> usize {
-        self.optimize_with(Selection { passes: passes.to_vec(), guarantee: Guarantee::Loose })
+        self.optimize_with(Selection::new(passes, Guarantee::Loose))
+    }
+
+    /// Also removes the small layers that Skia's CPU back end draws faster than a curved clip, and
+    /// CanvasKit does not.
+    pub fn optimize_eagerly(&mut self, passes: &[Pass], guarantee: Guarantee) -> usize {
+        let caution = passes::Caution::Eager;
+        self.optimize_with(Selection { caution, ..Selection::new(passes, guarantee) })
     }
 
     fn optimize_with(&mut self, selection: Selection) -> usize {
@@ -78,11 +85,7 @@ pub fn trace(
     traces: impl AsRef<Path>,
     passes: &[Pass],
 ) -> Result<PathBuf, Error> {
-    record(
-        input.as_ref(),
-        traces.as_ref(),
-        Selection { passes: passes.to_vec(), guarantee: Guarantee::Exact },
-    )
+    record(input.as_ref(), traces.as_ref(), Selection::new(passes, Guarantee::Exact))
 }
 
 /// Like [`trace`], as `muskv trace --loose` does.
@@ -91,11 +94,7 @@ pub fn trace_loosely(
     traces: impl AsRef<Path>,
     passes: &[Pass],
 ) -> Result<PathBuf, Error> {
-    record(
-        input.as_ref(),
-        traces.as_ref(),
-        Selection { passes: passes.to_vec(), guarantee: Guarantee::Loose },
-    )
+    record(input.as_ref(), traces.as_ref(), Selection::new(passes, Guarantee::Loose))
 }
 
 fn record(input: &Path, traces: &Path, selection: Selection) -> Result<PathBuf, Error> {

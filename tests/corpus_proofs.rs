@@ -89,7 +89,7 @@ fn prove_stepwise_and_at_once(pictures: &str, count: usize, percent_by_grind: us
 }
 
 fn prove_loosely(pictures: &str, count: usize, off_by_rounding: &[&str]) -> u64 {
-    let (traces, manifests) = trace(pictures, &["--loose"]);
+    let (traces, manifests) = trace(pictures, &["--loose", "--eager"]);
     assert_eq!(manifests.len(), count);
     for (folder, _) in manifests.iter().filter(|(folder, _)| is_too_large(folder)) {
         fs::remove_dir_all(folder).unwrap();
@@ -105,7 +105,7 @@ fn prove_loosely(pictures: &str, count: usize, off_by_rounding: &[&str]) -> u64 
 fn the_top_sites_prove() {
     let removed =
         [prove_stepwise_and_at_once("top-sites", 69, 100), prove_loosely("top-sites", 69, &[])];
-    assert!(removed[0] >= 148 && removed[1] >= 238, "only {removed:?} of 318 layers go");
+    assert!(removed[0] >= 148 && removed[1] >= 241, "only {removed:?} of 318 layers go");
 }
 
 #[test]
@@ -118,7 +118,7 @@ fn the_unit_dumps_prove() {
 #[ignore = "needs the corpus"]
 fn the_captures_prove() {
     let removed = prove_stepwise_and_at_once("chromium", 30, 90);
-    assert!(removed >= 1363, "only {removed} of 4,128 layers go");
+    assert!(removed >= 728, "only {removed} of 4,128 layers go");
 }
 
 #[test]

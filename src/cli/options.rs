@@ -8,7 +8,7 @@ use super::{Outcome, terminal};
 use crate::Guarantee;
 use crate::file::{Document, ReadError, Reading};
 use crate::lean::{Limits, Tactic};
-use crate::passes::{self, Pass, Selection};
+use crate::passes::{self, Caution, Pass, Selection};
 use crate::prove::{Options, ProveError, Prover, TraceReport};
 use crate::toolchain::Choice;
 use crate::trace::{self, Ignore, TraceError};
@@ -21,12 +21,17 @@ pub struct PassOptions {
     /// Also make the rewrites that may change an edge. `--passes paper` implies it
     #[arg(long)]
     loose: bool,
+    /// Also remove the small layers that cost CanvasKit more than a curved clip, and Skia's CPU back
+    /// end less. `--passes paper` implies it
+    #[arg(long)]
+    eager: bool,
 }
 
 impl PassOptions {
     pub fn selection(&self) -> Selection {
         let guarantee = if self.loose { Guarantee::Loose } else { self.passes.guarantee };
-        Selection { guarantee, ..self.passes.clone() }
+        let caution = if self.eager { Caution::Eager } else { self.passes.caution };
+        Selection { guarantee, caution, ..self.passes.clone() }
     }
 }
 

@@ -23,16 +23,14 @@ impl<'a> Side<'a> {
             .copied()
             .filter(|it| !matches!(it, Pass::TightBounds | Pass::HiddenDraw))
             .collect();
-        let chosen = Selection { passes, guarantee };
-        let (mut optimized, mut schedule) =
-            (given.clone(), Schedule::tracking(&chosen, given, false));
+        let chosen = Selection { passes, guarantee, caution: passes::Caution::None };
+        let (mut optimized, mut schedule) = (given.clone(), Schedule::tracking(&chosen, given));
         let (mut origins, mut rewrites) = (schedule.origins().to_vec(), Vec::new());
         while let Some(step) = schedule.next_step(&mut optimized) {
             rewrites.extend(step.rewrites.iter().map(|&index| (origins[index], step.pass)));
             origins = schedule.origins().to_vec();
         }
-        let (marks, stays) =
-            (mark::all(&optimized), passes::remaining_layers(&optimized, guarantee));
+        let (marks, stays) = (mark::all(&optimized), passes::remaining_layers(&optimized, &chosen));
         Self { name, given, optimized, marks, stays, origins, rewrites }
     }
 

@@ -1,5 +1,6 @@
 //! The passes by name.
 
+use super::Caution;
 use crate::Guarantee;
 
 /// One rewrite rule, applied wherever it holds.
@@ -34,6 +35,14 @@ pub struct Selection {
     pub passes: Vec<Pass>,
     /// What each rewrite must keep.
     pub guarantee: Guarantee,
+    /// Which rewrites to refuse that are right but slower.
+    pub caution: Caution,
+}
+
+impl Selection {
+    pub fn new(passes: &[Pass], guarantee: Guarantee) -> Self {
+        Self { passes: passes.to_vec(), guarantee, caution: Caution::Full }
+    }
 }
 
 /// A name in a list of passes that belongs to none.
@@ -103,15 +112,15 @@ impl Pass {
 }
 
 /// Reads names separated by commas. The passes run in the order of [`Pass::ALL`], and are exact
-/// unless `paper` is among the names.
+/// and cautious unless `paper` is among the names.
 pub fn select(list: &str) -> Result<Selection, UnknownPass> {
-    let (mut chosen, mut guarantee) = (Vec::new(), Guarantee::Exact);
+    let (mut chosen, mut guarantee, mut caution) = (Vec::new(), Guarantee::Exact, Caution::Full);
     for name in list.split(',').map(str::trim) {
         match name {
             "all" => chosen.extend(Pass::ALL),
             "paper" => {
                 chosen.extend(Pass::PAPER);
-                guarantee = Guarantee::Loose;
+                (guarantee, caution) = (Guarantee::Loose, Caution::Eager);
             }
             "none" => {}
             _ => {
@@ -123,5 +132,6 @@ pub fn select(list: &str) -> Result<Selection, UnknownPass> {
     Ok(Selection {
         passes: Pass::ALL.iter().copied().filter(|pass| chosen.contains(pass)).collect(),
         guarantee,
+        caution,
     })
 }

@@ -3,7 +3,7 @@
 use super::Pass;
 use super::edits::Edits;
 use super::outline::{self, Fate, Site};
-use super::rules::{self, Offer, Rewrite};
+use super::rules::{self, Caution, Offer, Rewrite};
 use crate::Guarantee;
 use crate::facts::{Facts, Survey};
 use crate::picture::{Command, Matrix, Picture, Spelling};
@@ -17,12 +17,12 @@ pub struct Driver {
     edits: Edits,
     /// If asked for: the index that each command had at first, or that of the one it stands in for.
     pub origins: Option<Vec<usize>>,
-    pub heeds_cost: bool,
+    caution: Caution,
     has_used_clear: bool,
 }
 
 impl Driver {
-    pub fn new(picture: &Picture, guarantee: Guarantee) -> Self {
+    pub fn new(picture: &Picture, guarantee: Guarantee, caution: Caution) -> Self {
         let (facts, survey, sites, edits) = Default::default();
         let mut driver = Self {
             guarantee,
@@ -31,7 +31,7 @@ impl Driver {
             sites,
             edits,
             origins: None,
-            heeds_cost: true,
+            caution,
             has_used_clear: false,
         };
         driver.scan(picture);
@@ -64,7 +64,7 @@ impl Driver {
             sites: &mut self.sites,
             edits: &mut self.edits,
             position: usize::MAX,
-            heeds_cost: self.heeds_cost,
+            caution: self.caution,
             has_used_clear: self.has_used_clear,
         }
     }

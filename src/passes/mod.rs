@@ -12,5 +12,6 @@ mod schedule;
 mod stays;
 
 pub use catalog::{Pass, Selection, select};
+pub use rules::Caution;
 pub use schedule::{Schedule, optimize};
 pub use stays::{Stay, remaining_layers, removed_if_loose};

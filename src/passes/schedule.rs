@@ -27,10 +27,9 @@ impl<'a> Schedule<'a> {
         Self { selection, runs: 0, idle_runs: 0, driver: None }
     }
 
-    /// Also tracks where each command comes from. Unless it `heeds_cost`, it makes even slow rewrites.
-    pub fn tracking(selection: &'a Selection, picture: &Picture, heeds_cost: bool) -> Self {
-        let mut driver = Driver::new(picture, selection.guarantee);
-        driver.heeds_cost = heeds_cost;
+    /// Also tracks where each command comes from.
+    pub fn tracking(selection: &'a Selection, picture: &Picture) -> Self {
+        let mut driver = Driver::new(picture, selection.guarantee, selection.caution);
         driver.origins = Some((0..picture.commands.len()).collect());
         Self { driver: Some(driver), ..Self::new(selection) }
     }
@@ -43,8 +42,8 @@ impl<'a> Schedule<'a> {
     /// Reports every pass of the first round, and after that only those that change something.
     /// Nothing else may edit the picture between calls.
     pub fn next_step(&mut self, picture: &mut Picture) -> Option<Step> {
-        let Selection { passes, guarantee } = self.selection;
-        let driver = self.driver.get_or_insert_with(|| Driver::new(picture, *guarantee));
+        let Selection { passes, guarantee, caution } = self.selection;
+        let driver = self.driver.get_or_insert_with(|| Driver::new(picture, *guarantee, *caution));
         while self.idle_runs < passes.len() {
             let pass = passes[self.runs % passes.len()];
             self.runs += 1;

@@ -27,8 +27,9 @@ impl Stay {
     }
 }
 
-pub fn remaining_layers(picture: &Picture, guarantee: Guarantee) -> Vec<Stay> {
-    let (mut driver, mut scratch) = (Driver::new(picture, guarantee), picture.clone());
+pub fn remaining_layers(picture: &Picture, selection: &Selection) -> Vec<Stay> {
+    let mut driver = Driver::new(picture, selection.guarantee, selection.caution);
+    let mut scratch = picture.clone();
     let stay = |position| {
         let mut layer = driver.offer(&mut scratch, position);
         let (command, pass) = (layer.site().start, closest(&layer));
@@ -49,8 +50,7 @@ pub fn removed_if_loose(picture: &Picture, selection: &Selection) -> HashSet<usi
             .collect()
     };
     let loose = Selection { guarantee: Guarantee::Loose, ..selection.clone() };
-    let (mut optimized, mut schedule) =
-        (picture.clone(), Schedule::tracking(&loose, picture, true));
+    let (mut optimized, mut schedule) = (picture.clone(), Schedule::tracking(&loose, picture));
     while schedule.next_step(&mut optimized).is_some() {}
     let kept: HashSet<usize> =
         layers(&optimized).into_iter().map(|index| schedule.origins()[index]).collect();

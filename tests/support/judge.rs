@@ -3,7 +3,7 @@
 use std::fs;
 use std::ops::Range;
 
-use muskv::{Pass, Picture};
+use muskv::{Guarantee, Pass, Picture};
 
 use super::{pixels, run, traces};
 
@@ -16,12 +16,10 @@ pub enum Strength {
 }
 
 impl Strength {
+    /// Eagerly, since the shapes of a random program are small.
     pub fn optimize(self, picture: &mut Picture) -> usize {
-        if self == Self::Exact {
-            picture.optimize(Pass::ALL)
-        } else {
-            picture.optimize_loosely(Pass::ALL)
-        }
+        let guarantee = if self == Self::Exact { Guarantee::Exact } else { Guarantee::Loose };
+        picture.optimize_eagerly(Pass::ALL, guarantee)
     }
 }
 

@@ -13,7 +13,7 @@ pub fn of(picture: &Picture, selection: &Selection) -> String {
     let describe = |index| format!("command {index}: {}", plain(listing::describe(picture, index)));
     let mut text = String::new();
     let mut tally = BTreeMap::<String, usize>::new();
-    for stay in passes::remaining_layers(picture, selection.guarantee) {
+    for stay in passes::remaining_layers(picture, selection) {
         let reason = format!("{} ({})", stay.reason(), stay.pass.name());
         text += &format!("\n{}\n  stays: {reason}\n", describe(stay.command));
         if let Some(culprit) = stay.culprit.filter(|&culprit| culprit != stay.command) {

@@ -39,6 +39,7 @@ fn require_clippable(layer: &Rewrite, mask: &Mask) -> Ruling {
     if let Command::Draw { shape: Shape::Path(id), .. } = layer.picture.commands[region.index] {
         layer.require_simple_path(region.index, layer.facts.path(layer.picture, id).verbs)?;
     }
+    layer.require_large_mask(&region)?;
     let is_alike = region.figure.edge == Edge::Soft || layer.is_hard(&region, Hull::EVERYWHERE);
     require_at(
         region.index,

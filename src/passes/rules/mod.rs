@@ -19,6 +19,7 @@ mod tight_bounds;
 mod walk;
 mod window;
 
+pub use cost::Caution;
 pub use rewrite::Rewrite;
 
 use super::Pass;

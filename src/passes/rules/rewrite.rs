@@ -1,6 +1,6 @@
 //! A rule's view of the picture, centred on one layer or draw.
 
-use super::{Offer, Refusal, Rule, Ruling, require};
+use super::{Caution, Offer, Refusal, Rule, Ruling, require};
 use crate::Guarantee;
 use crate::facts::{ColorFilter, Facts, ImageFilter, State, Survey};
 use crate::passes::edits::Edits;
@@ -19,8 +19,7 @@ pub struct Rewrite<'a> {
     pub index: usize,
     /// Which of the sites that is, if it is a layer.
     pub position: usize,
-    /// Whether to refuse a rewrite that is right but slower.
-    pub heeds_cost: bool,
+    pub caution: Caution,
     /// Whether an earlier rewrite needed the outermost surface to have been cleared.
     pub has_used_clear: bool,
 }
