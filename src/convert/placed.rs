@@ -1,7 +1,8 @@
 //! Paths, strokes and blurred shapes that a step moves between the matrix and their coordinates.
 //!
 //! A symbol names such a shape with its position. Here it is named from its own corner instead, so that
-//! both sides get one symbol. Either spelling is true of any draw, and this one only takes Lean longer.
+//! both sides get one symbol. Either spelling is true of any draw. This one takes Lean longer, and does
+//! not match the same shape as a clip, so only shapes that move get it.
 
 use std::collections::{HashMap, HashSet};
 
@@ -17,7 +18,6 @@ fn size(bounds: Rect) -> Bits {
 }
 
 /// The sizes of the shapes that some step draws more often at one place, and less often at another.
-#[derive(Default)]
 pub struct Moved(HashSet<Bits>);
 
 impl Moved {

@@ -1,4 +1,4 @@
-//! Refuses rewrites that are right but slower. `benches/path_clip.rs` measures the limits.
+//! Refuses rewrites that are right but slower. `docs/benchmarks.md` measures the limits.
 //!
 //! A layer passes through an anti-aliased curved clip once. Without the layer every draw does, and
 //! Skia's CPU back end then fills in short runs. So a layer costs by its area, and a curved clip by the
@@ -47,7 +47,7 @@ impl Region {
 impl Rewrite<'_> {
     /// Whether the layer on offer costs less than passing through this clip.
     fn is_small_beside(&self, clip: &Region) -> bool {
-        let area = self.survey.state(self.site().start).window.area();
+        let area = self.state().window.area();
         self.caution == Caution::Full
             && clip.is_soft_curve()
             && area < AREA_PER_LENGTH * clip.curve_length()
