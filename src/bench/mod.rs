@@ -3,6 +3,7 @@
 mod clock;
 mod summary;
 
+use std::cell::RefCell;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
@@ -13,7 +14,7 @@ use crate::file::{Document, Format, Reading};
 use crate::passes::{self, Selection};
 use crate::raster::{Area, Backend, RasterError, Scene};
 pub use clock::duration;
-use clock::{Task, quantile};
+use clock::quantile;
 pub use summary::Summary;
 
 #[derive(Clone, Copy)]
@@ -123,12 +124,18 @@ fn time_drawing(
     // With the usual 32 MB, a page of images would time its decoders.
     skia_safe::graphics::set_resource_cache_total_bytes_limit(1 << 30);
     skia_safe::graphics::purge_all_caches();
-    let target = std::cell::RefCell::new(backend.surface(area)?);
-    let mut tasks = scenes.each_ref().map(|scene| {
-        let target = &target;
-        Box::new(move |loops| time_playback(&mut target.borrow_mut(), scene, area, loops)) as Task
-    });
-    let [before, after, control] = clock::interleave(&mut tasks, effort);
+    let target =
+        RefCell::new(Target { surface: backend.surface(area)?, area, backend, outcome: Ok(()) });
+    let [before, after, control] = {
+        let task = |scene| {
+            clock::repeating({
+                let target = &target;
+                move || target.borrow_mut().draw(scene)
+            })
+        };
+        clock::interleave(&mut scenes.each_ref().map(task), effort)
+    };
+    target.into_inner().outcome?;
     let ratios = |other: &[f64]| before.iter().zip(other).map(|(a, b)| a / b).collect::<Vec<_>>();
     let disagreements: Vec<f64> =
         ratios(&control).iter().map(|ratio| ratio.max(1.0 / ratio)).collect();
@@ -141,17 +148,21 @@ fn time_drawing(
     })
 }
 
-/// Includes waiting for the GPU to finish each drawing.
-fn time_playback(surface: &mut Surface, scene: &Scene, area: Area, loops: u32) -> Duration {
-    let start = Instant::now();
-    for _ in 0..loops {
-        scene.play(surface.canvas(), area);
-        #[cfg(any(feature = "gl", feature = "vulkan"))]
-        if let Some(mut ganesh) = surface.direct_context() {
-            ganesh.flush_submit_and_sync_cpu();
+struct Target<'a> {
+    surface: Surface,
+    area: Area,
+    backend: &'a mut Backend,
+    /// The latest failure, if there was one.
+    outcome: Result<(), RasterError>,
+}
+
+impl Target<'_> {
+    fn draw(&mut self, scene: &Scene) {
+        scene.play(self.surface.canvas(), self.area);
+        if let failure @ Err(_) = self.backend.finish() {
+            self.outcome = failure;
         }
     }
-    start.elapsed()
 }
 
 const BRIEF: Effort = Effort { budget: Duration::ZERO, min_rounds: 5 };

@@ -1,17 +1,9 @@
-//! Skia's GPU back end, on either graphics interface.
+//! Skia's older GPU back end, on either graphics interface.
 
 use skia_safe::gpu::{self, Budgeted, DirectContext};
 use skia_safe::{ColorType, Surface};
 
 use super::Area;
-
-#[derive(Debug, thiserror::Error)]
-#[error("cannot start {interface}: {cause}. It needs {needs}")]
-pub struct GaneshError {
-    pub interface: &'static str,
-    pub cause: String,
-    pub needs: &'static str,
-}
 
 /// For the thread that made it.
 pub struct Ganesh {

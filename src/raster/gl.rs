@@ -3,16 +3,17 @@
 use khronos_egl as egl;
 use skia_safe::gpu;
 
-use super::ganesh::{Ganesh, GaneshError};
+use super::ganesh::Ganesh;
+use super::gpu::StartError;
 
-fn fail(cause: impl ToString) -> GaneshError {
+fn fail(cause: impl ToString) -> StartError {
     let needs = "EGL 1.5 and a driver (Debian: libegl-mesa0, libgl1-mesa-dri)";
-    GaneshError { interface: "OpenGL", cause: cause.to_string(), needs }
+    StartError { interface: "OpenGL", cause: cause.to_string(), needs }
 }
 
 type Egl = egl::DynamicInstance<egl::EGL1_5>;
 
-pub fn start() -> Result<Ganesh, GaneshError> {
+pub fn start() -> Result<Ganesh, StartError> {
     // SAFETY: the system's libEGL has the interface that the EGL standard gives it.
     let egl = unsafe { Egl::load_required() }.map_err(fail)?;
     // A driver's threads and exit handlers must not outlive its code, so it is never unloaded.
@@ -27,7 +28,7 @@ pub fn start() -> Result<Ganesh, GaneshError> {
     Ok(Ganesh { context, driver: format!("OpenGL, {renderer}") })
 }
 
-fn make_current(egl: &Egl) -> Result<(), GaneshError> {
+fn make_current(egl: &Egl) -> Result<(), StartError> {
     const SURFACELESS_MESA: egl::Enum = 0x31DD;
     // SAFETY: the default display is valid on every platform.
     let display = unsafe {

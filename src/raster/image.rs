@@ -1,8 +1,6 @@
 //! Pixels in memory.
 
-use skia_safe::{AlphaType, ColorSpace, ColorType, Data, ImageInfo, Surface, png_encoder};
-
-use super::{Area, RasterError};
+use skia_safe::{AlphaType, ColorSpace, ColorType, Data, ImageInfo, png_encoder};
 
 /// Premultiplied red, green, blue and alpha, row by row.
 #[derive(Clone)]
@@ -13,16 +11,6 @@ pub struct Image {
 }
 
 impl Image {
-    pub fn read(surface: &mut Surface, area: Area) -> Result<Self, RasterError> {
-        let (width, height) = (area.width as usize, area.height as usize);
-        let mut pixels = vec![[0; 4]; width * height];
-        let info = area.info(ColorType::RGBA8888);
-        if !surface.read_pixels(&info, pixels.as_flattened_mut(), width * 4, (0, 0)) {
-            return Err(RasterError::Surface(area.width, area.height));
-        }
-        Ok(Self { width, height, pixels })
-    }
-
     pub fn rows(&self) -> impl Iterator<Item = &[[u8; 4]]> {
         self.pixels.chunks(self.width)
     }

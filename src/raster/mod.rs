@@ -6,6 +6,10 @@ mod difference;
 mod ganesh;
 #[cfg(feature = "gl")]
 mod gl;
+#[cfg(any(feature = "gl", feature = "vulkan"))]
+mod gpu;
+#[cfg(feature = "graphite")]
+mod graphite;
 mod image;
 mod scene;
 #[cfg(feature = "vulkan")]
@@ -26,4 +30,6 @@ pub enum RasterError {
     Load,
     #[error("Skia cannot make a surface of {0}×{1} pixels")]
     Surface(i32, i32),
+    #[error("{0} fails to draw this picture")]
+    Drawing(String),
 }

@@ -109,7 +109,7 @@ impl Scene {
         let mut surface = backend.surface(area)?;
         surface.canvas().clear(Color::from_argb(alpha, red, green, blue));
         self.play(surface.canvas(), area);
-        Image::read(&mut surface, area)
+        backend.read(&mut surface, area)
     }
 }
 

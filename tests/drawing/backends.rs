@@ -1,4 +1,4 @@
-//! Optimizing keeps the image on Ganesh too.
+//! Optimizing keeps the image on the GPU back ends too.
 
 use std::path::PathBuf;
 
@@ -6,7 +6,7 @@ use crate::support::pixels::Pixels;
 use crate::support::traces::picture;
 use crate::support::{corpus, entries, project, run};
 
-const BACKENDS: [&str; 2] = ["gl", "vulkan"];
+const BACKENDS: [&str; 3] = ["gl", "vulkan", "graphite"];
 
 fn keep_their_images(pictures: &[PathBuf]) {
     let folder = tempfile::tempdir().unwrap();
@@ -33,8 +33,8 @@ fn keep_their_images(pictures: &[PathBuf]) {
 #[test]
 fn each_back_end_really_draws() {
     let folder = tempfile::tempdir().unwrap();
-    let (input, png) =
-        (picture(folder.path().join("a.json"), "rect 0 0 4 8 red"), folder.path().join("a.png"));
+    let input = picture(folder.path().join("a.json"), "rect 0 0 4 8 red; image 8 8 40 40");
+    let png = folder.path().join("a.png");
     for backend in BACKENDS {
         run("render", &[&input, &"-o", &png, &"--backend", &backend]).exits(0);
         let pixels = Pixels::from_png(&png);
@@ -43,6 +43,7 @@ fn each_back_end_really_draws() {
             [[0xe0, 0x20, 0x20, 255], [0; 4]],
             "{backend}"
         );
+        assert_eq!(pixels.at(20, 20)[3], 255, "{backend} leaves out the image");
     }
 }
 

@@ -33,12 +33,14 @@ fn the_passes_can_be_chosen_and_a_bad_file_does_not_stop_the_rest() {
 
 #[test]
 fn each_back_end_needs_its_feature_and_names_its_driver() {
-    for (backend, name, is_built) in
-        [("gl", "OpenGL", cfg!(feature = "gl")), ("vulkan", "Vulkan", cfg!(feature = "vulkan"))]
-    {
+    for (backend, name, is_built) in [
+        ("gl", "Ganesh on OpenGL, ", cfg!(feature = "gl")),
+        ("vulkan", "Ganesh on Vulkan, ", cfg!(feature = "vulkan")),
+        ("graphite", "Graphite on Vulkan, ", cfg!(feature = "graphite")),
+    ] {
         let finished = bench(&["--backend", backend]);
         if is_built {
-            finished.exits(0).says(&format!("Ganesh on {name}, "));
+            finished.exits(0).says(name);
         } else {
             finished.exits(2).says(&format!("--features {backend}"));
         }

@@ -3,7 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
-#[cfg(all(feature = "gl", feature = "vulkan"))]
+#[cfg(all(feature = "gl", feature = "graphite"))]
 mod backends;
 #[cfg(feature = "skia")]
 mod bench;

@@ -109,6 +109,8 @@ pub enum Backend {
     Gl,
     /// Ganesh on Vulkan [needs the `vulkan` feature]
     Vulkan,
+    /// Graphite on Vulkan [needs the `graphite` feature]
+    Graphite,
 }
 
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {

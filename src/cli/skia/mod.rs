@@ -53,15 +53,25 @@ impl arguments::Drawing {
             arguments::Backend::Vulkan => Ok(Backend::vulkan()?),
             #[cfg(not(feature = "vulkan"))]
             arguments::Backend::Vulkan => Err(lacks("vulkan").into()),
+            #[cfg(feature = "graphite")]
+            arguments::Backend::Graphite => Ok(Backend::graphite()?),
+            #[cfg(not(feature = "graphite"))]
+            arguments::Backend::Graphite => Err(lacks("graphite").into()),
         }
     }
 }
 
-#[cfg(not(all(feature = "gl", feature = "vulkan")))]
+#[cfg(not(all(feature = "gl", feature = "graphite")))]
 fn lacks(feature: &str) -> String {
+    let install = format!("cargo install --path . --features {feature}");
+    let how = match feature {
+        "graphite" => format!("scripts/with-skia {install}"),
+        _ => format!(
+            "{install}\n\
+             Where Skia's binaries cannot be downloaded, put `scripts/with-skia` before that command."
+        ),
+    };
     format!(
-        "this needs a muskv built with the `{feature}` feature. In its source folder, run\n\
-         cargo install --path . --features {feature}\n\
-         Where Skia's binaries cannot be downloaded, put `scripts/with-skia` before that command."
+        "this needs a muskv built with the `{feature}` feature. In its source folder, run\n{how}"
     )
 }
