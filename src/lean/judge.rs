@@ -7,6 +7,7 @@
 use super::log::BuildFailure;
 use super::module::{self, KeptSource, Stated};
 use super::render::{Proof, Rendered, Scope, Step, Tactic};
+use super::workspace::Source;
 use super::{Failure, Limits, Workspace, messages};
 use crate::Guarantee;
 use crate::hints::Relation;
@@ -127,9 +128,10 @@ impl Judge<'_> {
     }
 
     /// Also gives the line at which each part starts.
-    fn module(&self, run: &[Goal]) -> (String, Vec<(usize, Part)>) {
-        let (mut source, mut parts) = (module::header(ROOT), Vec::new());
-        let (mut lines, mut counted, mut position) = (1, 0, 0);
+    fn module(&self, run: &[Goal]) -> (Source, Vec<(usize, Part)>) {
+        let (mut source, mut imported, mut parts) = (String::new(), Vec::new(), Vec::new());
+        let mut lines = 1 + module::header(ROOT).matches('\n').count();
+        let (mut counted, mut position) = (0, 0);
         let mut add = |part: Option<Part>, text: &str| {
             lines += source[counted..].matches('\n').count();
             counted = source.len();
@@ -138,8 +140,13 @@ impl Judge<'_> {
         };
         for goals in by_trace(run) {
             let trace = goals[0].trace;
-            add(Some(Part::Terms { trace }), &format!("namespace {}", namespace(trace)));
-            add(None, &self.traces[trace].terms);
+            let (opening, terms) =
+                (format!("namespace {}", namespace(trace)), &self.traces[trace].terms);
+            add(Some(Part::Terms { trace }), &opening);
+            match module::pieces(terms)[..] {
+                [_] => add(None, terms),
+                ref pieces => imported.extend(pieces.iter().map(|it| format!("{opening}\n{it}"))),
+            }
             for &goal in goals {
                 add(Some(Part::Lemmas(position)), &self.proof(goal).lemmas);
                 add(Some(Part::Theorem(position)), &self.proof(goal).theorem);
@@ -150,7 +157,7 @@ impl Judge<'_> {
             add(None, &module::chain(&self.claims(&goals[..from_start])));
             add(None, &format!("end {}", namespace(trace)));
         }
-        (source, parts)
+        (Source { imported, body: source }, parts)
     }
 
     /// Gives each error to the goal in whose text it stands.

@@ -7,12 +7,12 @@ use super::Failure;
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum BuildFailure {
-    /// Lean read the file to its end. Each error has its line, counted from 1.
+    /// Lean read the file to its end. Each error has its line, counted from 1, or 0 if it is in an import.
     Errors(Vec<(usize, Failure)>),
     Whole(Failure),
 }
 
-pub fn read(output: &Output, file: &str) -> BuildFailure {
+pub fn read(output: &Output, module: &str) -> BuildFailure {
     const LEVELS: [&str; 5] =
         ["error: ", "warning: ", "info: ", "trace: ", "Some required targets"];
     let log =
@@ -27,9 +27,11 @@ pub fn read(output: &Output, file: &str) -> BuildFailure {
         }
     }
     let located = |entry: &String| {
-        let rest = entry.strip_prefix("error: ")?.strip_prefix(file)?.strip_prefix(':')?;
+        let (import, rest) =
+            entry.strip_prefix("error: ")?.strip_prefix(module)?.split_once(".lean:")?;
         let (line, rest) = rest.split_once(':')?;
-        Some((line.parse().ok()?, Failure::of_error(rest.split_once(": ")?.1)))
+        let line = line.parse().ok().map(|line| if import.is_empty() { line } else { 0 })?;
+        Some((line, Failure::of_error(rest.split_once(": ")?.1)))
     };
     let errors: Vec<(usize, Failure)> = entries.iter().filter_map(located).collect();
     let find =

@@ -97,6 +97,22 @@ pub fn terms(definitions: &[Definition]) -> String {
     render("terms", json!({ "definitions": definitions }))
 }
 
+/// Cuts long terms between definitions. Lean keeps all that it has worked out of a file until the end,
+/// so each piece is to be a module.
+pub fn pieces(mut terms: &str) -> Vec<&str> {
+    const BYTES: usize = 1 << 19;
+    let mut pieces = Vec::new();
+    while let Some(gap) =
+        memchr::memmem::find(terms.as_bytes().get(BYTES..).unwrap_or_default(), b"\n\n")
+    {
+        let piece;
+        (piece, terms) = terms.split_at(BYTES + gap + 1);
+        pieces.push(piece);
+    }
+    pieces.push(terms);
+    pieces
+}
+
 /// `paints` are the step's fresh ones.
 pub fn lemmas(lemmas: &[Lemma], relation: Relation, paints: &[&str]) -> String {
     render(

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use super::module::Claim;
+use super::judge::Accepted;
+use super::module::{self, Claim};
 use super::render::{Proof, Scope, Step};
 use super::{Failure, Limits, Rendered, Tactic, Workspace, judge, messages};
 use crate::system::visible_entries;
@@ -91,25 +92,45 @@ fn nothing_goes_around_the_kernel() {
     }
 }
 
+fn judged(terms: &str, theorem: &str) -> Result<Accepted, Failure> {
+    let library = Library::standard(Choice::Managed, &|_| {}).unwrap();
+    let proofs = vec![Proof {
+        guarantee: crate::Guarantee::Loose,
+        relation: crate::hints::Relation::Agree,
+        tactic: Tactic::Checker,
+        scope: Scope::Whole,
+        lemmas: String::new(),
+        theorem: theorem.to_owned(),
+    }];
+    let trace = Rendered {
+        terms: terms.to_owned(),
+        steps: vec![Step { claim: Claim::of_step(0), is_identical: false, proofs }],
+    };
+    judge(&library, Limits::default(), &[&trace]).unwrap().remove(0).steps.remove(0)
+}
+
+#[test]
+fn long_terms_are_checked_in_modules_of_their_own() {
+    let terms = |first: &str| {
+        let gap = format!("\n-- {}\n\n", "-".repeat(1 << 19));
+        let definitions = [first, "def src : Cmd := start", "def opt1 : Cmd := src"];
+        definitions.join(&gap)
+    };
+    let (right, theorem) = (
+        terms("def start : Cmd := .skip"),
+        "theorem src_eq_opt1 : denote src = denote opt1 := rfl",
+    );
+    assert_eq!(module::pieces(&right).len(), 3);
+    assert!(judged(&right, theorem).is_ok());
+    assert!(judged(&terms("def start : Cmd := sorry"), theorem).is_err());
+    assert!(matches!(judged(&terms("axiom start : Cmd"), theorem), Err(Failure::Axioms(_))));
+    let wrong = judged(&right, "theorem src_eq_opt1 : denote src = denote opt1 := 0");
+    assert!(matches!(wrong, Err(Failure::Rejected(_))));
+}
+
 #[test]
 fn only_a_sound_proof_of_the_very_statement_counts() {
-    let library = Library::standard(Choice::Managed, &|_| {}).unwrap();
-    let judge = |theorem: &str| {
-        let (lemmas, theorem) = (String::new(), theorem.to_owned());
-        let proofs = vec![Proof {
-            guarantee: crate::Guarantee::Loose,
-            relation: crate::hints::Relation::Agree,
-            tactic: Tactic::Checker,
-            scope: Scope::Whole,
-            lemmas,
-            theorem,
-        }];
-        let trace = Rendered {
-            terms: "def src : Cmd := .skip\ndef opt1 : Cmd := .skip".to_owned(),
-            steps: vec![Step { claim: Claim::of_step(0), is_identical: false, proofs }],
-        };
-        judge(&library, Limits::default(), &[&trace]).unwrap().remove(0).steps.remove(0)
-    };
+    let judge = |theorem: &str| judged("def src : Cmd := .skip\ndef opt1 : Cmd := .skip", theorem);
     let statement = "theorem src_eq_opt1 : denote src = denote opt1 :=";
     assert!(judge(&format!("{statement} rfl")).is_ok());
     let assumed = format!("axiom given : denote src = denote opt1\n{statement} given");

@@ -8,10 +8,16 @@ use super::log::{self, BuildFailure};
 use super::messages::{self, Failure};
 use super::module;
 use crate::system::{FileContext, Scratch, atomic, process, visible_entries};
-use crate::toolchain::{COMPILED, Library, ToolchainError, sources};
+use crate::toolchain::{COMPILED, Library, ROOT, ToolchainError, sources};
 
 /// The module that [`Workspace::build`] compiles.
 pub const MODULE: &str = "Trace";
+
+/// The text of that module, and of the modules that come before it, each without its header.
+pub struct Source {
+    pub imported: Vec<String>,
+    pub body: String,
+}
 
 /// What one run of Lean may use.
 #[derive(Clone, Copy, Debug)]
@@ -65,14 +71,21 @@ impl<'a> Workspace<'a> {
         )
     }
 
-    pub(super) fn build(&self, source: &str) -> Checked<(), BuildFailure> {
-        let file = format!("{MODULE}.lean");
-        self.write(&file, source)?;
+    pub(super) fn build(&self, source: &Source) -> Checked<(), BuildFailure> {
+        let folder = self.folder.path().join(MODULE);
+        fs::create_dir_all(&folder).or_cannot("create", &folder)?;
+        let mut import = ROOT.to_owned();
+        for (position, terms) in source.imported.iter().enumerate() {
+            let text = module::header(&import) + terms;
+            self.write(&format!("{MODULE}/Terms{position}.lean"), &text)?;
+            import = format!("{MODULE}.Terms{position}");
+        }
+        self.write(&format!("{MODULE}.lean"), &(module::header(&import) + &source.body))?;
         let mut lake = self.library.toolchain.lake();
         Ok(match self.wait_for(lake.args(["build", "--quiet", "--no-ansi", MODULE]))? {
             None => Err(BuildFailure::Whole(Failure::TimedOut)),
             Some(output) if output.status.success() => Ok(()),
-            Some(output) => Err(log::read(&output, &file)),
+            Some(output) => Err(log::read(&output, MODULE)),
         })
     }
 
