@@ -26,6 +26,11 @@ fn main() {
             );
         }
     }
+    println!("a circle over draws that cover it twice, by side");
+    for side in [16, 32, 64, 128, 192, 256, 512] {
+        let circle = Path::oval(Rect::from_iwh(side, side), None);
+        println!("{side:4} {:7.2}", speedup(&circle, side, 8));
+    }
 }
 
 /// A polygon whose every second corner is at `dent` times the radius.

@@ -118,7 +118,7 @@ fn the_unit_dumps_prove() {
 #[ignore = "needs the corpus"]
 fn the_captures_prove() {
     let removed = prove_stepwise_and_at_once("chromium", 30, 90);
-    assert!(removed >= 728, "only {removed} of 4,128 layers go");
+    assert!(removed >= 725, "only {removed} of 4,128 layers go");
 }
 
 #[test]

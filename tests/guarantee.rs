@@ -64,6 +64,43 @@ fn what_depends_on_the_surface_is_loose_and_the_surface_is_named() {
 }
 
 #[test]
+fn what_skia_scans_another_way_is_not_exact() {
+    let home = tempdir().unwrap();
+    let pairs = [
+        // Skia pads the layer of an image filter, even of one that only filters colours.
+        (
+            "layer imagefilter=color:gray; oval 36.5 8 48.5 20.5 red aliased; restore",
+            "oval 36.5 8 48.5 20.5 red aliased filter=gray",
+        ),
+        // A hard clip rounds to the nearest pixel, and the curve is cut there.
+        (
+            "layer; oval 8 8 40 40 red; layer blend=DstIn; rect 8.7 0 64 64 aliased; restore; restore",
+            "layer; clip rect 8.7 0 64 64 aliased; oval 8 8 40 40 red; restore",
+        ),
+        // It takes this clip for a hard one.
+        (
+            "clip rect 20 20 60 60 difference; layer; oval 8 8 40 40; rect 90 90 99 99; restore",
+            "clip rect 20 20 60 60 difference; oval 8 8 40 40; rect 90 90 99 99",
+        ),
+    ];
+    for (number, (before, after)) in pairs.into_iter().enumerate() {
+        let folder = trace(home.path().join(number.to_string()), &[before, after]);
+        run("prove", &[&folder, &"--exact"]).exits(1).says("proved (not exact)");
+    }
+}
+
+#[test]
+fn a_blend_that_may_overflow_does_not_move_onto_a_draw() {
+    let home = tempdir().unwrap();
+    for (status, below) in [(0, "rect 8 8 40 40 blue"), (1, "points 8 8 40 40")] {
+        let before = format!("{below}; layer blend=Overlay; oval 8 8 80 80 red; restore");
+        let after = format!("{below}; oval 8 8 80 80 red blend=Overlay");
+        let folder = trace(home.path().join(status.to_string()), &[&before, &after]);
+        run("prove", &[&folder]).exits(status);
+    }
+}
+
+#[test]
 fn the_optimizer_keeps_edges_unless_it_is_told_otherwise() {
     let home = tempdir().unwrap();
     let input = picture(home.path().join("in.json"), CLIPPED_LAYER);
@@ -71,6 +108,8 @@ fn the_optimizer_keeps_edges_unless_it_is_told_otherwise() {
     run("opt", &[&input, &"--explain", &"--loose"]).says("layers 1 → 0");
     run("trace", &[&input, &"-o", &home.path().join("out"), &"--passes", &"paper"])
         .says("layers 1 → 0");
+    let record = fs::read_to_string(home.path().join("out/in/trace.json")).unwrap();
+    assert!(record.contains(r#""loose": true"#) && record.contains(r#""eager": true"#), "{record}");
     let mut picture = Picture::from_bytes(listing::to_json(CLIPPED_LAYER)).unwrap();
     assert_eq!([picture.optimize(Pass::ALL), picture.optimize_loosely(Pass::ALL)], [0, 1]);
 }

@@ -82,8 +82,9 @@ impl Converter<'_> {
                     self.seen.state.push((index, None));
                     let figure = self.facts.figure(self.picture, shape, Edge::of(anti_alias));
                     let shape = self.shape(figure.expect(LISTED), command, None);
-                    let words = if op == ClipOp::Intersect { "clip" } else { "clipOut" };
-                    self.node(Role::Clip, words, &[shape], Vec::new())
+                    let is_difference = op == ClipOp::Difference;
+                    let words = if is_difference { "clipOut" } else { "clip" };
+                    self.node(Role::Clip { is_difference }, words, &[shape], Vec::new())
                 }
                 Command::DrawPaint(_) | Command::Draw { .. } | Command::DrawContent { .. } => {
                     self.draw(index)

@@ -22,7 +22,7 @@ impl Converter<'_> {
             None => "none".to_owned(),
             // If Skia folds the layer on loading, the bounds are lost. That depends on its spelling.
             Some(bounds) if self.facts.peephole(self.picture, commands.start).is_some() => {
-                let spelling = &self.picture.commands[commands];
+                let spelling = &self.picture.commands[commands.clone()];
                 let symbol = self.symbol("bounds", |key| _ = key.commands(spelling));
                 body.insert(0, self.clip_to_at_least(symbol, bounds));
                 "none".to_owned()
@@ -31,14 +31,27 @@ impl Converter<'_> {
         };
         let (head, mut filters) = match self.facts.image_filter(self.picture, paint.image_filter) {
             ImageFilter::None => (format!("layer {bounds}"), Vec::new()),
-            ImageFilter::Color(filter) => (format!("layer {bounds}"), self.filters(Some(filter))),
+            ImageFilter::Color(filter) => {
+                (format!("paddedLayer {bounds}"), self.filters(Some(filter)))
+            }
             ImageFilter::Other => {
-                let symbol = self.symbol("image filter", |key| _ = key.effect(paint.image_filter));
-                (format!("filteredLayer {bounds} {symbol}"), Vec::new())
+                let working = self.facts.without_idle_stages(self.picture, paint.image_filter);
+                let mut symbol = |id| self.symbol("image filter", |key| _ = key.effect(id));
+                let whole = symbol(paint.image_filter);
+                let head = match working {
+                    None => format!("filteredLayer {bounds} {whole}"),
+                    _ => format!("idlyFilteredLayer {bounds} {} {whole}", symbol(working)),
+                };
+                (head, Vec::new())
             }
         };
         filters.extend(fade(paint.color.alpha));
         filters.extend(self.filters(paint.color_filter));
+        if self.survey.may_overflow(paint.blend, commands.end) {
+            // No draw has this symbol, so the blend cannot move onto one.
+            let symbol = self.symbol("overflowing blend", |key| _ = key.blend(paint.blend));
+            return self.layer_node(&head, &filters, &format!("(.mix {symbol})"), false, body);
+        }
         self.save_layer(&head, &filters, paint.blend, body)
     }
 
@@ -49,16 +62,28 @@ impl Converter<'_> {
         blend: Blend,
         body: Vec<NodeId>,
     ) -> NodeId {
-        let text = format!("{head} [{}] {}", filters.join(", "), self.blend(blend));
+        let words = self.blend(blend);
+        self.layer_node(head, filters, &words, blend == Blend::DstIn, body)
+    }
+
+    fn layer_node(
+        &mut self,
+        head: &str,
+        filters: &[String],
+        blend: &str,
+        is_mask: bool,
+        body: Vec<NodeId>,
+    ) -> NodeId {
+        let text = format!("{head} [{}] {blend}", filters.join(", "));
         let phrase = self.nodes.phrases.call(Sort::LayerPaint, text, &[]);
-        self.node(Role::Layer { is_mask: blend == Blend::DstIn }, "saveLayer", &[phrase], body)
+        self.node(Role::Layer { is_mask }, "saveLayer", &[phrase], body)
     }
 
     /// A clip that keeps all of the box. The symbol says what else it keeps.
     pub fn clip_to_at_least(&mut self, symbol: usize, bounds: Rect) -> NodeId {
         let words = format!("atLeast {symbol} {}", numbers(&bounds.edges()));
         let shape = self.nodes.phrases.call(Sort::Shape, words, &[]);
-        self.node(Role::Clip, "clip", &[shape], Vec::new())
+        self.node(Role::Clip { is_difference: false }, "clip", &[shape], Vec::new())
     }
 }
 

@@ -10,7 +10,7 @@ pub struct NodeId(usize);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Role {
     Transform,
-    Clip,
+    Clip { is_difference: bool },
     Draw { clears: bool },
     Save,
     Layer { is_mask: bool },
@@ -23,7 +23,7 @@ impl Role {
     }
 
     pub fn changes_state(self) -> bool {
-        matches!(self, Self::Transform | Self::Clip)
+        matches!(self, Self::Transform | Self::Clip { .. })
     }
 }
 

@@ -42,7 +42,10 @@ impl Converter<'_> {
         let name = match figure.outline {
             Outline::Rect => format!("rect {edge}"),
             Outline::RRect(radii) => {
-                let symbol = self.symbol("radii", |key| _ = key.radii(radii));
+                let symbol = match figure.circular_radius() {
+                    Some(_) => 0,
+                    None => self.symbol("radii", |key| _ = key.radii(radii)),
+                };
                 format!("rrect {symbol} {} {edge}", numbers(&figure.largest_radii()))
             }
             Outline::Path => format!("path {} {edge}", symbol(false)),

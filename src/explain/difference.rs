@@ -68,9 +68,12 @@ fn obligation(pass: Pass) -> &'static str {
         }
         Pass::SubsumeLuma => "the draw must take the luminance of its colour as its alpha",
         Pass::FoldFilter | Pass::FoldOpacity => "each draw must take on all of the layer's paint",
-        Pass::GradientMask | Pass::EmptyLayer | Pass::TightBounds | Pass::HiddenDraw => {
-            "nothing else may change"
-        }
+        Pass::GradientMask
+        | Pass::EmptyLayer
+        | Pass::TightBounds
+        | Pass::HiddenDraw
+        | Pass::IdleFilter
+        | Pass::HiddenClip => "nothing else may change",
     }
 }
 

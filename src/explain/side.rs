@@ -21,7 +21,7 @@ impl<'a> Side<'a> {
         let passes = Pass::ALL
             .iter()
             .copied()
-            .filter(|it| !matches!(it, Pass::TightBounds | Pass::HiddenDraw))
+            .filter(|it| !matches!(it, Pass::TightBounds | Pass::HiddenDraw | Pass::HiddenClip))
             .collect();
         let chosen = Selection { passes, guarantee, caution: passes::Caution::None };
         let (mut optimized, mut schedule) = (given.clone(), Schedule::tracking(&chosen, given));

@@ -55,6 +55,13 @@ pub fn copies_onto_transparent(blend: Blend) -> bool {
     matches!(formula(blend), Formula::PorterDuff(Factor::One | Factor::Inverse, _) | Formula::Mix)
 }
 
+/// Whether its sum can wrap around in 16 bits, over a pixel with more colour than alpha
+/// (`SkRasterPipeline_opts.h`).
+pub fn may_wrap(blend: Blend) -> bool {
+    use Blend::*;
+    matches!(blend, Overlay | Lighten | HardLight | Difference | Multiply)
+}
+
 /// Whether a change of one part in 255 in either colour can change the result by any amount. These
 /// modes divide, and a blender is any program.
 pub fn amplifies(blend: Blend) -> bool {

@@ -97,9 +97,30 @@ impl Figure {
         }
     }
 
+    /// Whether Skia may keep it, as a clip, as a region of several rectangles. It follows `Region.isRagged`.
+    pub fn is_ragged(&self, space: &Space, is_difference: bool) -> bool {
+        match is_difference {
+            true => self.edge == Edge::Hard || self.outline == Outline::Rect,
+            false => self.edge == Edge::Hard && self.is_scanned(space),
+        }
+    }
+
+    /// Whether it is a rectangle that is drawn as a smooth path. A ragged clip cuts the bottom row of
+    /// that as it cut the top row (`SkBlitter::blitFatAntiRect`), even on whole pixels.
+    pub fn is_rect_path(&self) -> bool {
+        self.outline == Outline::Rect && self.edge == Edge::SoftPath
+    }
+
     pub fn largest_radii(&self) -> [f32; 2] {
         let Outline::RRect(radii) = self.outline else { return [0.0; 2] };
         radii.iter().fold([0.0; 2], |[x, y], radius| [x.max(radius.x), y.max(radius.y)])
+    }
+
+    /// If its corners are the quarters of one circle.
+    pub fn circular_radius(&self) -> Option<f32> {
+        let Outline::RRect(radii) = self.outline else { return None };
+        let radius = radii[0].x;
+        (radii == [Point { x: radius, y: radius }; 4]).then_some(radius)
     }
 
     /// A box on the surface that holds it.

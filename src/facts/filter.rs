@@ -111,15 +111,26 @@ impl Facts {
     }
 
     pub fn image_filter(&self, picture: &Picture, id: Option<EffectId>) -> ImageFilter {
-        match id.map(|id| self.effect(picture, id)) {
-            None => ImageFilter::None,
-            Some(Effect::ColorImageFilter { input: None, filter })
+        let Some(id) = id else { return ImageFilter::None };
+        self.image_filters.get(id, || match self.effect(picture, id) {
+            Effect::ColorImageFilter { input: None, filter }
                 if self.color_filter(picture, Some(filter)).is_known =>
             {
                 ImageFilter::Color(filter)
             }
-            Some(_) => ImageFilter::Other,
-        }
+            _ => ImageFilter::Other,
+        })
+    }
+
+    /// The image filter less its last stages, if those do nothing and what is left mixes or moves pixels.
+    /// Skia may pad the layer of the whole filter more (`SkMatrixTransformImageFilter::requiredInput`).
+    pub fn without_idle_stages(&self, picture: &Picture, id: Option<EffectId>) -> Option<EffectId> {
+        let input = |&id: &EffectId| match self.effect(picture, id) {
+            Effect::ImageFilter { inputs, stage: FilterStage::Idle } => inputs[0],
+            _ => None,
+        };
+        let is_other = |&id: &EffectId| self.image_filter(picture, Some(id)) == ImageFilter::Other;
+        std::iter::successors(id, input).skip(1).take_while(is_other).last()
     }
 
     /// `None` if the size of its layer may show in its result.
@@ -157,7 +168,7 @@ impl Facts {
         let is_whole =
             |shift: f32, scale: f64| (f64::from(shift) * scale).fract() == 0.0 && shift.abs() < 1e4;
         match stage {
-            FilterStage::Crop => Some(before),
+            FilterStage::Crop | FilterStage::Idle => Some(before),
             FilterStage::Offset(by) if is_whole(by.x, scales[0]) && is_whole(by.y, scales[1]) => {
                 Some(before)
             }

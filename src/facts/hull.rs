@@ -64,6 +64,12 @@ impl Hull {
         Self { low: self.low.map(f64::floor), high: self.high.map(f64::ceil) }
     }
 
+    /// To the nearest pixel, as Skia rounds a hard edge.
+    pub fn rounded(self) -> Self {
+        let round = |edge: f64| (edge + 0.5).floor();
+        Self { low: self.low.map(round), high: self.high.map(round) }
+    }
+
     pub fn rounded_in(self) -> Self {
         Self { low: self.low.map(f64::ceil), high: self.high.map(f64::floor) }
     }

@@ -16,8 +16,9 @@ mod space;
 mod survey;
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::hash::Hash;
+
+use foldhash::HashMap;
 
 pub use blend::{Factor, Formula, copies_onto_transparent, formula, ignores_transparent};
 pub use draw::{Draw, DrawKind, clears, fills};
@@ -62,6 +63,7 @@ impl<K: Hash + Eq, V: Clone> Memo<K, V> {
 pub struct Facts {
     effects: Memo<EffectId, Effect>,
     color_filters: Memo<EffectId, ColorFilter>,
+    image_filters: Memo<EffectId, ImageFilter>,
     shaders: Memo<EffectId, Option<DrawKind>>,
     paths: Memo<PathId, PathFacts>,
     wide_images: Memo<ContentId, bool>,

@@ -46,7 +46,7 @@ impl Nested {
         let (DrawPicture { picture, matrix, .. }, facts) = (call, Facts::default());
         // Only the passes need these two.
         let start = State { space, clip_hull: Hull::EVERYWHERE, last_clip: None, ..*around };
-        let survey = Survey::starting_at(start, &picture, &facts);
+        let survey = Survey::nested(start, &picture, &facts);
         let is_listed =
             |(index, command): (usize, &Command)| match (command, survey.unlisted(index)) {
                 (_, Some(run)) => Self::within_depth(&picture, &survey, run, depth).is_some(),

@@ -42,7 +42,10 @@ fn matching_body(picture: &Picture, start: usize, has_paint: bool) -> Option<Pee
             // A Save is recorded only once something changes the state that it guards.
             Command::Save => depth += 1,
             Command::SaveLayer(_) if clips == 1 && layers == 0 => (depth, layers) = (depth + 1, 1),
-            Command::Clip { shape: Shape::Rect(rect), .. } if !rect.is_finite() => {}
+            // It is dropped, and under an empty clip so is the rest of its block (`SkPicturePlayback.cpp`).
+            Command::Clip { shape: Shape::Rect(rect), .. } if !rect.is_finite() => {
+                return Some(Peephole::OneDraw);
+            }
             Command::Clip { .. } if depth > 0 && clips == 0 => clips = 1,
             Command::SaveLayer(_) | Command::SaveBehind(_) | Command::Clip { .. } => return None,
             Command::Transform { matrix, spelling } => {

@@ -4,7 +4,7 @@
 //! must every matrix, clip and layer around it.
 
 use super::{DrawKind, Edge, Facts, Hull, ImageFilter, Listed, Space, blend, require};
-use crate::picture::{ClipOp, Command, Layer, Paint, Picture, Reach};
+use crate::picture::{Blend, ClipOp, Command, Layer, Paint, Picture, Reach};
 
 /// The canvas state before a command.
 #[derive(Clone, Copy, Debug)]
@@ -12,11 +12,16 @@ pub struct State {
     pub space: Space,
     /// A box that holds all that the clips on this surface keep.
     pub clip_hull: Hull,
-    /// The whole pixels around all the clips and bounds in force, on any surface.
+    /// The whole pixels around all the clips and bounds in force, on any surface up to the nearest
+    /// image filter, which draws past those outside it.
     pub window: Hull,
     /// The latest clip or SaveLayer in force. The state before that leads on to the next.
     pub last_clip: Option<usize>,
-    /// Whether a layer around it has an image filter that moves or mixes pixels.
+    /// Whether a clip on this surface is ragged.
+    pub is_ragged: bool,
+    /// Whether a layer around it has an image filter, for which Skia pads it.
+    pub is_padded: bool,
+    /// Whether one of those filters moves or mixes pixels.
     pub is_filtered: bool,
     /// How much the filters of those layers can magnify an error.
     pub gain: f32,
@@ -55,6 +60,10 @@ pub struct Survey {
     entries: Vec<Entry>,
     states: Vec<State>,
     unlisted: Vec<Unlisted>,
+    /// Of the listed draws, the first whose colours are not interpreted.
+    first_uninterpreted: Option<usize>,
+    has_wrapping_layer: bool,
+    is_nested: bool,
 }
 
 impl Survey {
@@ -64,15 +73,21 @@ impl Survey {
             clip_hull: Hull::EVERYWHERE,
             window: Hull::EVERYWHERE,
             last_clip: None,
+            is_ragged: false,
+            is_padded: false,
             is_filtered: false,
             gain: 1.0,
         };
         Self::starting_at(start, picture, facts)
     }
 
-    pub(super) fn starting_at(start: State, picture: &Picture, facts: &Facts) -> Self {
+    pub(super) fn nested(start: State, picture: &Picture, facts: &Facts) -> Self {
+        Self { is_nested: true, ..Self::starting_at(start, picture, facts) }
+    }
+
+    fn starting_at(start: State, picture: &Picture, facts: &Facts) -> Self {
         let entries = Vec::with_capacity(picture.commands.len());
-        let mut survey = Self { entries, states: vec![start], unlisted: Vec::new() };
+        let mut survey = Self { entries, states: vec![start], ..Self::default() };
         if picture
             .commands
             .iter()
@@ -146,7 +161,13 @@ impl Survey {
                 };
                 Some(State {
                     clip_hull: here.clip_hull.meet(hull),
-                    window: here.window.meet(hull.rounded_out()),
+                    window: here.window.meet(if anti_alias {
+                        hull.rounded_out()
+                    } else {
+                        hull.rounded()
+                    }),
+                    is_ragged: here.is_ragged
+                        || figure.is_ragged(&here.space, op == ClipOp::Difference),
                     last_clip: Some(index),
                     ..*here
                 })
@@ -159,21 +180,31 @@ impl Survey {
                 });
                 let kept = bounds
                     .map_or(Hull::EVERYWHERE, |it| here.space.map(Hull::of(it)).rounded_out());
+                self.has_wrapping_layer |= blend::may_wrap(blend);
+                let is_filter = facts.image_filter(picture, filter) == ImageFilter::Other;
                 Some(State {
                     gain: facts.layer(picture, index, &layer, here)?,
-                    is_filtered: here.is_filtered
-                        || facts.image_filter(picture, filter) == ImageFilter::Other,
+                    is_ragged: false,
+                    is_padded: here.is_padded || filter.is_some(),
+                    is_filtered: here.is_filtered || is_filter,
                     clip_hull: Hull::EVERYWHERE,
-                    window: here.window.meet(kept),
+                    window: if is_filter { kept } else { here.window.meet(kept) },
                     last_clip: Some(index),
                     ..*here
                 })
             }
             Command::DrawPaint(_) | Command::Draw { .. } | Command::DrawContent { .. } => {
                 let draw = facts.draw(picture, command, &here.space)?;
+                require(
+                    !(here.is_ragged && draw.figure.is_some_and(|it| it.is_rect_path())),
+                    "a rectangle as a path, under a clip with steps or holes",
+                )?;
                 let hull = draw
                     .figure
                     .map_or(here.clip_hull, |it| here.clip_hull.meet(it.hull(&here.space)));
+                if draw.kind == DrawKind::Uninterpreted {
+                    self.first_uninterpreted.get_or_insert(index);
+                }
                 self.entries.push(Entry::Draw { state, kind: draw.kind, hull });
                 return Ok(state);
             }
@@ -219,6 +250,20 @@ impl Survey {
     /// From this command on, nothing that is drawn is read back.
     pub fn end_of_read_backs(&self) -> usize {
         self.unlisted.iter().filter(|run| run.reads_back).map(|run| run.end).max().unwrap_or(0)
+    }
+
+    /// Whether a layer with this blend, which ends at `end`, may meet a pixel with more colour than
+    /// alpha, as a colour outside sRGB leaves. A sum that then wraps is not linear in the coverage.
+    pub fn may_overflow(&self, blend: Blend, end: usize) -> bool {
+        let unknown = [self.unlisted.first().map(|run| run.start), self.first_uninterpreted];
+        blend::may_wrap(blend)
+            && (self.is_nested || unknown.into_iter().flatten().any(|index| index < end))
+    }
+
+    /// Whether [`Self::may_overflow`] could answer differently without this command.
+    pub fn bears_on_overflow(&self, index: usize) -> bool {
+        self.has_wrapping_layer
+            && self.draw(index).is_some_and(|(kind, _)| kind == DrawKind::Uninterpreted)
     }
 
     pub(super) fn state_before(&self, run: &Unlisted) -> &State {

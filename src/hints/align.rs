@@ -57,7 +57,8 @@ pub fn cuts(nodes: &Nodes, before: &[NodeId], after: &[NodeId]) -> Vec<Cut> {
         if !before.get(here.0).is_some_and(is_draw) {
             may_cover = 0;
         }
-        if is_clipped_anew(nodes, left, right) || is_clipped_anew(nodes, right, left) {
+        let needs_cover = |a, b| is_clipped_anew(nodes, a, b) || loses_hole(nodes, a, b);
+        if needs_cover(left, right) || needs_cover(right, left) {
             no_cut_before = no_cut_before.max(here.0 + possible_covers(nodes, &before[here.0..]));
         }
         piece_is_shared &= is_shared;
@@ -88,7 +89,17 @@ pub fn cuts(nodes: &Nodes, before: &[NodeId], after: &[NodeId]) -> Vec<Cut> {
 /// Whether a draw has been put into a Save, after a clip.
 fn is_clipped_anew(nodes: &Nodes, bare: &[NodeId], clipped: &[NodeId]) -> bool {
     let ([draw], [save]) = (bare, clipped) else { return false };
-    matches!(nodes[*save].body[..], [clip, inner] if inner == *draw && nodes[clip].role == Role::Clip)
+    matches!(nodes[*save].body[..], [clip, inner] if inner == *draw && matches!(nodes[clip].role, Role::Clip { .. }))
+}
+
+/// Whether a Save no longer starts with the same difference clip.
+fn loses_hole(nodes: &Nodes, before: &[NodeId], after: &[NodeId]) -> bool {
+    let ([before], [after]) = (before, after) else { return false };
+    let [before, after] = [before, after].map(|&node| &nodes[node]);
+    let is_hole = |&node: &NodeId| nodes[node].role == Role::Clip { is_difference: true };
+    [before.role, after.role] == [Role::Save; 2]
+        && before.body.first().is_some_and(is_hole)
+        && before.body.first() != after.body.first()
 }
 
 /// How many of the commands after a draw to check with it.

@@ -99,7 +99,8 @@ impl Graph for Effects {
 
     fn fields(&self, id: u32) -> Option<Vec<Field<'_>>> {
         let (effect, children) = &self.entries[id as usize];
-        let (mut children, mut fields) = (children.iter().copied(), Vec::new());
+        let mut children = children.iter().copied();
+        let mut fields = Vec::with_capacity(effect.values.entries().len());
         for (type_name, value) in effect.fields() {
             if !is_nested_effect(type_name, value) {
                 fields.push(read_field(type_name, value).ok()?);

@@ -32,7 +32,10 @@ pub fn scale_or_skew(font: &Json) -> Parsed<Vec<f32>> {
 /// Where each glyph stands, unless the font's own advances place them.
 pub fn origins(run: &Json) -> Parsed<Option<Vec<Point>>> {
     let offset = run.optional("coords", Json::point)?.unwrap_or_default();
-    let origin = |at: &Json| at.scalar().map(|x| Point { x, ..offset }).or_else(|_| at.point());
+    let origin = |at: &Json| match at {
+        Json::Number(_) | Json::Scalar(_) => at.scalar().map(|x| Point { x, ..offset }),
+        _ => at.point(),
+    };
     let origins = run.optional("positions", |positions| positions.list(origin))?;
     let glyphs = run.required("glyphs", Json::items)?.len();
     if glyphs == 0 || origins.as_ref().is_some_and(|origins| origins.len() != glyphs) {

@@ -27,6 +27,10 @@ pub enum Pass {
     TightBounds,
     /// Drops a draw that a later one hides, or clips the hidden part out of a large one.
     HiddenDraw,
+    /// Drops the last stage of a layer's image filter, if it does nothing.
+    IdleFilter,
+    /// Drops a rounded clip that cuts out only what a later draw hides. It is never exact.
+    HiddenClip,
 }
 
 /// What the optimizer is asked for.
@@ -69,8 +73,10 @@ impl Pass {
         Self::EmptyBackdrop,
         Self::FoldFilter,
         Self::FoldOpacity,
+        Self::IdleFilter,
         Self::TightBounds,
         Self::HiddenDraw,
+        Self::HiddenClip,
     ];
 
     /// The name in `--passes` and in `trace.json`.
@@ -86,6 +92,8 @@ impl Pass {
             Self::FoldOpacity => "fold-opacity",
             Self::TightBounds => "tight-bounds",
             Self::HiddenDraw => "hidden-draw",
+            Self::IdleFilter => "idle-filter",
+            Self::HiddenClip => "hidden-clip",
         }
     }
 
@@ -107,6 +115,8 @@ impl Pass {
             Self::FoldOpacity => "FoldOpacity",
             Self::TightBounds => "TightBounds",
             Self::HiddenDraw => "HiddenDraw",
+            Self::IdleFilter => "IdleFilter",
+            Self::HiddenClip => "HiddenClip",
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Offers each layer or draw to a rule, and merges the edits when all have been seen.
+//! Offers each layer, draw or clip to a rule, and merges the edits when all have been seen.
 
 use super::Pass;
 use super::edits::Edits;
@@ -69,7 +69,7 @@ impl Driver {
         }
     }
 
-    /// Gives the index that each rewritten SaveLayer or draw had.
+    /// Gives the index that each rewritten SaveLayer, draw or clip had.
     pub fn run(&mut self, pass: Pass, picture: &mut Picture) -> Vec<usize> {
         let (rule, count, mut rewrites) = (rules::of(pass), self.sites.len(), Vec::new());
         let mut attempt = |mut rewrite: Rewrite| {
@@ -82,9 +82,15 @@ impl Driver {
             Offer::LayersBackwards => {
                 (0..count).rev().for_each(|at| attempt(self.offer(picture, at)))
             }
-            Offer::Draws => {
+            Offer::Draws | Offer::Clips => {
                 for index in self.survey.end_of_read_backs()..picture.commands.len() {
-                    if self.survey.draw(index).is_some() {
+                    let is_on_offer = match picture.commands[index] {
+                        Command::Clip { .. } => {
+                            rule.offer == Offer::Clips && self.survey.unlisted(index).is_none()
+                        }
+                        _ => rule.offer == Offer::Draws && self.survey.draw(index).is_some(),
+                    };
+                    if is_on_offer {
                         attempt(self.offer_command(picture, index));
                     }
                 }
@@ -110,7 +116,10 @@ impl Driver {
             if site.is_ambiguous && !was_ambiguous {
                 let matrix = picture.add_matrix(Matrix::IDENTITY);
                 let pin = Command::Transform { matrix, spelling: Spelling::Concat44 };
-                self.edits.insert(site.start + 1, pin, site.start);
+                // Nothing may change before a command that reads its surface back.
+                let reads_back = self.survey.unlisted(site.start).is_some_and(|run| run.reads_back);
+                let place = if reads_back { site.end } else { site.start + 1 };
+                self.edits.insert(place, pin, site.start);
             }
         }
         if !self.edits.is_empty() {

@@ -8,7 +8,7 @@ use crate::picture::Picture;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Step {
     pub pass: Pass,
-    /// The index of each rewritten SaveLayer or draw, in the picture before the step.
+    /// The index of each rewritten SaveLayer, draw or clip, in the picture before the step.
     pub rewrites: Vec<usize>,
     pub layers_before: usize,
     pub layers_after: usize,
@@ -49,8 +49,9 @@ impl<'a> Schedule<'a> {
             self.runs += 1;
             let layers_before = driver.layer_count();
             let rewrites = driver.run(pass, picture);
-            // Hiding a draw exposes nothing to another pass.
-            let is_idle = rewrites.is_empty() || pass == Pass::HiddenDraw;
+            // These expose nothing to another pass.
+            let is_idle = rewrites.is_empty()
+                || matches!(pass, Pass::IdleFilter | Pass::HiddenDraw | Pass::HiddenClip);
             self.idle_runs = if is_idle { self.idle_runs + 1 } else { 0 };
             if !rewrites.is_empty() || self.runs <= passes.len() {
                 return Some(Step {

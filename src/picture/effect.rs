@@ -58,6 +58,8 @@ pub enum FilterStage {
     /// With the larger of its two sigmas.
     Blur(f32),
     Offset(Point),
+    /// An offset by nothing, with no crop, and with sampling that leaves a pixel as it is.
+    Idle,
     Crop,
     /// Also a merge, which is SrcOver.
     Blend(Blend),

@@ -7,7 +7,7 @@ use super::changes::Changes;
 use crate::Guarantee;
 use crate::bench::{self, Effort, Measurement};
 use crate::file::Document;
-use crate::passes::{self, Pass, Selection};
+use crate::passes::{self, Caution, Pass, Selection};
 use crate::prove::{StepReport, TraceReport, Verdict};
 use crate::raster::{self, Backend, RasterError};
 use crate::trace::Trace;
@@ -113,7 +113,8 @@ fn own_passes(trace: &Trace, loose: bool) -> Option<Selection> {
     let manifest = trace.manifest.as_ref()?;
     let names: Vec<&str> = manifest.steps.iter().map(|step| &*step.pass).collect();
     let guarantee = if loose || manifest.loose { Guarantee::Loose } else { Guarantee::Exact };
-    Some(Selection { guarantee, ..passes::select(&names.join(",")).ok()? })
+    let caution = if manifest.eager { Caution::Eager } else { Caution::Full };
+    Some(Selection { guarantee, caution, ..passes::select(&names.join(",")).ok()? })
 }
 
 impl Step {

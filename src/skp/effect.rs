@@ -233,8 +233,13 @@ fn color_image_filter(fields: &[Field]) -> Option<picture::Effect> {
 }
 
 fn image_filter(name: &str, fields: &[Field]) -> Option<picture::Effect> {
-    let Inputs { inputs, rest, .. } = split_inputs(fields)?;
+    let Inputs { inputs, rest, is_cropped } = split_inputs(fields)?;
     let stage = match (name, inputs.len(), rest) {
+        (
+            "SkMatrixTransformImageFilter",
+            1,
+            [Matrix([1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0]), Sampling(sampling)],
+        ) if !is_cropped && sampling.cubic.is_none() => FilterStage::Idle,
         ("SkBlurImageFilter", 1, &[Scalar(x), Scalar(y), Int(DECAL)]) if x.min(y) >= 0.0 => {
             FilterStage::Blur(x.max(y))
         }
@@ -253,9 +258,11 @@ fn image_filter(name: &str, fields: &[Field]) -> Option<picture::Effect> {
         ("SkColorFilterImageFilter", 1, &[Effect(Some(filter))]) => {
             FilterStage::Color(EffectId::Stored(filter))
         }
-        ("SkBlendImageFilter", 2, &[Int(mode)]) => {
-            FilterStage::Blend(Blend::from_number(mode as u32)?)
-        }
+        ("SkBlendImageFilter", 2, &[Int(mode)]) => match Blend::from_number(mode as u32)? {
+            // Skia puts the one input in its place, which may leave the layer no filter.
+            Blend::Src | Blend::Dst => return None,
+            blend => FilterStage::Blend(blend),
+        },
         _ => return None,
     };
     let inputs = inputs.into_iter().map(|input| input.map(EffectId::Stored)).collect();

@@ -22,6 +22,9 @@ pub struct Manifest {
     /// Whether the passes were free to change edges.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub loose: bool,
+    /// Whether they also made the rewrites that pay only in CanvasKit.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub eager: bool,
     #[serde(default)]
     pub steps: Vec<StepRecord>,
     /// While a trace is being replaced: the snapshots of both the old and the new one.

@@ -13,7 +13,7 @@ use super::sequence::{Candidate, name};
 use super::{PROOF_FILE, TraceError, counterexample_file, lock, may_replace_proof, snapshot_name};
 use crate::Guarantee;
 use crate::file::Document;
-use crate::passes::{Schedule, Selection};
+use crate::passes::{Caution, Schedule, Selection};
 use crate::system::{FileContext, FileError, Scratch, atomic};
 
 /// Writes the traces of one batch of inputs below one folder.
@@ -91,6 +91,7 @@ impl<'a> Recorder<'a> {
             generator: concat!("muskv ", env!("CARGO_PKG_VERSION")).to_owned(),
             source,
             loose: self.selection.guarantee == Guarantee::Loose,
+            eager: self.selection.caution < Caution::Full,
             steps,
             unfinished: Vec::new(),
         };

@@ -5,7 +5,7 @@ use crate::program::{Edges, Node, Paint, Part, Program, edits, spliced};
 pub const RULES: &str = "layer-to-save bounds-to-clip drop-bounds tight-bounds fold fold-src-over \
     luma-to-alpha blend-to-src-over drop-layer mask-to-clip mask-to-outer-clip mask-to-bare-clip drop-state \
     cull swap join bake-move src-for-src-over clip-and-fill hole-to-clip src-in-to-clip inline \
-    clip-out-next";
+    clip-out-next drop-idle-stage drop-hole";
 
 /// Each program that one use of `rule` gives.
 pub fn rewrites(program: &Program, rule: &str) -> Vec<Program> {
@@ -39,6 +39,7 @@ fn with_neighbour(list: &[Node], at: usize, rule: &str) -> Option<Program> {
     };
     Some(match (rule, &list[at], list.get(at + 1)) {
         ("cull", Node::Draw { .. }, _) => spliced(list, at, []),
+        ("drop-hole", Node::Clip { difference: true, .. }, _) => spliced(list, at, []),
         ("inline", Node::Picture { cull, shift, fade, body }, _) => {
             let body = [&[Node::Shift(*shift)], &body[..]].concat();
             let bounds = Some(std::array::from_fn(|edge| cull[edge] + shift[edge % 2]));
@@ -129,6 +130,11 @@ fn rewritten(node: &Node, rule: &str) -> Option<Program> {
         "tight-bounds" => layer(Some(hull(&body)?), paint, body),
         "blend-to-src-over" if paint.blend.is_some() => {
             layer(bounds, Paint { blend: None, ..paint }, body)
+        }
+        "drop-idle-stage" => {
+            let mut paint = paint;
+            paint.image_filters.pop().filter(|stage| stage.0 == "idle")?;
+            layer(bounds, paint, body)
         }
         "drop-layer" => return Some(Vec::new()),
         "fold" | "fold-src-over" if !is_plain => {

@@ -18,7 +18,7 @@ pub const MASK_FILTERS: &str = "blur blur wide-blur device-blur table shader";
 pub const PATH_EFFECTS: &str = "dash dash trim dash-trim corner discrete stamp";
 pub const IMAGE_FILTERS: &str = "blur blur wide-blur tiled-blur offset part-offset far-offset shadow color \
     color crop tiled-crop zoom turn flip merge blend arithmetic dilate erode displace convolve light \
-    magnify tile image picture shader empty";
+    magnify tile image picture shader empty idle";
 
 const TILES: [TileMode; 4] = [TileMode::Clamp, TileMode::Repeat, TileMode::Mirror, TileMode::Decal];
 
@@ -273,6 +273,7 @@ pub fn image_filter(part: &Part, input: Option<ImageFilter>) -> Option<ImageFilt
         "wide-blur" => blur(pick(random, &[20.0, 60.0, 200.0]), TileMode::Decal, input),
         "tiled-blur" => blur(3.0, pick(random, &TILES[..3]), input),
         "offset" => moved,
+        "idle" => filters::matrix_transform(&centred, smooth, input),
         "part-offset" => filters::offset(shift, input, None),
         "far-offset" => filters::offset((3000.0, 0.0), input, None),
         "shadow" => filters::drop_shadow(whole, (2.0, 2.0), color(random), None, input, None),

@@ -41,6 +41,12 @@ pub fn generate(seed: u64) -> Program {
     program
 }
 
+/// With one more layer, since the exact passes leave most alone.
+pub fn generate_crowded(seed: u64) -> Program {
+    let mut generator = Generator { random: Rng::with_seed(!seed), oddness: 0.02 };
+    [generate(seed), vec![generator.layer(1)]].concat()
+}
+
 /// A nested picture, under any matrix and clips.
 pub fn generate_nested(seed: u64) -> Program {
     let mut generator = Generator { random: Rng::with_seed(seed), oddness: 0.03 };
@@ -56,6 +62,86 @@ pub fn generate_moved(seed: u64) -> Program {
     paint.stroke = random.bool().then(|| (width, random.u16(..)));
     paint.mask_filter = (random.u8(..3) == 0).then(|| any(random, effects::MASK_FILTERS));
     [vec![below], state, vec![Node::Matrix(any(random, "move")), moved]].concat()
+}
+
+/// A layer of small draws, under a clip with holes or steps, which Skia fills through a region.
+pub fn generate_ragged(seed: u64) -> Program {
+    let mut generator = Generator { random: Rng::with_seed(seed), oddness: 0.01 };
+    let difference = generator.chance(0.6);
+    let clip = Node::Clip {
+        shape: any(&mut generator.random, "rect rect rect-path oval triangle comb"),
+        edges: generator.edges(),
+        aliased: !difference || generator.chance(0.5),
+        difference,
+    };
+    let mut layer = generator.layer(1);
+    for _ in 0..generator.random.u8(1..3) {
+        let ([left, top, ..], random) = (generator.edges(), &mut generator.random);
+        let edges = [left, top, left + random.u8(3..30) as f32, top + random.u8(2..30) as f32];
+        let what = any(random, "rect-path rect-path rect rrect oval segment triangle image");
+        let small = Node::Draw { what, edges, paint: generator.paint() };
+        layer.body_mut().expect("a layer has one").insert(0, small);
+    }
+    vec![clip, layer]
+}
+
+/// A blended layer of one shape, over a translucent colour that is often outside sRGB.
+pub fn generate_blended(seed: u64) -> Program {
+    let mut generator = Generator { random: Rng::with_seed(seed), oddness: 0.0 };
+    let (edges, random) = (generator.edges(), &mut generator.random);
+    let below = Paint {
+        color: [pick(random, &[0.9, 2.5, 2.5]), 0.3, 0.3],
+        fade: pick(random, &[0.2, 0.5, 0.8]),
+        shader: (random.u8(..4) == 0).then(|| any(random, effects::SHADERS)),
+        ..Paint::default()
+    };
+    let blends = "DstOver DstOut SrcATop Xor Plus Screen Overlay Darken Lighten HardLight SoftLight \
+        Difference Exclusion Multiply";
+    let paint = Paint { blend: Some(any(random, blends)), ..Paint::default() };
+    let color = [(); 3].map(|()| pick(random, &[0.0, 0.4, 1.0, 1.0]));
+    let body = vec![draw("oval", edges, Paint { color, ..Paint::default() })];
+    vec![draw("paint", [0.0; 4], below), Node::Layer { bounds: None, paint, extra: None, body }]
+}
+
+/// A layer whose image filter ends in a stage that does nothing, around content that is often cut.
+pub fn generate_idle(seed: u64) -> Program {
+    let mut generator = Generator { random: Rng::with_seed(seed), oddness: 0.03 };
+    let (state, mut body) = (generator.state(), generator.items(1, 0..2));
+    let what = any(&mut generator.random, "rect rect text text image");
+    body.push(Node::Draw { what, edges: generator.edges(), paint: generator.paint() });
+    let random = &mut generator.random;
+    let kinds = pick(random, &["blur shadow", "blur shadow", effects::IMAGE_FILTERS]);
+    let image_filters = vec![any(random, kinds), any(random, "idle")];
+    let layer = generator.layer_with(Paint { image_filters, ..Paint::default() }, body);
+    [state, vec![layer]].concat()
+}
+
+/// A box over its own shadow, out of which a hole of nearly the box's shape is cut.
+pub fn generate_shadowed(seed: u64) -> Program {
+    let mut generator = Generator { random: Rng::with_seed(seed), oddness: 0.02 };
+    let (edges, box_paint, mut shadow) = (generator.edges(), generator.paint(), generator.paint());
+    let random = &mut generator.random;
+    let radius = random.u16(1..20);
+    let round = |radius: u16| Part::new("round", radius);
+    let inset = pick(random, &[1, 1, 1, 0, 3, -4]);
+    let hole = Node::Clip {
+        shape: round(pick(random, &[radius.saturating_add_signed(-inset), 1, radius])),
+        edges: std::array::from_fn(|at| edges[at] + f32::from(if at < 2 { inset } else { -inset })),
+        aliased: false,
+        difference: true,
+    };
+    shadow.mask_filter = random.bool().then(|| any(random, "blur"));
+    let shadow = Node::Draw { what: round(radius), edges: edges.map(|it| it + 3.0), paint: shadow };
+    let (first, rest) = (Node::Save(vec![hole, shadow]), generator.items(0, 0..2));
+    let cover = Node::Draw { what: round(radius), edges, paint: box_paint };
+    let mut program = [vec![first], rest, vec![cover]].concat();
+    if generator.chance(0.4) {
+        let mut layer = generator.layer(0);
+        layer.body_mut().expect("a layer has one").splice(..0, program);
+        program = vec![layer];
+    }
+    let zoom = generator.chance(0.3).then(|| Node::Matrix(Part::new("enlarge", 0)));
+    [zoom.into_iter().collect(), generator.state(), program].concat()
 }
 
 fn draw(kind: &str, edges: Edges, paint: Paint) -> Node {

@@ -14,11 +14,16 @@ mod record;
 #[path = "../support/mod.rs"]
 mod support;
 
-use generator::{generate, generate_moved, generate_nested};
+use generator::{
+    generate, generate_blended, generate_crowded, generate_idle, generate_moved, generate_nested,
+    generate_ragged, generate_shadowed,
+};
 use muskv::Picture;
-use program::{Program, shrink};
+use program::{Node, Part, Program, shrink};
 use record::record;
+use skia_safe::Color;
 use support::judge::{Pair, Strength, assert_no_fault, seeds, strengths};
+use support::pixels::Pixels;
 
 fn optimized(program: &Program, strength: Strength) -> Pair {
     let before = record(program);
@@ -32,7 +37,7 @@ fn shown(program: &Program) -> String {
     serde_json::to_string(program).unwrap()
 }
 
-fn check_images(strength: Strength, least_percent_rewritten: usize) {
+fn check_images(strength: Strength, generate: fn(u64) -> Program, least_percent_rewritten: usize) {
     let is_faulty = |program: &Program| optimized(program, strength).allows() < strength;
     let (all, mut rewritten, mut beyond, mut faulty) = (seeds(1500), 0, 0, Vec::new());
     for seed in all.clone() {
@@ -60,21 +65,54 @@ fn check_images(strength: Strength, least_percent_rewritten: usize) {
 
 #[test]
 fn the_loose_passes_keep_the_image() {
-    check_images(Strength::Loose, 25);
+    check_images(Strength::Loose, generate, 25);
 }
 
 #[test]
 fn the_exact_passes_keep_every_edge() {
-    check_images(Strength::Exact, 25);
+    check_images(Strength::Exact, generate_crowded, 25);
+}
+
+#[test]
+fn no_pass_loses_pixels_to_a_ragged_clip() {
+    check_images(Strength::Exact, generate_ragged, 5);
+}
+
+#[test]
+fn an_idle_stage_goes_without_moving_an_edge() {
+    check_images(Strength::Exact, generate_idle, 10);
+    check_proofs(30, generate_idle);
+}
+
+#[test]
+fn a_hidden_clip_goes_without_changing_the_image() {
+    check_images(Strength::Loose, generate_shadowed, 10);
+    check_proofs(30, generate_shadowed);
+}
+
+/// No model of a layer can keep every edge within 16: Skia does not, for one shape and a whole shift.
+#[test]
+fn skia_flattens_a_curve_by_the_pixel_that_it_starts_at() {
+    let drawn_at = |shift: usize| {
+        let (what, edges) = (Part::new("oval", 0), [0.25, 0.25, 8.25, 24.25]);
+        let oval = Node::Draw { what, edges, paint: Default::default() };
+        let pixels =
+            Pixels::draw(&record(&[Node::Shift([shift as f32; 2]), oval]), Color::TRANSPARENT);
+        (0..10 * 26).map(move |at| pixels.at(shift + at % 10, shift + at / 10)[3])
+    };
+    let error = |shift| drawn_at(0).zip(drawn_at(shift)).map(|(a, b)| a.abs_diff(b)).max();
+    assert!((1..32).filter_map(error).max() > Some(16));
 }
 
 /// Each line is a program, shrunk, whose image the passes once changed, or whose result did not prove.
+fn past_faults() -> Vec<Program> {
+    let lines = include_str!("regressions.jsonl").lines();
+    lines.map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
 #[test]
 fn past_faults_stay_fixed() {
-    let programs: Vec<Program> = include_str!("regressions.jsonl")
-        .lines()
-        .map(|line| serde_json::from_str(line).unwrap())
-        .collect();
+    let programs = past_faults();
     for strength in [Strength::Loose, Strength::Exact] {
         let pairs: Vec<Pair> =
             programs.iter().map(|program| optimized(program, strength)).collect();
@@ -88,6 +126,45 @@ fn past_faults_stay_fixed() {
     }
 }
 
+#[test]
+fn no_blind_rewrite_of_a_past_fault_is_overstated() {
+    let (mut names, mut pairs) = (Vec::new(), Vec::new());
+    for (line, program) in (1..).zip(past_faults()) {
+        for rule in blind::RULES.split_whitespace() {
+            for after in blind::rewrites(&program, rule) {
+                let pair = Pair { before: record(&program), after: record(&after) };
+                // One that differs beyond its edges is easy to refuse.
+                if pair.allows() == Strength::Loose {
+                    names.push(format!("{rule} on line {line}"));
+                    pairs.push(pair);
+                }
+            }
+        }
+    }
+    let proved = names.iter().zip(strengths(&pairs));
+    let faulty: Vec<_> = proved.filter(|&(_, proved)| proved == Strength::Exact).collect();
+    assert!(pairs.len() >= 10 && faulty.is_empty(), "of {}: {faulty:?}", pairs.len());
+}
+
+/// On loading, Skia skips from the dropped clip to its Restore. That leaves the inner layer one draw, so
+/// the layer goes, and with it the bounds that hid the draw.
+#[test]
+fn a_layer_that_loses_its_bounds_on_loading_is_not_culled() {
+    let fill =
+        || Node::Draw { what: Part::new("paint", 0), edges: [0.0; 4], paint: Default::default() };
+    let layer = |bounds, body| Node::Layer {
+        bounds: Some(bounds),
+        paint: Default::default(),
+        extra: None,
+        body,
+    };
+    let skipped = Node::Save(vec![Node::Idle(Part::new("dropped", 0)), fill()]);
+    let inner = layer([8.0, 4.0, 32.0, 20.0], vec![skipped, fill()]);
+    let before = record(&[layer([32.0, 0.0, 64.0, 12.0], vec![inner])]);
+    let pair = Pair { before, after: record(&[]) };
+    assert_eq!([pair.allows(), strengths(&[pair])[0]], [Strength::None; 2]);
+}
+
 /// The first `usual_count` cases that `make` gives, with their seeds.
 fn cases(usual_count: u64, make: impl Fn(u64) -> Option<Pair>) -> (Vec<u64>, Vec<Pair>) {
     let seeds = seeds(usual_count);
@@ -96,9 +173,13 @@ fn cases(usual_count: u64, make: impl Fn(u64) -> Option<Pair>) -> (Vec<u64>, Vec
 
 #[test]
 fn what_the_passes_do_is_proved() {
+    check_proofs(100, generate);
+}
+
+fn check_proofs(usual_count: u64, generate: fn(u64) -> Program) {
     let strength =
         |seed: u64| if seed.is_multiple_of(4) { Strength::Loose } else { Strength::Exact };
-    let (seeds, pairs) = cases(100, |seed| {
+    let (seeds, pairs) = cases(usual_count, |seed| {
         Some(optimized(&generate(seed), strength(seed))).filter(|it| it.before != it.after)
     });
     let proved = seeds.iter().zip(strengths(&pairs));
@@ -154,6 +235,20 @@ fn no_blind_rewrite_is_proved_to_keep_more_than_it_does() {
     });
 }
 
+/// Few blind rewrites change nothing but an edge, so this looks at those alone.
+#[test]
+fn no_blind_rewrite_that_moves_an_edge_is_exact() {
+    let rewritten = |seed| rewritten_blindly(&generate_ragged(seed), seed);
+    let (seeds, pairs) =
+        cases(40, |seed| Some(rewritten(seed)?.1).filter(|it| it.allows() == Strength::Loose));
+    let proved = seeds.iter().zip(strengths(&pairs));
+    let faulty: Vec<u64> = proved.filter(|it| it.1 == Strength::Exact).map(|it| *it.0).collect();
+    println!("{} blind rewrites move an edge, and {} are exact", pairs.len(), faulty.len());
+    assert_no_fault(&faulty, |seed| {
+        format!("{}\n=> {}", shown(&generate_ragged(seed)), shown(&rewritten(seed).unwrap().0))
+    });
+}
+
 #[test]
 fn an_inlined_picture_is_proved_only_where_skia_draws_it_the_same() {
     check_rule("inline", generate_nested);
@@ -162,6 +257,21 @@ fn an_inlined_picture_is_proved_only_where_skia_draws_it_the_same() {
 #[test]
 fn a_moved_shape_is_proved_only_where_skia_draws_it_the_same() {
     check_rule("bake-move", generate_moved);
+}
+
+#[test]
+fn a_folded_blend_is_proved_only_where_skia_draws_it_the_same() {
+    check_rule("fold", generate_blended);
+}
+
+#[test]
+fn a_dropped_stage_is_proved_only_where_skia_draws_it_the_same() {
+    check_rule("drop-idle-stage", generate_idle);
+}
+
+#[test]
+fn a_dropped_hole_is_proved_only_where_skia_draws_it_the_same() {
+    check_rule("drop-hole", generate_shadowed);
 }
 
 /// Most uses of the rule are right, so this also shows that Skia agrees with those that prove.

@@ -143,6 +143,7 @@ fn transform(canvas: &Canvas, part: &Part) {
         "move" => _ = canvas.translate(whole),
         "part-move" => _ = canvas.translate(whole * pick(random, &[0.25, 0.5, 0.37])),
         "zoom" => zoom(2.0, pick(random, &[2.0, 1.0, 0.5])),
+        "enlarge" => zoom(3.0, 3.0),
         "part-zoom" => zoom(pick(random, &[0.3, 0.77, 1.3]), 0.77),
         "turn" => _ = canvas.rotate(pick(random, &[10.0, 45.0, 90.0, 180.0]), Some(centre)),
         "mirror" => zoom(-1.0, 1.0),
@@ -178,6 +179,7 @@ fn transform(canvas: &Canvas, part: &Part) {
 fn rrect(part: &Part, rect: Rect) -> RRect {
     match &*part.0 {
         "oval" => RRect::new_oval(rect),
+        "round" => RRect::new_rect_xy(rect, f32::from(part.1), f32::from(part.1)),
         _ => RRect::new_rect_xy(rect, f32::from(2 + part.1 % 12), f32::from(2 + part.1 % 9)),
     }
 }
@@ -223,7 +225,7 @@ fn region(rect: Rect) -> Region {
 fn clip(canvas: &Canvas, shape: &Part, rect: Rect, op: ClipOp, anti_alias: bool) {
     match &*shape.0 {
         "rect" => canvas.clip_rect(rect, op, anti_alias),
-        "oval" | "rrect" => canvas.clip_rrect(rrect(shape, rect), op, anti_alias),
+        "oval" | "rrect" | "round" => canvas.clip_rrect(rrect(shape, rect), op, anti_alias),
         "region" => canvas.clip_region(&region(rect), op),
         "shader" => {
             canvas.clip_shader(effects::shader(&Part::new("translucent", shape.1)).unwrap(), op)
@@ -258,7 +260,7 @@ fn draw(canvas: &Canvas, what: &Part, rect: Rect, paint: &Paint) {
         "paint" => _ = canvas.draw_paint(paint),
         "rect" => _ = canvas.draw_rect(rect, paint),
         "oval" => _ = canvas.draw_oval(rect, paint),
-        "rrect" => _ = canvas.draw_rrect(rrect(what, rect), paint),
+        "rrect" | "round" => _ = canvas.draw_rrect(rrect(what, rect), paint),
         "arc" => {
             _ = canvas.draw_arc(
                 rect,

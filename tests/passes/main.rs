@@ -74,7 +74,8 @@ fn each_pass_gives_the_expected_listing() {
                 pass.name()
             );
         }
-        let misses = actual.iter().filter(|case| case.contains("=> unchanged")).count();
+        let is_miss = |case: &&String| case.contains("=> unchanged") && !case.contains("=> with");
+        let misses = actual.iter().filter(is_miss).count();
         assert!(0 < misses && misses < actual.len(), "{} needs hits and near misses", pass.name());
     }
 }

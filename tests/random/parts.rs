@@ -141,7 +141,7 @@ impl Dice {
         match self.0.u32(..6) {
             0 | 1 => "blur:3".to_owned(),
             2 => format!("blur:3:{}", self.pick(&["clamp", "mirror"])),
-            3 => "offset:8,8".to_owned(),
+            3 => self.pick(&["offset:8,8", "offset:0,0:blur:3"]).to_owned(),
             _ => format!("color:{}", self.filter()),
         }
     }

@@ -15,7 +15,7 @@
 //!              gradient=linear|radial|sweep|conical,clamp|repeat|mirror|decal,ALPHA,ALPHA…
 //! FILTER       luma | gray | invert | fade | boost | flood | matrix:20,NUMBERS,…
 //!              | tint[:COLOUR[:BLEND]] | OUTER+INNER
-//! IMAGEFILTER  blur:SIGMA[:TILE] | offset:X,Y | color:FILTER
+//! IMAGEFILTER  blur:SIGMA[:TILE] | offset:X,Y[:IMAGEFILTER] | color:FILTER | blend:BLEND
 //! ```
 //!
 //! Of the colour matrices, `gray` and `invert` keep alpha, `fade` halves it, `boost` doubles it, and
@@ -242,7 +242,7 @@ fn sampling() -> Value {
 /// A flattenable's type name and its numbered fields.
 type Effect = (&'static str, Value);
 
-fn effect<const N: usize>(name: &'static str, fields: [(&str, Value); N]) -> Effect {
+fn effect<'a>(name: &'static str, fields: impl IntoIterator<Item = (&'a str, Value)>) -> Effect {
     let numbered = fields.into_iter().enumerate();
     (name, numbered.map(|(index, (kind, value))| (format!("{index:02}_{kind}"), value)).collect())
 }
@@ -308,16 +308,20 @@ fn image_filter(text: &str) -> Effect {
             let mode = ("int", json!(tile(mode)));
             effect("SkBlurImageFilter", [inputs, source, sigma.clone(), sigma, mode])
         }
-        Some(("offset", by)) => {
+        Some(("offset", rest)) => {
+            let (by, input) = rest.split_once(':').map_or((rest, None), |it| (it.0, Some(it.1)));
             let by = numbers(by);
             let matrix = ("matrix", json!([[1, 0, by[0]], [0, 1, by[1]], [0, 0, 1]]));
-            effect(
-                "SkMatrixTransformImageFilter",
-                [inputs, source, matrix, ("sampling", sampling())],
-            )
+            let fields = [inputs, ("bool", json!(input.is_some()))].into_iter();
+            let fields = fields.chain(input.map(image_filter));
+            effect("SkMatrixTransformImageFilter", fields.chain([matrix, ("sampling", sampling())]))
         }
         Some(("color", filter)) => {
             effect("SkColorFilterImageFilter", [inputs, source, color_filter(filter)])
+        }
+        Some(("blend", mode)) => {
+            let fields = [("int", json!(2)), source.clone(), source, ("int", json!(blend(mode)))];
+            effect("SkBlendImageFilter", fields)
         }
         _ => panic!("unknown image filter `{text}`"),
     }

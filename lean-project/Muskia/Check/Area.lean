@@ -67,6 +67,15 @@ def same (sharp : Bool) (a b : Region) : Bool :=
 def isRepeated (region : Region) (sharp : Bool) (others : List Region) : Bool :=
   region.isHard sharp ⊓ exist (region.same sharp) others
 
+def roundBox (region : Region) : Option RoundBox :=
+  region.shape.outline.roundBox region.shape.boxFromCorner (region.shape.matrixToCorner region.space.matrix)
+
+/-- Whether it holds each point of the other's shape, where both have round corners. -/
+def encloses (region inner : Region) : Bool :=
+  !region.isDifference ⊓ inner.shapeHull.within region.shapeHull ⊓
+    given inner.roundBox (fun a => given region.roundBox fun b => a.centres.within b.centres ⊓ Nat.ble a.radius b.radius) ⊓
+    every (fun core => exist core.within (region.shape.cores region.space.matrix)) (inner.shape.cores inner.space.matrix)
+
 /-- The list without one region that is the same as this one. -/
 def takenFrom (region : Region) (sharp : Bool) (others : List Region) : Option (List Region) :=
   List.rec none
@@ -93,6 +102,11 @@ def softRegions (area : Area) (sharp : Bool) : List Region := those (!·.isHard 
 def within (sharp : Bool) (inner outer : Area) : Bool :=
   inner.hull.touchesNothing sharp ⊔ inner.hull.within outer.hull ⊓
     every (fun region => region.spares sharp inner.hull ⊔ region.isRepeated sharp inner.regions) outer.regions
+
+/-- Whether it wholly covers each pixel that the region's shape covers at all. -/
+def holdsShape (area : Area) (sharp : Bool) (inner : Region) : Bool :=
+  within sharp ⟨inner.shapeHull, []⟩ area ⊔ sharp ⊓ inner.shapeHull.within area.hull ⊓
+    every (fun region => region.spares sharp inner.shapeHull ⊔ region.encloses inner) area.regions
 
 /-- Whether both have the same regions, in any order. -/
 def sameRegions (sharp : Bool) (regions : List Region) : List Region → Bool :=

@@ -19,7 +19,7 @@ def Shader.isSolid : Shader → Bool
 
 /-- Whether it is a difference clip that takes away only what is hidden. -/
 def Region.cutsOnlyHidden (region : Region) (sharp : Bool) (hidden : List Area) : Bool :=
-  region.isDifference ⊓ exist (Area.within sharp ⟨region.shapeHull, []⟩) hidden
+  region.isDifference ⊓ exist (·.holdsShape sharp region) hidden
 
 def Area.whereShown (area : Area) (sharp : Bool) (hidden : List Area) : Area :=
   ⟨area.hull, those (!·.cutsOnlyHidden sharp hidden) area.regions⟩

@@ -60,7 +60,7 @@ def Cmd.unround (cmd : Cmd) (guarantee : Guarantee) (fresh : List Paint) (source
       (·.roundsTo guarantee q) (.draw shape) (.draw shape q))
     (fun _ => .save)
     (fun l body unrounded => tested (pick (isNil l.filters) none (guessFilters source l.filters))
-      (l.blend.isSrcOver ⊓ filtersRoundTo · l.filters) (.saveLayer ⟨l.bounds, l.imageFilter, ·, l.blend⟩ body)
+      (l.blend.isSrcOver ⊓ filtersRoundTo · l.filters) (.saveLayer ⟨l.bounds, l.imageFilter, l.padding, ·, l.blend⟩ body)
       (.saveLayer l unrounded))
     .foreign cmd
 

@@ -45,9 +45,29 @@ def Shape.boxFromCorner (shape : Shape) : Rect :=
 def Shape.matrixToCorner (shape : Shape) (m : Matrix) : Matrix :=
   m.times ⟨.one, .zero, shape.corner.1, .zero, .one, shape.corner.2⟩
 
+/-- The shape on the surface, if its corners there are the quarters of one circle. -/
+def Outline.roundBox (outline : Outline) (box : Rect) (m : Matrix) : Option RoundBox :=
+  match outline with
+  | .rrect radii rx _ =>
+    let radius := m.sx.mul rx
+    pick (Nat.beq radii (nat_lit 0) ⊓ m.isUpright ⊓ Nat.beq m.sx m.sy)
+      (some ⟨(m.map box).inset radius radius, Nat.sub radius Num.bias⟩) none
+  | _ => none
+
 def Edge.isHard : Edge → Bool
   | .hard => true
   | _ => false
+
+/-- Whether Skia may keep this clip as a region of several rectangles. It takes a soft rectangle near
+whole pixels for a hard one. -/
+def Region.isRagged (clip : Region) : Bool :=
+  match clip.isDifference, clip.shape.outline with
+  | true, .rect => true
+  | true, _ => clip.shape.edge.isHard
+  | false, _ => clip.shape.edge.isHard ⊓ clip.shape.isScanned clip.space.matrix
+
+/-- The whole pixels that a clip leaves to draw on. A hard edge goes to the nearest. -/
+def Region.window (clip : Region) : Rect := pick clip.shape.edge.isHard clip.hull.round clip.hull.roundOut
 
 /-- Bounds keep each pixel that their box on the surface touches. Skia ignores them if the blend
 acts on transparency. -/
@@ -80,30 +100,36 @@ structure Canvas where
   surface : Surface
   /-- The whole pixels around all the clips and bounds in force, and the same at the start of the layer. -/
   (window layerWindow : Rect)
+  /-- Under an image filter, which draws past the window: those around the clips and bounds made since. -/
+  filterWindow : Option Rect
+  /-- A mark for each `Padding.idle` around, which may widen those windows. No window has such edges. -/
+  margins : List Rect
   /-- Whether every matrix, clip and layer in force was in range. -/
   inRange : Bool
 
 namespace Canvas
 
-def start : Canvas := ⟨.start, [], .outermost, .everywhere, .everywhere, true⟩
+def start : Canvas := ⟨.start, [], .outermost, .everywhere, .everywhere, none, [], true⟩
 
 def transform (canvas : Canvas) (change : Transform) : Canvas :=
   let space : Space := Transform.rec canvas.space.concat Space.start.concat change
-  ⟨space, canvas.clips, canvas.surface, canvas.window, canvas.layerWindow, canvas.inRange ⊓ space.inRange⟩
+  ⟨space, canvas.clips, canvas.surface, canvas.window, canvas.layerWindow, canvas.filterWindow,
+    canvas.margins, canvas.inRange ⊓ space.inRange⟩
 
 /-- The scan converter cuts an outline to the window and flattens the pieces, which moves its edge by
-a part of a pixel. With a hard edge, even the rounding of the layer's own coordinates can flip a pixel.
-A soft one can lose pixels to a hard clip that is no rectangle. -/
+a part of a pixel. Under a ragged clip it fills it another way. With a hard edge, even the rounding of
+the layer's own coordinates can flip a pixel. -/
 def cut (canvas : Canvas) (shape : Shape) : List Rect :=
-  let isRagged (clip : Region) := clip.shape.edge.isHard ⊓ (clip.isDifference ⊔ clip.shape.isScanned clip.space.matrix)
+  let box := (canvas.space.matrix.map shape.box).roundOut
+  let ragged := join canvas.margins ((those Region.isRagged canvas.clips).map (·.shape.box))
+  let rest := pick shape.edge.isHard (canvas.layerWindow :: ragged) ragged
   pick (shape.isScanned canvas.space.matrix)
-    ((canvas.space.matrix.map shape.box).roundOut.meet canvas.window ::
-      pick shape.edge.isHard [canvas.layerWindow] ((those isRagged canvas.clips).map (·.shape.box)))
-    []
+    (box.meet canvas.window :: Option.rec rest (box.meet · :: rest) canvas.filterWindow) []
 
 def clip (canvas : Canvas) (isDifference : Bool) (shape : Shape) : Canvas :=
   let region : Region := ⟨shape, canvas.space, isDifference, canvas.cut shape⟩
-  ⟨canvas.space, region :: canvas.clips, canvas.surface, region.hull.roundOut.meet canvas.window, canvas.layerWindow,
+  ⟨canvas.space, region :: canvas.clips, canvas.surface, region.window.meet canvas.window, canvas.layerWindow,
+    Option.rec none (some <| region.window.meet ·) canvas.filterWindow, canvas.margins,
     canvas.inRange ⊓ shape.inRange canvas.space.matrix⟩
 
 /-- The state that a draw of this shape sees: its shape is one more clip. -/
@@ -112,17 +138,23 @@ def forDraw (canvas : Canvas) (shape : Option Shape) : Canvas := Option.rec canv
 /-- A layer moves the origin, which is one more product that may round. That shows on a seam. -/
 def spaceFor (canvas : Canvas) : Shader → Space
   | .opaque _ true | .other _ true =>
-    ⟨canvas.space.matrix, ⟨.one, .zero, canvas.layerWindow.left, .zero, .one, canvas.layerWindow.top⟩ :: canvas.space.rounded⟩
+    let shift (start : Rect) : Matrix := ⟨.one, .zero, start.left, .zero, .one, start.top⟩
+    ⟨canvas.space.matrix, shift canvas.layerWindow :: join (canvas.margins.map shift) canvas.space.rounded⟩
   | _ => canvas.space
 
 def inLayer (canvas : Canvas) (l : LayerPaint) : Canvas :=
   let surface := match l.imageFilter, canvas.surface with
     | some _, _ | _, .filtered => .filtered
     | _, _ => .layer
-  let window := (l.keeps canvas.space.matrix).roundOut.meet canvas.window
-  -- Skia pads a layer with an image filter, so it starts where no other layer does.
-  let start : Rect := Option.rec window (fun _ => window.inset 0.5 0.5) l.imageFilter
-  ⟨canvas.space, [], surface, window, start, canvas.inRange ⊓ l.inRange canvas.space.matrix⟩
+  let kept := (l.keeps canvas.space.matrix).roundOut
+  let window := kept.meet canvas.window
+  let filterWindow : Option Rect :=
+    Option.rec (Option.rec none (some <| kept.meet ·) canvas.filterWindow) (fun _ => some kept) l.imageFilter
+  -- A padded layer starts where no other layer does.
+  let start : Rect := Padding.rec window (window.inset 0.5 0.5) (fun _ => window.inset 0.5 0.5) l.padding
+  let margins : List Rect :=
+    Padding.rec canvas.margins canvas.margins (fun (n : Num) => ⟨n, n, n, n⟩ :: canvas.margins) l.padding
+  ⟨canvas.space, [], surface, window, start, filterWindow, margins, canvas.inRange ⊓ l.inRange canvas.space.matrix⟩
 
 end Canvas
 

@@ -16,7 +16,7 @@ abbrev Symbol := Nat
 
 inductive Outline where
   | rect
-  /-- A rounded rectangle or an oval, with its largest radii. -/
+  /-- A rounded rectangle or an oval, with its largest radii. The symbol is 0 if all eight are equal. -/
   | rrect (radii : Symbol) (rx ry : Num)
   /-- Some part of the box. -/
   | path (content : Symbol)
@@ -102,11 +102,18 @@ structure Paint where
   filters : List Filter
   blend : Blend
 
+/-- Skia pads a layer that has an image filter, even one that only filters colours. -/
+inductive Padding where
+  | none | plain
+  /-- The filter ends in a stage that changes nothing but the padding. The symbol names all of the filter. -/
+  | idle (filter : Symbol)
+
 /-- The stages of a layer's Restore, in order. Its alpha is one of the filters. -/
 structure LayerPaint where
   bounds : Option Rect
   /-- Any function of the whole image. -/
   imageFilter : Option Symbol
+  padding : Padding
   filters : List Filter
   blend : Blend
 

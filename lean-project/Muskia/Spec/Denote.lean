@@ -17,11 +17,14 @@ variable {R : Type} [Scalar R] (w : World R)
 
 def indicator (b : Bool) : R := bif b then 1 else 0
 
+def Outline.has (outline : Outline) (box : Rect) (m : Matrix) (p : Pixel) : Bool :=
+  Option.rec (w.holds outline box m p) (·.has p) (outline.roundBox box m)
+
 /-- Nothing outside the shape's hull, everything inside its cores, and between them the world's choice. -/
 def Shape.cover (shape : Shape) (space : Space) (cut : List Rect) (sharp : Bool) (p : Pixel) : R :=
   bif !(shape.hull space.matrix).touches sharp p then 0
   else bif (shape.cores space.matrix).any (·.holds sharp p) then 1
-  else bif sharp then indicator (w.holds shape.outline shape.boxFromCorner (shape.matrixToCorner space.matrix) p)
+  else bif sharp then indicator (shape.outline.has w shape.boxFromCorner (shape.matrixToCorner space.matrix) p)
   else bif shape.edge.isHard then indicator (w.takes shape space cut p)
   else w.coverage ⟨shape.outline, shape.edge, shape.boxFromCorner⟩ ⟨shape.matrixToCorner space.matrix, space.rounded⟩ cut p
 

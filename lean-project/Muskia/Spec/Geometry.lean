@@ -36,6 +36,8 @@ def inset (box : Rect) (dx dy : Num) : Rect :=
   ⟨box.left.add dx, box.top.add dy, box.right.sub dx, box.bottom.sub dy⟩
 
 def roundOut (box : Rect) : Rect := ⟨box.left.floor, box.top.floor, box.right.ceil, box.bottom.ceil⟩
+def round (box : Rect) : Rect :=
+  ⟨(box.left.add 0.5).floor, (box.top.add 0.5).floor, (box.right.add 0.5).floor, (box.bottom.add 0.5).floor⟩
 def roundIn (box : Rect) : Rect := ⟨box.left.ceil, box.top.ceil, box.right.floor, box.bottom.floor⟩
 
 /-- Whether the box may touch the pixel. Where edges are `sharp`, a pixel is a point. -/
@@ -45,6 +47,16 @@ def touches (box : Rect) (sharp : Bool) (p : Pixel) : Bool := (bif sharp then bo
 def holds (box : Rect) (sharp : Bool) (p : Pixel) : Bool := (bif sharp then box else box.roundIn).has p
 
 end Rect
+
+/-- The points within `radius / Num.scale` of a rectangle, which may be a line or a point. -/
+structure RoundBox where
+  centres : Rect
+  radius : Nat
+
+def RoundBox.has (box : RoundBox) (p : Pixel) : Bool :=
+  let dx := Nat.max (Nat.sub box.centres.left p.x) (Nat.sub p.x box.centres.right)
+  let dy := Nat.max (Nat.sub box.centres.top p.y) (Nat.sub p.y box.centres.bottom)
+  Nat.ble (Nat.add (Nat.mul dx dx) (Nat.mul dy dy)) (Nat.mul box.radius box.radius)
 
 /-- The map `(x, y) ↦ (sx·x + kx·y + tx, ky·x + sy·y + ty)`. -/
 structure Matrix where

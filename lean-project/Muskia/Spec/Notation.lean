@@ -76,10 +76,18 @@ abbrev uninterpreted (content : Symbol) (blend : Blend) : Paint := ⟨.other con
 abbrev box (l t r b : Num) : Option Rect := some ⟨l, t, r, b⟩
 
 abbrev layer (bounds : Option Rect) (filters : List Filter) (blend : Blend) : LayerPaint :=
-  ⟨bounds, none, filters, blend⟩
+  ⟨bounds, none, .none, filters, blend⟩
+
+/-- Its image filter only filters colours, and comes first in `filters`. -/
+abbrev paddedLayer (bounds : Option Rect) (filters : List Filter) (blend : Blend) : LayerPaint :=
+  ⟨bounds, none, .plain, filters, blend⟩
 
 abbrev filteredLayer (bounds : Option Rect) (imageFilter : Symbol) (filters : List Filter) (blend : Blend) :
-    LayerPaint := ⟨bounds, some imageFilter, filters, blend⟩
+    LayerPaint := ⟨bounds, some imageFilter, .plain, filters, blend⟩
+
+/-- Its image filter is `whole`, which gives the image that `imageFilter` gives. -/
+abbrev idlyFilteredLayer (bounds : Option Rect) (imageFilter whole : Symbol) (filters : List Filter) (blend : Blend) :
+    LayerPaint := ⟨bounds, some imageFilter, .idle whole, filters, blend⟩
 
 end
 

@@ -64,10 +64,10 @@ inductive Rounds (guarantee : Guarantee) : Cmd → Cmd → Prop where
     Rounds guarantee (.draw shape ⟨shader, alpha, filters, .srcOver⟩)
       (.draw shape ⟨shader, rounded, withoutFades filters, .srcOver⟩)
   /-- Nothing in it is rounded too, so errors do not multiply with depth. -/
-  | layerAlpha {bounds imageFilter filters rounded body} :
+  | layerAlpha {bounds imageFilter padding filters rounded body} :
     withoutFades filters = withoutFades rounded → (faded .one filters).isNearAlpha (faded .one rounded) →
-    Rounds guarantee (.saveLayer ⟨bounds, imageFilter, filters, .srcOver⟩ body)
-      (.saveLayer ⟨bounds, imageFilter, rounded, .srcOver⟩ body)
+    Rounds guarantee (.saveLayer ⟨bounds, imageFilter, padding, filters, .srcOver⟩ body)
+      (.saveLayer ⟨bounds, imageFilter, padding, rounded, .srcOver⟩ body)
 
 /-- The two pictures give the same image, but that colours are rounded this many times on the way. -/
 inductive UpToRounding : Guarantee → Nat → Cmd → Cmd → Prop where

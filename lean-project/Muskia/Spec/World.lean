@@ -14,7 +14,7 @@ abbrev Image (R : Type) := Pixel → Color R
 structure World (R : Type) [Scalar R] where
   /-- The paper's case: a pixel is a point, on an sRGB surface with alpha and no LCD text. -/
   isIdeal : Bool
-  /-- Whether a shape holds a point, in the ideal case. -/
+  /-- Whether a shape that is no `RoundBox` holds a point, in the ideal case. -/
   holds : Outline → Rect → Matrix → Pixel → Bool
   /-- Whether a shape with a hard edge takes a pixel on that edge. -/
   takes : Shape → Space → List Rect → Pixel → Bool

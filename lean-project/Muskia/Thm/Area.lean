@@ -18,6 +18,23 @@ def IsHard (k : R) : Prop := k = 0 ∨ k = 1
     coverAll w sharp p (a ++ b) = coverAll w sharp p a * coverAll w sharp p b := by
   induction a <;> simp [coverAll, *] <;> grind
 
+theorem coverAll_one {regions : List Region} (each : ∀ region ∈ regions, region.cover w sharp p = 1) :
+    coverAll w sharp p regions = 1 := by
+  induction regions <;> simp_all [coverAll]
+
+theorem RoundBox.has_of_within {a b : RoundBox} (centres : a.centres.within b.centres) (radius : a.radius ≤ b.radius)
+    (h : a.has p) : b.has p := by
+  obtain ⟨⟨(l : Nat), (t : Nat), (r : Nat), (b : Nat)⟩, _⟩ := a
+  rename_i outer _
+  obtain ⟨⟨(l' : Nat), (t' : Nat), (r' : Nat), (b' : Nat)⟩, _⟩ := outer
+  simp only [Rect.within, has, both_eq, Bool.and_eq_true, Nat.ble_eq, Nat.sub_eq, Nat.add_eq, Nat.mul_eq, Nat.max_eq_max] at *
+  refine Nat.le_trans (Nat.add_le_add ?_ ?_) (Nat.le_trans h (Nat.mul_self_le_mul_self radius)) <;>
+    exact Nat.mul_self_le_mul_self (by omega)
+
+theorem Outline.has_roundBox {outline : Outline} {box : Rect} {m : Matrix} {round : RoundBox}
+    (h : outline.roundBox box m = some round) : outline.has w box m p = round.has p := by
+  rw [has, h]
+
 namespace Region
 
 variable {region other : Region}
@@ -28,6 +45,26 @@ theorem cover_outside (h : ¬region.hull.touches sharp p) : region.cover w sharp
 theorem cover_inverse : region.inverse.cover w sharp p = 1 - region.cover w sharp p := by
   simp only [cover, inverse]
   cases region.isDifference <;> simp only [Bool.not_true, Bool.not_false, cond_true, cond_false] <;> grind
+
+theorem cover_encloses (h : region.encloses other) (covered : other.shape.cover w other.space other.cut true p ≠ 0) :
+    region.cover w true p = 1 := by
+  simp [encloses, roundBox] at h
+  obtain ⟨difference, hull, ⟨a, isInner, b, isOuter, centres, radius⟩, cores⟩ := h
+  have hull := Rect.touches_within (sharp := true) (p := p) hull
+  have round := RoundBox.has_of_within p centres radius
+  have core (h : (other.shape.cores other.space.matrix).any (·.holds true p)) :
+      (region.shape.cores region.space.matrix).any (·.holds true p) :=
+    have ⟨core, member, held⟩ := List.any_eq_true.mp h
+    have ⟨outer, member, within⟩ := cores core member
+    List.any_eq_true.mpr ⟨outer, member, Rect.holds_within within held⟩
+  rw [Shape.cover, Outline.has_roundBox w p isInner] at covered
+  rw [cover, difference, Shape.cover, Outline.has_roundBox w p isOuter]
+  rw [shapeHull, shapeHull] at hull
+  revert hull round core covered
+  generalize (other.shape.hull _).touches _ _ = inInner, (region.shape.hull _).touches _ _ = inOuter,
+    a.has p = inA, b.has p = inB,
+    (other.shape.cores _).any _ = inInnerCore, (region.shape.cores _).any _ = inOuterCore
+  cases inInner <;> cases inInnerCore <;> cases inA <;> cases inOuterCore <;> simp +contextual [indicator]
 
 variable (valid : claimed → sharp)
 include valid
@@ -159,12 +196,20 @@ theorem of_within (h : a.within claimed b) (covered : a.cover w sharp p ≠ 0) :
   · exact absurd touched (Rect.of_touchesNothing valid empty)
   rw [cover, if_pos touched] at covered
   rw [cover, if_pos (Rect.touches_within inside touched)]
-  have one (region) (member : region ∈ b.regions) : region.cover w sharp p = 1 :=
-    (each region member).elim (Region.cover_spares w p valid · touched)
-      fun repeated => (Region.cover_isRepeated w p valid repeated).resolve_right covered
-  clear each
-  generalize b.regions = regions at one
-  induction regions <;> simp_all [coverAll]
+  exact coverAll_one w p fun region member => (each region member).elim (Region.cover_spares w p valid · touched)
+    fun repeated => (Region.cover_isRepeated w p valid repeated).resolve_right covered
+
+theorem of_holdsShape {inner : Region} (h : a.holdsShape claimed inner)
+    (covered : inner.shape.cover w inner.space inner.cut sharp p ≠ 0) : a.cover w sharp p = 1 := by
+  have touched : inner.shapeHull.touches sharp p :=
+    Decidable.by_contra (mt (Region.cover_outside w p (region := ⟨inner.shape, inner.space, false, inner.cut⟩)) covered)
+  simp [holdsShape] at h
+  obtain within | ⟨claim, inside, each⟩ := h
+  · exact of_within w p valid within (by simp [cover, touched, coverAll, Scalar.zero_ne_one.symm])
+  rw [cover, if_pos (Rect.touches_within inside touched)]
+  refine coverAll_one w p fun region member => (each region member).elim (Region.cover_spares w p valid · touched) ?_
+  cases valid claim
+  exact (Region.cover_encloses w p · covered)
 
 theorem cover_same (h : a.same claimed b) : a.cover w sharp p = b.cover w sharp p := by
   obtain ⟨_, regions⟩ := a

@@ -14,6 +14,12 @@ variable {R : Type} [Scalar R] (w : World R)
   | seq _ _ first second => exact (second _).trans (first _)
   | _ => rfl
 
+/-- `SaveLayer (idle ∘ filter) { body }` ⇒ `SaveLayer filter { body }`, if nothing in `body` depends on the padding. -/
+theorem IdleFilter {l : LayerPaint} {body : Cmd} {canvas : Canvas} (below : Layer)
+    (same : body.build (canvas.inLayer l) .empty = body.build (canvas.inLayer { l with padding := .plain }) .empty) :
+    (Cmd.saveLayer l body).build canvas below = (Cmd.saveLayer { l with padding := .plain } body).build canvas below :=
+  congrArg (below.restored l · canvas) same
+
 theorem Canvas.surface_inLayer (canvas : Canvas) (l : LayerPaint) :
     (canvas.inLayer l).surface.isOpaque w = false ∧
       (canvas.inLayer l).surface.isSharp w = (canvas.surface.isSharp w && l.imageFilter.isNone) := by

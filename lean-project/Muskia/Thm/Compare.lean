@@ -55,12 +55,12 @@ theorem Item.of_isHidden (h : x.isHidden claimed hidden) : x.area.cover w sharp 
   obtain ⟨area, member, within⟩ := List.any_eq_true.mp (exist_eq.symm.trans h)
   exact Classical.not_not.mp (mt (Area.of_within w p valid.sharp within) (shows area member))
 
-theorem Region.of_cutsOnlyHidden {region : Region} (h : region.cutsOnlyHidden claimed hidden) : region.cover w sharp p = 1 := by
-  simp [cutsOnlyHidden] at h
+/-- `ClipOut shape` ⇒ nothing, at each pixel that shows, if later items hide all of the shape. -/
+theorem HiddenClip {region : Region} (h : region.cutsOnlyHidden claimed hidden) : region.cover w sharp p = 1 := by
+  simp [Region.cutsOnlyHidden] at h
   obtain ⟨difference, area, member, within⟩ := h
-  have outside : ¬region.shapeHull.touches sharp p := fun touched =>
-    shows area member (Area.of_within w p valid.sharp within (by simp [Area.cover, touched, coverAll, Scalar.zero_ne_one.symm]))
-  simp_all [cover, Shape.cover, shapeHull]
+  have outside := Classical.not_not.mp (mt (Area.of_holdsShape w p valid.sharp within) (shows area member))
+  simp only [Region.cover, difference, outside, cond_true]
   grind
 
 theorem Area.cover_whereShown (area : Area) : (area.whereShown claimed hidden).cover w sharp p = area.cover w sharp p := by
@@ -71,7 +71,7 @@ theorem Area.cover_whereShown (area : Area) : (area.whereShown claimed hidden).c
   | cons region _ ih =>
     cases h : region.cutsOnlyHidden claimed hidden
     · simp [coverAll, h, ih]
-    · simp [coverAll, h, ih, Region.of_cutsOnlyHidden valid shows h]
+    · simp [coverAll, h, ih, HiddenClip valid shows h]
 
 theorem Item.of_same (sound : Compares w compare body) (h : x.same compare claimed hidden y other) :
     y.blend = x.blend ∧ y.area.cover w sharp p = x.area.cover w sharp p ∧ y.color w sharp p other = x.color w sharp p body := by

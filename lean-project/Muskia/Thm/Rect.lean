@@ -72,6 +72,8 @@ theorem of_apart (valid : claimed → sharp) (h : a.apart claimed b) (inA : a.to
   clear valid inA inB
   by_edges
 
+theorem holds_within (h : a.within b) (held : a.holds true p) : b.holds true p := by by_edges
+
 theorem holds_of_within (valid : claimed → sharp) (h : (a.reach claimed).within b) (touched : a.touches sharp p) :
     b.holds sharp p := by
   cases claimed <;> cases sharp <;> first | (cases valid rfl; done) | (clear valid; by_edges)

@@ -28,7 +28,7 @@ theorem Cmd.unround_rounds (cmd : Cmd) (fresh : List Paint) (source : Cmd) :
   | save _ body => exact .save body
   | draw shape q => exact tested_rounds .same fun _ => Paint.rounds shape
   | saveLayer l inner body =>
-    obtain ⟨bounds, imageFilter, rounded, blend⟩ := l
+    obtain ⟨bounds, imageFilter, padding, rounded, blend⟩ := l
     refine tested_rounds (.saveLayer body) fun _ h => ?_
     simp [filtersRoundTo] at h
     obtain ⟨rfl, near, others⟩ := h

@@ -13,8 +13,8 @@ impl Rewrite<'_> {
         let clip = self.clip_for_bounds()?;
         self.require_edges_kept()?;
         let is_limited = self.layer().bounds.is_some() || self.state().window != Hull::EVERYWHERE;
-        // Skia pads a layer with an image filter, so it starts at another pixel than one inside it.
-        if is_limited || self.state().is_filtered {
+        // A padded layer starts at another pixel than the surface below it, and than a layer inside it.
+        if is_limited || self.state().is_padded || self.paint().image_filter.is_some() {
             self.require_movable(self.site().body())?;
         }
         if self.guarantee == Guarantee::Exact && self.host().is_none() {
@@ -51,6 +51,7 @@ impl Rewrite<'_> {
             self.reach(content.meet(kept)).is_within(kept),
             "its bounds cut through pixels, which a clip would round another way",
         )?;
+        self.require_uncut(site.body(), None, kept.rounded())?;
         Ok(Some(bounds))
     }
 

@@ -38,15 +38,19 @@ impl Rewrite<'_> {
         Some(Region { index, figure, space, is_difference })
     }
 
+    /// The indices of the clips and SaveLayers in force at a command, the latest first.
+    pub fn in_force_at(&self, index: usize) -> impl Iterator<Item = usize> {
+        let earlier = |&index: &usize| self.survey.state(index).last_clip;
+        std::iter::successors(earlier(&index), earlier)
+    }
+
     /// The clips on a command's own surface, the latest first.
     pub fn clips_at(&self, index: usize) -> impl Iterator<Item = Region> {
-        let earlier = |&index: &usize| self.survey.state(index).last_clip;
         let ends_surface = |index: usize| {
             let site = self.sites.get(self.position_of(index));
             site.is_some_and(|site| site.start == index && site.fate == Fate::Stays)
         };
-        let chain = std::iter::successors(earlier(&index), earlier)
-            .take_while(move |&at| !ends_surface(at));
+        let chain = self.in_force_at(index).take_while(move |&at| !ends_surface(at));
         chain.filter_map(|index| self.region(index))
     }
 

@@ -4,7 +4,7 @@
 
 use super::rewrite::is_plain;
 use super::{Offer, Rewrite, Rule, Ruling, require};
-use crate::facts::{copies_onto_transparent, ignores_transparent};
+use crate::facts::{DrawKind, copies_onto_transparent, ignores_transparent};
 use crate::picture::{Blend, Command, Paint};
 
 pub const RULE: Rule = Rule { wants, apply, offer: Offer::Layers };
@@ -41,7 +41,9 @@ fn first_draw_with_idle_blend(layer: &Rewrite) -> Option<usize> {
         matches!(command, Command::Save | Command::Transform { .. } | Command::Clip { .. })
     };
     let first = layer.site().body().find(|index| !only_sets_state(index))?;
-    let blend = layer.survey.draw(first).map(|_| layer.paint_at(first).blend)?;
+    // The symbol of any other draw names its blend too.
+    layer.survey.draw(first).filter(|&(kind, _)| kind < DrawKind::Uninterpreted)?;
+    let blend = layer.paint_at(first).blend;
     let is_idle = copies_onto_transparent(blend) && ignores_transparent(blend);
     (is_plain(layer.paint()) && is_idle && blend != Blend::SrcOver).then_some(first)
 }

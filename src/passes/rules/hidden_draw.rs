@@ -5,9 +5,8 @@
 
 use super::edge::Region;
 use super::{Offer, Refusal, Rewrite, Rule, Ruling, require};
-use crate::facts::{DrawKind, Edge, Hull, Outline, clears};
-use crate::hints::{MAX_COVERING_COMMANDS, MAX_COVERING_NEIGHBOURS};
-use crate::picture::{Blend, ClipOp, Command, Shape};
+use crate::facts::{Edge, Hull, Outline, clears};
+use crate::picture::{ClipOp, Command, Shape};
 
 pub const RULE: Rule = Rule { wants: |_| true, apply, offer: Offer::Draws };
 
@@ -24,8 +23,9 @@ fn apply(draw: &mut Rewrite) -> Ruling {
     let is_clear = clears(draw.picture, &draw.picture.commands[index]);
     require(!(is_clear && draw.has_used_clear), "another rewrite needs it")?;
     let mut best: Option<Hull> = None;
-    for (cover, is_next_to_it) in covers(draw) {
-        if is_next_to_it && hides(draw, cover, touched) {
+    let is_half = |part: &Hull| 2.0 * part.meet(shown).area() >= shown.area();
+    for (cover, is_next_to_it) in draw.covers(index + 1, is_half) {
+        if is_next_to_it && hides(draw, cover, touched) && !draw.survey.bears_on_overflow(index) {
             draw.edits.remove(index..index + 1);
             return Ok(());
         }
@@ -33,55 +33,18 @@ fn apply(draw: &mut Rewrite) -> Ruling {
             |hole: &Hull| best.is_none_or(|it| hole.meet(shown).area() > it.meet(shown).area());
         best = hole(draw, cover).filter(is_larger).or(best);
     }
-    let hole = best.filter(|hole| 2.0 * hole.meet(shown).area() >= shown.area());
+    let hole = best.filter(is_half);
     clip_out(draw, hole.ok_or(Refusal::new("most of it shows"))?.meet(touched))
 }
 
 fn is_in_layer(draw: &Rewrite) -> bool {
-    let earlier = |&index: &usize| draw.survey.state(index).last_clip;
-    std::iter::successors(earlier(&draw.index), earlier)
+    draw.in_force_at(draw.index)
         .any(|index| matches!(draw.picture.commands[index], Command::SaveLayer(_)))
-}
-
-/// The draws that may hide it, as far as a proof's place reaches, and whether only draws lie between.
-fn covers(draw: &Rewrite) -> Vec<(usize, bool)> {
-    let (commands, mut found) = (&draw.picture.commands, Vec::new());
-    let (mut depth, mut neighbours, mut is_next_to_it, mut closed) = (0_usize, 0, true, 0);
-    let mut rest = draw.index + 1..commands.len().min(draw.index + 1 + MAX_COVERING_COMMANDS);
-    while let Some(index) = rest.next().filter(|_| neighbours < MAX_COVERING_NEIGHBOURS) {
-        match commands[index] {
-            _ if draw.survey.unlisted(index).is_some() => break,
-            Command::Restore if depth == 0 => break,
-            Command::Clip { .. } | Command::Transform { .. } if depth == 0 => break,
-            Command::Restore => depth -= 1,
-            Command::Save => depth += 1,
-            Command::SaveLayer(_) => rest.start = draw.sites[draw.position_of(index)].end + 1,
-            _ => {}
-        }
-        is_next_to_it &= draw.survey.draw(index).is_some();
-        found.extend(is_opaque(draw, index).then_some((index, is_next_to_it)));
-        if depth == 0 {
-            (neighbours, closed) = (neighbours + 1, found.len());
-        }
-    }
-    found.truncate(closed);
-    found
-}
-
-fn is_opaque(draw: &Rewrite, index: usize) -> bool {
-    draw.survey.draw(index).is_some_and(|(kind, _)| match draw.paint_at(index).blend {
-        Blend::SrcOver => kind == DrawKind::Opaque,
-        blend => blend == Blend::Src && kind <= DrawKind::PaintsOnce,
-    })
-}
-
-fn limits(draw: &Rewrite, index: usize) -> impl Iterator<Item = Region> {
-    draw.region(index).into_iter().chain(draw.clips_at(index))
 }
 
 /// Whether it wholly covers these whole pixels.
 fn hides(draw: &Rewrite, cover: usize, pixels: Hull) -> bool {
-    limits(draw, cover).all(|limit| draw.spares(&limit, pixels))
+    draw.limits(cover).all(|limit| draw.spares(&limit, pixels))
 }
 
 /// A large box of whole pixels that it hides.
@@ -90,7 +53,7 @@ fn hole(draw: &Rewrite, cover: usize) -> Option<Hull> {
         let inset = limit.figure.largest_radii().map(|radius| -0.3125 * f64::from(radius));
         limit.space.map(Hull::of(limit.figure.bounds).outset(inset))
     };
-    let cores = limits(draw, cover).filter(|limit| !limit.is_difference).map(core);
+    let cores = draw.limits(cover).filter(|limit| !limit.is_difference).map(core);
     let hole = cores.fold(Hull::EVERYWHERE, Hull::meet).rounded_in();
     (!hole.is_empty() && hole.is_below(1e5) && hides(draw, cover, hole)).then_some(hole)
 }

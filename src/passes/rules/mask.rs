@@ -175,8 +175,11 @@ impl Rewrite<'_> {
             _ => None,
         };
         let place = |it: &Region| (it.figure.outline, it.figure.bounds, it.space, it.is_difference);
-        let is_hard =
-            [first, second].iter().all(|it| it.figure.edge == Edge::Hard && it.space.is_exact());
+        let is_hard = [first, second].iter().all(|it| {
+            let is_disturbed =
+                self.survey.state(it.index).is_ragged && it.figure.is_scanned(&it.space);
+            it.figure.edge == Edge::Hard && it.space.is_exact() && !is_disturbed
+        });
         place(first) == place(second)
             && shape(first) == shape(second)
             && (self.is_sharp() || is_hard)

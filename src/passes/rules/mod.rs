@@ -2,6 +2,7 @@
 
 mod carry;
 mod cost;
+mod cover;
 mod dissolve;
 mod dstin_to_clip;
 mod edge;
@@ -10,7 +11,9 @@ mod empty_layer;
 mod fold_filter;
 mod fold_opacity;
 mod gradient_mask;
+mod hidden_clip;
 mod hidden_draw;
+mod idle_filter;
 mod mask;
 mod rewrite;
 mod srcover_layer;
@@ -32,6 +35,7 @@ pub enum Offer {
     /// Later and inner ones first.
     LayersBackwards,
     Draws,
+    Clips,
 }
 
 pub struct Rule {
@@ -54,6 +58,8 @@ pub fn of(pass: Pass) -> Rule {
         Pass::FoldOpacity => fold_opacity::RULE,
         Pass::TightBounds => tight_bounds::RULE,
         Pass::HiddenDraw => hidden_draw::RULE,
+        Pass::IdleFilter => idle_filter::RULE,
+        Pass::HiddenClip => hidden_clip::RULE,
     }
 }
 

@@ -1,4 +1,4 @@
-//! A rule's view of the picture, centred on one layer or draw.
+//! A rule's view of the picture, centred on one layer, draw or clip.
 
 use super::{Caution, Offer, Refusal, Rule, Ruling, require};
 use crate::Guarantee;
@@ -50,7 +50,7 @@ pub fn is_plain(paint: &Paint) -> bool {
 
 impl Rewrite<'_> {
     pub fn attempt(&mut self, rule: &Rule) -> Ruling {
-        if rule.offer != Offer::Draws {
+        if matches!(rule.offer, Offer::Layers | Offer::LayersBackwards) {
             self.require_listed()?;
         }
         (rule.apply)(self)
@@ -139,9 +139,10 @@ impl Rewrite<'_> {
 
     /// Removes the layer with all that it holds.
     pub fn remove(&mut self) {
-        let site = &mut self.sites[self.position];
-        site.fate = Fate::Removed;
-        self.edits.remove(site.start..site.end + 1);
+        let commands = self.site().start..self.site().end + 1;
+        let rest = self.sites[self.position..].iter_mut();
+        rest.take_while(|site| site.start < commands.end).for_each(|it| it.fate = Fate::Removed);
+        self.edits.remove(commands);
     }
 
     /// An annotation changes no pixel, but is a link in a PDF.

@@ -29,6 +29,7 @@ fn apply(layer: &mut Rewrite) -> Ruling {
     require(is_sound && is_gain, "it is already about as small as its content")?;
     layer.require_uncut(site.body(), Some(state.window), kept.meet(old))?;
     layer.require_movable(site.body())?;
+    layer.require_no_outline(site.body())?;
     layer.set_bounds(Some(tight));
     Ok(())
 }

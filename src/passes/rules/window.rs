@@ -41,16 +41,15 @@ impl Rewrite<'_> {
         })
     }
 
-    /// Requires that no soft outline comes under this clip, if it is hard and no rectangle.
+    /// Requires that no outline comes under this clip, if it is ragged.
     pub(super) fn require_no_lost_pixels(&self, clip: &Region, commands: Range<usize>) -> Ruling {
-        let is_ragged = clip.figure.edge == Edge::Hard
-            && (clip.is_difference || clip.figure.is_scanned(&clip.space));
-        let reason = "a smooth curve can lose pixels to a clip with no anti-aliasing";
-        require_at(
-            clip.index,
-            !is_ragged || self.scanned(commands).all(|it| it.figure.edge == Edge::Hard),
-            reason,
-        )
+        if !clip.figure.is_ragged(&clip.space, clip.is_difference) {
+            return Ok(());
+        }
+        let mut regions = commands.clone().filter_map(|index| self.region(index));
+        let is_safe =
+            !regions.any(|it| it.figure.is_rect_path()) && self.scanned(commands).next().is_none();
+        require_at(clip.index, is_safe, "a shape can lose pixels to a clip with steps or holes")
     }
 
     /// Requires that the commands draw the same on a layer that starts at another pixel.
@@ -73,7 +72,23 @@ impl Rewrite<'_> {
         self.require_movable_shapes(commands)
     }
 
-    /// The same, for their shapes alone.
+    /// Requires, of an exact rewrite, that nothing goes through the scan converter. On a layer that
+    /// starts at another pixel its coordinates round another way, which can move a smooth edge too.
+    /// That is rare, and the checker does not ask for this.
+    pub(super) fn require_no_outline(&self, commands: Range<usize>) -> Ruling {
+        let reason = "a curve may be flattened another way on a layer that starts at another pixel";
+        self.scanned(commands)
+            .try_for_each(|it| require_at(it.index, self.guarantee == Guarantee::Loose, reason))
+    }
+
+    /// Requires that the commands draw the same on a layer with any margin around it.
+    pub(super) fn require_any_margin(&self, commands: Range<usize>) -> Ruling {
+        self.require_movable(commands.clone())?;
+        let reason = "a curve may be cut in another place on a layer with another margin";
+        self.scanned(commands).try_for_each(|it| require_at(it.index, false, reason))
+    }
+
+    /// The same as `require_movable`, for their shapes alone.
     pub(super) fn require_movable_shapes(&self, commands: Range<usize>) -> Ruling {
         let reason = "a curve with no anti-aliasing may round another way on another surface";
         self.scanned(commands)

@@ -1,0 +1,54 @@
+//! The opaque draws that follow a command, and may hide what it draws.
+
+use super::Rewrite;
+use super::edge::Region;
+use crate::facts::{DrawKind, Hull};
+use crate::hints::{MAX_COVERING_COMMANDS, MAX_COVERING_NEIGHBOURS};
+use crate::picture::{Blend, Command};
+
+impl Rewrite<'_> {
+    /// Those from `start` on whose boxes are enough, as far as a proof's place reaches. Each comes
+    /// with whether only draws lie before it.
+    pub(super) fn covers(
+        &self,
+        start: usize,
+        is_enough: impl Fn(&Hull) -> bool,
+    ) -> Vec<(usize, bool)> {
+        let (commands, mut found) = (&self.picture.commands, Vec::new());
+        let (mut depth, mut neighbours, mut is_next_to_it, mut closed) = (0_usize, 0, true, 0);
+        let mut rest = start..commands.len().min(start + MAX_COVERING_COMMANDS);
+        while let Some(index) = rest.next().filter(|_| neighbours < MAX_COVERING_NEIGHBOURS) {
+            match commands[index] {
+                _ if self.survey.unlisted(index).is_some() => break,
+                Command::Restore if depth == 0 => break,
+                Command::Clip { .. } | Command::Transform { .. } if depth == 0 => break,
+                Command::Restore => depth -= 1,
+                Command::Save => depth += 1,
+                Command::SaveLayer(_) => rest.start = self.sites[self.position_of(index)].end + 1,
+                _ => {}
+            }
+            let hull = self.survey.draw(index).map(|(_, hull)| hull);
+            is_next_to_it &= hull.is_some();
+            if hull.as_ref().is_some_and(&is_enough) && self.is_opaque(index) {
+                found.push((index, is_next_to_it));
+            }
+            if depth == 0 {
+                (neighbours, closed) = (neighbours + 1, found.len());
+            }
+        }
+        found.truncate(closed);
+        found
+    }
+
+    fn is_opaque(&self, index: usize) -> bool {
+        self.survey.draw(index).is_some_and(|(kind, _)| match self.paint_at(index).blend {
+            Blend::SrcOver => kind == DrawKind::Opaque,
+            blend => blend == Blend::Src && kind <= DrawKind::PaintsOnce,
+        })
+    }
+
+    /// A draw's shape, and the clips on its surface.
+    pub(super) fn limits(&self, draw: usize) -> impl Iterator<Item = Region> {
+        self.region(draw).into_iter().chain(self.clips_at(draw))
+    }
+}
