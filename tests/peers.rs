@@ -9,7 +9,7 @@ use tempfile::tempdir;
 const TWO: &str = "rect 8 8 80 80 red; rect 48 48 120 120 blue";
 
 /// A source, a right rewrite of it, and a wrong one. `TWO` stands for two draws that overlap.
-const CASES: [[&str; 3]; 13] = [
+const CASES: [[&str; 3]; 15] = [
     ["TWO; paint green blend=Src", "paint green", "paint blend=Src gradient=linear,decal,1,1"],
     [
         "clip rect 0 0 64 64; oval 70 8 120 60; oval 60 8 120 60",
@@ -54,6 +54,17 @@ const CASES: [[&str; 3]; 13] = [
         "layer; rect 32 32 96 96; layer blend=SrcIn; TWO",
         "clip rect 32 32 96 96; TWO",
         "clip oval 32 32 96 96; TWO",
+    ],
+    // Once the hidden draw is gone, the layer can go too.
+    [
+        "TWO; layer alpha=0.5; oval 40 40 88 88 red; rect 32 32 96 96 blue",
+        "TWO; rect 32 32 96 96 blue alpha=0.5",
+        "TWO; oval 40 40 88 88 red alpha=0.5; rect 32 32 96 96 blue alpha=0.5",
+    ],
+    [
+        "TWO; layer blend=Multiply; oval 40 40 88 88 red; rect 32 32 96 96 green",
+        "TWO; rect 32 32 96 96 green blend=Multiply",
+        "TWO; oval 40 40 88 88 red blend=Multiply; rect 32 32 96 96 green blend=Multiply",
     ],
 ];
 

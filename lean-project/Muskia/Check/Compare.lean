@@ -38,17 +38,12 @@ def same (x : Item) (sameBody : Comparer) (sharp : Bool) (hidden : List Area) (y
     x.blend.same y.blend ⊓ sameLists Filter.same x.filters y.filters ⊓
     x.sameSource sameBody sharp hidden y other
 
-/-- Whether nothing shows through where its area wholly covers a pixel. -/
-def hides (x : Item) : Bool := x.blend.isSrcOver ⊓ x.isOpaque ⊔ x.blend.same .src
-
 def within (y : Item) (sharp : Bool) (box : Rect) : Item := ⟨Area.pruned ⟨box, y.area.regions⟩ sharp, y.source, y.filters, y.blend⟩
 
 /-- Whether `box` and what is beyond it share out the pixels of the item's hull. -/
 def isCutBy (y : Item) (sharp : Bool) (box : Rect) : Bool :=
   let rest := y.area.hull.beyond box
   (box.join rest).same y.area.hull ⊓ (box.adjoins rest ⊔ rest.adjoins box) ⊓ box.apart sharp rest
-
-def isHidden (x : Item) (sharp : Bool) (hidden : List Area) : Bool := exist (x.area.within sharp) hidden
 
 end Item
 

@@ -41,6 +41,11 @@ def isOpaque (x : Item) : Bool :=
   | .shader _ (.solid _ _ _) | .shader _ (.opaque _ _) => every Filter.keepsOpaque x.filters
   | _ => false
 
+/-- Whether nothing shows through where its area wholly covers a pixel. -/
+def hides (x : Item) : Bool := x.blend.isSrcOver ⊓ x.isOpaque ⊔ x.blend.same .src
+
+def isHidden (x : Item) (sharp : Bool) (hidden : List Area) : Bool := exist (x.area.within sharp) hidden
+
 def withBlend (x : Item) (blend : Blend) : Item := ⟨x.area, x.source, x.filters, blend⟩
 
 end Item
@@ -54,6 +59,13 @@ def all (test : Item → Bool) (layer : Layer) : Bool := Layer.rec true (fun _ x
 
 /-- A box that touches each pixel that the term changes. -/
 def hull (layer : Layer) : Rect := Layer.rec .nowhere (fun _ x _ below _ => x.area.hull.join below) layer
+
+/-- The term without the items that a later one, or one of the areas, hides. -/
+def shown (layer : Layer) (sharp : Bool) : List Area → Layer :=
+  Layer.rec (fun _ => .empty)
+    (fun _ x body below _ hidden =>
+      pick (x.isHidden sharp hidden) (below hidden) (.item (below (pick x.hides (x.area :: hidden) hidden)) x body))
+    layer
 
 end Layer
 

@@ -90,10 +90,14 @@ abbrev Normalizer := Bool → Bool → Area → Layer
 def masked (normalize : Normalizer) (sharp : Bool) (area : Area) : Layer :=
   (normalize sharp true (area.hardPart sharp)).clipped sharp (area.softRegions sharp)
 
+/-- What a group holds. A hidden item would keep the group's filters and blend from moving in. -/
+def contentOf (body : Layer) (sharp : Bool) (x : Item) : Layer :=
+  (pick (isNil x.filters ⊓ x.blend.isSrcOver) body (body.shown sharp [])).filtered sharp x.filters
+
 def normalizeGroup (below : Layer) (x : Item) (ofBelow ofBody : Normalizer) : Normalizer :=
   fun sharp onTransparent window =>
     let area := (x.area.meet window).pruned sharp
-    let content := (ofBody sharp true (area.hardPart sharp)).filtered sharp x.filters
+    let content := (ofBody sharp true (area.hardPart sharp)).contentOf sharp x
     let lower := ofBelow sharp onTransparent window
     let stays := lower.putGroup sharp onTransparent area x.blend content
     -- `DstInToClip`, and `GradientMask`, where the clip then spares all
@@ -103,7 +107,7 @@ def normalizeGroup (below : Layer) (x : Item) (ofBelow ofBody : Normalizer) : No
     pick (x.blend.same (.porterDuff .alpha .zero) ⊓ onTransparent)
       (Option.rec stays
         (fun mask => pick (mask.within sharp area)
-          (masked (fun sharp _ window => (ofBody sharp true window).filtered sharp x.filters) sharp mask) stays)
+          (masked (fun sharp _ window => (ofBody sharp true window).contentOf sharp x) sharp mask) stays)
         lower.maskArea)
       stays
 

@@ -55,6 +55,19 @@ theorem Item.of_isHidden (h : x.isHidden claimed hidden) : x.area.cover w sharp 
   obtain ⟨area, member, within⟩ := List.any_eq_true.mp (exist_eq.symm.trans h)
   exact Classical.not_not.mp (mt (Area.of_within w p valid.sharp within) (shows area member))
 
+theorem Layer.paint_shown (layer : Layer) (isOpaque : Bool) (dst : Color R) :
+    (layer.shown claimed hidden).paint w sharp p isOpaque dst = layer.paint w sharp p isOpaque dst := by
+  induction layer generalizing hidden with
+  | empty => rfl
+  | item below x body ih =>
+    change Layer.paint w (pick _ (below.shown claimed hidden) (.item (below.shown claimed _) x body)) .. = _
+    rw [pick_eq]
+    split
+    · rw [paint_item, Item.of_isHidden valid shows ‹_›, Blend.composite_zero, ih shows]
+    by_cases hides : x.hides ∧ x.area.cover w sharp p = 1
+    · exact HiddenDraw hides.left hides.right ..
+    · rw [paint_item, paint_item, ih (by rw [pick_eq]; split <;> simp_all [Shows])]
+
 /-- `ClipOut shape` ⇒ nothing, at each pixel that shows, if later items hide all of the shape. -/
 theorem HiddenClip {region : Region} (h : region.cutsOnlyHidden claimed hidden) : region.cover w sharp p = 1 := by
   simp [Region.cutsOnlyHidden] at h

@@ -1,4 +1,5 @@
 import Muskia.Rule.Mask
+import Muskia.Thm.Compare
 /-!
 # A normal form paints what its term paints
 -/
@@ -30,6 +31,13 @@ theorem Normalizes.masked (sound : Normalizes w normalize layer) (valid : Valid 
   rw [Layer.masked, FoldClip valid, sound.image valid p (area.cover_hardPart w p valid.sharp), area.cover_parts w p claimed]
   by_channels
 
+theorem Layer.image_contentOf (valid : Valid w sharp claimed) (p : Pixel) (x : Item) :
+    (body.contentOf claimed x).image w sharp p = applyFilters w x.filters (body.image w sharp p) := by
+  rw [contentOf, FoldFilter valid, pick_eq]
+  split
+  · rfl
+  · exact congrArg _ (paint_shown valid (by simp [Shows]) ..)
+
 theorem Normalizes.group {x : Item} (group : x.source = .group) (soundBelow : Normalizes w ofBelow below)
     (soundBody : Normalizes w ofBody body) : Normalizes w (below.normalizeGroup x ofBelow ofBody) (.item below x body) := by
   intro sharp claimed onTransparent isOpaque window p dst valid start
@@ -39,11 +47,11 @@ theorem Normalizes.group {x : Item} (group : x.source = .group) (soundBelow : No
   simp only [Layer.normalizeGroup, pick_eq]
   generalize (x.area.meet window).pruned claimed = area at *
   have hard := area.cover_hardPart w p valid.sharp
-  have cut : ((ofBody claimed true (area.hardPart claimed)).filtered claimed x.filters).image w sharp p =
+  have cut : ((ofBody claimed true (area.hardPart claimed)).contentOf claimed x).image w sharp p =
       (x.color w sharp p body).scale ((area.hardPart claimed).cover w sharp p) := by
-    rw [FoldFilter valid, soundBody.image valid p hard, Item.color_group w sharp p group]
+    rw [Layer.image_contentOf valid, soundBody.image valid p hard, Item.color_group w sharp p group]
     obtain h | h := hard <;> simp [h]
-  generalize (ofBody claimed true (area.hardPart claimed)).filtered claimed x.filters = content at *
+  generalize (ofBody claimed true (area.hardPart claimed)).contentOf claimed x = content at *
   have stays := Layer.paint_putGroup p valid start (ofBelow claimed onTransparent window) area x.blend cut
   have stays := And.intro
     (fun h : window.cover w sharp p = 0 => stays.trans (c := dst) (by simp [covers, h, outside h]))
@@ -60,9 +68,9 @@ theorem Normalizes.group {x : Item} (group : x.source = .group) (soundBelow : No
       simp at h
       obtain ⟨rfl, rfl⟩ := start h.right
       have hard := mask.cover_hardPart w p valid.sharp
-      have masked : (Layer.masked (fun sharp _ window => (ofBody sharp true window).filtered sharp x.filters) claimed mask).image w sharp p =
+      have masked : (Layer.masked (fun sharp _ window => (ofBody sharp true window).contentOf sharp x) claimed mask).image w sharp p =
           (x.color w sharp p body).scale (mask.cover w sharp p) := by
-        rw [Layer.masked, FoldClip valid, FoldFilter valid, soundBody.image valid p hard, Item.color_group w sharp p group,
+        rw [Layer.masked, FoldClip valid, Layer.image_contentOf valid, soundBody.image valid p hard, Item.color_group w sharp p group,
           mask.cover_parts w p claimed]
         obtain h | h := hard <;> simp [h]
       have masked := masked.trans (SrcInToClip p found _ (Area.of_within w p valid.sharp within)).symm
