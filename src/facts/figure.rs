@@ -1,7 +1,7 @@
 //! What a clip or a draw covers.
 
 use super::downcast::filled_rrect;
-use super::{Facts, Hull, Space};
+use super::{Facts, Hull, Space, State};
 use crate::picture::{PathId, Picture, Point, RRect, Rect, Shape};
 
 /// A `Shape` of `Spec/Command.lean`, without its symbols.
@@ -105,10 +105,20 @@ impl Figure {
         }
     }
 
-    /// Whether it is a rectangle that is drawn as a smooth path. A ragged clip cuts the bottom row of
-    /// that as it cut the top row (`SkBlitter::blitFatAntiRect`), even on whole pixels.
+    /// Whether it is a rectangle that is drawn as a smooth path.
     pub fn is_rect_path(&self) -> bool {
         self.outline == Outline::Rect && self.edge == Edge::SoftPath
+    }
+
+    /// Whether a ragged clip may cut its bottom row as it cut the top row, even on whole pixels
+    /// (`SkBlitter::blitFatAntiRect`). An image filter may draw it at any scale.
+    pub fn may_lose_a_row(&self, state: &State) -> bool {
+        /// `MaskAdditiveBlitter::kMAX_WIDTH`, and a pixel for rounding.
+        const MAX_WIDTH: f64 = 33.0;
+        let is_narrow = |hull: Hull| hull.high[0] - hull.low[0] <= MAX_WIDTH;
+        state.is_ragged
+            && self.is_rect_path()
+            && (state.is_padded || is_narrow(self.hull(&state.space)))
     }
 
     pub fn largest_radii(&self) -> [f32; 2] {

@@ -196,8 +196,8 @@ impl Survey {
             Command::DrawPaint(_) | Command::Draw { .. } | Command::DrawContent { .. } => {
                 let draw = facts.draw(picture, command, &here.space)?;
                 require(
-                    !(here.is_ragged && draw.figure.is_some_and(|it| it.is_rect_path())),
-                    "a rectangle as a path, under a clip with steps or holes",
+                    !draw.figure.is_some_and(|it| it.may_lose_a_row(here)),
+                    "a narrow rectangle as a path, under a clip with steps or holes",
                 )?;
                 let hull = draw
                     .figure

@@ -85,6 +85,25 @@ pub fn generate_ragged(seed: u64) -> Program {
     vec![clip, layer]
 }
 
+/// A layer in which a DstOut rectangle cuts into a path, about as wide as Skia's small masks.
+pub fn generate_pierced(seed: u64) -> Program {
+    let mut generator = Generator { random: Rng::with_seed(seed), oddness: 0.01 };
+    let state = if generator.chance(0.3) { generator.state() } else { Vec::new() };
+    let paint = if generator.chance(0.3) { generator.paint() } else { Paint::default() };
+    let random = &mut generator.random;
+    let [left, top] = [(); 2].map(|()| random.u8(..16) as f32);
+    let (width, height) = (random.u8(26..42) as f32, random.u8(2..26) as f32);
+    let part = pick(random, &[0.0, 0.0, 0.0, 0.25, 0.7]);
+    let edges = [left, top, left + width, top + height].map(|edge| edge + part);
+    let (x, y) = (left + random.i8(-4..24) as f32, top + random.i8(-6..3) as f32);
+    let hole = [x, y, x + random.u8(1..30) as f32, y + random.u8(4..20) as f32];
+    let body = vec![
+        Node::Draw { what: any(random, "rect-path"), edges, paint },
+        draw("rect", hole, Paint { blend: Some(Part::new("DstOut", 0)), ..Paint::default() }),
+    ];
+    [state, vec![Node::Layer { bounds: None, paint: Paint::default(), extra: None, body }]].concat()
+}
+
 /// A blended layer of one shape, over a translucent colour that is often outside sRGB.
 pub fn generate_blended(seed: u64) -> Program {
     let mut generator = Generator { random: Rng::with_seed(seed), oddness: 0.0 };

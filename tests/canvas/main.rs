@@ -16,7 +16,7 @@ mod support;
 
 use generator::{
     generate, generate_blended, generate_crowded, generate_idle, generate_moved, generate_nested,
-    generate_ragged, generate_shadowed,
+    generate_pierced, generate_ragged, generate_shadowed,
 };
 use muskv::Picture;
 use program::{Node, Part, Program, shrink};
@@ -272,6 +272,11 @@ fn a_dropped_stage_is_proved_only_where_skia_draws_it_the_same() {
 #[test]
 fn a_dropped_hole_is_proved_only_where_skia_draws_it_the_same() {
     check_rule("drop-hole", generate_shadowed);
+}
+
+#[test]
+fn a_hole_in_a_path_is_proved_only_where_skia_draws_it_the_same() {
+    check_rule("hole-to-clip", generate_pierced);
 }
 
 /// Most uses of the rule are right, so this also shows that Skia agrees with those that prove.
