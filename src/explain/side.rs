@@ -18,12 +18,13 @@ pub struct Side<'a> {
 
 impl<'a> Side<'a> {
     pub fn new(given: &'a Picture, name: &'static str, guarantee: Guarantee) -> Self {
-        let passes = Pass::ALL
+        let passes: Vec<_> = Pass::ALL
             .iter()
             .copied()
             .filter(|it| !matches!(it, Pass::TightBounds | Pass::HiddenDraw | Pass::HiddenClip))
             .collect();
-        let chosen = Selection { passes, guarantee, caution: passes::Caution::None };
+        let chosen =
+            Selection { caution: passes::Caution::None, ..Selection::new(&passes, guarantee) };
         let (mut optimized, mut schedule) = (given.clone(), Schedule::tracking(&chosen, given));
         let (mut origins, mut rewrites) = (schedule.origins().to_vec(), Vec::new());
         while let Some(step) = schedule.next_step(&mut optimized) {

@@ -4,8 +4,8 @@ use std::f64::consts::SQRT_2;
 
 use super::{Edge, Facts, Figure, Hull, Listed, Outline, Space, blend, require};
 use crate::picture::{
-    Blend, Command, ContentKind, Effect, EffectId, GradientKind, Paint, Picture, Rect, Shape,
-    Style, TileMode,
+    Blend, Command, ContentKind, Effect, EffectId, GradientKind, ImageRect, Paint, Picture, Rect,
+    Shape, Smoothing, Style, TileMode,
 };
 
 /// A blurred shape is cut this far outside the clip (`SkDrawBase.cpp`), less a margin.
@@ -220,12 +220,13 @@ impl Facts {
     /// Whether its colour may jump along a line, where the rounding of a coordinate picks the side.
     pub fn has_seams(&self, picture: &Picture, draw: &Command, space: &Space) -> bool {
         let image = match *draw {
-            Command::DrawContent { kind: ContentKind::Image, content, .. } => {
-                picture.resources.unsmoothed_image(content)
-            }
+            Command::DrawContent { kind: ContentKind::Image, content, .. } => picture
+                .resources
+                .image_rect(content)
+                .filter(|it| it.smoothing == Smoothing::Nearest),
             _ => None,
         };
-        let splits_pixels = |[source, target]: [Rect; 2]| {
+        let splits_pixels = |ImageRect { source, target, .. }| {
             let (source, target) = (Hull::of(source), space.map(Hull::of(target)));
             let is_whole = [source, target].iter().all(|it| *it == it.rounded_out());
             !(is_whole && space.keeps_rects() && source.area() == target.area())

@@ -7,7 +7,8 @@ use super::names::Names;
 use super::text;
 use super::value::{Entry, Json};
 use crate::picture::{
-    ContentId, Digest, Effect, Naming, Path, PathId, Point, Rect, Resources, Subject,
+    ContentId, Digest, Effect, ImageRect, Naming, Path, PathId, Point, Rect, Resources, Smoothing,
+    Subject,
 };
 use crate::skp::effect;
 
@@ -41,7 +42,7 @@ impl Resources for JsonResources {
         self.content(id).extent().ok().flatten()
     }
 
-    fn unsmoothed_image(&self, id: ContentId) -> Option<[Rect; 2]> {
+    fn image_rect(&self, id: ContentId) -> Option<ImageRect> {
         let operands = &self.content(id).operands;
         let is_set = |key| {
             operands
@@ -50,8 +51,16 @@ impl Resources for JsonResources {
                 .is_some_and(|it| it.bool().or(it.word().map(|word| word != 0)) == Ok(true))
         };
         let rect = |key| operands.required(key, Json::rect).ok();
-        (!["maxAniso", "useCubic", "filter"].into_iter().any(is_set))
-            .then(|| Some([rect("src")?, rect("dst")?]))?
+        let smoothing = match (is_set("maxAniso") || is_set("useCubic"), is_set("filter")) {
+            (true, _) => Smoothing::Wide,
+            (_, true) => Smoothing::Linear,
+            _ => Smoothing::Nearest,
+        };
+        Some(ImageRect { source: rect("src")?, target: rect("dst")?, smoothing })
+    }
+
+    fn largest_em(&self, id: ContentId) -> f32 {
+        text::largest_em(&self.content(id).operands).unwrap_or(f32::INFINITY)
     }
 
     fn line(&self, id: ContentId) -> Option<[Point; 2]> {

@@ -3,7 +3,7 @@
 use super::error::{Invalid, Parsed};
 use super::keys::SCALE_OR_SKEW;
 use super::value::Json;
-use crate::picture::extent::TextExtent;
+use crate::picture::extent::{TextExtent, em};
 use crate::picture::{Point, Rect};
 
 pub const DEFAULT_SIZE: f32 = 12.0;
@@ -48,16 +48,25 @@ pub fn origin(command: &Json) -> Parsed<Point> {
     Ok(Point { x: command.required("x", Json::scalar)?, y: command.required("y", Json::scalar)? })
 }
 
+/// The size, the scale and the skew of a run's font.
+fn proportions(run: &Json) -> Parsed<[f32; 3]> {
+    let font = run.required("font", Ok)?;
+    Ok(match scale_or_skew(font)?[..] {
+        [scale, skew] => [size(font)?, scale, skew],
+        [either] => [size(font)?, either, either],
+        _ => [size(font)?, 1.0, 0.0],
+    })
+}
+
+pub fn largest_em(command: &Json) -> Parsed<f32> {
+    let fonts = command.required("runs", |runs| runs.list(proportions))?;
+    Ok(fonts.into_iter().map(|[size, scale, skew]| em(size, scale, skew)).fold(0.0, f32::max))
+}
+
 pub fn extent(command: &Json) -> Parsed<Option<Rect>> {
     let mut extent = TextExtent::new(command.required("bounds", Json::rect)?);
     for run in command.required("runs", Json::items)? {
-        let font = run.required("font", Ok)?;
-        let size = size(font)?;
-        let (scale, skew) = match scale_or_skew(font)?[..] {
-            [scale, skew] => (scale, skew),
-            [either] => (either, either),
-            _ => (1.0, 0.0),
-        };
+        let [size, scale, skew] = proportions(run)?;
         let Some(origins) = origins(run)? else { return Ok(None) };
         origins.into_iter().for_each(|at| extent.add_glyph(at, size, scale, skew));
     }

@@ -41,11 +41,13 @@ pub struct Selection {
     pub guarantee: Guarantee,
     /// Which rewrites to refuse that are right but slower.
     pub caution: Caution,
+    /// The scales of playback, besides 1, at which each rewrite must keep the edges too.
+    pub scales: Vec<f32>,
 }
 
 impl Selection {
     pub fn new(passes: &[Pass], guarantee: Guarantee) -> Self {
-        Self { passes: passes.to_vec(), guarantee, caution: Caution::Full }
+        Self { passes: passes.to_vec(), guarantee, caution: Caution::Full, scales: Vec::new() }
     }
 }
 
@@ -143,5 +145,6 @@ pub fn select(list: &str) -> Result<Selection, UnknownPass> {
         passes: Pass::ALL.iter().copied().filter(|pass| chosen.contains(pass)).collect(),
         guarantee,
         caution,
+        scales: Vec::new(),
     })
 }

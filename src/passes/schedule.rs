@@ -42,7 +42,7 @@ impl<'a> Schedule<'a> {
     /// Reports every pass of the first round, and after that only those that change something.
     /// Nothing else may edit the picture between calls.
     pub fn next_step(&mut self, picture: &mut Picture) -> Option<Step> {
-        let Selection { passes, guarantee, caution } = self.selection;
+        let Selection { passes, guarantee, caution, .. } = self.selection;
         let driver = self.driver.get_or_insert_with(|| Driver::new(picture, *guarantee, *caution));
         while self.idle_runs < passes.len() {
             let pass = passes[self.runs % passes.len()];

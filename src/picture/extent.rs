@@ -27,6 +27,11 @@ pub fn of_arc(oval: Rect, start: f32, sweep: f32) -> Option<Rect> {
         .filter(|_| start.is_finite() && sweep.is_finite() && sweep != 0.0)
 }
 
+/// The longest side of a font's em (`SkStrikeSpec::ShouldDrawAsPath`).
+pub fn em(size: f32, scale_x: f32, skew_x: f32) -> f32 {
+    size.abs() * scale_x.abs().max(skew_x.hypot(1.0))
+}
+
 /// The extent of a text blob, gathered glyph by glyph.
 pub struct TextExtent {
     bounds: Rect,

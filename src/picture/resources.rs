@@ -37,6 +37,22 @@ pub struct DrawPicture {
     pub paint: Option<PaintId>,
 }
 
+/// The operands of a DrawImageRect, less its image.
+#[derive(Clone, Copy)]
+pub struct ImageRect {
+    pub source: Rect,
+    pub target: Rect,
+    pub smoothing: Smoothing,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Smoothing {
+    Nearest,
+    Linear,
+    /// Cubic or anisotropic, which may blur an image even where it maps texels onto pixels.
+    Wide,
+}
+
 /// The reader has checked all that these methods decode, so none of them fails.
 pub trait Resources: Send + Sync {
     fn effect(&self, index: u32) -> Effect;
@@ -49,8 +65,11 @@ pub trait Resources: Send + Sync {
     /// For text it is the blob's stated bounds, joined with two ems around each glyph's origin.
     fn extent(&self, id: ContentId) -> Option<Rect>;
 
-    /// The source and the target, if a `DrawContent` is an image that takes the nearest texel.
-    fn unsmoothed_image(&self, id: ContentId) -> Option<[Rect; 2]>;
+    /// If a `DrawContent` is a DrawImageRect.
+    fn image_rect(&self, id: ContentId) -> Option<ImageRect>;
+
+    /// For text: the longest side of an em in any of its fonts, after their scale and skew.
+    fn largest_em(&self, id: ContentId) -> f32;
 
     /// The two ends, if a `DrawContent` is a DrawPoints of one line.
     fn line(&self, id: ContentId) -> Option<[Point; 2]>;

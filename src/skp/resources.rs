@@ -14,8 +14,8 @@ use super::kind::current_name;
 use super::schema::{self, MAX_EFFECT_DEPTH};
 use super::{CHECKED, image, naming, op, ops, path, text};
 use crate::picture::{
-    Asset, ContentId, Digest, DrawPicture, Effect, Matrix, Naming, PaintId, Path, PathId, Picture,
-    Point, Rect, Resources, Subject, extent,
+    Asset, ContentId, Digest, DrawPicture, Effect, ImageRect, Matrix, Naming, PaintId, Path,
+    PathId, Picture, Point, Rect, Resources, Smoothing, Subject, extent,
 };
 
 /// One picture in a file: the outermost, or a nested one.
@@ -145,12 +145,21 @@ impl Resources for SkpResources {
         self.read_extent(op, operands).ok().flatten()
     }
 
-    fn unsmoothed_image(&self, id: ContentId) -> Option<[Rect; 2]> {
+    fn image_rect(&self, id: ContentId) -> Option<ImageRect> {
         let (op::DRAW_IMAGE_RECT, mut operands) = self.op(id) else { return None };
         let _paint_and_image = operands.word().and(operands.word());
-        let rects = [operands.rect().ok()?, operands.rect().ok()?];
+        let [source, target] = [operands.rect().ok()?, operands.rect().ok()?];
         let sampling = operands.sampling(self.contents.scope.version).ok()?;
-        (Sampling { mipmap: 0, ..sampling } == Sampling::default()).then_some(rects)
+        let smoothing = match (Sampling { mipmap: 0, filter: 0, ..sampling }, sampling.filter) {
+            (rest, _) if rest != Sampling::default() => Smoothing::Wide,
+            (_, 0) => Smoothing::Nearest,
+            _ => Smoothing::Linear,
+        };
+        Some(ImageRect { source, target, smoothing })
+    }
+
+    fn largest_em(&self, id: ContentId) -> f32 {
+        self.blob(id).map_or(f32::INFINITY, |blob| text::largest_em(blob, &self.contents.scope))
     }
 
     fn line(&self, id: ContentId) -> Option<[Point; 2]> {

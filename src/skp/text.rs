@@ -3,7 +3,7 @@
 use super::cursor::{Cursor, floats, points};
 use super::error::{Result, SkpError};
 use super::scope::Scope;
-use crate::picture::extent::TextExtent;
+use crate::picture::extent::{TextExtent, em};
 use crate::picture::{Point, Rect};
 
 pub const SIZE_IS_BYTE: u32 = 1 << 31;
@@ -112,6 +112,12 @@ pub fn extent(mut blob: Cursor, scope: &Scope, origin: Point) -> Option<Rect> {
     };
     read(&mut blob, scope, visit).ok()?;
     extent.drawn_at(origin).filter(|_| placed)
+}
+
+pub fn largest_em(mut blob: Cursor, scope: &Scope) -> f32 {
+    let mut largest = 0.0_f32;
+    let visit = |Run { font, .. }| largest = largest.max(em(font.size, font.scale_x, font.skew_x));
+    read(&mut blob, scope, visit).map_or(f32::INFINITY, |_| largest)
 }
 
 pub fn asks_for_lcd(mut blob: Cursor, scope: &Scope) -> bool {
