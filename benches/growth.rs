@@ -54,7 +54,11 @@ fn prove_nested(depth: usize) -> Cost {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("nested.json");
     std::fs::write(&file, json!({"version": 1, "commands": commands}).to_string()).unwrap();
-    cost(&[&"prove", &muskv::trace(&file, folder.path().join("traces"), Pass::ALL).unwrap()])
+    cost(&[
+        &"prove",
+        &"--no-pixels",
+        &muskv::trace(&file, folder.path().join("traces"), Pass::ALL).unwrap(),
+    ])
 }
 
 /// The cost of `opt` and of `prove`.
@@ -73,7 +77,10 @@ fn measure(dump: &Value, copies: usize, folder: &Path) -> [Cost; 2] {
     let mut runs = [(); 5].map(|()| cost(&[&"opt", &file, &"-o", &folder.join("optimized.skp")]));
     runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
     let trace = muskv::trace(&file, folder.join("traces"), Pass::ALL).unwrap();
-    [runs[2], cost(&[&"prove", &trace, &"--timeout", &"3600", &"--memory", &"16000"])]
+    [
+        runs[2],
+        cost(&[&"prove", &"--no-pixels", &trace, &"--timeout", &"3600", &"--memory", &"16000"]),
+    ]
 }
 
 /// The commands, in a Save of their own, with every shape moved along the diagonal.

@@ -20,7 +20,7 @@ fn main() {
         let folder = tempfile::tempdir().unwrap();
         let trace = muskv::trace(&picture, folder.path(), Pass::ALL).unwrap();
         let read = cost(&[&"lean", &source_term(&picture, folder.path())]).seconds;
-        let proof = cost(&[&"prove", &trace, &"--jobs", &"1"]);
+        let proof = cost(&[&"prove", &"--no-pixels", &trace, &"--jobs", &"1"]);
         let (prove, name) = (proof.seconds, picture.file_name().unwrap().display());
         println!("{read:8.2}  {prove:9.2}  {:5.2}  {:9.0}  {name}", prove / read, proof.megabytes);
         times.push((read, prove));
@@ -52,7 +52,7 @@ fn source_term(picture: &Path, folder: &Path) -> PathBuf {
     for name in ["src.skp", "opt1.skp"] {
         fs::copy(picture, trace.join(name)).unwrap();
     }
-    cost(&[&"prove", &trace]);
+    cost(&[&"prove", &"--no-pixels", &trace]);
     let proof = fs::read_to_string(trace.join("Proof.lean")).unwrap();
     let (terms, _) =
         proof.split_once("\nnoncomputable def opt1").expect("the second snapshot has a definition");

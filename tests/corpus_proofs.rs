@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 use support::traces::{outcomes, steps};
-use support::{Finish, corpus, entries, is_too_large, muskv, run};
+use support::{Finish, corpus, entries, is_too_large, muskv, prove_by_lean, run};
 use tempfile::{TempDir, tempdir};
 
 /// Traces a folder of the corpus, and gives the `trace.json` of each picture by its stem.
@@ -32,7 +32,7 @@ fn layers_removed(manifest: &Value) -> u64 {
     layers(&steps[0], "layers_before") - layers(steps.last().unwrap(), "layers_after")
 }
 
-/// With Skia, each step is drawn too.
+/// With Skia, `--pixels` draws each step too, and hides nothing: where Skia disagrees, the step fails.
 #[track_caller]
 fn assert_all_proved(folder: &Path, traces: usize) -> Vec<Value> {
     assert_proved_and_drawn(folder, traces, &[])
@@ -172,7 +172,7 @@ fn pairs_that_keep_the_image_prove_in_both_formats() {
 }
 
 fn guarantees(pairs: &str) -> Vec<Value> {
-    let finished = run("prove", &[&copy_of_pairs(pairs).path(), &"--json"]);
+    let finished = prove_by_lean(&[&copy_of_pairs(pairs).path(), &"--json"]);
     assert_eq!(finished.json()["errors"], serde_json::json!([]));
     steps(&finished).iter().map(|step| step["guarantee"].clone()).collect()
 }
@@ -253,7 +253,7 @@ const CAUSES: [(&str, &str); 24] = [
 #[test]
 #[ignore = "needs the corpus"]
 fn lean_rejects_every_pair_that_changes_the_image_and_the_cause_is_named() {
-    let finished = run("prove", &[&copy_of_pairs("pairs/differ").path(), &"--json"]).exits(1);
+    let finished = prove_by_lean(&[&copy_of_pairs("pairs/differ").path(), &"--json"]).exits(1);
     assert_eq!(outcomes(&finished), ["mismatch"; 24]);
     let verdict = if cfg!(feature = "skia") { "refuted" } else { "unknown" };
     for (step, (pair, cause)) in steps(&finished).iter().zip(CAUSES) {
@@ -267,7 +267,7 @@ fn lean_rejects_every_pair_that_changes_the_image_and_the_cause_is_named() {
 #[test]
 #[ignore = "needs the corpus"]
 fn as_json_only_the_pairs_whose_dumps_hide_the_change_prove() {
-    let finished = run("prove", &[&copy_of_pairs("pairs-json/differ").path(), &"--json"]).exits(1);
+    let finished = prove_by_lean(&[&copy_of_pairs("pairs-json/differ").path(), &"--json"]).exits(1);
     let all = finished.json();
     assert_eq!(all["traces"].as_array().unwrap().len(), 24);
     for trace in all["traces"].as_array().unwrap() {

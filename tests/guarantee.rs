@@ -6,7 +6,7 @@ use std::fs;
 
 use muskv::{Guarantee, Pass, Picture};
 use support::traces::{FLAT, LAYERED, picture, steps, trace};
-use support::{listing, run};
+use support::{listing, prove_by_lean, run};
 use tempfile::tempdir;
 
 const CLIPPED_LAYER: &str = "clip rrect 8 8 120 120 16; layer; paint black; paint white; restore";
@@ -18,7 +18,7 @@ fn every_report_shows_the_guarantee_and_exact_fails_a_loose_step() {
     let (traces, junit) = (home.path().join("traces"), home.path().join("junit.xml"));
     trace(traces.join("exact"), &[LAYERED, FLAT]);
     let loose = trace(traces.join("loose"), &[CLIPPED_LAYER, BLEEDING]);
-    let all = steps(&run("prove", &[&traces, &"--json"]).exits(0));
+    let all = steps(&prove_by_lean(&[&traces, &"--json"]).exits(0));
     assert_eq!([&all[0]["guarantee"], &all[1]["guarantee"]], ["exact", "loose"]);
     assert!(
         fs::read_to_string(traces.join("exact/Proof.lean"))
@@ -27,7 +27,7 @@ fn every_report_shows_the_guarantee_and_exact_fails_a_loose_step() {
     );
     assert!(!fs::read_to_string(loose.join("Proof.lean")).unwrap().contains("denoteExactly src"));
 
-    let strict = run("prove", &[&traces, &"--exact", &"--junit", &junit]).exits(1);
+    let strict = prove_by_lean(&[&traces, &"--exact", &"--junit", &junit]).exits(1);
     strict
         .says("loose      proved (not exact)")
         .says("soft edge of a clip")
@@ -59,7 +59,7 @@ fn what_depends_on_the_surface_is_loose_and_the_surface_is_named() {
     ];
     for (number, (before, after, cause)) in pairs.into_iter().enumerate() {
         let folder = trace(home.path().join(number.to_string()), &[before, after]);
-        run("prove", &[&folder, &"--exact"]).exits(1).says("proved (not exact)").says(cause);
+        prove_by_lean(&[&folder, &"--exact"]).exits(1).says("proved (not exact)").says(cause);
     }
 }
 
@@ -85,7 +85,7 @@ fn what_skia_scans_another_way_is_not_exact() {
     ];
     for (number, (before, after)) in pairs.into_iter().enumerate() {
         let folder = trace(home.path().join(number.to_string()), &[before, after]);
-        run("prove", &[&folder, &"--exact"]).exits(1).says("proved (not exact)");
+        prove_by_lean(&[&folder, &"--exact"]).exits(1).says("proved (not exact)");
     }
 }
 
@@ -96,7 +96,7 @@ fn a_blend_that_may_overflow_does_not_move_onto_a_draw() {
         let before = format!("{below}; layer blend=Overlay; oval 8 8 80 80 red; restore");
         let after = format!("{below}; oval 8 8 80 80 red blend=Overlay");
         let folder = trace(home.path().join(status.to_string()), &[&before, &after]);
-        run("prove", &[&folder]).exits(status);
+        prove_by_lean(&[&folder]).exits(status);
     }
 }
 

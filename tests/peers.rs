@@ -2,8 +2,8 @@
 
 mod support;
 
-use support::run;
 use support::traces::{steps, trace};
+use support::{prove_by_lean, run};
 use tempfile::tempdir;
 
 const TWO: &str = "rect 8 8 80 80 red; rect 48 48 120 120 blue";
@@ -76,8 +76,8 @@ fn the_right_rewrites_prove_exactly_and_the_wrong_ones_do_not() {
         trace(home.path().join(format!("right/{number:02}")), &[&source, &right]);
         trace(home.path().join(format!("wrong/{number:02}")), &[&source, &wrong]);
     }
-    run("prove", &[&home.path().join("right"), &"--exact"]).exits(0);
-    let wrong = steps(&run("prove", &[&home.path().join("wrong"), &"--json"]).exits(1));
+    prove_by_lean(&[&home.path().join("right"), &"--exact"]).exits(0);
+    let wrong = steps(&prove_by_lean(&[&home.path().join("wrong"), &"--json"]).exits(1));
     assert_eq!(wrong.len(), CASES.len());
     assert!(wrong.iter().all(|step| step["reason"] == "mismatch"), "{wrong:#?}");
 }
@@ -105,10 +105,10 @@ fn a_shift_into_a_path_a_stroke_or_a_blur_proves_loosely() {
         home.path().join("wrong/shaded"),
         &[&format!("translate 8 4; rect 0 0 40 40 {shaded}"), &format!("rect 8 4 48 44 {shaded}")],
     );
-    let right = steps(&run("prove", &[&home.path().join("right"), &"--json"]).exits(0));
+    let right = steps(&prove_by_lean(&[&home.path().join("right"), &"--json"]).exits(0));
     assert_eq!(right.len(), 2 * MOVES.len());
     assert!(right.iter().all(|step| step["guarantee"] == "loose"), "{right:#?}");
-    let wrong = steps(&run("prove", &[&home.path().join("wrong"), &"--json"]).exits(1));
+    let wrong = steps(&prove_by_lean(&[&home.path().join("wrong"), &"--json"]).exits(1));
     assert_eq!(wrong.len(), MOVES.len() + 1);
     assert!(wrong.iter().all(|step| step["reason"] == "mismatch"), "{wrong:#?}");
 }
@@ -166,12 +166,12 @@ fn a_rounded_colour_proves_only_within_the_tolerance_and_says_so() {
         home.path().join("wrong/nudged"),
         &["oval 8 8 60 60 #00000080", "oval 8 8 60 60 #00000081"],
     );
-    let right = run("prove", &[&home.path().join("right"), &"--json"]).exits(0);
+    let right = prove_by_lean(&[&home.path().join("right"), &"--json"]).exits(0);
     assert!(right.stderr.contains("may be off by 1 in 255"), "{}", right.stderr);
     for (step, case) in steps(&right).iter().zip(ROUNDINGS) {
         assert!(step["rounds"] == true && step["guarantee"] == case[1], "{step}");
     }
-    let wrong = steps(&run("prove", &[&home.path().join("wrong"), &"--json"]).exits(1));
+    let wrong = steps(&prove_by_lean(&[&home.path().join("wrong"), &"--json"]).exits(1));
     assert_eq!(wrong.len(), ROUNDINGS.len() + 1);
     assert!(wrong.iter().all(|step| step["reason"] == "mismatch"), "{wrong:#?}");
 }
@@ -187,7 +187,7 @@ fn roundings_are_counted_along_a_trace_and_the_fifth_fails() {
     let home = tempdir().unwrap();
     let listings: Vec<&str> = [0, 0, 1, 2, 2, 3, 4, 5].map(|at| &*snapshots[at]).to_vec();
     let folder = trace(home.path().join("trace"), &listings);
-    let steps = steps(&run("prove", &[&folder, &"--json"]).exits(1));
+    let steps = steps(&prove_by_lean(&[&folder, &"--json"]).exits(1));
     let counts: Vec<_> = steps.iter().map(|step| step["roundings"].as_u64().unwrap()).collect();
     assert_eq!(counts, [0, 1, 2, 2, 3, 4, 5]);
     assert!(

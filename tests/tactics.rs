@@ -85,6 +85,7 @@ fn between_good_traces(machine: &Machine, listings: &[&str], options: &[&str]) -
         trace(machine.path("traces").join(name), listings);
     }
     let mut prove = machine.muskv("prove");
+    prove.arg("--no-pixels");
     outcomes(
         &prove.arg(machine.path("traces")).args(["--json", "--jobs", "1"]).args(options).finish(),
     )

@@ -9,7 +9,7 @@ use crate::Guarantee;
 use crate::file::{Document, ReadError, Reading};
 use crate::lean::{Limits, Tactic};
 use crate::passes::{self, Caution, Pass, Selection};
-use crate::prove::{Options, ProveError, Prover, TraceReport};
+use crate::prove::{Drawing, Options, ProveError, Prover, TraceReport};
 use crate::toolchain::Choice;
 use crate::trace::{self, Ignore, TraceError};
 
@@ -28,16 +28,40 @@ pub struct PassOptions {
 }
 
 impl PassOptions {
-    pub fn selection(&self) -> Selection {
+    pub fn selection(&self, screens: &Screens) -> Selection {
         let guarantee = if self.loose { Guarantee::Loose } else { self.passes.guarantee };
         let caution = if self.eager { Caution::Eager } else { self.passes.caution };
-        Selection { guarantee, caution, ..self.passes.clone() }
+        Selection { guarantee, caution, scales: screens.scales(), ..self.passes.clone() }
     }
 }
 
 fn passes_help() -> String {
     let names: Vec<&str> = Pass::ALL.iter().map(|pass| pass.name()).collect();
     format!("The passes to run, separated by commas: all, paper, none, {}", names.join(", "))
+}
+
+#[derive(clap::Args)]
+pub struct Screens {
+    /// The scales of your screens besides 1, such as 1.25,1.5. The passes keep every edge at these
+    /// too, and Skia draws each step at them. May be repeated
+    #[arg(long = "scale", value_name = "SCALES", value_delimiter = ',', value_parser = scale)]
+    #[arg(allow_negative_numbers = true, help_heading = "Screens")]
+    scales: Vec<f32>,
+}
+
+impl Screens {
+    /// Each scale once, and without 1.
+    pub fn scales(&self) -> Vec<f32> {
+        let mut scales: Vec<f32> = self.scales.iter().copied().filter(|&it| it != 1.0).collect();
+        scales.sort_by(f32::total_cmp);
+        scales.dedup();
+        scales
+    }
+}
+
+fn scale(text: &str) -> Result<f32, &'static str> {
+    let scale = text.trim().parse().ok().filter(|scale| (0.1..=16.0).contains(scale));
+    scale.ok_or("expected a factor from 0.1 to 16, such as 1.25 for a screen at 125%")
 }
 
 /// In the help of `trace` and `opt`, it stands over the options that do nothing by themselves.
@@ -73,9 +97,14 @@ pub struct ProverOptions {
     /// Fail a step that is proved only up to its edges
     #[arg(long)]
     pub exact: bool,
-    /// Also draw each proved step, and fail if it differs by more than its guarantee allows [needs the `skia` feature]
+    /// Fail a proved step that Skia cannot draw, or that differs by more than its guarantee allows [needs the `skia` feature]
     #[arg(long)]
     pixels: bool,
+    /// Do not draw the steps that Lean proves
+    #[arg(long, conflicts_with = "pixels")]
+    no_pixels: bool,
+    #[command(flatten)]
+    pub screens: Screens,
     #[command(flatten)]
     pub reading: Reading,
 }
@@ -115,9 +144,18 @@ impl ProverOptions {
             tactic: self.tactic,
             limits,
             exact: self.exact,
-            pixels: self.pixels,
+            drawing: self.drawing(),
+            scales: self.screens.scales(),
         };
         Ok(Prover::new(options, &|text| terminal::note(text))?)
+    }
+
+    fn drawing(&self) -> Drawing {
+        match (self.pixels, self.no_pixels) {
+            (true, _) => Drawing::Strict,
+            (_, true) => Drawing::UnprovedOnly,
+            _ => Drawing::EveryStep,
+        }
     }
 
     fn jobs(&self) -> usize {

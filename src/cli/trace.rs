@@ -50,7 +50,7 @@ pub fn run(arguments: Arguments) -> Outcome {
 fn record(arguments: &Arguments, tell: &dyn Fn(&str) -> io::Result<()>) -> io::Result<Found> {
     let found = trace::pictures(&arguments.inputs);
     let inputs: Vec<&Path> = found.iter().flatten().map(PathBuf::as_path).collect();
-    let selection = arguments.selection.selection();
+    let selection = arguments.selection.selection(&arguments.prover.screens);
     let mut recorder = Recorder::new(&arguments.output, &selection, &inputs);
     let (mut folders, bar) = (Found::new(), terminal::progress(found.len(), "tracing"));
     for input in bar.wrap_iter(found.into_iter()) {

@@ -34,8 +34,22 @@ pub struct Options {
     pub limits: Limits,
     /// Fail a step that is only loose.
     pub exact: bool,
-    /// Also draw the proved steps.
-    pub pixels: bool,
+    pub drawing: Drawing,
+    /// The scales to draw at, besides 1.
+    #[expect(dead_code)]
+    pub scales: Vec<f32>,
+}
+
+/// Which steps Skia draws, and what follows for one that Lean proved.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Drawing {
+    /// `--no-pixels`: Lean's word stands.
+    UnprovedOnly,
+    /// A verdict is lowered to what Skia draws.
+    #[default]
+    EveryStep,
+    /// `--pixels`: a step fails unless Skia draws it, and within its guarantee.
+    Strict,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -100,7 +114,7 @@ fn pictures(trace: &Trace) -> Vec<&Picture> {
 impl Prover {
     /// Installs Lean and builds the library, as far as they are missing.
     pub fn new(options: Options, notify: Notify) -> Result<Self, ProveError> {
-        if options.pixels && !cfg!(feature = "skia") {
+        if options.drawing == Drawing::Strict && !cfg!(feature = "skia") {
             return Err(ProveError::NoSkia);
         }
         Ok(Self { library: Library::standard(options.lean, notify)?, options })
@@ -222,7 +236,9 @@ impl Prover {
             let _ = std::fs::remove_file(stale);
         }
         let is_proved = step.verdict == Verdict::Proved;
-        if (is_proved && !self.options.pixels) || Arc::ptr_eq(&before.document, &after.document) {
+        if (is_proved && self.options.drawing != Drawing::Strict)
+            || Arc::ptr_eq(&before.document, &after.document)
+        {
             return Ok(None);
         }
         let guarantee = step.guarantee.unwrap_or(Guarantee::Loose);

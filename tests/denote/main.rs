@@ -16,7 +16,7 @@ use generator::Program;
 use probes::Probe;
 // For the system libraries that its build script links.
 use muskv as _;
-use support::{run, traces};
+use support::{prove_by_lean, run, traces};
 
 /// In 255ths. Skia rounds to eight bits after every draw and layer, and Lean never does.
 const SLACK: u8 = 3;
@@ -86,7 +86,7 @@ impl Case {
 
 /// The terms that `prove` writes for a trace.
 fn convert(trace: &Path) -> String {
-    run("prove", &[&trace]).exits(0);
+    prove_by_lean(&[&trace]).exits(0);
     let proof = fs::read_to_string(trace.join("Proof.lean")).unwrap();
     let (_, body) = proof.split_once("/-! ## The snapshots -/\n").unwrap();
     let definitions = body.split("\n\n").take_while(|block| !block.contains("theorem "));

@@ -4,7 +4,7 @@ use std::fs;
 use std::process::Command;
 
 use crate::support::traces::steps;
-use crate::support::{Finish, corpus, entries, is_too_large, project, run};
+use crate::support::{Finish, corpus, entries, is_too_large, project, prove_by_lean};
 
 const CAUSES: [&str; 3] = ["The font \"", "The encoded image", "under a pixel wide"];
 
@@ -39,7 +39,7 @@ fn a_capture_that_skia_saves_again_proves_or_has_its_cause_named() {
         .exits(0);
 
     for folder in [by_canvaskit, by_ours] {
-        let steps = steps(&run("prove", &[&folder, &"--json"]));
+        let steps = steps(&prove_by_lean(&[&folder, &"--json"]));
         let causes: Vec<&str> =
             steps.iter().filter_map(|step| step["mismatch"]["difference"].as_str()).collect();
         let proved = steps.iter().filter(|step| step["verdict"] == "proved").count();

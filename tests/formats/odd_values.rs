@@ -44,7 +44,10 @@ fn both_formats_keep_an_unbalanced_picture_as_it_is() {
 /// Asserts how many layers the passes leave, and that Lean proves each step.
 #[track_caller]
 fn assert_optimizes(picture: impl AsRef<[u8]>, layers: &str) {
-    on_file(muskv("trace").arg("--prove"), "picture", picture).exits(0).says(layers).says("proved");
+    on_file(muskv("trace").args(["--prove", "--no-pixels"]), "picture", picture)
+        .exits(0)
+        .says(layers)
+        .says("proved");
 }
 
 #[test]

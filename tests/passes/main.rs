@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 
 use muskv::{Pass, Picture};
 use support::traces::{outcomes, picture};
-use support::{Finish, listing, muskv, project, run};
+use support::{Finish, listing, muskv, project, prove_by_lean, run};
 use tempfile::tempdir;
 
 struct Case {
@@ -99,8 +99,8 @@ fn every_case_is_proved_alone_and_with_all_passes() {
             }
         }
     }
-    run("prove", &[&home.path().join("loose")]).exits(0);
-    let outcomes = outcomes(&run("prove", &[&traces, &"--json", &"--exact"]).exits(0));
+    prove_by_lean(&[&home.path().join("loose")]).exits(0);
+    let outcomes = outcomes(&prove_by_lean(&[&traces, &"--json", &"--exact"]).exits(0));
     assert!(outcomes.len() > 300 && outcomes.iter().all(|outcome| outcome == "proved"));
 }
 
@@ -132,7 +132,7 @@ fn a_pass_that_skips_a_side_condition_is_caught() {
             muskv::trace(&input, home.path().join("traces"), &[Pass::SrcOverLayer]).unwrap();
         fs::write(trace.join("opt1.json"), listing::to_json(&careless(&case.listing))).unwrap();
     }
-    let finished = run("prove", &[&home.path().join("traces"), &"--json"]).exits(1);
+    let finished = prove_by_lean(&[&home.path().join("traces"), &"--json"]).exits(1);
     assert!(wrong.len() >= 5);
     assert_eq!(outcomes(&finished), vec!["mismatch"; wrong.len()]);
 }

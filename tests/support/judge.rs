@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use muskv::{Guarantee, Pass, Picture};
 
-use super::{pixels, run, traces};
+use super::{pixels, prove_by_lean, traces};
 
 /// How much of the image a rewrite keeps, or is proved to keep.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -68,7 +68,7 @@ pub fn strengths(pairs: &[Pair]) -> Vec<Strength> {
         fs::write(trace.join("src.skp"), &pair.before).unwrap();
         fs::write(trace.join("opt1.skp"), &pair.after).unwrap();
     }
-    let finished = run("prove", &[&folder.path(), &"--json"]);
+    let finished = prove_by_lean(&[&folder.path(), &"--json"]);
     assert!(matches!(finished.status, Some(0 | 1)), "{}", finished.stderr);
     let strength =
         |step: &serde_json::Value| match (step["guarantee"].as_str(), step["reason"].as_str()) {

@@ -30,6 +30,11 @@ pub fn run(subcommand: &str, arguments: &[&dyn AsRef<OsStr>]) -> Finished {
     muskv(subcommand).args(arguments).finish()
 }
 
+/// `muskv prove` with Lean as the only judge of a proof, so that Skia hides no fault of the model.
+pub fn prove_by_lean(arguments: &[&dyn AsRef<OsStr>]) -> Finished {
+    muskv("prove").arg("--no-pixels").args(arguments).finish()
+}
+
 pub trait Finish {
     fn finish(&mut self) -> Finished;
 }

@@ -74,7 +74,7 @@ impl Tally {
 }
 
 pub fn run(mut arguments: Arguments) -> Outcome {
-    arguments.prover.exact |= arguments.selection.selection().guarantee == Guarantee::Exact;
+    arguments.prover.exact |= arguments.selection().guarantee == Guarantee::Exact;
     let (mut jobs, mut tally) = (Vec::new(), Tally::default());
     for job in job::plan(&arguments.inputs, arguments.output.as_deref())? {
         match job {
@@ -92,7 +92,7 @@ pub fn run(mut arguments: Arguments) -> Outcome {
         for job in bar.wrap_iter(jobs.iter()) {
             let outcome = arguments.read(job).and_then(|mut document| {
                 let before = document.picture.layer_count();
-                passes::optimize(&mut document.picture, &arguments.selection.selection());
+                passes::optimize(&mut document.picture, &arguments.selection());
                 bar.suspend(|| arguments.deliver(job, before, &document))
             });
             bar.suspend(|| tally.add(job, outcome));
@@ -103,6 +103,10 @@ pub fn run(mut arguments: Arguments) -> Outcome {
 }
 
 impl Arguments {
+    fn selection(&self) -> passes::Selection {
+        self.selection.selection(&self.prover.screens)
+    }
+
     /// Also makes sure that the result has a place to go.
     fn read(&self, job: &Job) -> Outcome<Document> {
         let document = options::read(&job.input, self.prover.reading)?;
@@ -122,7 +126,7 @@ impl Arguments {
         let layers = [layers_before, result.picture.layer_count()];
         if self.explain {
             let text = format!("{}: layers {} → {}\n", job.name(), layers[0], layers[1])
-                + &explanation::of(&result.picture, &self.selection.selection());
+                + &explanation::of(&result.picture, &self.selection());
             match self.output.as_deref().is_some_and(is_stream) {
                 true => terminal::print_to_stderr(&text),
                 false => terminal::print(text)?,

@@ -17,7 +17,7 @@ struct Traced<'a> {
 }
 
 pub fn run(arguments: &Arguments, jobs: &[Job], tally: &mut Tally) -> Outcome<()> {
-    if arguments.selection.selection().passes.is_empty() {
+    if arguments.selection().passes.is_empty() {
         return Err("--passes none makes no step, so there is nothing for --prove to check".into());
     }
     let scratch = Scratch::new()?;
@@ -31,7 +31,7 @@ fn trace<'a>(
     root: &Path,
     tally: &mut Tally,
 ) -> Vec<Traced<'a>> {
-    let (selection, mut traced) = (arguments.selection.selection(), Vec::new());
+    let (selection, mut traced) = (arguments.selection(), Vec::new());
     let mut recorder = Recorder::new(root, &selection, &[]);
     for job in jobs {
         let recorded = arguments.read(job).and_then(|document| {

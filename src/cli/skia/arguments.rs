@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::cli::options::{PassOptions, ProverOptions};
+use crate::cli::options::{PassOptions, ProverOptions, Screens};
 use crate::file::Reading;
 
 /// Draw a picture as a PNG [needs the `skia` feature]
@@ -60,6 +60,8 @@ pub struct Bench {
     /// Print the result as JSON
     #[arg(long)]
     pub json: bool,
+    #[command(flatten)]
+    pub screens: Screens,
     #[command(flatten)]
     pub reading: Reading,
 }

@@ -13,7 +13,7 @@ use crate::trace;
 
 pub fn run(arguments: Bench) -> Outcome {
     let (mut backend, effort) = arguments.timing.prepare()?;
-    let passes = &arguments.passes.selection();
+    let passes = &arguments.passes.selection(&arguments.screens);
     let files = trace::pictures(&arguments.files);
     let progress = terminal::progress(files.len(), "timing");
     let (mut measurements, mut status) = (Vec::new(), Status::Success);
@@ -68,7 +68,8 @@ fn measure(
     effort: Effort,
 ) -> Outcome<Measurement> {
     let name = path.display().to_string();
-    let (source, passes) = (Document::read(path, arguments.reading)?, arguments.passes.selection());
+    let (source, passes) =
+        (Document::read(path, arguments.reading)?, arguments.passes.selection(&arguments.screens));
     let measured = Measurement::of_passes(name.clone(), &source, &passes, backend, effort);
     Ok(measured.map_err(|error| format!("{name}: {error}"))?)
 }

@@ -10,7 +10,7 @@ use std::{env, fs, thread};
 
 use fastrand::Rng;
 
-use super::{Options, Prover, Reason, StepReport};
+use super::{Drawing, Options, Prover, Reason, StepReport};
 use crate::facts::{Facts, Survey};
 use crate::file::Document;
 use crate::system::visible_entries;
@@ -68,8 +68,8 @@ fn verdicts(usual_count: u64, is_wrong: bool) -> Vec<(u64, StepReport)> {
     let (seeds, folders): (Vec<u64>, Vec<PathBuf>) =
         (setting("MUSKV_SEED", 0)..).filter_map(&mut make).take(count).unzip();
     let jobs = thread::available_parallelism().unwrap().get();
-    let reports =
-        Prover::new(Options::default(), &|_| {}).unwrap().prove_folders(&folders, jobs, &|| {});
+    let options = Options { drawing: Drawing::UnprovedOnly, ..Options::default() };
+    let reports = Prover::new(options, &|_| {}).unwrap().prove_folders(&folders, jobs, &|| {});
     let steps: Vec<StepReport> =
         reports.into_iter().map(|it| it.unwrap().steps.remove(0)).collect();
     let mut tally = BTreeMap::<String, usize>::new();
