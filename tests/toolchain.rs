@@ -7,7 +7,7 @@ use std::os::unix::fs::symlink;
 use std::process::{Command, Stdio};
 
 use support::machine::{Machine, eventually, managed_lean};
-use support::traces::{FLAT, LAYERED, names, outcomes};
+use support::traces::{FLAT, LAYERED, RECOLOURED, names, outcomes};
 use support::{Finish, Finished};
 
 const PACKAGE: &str = "lean4-4.33.0-h6c1889d_0";
@@ -62,6 +62,74 @@ fn elan_is_asked_for_the_pinned_toolchain_but_not_made_to_download_it() {
     let mut doctor = machine.muskv("doctor");
     doctor.env("INSTALLED", "leanprover/lean4:v4.33.0").finish().exits(0).says("from elan");
     assert_eq!(fs::read_to_string(machine.path("log")).unwrap(), "leanprover/lean4:v4.33.0\n");
+}
+
+/// Says that it is this version, and else runs `script`.
+fn posing_as(version: &str, script: &str) -> Machine {
+    let answer =
+        format!("Lean (version {version}, x86_64-unknown-linux-gnu, commit 0abc, Release)");
+    Machine::with_lake(&format!("[ \"$3\" != --version ] || exec echo '{answer}'\n{script}"))
+}
+
+#[test]
+fn only_a_release_from_the_pinned_one_on_is_accepted() {
+    for version in ["4.33.1", "4.34.0", "4.100.0", "5.0.0"] {
+        let doctor = posing_as(version, "").muskv("doctor").finish();
+        doctor.says(&format!("Lean {version} (commit 0abc, from PATH"));
+    }
+    for version in [
+        "4.32.9",
+        "4.4.0",
+        "3.51.1",
+        "4.33.0-rc2",
+        "4.34.0-rc1",
+        "4.35.0-pre",
+        "4.35.0-nightly-2026-09-01",
+        "4.35",
+    ] {
+        let setup = posing_as(version, "").muskv("setup").args(["--lean", "official"]).finish();
+        setup.exits(2).says(&format!("runs Lean {version}, and muskv needs 4.33.0 or a later"));
+    }
+}
+
+#[test]
+fn a_later_lean_builds_a_library_of_its_own_and_is_named_in_the_result() {
+    let machine = posing_as("4.34.0", "");
+    let mut prove = machine.prove(&[LAYERED, FLAT, RECOLOURED]);
+    let finished = prove.args(["--lean", "official"]).finish().exits(1);
+    assert_eq!(outcomes(&finished), ["proved", "mismatch"]);
+    assert_eq!(finished.json()["traces"][0]["lean"]["version"], "4.34.0");
+    assert!(names(&managed_lean().with_file_name("libraries")).contains("4.34.0-"));
+}
+
+#[test]
+fn a_later_lean_that_cannot_build_the_library_is_passed_over_or_refused() {
+    let machine = posing_as("4.99.0", "echo 'unknown tactic'; exit 1");
+    let mut prove = machine.prove(&[LAYERED, FLAT]);
+    assert_eq!(origin(&prove.finish().exits(0).says("unknown tactic")), ["wheel", "conda-forge"]);
+    prove.args(["--lean", "official"]).finish().exits(2).says("This is Lean 4.99.0");
+}
+
+#[test]
+fn elan_runs_the_chosen_release_or_the_pinned_one_or_the_newest() {
+    let machine = Machine::bare();
+    let proxy = r#"[ "$1" != toolchain ] || exec printf '%s\n' $INSTALLED
+        echo "Lean (version ${ELAN_TOOLCHAIN#*:v}, commit 0abc, Release)""#;
+    machine.program("elan", proxy);
+    fs::hard_link(machine.path("bin/elan"), machine.path("bin/lake")).unwrap();
+    for (installed, chosen, outcome) in [
+        ("@4.32.0 @4.34.0 @4.33.1 @4.35.0-rc1", "", "Lean 4.34.0 (commit"),
+        ("@4.33.0 @4.34.0", "", "Lean 4.33.0 (commit 0abc"),
+        ("@4.33.0 @4.33.1 @4.34.0", "@4.33.1", "Lean 4.33.1 (commit"),
+        ("@4.32.0 @4.33.1", "@4.32.0", "Lean 4.33.1 (commit"),
+        ("@4.33.1", "@4.34.0", "Lean 4.33.1 (commit"),
+        ("fork/lean4:v4.34.0 local", "local", "belongs to elan, which lacks"),
+    ] {
+        let [installed, chosen] =
+            [installed, chosen].map(|it| it.replace('@', "leanprover/lean4:v"));
+        let mut doctor = machine.muskv("doctor");
+        doctor.env("INSTALLED", installed).env("ELAN_TOOLCHAIN", chosen).finish().says(outcome);
+    }
 }
 
 /// `muskv setup` on a cache that has the library and no Lean.

@@ -70,8 +70,15 @@ impl Library {
             let checksum = contents_hash(&folder, &modules).ok_or_else(missing)?;
             Ok(atomic::write(&folder.join(CHECKSUM), checksum.as_bytes())?)
         };
-        cache::ensure(&folder, || is_intact(&folder, &modules), fill, notify)?;
-        Ok(Self { toolchain, folder })
+        match cache::ensure(&folder, || is_intact(&folder, &modules), fill, notify) {
+            Err(ToolchainError::Build(cause)) if toolchain.version != sources::version() => {
+                let (found, pinned) = (&toolchain.version, sources::version());
+                Err(ToolchainError::Build(format!(
+                    "{cause}\nThis is Lean {found}, and the library is written for {pinned}, which `--lean managed` uses."
+                )))
+            }
+            built => built.map(|()| Self { toolchain, folder }),
+        }
     }
 }
 

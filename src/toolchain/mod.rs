@@ -41,7 +41,7 @@ pub enum ToolchainError {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Choice {
-    /// The `lake` on PATH if it runs the pinned Lean, or else the managed one
+    /// The `lake` on PATH if it runs the pinned Lean or a later release, or else the managed one
     #[default]
     Auto,
     /// Only the `lake` on PATH
@@ -62,8 +62,10 @@ enum Source {
 /// A Lean, and where it came from.
 #[derive(Clone, Debug, Serialize)]
 pub struct Toolchain {
-    version: &'static str,
+    version: String,
     commit: String,
+    #[serde(skip)]
+    elan_name: String,
     /// The value of `--lean` that chooses it, in the spelling that every release knows.
     toolchain: &'static str,
     source: Source,
@@ -72,9 +74,10 @@ pub struct Toolchain {
 }
 
 impl Toolchain {
-    fn new(source: Source, lake: PathBuf, commit: String) -> Self {
+    fn new(source: Source, lake: PathBuf, lean: lake::Lean) -> Self {
         let toolchain = if source == Source::CondaForge { "wheel" } else { "official" };
-        Self { version: sources::version(), commit, toolchain, source, lake }
+        let lake::Lean { version, commit, elan_name } = lean;
+        Self { version, commit, elan_name, toolchain, source, lake }
     }
 
     /// Installs Lean if the managed one is the choice and it is missing.
@@ -97,11 +100,16 @@ impl Toolchain {
     }
 
     fn managed(folder: PathBuf) -> Self {
-        Self::new(Source::CondaForge, folder.join(installed::LAKE), installed::COMMIT.to_owned())
+        let lean = lake::Lean {
+            version: sources::version().to_owned(),
+            commit: installed::COMMIT.to_owned(),
+            elan_name: sources::toolchain().to_owned(),
+        };
+        Self::new(Source::CondaForge, folder.join(installed::LAKE), lean)
     }
 
     pub fn lake(&self) -> Command {
-        lake::command(&self.lake)
+        lake::command(&self.lake, &self.elan_name)
     }
 }
 
