@@ -98,6 +98,43 @@ fn a_folder_gives_its_pictures_but_not_its_traces() {
 }
 
 #[test]
+fn a_trace_json_hides_only_the_snapshots_that_it_lists() {
+    let home = tempdir().unwrap();
+    for (name, text) in [
+        ("chrome", r#"{"traceEvents": []}"#),
+        ("cut", r#"[{"ph": "B"},"#),
+        ("empty", ""),
+        ("later", r#"{"version": 7}"#),
+        ("versioned", r#"{"version": 1, "steps": []}"#),
+    ] {
+        picture(home.path().join(format!("in/{name}/{name}.json")), LAYERED);
+        fs::write(home.path().join(format!("in/{name}/trace.json")), text).unwrap();
+    }
+    picture(home.path().join("in/dump/trace.json"), LAYERED);
+    trace(home.path(), &["in/cut/cut.json", "-o", "in/earlier"]).exits(0);
+    picture(home.path().join("in/earlier/cut/stray.json"), LAYERED);
+
+    trace(home.path(), &["in"]).exits(0);
+    assert_eq!(names(&home.path().join("traces")), "chrome cut empty later stray trace versioned");
+    run("opt", &[&home.path().join("in"), &"-o", &home.path().join("out")])
+        .exits(0)
+        .says("7 pictures");
+}
+
+#[test]
+fn a_folder_gives_an_error_for_each_picture_that_did_not_arrive() {
+    let home = tempdir().unwrap();
+    picture(home.path().join("in/page.1.json"), LAYERED);
+    fs::write(home.path().join("in/page.2.json"), "Segmentation fault").unwrap();
+    fs::write(home.path().join("in/home.json"), "version https://git-lfs.github.com/spec/v1")
+        .unwrap();
+    fs::write(home.path().join("in/page.json"), r#"{"url": "about:blank"}"#).unwrap();
+    let finished = trace(home.path(), &["in"]).exits(2).says("page.2.json").says("git lfs pull");
+    assert_eq!(finished.stderr.lines().count(), 2);
+    assert_eq!(names(&home.path().join("traces")), "page.1");
+}
+
+#[test]
 fn any_name_gives_a_visible_folder_that_proves() {
     let home = tempdir().unwrap();
     let output = home.path().join("out: «é»");

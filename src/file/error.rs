@@ -59,6 +59,10 @@ impl ReadError {
     pub fn path(&self) -> Option<&Path> {
         self.path.as_deref()
     }
+
+    pub(crate) fn cause(&self) -> &Cause {
+        &self.cause
+    }
 }
 
 impl fmt::Display for ReadError {

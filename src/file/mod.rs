@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 use error::Cause;
 pub use error::{DrawableError, ReadError};
+pub use recognise::is_withheld;
 use recognise::{GZIP, Recognised, read_file, read_stream, recognise};
 
 use crate::export;
@@ -74,6 +75,16 @@ impl Document {
     pub fn read_standard_input(reading: Reading) -> Result<Self, ReadError> {
         let parsed = read_stream(io::stdin(), 0).and_then(|bytes| Self::parse(bytes, reading));
         parsed.map_err(|cause| ReadError::new(Some("standard input".as_ref()), cause))
+    }
+
+    /// Also gives the very bytes that were read. With no path, they come from standard input.
+    pub fn read_with_bytes(
+        path: Option<&Path>,
+        reading: Reading,
+    ) -> Result<(Self, Vec<u8>), ReadError> {
+        let bytes = path.map_or_else(|| read_stream(io::stdin(), 0), read_file);
+        let parsed = bytes.and_then(|bytes| Ok((Self::parse(bytes.clone(), reading)?, bytes)));
+        parsed.map_err(|cause| ReadError::new(path.or(Some("standard input".as_ref())), cause))
     }
 
     pub fn from_bytes(bytes: Vec<u8>, reading: Reading) -> Result<Self, ReadError> {

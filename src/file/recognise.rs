@@ -12,15 +12,21 @@ use crate::picture::limits::{Exceeded, MAX_FILE_BYTES};
 use crate::skp::tag::MAGIC;
 
 pub const GZIP: &[u8] = b"\x1F\x8B";
-const FOREIGN: [(&[u8], &str); 8] = [
+const FOREIGN: [(&[u8], &str); 5] = [
     (b"\x89PNG", "a PNG image"),
     (b"\xFF\xD8\xFF", "a JPEG image"),
     (b"%PDF", "a PDF document"),
     (b"PK\x03\x04", "a zip archive"),
+    (b"<", "HTML, SVG or XML"),
+];
+/// Each of these may stand for a picture.
+const WITHHELD: [(&[u8], &str); 6] = [
     (b"\x28\xB5\x2F\xFD", "a Zstandard archive"),
     (b"\xFD7zXZ", "an xz archive"),
+    (b"BZh", "a bzip2 archive"),
+    (b"\x04\x22\x4D\x18", "an LZ4 archive"),
+    (GZIP, "a file that was compressed twice"),
     (b"version https://git-lfs", "a Git LFS pointer (run `git lfs pull`)"),
-    (b"<", "HTML, SVG or XML"),
 ];
 
 pub enum Recognised {
@@ -72,6 +78,11 @@ pub fn recognise(mut bytes: Vec<u8>) -> Result<Recognised, Cause> {
     }
 }
 
+/// Whether these bytes, with gzip taken off, only point to a file or pack it in another way.
+pub fn is_withheld(bytes: &[u8]) -> bool {
+    WITHHELD.iter().any(|(magic, _)| bytes.starts_with(magic))
+}
+
 fn other_format(bytes: &[u8]) -> Option<Cause> {
     // SketchUp's header is in UTF-16, after a few bytes that vary.
     let head: Vec<u8> = bytes.iter().take(80).copied().filter(|&byte| byte != 0).collect();
@@ -81,14 +92,12 @@ fn other_format(bytes: &[u8]) -> Option<Cause> {
     if bytes.starts_with(b"Skia Multi-Picture Doc") {
         return Some(Cause::MultiPage);
     }
-    if bytes.starts_with(GZIP) {
-        return Some(Cause::Foreign("a file that was compressed twice"));
-    }
     if bytes.get(257..262) == Some(b"ustar") {
         return Some(Cause::Foreign("a tar archive"));
     }
     FOREIGN
         .iter()
+        .chain(&WITHHELD)
         .find(|(magic, _)| bytes.starts_with(magic))
         .map(|&(_, name)| Cause::Foreign(name))
 }

@@ -5,14 +5,28 @@ mod janitor;
 pub mod process;
 mod scratch;
 
-use std::fs::Metadata;
+use std::fs::{File, Metadata};
 use std::io;
+use std::os::fd::AsFd;
+use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
 pub use scratch::Scratch;
 
-/// How the names of muskv's temporary files and folders start.
-pub const SCRATCH_PREFIX: &str = ".muskv-";
+/// How the names of muskv's temporary files and folders start. `prove` passes them over, so this is
+/// nothing that a person would choose, as `.muskv-traces` is.
+const SCRATCH_PREFIX: &str = ".muskv~";
+
+pub fn is_scratch(name: &str) -> bool {
+    name.starts_with(SCRATCH_PREFIX)
+}
+
+pub fn is_standard_output(file: &Metadata) -> bool {
+    let output = io::stdout().as_fd().try_clone_to_owned().and_then(|it| File::from(it).metadata());
+    output.is_ok_and(|output| {
+        output.is_file() && (output.dev(), output.ino()) == (file.dev(), file.ino())
+    })
+}
 
 /// A file operation that failed, with the file's name.
 #[derive(Debug, thiserror::Error)]

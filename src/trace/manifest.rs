@@ -1,9 +1,11 @@
 //! `trace.json`: what each pass did. It can put the snapshots in order, and leaves none out.
 
+use std::collections::HashMap;
 use std::path::Path;
 use std::{fs, io};
 
 use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
 
 use super::TraceError;
 use crate::system::FileContext;
@@ -62,6 +64,15 @@ pub struct StepRecord {
     pub layers_before: usize,
     #[serde(default)]
     pub layers_after: usize,
+}
+
+/// Whether a file is well-formed JSON that some other tool wrote, such as Chrome's performance log.
+pub fn is_foreign(file: &Path) -> bool {
+    let text = fs::read_to_string(file).unwrap_or_default();
+    serde_json::from_str::<&RawValue>(text.trim_start_matches('\u{feff}')).is_ok_and(|json| {
+        let keys: HashMap<String, &RawValue> = serde_json::from_str(json.get()).unwrap_or_default();
+        !keys.contains_key("steps")
+    })
 }
 
 impl Manifest {

@@ -1,8 +1,11 @@
 //! Trace folders: a snapshot of a picture before the first pass and after each.
 
+mod content;
+mod entry;
 mod folder;
 mod ignore;
 mod manifest;
+mod overwrite;
 mod record;
 mod search;
 mod sequence;
@@ -13,6 +16,7 @@ use std::path::{Path, PathBuf};
 
 pub use ignore::Ignore;
 pub use manifest::Manifest;
+pub use overwrite::spare_picture;
 pub use record::Recorder;
 pub use search::{Found, discover, pictures};
 pub use snapshots::{Snapshot, Trace};

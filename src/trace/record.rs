@@ -125,8 +125,7 @@ impl<'a> Recorder<'a> {
 
 fn is_free(folder: &Path) -> bool {
     folder.symlink_metadata().is_err()
-        || Folder::read(folder, &[])
-            .is_ok_and(|held| held.pictures.is_empty() && !held.has_manifest)
+        || Folder::read(folder, &[]).is_ok_and(|held| !held.has_snapshots() && !held.has_manifest)
 }
 
 /// Moves a staged trace into a folder that may also hold the user's own files.

@@ -4,15 +4,17 @@ use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use super::content::Content;
 use super::folder::Folder;
-use super::{Ignore, TraceError};
+use super::sequence::Candidate;
+use super::{Ignore, Manifest, TraceError, manifest};
 use crate::system::FileContext;
 
 /// One path that cannot be searched does not hide the rest.
 pub type Found = Vec<Result<PathBuf, TraceError>>;
 
-/// Each file that is named, and each picture below a folder that is named, once. Traces that
-/// muskv wrote below such a folder are left out.
+/// Each file that is named, and each picture below a folder that is named, once. The snapshots
+/// that a `trace.json` lists below such a folder are left out.
 pub fn pictures(paths: &[PathBuf]) -> Found {
     let mut found = Found::new();
     for path in paths {
@@ -22,7 +24,20 @@ pub fn pictures(paths: &[PathBuf]) -> Found {
         }
         let before = found.len();
         walk(path, &[], &mut HashSet::new(), &mut found, &|folder, held| {
-            if folder != path && held.has_manifest { Vec::new() } else { held.pictures.clone() }
+            let traced = if folder != path && held.has_manifest {
+                listed_stems(folder)
+            } else {
+                HashSet::new()
+            };
+            let broken = held
+                .broken
+                .iter()
+                .filter(|(file, content)| *content != Content::Json && !file.is_dir());
+            let mut files = held.pictures.clone();
+            files.extend(broken.map(|(file, _)| file.clone()));
+            files.retain(|file| !traced.contains(&Candidate::new(file).stem));
+            files.sort();
+            files
         });
         if found.len() == before {
             found.push(Err(TraceError::invalid(path, "there is no picture in this folder")));
@@ -31,7 +46,14 @@ pub fn pictures(paths: &[PathBuf]) -> Found {
     without_repeats(found)
 }
 
-/// Each folder at or below `paths` that holds a picture, once. It is a trace, or else is reported.
+/// Empty unless the folder's `trace.json` is the record of a trace.
+fn listed_stems(folder: &Path) -> HashSet<String> {
+    let Ok(Some(manifest)) = Manifest::read(folder) else { return HashSet::new() };
+    let files = manifest.snapshots().chain(manifest.unfinished.iter().map(String::as_str));
+    files.map(|file| Candidate::new(file.as_ref()).stem).collect()
+}
+
+/// Each folder at or below `paths` that holds snapshots, once. It is a trace, or else is reported.
 pub fn discover(paths: &[PathBuf], ignored: &[Ignore]) -> Found {
     let mut found = Found::new();
     for path in paths {
@@ -43,9 +65,9 @@ pub fn discover(paths: &[PathBuf], ignored: &[Ignore]) -> Found {
         }
         let before = found.len();
         walk(path, ignored, &mut HashSet::new(), &mut found, &|folder, held| {
-            Vec::from_iter(
-                (held.has_manifest || !held.pictures.is_empty()).then(|| folder.to_owned()),
-            )
+            let has_record =
+                || held.has_manifest && !manifest::is_foreign(&folder.join(manifest::FILE));
+            Vec::from_iter((held.has_snapshots() || has_record()).then(|| folder.to_owned()))
         });
         if found.len() == before {
             let problem = "nothing to prove: no folder here holds snapshots named src, opt1, … \

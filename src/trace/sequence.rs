@@ -22,6 +22,7 @@ pub struct Candidate<'a> {
 }
 
 /// A name such as `site.01`, taken apart.
+#[derive(PartialEq)]
 struct Numbered<'a> {
     series: &'a str,
     number: u64,
@@ -41,11 +42,7 @@ impl<'a> Candidate<'a> {
 
     /// Its position, if it is called `src` or `optN`.
     pub fn standard_position(&self) -> Option<u64> {
-        let digits = |text: &&str| text.bytes().all(|byte| byte.is_ascii_digit());
-        match self.stem.as_str() {
-            "src" => Some(0),
-            stem => stem.strip_prefix("opt").filter(digits)?.parse().ok(),
-        }
+        standard_position(&self.stem)
     }
 
     pub fn is_json(&self) -> bool {
@@ -61,17 +58,70 @@ impl<'a> Candidate<'a> {
         let series = self.stem.trim_end_matches(|c: char| c.is_ascii_digit());
         series != self.stem && (series == "layer_" || series.ends_with("__layer_"))
     }
+}
 
-    fn by_last_number(&self) -> Option<Numbered<'_>> {
-        let through_number = self.stem.trim_end_matches(|c: char| !c.is_ascii_digit());
+impl<'a> Numbered<'a> {
+    fn by_last(stem: &'a str) -> Option<Self> {
+        let through_number = stem.trim_end_matches(|c: char| !c.is_ascii_digit());
         let series = through_number.trim_end_matches(|c: char| c.is_ascii_digit());
-        Some(Numbered { series, number: through_number[series.len()..].parse().ok()? })
+        Some(Self { series, number: through_number[series.len()..].parse().ok()? })
     }
 
-    fn by_first_number(&self) -> Option<Numbered<'_>> {
-        let (series, rest) = self.stem.split_at(self.stem.find(|c: char| c.is_ascii_digit())?);
+    fn by_first(stem: &'a str) -> Option<Self> {
+        let (series, rest) = stem.split_at(stem.find(|c: char| c.is_ascii_digit())?);
         let digits = rest.split(|c: char| !c.is_ascii_digit()).next()?;
-        Some(Numbered { series, number: digits.parse().ok()? })
+        Some(Self { series, number: digits.parse().ok()? })
+    }
+
+    fn either_way(stem: &'a str) -> impl Iterator<Item = Self> {
+        [Self::by_last(stem), Self::by_first(stem)].into_iter().flatten()
+    }
+}
+
+pub fn standard_position(stem: &str) -> Option<u64> {
+    let digits = |text: &&str| text.bytes().all(|byte| byte.is_ascii_digit());
+    if stem == "src" { Some(0) } else { stem.strip_prefix("opt").filter(digits)?.parse().ok() }
+}
+
+/// Whether the word names one end of a pair.
+pub fn is_end(word: &str) -> bool {
+    ENDS.iter().any(|&(before, after)| word == before || word == after)
+}
+
+/// Whether a picture of this stem would be in one trace with one of `others`. The numbers of
+/// `pictures` are taken: `site.01.stats` only tells of `site.01`.
+pub fn has_place<'a>(
+    stem: &str,
+    mut others: impl Iterator<Item = &'a str>,
+    pictures: &[&str],
+) -> bool {
+    /// A number that is further off is a date, or the like.
+    const MAX_GAP: u64 = 100;
+    let number = Numbered::by_last(stem);
+    let is_free = pictures.iter().all(|picture| Numbered::by_last(picture) != number);
+    let in_one_series = |other| {
+        Numbered::either_way(stem).zip(Numbered::either_way(other)).any(|(one, other)| {
+            one.series == other.series && (1..MAX_GAP).contains(&one.number.abs_diff(other.number))
+        })
+    };
+    others.any(|other| {
+        comes_before(stem, other)
+            || comes_before(other, stem)
+            || (is_free && in_one_series(other))
+            || starts_series(stem, other)
+            || (pictures.len() < 2 && starts_series(other, stem))
+    })
+}
+
+/// Whether `source` comes right before a series that begins with `first`.
+fn starts_series(source: &str, first: &str) -> bool {
+    let begins = |stem| Numbered::either_way(stem).any(|it| it.number <= 1);
+    match standard_position(first) {
+        Some(position) => source == "src" && position > 0,
+        None if source != "src" && ENDS.iter().any(|&(before, _)| source == before) => {
+            begins(first)
+        }
+        None => first.strip_prefix(source).is_some_and(begins),
     }
 }
 
@@ -134,8 +184,8 @@ fn order_series(candidates: &[&Candidate]) -> Result<Vec<PathBuf>, String> {
         .copied()
         .filter(|file| source.is_none_or(|it| it.stem != file.stem))
         .collect();
-    let Some((series, members)) = one_series(&rest, Candidate::by_last_number)
-        .or_else(|problem| one_series(&rest, Candidate::by_first_number).or(Err(problem)))?
+    let Some((series, members)) = one_series(&rest, Numbered::by_last)
+        .or_else(|problem| one_series(&rest, Numbered::by_first).or(Err(problem)))?
     else {
         return Ok(Vec::new());
     };
@@ -151,11 +201,11 @@ type Members<'a> = Vec<(u64, &'a Candidate<'a>)>;
 
 fn one_series<'a>(
     candidates: &[&'a Candidate<'a>],
-    split: fn(&'a Candidate<'a>) -> Option<Numbered<'a>>,
+    split: fn(&'a str) -> Option<Numbered<'a>>,
 ) -> Result<Option<(&'a str, Members<'a>)>, String> {
     let mut all = BTreeMap::<&str, Members>::new();
     for &file in candidates {
-        if let Some(Numbered { series, number }) = split(file) {
+        if let Some(Numbered { series, number }) = split(&file.stem) {
             all.entry(series).or_default().push((number, file));
         }
     }

@@ -5,7 +5,8 @@ use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::folder::{Folder, same_content};
+use super::content::same_content;
+use super::folder::Folder;
 use super::sequence::{self, Candidate, name};
 use super::{Ignore, Manifest, TraceError, lock, manifest};
 use crate::file::{Document, Reading};
@@ -25,11 +26,16 @@ pub struct Trace {
 }
 
 impl Trace {
-    /// Fails unless every picture in the folder that is not ignored has its place in the trace.
+    /// Fails unless every picture in the folder that is not ignored has its place in the trace, and
+    /// all that looks like a snapshot is one.
     pub fn open(folder: &Path, ignored: &[Ignore], reading: Reading) -> Result<Self, TraceError> {
         let _lock = lock(folder, File::lock_shared);
         let invalid = |problem: &str| TraceError::invalid(folder, problem);
-        let Folder { pictures, dangling, has_manifest, .. } = Folder::read(folder, ignored)?;
+        let Folder { pictures, broken, dangling, has_manifest, .. } =
+            Folder::read(folder, ignored)?;
+        let mut broken: Vec<&Path> = broken.iter().map(|(file, _)| file.as_path()).collect();
+        broken.retain(|file| !pictures.iter().any(|picture| stands_for(picture, file)));
+        refuse_broken(&broken, reading)?;
         let manifest = if has_manifest { Manifest::read(folder)? } else { None };
         let paths = match &manifest {
             None => sequence::order(&pictures, &BTreeSet::new()),
@@ -87,6 +93,18 @@ impl Trace {
             "{sized} gives its size and {sizeless} does not, so their sizes were not compared"
         ))
     }
+}
+
+/// Fails with the cause for the first of these files, and the names of the rest.
+fn refuse_broken(files: &[&Path], reading: Reading) -> Result<(), TraceError> {
+    let Some((first, rest)) = files.split_first() else { return Ok(()) };
+    let error = first.is_file().then(|| Document::read(first, reading).err()).flatten();
+    let cause = error.map_or("it is not a regular file".to_owned(), |it| it.cause().to_string());
+    let rest: String = rest.iter().map(|file| format!(" Nor can {}.", name(file))).collect();
+    let problem = format!(
+        "this is taken for a snapshot, and cannot be read: {cause}.{rest} Leave out what is no snapshot with --ignore"
+    );
+    Err(TraceError::invalid(first, problem))
 }
 
 /// The snapshots that `trace.json` names, and any that go on from them by their numbers.
