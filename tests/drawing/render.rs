@@ -72,6 +72,11 @@ fn bad_input_leaves_no_image_and_an_input_is_never_replaced() {
     run("render", &[&bad, &"-o", &folder.path().join("a.png")]).exits(2).says("bad.skp");
     run("diff", &[&good, &bad, &"-o", &folder.path().join("a.png")]).exits(2).says("bad.skp");
     run("render", &[&good, &"-o", &good]).exits(2).says("is an input");
+    let before = std::fs::read(&good).unwrap();
+    run("render", &[&bad, &"-o", &good]).exits(2).says("good.json: this is a picture");
+    run("diff", &[&bad, &bad, &"-o", &good]).exits(2).says("good.json: this is a picture");
+    run("report", &[&folder.path(), &"-o", &good]).exits(2).says("good.json: this is a picture");
+    assert_eq!(std::fs::read(&good).unwrap(), before);
     assert_eq!(names(folder.path()), "bad.skp good.json");
 }
 

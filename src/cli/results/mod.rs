@@ -14,6 +14,7 @@ use super::options::Results;
 use super::{Outcome, Status, terminal};
 use crate::prove::{ProveError, StepReport, TraceReport};
 use crate::system::{FileContext, atomic};
+use crate::trace::spare_picture;
 
 #[derive(Default, clap::Args)]
 pub struct OutputOptions {
@@ -39,12 +40,15 @@ impl OutputOptions {
     /// unfinished run, so that one which is killed leaves no earlier result behind.
     pub fn publish(&self, work: impl FnOnce() -> Outcome<Results>) -> Outcome {
         let is_stream = self.junit.as_ref().is_some_and(|path| path.exists() && !path.is_file());
-        let started = if is_stream {
-            Ok(())
-        } else {
-            self.write_junit(&[], &["muskv did not finish".to_owned()])
+        let start = || {
+            self.junit.iter().chain(&self.summary).try_for_each(|path| spare_picture(path))?;
+            if is_stream {
+                Ok(())
+            } else {
+                self.write_junit(&[], &["muskv did not finish".to_owned()])
+            }
         };
-        let (results, error) = started
+        let (results, error) = start()
             .and_then(|()| work())
             .map_or_else(|error| (Vec::new(), Some(error)), |results| (results, None));
         let reports: Vec<&TraceReport> = results.iter().flatten().collect();
@@ -90,7 +94,17 @@ impl OutputOptions {
 
     fn write_junit(&self, reports: &[&TraceReport], errors: &[String]) -> Outcome<()> {
         let Some(path) = &self.junit else { return Ok(()) };
+        spare_picture(path)?;
         Ok(atomic::write(path, junit::render(reports, errors)?.as_bytes())?)
+    }
+
+    fn append_summary(&self, reports: &[&TraceReport], errors: &[String]) -> Outcome<()> {
+        let Some(path) = &self.summary else { return Ok(()) };
+        // `trace` may have put one there since the start.
+        spare_picture(path)?;
+        let text = summary::render(reports, errors);
+        let file = File::options().create(true).append(true).open(path);
+        Ok(file.and_then(|mut file| file.write_all(text.as_bytes())).or_cannot("write", path)?)
     }
 
     fn tell(&self, reports: &[&TraceReport], errors: &[String], broken: &[&Path]) -> Outcome {
@@ -111,15 +125,9 @@ impl OutputOptions {
             terminal::print(table::summary(reports, errors.len()))?;
         }
         self.print(&table::failures(reports, broken))?;
+        let appended = self.append_summary(reports, errors);
         if errors.is_empty() {
-            written?;
-        }
-        if let Some(path) = &self.summary {
-            let (file, text) = (
-                File::options().create(true).append(true).open(path),
-                summary::render(reports, errors),
-            );
-            file.and_then(|mut file| file.write_all(text.as_bytes())).or_cannot("write", path)?;
+            written.and(appended)?;
         }
 
         Ok(if !errors.is_empty() {

@@ -9,18 +9,20 @@ use crate::cli::{Outcome, Status, terminal};
 use crate::file::{Document, Reading};
 use crate::raster::{Area, Comparison, Scene, TRANSPARENT};
 use crate::system::atomic;
+use crate::trace::spare_picture;
 
 pub fn render(arguments: Render) -> Outcome {
+    let output = arguments.output.unwrap_or_else(|| {
+        PathBuf::from(arguments.file.file_name().unwrap_or_default()).with_extension("png")
+    });
+    check_output(&output, &[&arguments.file])?;
     let scene = load(&arguments.file, arguments.reading)?;
     let mut backend = arguments.drawing.start()?;
     let area = backend.fit(match arguments.area {
         Some(edges) => Area::within_limits(edges, scene.layer_depth),
         None => Area::around(&[&scene]),
     });
-    let output = arguments.output.unwrap_or_else(|| {
-        PathBuf::from(arguments.file.file_name().unwrap_or_default()).with_extension("png")
-    });
-    write_png(&output, &scene.draw(&mut backend, area, TRANSPARENT)?.to_png(), &[&arguments.file])?;
+    atomic::write(&output, &scene.draw(&mut backend, area, TRANSPARENT)?.to_png())?;
     note_caveats(area, scene.stand_ins, scene.lacks_webp);
     let name = terminal::plain(output.display());
     terminal::print(format!("{name}: {}×{} pixels\n", area.width, area.height))?;
@@ -28,11 +30,14 @@ pub fn render(arguments: Render) -> Outcome {
 }
 
 pub fn diff(arguments: Diff) -> Outcome {
+    if let Some(output) = &arguments.output {
+        check_output(output, &[&arguments.before, &arguments.after])?;
+    }
     let [before, after] =
         [&arguments.before, &arguments.after].map(|it| load(it, arguments.reading));
     let comparison = Comparison::of(&before?, &after?, &mut arguments.drawing.start()?)?;
     if let Some(output) = &arguments.output {
-        write_png(output, &comparison.side_by_side_png(), &[&arguments.before, &arguments.after])?;
+        atomic::write(output, &comparison.side_by_side_png())?;
     }
     let Comparison { area, differing_pixels, counterexample, stand_ins, .. } = comparison;
     note_caveats(area, stand_ins, comparison.lacks_webp);
@@ -73,12 +78,12 @@ fn load(path: &Path, reading: Reading) -> Outcome<Scene> {
         .map_err(|error| format!("{}: {error}", path.display()))?)
 }
 
-fn write_png(output: &Path, png: &[u8], inputs: &[&PathBuf]) -> Outcome<()> {
+fn check_output(output: &Path, inputs: &[&PathBuf]) -> Outcome<()> {
     let target = output.canonicalize().ok();
     if target.is_some() && inputs.iter().any(|input| input.canonicalize().ok() == target) {
         return Err(format!("{} is an input; name another file with -o", output.display()).into());
     }
-    Ok(atomic::write(output, png)?)
+    Ok(spare_picture(output)?)
 }
 
 fn note_caveats(area: Area, stand_ins: bool, lacks_webp: bool) {

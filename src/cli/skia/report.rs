@@ -4,9 +4,10 @@ use super::arguments::Report;
 use crate::cli::{Outcome, Status, terminal};
 use crate::report::{self, Entry};
 use crate::system::atomic;
-use crate::trace::Trace;
+use crate::trace::{Trace, spare_picture};
 
 pub fn run(arguments: Report) -> Outcome {
+    spare_picture(&arguments.output)?;
     let (mut backend, effort) = arguments.timing.prepare()?;
     let proofs = arguments.prover.prove_all(&arguments.folders)?;
     let progress = terminal::progress(proofs.len(), "drawing");
