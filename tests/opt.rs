@@ -111,6 +111,30 @@ fn a_result_is_written_only_once_it_is_proved() {
 }
 
 #[test]
+fn a_proved_result_is_the_same_through_gzip_a_pipe_and_in_place() {
+    let home = tempdir().unwrap();
+    let unzipped = |bytes: Vec<u8>| {
+        let mut plain = Vec::new();
+        GzDecoder::new(&bytes[..]).read_to_end(&mut plain).unwrap();
+        plain
+    };
+    let (expected, zipped) = (optimized(&project(BADGE)), home.path().join("a.skp.gz"));
+    let mut encoder = GzEncoder::new(File::create(&zipped).unwrap(), Compression::fast());
+    encoder.write_all(&fs::read(project(BADGE)).unwrap()).and_then(|()| encoder.finish()).unwrap();
+    let mut pipe = muskv("opt");
+    pipe.args(["-", "-o", "-", "--prove"]).stdin(File::open(&zipped).unwrap());
+    assert_eq!(unzipped(pipe.output().unwrap().stdout), expected);
+
+    let wide = picture(home.path().join("b.json"), LAYERED);
+    let text = format!("\u{feff}unsupported: a\r\n{}", fs::read_to_string(&wide).unwrap());
+    fs::write(&wide, text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>()).unwrap();
+    let expected_dump = optimized(&wide);
+    run("opt", &[&home.path(), &"-o", &home.path(), &"--prove"]).exits(0).says("2 pictures");
+    assert_eq!(unzipped(fs::read(zipped).unwrap()), expected);
+    assert_eq!(fs::read(wide).unwrap(), expected_dump);
+}
+
+#[test]
 fn a_provers_option_without_prove_gets_a_warning() {
     let home = tempdir().unwrap();
     let input = picture(home.path().join("a.json"), LAYERED);

@@ -6,6 +6,8 @@ mod proving;
 
 use std::path::PathBuf;
 
+use indicatif::ProgressBar;
+
 use super::options::{self, PassOptions, ProverOptions, WITH_PROVE, is_stream};
 use super::terminal::{self, count, plain};
 use super::{Outcome, Status};
@@ -90,11 +92,7 @@ pub fn run(mut arguments: Arguments) -> Outcome {
     } else {
         let bar = terminal::progress(jobs.len(), "optimizing");
         for job in bar.wrap_iter(jobs.iter()) {
-            let outcome = arguments.read(job).and_then(|mut document| {
-                let before = document.picture.layer_count();
-                passes::optimize(&mut document.picture, &arguments.selection());
-                bar.suspend(|| arguments.deliver(job, before, &document))
-            });
+            let outcome = arguments.optimize(job, &bar);
             bar.suspend(|| tally.add(job, outcome));
         }
     }
@@ -107,9 +105,21 @@ impl Arguments {
         self.selection.selection(&self.prover.screens)
     }
 
-    /// Also makes sure that the result has a place to go.
-    fn read(&self, job: &Job) -> Outcome<Document> {
-        let document = options::read(&job.input, self.prover.reading)?;
+    fn optimize(&self, job: &Job, bar: &ProgressBar) -> Outcome<[usize; 2]> {
+        let mut document = options::read(&job.input, self.prover.reading)?;
+        self.accept(job, &document)?;
+        let before = document.picture.layer_count();
+        passes::optimize(&mut document.picture, &self.selection());
+        bar.suspend(|| {
+            if self.output.is_some() {
+                job.write(document.to_bytes(), document.was_gzipped)?;
+            }
+            self.describe(job, before, &document)
+        })
+    }
+
+    /// Makes sure that the result has a place to go.
+    fn accept(&self, job: &Job, document: &Document) -> Outcome<()> {
         job.check(document.format())?;
         if let Some(version) = document.newer_version() {
             let name = job.name();
@@ -117,12 +127,11 @@ impl Arguments {
                 "{name} has picture version {version}, which muskv does not know"
             ));
         }
-        Ok(document)
+        Ok(())
     }
 
-    /// Gives the layers before and after.
-    fn deliver(&self, job: &Job, layers_before: usize, result: &Document) -> Outcome<[usize; 2]> {
-        job.write(result)?;
+    /// Explains the result if that was asked for, and gives the layers before and after.
+    fn describe(&self, job: &Job, layers_before: usize, result: &Document) -> Outcome<[usize; 2]> {
         let layers = [layers_before, result.picture.layer_count()];
         if self.explain {
             let text = format!("{}: layers {} → {}\n", job.name(), layers[0], layers[1])

@@ -1,13 +1,17 @@
 //! `muskv opt --prove`: each input gets a temporary trace, whose last snapshot is the result.
+//!
+//! The trace starts with the input's own bytes, and its last file is delivered as it is, so muskv's
+//! writer lies wholly inside the proof.
 
 use std::path::{Path, PathBuf};
 
 use super::{Arguments, Job, Tally};
+use crate::cli::options::is_stream;
 use crate::cli::results::table;
 use crate::cli::{Outcome, Status, terminal};
 use crate::file::Document;
 use crate::prove::TraceReport;
-use crate::system::Scratch;
+use crate::system::{Scratch, atomic};
 use crate::trace::Recorder;
 
 struct Traced<'a> {
@@ -34,16 +38,22 @@ fn trace<'a>(
     let (selection, mut traced) = (arguments.selection(), Vec::new());
     let mut recorder = Recorder::new(root, &selection, &[]);
     for job in jobs {
-        let recorded = arguments.read(job).and_then(|document| {
-            let was_gzipped = document.was_gzipped;
-            Ok(Traced { job, folder: recorder.record(&job.input, document)?.0, was_gzipped })
-        });
-        match recorded {
+        match record(arguments, job, &mut recorder) {
             Ok(one) => traced.push(one),
             Err(error) => tally.add(job, Err(error)),
         }
     }
     traced
+}
+
+fn record<'a>(arguments: &Arguments, job: &'a Job, recorder: &mut Recorder) -> Outcome<Traced<'a>> {
+    let file = Some(job.input.as_path()).filter(|input| !is_stream(input));
+    let (document, bytes) = Document::read_with_bytes(file, arguments.prover.reading)?;
+    arguments.accept(job, &document)?;
+    let was_gzipped = document.was_gzipped;
+    let (folder, manifest) = recorder.record(&job.input, document)?;
+    atomic::write(&folder.join(manifest.source.snapshot), &bytes)?;
+    Ok(Traced { job, folder, was_gzipped })
 }
 
 fn deliver_proved(arguments: &Arguments, traced: &[Traced], tally: &mut Tally) -> Outcome<()> {
@@ -66,12 +76,12 @@ fn deliver_proved(arguments: &Arguments, traced: &[Traced], tally: &mut Tally) -
 
 fn deliver(arguments: &Arguments, traced: &Traced, report: &TraceReport) -> Outcome<[usize; 2]> {
     let (first, last) = (&report.steps[0], &report.steps[report.steps.len() - 1]);
-    let mut result = Document::read(&last.after, arguments.prover.reading)?;
-    result.was_gzipped = traced.was_gzipped;
+    let (result, bytes) = Document::read_with_bytes(Some(&last.after), arguments.prover.reading)?;
     if let Some(caveat) = report.caveat().filter(|_| report.newer_version.is_some()) {
         terminal::note(format!("{}: {caveat}", traced.job.name()));
     }
-    arguments.deliver(traced.job, first.layers_before, &result)
+    traced.job.write(bytes, traced.was_gzipped)?;
+    arguments.describe(traced.job, first.layers_before, &result)
 }
 
 #[cfg(test)]
@@ -118,5 +128,28 @@ mod tests {
         );
         let written = crate::system::visible_entries(&out).unwrap();
         assert_eq!(written, [out.join("cards__layer_0.skp")]);
+    }
+
+    #[test]
+    fn the_proof_runs_from_the_inputs_bytes_to_the_delivered_ones() {
+        let home = tempfile::tempdir().unwrap();
+        let [input, out, traces] = ["in.json", "out.json", "traces"].map(|it| home.path().join(it));
+        // muskv's writer would spell neither file this way.
+        let given = "warning: none\n{\"commands\":[]}";
+        let proved = "{ \"commands\" : [ ] }";
+        fs::write(&input, given).unwrap();
+        let line = ["opt", input.to_str().unwrap(), "--prove", "-o", out.to_str().unwrap()];
+        let Command { arguments } = Command::parse_from(line);
+        let jobs: Vec<Job> =
+            job::plan(&arguments.inputs, Some(&out)).unwrap().into_iter().flatten().collect();
+        let mut tally = Tally::default();
+        let traced = trace(&arguments, &jobs, &traces, &mut tally);
+
+        let folder = &traced[0].folder;
+        assert_eq!(fs::read_to_string(folder.join("src.json")).unwrap(), given);
+        let manifest = crate::trace::Manifest::read(folder).unwrap().unwrap();
+        fs::write(folder.join(manifest.snapshots().last().unwrap()), proved).unwrap();
+        deliver_proved(&arguments, &traced, &mut tally).unwrap();
+        assert_eq!(fs::read_to_string(out).unwrap(), proved);
     }
 }
