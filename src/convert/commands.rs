@@ -23,19 +23,22 @@ pub struct Converter<'a> {
 }
 
 impl Converter<'_> {
-    /// `with_header` is for snapshots that do not all say the same of their size and the like.
-    pub fn convert(mut self, with_header: bool) -> Vec<NodeId> {
+    pub fn convert(&mut self) -> Vec<NodeId> {
         let mut list = Vec::new();
         let mut rest = 0..self.picture.commands.len();
         // A Restore with nothing to close does nothing.
         while !rest.is_empty() {
             list.extend(self.commands(&mut rest));
         }
-        if with_header {
-            // It comes last, where no draw can hide it.
-            list.push(self.foreign(|key| _ = key.text("header").header()));
-        }
         list
+    }
+
+    /// Ends the picture with a symbol for its header, which no draw can hide, and no clip reach.
+    /// That of a picture with a flaw equals no other, since it names its `position` in the trace.
+    pub fn with_header(&mut self, commands: Vec<NodeId>, position: usize) -> Vec<NodeId> {
+        let flawed_at = self.picture.resources.audit().flaw.as_ref().map_or(0, |_| position + 1);
+        let header = self.foreign(|key| _ = key.text("header").word(flawed_at as u32).header());
+        vec![self.node(Role::Save, "save", &[], commands), header]
     }
 
     pub fn symbol(&mut self, role: &str, fill: impl FnOnce(&mut Key)) -> usize {

@@ -20,9 +20,7 @@ impl Converter<'_> {
         let Nested { picture, facts, survey, .. } = nested;
         let (seen, nodes, symbols) = (Seen::inside(symbol), &mut *self.nodes, &mut *self.symbols);
         let moved = self.moved;
-        body.extend(
-            Converter { picture, facts, survey, seen, moved, nodes, symbols }.convert(false),
-        );
+        body.extend(Converter { picture, facts, survey, seen, moved, nodes, symbols }.convert());
         let Some((bounds, alpha)) = nested.layer else {
             return self.node(Role::Save, "save", &[], body);
         };

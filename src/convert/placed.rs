@@ -101,7 +101,7 @@ impl Form {
         let path = match shape {
             Shape::Rect(rect) => return Some(boxed(0, RRect { rect, radii })),
             Shape::Oval(rect) => return Some(boxed(1, RRect { rect, radii })),
-            Shape::RRect(id) => return Some(boxed(2, *picture.rrect(id))),
+            Shape::RRect(id) => return Some(boxed(2, picture.rrect(id))),
             Shape::Path(id) => picture.resources.path(id),
         };
         let kind = 3 + 2 * path.fill as u32;

@@ -60,9 +60,13 @@ impl Key<'_> {
         self
     }
 
+    /// All that holds of the picture as a whole, and that no step may change.
     pub fn header(&mut self) -> &mut Self {
-        self.hasher.update(&self.picture.resources.unknown_header().unwrap_or_default());
-        self.rect(self.picture.cull)
+        let picture = self.picture;
+        let audit = picture.resources.audit();
+        self.hasher.update(&picture.resources.unknown_header().unwrap_or_default());
+        self.word(audit.unchecked.len() as u32).hasher.update(audit.unchecked.as_flattened());
+        self.commands(&picture.commands[..audit.may_stop_within]).rect(picture.cull)
     }
 
     pub fn effect(&mut self, effect: Option<EffectId>) -> &mut Self {

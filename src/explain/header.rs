@@ -5,6 +5,29 @@ use crate::file::{Document, Format, Reading};
 use crate::listing;
 use crate::picture::{Picture, Rect};
 
+pub fn loading(pictures: [&Picture; 2]) -> Option<Difference> {
+    let [before, after] = pictures.map(|picture| picture.resources.audit());
+    let pinned = |picture: &Picture| -> Vec<String> {
+        let count = picture.resources.audit().may_stop_within;
+        (0..count).map(|index| listing::describe(picture, index)).collect()
+    };
+    let sentence = match (&before.flaw, &after.flaw) {
+        (Some(flaw), _) => format!("The picture before is damaged. {flaw}"),
+        (_, Some(flaw)) => format!("The picture after is damaged. {flaw}"),
+        _ if before.unchecked != after.unchecked => {
+            "The pictures differ in a part that muskv cannot check, such as SkSL or an unknown effect. \
+             Skia may refuse a file for such a part, even where it is hidden"
+                .to_owned()
+        }
+        _ if pinned(pictures[0]) != pinned(pictures[1]) => {
+            "The pictures differ at or before an unknown command, where Skia may stop loading"
+                .to_owned()
+        }
+        _ => return None,
+    };
+    Some(Difference { sentence, commands: [Some(0); 2], rule: None })
+}
+
 pub fn sizes([before, after]: [&Picture; 2]) -> Option<Difference> {
     let (before, after) = before.cull.zip(after.cull).filter(|(a, b)| a != b)?;
     let size = |cull: Rect| match [cull.left, cull.top] {

@@ -170,7 +170,7 @@ fn outline(picture: &Picture, shape: Shape) -> (String, Option<Rect>) {
     let rrect = match shape {
         Shape::Rect(rect) => RRect { rect: rect.sorted(), radii: [Point::default(); 4] },
         Shape::Oval(rect) => RRect::oval(rect.sorted()),
-        Shape::RRect(id) => *picture.rrect(id),
+        Shape::RRect(id) => picture.rrect(id),
         Shape::Path(id) => {
             let path = picture.resources.path(id);
             let Some(rrect) = filled_rrect(&path) else {

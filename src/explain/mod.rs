@@ -57,7 +57,7 @@ pub fn mismatch(before: &Document, after: &Document, guarantee: Guarantee) -> Mi
         ([before, after], [&before.picture, &after.picture]);
     if guarantee == Guarantee::Exact {
         return describe(edge::first(&sides(pictures, guarantee)), pictures);
-    } else if let Some(found) = header::sizes(pictures) {
+    } else if let Some(found) = header::loading(pictures).or_else(|| header::sizes(pictures)) {
         return describe(found, pictures);
     }
     let Some(formats) = header::Formats::of(documents) else {

@@ -89,7 +89,7 @@ fn shaped(
         Shape::Rect(rect) => ("Rect", entry("coords", rect)),
         Shape::Oval(oval) if verb == "Clip" => ("RRect", entry("coords", oval_as_rrect(oval))),
         Shape::Oval(oval) => ("Oval", entry("coords", oval)),
-        Shape::RRect(id) => ("RRect", entry("coords", *source.picture().rrect(id))),
+        Shape::RRect(id) => ("RRect", entry("coords", *source.picture().stored_rrect(id))),
         Shape::Path(id) => ("Path", entry("path", source.path(id))),
     };
     let summary =

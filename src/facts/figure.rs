@@ -73,7 +73,7 @@ impl Facts {
         let (outline, bounds) = match shape {
             Shape::Rect(rect) => (Outline::Rect, rect),
             Shape::Oval(rect) => (of_rrect(&RRect::oval(rect.sorted())).0, rect),
-            Shape::RRect(id) => of_rrect(picture.rrect(id)),
+            Shape::RRect(id) => of_rrect(&picture.rrect(id)),
             Shape::Path(id) => self.path(picture, id).figure?,
         };
         let figure = Figure { outline, edge, bounds: bounds.sorted() };

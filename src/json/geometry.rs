@@ -20,7 +20,7 @@ impl Json {
     pub fn rrect(&self) -> Parsed<RRect> {
         let [rect, a, b, c, d] = self.tuple()?;
         let radii = [a.point()?, b.point()?, c.point()?, d.point()?];
-        Ok(RRect { rect: rect.rect()?, radii }.as_loaded())
+        Ok(RRect { rect: rect.rect()?, radii })
     }
 
     pub fn matrix_3x3(&self) -> Parsed<[f32; 9]> {

@@ -3,7 +3,7 @@
 use super::error::{Invalid, Parsed};
 use super::keys::SCALE_OR_SKEW;
 use super::value::Json;
-use crate::picture::extent::{TextExtent, em};
+use crate::picture::extent::{GlyphReach, TextExtent, em};
 use crate::picture::{Point, Rect};
 
 pub const DEFAULT_SIZE: f32 = 12.0;
@@ -66,9 +66,9 @@ pub fn largest_em(command: &Json) -> Parsed<f32> {
 pub fn extent(command: &Json) -> Parsed<Option<Rect>> {
     let mut extent = TextExtent::new(command.required("bounds", Json::rect)?);
     for run in command.required("runs", Json::items)? {
-        let [size, scale, skew] = proportions(run)?;
+        let reach = GlyphReach::new(proportions(run)?, None);
         let Some(origins) = origins(run)? else { return Ok(None) };
-        origins.into_iter().for_each(|at| extent.add_glyph(at, size, scale, skew));
+        origins.into_iter().for_each(|at| extent.add_glyph(at, &reach));
     }
     Ok(extent.drawn_at(origin(command)?))
 }

@@ -119,7 +119,7 @@ fn shape(picture: &Picture, shape: Shape) -> String {
     match shape {
         Shape::Rect(bounds) => format!("Rect {}", rect(&bounds)),
         Shape::Oval(bounds) => format!("Oval {}", rect(&bounds)),
-        Shape::RRect(id) => format!("RRect {}", rrect(picture.rrect(id))),
+        Shape::RRect(id) => format!("RRect {}", rrect(&picture.rrect(id))),
         Shape::Path(id) => {
             let path = picture.resources.path(id);
             let outline = match (&path.outline, path.hull()) {

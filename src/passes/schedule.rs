@@ -44,11 +44,12 @@ impl<'a> Schedule<'a> {
     pub fn next_step(&mut self, picture: &mut Picture) -> Option<Step> {
         let Selection { passes, guarantee, caution, .. } = self.selection;
         let driver = self.driver.get_or_insert_with(|| Driver::new(picture, *guarantee, *caution));
+        let is_frozen = picture.resources.audit().is_frozen;
         while self.idle_runs < passes.len() {
             let pass = passes[self.runs % passes.len()];
             self.runs += 1;
             let layers_before = driver.layer_count();
-            let rewrites = driver.run(pass, picture);
+            let rewrites = if is_frozen { Vec::new() } else { driver.run(pass, picture) };
             // These expose nothing to another pass.
             let is_idle = rewrites.is_empty()
                 || matches!(pass, Pass::IdleFilter | Pass::HiddenDraw | Pass::HiddenClip);

@@ -14,7 +14,7 @@ pub fn of_image(source: Rect, target: Rect) -> Option<Rect> {
 }
 
 pub fn of_ring(outer: &RRect, inner: &RRect) -> Option<Rect> {
-    let (outer, inner) = (outer.rect, inner.rect);
+    let (outer, inner) = (outer.as_loaded().rect, inner.as_loaded().rect);
     fillable(outer).filter(|_| inner.is_empty() || outer.union(&inner) == outer)
 }
 
@@ -32,11 +32,49 @@ pub fn em(size: f32, scale_x: f32, skew_x: f32) -> f32 {
     size.abs() * scale_x.abs().max(skew_x.hypot(1.0))
 }
 
+/// Two boxes around the origin of any glyph of a font.
+pub struct GlyphReach {
+    /// What a blob's stated bounds must hold.
+    least: Rect,
+    /// What no glyph is taken to leave.
+    most: Rect,
+}
+
+impl GlyphReach {
+    /// In ems. It stands in for the box of a font whose file is not at hand, and lies inside that of
+    /// nearly any font.
+    const SMALL_CAPITAL: Rect = Rect::new(0.0, -0.65, 0.5, 0.0);
+    /// In ems, for rounding.
+    const SLACK: f32 = 0.005;
+
+    /// `glyph_box` is the box that the font states for all its glyphs, in ems.
+    pub fn new([size, scale_x, skew_x]: [f32; 3], glyph_box: Option<Rect>) -> Self {
+        let height = 2.0 * size.abs();
+        let width = height * (scale_x.abs().max(1.0) + skew_x.abs());
+        let Rect { left, top, right, bottom } = glyph_box.unwrap_or(Self::SMALL_CAPITAL);
+        let corner = |x: f32, y: f32| {
+            let (x, y) = (size * (scale_x * x + skew_x * y), size * y);
+            Rect::new(x, y, x, y)
+        };
+        let [left, top] = [left, top].map(|edge| edge + Self::SLACK);
+        let [right, bottom] = [right, bottom].map(|edge| edge - Self::SLACK);
+        let side = |x| corner(x, top).union(&corner(x, bottom));
+        Self {
+            least: side(left).union(&side(right)),
+            most: Rect::new(-width, -height, width, height),
+        }
+    }
+}
+
 /// The extent of a text blob, gathered glyph by glyph.
+///
+/// Skia skips a blob whose stated bounds miss the clip, and else draws all of it. So text whose
+/// glyphs may lie outside those bounds has no extent.
 pub struct TextExtent {
+    stated: Rect,
     bounds: Rect,
     glyphs: usize,
-    finite: bool,
+    is_held: bool,
 }
 
 impl TextExtent {
@@ -44,21 +82,23 @@ impl TextExtent {
     const MAX_GLYPHS: usize = 1 << 21;
 
     pub fn new(stated: Rect) -> Self {
-        Self { bounds: stated, glyphs: 0, finite: fillable(stated).is_some() }
+        Self { stated, bounds: stated, glyphs: 0, is_held: fillable(stated).is_some() }
     }
 
-    pub fn add_glyph(&mut self, Point { x, y }: Point, size: f32, scale_x: f32, skew_x: f32) {
-        let height = 2.0 * size.abs();
-        let width = height * (scale_x.abs().max(1.0) + skew_x.abs());
-        let glyph = Rect::new(x - width, y - height, x + width, y + height);
-        self.finite &= glyph.is_finite() && scale_x.is_finite();
-        self.bounds = self.bounds.union(&glyph);
+    pub fn add_glyph(&mut self, origin: Point, reach: &GlyphReach) {
+        let [least, most] = [reach.least, reach.most].map(|it| shifted(it, origin));
+        self.is_held &=
+            least.is_finite() && most.is_finite() && self.stated.union(&least) == self.stated;
+        self.bounds = self.bounds.union(&most);
         self.glyphs += 1;
     }
 
-    pub fn drawn_at(self, Point { x, y }: Point) -> Option<Rect> {
-        let Rect { left, top, right, bottom } = self.bounds;
-        fillable(Rect::new(left + x, top + y, right + x, bottom + y))
-            .filter(|_| self.finite && (1..=Self::MAX_GLYPHS).contains(&self.glyphs))
+    pub fn drawn_at(self, origin: Point) -> Option<Rect> {
+        fillable(shifted(self.bounds, origin))
+            .filter(|_| self.is_held && (1..=Self::MAX_GLYPHS).contains(&self.glyphs))
     }
+}
+
+fn shifted(Rect { left, top, right, bottom }: Rect, Point { x, y }: Point) -> Rect {
+    Rect::new(left + x, top + y, right + x, bottom + y)
 }

@@ -32,6 +32,12 @@ impl Rect {
         !(self.left < self.right && self.top < self.bottom)
     }
 
+    /// Whether its edges are in order and its sides are finite (`SkIsValidRect`).
+    pub fn is_valid(&self) -> bool {
+        let sides = [self.right - self.left, self.bottom - self.top];
+        sides.iter().all(|side| (0.0..=f32::MAX).contains(side))
+    }
+
     /// Skia puts the edges in order before it draws or clips.
     pub fn sorted(&self) -> Self {
         Self::new(

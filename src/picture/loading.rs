@@ -1,5 +1,5 @@
-//! What Skia makes of odd values as it loads them. Both readers apply this, so the model holds
-//! what Skia would draw and not merely what the file says.
+//! What Skia makes of odd values as it loads them. The model holds what Skia would draw, and
+//! not merely what the file says.
 
 use super::{Blend, Matrix, Paint, Point, RRect, Rect};
 
@@ -15,7 +15,8 @@ impl Paint {
 }
 
 impl RRect {
-    /// Radii too large for the sides stay as they are: Skia scales them all by one factor.
+    /// As in `SkRRect::setRectRadii`. A second loading may round the radii again, so writers copy
+    /// what the file said.
     pub(crate) fn as_loaded(&self) -> Self {
         let square = [Point::default(); 4];
         if !self.rect.is_finite() {
@@ -27,9 +28,45 @@ impl RRect {
         if rect.is_empty() || !finite {
             return Self { rect, radii: square };
         }
-        let is_round = |radius: Point| radius.x > 0.0 && radius.y > 0.0;
-        Self { rect, radii: self.radii.map(|r| if is_round(r) { r } else { Point::default() }) }
+        let radii = squared_off(self.radii);
+        // One whose sides overflow is never listed, and would take Skia's way very long.
+        Self { rect, radii: if rect.is_valid() { squared_off(fitted(rect, radii)) } else { radii } }
     }
+}
+
+/// A corner is round only if both its radii are positive.
+fn squared_off(radii: [Point; 4]) -> [Point; 4] {
+    radii.map(|radius| if radius.x > 0.0 && radius.y > 0.0 { radius } else { Point::default() })
+}
+
+/// Scales all the radii by one factor, so that the two along each side fit on it.
+fn fitted(rect: Rect, [a, b, c, d]: [Point; 4]) -> [Point; 4] {
+    let width = f64::from(rect.right) - f64::from(rect.left);
+    let height = f64::from(rect.bottom) - f64::from(rect.top);
+    let sides = [(width, a.x, b.x), (height, b.y, c.y), (width, c.x, d.x), (height, d.y, a.y)];
+    let room = sides.map(|(side, first, second)| side / (f64::from(first) + f64::from(second)));
+    let scale = room.into_iter().fold(1.0, f64::min);
+    let [[ax, bx], [by, cy], [cx, dx], [dy, ay]] =
+        sides.map(|(side, first, second)| fitted_pair(side, scale, [first, second]));
+    [(ax, ay), (bx, by), (cx, cy), (dx, dy)].map(|(x, y)| Point { x, y })
+}
+
+fn fitted_pair(side: f64, scale: f64, mut radii: [f32; 2]) -> [f32; 2] {
+    let (larger, smaller) = if radii[0] > radii[1] { (0, 1) } else { (1, 0) };
+    if radii[larger] + radii[smaller] == radii[larger] {
+        radii[smaller] = 0.0;
+    }
+    if scale < 1.0 {
+        radii = radii.map(|radius| (f64::from(radius) * scale) as f32);
+        let is_too_long = |[first, second]: [f32; 2]| f64::from(first + second) > side;
+        if is_too_long(radii) {
+            radii[larger] = (side - f64::from(radii[smaller])) as f32;
+        }
+        while is_too_long(radii) {
+            radii[larger] = radii[larger].next_down();
+        }
+    }
+    radii
 }
 
 impl Matrix {

@@ -3,6 +3,7 @@
 //! Commands are small and `Copy`. What is large or rarely looked at stays in the file's own bytes,
 //! behind [`Resources`].
 
+mod audit;
 mod command;
 mod effect;
 pub(crate) mod extent;
@@ -15,6 +16,7 @@ mod resources;
 
 use std::sync::Arc;
 
+pub use audit::Audit;
 pub use command::{ClipOp, Command, ContentKind, Layer, Reach, Shape, Spelling};
 pub use effect::{Effect, FilterStage, GradientKind, TileMode};
 pub use geometry::{Matrix, Point, RRect, Rect, fraction_digits};
@@ -96,7 +98,13 @@ impl Picture {
         &self.matrices[id.0 as usize]
     }
 
-    pub fn rrect(&self, id: RRectId) -> &RRect {
+    /// The shape that Skia draws.
+    pub fn rrect(&self, id: RRectId) -> RRect {
+        self.stored_rrect(id).as_loaded()
+    }
+
+    /// The numbers in the file.
+    pub fn stored_rrect(&self, id: RRectId) -> &RRect {
         &self.rrects[id.0 as usize]
     }
 

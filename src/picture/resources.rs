@@ -1,6 +1,6 @@
 //! The parts of a picture that stay in the form their file has, and are decoded on request.
 
-use super::{ContentId, Effect, Matrix, PaintId, Path, PathId, Picture, Point, Rect};
+use super::{Audit, ContentId, Effect, Matrix, PaintId, Path, PathId, Picture, Point, Rect};
 
 /// A BLAKE3 hash of content.
 pub type Digest = [u8; 32];
@@ -63,6 +63,7 @@ pub trait Resources: Send + Sync {
     /// before its paint strokes or blurs it. Skia keeps every draw that has one when it loads.
     ///
     /// For text it is the blob's stated bounds, joined with two ems around each glyph's origin.
+    /// Text has none unless those bounds hold its font's box at each origin.
     fn extent(&self, id: ContentId) -> Option<Rect>;
 
     /// If a `DrawContent` is a DrawImageRect.
@@ -99,6 +100,11 @@ pub trait Resources: Send + Sync {
     /// For explanations. A dump holds none.
     fn assets(&self, _: ContentId) -> Vec<Asset> {
         Vec::new()
+    }
+
+    /// Whether Skia loads the whole file. A dump is what it has already loaded.
+    fn audit(&self) -> &Audit {
+        const { &Audit::CLEAN }
     }
 
     /// A digest of what the file says of the whole picture, and muskv does not know.

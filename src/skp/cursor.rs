@@ -174,7 +174,7 @@ impl<'a> Cursor<'a> {
     pub fn rrect(&mut self) -> Result<RRect> {
         let rect = self.rect()?;
         let radii = [self.point()?, self.point()?, self.point()?, self.point()?];
-        Ok(RRect { rect, radii }.as_loaded())
+        Ok(RRect { rect, radii })
     }
 
     pub fn sampling(&mut self, version: u32) -> Result<Sampling> {

@@ -76,7 +76,8 @@ impl<'a> Digester<'a> {
         self.once("effect", id as usize, |parts| {
             parts.add(current_name(&stored.factory.name).as_bytes());
             let is_shallow = self.depth < MAX_EFFECT_DEPTH;
-            let parsed = is_shallow.then(|| schema::parse(self.file, scope, &stored)).flatten();
+            let parsed =
+                is_shallow.then(|| schema::parse(self.file, scope, &stored).ok()).flatten();
             parts.add(&[parsed.is_some().into()]);
             let Some(parsed) = parsed else {
                 return self.unparsed(parts, scope, &self.file[stored.payload.clone()]);
@@ -155,7 +156,7 @@ impl<'a> Digester<'a> {
     }
 
     /// The ops keep their indices, since the tables go in too, in order.
-    fn picture(self, contents: &Contents) -> Digest {
+    pub fn picture(self, contents: &Contents) -> Digest {
         self.once("picture", contents.version_at, |parts| {
             parts.add(&[version::era(contents.scope.version)]);
             parts.add(&self.file[contents.version_at + 4..][..16]);

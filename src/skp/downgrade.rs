@@ -57,8 +57,9 @@ pub fn downgrade(file: &[u8]) -> Result<Vec<u8>, DowngradeError> {
             edits.replace(*version_at..version_at + 4, &lowered);
         }
         Found::Scope(scope) => edits.adapt(scope),
-        Found::Unparsed(scope, _) if scope.version <= version::DRAWABLE => {}
-        Found::Unparsed(_, effect) => {
+        Found::Parsed(..) => {}
+        Found::Unparsed(scope, ..) if scope.version <= version::DRAWABLE => {}
+        Found::Unparsed(_, effect, _) => {
             let name = &*effect.factory.name;
             if name == RUNTIME_IMAGE_FILTER {
                 obstacle = Some(DowngradeError::RuntimeImageFilter);

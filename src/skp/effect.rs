@@ -2,8 +2,9 @@
 //!
 //! Skia drops an effect with odd values, so each case here insists on values that Skia keeps.
 
-use super::cursor::floats;
+use super::color_space::ColorSpace;
 use super::fields::Field::{self, *};
+use super::gradient;
 use crate::picture::{self, Blend, Composition, EffectId, FilterStage, GradientKind, TileMode};
 
 const LUMA_KEY: i32 = 527;
@@ -12,8 +13,6 @@ const LUMA_SOURCES: [&str; 3] = [
     "half4 main(half4 inColor) {return sk_luma(inColor.rgb);}",
     "half4 main(half4 inColor) {return saturate(dot(half3(0.2126, 0.7152, 0.0722), inColor.rgb)).000r;}",
 ];
-const TILE_MODES: [TileMode; 4] =
-    [TileMode::Clamp, TileMode::Repeat, TileMode::Mirror, TileMode::Decal];
 const DECAL: i32 = TileMode::Decal as i32;
 
 /// Flattenables that refer to one another by number.
@@ -27,18 +26,18 @@ pub trait Graph {
 pub fn decode(graph: &impl Graph, id: u32) -> picture::Effect {
     let decoder: fn(&[Field]) -> Option<picture::Effect> = match graph.name(id) {
         "SkLocalMatrixShader" => local_matrix,
-        "SkLinearGradient" => |fields| gradient(GradientKind::Linear, fields),
-        "SkRadialGradient" => |fields| gradient(GradientKind::Radial, fields),
-        "SkSweepGradient" => |fields| gradient(GradientKind::Sweep, fields),
-        "SkConicalGradient" => |fields| gradient(GradientKind::Conical, fields),
-        "SkRuntimeColorFilter" => luma,
+        "SkLinearGradient" => |fields| gradient::decode(GradientKind::Linear, fields),
+        "SkRadialGradient" => |fields| gradient::decode(GradientKind::Radial, fields),
+        "SkSweepGradient" => |fields| gradient::decode(GradientKind::Sweep, fields),
+        "SkConicalGradient" => |fields| gradient::decode(GradientKind::Conical, fields),
+        "SkRuntimeColorFilter" => |fields| is_luma(fields).then_some(picture::Effect::Luma),
         "SkMatrixColorFilter" => color_matrix,
         "SkBlendModeColorFilter" => blend_color,
         "SkComposeColorFilter" => compose,
         "SkColorFilterImageFilter" => color_image_filter,
         "SkColorSpaceXformColorFilter" => gamma,
         "SkBlurMaskFilterImpl" => blur,
-        "SkDashImpl" => |_| Some(picture::Effect::Dash),
+        "SkDashImpl" => dash,
         "SkImageShader" | "SkPictureShader" | "SkColorShader" => return picture::Effect::Texture,
         "SkPictureImageFilter" => return picture::Effect::Other,
         _ => |_| None,
@@ -78,64 +77,17 @@ fn local_matrix(fields: &[Field]) -> Option<picture::Effect> {
     })
 }
 
-fn gradient(kind: GradientKind, fields: &[Field]) -> Option<picture::Effect> {
-    /// The destination's, linear sRGB, sRGB, HSL and HWB. The others can leave the gamut between
-    /// stops, and a layer would clamp such a colour before its filter, where a draw does not.
-    const COLOR_SPACES: [u32; 5] = [0, 1, 8, 9, 10];
-    const HUE_METHODS: u32 = 4;
-    let [UInt(flags), FloatColors(colors), rest @ ..] = fields else { return None };
-    let (is_srgb, rest) = match rest {
-        [Bytes(color_space), rest @ ..] => (has_srgb_gamut(color_space), rest),
-        rest => (true, rest),
-    };
-    let (has_hard_stop, rest) = match rest {
-        [Scalars(positions), rest @ ..] if positions.len() == colors.len() => (
-            positions
-                .windows(2)
-                .zip(colors.windows(2))
-                .any(|(at, pair)| at[1] - at[0] < 1e-4 && pair[0] != pair[1]),
-            rest,
-        ),
-        rest => (false, rest),
-    };
-    let geometry = match rest {
-        [Matrix(matrix), rest @ ..] if picture::Matrix::from_3x3(*matrix).is_moderate() => rest,
-        rest => rest,
-    };
-    let is_kept = match (kind, geometry) {
-        (GradientKind::Linear, [Point(from), Point(to)]) => {
-            (to.x - from.x).hypot(to.y - from.y).is_finite()
-        }
-        (GradientKind::Radial, [Point(_), Scalar(radius)]) => *radius >= 0.0,
-        (GradientKind::Sweep, [Point(_), Scalar(bias), Scalar(scale)]) => {
-            *scale > 0.0 && (bias * 360.0).is_finite() && ((1.0 / scale - bias) * 360.0).is_finite()
-        }
-        (GradientKind::Conical, [Point(_), Point(_), Scalar(from), Scalar(to)]) => {
-            *from >= 0.0 && *to >= 0.0
-        }
-        _ => false,
-    };
-    let tile = *TILE_MODES.get((flags >> 8 & 15) as usize)?;
-    let interpolates = COLOR_SPACES.contains(&(flags >> 4 & 15)) && flags >> 1 & 7 < HUE_METHODS;
-    let stop_alphas: Vec<f32> = colors.iter().map(|color| color[3]).collect();
-    let has_stops = !colors.is_empty()
-        && colors.as_flattened().iter().all(|channel| (0.0..=1.0).contains(channel));
-    (is_kept && has_stops).then_some(match is_srgb && interpolates {
-        true => picture::Effect::Gradient { kind, tile, stop_alphas, has_hard_stop },
-        false => picture::Effect::WideGradient,
-    })
-}
-
-/// A serialized colour space is a header, a transfer function of seven numbers, and its gamut.
-fn has_srgb_gamut(color_space: &[u8]) -> bool {
-    const SRGB: [f32; 9] = [0.436, 0.385, 0.143, 0.222, 0.717, 0.061, 0.014, 0.097, 0.714];
-    let gamut = color_space.get(32..).filter(|gamut| gamut.len() == 36);
-    gamut.is_some_and(|gamut| floats(gamut).zip(SRGB).all(|(it, srgb)| (it - srgb).abs() < 0.002))
-}
-
 fn gamma(fields: &[Field]) -> Option<picture::Effect> {
     let [Bytes(from), Bytes(to)] = fields else { return None };
-    (has_srgb_gamut(from) && has_srgb_gamut(to)).then_some(picture::Effect::Gamma)
+    let spaces = [ColorSpace::read(from)?, ColorSpace::read(to)?];
+    (!spaces.contains(&ColorSpace::Other)).then_some(picture::Effect::Gamma)
+}
+
+fn dash(fields: &[Field]) -> Option<picture::Effect> {
+    let [Scalar(_), Scalars(intervals)] = fields else { return None };
+    let period: f32 = intervals.iter().sum();
+    let are_pairs = intervals.len().is_multiple_of(2) && intervals.iter().all(|&it| it >= 0.0);
+    (are_pairs && period > 0.0 && period.is_finite()).then_some(picture::Effect::Dash)
 }
 
 fn blur(fields: &[Field]) -> Option<picture::Effect> {
@@ -143,16 +95,16 @@ fn blur(fields: &[Field]) -> Option<picture::Effect> {
     (sigma > 0.0).then_some(picture::Effect::Blur { sigma })
 }
 
-fn luma(fields: &[Field]) -> Option<picture::Effect> {
-    let [program @ .., Bytes(uniforms), Int(0)] = fields else { return None };
-    let is_luma = match program {
-        [Int(LUMA_KEY)] => true,
-        [Int(0), String(source)] | [String(source)] => {
-            LUMA_SOURCES.iter().any(|known| known.as_bytes() == &**source)
+pub fn is_luma(fields: &[Field]) -> bool {
+    let [program @ .., Bytes(uniforms), Int(0)] = fields else { return false };
+    uniforms.is_empty()
+        && match program {
+            [Int(LUMA_KEY)] => true,
+            [Int(0), String(source)] | [String(source)] => {
+                LUMA_SOURCES.iter().any(|known| known.as_bytes() == &**source)
+            }
+            _ => false,
         }
-        _ => false,
-    };
-    (is_luma && uniforms.is_empty()).then_some(picture::Effect::Luma)
 }
 
 fn color_matrix(fields: &[Field]) -> Option<picture::Effect> {
@@ -212,17 +164,11 @@ fn split_inputs<'f, 'a>(fields: &'f [Field<'a>]) -> Option<Inputs<'f, 'a>> {
         inputs.push(input);
     }
     Some(match rest {
-        [Rect(crop), UInt(edges @ (0 | 15)), rest @ ..] if is_valid(crop) => {
+        [Rect(crop), UInt(edges @ (0 | 15)), rest @ ..] if crop.is_valid() => {
             Inputs { inputs, is_cropped: *edges != 0, rest }
         }
         rest => Inputs { inputs, is_cropped: false, rest },
     })
-}
-
-fn is_valid(rect: &picture::Rect) -> bool {
-    [rect.right - rect.left, rect.bottom - rect.top]
-        .iter()
-        .all(|side| (0.0..f32::MAX).contains(side))
 }
 
 fn color_image_filter(fields: &[Field]) -> Option<picture::Effect> {
@@ -243,7 +189,7 @@ fn image_filter(name: &str, fields: &[Field]) -> Option<picture::Effect> {
         ("SkBlurImageFilter", 1, &[Scalar(x), Scalar(y), Int(DECAL)]) if x.min(y) >= 0.0 => {
             FilterStage::Blur(x.max(y))
         }
-        ("SkCropImageFilter", 1, [Rect(crop)] | [Rect(crop), Int(DECAL)]) if is_valid(crop) => {
+        ("SkCropImageFilter", 1, [Rect(crop)] | [Rect(crop), Int(DECAL)]) if crop.is_valid() => {
             FilterStage::Crop
         }
         ("SkMergeImageFilter", 1.., []) => FilterStage::Blend(Blend::SrcOver),

@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use super::color_space::ColorSpace;
 use super::container::read_embedded;
 use super::contents::Contents;
 use super::cursor::{Cursor, Sampling, Span, floats};
-use super::error::Result;
+use super::error::{Result, SkpError};
 use super::kind::Kind;
 use super::scope::Scope;
 use super::{paint, path, tables};
@@ -63,7 +64,8 @@ impl<'a> FieldReader<'a> {
         const MAX_FIELDS: usize = 1 << 16;
         self.fields.push(field);
         self.ends.push(self.cursor.position());
-        self.cursor.require(self.fields.len() <= MAX_FIELDS, "an effect has too many parts")
+        let is_too_long = self.fields.len() > MAX_FIELDS;
+        if is_too_long { Err(SkpError::Unsupported("an effect of too many parts")) } else { Ok(()) }
     }
 
     fn read<T>(
@@ -89,9 +91,13 @@ impl<'a> FieldReader<'a> {
         self.int_up_to(u32::MAX)
     }
 
-    pub fn uint(&mut self) -> Result<u32> {
-        let value = self.cursor.word()?;
+    pub fn uint_up_to(&mut self, last: u32) -> Result<u32> {
+        let value = self.cursor.up_to(last)?;
         self.keep(Field::UInt(value)).map(|()| value)
+    }
+
+    pub fn uint(&mut self) -> Result<u32> {
+        self.uint_up_to(u32::MAX)
     }
 
     pub fn scalars(&mut self, count: usize) -> Result<()> {
@@ -114,6 +120,12 @@ impl<'a> FieldReader<'a> {
         self.read(Cursor::rect, Field::Rect)
     }
 
+    pub fn valid_rect(&mut self) -> Result<()> {
+        let rect = self.cursor.rect()?;
+        self.cursor.require(rect.is_valid(), "a rectangle is inside out or not finite")?;
+        self.keep(Field::Rect(rect))
+    }
+
     pub fn matrix(&mut self) -> Result<()> {
         self.read(Cursor::scalars, Field::Matrix)
     }
@@ -127,13 +139,32 @@ impl<'a> FieldReader<'a> {
         self.read(|cursor| cursor.array(4), |bytes| Field::Scalars(floats(bytes).collect()))
     }
 
-    pub fn color_array(&mut self) -> Result<()> {
-        let mut colors = Cursor::new(self.cursor.array(16)?);
-        self.keep(Field::FloatColors(std::iter::from_fn(|| colors.scalars().ok()).collect()))
+    pub fn scalar_array_of(&mut self, count: i64) -> Result<()> {
+        let stated = { self.cursor }.word()?;
+        self.cursor.require(i64::from(stated) == count, "an array has the wrong length")?;
+        self.scalar_array()
+    }
+
+    /// Returns their number.
+    pub fn color_array(&mut self) -> Result<i64> {
+        let mut array = Cursor::new(self.cursor.array(16)?);
+        let colors: Vec<_> = std::iter::from_fn(|| array.scalars().ok()).collect();
+        let count = colors.len() as i64;
+        self.keep(Field::FloatColors(colors)).map(|()| count)
     }
 
     pub fn bytes(&mut self) -> Result<()> {
         self.read(|cursor| cursor.array(1), |bytes| Field::Bytes(bytes.into()))
+    }
+
+    pub fn bytes_of(&mut self, length: u64) -> Result<()> {
+        self.read(|cursor| cursor.array_of_length(length), |bytes| Field::Bytes(bytes.into()))
+    }
+
+    pub fn color_space(&mut self) -> Result<()> {
+        let bytes = self.cursor.array(1)?;
+        self.cursor.require(ColorSpace::read(bytes).is_some(), "a colour space is not valid")?;
+        self.keep(Field::Bytes(bytes.into()))
     }
 
     pub fn string(&mut self) -> Result<()> {
@@ -144,6 +175,11 @@ impl<'a> FieldReader<'a> {
     pub fn effect(&mut self, kind: impl Into<Option<Kind>>) -> Result<()> {
         let stored = self.scope.flattenable(&mut self.cursor, kind.into())?;
         self.keep(Field::Effect(stored.map(|stored| stored.id)))
+    }
+
+    pub fn required_effect(&mut self, kind: Kind) -> Result<()> {
+        self.cursor.require({ self.cursor }.word()? != 0, "a part is missing")?;
+        self.effect(kind)
     }
 
     pub fn image(&mut self) -> Result<()> {
@@ -164,7 +200,11 @@ impl<'a> FieldReader<'a> {
         self.keep(Field::Picture(picture))
     }
 
-    pub fn when(&mut self, present: bool, read: fn(&mut Self) -> Result<()>) -> Result<()> {
+    pub fn when(
+        &mut self,
+        present: bool,
+        read: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
         if present { read(self) } else { Ok(()) }
     }
 

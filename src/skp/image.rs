@@ -3,17 +3,23 @@
 use memchr::memmem::find;
 
 use super::cursor::word_at;
+use super::tables::HAS_MIPMAPS;
 
 /// `stored` is a word of flags, a length, and the encoded image. Any profile counts as a wide one.
 pub fn may_leave_srgb(stored: &[u8]) -> bool {
-    let has =
-        |bytes: &[u8], tags: &[&str]| tags.iter().any(|tag| find(bytes, tag.as_bytes()).is_some());
+    /// A gamma of 1/2.2, which encoders write for sRGB.
+    const USUAL_GAMMA: &[u8] = b"gAMA\0\0\xB1\x8F";
+    let has = |bytes: &[u8], tag: &str| find(bytes, tag.as_bytes()).is_some();
+    let converts = |chunk: &[u8]| {
+        [b"iCCP", b"cHRM", b"cICP", b"gAMA"].iter().any(|name| chunk.starts_with(*name))
+            && !chunk.starts_with(USUAL_GAMMA)
+    };
     match stored.get(8..).unwrap_or_default() {
-        png @ [0x89, b'P', b'N', b'G', ..] => {
-            png_chunks(png).any(|name| has(name, &["iCCP", "cHRM", "cICP"]))
-        }
-        jpeg @ [0xFF, 0xD8, ..] => has(jpeg, &["ICC_PROFILE"]),
-        webp @ [b'R', b'I', b'F', b'F', ..] => has(webp, &["ICCP"]),
+        // Each level is a file with a profile of its own.
+        _ if word_at(stored, 0) & HAS_MIPMAPS != 0 => true,
+        png @ [0x89, b'P', b'N', b'G', ..] => png_chunks(png).any(converts),
+        jpeg @ [0xFF, 0xD8, ..] => has(jpeg, "ICC_PROFILE"),
+        webp @ [b'R', b'I', b'F', b'F', ..] => has(webp, "ICCP"),
         _ => true,
     }
 }
@@ -29,10 +35,10 @@ pub fn describe(stored: &[u8]) -> String {
     format!("{format} of {} bytes", stored.get(4..8).map_or(0, |length| word_at(length, 0)))
 }
 
-/// The names of the chunks before the pixels.
+/// The chunks before the pixels, each from its name on.
 fn png_chunks(png: &[u8]) -> impl Iterator<Item = &[u8]> {
     let chunks = std::iter::successors(png.get(8..), |chunk| {
         chunk.get(12 + u32::from_be_bytes(*chunk.first_chunk()?) as usize..)
     });
-    chunks.map_while(|chunk| chunk.get(4..8)).take_while(|name| name != b"IDAT")
+    chunks.map_while(|chunk| chunk.get(4..)).take_while(|chunk| !chunk.starts_with(b"IDAT"))
 }

@@ -3,6 +3,8 @@
 //! Reading checks the commands and finds the entries of every table, but copies and decodes no
 //! path, text, font, image or effect. Those stay in the file's bytes until something asks.
 
+mod audit;
+mod color_space;
 mod container;
 mod contents;
 pub mod cursor;
@@ -11,9 +13,12 @@ mod downgrade;
 pub mod effect;
 mod error;
 pub mod fields;
+mod gradient;
 mod image;
 mod jumps;
 pub mod kind;
+#[cfg(all(test, feature = "skia"))]
+mod loader_tests;
 mod naming;
 pub mod op;
 mod operands;
@@ -22,6 +27,7 @@ pub mod output;
 pub mod paint;
 pub mod path;
 pub mod record;
+mod region;
 mod resources;
 pub mod schema;
 mod scope;
@@ -68,13 +74,19 @@ impl SkpFile {
     fn parse(file: Vec<u8>) -> Result<(Self, Picture)> {
         let (contents, layout) = container::read_file(&file)?;
         let (file, contents) = (Arc::new(file), Arc::new(contents));
-        let resources = SkpResources { file, contents, memo: Arc::default() };
-        let picture = resources.picture()?;
+        let ops = ops::read(&file, &contents)?;
+        let (memo, audit, has_odd_jump) = (Arc::default(), Arc::default(), ops.has_odd_jump);
+        let resources = SkpResources { file, contents, memo, audit, has_odd_jump };
+        let picture = resources.picture_of(ops);
         Ok((Self { resources, layout }, picture))
     }
 
     /// `picture` is the one that [`SkpFile::read`] returned, with any edits.
     pub fn write(&self, picture: &Picture) -> Vec<u8> {
+        if self.resources.has_odd_jump {
+            // It is frozen, and recording it afresh would change what Skia skips.
+            return self.resources.file.to_vec();
+        }
         write::write(&self.resources.file, &self.resources.contents, &self.layout, picture)
     }
 
@@ -90,7 +102,7 @@ impl SkpFile {
     pub fn malformed_effect(&self) -> Option<String> {
         let mut name = None;
         walk::walk(&self.resources.file, &self.resources.contents, |found| match found {
-            walk::Found::Unparsed(_, effect) if effect.factory.kind.is_some() => {
+            walk::Found::Unparsed(_, effect, _) if effect.factory.kind.is_some() => {
                 name = Some(effect.factory.name.to_string());
             }
             _ => {}

@@ -1,6 +1,7 @@
 //! The numbers of the ops that Skia still plays back, and the word that starts each.
 
-use super::cursor::Cursor;
+use super::CHECKED;
+use super::cursor::{Cursor, Span};
 use super::error::Result;
 use super::output::Output;
 
@@ -89,6 +90,16 @@ pub fn read<'a>(cursor: &mut Cursor<'a>) -> Result<(u8, Cursor<'a>)> {
     let is_sound = size >= 4 && size.is_multiple_of(4) && !skips_by_size;
     cursor.require(is_sound, "a command has an impossible size")?;
     Ok(((head >> 24) as u8, cursor.record(size as usize - 4)?))
+}
+
+/// For a stream that has been checked: each command's offset in it, its op and its operands.
+pub fn all<'a>(file: &'a [u8], ops: &Span) -> impl Iterator<Item = (usize, u8, &'a [u8])> {
+    let (mut cursor, first) = (Cursor::within(file, ops.clone()), ops.start);
+    std::iter::from_fn(move || {
+        let start = Some(cursor.position()).filter(|_| !cursor.is_done())?;
+        let (op, operands) = read(&mut cursor).expect(CHECKED);
+        Some((start - first, op, &file[operands.position()..][..operands.remaining()]))
+    })
 }
 
 #[inline]

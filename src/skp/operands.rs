@@ -5,7 +5,7 @@ use super::contents::Contents;
 use super::cursor::Cursor;
 use super::error::Result;
 use super::op::{self, layer};
-use super::{unknown, version};
+use super::{region, unknown, version};
 use crate::picture::{Blend, ClipOp, ContentKind, Reach};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,16 +91,6 @@ impl<F: FnMut(Reference)> Operands<'_, '_, F> {
         Ok(())
     }
 
-    fn region(&mut self) -> Result<()> {
-        const EMPTY: u32 = u32::MAX;
-        let runs = self.cursor.word()?;
-        if runs != EMPTY {
-            self.skip(if runs == 0 { 4 } else { 6 })?;
-            self.cursor.items(runs, 4)?;
-        }
-        Ok(())
-    }
-
     /// A clip's operation, and whether it is anti-aliased.
     pub fn clip_mode(&mut self) -> Result<(ClipOp, bool)> {
         let mode = self.cursor.word()?;
@@ -161,7 +151,7 @@ impl<F: FnMut(Reference)> Operands<'_, '_, F> {
                 self.cursor.array(1)?;
             }
             op::CLIP_REGION => {
-                self.region()?;
+                region::read(self.cursor)?;
                 self.clip_mode()?;
             }
             op::CLIP_SHADER => {
@@ -221,7 +211,7 @@ impl<F: FnMut(Reference)> Operands<'_, '_, F> {
                 match op {
                     op::DRAW_DRRECT => self.skip(24)?,
                     op::DRAW_ARC => self.skip(7)?,
-                    _ => self.region()?,
+                    _ => _ = region::read(self.cursor)?,
                 }
                 ContentKind::Outline
             }

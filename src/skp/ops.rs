@@ -18,6 +18,8 @@ pub struct Ops {
     pub matrices: Vec<Matrix>,
     pub rrects: Vec<RRect>,
     pub size: Size,
+    /// Whether a clip jumps where the writer would not make it, or the reverse.
+    pub has_odd_jump: bool,
 }
 
 struct Jump {
@@ -29,7 +31,7 @@ struct Reader<'c> {
     contents: &'c Contents,
     ops: Ops,
     jumps: Jumps<Jump>,
-    /// A clip that does not jump though it could, which is harmless unless there is a ResetClip.
+    /// A clip that does not jump though it could. The model cannot follow one beside a ResetClip.
     lingering_clip: Option<usize>,
     has_reset: bool,
 }
@@ -64,6 +66,7 @@ pub fn read(file: &[u8], contents: &Contents) -> Result<Ops> {
         if jump.target != 0 && (reader.has_reset || jump.target != contents.ops.len()) {
             return Err(stray(jump.position));
         }
+        reader.ops.has_odd_jump |= jump.target != 0;
     }
     if contents.scope.version > version::NEWEST {
         unknown::freeze_if_nesting(file, contents, &mut reader.ops.commands);
@@ -158,7 +161,7 @@ impl Reader<'_> {
             Command::Restore => {
                 for Jump { position, target } in self.jumps.restore() {
                     if target == 0 {
-                        self.lingering_clip = Some(position);
+                        (self.lingering_clip, self.ops.has_odd_jump) = (Some(position), true);
                     } else if target != start - self.contents.ops.start {
                         return Err(stray(position));
                     }

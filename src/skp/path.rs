@@ -41,7 +41,8 @@ pub fn read<'a>(cursor: &mut Cursor<'a>) -> Result<StoredPath<'a>> {
     let form = if packed >> 28 == SHORT_FORM {
         let direction = packed >> 26 & 3;
         cursor.require(direction < 2, "a path has no direction")?;
-        Form::RRect { rrect: cursor.rrect()?, clockwise: direction == 0, start: cursor.up_to(7)? }
+        let rrect = cursor.rrect()?.as_loaded();
+        Form::RRect { rrect, clockwise: direction == 0, start: cursor.up_to(7)? }
     } else {
         let counts = [cursor.word()?, cursor.word()?, cursor.word()?];
         let points = cursor.items(counts[0], 8)?;

@@ -91,7 +91,7 @@ fn write_layer(out: &mut Vec<u8>, layer: &Layer, contents: &mut impl ContentWrit
 fn write_shape(out: &mut Vec<u8>, picture: &Picture, shape: Shape) {
     match shape {
         Shape::Rect(rect) | Shape::Oval(rect) => out.rect(&rect),
-        Shape::RRect(id) => out.rrect(picture.rrect(id)),
+        Shape::RRect(id) => out.rrect(picture.stored_rrect(id)),
         Shape::Path(id) => out.word(id.0 + 1),
     }
 }

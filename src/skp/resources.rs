@@ -2,7 +2,7 @@
 //!
 //! An effect's number and a `ContentId` are positions in the file, so reading need not list them.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::contents::Contents;
 use super::cursor::{Cursor, Sampling, Span};
@@ -12,9 +12,9 @@ use super::error::Result;
 use super::fields::Field;
 use super::kind::current_name;
 use super::schema::{self, MAX_EFFECT_DEPTH};
-use super::{CHECKED, image, naming, op, ops, path, text};
+use super::{CHECKED, audit, image, naming, op, ops, path, text};
 use crate::picture::{
-    Asset, ContentId, Digest, DrawPicture, Effect, ImageRect, Matrix, Naming, PaintId, Path,
+    Asset, Audit, ContentId, Digest, DrawPicture, Effect, ImageRect, Matrix, Naming, PaintId, Path,
     PathId, Picture, Point, Rect, Resources, Smoothing, Subject, extent,
 };
 
@@ -24,29 +24,30 @@ pub struct SkpResources {
     pub file: Arc<Vec<u8>>,
     pub contents: Arc<Contents>,
     pub(super) memo: Arc<Memo>,
+    pub(super) audit: Arc<OnceLock<Audit>>,
+    /// Of the outermost picture. A nested one is only ever copied, and compared by its bytes.
+    pub(super) has_odd_jump: bool,
 }
 
 impl SkpResources {
     pub fn picture(&self) -> Result<Picture> {
-        let ops::Ops { commands, matrices, rrects, .. } = ops::read(&self.file, &self.contents)?;
+        Ok(self.picture_of(ops::read(&self.file, &self.contents)?))
+    }
+
+    pub(super) fn picture_of(
+        &self,
+        ops::Ops { commands, matrices, rrects, .. }: ops::Ops,
+    ) -> Picture {
         let stored = &self.contents.tables.paints;
         // Room for the paints that passes add.
         let mut paints = Vec::with_capacity(stored.len() + stored.len() / 2);
         paints.extend_from_slice(stored);
         let (cull, resources) = (Some(self.contents.cull), Arc::new(self.clone()));
-        Ok(Picture {
-            cull,
-            commands,
-            paints,
-            matrices,
-            rrects,
-            compositions: Vec::new(),
-            resources,
-        })
+        Picture { cull, commands, paints, matrices, rrects, compositions: Vec::new(), resources }
     }
 
     pub fn nested(&self, contents: &Arc<Contents>) -> Self {
-        Self { contents: Arc::clone(contents), ..self.clone() }
+        Self { contents: Arc::clone(contents), audit: Arc::default(), ..self.clone() }
     }
 
     pub fn digester(&self) -> Digester<'_> {
@@ -124,7 +125,7 @@ impl Graph for SkpResources {
 
     fn fields(&self, id: u32) -> Option<Vec<Field<'_>>> {
         let scope = &self.contents.scope;
-        schema::parse(&self.file, scope, &scope.stored(&self.file, id)).map(|parsed| parsed.fields)
+        Some(schema::parse(&self.file, scope, &scope.stored(&self.file, id)).ok()?.fields)
     }
 }
 
@@ -222,6 +223,10 @@ impl Resources for SkpResources {
             Subject::Path(id) => digester.bytes("path", &contents.tables.paths[id.0 as usize]),
             Subject::Content(id) => digester.content(contents, id),
         }
+    }
+
+    fn audit(&self) -> &Audit {
+        self.audit.get_or_init(|| audit::audit(self))
     }
 
     fn ranked_blobs(&self) -> Option<usize> {

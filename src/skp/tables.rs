@@ -8,6 +8,9 @@ use super::{paint, path, tag, text, version};
 use crate::picture::Paint;
 use crate::picture::limits::{Exceeded, MAX_COMMANDS};
 
+/// Among an image's flags.
+pub const HAS_MIPMAPS: u32 = 1 << 9;
+
 #[derive(Default)]
 pub struct Tables {
     pub paints: Vec<Paint>,
@@ -81,7 +84,6 @@ fn spans<'a, T>(
 /// Reads an image and returns its encoded file.
 pub fn image<'a>(cursor: &mut Cursor<'a>) -> Result<&'a [u8]> {
     const HAS_SUBSET: u32 = 1 << 8;
-    const HAS_MIPMAPS: u32 = 1 << 9;
     let flags = cursor.word()?;
     let encoded = cursor.array(1)?;
     if flags & HAS_SUBSET != 0 {

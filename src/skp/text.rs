@@ -3,7 +3,7 @@
 use super::cursor::{Cursor, floats, points};
 use super::error::{Result, SkpError};
 use super::scope::Scope;
-use crate::picture::extent::{TextExtent, em};
+use crate::picture::extent::{GlyphReach, TextExtent, em};
 use crate::picture::{Point, Rect};
 
 pub const SIZE_IS_BYTE: u32 = 1 << 31;
@@ -101,7 +101,9 @@ pub fn extent(mut blob: Cursor, scope: &Scope, origin: Point) -> Option<Rect> {
     let mut extent = TextExtent::new({ blob }.rect().ok()?);
     let mut placed = true;
     let visit = |Run { positioning, offset, font, positions, .. }| {
-        let add = |at| extent.add_glyph(at, font.size, font.scale_x, font.skew_x);
+        let stated = font.typeface.and_then(|index| scope.typefaces[index].glyph_box);
+        let reach = GlyphReach::new([font.size, font.scale_x, font.skew_x], stated);
+        let add = |at| extent.add_glyph(at, &reach);
         match positioning {
             Positioning::Horizontal => {
                 floats(positions).map(|x| Point { x, ..offset }).for_each(add)

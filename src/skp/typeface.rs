@@ -2,6 +2,7 @@
 
 use super::cursor::{Cursor, Span};
 use super::error::Result;
+use crate::picture::Rect;
 
 /// The key of the tag that says which font engine should load the font.
 pub const ENGINE: u32 = 0xFC;
@@ -16,6 +17,10 @@ pub struct Typeface {
     pub engine_entry: Span,
     /// The keys that Skia m143 does not know.
     pub newer_entries: Vec<Span>,
+    /// Skia gives up on the description there, and misreads what follows.
+    pub has_huge_index: bool,
+    /// In ems from a glyph's origin: the box that the font's file states for all its outlines.
+    pub glyph_box: Option<Rect>,
 }
 
 pub fn read(cursor: &mut Cursor) -> Result<Typeface> {
@@ -23,6 +28,7 @@ pub fn read(cursor: &mut Cursor) -> Result<Typeface> {
     let _style = cursor.packed()?;
     let (mut engine, mut engine_entry) = (None, cursor.position()..cursor.position());
     let (mut family, mut newer_entries) = (start..start, Vec::new());
+    let (mut has_huge_index, mut face) = (false, 0);
     loop {
         let entry = cursor.position();
         match cursor.packed()? {
@@ -36,12 +42,17 @@ pub fn read(cursor: &mut Cursor) -> Result<Typeface> {
             0x10..=0x13 => _ = cursor.scalar()?,
             // Synthetic bold and oblique, which have no data.
             0xF6 | 0xF7 => newer_entries.push(entry..cursor.position()),
-            // Which palette, and which font of a collection.
-            0xF8 | 0xFD => _ = cursor.packed()?,
+            // Which palette.
+            0xF8 => has_huge_index |= i32::try_from(cursor.packed()?).is_err(),
+            // Which font of a collection.
+            0xFD => {
+                face = cursor.packed()?;
+                has_huge_index |= i32::try_from(face).is_err();
+            }
             // Palette entries, each with an index and a colour.
             0xF9 => {
                 for _ in 0..cursor.packed()? {
-                    cursor.packed()?;
+                    has_huge_index |= u16::try_from(cursor.packed()?).is_err();
                     cursor.word()?;
                 }
             }
@@ -52,8 +63,26 @@ pub fn read(cursor: &mut Cursor) -> Result<Typeface> {
             _ => return Err(cursor.malformed("a font is not in Skia's own encoding")),
         }
     }
-    skip_list(cursor, 1)?;
-    Ok(Typeface { span: start..cursor.position(), family, engine, engine_entry, newer_entries })
+    let length = cursor.packed()? as usize;
+    let glyph_box = glyph_box(cursor.take(length)?, face as u16);
+    let span = start..cursor.position();
+    Ok(Typeface { span, family, engine, engine_entry, newer_entries, has_huge_index, glyph_box })
+}
+
+/// From the `head` table of an OpenType font with outlines.
+fn glyph_box(font: &[u8], face: u16) -> Option<Rect> {
+    let short = |at: usize| Some(i16::from_be_bytes(*font.get(at..)?.first_chunk()?));
+    let offset = |at: usize| Some(u32::from_be_bytes(*font.get(at..)?.first_chunk()?) as usize);
+    let start = if font.starts_with(b"ttcf") { offset(12 + 4 * usize::from(face))? } else { 0 };
+    let records = (0..short(start + 4)?).map(|index| start + 12 + 16 * index as usize);
+    let table =
+        |tag: &[u8]| offset(records.clone().find(|&at| font.get(at..at + 4) == Some(tag))? + 8);
+    let head =
+        table(b"glyf").or_else(|| table(b"CFF ")).or_else(|| table(b"CFF2")).and(table(b"head"))?;
+    let em = f32::from(short(head + 18)?);
+    let edge = |at| Some(f32::from(short(head + at)?) / em);
+    Some(Rect::new(edge(36)?, -edge(42)?, edge(40)?, -edge(38)?))
+        .filter(|it| it.is_finite() && !it.is_empty())
 }
 
 fn skip_list(cursor: &mut Cursor, item_size: usize) -> Result<()> {

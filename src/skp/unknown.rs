@@ -6,8 +6,8 @@
 use std::collections::HashSet;
 
 use super::contents::Contents;
-use super::cursor::{Cursor, words};
-use super::{CHECKED, op, version};
+use super::cursor::words;
+use super::{op, version};
 use crate::picture::{Command, Reach};
 
 pub fn is_unknown(op: u8, version: u32) -> bool {
@@ -17,24 +17,14 @@ pub fn is_unknown(op: u8, version: u32) -> bool {
 /// The operands of each.
 pub fn operands<'a>(file: &'a [u8], contents: &Contents) -> impl Iterator<Item = &'a [u8]> {
     let version = contents.scope.version;
-    all(file, contents).filter(move |&(_, op, _)| is_unknown(op, version)).map(|it| it.2)
-}
-
-/// Each checked command's position among the commands, its op and its operands.
-fn all<'a>(file: &'a [u8], contents: &Contents) -> impl Iterator<Item = (usize, u8, &'a [u8])> {
-    let (mut cursor, first) = (Cursor::within(file, contents.ops.clone()), contents.ops.start);
-    std::iter::from_fn(move || {
-        let start = Some(cursor.position()).filter(|_| !cursor.is_done())?;
-        let (op, operands) = op::read(&mut cursor).expect(CHECKED);
-        Some((start - first, op, &file[operands.position()..][..operands.remaining()]))
-    })
+    op::all(file, &contents.ops).filter(move |&(_, op, _)| is_unknown(op, version)).map(|it| it.2)
 }
 
 /// Leaves all of the picture uninterpreted if one of them may open or close a block, or may point at
 /// a Restore as a clip does. Then nothing moves.
 pub fn freeze_if_nesting(file: &[u8], contents: &Contents, commands: &mut [Command]) {
     let is_unknown = |op| is_unknown(op, contents.scope.version);
-    let restores = all(file, contents).filter(|it| it.1 == op::RESTORE).map(|it| it.0);
+    let restores = op::all(file, &contents.ops).filter(|it| it.1 == op::RESTORE).map(|it| it.0);
     let targets: HashSet<usize> = restores.chain([contents.ops.len()]).collect();
     let may_jump =
         operands(file, contents).flat_map(words).any(|it| targets.contains(&(it as usize)));
@@ -42,7 +32,7 @@ pub fn freeze_if_nesting(file: &[u8], contents: &Contents, commands: &mut [Comma
         Command::Restore => depth.checked_sub(1),
         _ => Some(depth + usize::from(command.opens_block())),
     });
-    for (command, (_, op, _)) in commands.iter_mut().zip(all(file, contents)) {
+    for (command, (_, op, _)) in commands.iter_mut().zip(op::all(file, &contents.ops)) {
         if let Command::Other { reach, .. } = command
             && is_unknown(op)
             && (may_jump || depth != Some(0))

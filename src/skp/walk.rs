@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::contents::Contents;
+use super::error::SkpError;
 use super::fields::Field;
 use super::schema::{self, MAX_EFFECT_DEPTH};
 use super::scope::{Scope, Stored};
@@ -12,8 +13,9 @@ pub enum Found<'a> {
     Picture(&'a Contents),
     /// Once for each, though embedded pictures share one.
     Scope(&'a Scope),
-    /// A flattenable that could not be looked into.
-    Unparsed(&'a Scope, &'a Stored<'a>),
+    Parsed(&'a Arc<Scope>, &'a Stored<'a>, &'a [Field<'a>]),
+    /// A flattenable that could not be looked into, and why.
+    Unparsed(&'a Arc<Scope>, &'a Stored<'a>, SkpError),
 }
 
 struct Walk<'a> {
@@ -51,10 +53,15 @@ impl Walk<'_> {
 
     fn effect(&mut self, scope: &Arc<Scope>, id: u32, depth: usize) {
         let stored = scope.stored(self.file, id);
-        let parsed = (depth < MAX_EFFECT_DEPTH).then(|| schema::parse(self.file, scope, &stored));
-        let Some(parsed) = parsed.flatten() else {
-            return (self.visit)(Found::Unparsed(scope, &stored));
+        let parsed = match depth {
+            ..MAX_EFFECT_DEPTH => schema::parse(self.file, scope, &stored),
+            _ => Err(SkpError::Unsupported("an effect that is nested too deeply")),
         };
+        let parsed = match parsed {
+            Ok(parsed) => parsed,
+            Err(cause) => return (self.visit)(Found::Unparsed(scope, &stored, cause)),
+        };
+        (self.visit)(Found::Parsed(scope, &stored, &parsed.fields));
         for field in &parsed.fields {
             match field {
                 Field::Effect(Some(child)) => self.effect(scope, *child, depth + 1),

@@ -4,6 +4,7 @@ mod corpus;
 mod forms;
 mod laws;
 mod limits;
+mod loading;
 mod odd_values;
 mod properties;
 mod refusals;

@@ -119,7 +119,7 @@ impl Place<'_> {
             Shape::Rect(rect) => Shape::Rect(shifted(rect, x, y)),
             Shape::Oval(rect) => Shape::Oval(shifted(rect, x, y)),
             Shape::RRect(id) => {
-                let RRect { rect, radii } = *self.picture.rrect(id);
+                let RRect { rect, radii } = self.picture.rrect(id);
                 Shape::RRect(self.picture.add_rrect(RRect { rect: shifted(rect, x, y), radii }))
             }
             Shape::Path(_) => return None,

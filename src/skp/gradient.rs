@@ -1,0 +1,98 @@
+//! From the fields of a gradient to what a rewrite may know of it.
+
+use super::color_space::ColorSpace;
+use super::fields::Field::{self, *};
+use crate::picture::{self, GradientKind, TileMode};
+
+const TILE_MODES: [TileMode; 4] =
+    [TileMode::Clamp, TileMode::Repeat, TileMode::Mirror, TileMode::Decal];
+/// The destination's, linear sRGB, sRGB, HSL and HWB. The others can leave the gamut between
+/// stops, and a layer would clamp such a colour before its filter, where a draw does not.
+const NARROW_INTERPOLATIONS: [u32; 5] = [0, 1, 8, 9, 10];
+const INTERPOLATIONS: u32 = 15;
+const HUE_METHODS: u32 = 4;
+/// Between these two, the square of a pixel's position along the gradient is far from overflowing.
+const MAX_COORDINATE: f32 = 1e7;
+/// Well above the lengths at which Skia puts a colour, an empty shader or none in a gradient's place.
+const MIN_LENGTH: f32 = 1e-3;
+/// Stops nearer than this, unless they coincide, give a slope whose rounding can leave the range.
+const MIN_GAP: f32 = 1e-5;
+const HARD_STOP_GAP: f32 = 1e-4;
+
+/// All the fields are finite.
+pub fn decode(kind: GradientKind, fields: &[Field]) -> Option<picture::Effect> {
+    let [UInt(flags), FloatColors(colors), rest @ ..] = fields else { return None };
+    let (is_srgb, rest) = match rest {
+        [Bytes(space), rest @ ..] => (ColorSpace::read(space) == Some(ColorSpace::Srgb), rest),
+        rest => (true, rest),
+    };
+    let (positions, rest) = match rest {
+        [Scalars(positions), rest @ ..] if positions.len() == colors.len() => {
+            (&positions[..], rest)
+        }
+        rest => (&[][..], rest),
+    };
+    let (stretch, geometry) = match rest {
+        [Matrix(matrix), rest @ ..] => (least_stretch(matrix)?, rest),
+        rest => (1.0, rest),
+    };
+    let tile = *TILE_MODES.get((flags >> 8 & 15) as usize)?;
+    let (interpolation, hue_method) = (flags >> 4 & 15, flags >> 1 & 7);
+    let is_unit = |value: &f32| (0.0..=1.0).contains(value);
+    let is_sound = length(kind, geometry)? * stretch.min(1.0) >= MIN_LENGTH
+        && interpolation < INTERPOLATIONS
+        && hue_method < HUE_METHODS
+        && !colors.is_empty()
+        && colors.as_flattened().iter().all(is_unit);
+
+    let steps = positions.windows(2).zip(colors.windows(2));
+    let mut gaps = steps.filter(|(_, pair)| pair[0] != pair[1]).map(|(at, _)| at[1] - at[0]);
+    let stays_in_range = is_srgb
+        && NARROW_INTERPOLATIONS.contains(&interpolation)
+        && positions.is_sorted()
+        && positions.iter().all(is_unit)
+        && gaps.clone().all(|gap| gap == 0.0 || gap >= MIN_GAP);
+    is_sound.then(|| match stays_in_range {
+        true => picture::Effect::Gradient {
+            kind,
+            tile,
+            stop_alphas: colors.iter().map(|color| color[3]).collect(),
+            has_hard_stop: gaps.any(|gap| gap < HARD_STOP_GAP),
+        },
+        false => picture::Effect::WideGradient,
+    })
+}
+
+/// About the smallest factor by which the matrix of an older version's gradient scales a length.
+fn least_stretch(matrix @ &[sx, kx, _, ky, sy, ..]: &[f32; 9]) -> Option<f32> {
+    let largest = sx.abs().max(kx.abs()).max(ky.abs()).max(sy.abs());
+    picture::Matrix::from_3x3(*matrix).is_moderate().then(|| (sx * sy - kx * ky).abs() / largest)
+}
+
+/// What Skia divides by, to find a pixel's position. `None` if any of the geometry is out of bounds.
+fn length(kind: GradientKind, geometry: &[Field]) -> Option<f32> {
+    /// Skia takes two centres for one at a little over this distance.
+    const CONCENTRIC: f32 = 1e-4;
+    let distance = |a: picture::Point, b: picture::Point| (b.x - a.x).hypot(b.y - a.y);
+    let (length, coordinates) = match (kind, geometry) {
+        (GradientKind::Linear, &[Point(from), Point(to)]) => {
+            (distance(from, to), [from.x, from.y, to.x, to.y, 0.0])
+        }
+        (GradientKind::Radial, &[Point(centre), Scalar(radius)]) => {
+            (radius, [centre.x, centre.y, radius, 0.0, 0.0])
+        }
+        (GradientKind::Sweep, &[Point(centre), Scalar(bias), Scalar(scale)]) => {
+            let [start, end] = [-bias * 360.0, (1.0 / scale - bias) * 360.0];
+            (end - start, [centre.x, centre.y, start, end, 0.0])
+        }
+        (GradientKind::Conical, &[Point(from), Point(to), Scalar(first), Scalar(last)])
+            if first.min(last) >= 0.0 =>
+        {
+            let apart = distance(from, to);
+            let length = if apart < CONCENTRIC { (last - first).abs() } else { apart };
+            (length, [from.x, from.y, to.x, to.y, first.max(last)])
+        }
+        _ => return None,
+    };
+    coordinates.iter().all(|it| it.abs() < MAX_COORDINATE).then_some(length)
+}
