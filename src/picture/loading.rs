@@ -29,8 +29,19 @@ impl RRect {
             return Self { rect, radii: square };
         }
         let radii = squared_off(self.radii);
-        // One whose sides overflow is never listed, and would take Skia's way very long.
-        Self { rect, radii: if rect.is_valid() { squared_off(fitted(rect, radii)) } else { radii } }
+        if !rect.is_valid() {
+            // A side overflows. Fitting the radii could take very long, and it is never listed.
+            return Self { rect, radii };
+        }
+        let radii = squared_off(fitted(rect, radii));
+        // One can still fail, where an edge is so near zero that a side's length has lost it.
+        let fits = |radius: f32, from: f32, to: f32| {
+            radius <= to - from && from + radius <= to && to - radius >= from
+        };
+        let all_fit = radii
+            .iter()
+            .all(|it| fits(it.x, rect.left, rect.right) && fits(it.y, rect.top, rect.bottom));
+        Self { rect, radii: if all_fit { radii } else { square } }
     }
 }
 

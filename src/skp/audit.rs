@@ -60,7 +60,9 @@ impl Auditor<'_> {
     }
 
     fn refuse(&mut self, offset: usize, cause: &str) {
-        self.audit.flaw.get_or_insert_with(|| format!("Skia refuses it at byte {offset}: {cause}"));
+        self.audit
+            .flaw
+            .get_or_insert_with(|| format!("Skia may refuse it at byte {offset}: {cause}"));
     }
 
     fn commands(&mut self, contents: &Contents) {

@@ -42,3 +42,21 @@ fn png_chunks(png: &[u8]) -> impl Iterator<Item = &[u8]> {
     });
     chunks.map_while(|chunk| chunk.get(4..)).take_while(|chunk| !chunk.starts_with(b"IDAT"))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn png(flags: u32, name: &[u8], value: u32) -> Vec<u8> {
+        let chunk = [&4_u32.to_be_bytes(), name, &value.to_be_bytes(), &[0; 4]].concat();
+        [&flags.to_le_bytes(), &[0; 4], &b"\x89PNG\r\n\x1a\n"[..], &chunk].concat()
+    }
+
+    #[test]
+    fn a_png_with_a_curve_of_its_own_or_with_mipmaps_may_leave_srgb() {
+        assert!(!may_leave_srgb(&png(0, b"gAMA", 45_455)));
+        assert!(may_leave_srgb(&png(0, b"gAMA", 100)));
+        assert!(may_leave_srgb(&png(0, b"cICP", 0)));
+        assert!(may_leave_srgb(&png(HAS_MIPMAPS, b"sRGB", 0)));
+    }
+}

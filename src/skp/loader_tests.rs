@@ -5,7 +5,6 @@ use memchr::memmem::find;
 use skia_safe::{
     BlendMode, BlurStyle, Color, ColorChannel, IRect, MaskFilter, Matrix, Paint, PictureRecorder,
     RRect, Rect, Region, TileMode, color_filters, image_filters, luma_color_filter, region,
-    table_mask_filter,
 };
 
 use super::cursor::word_at;
@@ -61,13 +60,10 @@ fn recorded() -> Vec<u8> {
             .unwrap()
             .with_local_matrix(&Matrix::scale((2.0, 2.0))),
     ];
-    let masks =
-        [MaskFilter::blur(BlurStyle::Inner, 2.0, true), Some(table_mask_filter::new_gamma(2.0))];
+    let blur = MaskFilter::blur(BlurStyle::Inner, 2.0, true);
     for (index, filter) in filters.into_iter().enumerate() {
         let mut paint = Paint::default();
-        paint
-            .set_image_filter(filter.unwrap())
-            .set_mask_filter(masks.get(index).cloned().flatten());
+        paint.set_image_filter(filter.unwrap()).set_mask_filter(blur.clone());
         canvas.draw_rect(cell, paint.set_color_filter(color_filters.get(index).cloned()));
     }
     recorder.finish_recording_as_picture(None).unwrap().serialize().to_vec()
@@ -140,7 +136,7 @@ fn skia_loads_all_of_a_file_unless_the_audit_says_otherwise() {
 fn radii_are_fitted_bit_for_bit() {
     for (seed, mut random) in seeds(20_000) {
         let mut number = || match random.u8(..12) {
-            0 => random.choice([0.0, -3.0, 1e-9, 1e9, 3e38]).unwrap(),
+            0 => random.choice([0.0, -3.0, 1e-20, 1e9, 3e38]).unwrap(),
             1..4 => f32::from(random.u8(..64)),
             _ => random.f32() * 100.0,
         };

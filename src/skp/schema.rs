@@ -27,7 +27,7 @@ const LAST_LIGHT: u32 = 2;
 
 const UNKNOWN: SkpError = SkpError::Unsupported("an unknown effect");
 
-/// The error is [`SkpError::Malformed`] if Skia would refuse the file, and another if muskv cannot tell.
+/// The error is [`SkpError::Malformed`] if the payload is damaged, and another if muskv cannot tell.
 pub fn parse<'a>(
     file: &'a [u8],
     scope: &'a Arc<Scope>,

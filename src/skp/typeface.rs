@@ -89,3 +89,24 @@ fn skip_list(cursor: &mut Cursor, item_size: usize) -> Result<()> {
     let count = cursor.packed()? as usize;
     cursor.take(count.saturating_mul(item_size)).map(drop)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_whole_font_with_outlines_has_a_box() {
+        let font = |outlines: &[u8]| {
+            let record = |tag: &[u8]| [tag, &[0; 4], &44_u32.to_be_bytes(), &[0; 4]].concat();
+            let mut head = [0_i16; 27];
+            head[9] = 1000;
+            head[18..22].copy_from_slice(&[-125, -250, 1500, 1000]);
+            let directory =
+                [vec![0, 1, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0], record(outlines), record(b"head")];
+            [&directory.concat(), head.map(i16::to_be_bytes).as_flattened()].concat()
+        };
+        assert_eq!(glyph_box(&font(b"glyf"), 0), Some(Rect::new(-0.125, -1.0, 1.5, 0.25)));
+        assert_eq!(glyph_box(&font(b"CBDT"), 0), None);
+        assert_eq!(glyph_box(&font(b"glyf")[..80], 0), None);
+    }
+}

@@ -31,6 +31,10 @@ fn positioned(positions: &[f32]) -> Vec<u32> {
     gradient(1 << 31, &array, &[0.0, 0.0, 64.0, 0.0])
 }
 
+fn space(curve: [f32; 7]) -> Vec<u32> {
+    [vec![68, 1], skp::floats(&curve), skp::floats(&SRGB_GAMUT)].concat()
+}
+
 fn clip(side: f32, target: u32) -> Vec<u32> {
     skp::op(3, &[skp::floats(&[0.0, 0.0, side, side]), vec![1, target]].concat())
 }
@@ -149,12 +153,23 @@ fn only_a_well_behaved_gradient_is_interpreted() {
     for positions in [[0.6, 0.4], [0.0, 2.0], [0.5, 0.500_000_1]] {
         assert!(!is_interpreted("Linear", positioned(&positions)), "{positions:?}");
     }
-    let with_curve = |curve: [f32; 7]| {
-        let space = [vec![68, 1], skp::floats(&curve), skp::floats(&SRGB_GAMUT)].concat();
-        gradient(1 << 29, &space, &[0.0, 0.0, 64.0, 0.0])
-    };
+    let with_curve = |curve| gradient(1 << 29, &space(curve), &[0.0, 0.0, 64.0, 0.0]);
     assert!(is_interpreted("Linear", with_curve(SRGB_CURVE)));
     assert!(!is_interpreted("Linear", with_curve([1.0, 2.0, 0.0, 0.0, 0.0, 0.0, 0.0])));
+}
+
+#[test]
+fn a_conversion_is_interpreted_only_between_the_curves_of_srgb() {
+    let is_interpreted = |curve: [f32; 7]| {
+        let mut paint = skp::paint(0.0, 1.0);
+        paint[6] |= 2 << 24;
+        paint.extend([vec![0, 0, 0, 1, 144], space(SRGB_CURVE), space(curve), vec![0, 0]].concat());
+        let effect_names = vec!["SkColorSpaceXformColorFilter".into()];
+        let picture = Skp { paints: vec![paint], effect_names, ..Skp::of(DRAW_PAINT.to_vec()) };
+        listing(picture.bytes()).contains("=gamma")
+    };
+    assert!(is_interpreted([1.0, 1.0, 0.0, 0.0, 0.0, 0.0, 0.0]));
+    assert!(!is_interpreted([9.0, 1.0, 0.0, 0.0, 0.0, 0.0, 0.0]));
 }
 
 #[test]
