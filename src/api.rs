@@ -107,6 +107,9 @@ fn record(input: &Path, traces: &Path, selection: Selection) -> Result<PathBuf, 
 ///
 /// Lean runs in a child process. The first call may download it, and builds muskv's Lean library
 /// into the user's cache. A step that is not proved is no error: see [`Proof::is_proved`].
+///
+/// With the feature `skia`, each step that changes something is also drawn, which can only lower
+/// its verdict.
 pub fn prove(folder: impl AsRef<Path>) -> Result<Proof, Error> {
     let folder = folder.as_ref();
     judge(Trace::open(folder, &[], Reading::default()), Some(folder), false)
@@ -141,7 +144,7 @@ fn judge(
     })
 }
 
-/// What Lean made of a trace.
+/// What Lean and Skia made of a trace.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 #[must_use = "a step may not be proved"]
@@ -170,6 +173,10 @@ pub struct Step {
     pub roundings: usize,
     /// For people: why the step fails.
     pub explanation: Option<String>,
+    /// Whether Skia drew both snapshots and compared them. Never without the feature `skia`.
+    pub drawn: bool,
+    /// For people: why Skia lowered what Lean proved, or could not draw the step.
+    pub note: Option<String>,
 }
 
 impl Proof {
@@ -181,6 +188,8 @@ impl Proof {
             verdict: step.verdict,
             guarantee: step.guarantee,
             roundings: step.roundings,
+            drawn: step.drawn,
+            note: step.note,
         });
         Self {
             steps: steps.collect(),

@@ -18,6 +18,37 @@ fn copy_files(from: &Path, to: &Path) {
 }
 
 #[test]
+fn each_step_says_whether_it_was_drawn_and_a_build_without_skia_says_so_once() {
+    let home = tempdir().unwrap();
+    trace(home.path().join("a"), &[LAYERED, FLAT, FLAT]);
+    trace(home.path().join("b"), &[FLAT, RECOLOURED]);
+    let has_skia = cfg!(feature = "skia");
+    for flag in [None, Some("--no-pixels")] {
+        let finished = muskv("prove").arg(home.path()).arg("--json").args(flag).finish().exits(1);
+        let drawn: Vec<_> = steps(&finished).iter().map(|step| step["drawn"].clone()).collect();
+        assert_eq!(drawn, [has_skia && flag.is_none(), false, has_skia]);
+        let notes = finished.stderr.matches("nothing was drawn").count();
+        assert_eq!(notes, usize::from(!has_skia && flag.is_none()), "{}", finished.stderr);
+    }
+    run("prove", &[&home.path(), &"--pixels", &"--no-pixels"]).exits(2).says("cannot be used with");
+}
+
+#[test]
+fn a_scale_is_a_factor_in_a_sensible_range_and_needs_no_proof() {
+    let home = tempdir().unwrap();
+    let input = picture(home.path().join("site.json"), LAYERED);
+    let scales = ["--scale", "1.25, 1.5", "--scale=2.625,1"];
+    let traced =
+        muskv("trace").arg(&input).arg("-o").arg(home.path().join("out")).args(scales).finish();
+    assert_eq!(traced.exits(0).stderr, "");
+    for command in ["trace", "opt", "prove", "check", "bench", "report"] {
+        for wrong in ["0", "-1", "nan", "inf", "125", "1.25,", "125%", ""] {
+            run(command, &[&input, &"--scale", &wrong]).exits(2).says("a factor from 0.1 to 16");
+        }
+    }
+}
+
+#[test]
 fn the_examples_prove_and_fire_the_papers_four_passes() {
     let home = tempdir().unwrap();
     for example in entries(&project("traces")).iter().filter(|it| it.join("trace.json").exists()) {

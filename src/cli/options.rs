@@ -100,7 +100,7 @@ pub struct ProverOptions {
     /// Fail a proved step that Skia cannot draw, or that differs by more than its guarantee allows [needs the `skia` feature]
     #[arg(long)]
     pixels: bool,
-    /// Do not draw the steps that Lean proves
+    /// Do not have Skia draw the steps that Lean proves
     #[arg(long, conflicts_with = "pixels")]
     no_pixels: bool,
     #[command(flatten)]
@@ -147,7 +147,14 @@ impl ProverOptions {
             drawing: self.drawing(),
             scales: self.screens.scales(),
         };
-        Ok(Prover::new(options, &|text| terminal::note(text))?)
+        let prover = Prover::new(options, &|text| terminal::note(text))?;
+        if !cfg!(feature = "skia") && !self.no_pixels {
+            terminal::note(
+                "this muskv was built without Skia, so nothing was drawn to check the proofs \
+                 (--no-pixels hides this note)",
+            );
+        }
+        Ok(prover)
     }
 
     fn drawing(&self) -> Drawing {

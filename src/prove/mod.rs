@@ -1,13 +1,13 @@
-//! Gives each step of a trace its verdict: Lean proves, Skia refutes, and the rest is explained.
+//! Gives each step of a trace its verdict: Lean proves, Skia can only lower that, and the rest is explained.
 
 mod batch;
 #[cfg(all(test, feature = "skia"))]
 mod peer_tests;
+#[cfg(feature = "skia")]
 mod pixels;
 mod verdict;
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 use std::thread;
 use std::time::Instant;
 
@@ -19,7 +19,7 @@ use crate::lean::{self, Failure, Judgement, Limits, Rendered, Tactic};
 use crate::picture::Picture;
 use crate::system::atomic;
 use crate::toolchain::{Choice, Library, Notify, ToolchainError};
-use crate::trace::{self, Ignore, Snapshot, Trace, TraceError};
+use crate::trace::{self, Ignore, Trace, TraceError};
 use crate::{Guarantee, explain};
 
 /// Past this much Lean, a second thread nearly triples the memory.
@@ -36,7 +36,7 @@ pub struct Options {
     pub exact: bool,
     pub drawing: Drawing,
     /// The scales to draw at, besides 1.
-    #[expect(dead_code)]
+    #[cfg_attr(not(feature = "skia"), allow(dead_code))]
     pub scales: Vec<f32>,
 }
 
@@ -64,6 +64,7 @@ pub enum ProveError {
     )]
     NoSkia,
     #[error("cannot draw {} for --pixels: {cause}", path.display())]
+    #[cfg_attr(not(feature = "skia"), allow(dead_code))]
     Drawing { path: PathBuf, cause: String },
     #[error("{}: muskv itself failed on this trace, which is a bug", .0.display())]
     Bug(PathBuf),
@@ -174,6 +175,8 @@ impl Prover {
             leave_proof(folder, &judgement.source.for_people(&passes)).err()
         }));
 
+        #[cfg(feature = "skia")]
+        let mut skia = pixels::Judge::new(&self.options);
         for (index, (result, given)) in judgement.steps.into_iter().zip(&rendered.steps).enumerate()
         {
             let (before, after) = (&trace.snapshots[index], &trace.snapshots[index + 1]);
@@ -210,9 +213,19 @@ impl Prover {
                 }
             }
             let image = keep.map(|folder| folder.join(trace::counterexample_file(index + 1)));
-            report.notes.extend(self.draw(&mut step, before, after, image.as_deref())?);
+            if let Some(stale) = &image {
+                let _ = std::fs::remove_file(stale);
+            }
+            #[cfg(feature = "skia")]
+            skia.judge(&mut step, [before, after], image.as_deref())?;
+            let name = format!("{}, {}", trace.path.display(), step.name());
+            report.notes.extend(step.note.iter().map(|note| format!("{name}: {note}")));
             report.steps.push(step);
         }
+        #[cfg(feature = "skia")]
+        report
+            .notes
+            .extend(skia.omissions.iter().map(|it| format!("{}: {it}", trace.path.display())));
         report.notes.extend(report.rounding_note());
         if trace.is_guessed() && !report.steps.iter().any(StepReport::passes) {
             report.notes.push(format!(
@@ -222,35 +235,6 @@ impl Prover {
             ));
         }
         Ok(report)
-    }
-
-    /// Looks for a counterexample where one is called for. May give a note for the user.
-    fn draw(
-        &self,
-        step: &mut StepReport,
-        before: &Snapshot,
-        after: &Snapshot,
-        image: Option<&Path>,
-    ) -> Result<Option<String>, ProveError> {
-        if let Some(stale) = image {
-            let _ = std::fs::remove_file(stale);
-        }
-        let is_proved = step.verdict == Verdict::Proved;
-        if (is_proved && self.options.drawing != Drawing::Strict)
-            || Arc::ptr_eq(&before.document, &after.document)
-        {
-            return Ok(None);
-        }
-        let guarantee = step.guarantee.unwrap_or(Guarantee::Loose);
-        match pixels::counterexample(&before.document, &after.document, guarantee, image) {
-            Ok(None) => {}
-            Ok(Some(counterexample)) => step.refute(counterexample),
-            Err(cause) if is_proved => {
-                return Err(ProveError::Drawing { path: after.path.clone(), cause });
-            }
-            Err(cause) => return Ok(Some(format!("{} was not drawn: {cause}", step.name()))),
-        }
-        Ok(None)
     }
 }
 

@@ -45,8 +45,12 @@ pub enum Reason {
     Crash,
     Axioms,
     /// Lean proved it, and Skia draws a difference all the same.
+    #[cfg_attr(not(feature = "skia"), allow(dead_code))]
     Contradiction,
-    /// Lean proved it only up to its edges, and `--exact` was given.
+    /// Lean proved it, and Skia refuses one of its files.
+    #[cfg_attr(not(feature = "skia"), allow(dead_code))]
+    Unloadable,
+    /// It holds only up to its edges, and `--exact` was given.
     Loose,
     /// Lean proved it up to one rounding, and the trace has used up its roundings.
     Rounding,
@@ -85,6 +89,14 @@ pub struct StepReport {
     pub verdict: Verdict,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub guarantee: Option<Guarantee>,
+    /// Whether Skia drew both snapshots and compared them.
+    pub drawn: bool,
+    /// What Lean proved, if Skia lowered that.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lowered_from: Option<Guarantee>,
+    /// Why Skia lowered it, or could not draw it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub note: Option<String>,
     /// Whether it is proved only up to one rounding of colours.
     pub rounds: bool,
     /// How many steps round, from the first to this one.
@@ -117,6 +129,8 @@ pub struct StepReport {
 pub struct Counterexample {
     pub x: i32,
     pub y: i32,
+    /// The scale of the drawing, in whose pixels `x` and `y` count.
+    pub scale: f64,
     /// Premultiplied RGBA.
     pub before: [u8; 4],
     pub after: [u8; 4],
@@ -171,6 +185,9 @@ impl StepReport {
             layers_after: after.document.picture.layer_count(),
             verdict: Verdict::Unknown,
             guarantee: None,
+            drawn: false,
+            lowered_from: None,
+            note: None,
             rounds: false,
             roundings: 0,
             follows_failure: false,
@@ -199,6 +216,8 @@ impl StepReport {
         match self.reason {
             Some(Reason::Loose) => "not exact".to_owned(),
             Some(Reason::Rounding) => "one rounding too many".to_owned(),
+            None if self.lowered_from.is_some() => "only loose".to_owned(),
+            None if self.note.is_some() => "proved, but not drawn".to_owned(),
             _ => self.verdict.to_string(),
         }
     }
@@ -214,17 +233,15 @@ impl StepReport {
         (self.reason, self.lean_says) = (Some(reason), text);
     }
 
-    pub(super) fn refute(&mut self, counterexample: Counterexample) {
-        self.verdict = Verdict::Refuted;
-        if self.guarantee.take().is_some() {
-            (self.reason, self.mismatch) = (Some(Reason::Contradiction), None);
-        }
-        self.counterexample = Some(counterexample);
-    }
-
     /// One line on why the step is not proved.
     pub fn summary(&self) -> Option<String> {
         let fixed = match self.reason? {
+            Reason::Unloadable => return self.note.clone(),
+            Reason::Loose | Reason::Contradiction
+                if self.lowered_from.is_some() && self.note.is_some() =>
+            {
+                return self.note.clone();
+            }
             Reason::Mismatch | Reason::Loose => {
                 return self.mismatch.as_ref().map(Mismatch::summary);
             }
@@ -266,6 +283,9 @@ impl fmt::Display for Counterexample {
             "Skia draws pixel ({x}, {y}) as {before:?} before and {after:?} after, on a backdrop \
              of {backdrop:?} (premultiplied RGBA)"
         )?;
+        if self.scale != 1.0 {
+            write!(out, ", at a scale of {}", self.scale)?;
+        }
         if self.stand_ins {
             write!(out, ", with stand-ins for images and fonts")?;
         }

@@ -1,12 +1,15 @@
 //! How two drawings differ, and whether anti-aliasing explains it.
 
+use std::cmp::Reverse;
+use std::rc::Rc;
+
 use serde::Serialize;
 
 use super::{Area, Backend, Image, RasterError, Scene, TRANSPARENT};
 use crate::file::Document;
 
 /// A proof holds on any backdrop. Some blends show only on one with colour and partial alpha.
-const BACKDROPS: [[u8; 4]; 2] = [TRANSPARENT, [40, 170, 210, 150]];
+pub const BACKDROPS: [[u8; 4]; 2] = [TRANSPARENT, [40, 170, 210, 150]];
 /// 1% of 255, rounded down.
 const VISIBLE: u8 = 2;
 /// A change is real where a whole 3×3 block of pixels differs by more than this.
@@ -36,8 +39,10 @@ pub struct Comparison {
     pub area: Area,
     pub stand_ins: bool,
     pub lacks_webp: bool,
-    before: Image,
-    after: Image,
+    pub(super) backdrop: [u8; 4],
+    pub(super) distances: Distances,
+    before: Rc<Image>,
+    after: Rc<Image>,
 }
 
 pub fn compare(before: &Document, after: &Document) -> Result<Comparison, RasterError> {
@@ -46,44 +51,62 @@ pub fn compare(before: &Document, after: &Document) -> Result<Comparison, Raster
 
 impl Comparison {
     pub fn of(before: &Scene, after: &Scene, backend: &mut Backend) -> Result<Self, RasterError> {
-        let on_transparent = Self::on(BACKDROPS[0], before, after, backend)?;
+        let scenes = [before, after];
+        let area = backend.fit(Area::around(&scenes));
+        let on_transparent = Self::draw(scenes, area, BACKDROPS[0], backend)?;
         if on_transparent.counterexample.is_some() {
             return Ok(on_transparent);
         }
-        let on_color = Self::on(BACKDROPS[1], before, after, backend)?;
+        let on_color = Self::draw(scenes, area, BACKDROPS[1], backend)?;
         let shows_more = on_color.counterexample.is_some()
             || (on_color.changed_edge.is_some() && on_transparent.changed_edge.is_none());
         Ok(if shows_more { on_color } else { on_transparent })
     }
 
-    fn on(
+    pub(super) fn draw(
+        scenes: [&Scene; 2],
+        area: Area,
         backdrop: [u8; 4],
-        first: &Scene,
-        second: &Scene,
         backend: &mut Backend,
     ) -> Result<Self, RasterError> {
-        let area = backend.fit(Area::around(&[first, second]));
-        let (before, after) =
-            (first.draw(backend, area, backdrop)?, second.draw(backend, area, backdrop)?);
-        let distances = distances(&before, &after);
-        let pixel = |at: usize| Counterexample {
-            x: area.left + (at % before.width) as i32,
-            y: area.top + (at / before.width) as i32,
-            before: before.pixels[at],
-            after: after.pixels[at],
-            backdrop,
-        };
-        let beyond_rounding = (0..distances.len()).filter(|&at| distances[at] > ROUNDING);
-        Ok(Self {
-            counterexample: worst_block(&distances, before.width).map(pixel),
-            changed_edge: beyond_rounding.max_by_key(|&at| distances[at]).map(pixel),
-            differing_pixels: distances.iter().filter(|&&distance| distance > VISIBLE).count(),
+        let [before, after] = scenes.map(|scene| scene.draw(backend, area, backdrop).map(Rc::new));
+        Ok(Self::between([before?, after?], scenes, area, backdrop))
+    }
+
+    /// Of the images that the scenes gave in that area, and on that backdrop.
+    pub fn between(
+        [before, after]: [Rc<Image>; 2],
+        scenes: [&Scene; 2],
+        area: Area,
+        backdrop: [u8; 4],
+    ) -> Self {
+        let distances = Distances::new(&before, &after);
+        let mut this = Self {
+            counterexample: None,
+            changed_edge: None,
+            differing_pixels: distances.over(VISIBLE).count(),
             area,
-            stand_ins: first.stand_ins || second.stand_ins,
-            lacks_webp: first.lacks_webp || second.lacks_webp,
+            stand_ins: scenes.iter().any(|scene| scene.stand_ins),
+            lacks_webp: scenes.iter().any(|scene| scene.lacks_webp),
+            backdrop,
+            distances,
             before,
             after,
-        })
+        };
+        this.counterexample = this.distances.worst_block().map(|at| this.pixel(at));
+        this.changed_edge = this.distances.largest_over(ROUNDING).map(|at| this.pixel(at));
+        this
+    }
+
+    pub(super) fn pixel(&self, at: usize) -> Counterexample {
+        let (x, y) = self.position(at);
+        let (before, after) = (self.before.pixels[at], self.after.pixels[at]);
+        Counterexample { x, y, before, after, backdrop: self.backdrop }
+    }
+
+    pub(super) fn position(&self, at: usize) -> (i32, i32) {
+        let width = self.before.width;
+        (self.area.left + (at % width) as i32, self.area.top + (at / width) as i32)
     }
 
     /// Before, difference and after.
@@ -93,59 +116,101 @@ impl Comparison {
 
     /// The same, with each part cut down to a window on the largest difference.
     pub fn excerpt_png(&self, width: usize, height: usize) -> Vec<u8> {
-        let distances = distances(&self.before, &self.after);
-        let largest = || (0..distances.len()).rev().max_by_key(|&at| distances[at]);
-        let at = worst_block(&distances, self.before.width).or_else(largest).unwrap_or(0);
-        let focus = (at % self.before.width, at / self.before.width);
+        let largest = || self.pixel(self.distances.largest_over(0).unwrap_or(0));
+        self.png_around(self.counterexample.unwrap_or_else(largest), width, height)
+    }
+
+    /// The same, with the window on one of its pixels.
+    pub fn png_around(&self, pixel: Counterexample, width: usize, height: usize) -> Vec<u8> {
+        let focus = ((pixel.x - self.area.left) as usize, (pixel.y - self.area.top) as usize);
         let [before, after] =
             [&self.before, &self.after].map(|image| image.window(focus, width, height));
         Image::side_by_side(&[&before, &highlight(&before, &after), &after]).to_png()
     }
 }
 
-/// For each pixel, the largest difference in a channel.
-fn distances(before: &Image, after: &Image) -> Vec<u8> {
-    let mut distances = vec![0; before.pixels.len()];
-    let rows = before.rows().zip(after.rows()).zip(distances.chunks_mut(before.width));
-    for ((before, after), distances) in rows.filter(|((before, after), _)| before != after) {
-        for ((a, b), distance) in before.iter().zip(after).zip(distances) {
-            *distance = (0..4).map(|channel| a[channel].abs_diff(b[channel])).max().unwrap_or(0);
+/// For each pixel, the largest difference in a channel. A pixel is named by its index.
+pub(super) struct Distances {
+    all: Vec<u8>,
+    width: usize,
+    /// Most rows are the same in both images, and no search looks at those.
+    changed_rows: Vec<usize>,
+}
+
+impl Distances {
+    fn new(before: &Image, after: &Image) -> Self {
+        let (mut all, width) = (vec![0; before.pixels.len()], before.width);
+        let mut changed_rows = Vec::new();
+        for (y, (before, after)) in before.rows().zip(after.rows()).enumerate() {
+            if before.as_flattened() != after.as_flattened() {
+                changed_rows.push(y);
+                for x in (0..width).filter(|&x| before[x] != after[x]) {
+                    all[y * width + x] = distance(before[x], after[x]);
+                }
+            }
         }
+        Self { all, width, changed_rows }
     }
-    distances
+
+    fn over(&self, limit: u8) -> impl Iterator<Item = usize> {
+        let pixels = self.changed_rows.iter().flat_map(|y| y * self.width..(y + 1) * self.width);
+        pixels.filter(move |&at| self.all[at] > limit)
+    }
+
+    fn largest_over(&self, limit: u8) -> Option<usize> {
+        self.over(limit).min_by_key(|&at| Reverse(self.all[at]))
+    }
+
+    /// The square that reaches `radius` pixels from its centre.
+    fn square(&self, centre: usize, radius: usize) -> impl Iterator<Item = usize> {
+        let column =
+            (centre - radius * self.width..=centre + radius * self.width).step_by(self.width);
+        column.flat_map(move |at| at - radius..=at + radius)
+    }
+
+    /// Whether every pixel of such a square differs by more than [`REAL`].
+    pub fn is_real_square(&self, centre: usize, radius: usize) -> bool {
+        let has_room = |at: usize, length: usize| at >= radius && at + radius < length;
+        has_room(centre % self.width, self.width)
+            && has_room(centre / self.width, self.all.len() / self.width)
+            && self.square(centre, radius).all(|at| self.all[at] > REAL)
+    }
+
+    /// The centre of each 3×3 block that differs beyond anti-aliasing.
+    pub fn real_blocks(&self) -> impl Iterator<Item = usize> {
+        self.over(REAL).filter(|&centre| self.is_real_square(centre, 1))
+    }
+
+    fn worst_block(&self) -> Option<usize> {
+        let least = |centre| self.square(centre, 1).map(|at| self.all[at]).min();
+        self.real_blocks().min_by_key(|&centre| Reverse(least(centre)))
+    }
 }
 
-fn block(centre: usize, width: usize) -> impl Iterator<Item = usize> {
-    [centre - width, centre, centre + width].into_iter().flat_map(|at| at - 1..=at + 1)
+/// The largest difference in a channel.
+fn distance(before: [u8; 4], after: [u8; 4]) -> u8 {
+    (0..4).map(|channel| before[channel].abs_diff(after[channel])).max().unwrap_or(0)
 }
 
-/// The centre of each block that differs beyond anti-aliasing, and its smallest distance.
-fn real_blocks(distances: &[u8], width: usize) -> impl Iterator<Item = (usize, u8)> {
-    (width..distances.len().saturating_sub(width))
-        .filter(move |&at| distances[at] > REAL && (1..width - 1).contains(&(at % width)))
-        .filter_map(move |at| Some((at, block(at, width).map(|at| distances[at]).min()?)))
-        .filter(|&(_, least)| least > REAL)
-}
-
-fn worst_block(distances: &[u8], width: usize) -> Option<usize> {
-    real_blocks(distances, width)
-        .min_by_key(|&(_, least)| std::cmp::Reverse(least))
-        .map(|(at, _)| at)
+impl Counterexample {
+    pub fn distance(&self) -> u8 {
+        distance(self.before, self.after)
+    }
 }
 
 /// A pale copy of `before`, with real change in red and other visible differences in amber.
 fn highlight(before: &Image, after: &Image) -> Image {
     const RED: [u8; 4] = [220, 0, 0, 255];
     const AMBER: [u8; 4] = [255, 170, 0, 255];
-    let distances = distances(before, after);
+    let distances = Distances::new(before, after);
     let pale = |[red, green, blue, alpha]: [u8; 4]| {
         let [red, green, blue] = [red, green, blue].map(|c| 255 - alpha.saturating_sub(c) / 5);
         [red, green, blue, 255]
     };
     let mark = |(&pixel, &distance)| if distance > VISIBLE { AMBER } else { pale(pixel) };
-    let mut pixels: Vec<_> = before.pixels.iter().zip(&distances).map(mark).collect();
-    for (centre, _) in real_blocks(&distances, before.width) {
-        block(centre, before.width).for_each(|at| pixels[at] = RED);
+    let mut pixels: Vec<_> = before.pixels.iter().zip(&distances.all).map(mark).collect();
+    for centre in distances.real_blocks() {
+        distances.square(centre, 1).for_each(|at| pixels[at] = RED);
     }
     Image { pixels, ..*before }
 }
@@ -155,8 +220,9 @@ mod tests {
     use super::*;
 
     fn worst(rows: &[&str]) -> Option<usize> {
-        let digits = rows.concat().into_bytes();
-        worst_block(&digits.iter().map(|digit| digit - b'0').collect::<Vec<_>>(), rows[0].len())
+        let all = rows.concat().bytes().map(|digit| digit - b'0').collect();
+        Distances { all, width: rows[0].len(), changed_rows: (0..rows.len()).collect() }
+            .worst_block()
     }
 
     #[test]

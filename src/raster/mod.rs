@@ -1,5 +1,6 @@
 //! Drawing pictures with Skia, and comparing what it draws.
 
+mod area;
 mod backend;
 mod difference;
 #[cfg(any(feature = "gl", feature = "vulkan"))]
@@ -11,14 +12,16 @@ mod gpu;
 #[cfg(feature = "graphite")]
 mod graphite;
 mod image;
+mod magnify;
 mod scene;
 #[cfg(feature = "vulkan")]
 mod vulkan;
 
+pub use area::Area;
 pub use backend::Backend;
-pub use difference::{Comparison, compare};
+pub use difference::{BACKDROPS, Comparison, Counterexample, compare};
 pub use image::Image;
-pub use scene::{Area, Scene, TRANSPARENT};
+pub use scene::{Scene, TRANSPARENT};
 
 use crate::file::DrawableError;
 

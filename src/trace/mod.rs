@@ -19,7 +19,9 @@ pub use manifest::Manifest;
 pub use overwrite::spare_picture;
 pub use record::Recorder;
 pub use search::{Found, discover, pictures};
-pub use snapshots::{Snapshot, Trace};
+#[cfg(feature = "skia")]
+pub use snapshots::Snapshot;
+pub use snapshots::Trace;
 
 use crate::file::ReadError;
 use crate::system::FileError;

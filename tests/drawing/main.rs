@@ -12,6 +12,8 @@ mod canvaskit;
 #[cfg(feature = "skia")]
 mod capture;
 #[cfg(feature = "skia")]
+mod judge;
+#[cfg(feature = "skia")]
 mod render;
 #[cfg(feature = "skia")]
 mod report;

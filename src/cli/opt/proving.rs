@@ -80,6 +80,9 @@ fn deliver(arguments: &Arguments, traced: &Traced, report: &TraceReport) -> Outc
     if let Some(caveat) = report.caveat().filter(|_| report.newer_version.is_some()) {
         terminal::note(format!("{}: {caveat}", traced.job.name()));
     }
+    for note in &report.notes {
+        terminal::note(note.replace(&*traced.folder.to_string_lossy(), &traced.job.name()));
+    }
     traced.job.write(bytes, traced.was_gzipped)?;
     arguments.describe(traced.job, first.layers_before, &result)
 }

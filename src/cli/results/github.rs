@@ -1,4 +1,4 @@
-//! Failures as GitHub's workflow commands.
+//! Failures, and Skia's notes on steps that pass, as GitHub's workflow commands.
 
 use super::title;
 use crate::prove::TraceReport;
@@ -6,10 +6,11 @@ use crate::prove::TraceReport;
 pub fn render(reports: &[&TraceReport], errors: &[String]) -> String {
     let failures = reports.iter().flat_map(|report| &report.steps).filter_map(|step| {
         Some(format!(
-            "::error file={},title={}::{}\n",
+            "::{} file={},title={}::{}\n",
+            if step.passes() { "warning" } else { "error" },
             property(&step.after.to_string_lossy()),
             property(&format!("{} is {}", title(step), step.standing())),
-            message(&step.explanation()?),
+            message(&step.explanation().or(step.note.clone())?),
         ))
     });
     let errors = errors.iter().map(|error| format!("::error title=muskv::{}\n", message(error)));

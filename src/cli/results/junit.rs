@@ -18,6 +18,8 @@ pub fn render(reports: &[&TraceReport], errors: &[String]) -> tera::Result<Strin
             "passes": step.passes(),
             "verdict": step.standing(),
             "guarantee": step.guarantee,
+            "drawn": step.drawn,
+            "note": step.note,
             "summary": step.summary().unwrap_or_default(),
             "explanation": step.explanation().unwrap_or_default(),
         })

@@ -14,9 +14,12 @@ pub fn render(reports: &[&TraceReport], errors: &[String]) -> String {
     text.extend(reports.first().map(|first| format!("Checked by {}.\n", escape(&first.lean))));
     let caveats: BTreeSet<String> = reports.iter().filter_map(|report| report.caveat()).collect();
     text.extend(caveats.into_iter().map(|caveat| caveat + "\n"));
-    let failures = reports.iter().flat_map(|report| &report.steps).filter_map(|step| {
-        let cells =
-            [step.after.display().to_string(), title(step), step.standing(), step.summary()?];
+    let mut steps: Vec<_> = reports.iter().flat_map(|report| &report.steps).collect();
+    // Failures come before notes, which are the first to be cut off.
+    steps.sort_by_key(|step| step.passes());
+    let failures = steps.into_iter().filter_map(|step| {
+        let why = step.summary().or(step.note.clone())?;
+        let cells = [step.after.display().to_string(), title(step), step.standing(), why];
         Some(format!("| {} |\n", cells.map(escape).join(" | ")))
     });
     let errors = errors.iter().map(|error| format!("| | | error | {} |\n", escape(error)));

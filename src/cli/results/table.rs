@@ -103,7 +103,7 @@ fn trace(report: &TraceReport, is_quiet: bool) -> String {
     text += &terminal::table(&rows, "  ");
     text.extend(report.caveat().map(|caveat| indented(&caveat, "  ")));
     for step in &report.steps {
-        if let Some(explanation) = step.explanation() {
+        if let Some(explanation) = step.explanation().or(step.note.clone()) {
             let (before, after) = (plain(step.before.display()), plain(step.after.display()));
             text += &format!("\n  {} is {}: {before} → {after}\n", title(step), step.standing());
             text += &indented(&explanation, "    ");
@@ -127,6 +127,9 @@ fn verdict(step: &StepReport) -> String {
         Some(Reason::Contradiction) => " (against Lean's proof)",
         Some(Reason::Loose) => " (not exact)",
         Some(Reason::Rounding) => " (one rounding too many)",
+        Some(Reason::Unloadable) => " (Skia does not load it)",
+        None if step.lowered_from.is_some() => " (lowered by Skia)",
+        None if step.note.is_some() => " (not drawn)",
         None if step.rounds => " (rounds)",
         None => "",
     };
