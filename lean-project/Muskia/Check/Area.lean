@@ -44,24 +44,24 @@ namespace Region
 
 /-- Whether it wholly covers each pixel that `box` touches. -/
 def spares (region : Region) (sharp : Bool) (box : Rect) : Bool :=
-  pick region.isDifference (box.apart sharp (region.shape.hull region.space.matrix))
+  pick region.isDifference (box.apart sharp (region.shape.reach region.space.matrix sharp))
     (box.within (region.shape.hull region.space.matrix) ⊓
       exist (box.reach sharp).within (region.shape.cores region.space.matrix))
 
-def inverse (region : Region) : Region := ⟨region.shape, region.space, !region.isDifference, region.cut⟩
+def inverse (region : Region) : Region := ⟨region.shape, region.space, !region.isDifference, region.key⟩
 
-def shapeHull (region : Region) : Rect := region.shape.hull region.space.matrix
+def shapeHull (region : Region) (sharp : Bool) : Rect := region.shape.reach region.space.matrix sharp
 
 /-- Whether its shape is just the pixels that its hull touches, however it is spelled. -/
 def isBox (region : Region) (sharp : Bool) : Bool :=
-  spares ⟨region.shape, region.space, false, region.cut⟩ sharp region.shapeHull
+  spares ⟨region.shape, region.space, false, region.key⟩ sharp (region.shapeHull sharp)
 
 def isHard (region : Region) (sharp : Bool) : Bool := sharp ⊔ region.shape.edge.isHard ⊔ region.isDifference ⊓ region.isBox sharp
 
 def same (sharp : Bool) (a b : Region) : Bool :=
   a.isDifference == b.isDifference ⊓
     (a.sameShape sharp b ⊔ a.isMoved sharp b ⊔
-      a.isDifference ⊓ a.shapeHull.same b.shapeHull ⊓ a.isBox sharp ⊓ b.isBox sharp)
+      a.isDifference ⊓ (a.shapeHull sharp).same (b.shapeHull sharp) ⊓ a.isBox sharp ⊓ b.isBox sharp)
 
 /-- A hard region changes nothing the second time. -/
 def isRepeated (region : Region) (sharp : Bool) (others : List Region) : Bool :=
@@ -72,7 +72,7 @@ def roundBox (region : Region) : Option RoundBox :=
 
 /-- Whether it holds each point of the other's shape, where both have round corners. -/
 def encloses (region inner : Region) : Bool :=
-  !region.isDifference ⊓ inner.shapeHull.within region.shapeHull ⊓
+  !region.isDifference ⊓ (inner.shapeHull true).within (region.shapeHull true) ⊓
     given inner.roundBox (fun a => given region.roundBox fun b => a.centres.within b.centres ⊓ Nat.ble a.radius b.radius) ⊓
     every (fun core => exist core.within (region.shape.cores region.space.matrix)) (inner.shape.cores inner.space.matrix)
 
@@ -88,11 +88,20 @@ namespace Area
 
 def meet (a b : Area) : Area := ⟨a.hull.meet b.hull, join a.regions b.regions⟩
 
-/-- The same area, without the regions that make no difference. -/
-def pruned (area : Area) (sharp : Bool) : Area :=
+/-- The same area. Where edges are sharp none drifts, so a draw keeps to the hull of its shape. -/
+def tightened (area : Area) (sharp : Bool) : Area :=
+  pick sharp
+    (List.rec area
+      (fun shape _ _ => pick shape.isDifference area ⟨area.hull.meet (shape.shapeHull true), area.regions⟩) area.regions)
+    area
+
+def withoutIdle (area : Area) (sharp : Bool) : Area :=
   ⟨area.hull, List.rec []
     (fun region _ rest => pick (region.spares sharp area.hull ⊔ region.isRepeated sharp rest) rest (region :: rest))
     area.regions⟩
+
+/-- The same area, without the regions that make no difference. -/
+def pruned (area : Area) (sharp : Bool) : Area := (area.tightened sharp).withoutIdle sharp
 
 def isHard (area : Area) (sharp : Bool) : Bool := every (·.isHard sharp) area.regions
 def hardPart (area : Area) (sharp : Bool) : Area := ⟨area.hull, those (·.isHard sharp) area.regions⟩
@@ -105,8 +114,8 @@ def within (sharp : Bool) (inner outer : Area) : Bool :=
 
 /-- Whether it wholly covers each pixel that the region's shape covers at all. -/
 def holdsShape (area : Area) (sharp : Bool) (inner : Region) : Bool :=
-  within sharp ⟨inner.shapeHull, []⟩ area ⊔ sharp ⊓ inner.shapeHull.within area.hull ⊓
-    every (fun region => region.spares sharp inner.shapeHull ⊔ region.encloses inner) area.regions
+  within sharp ⟨inner.shapeHull sharp, []⟩ area ⊔ sharp ⊓ (inner.shapeHull sharp).within area.hull ⊓
+    every (fun region => region.spares sharp (inner.shapeHull sharp) ⊔ region.encloses inner) area.regions
 
 /-- Whether both have the same regions, in any order. -/
 def sameRegions (sharp : Bool) (regions : List Region) : List Region → Bool :=

@@ -49,14 +49,15 @@ end Item
 
 namespace Layer
 
-/-- The term without an item that passes the test, if all above that one are hidden or apart from `box`. -/
-def without (layer : Layer) (sharp : Bool) (hidden : List Area) (box : Rect) (test : Item → Layer → Bool) :
+/-- The term without an item that passes the test, if all above that one are hidden or apart from `box`.
+With `mayCut`, the item may be the part of a larger one that lies in `box`. -/
+def without (layer : Layer) (sharp mayCut : Bool) (hidden : List Area) (box : Rect) (test : Item → Layer → Bool) :
     Option Layer :=
   Layer.rec none
     (fun below y body found _ =>
       pick (test y body) (some below) <| pick (y.isHidden sharp hidden) found <|
       pick (box.apart sharp y.area.hull) (Option.rec none (some <| .item · y body) found) <|
-      pick (y.isCutBy sharp box ⊓ test (y.within sharp box) body)
+      pick (y.isCutBy sharp box ⊓ test (y.within sharp box) body ⊓ mayCut)
         (some (.item below (y.within sharp (y.area.hull.beyond box)) body)) none)
     layer
 
@@ -65,7 +66,7 @@ def same (layer : Layer) : Comparer :=
     (fun _ x _ sameBelow sameBody sharp hidden other =>
       Option.rec (x.isHidden sharp hidden ⊓ sameBelow sharp hidden other)
         (sameBelow sharp (pick x.hides (x.area :: hidden) hidden))
-        (other.without sharp hidden x.area.hull (x.same sameBody sharp hidden)))
+        (other.without sharp (!x.isHidden sharp hidden) hidden x.area.hull (x.same sameBody sharp hidden)))
     layer
 
 end Layer

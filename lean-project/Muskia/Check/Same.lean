@@ -26,17 +26,28 @@ def Edge.same : Edge → Edge → Bool
 def Space.same (sharp : Bool) (a b : Space) : Bool :=
   a.matrix.same b.matrix ⊓ (sharp ⊔ sameLists Matrix.same a.rounded b.rounded)
 
+def ClipStep.same : ClipStep → ClipStep → Bool
+  | .complex a s d x, .complex b t e y =>
+    x.same y ⊓ d == e ⊓ a.box.same b.box ⊓ a.outline.same b.outline ⊓ a.edge.same b.edge ⊓ s.same false t
+  | .box x, .box y => x.same y
+  | .layer, .layer => true
+  | _, _ => false
+
+def EdgeKey.same (a b : EdgeKey) : Bool :=
+  sameLists Rect.same a.boxes b.boxes ⊓ a.isFilledThroughClip == b.isFilledThroughClip ⊓ sameLists ClipStep.same a.steps b.steps
+
 def Region.sameShape (sharp : Bool) (a b : Region) : Bool :=
   a.shape.box.same b.shape.box ⊓ a.shape.outline.same b.shape.outline ⊓
-    a.space.same sharp b.space ⊓ (sharp ⊔ a.shape.edge.same b.shape.edge ⊓ sameLists Rect.same a.cut b.cut)
+    a.space.same sharp b.space ⊓ (sharp ⊔ a.shape.edge.same b.shape.edge ⊓ a.key.same b.key)
 
 /-- Whether a shift has gone from the matrix into the coordinates. -/
 def Region.isMoved (sharp : Bool) (a b : Region) : Bool :=
   a.shape.outline.same b.shape.outline ⊓ a.shape.boxFromCorner.same b.shape.boxFromCorner ⊓
     (a.shape.matrixToCorner a.space.matrix).same (b.shape.matrixToCorner b.space.matrix) ⊓
     (a.shape.hull a.space.matrix).same (b.shape.hull b.space.matrix) ⊓
+    (sharp ⊔ a.shape.drifts a.space.matrix == b.shape.drifts b.space.matrix) ⊓
     sameLists Rect.same (a.shape.cores a.space.matrix) (b.shape.cores b.space.matrix) ⊓
-    (sharp ⊔ !a.shape.edge.isHard ⊓ a.shape.edge.same b.shape.edge ⊓ sameLists Rect.same a.cut b.cut ⊓
+    (sharp ⊔ !a.shape.edge.isHard ⊓ a.shape.edge.same b.shape.edge ⊓ a.key.same b.key ⊓
       sameLists Matrix.same a.space.rounded b.space.rounded)
 
 def Shader.same : Shader → Shader → Bool
@@ -80,6 +91,11 @@ end
 @[simp] theorem Space.same_iff {sharp : Bool} {a b : Space} :
     a.same sharp b ↔ a.matrix = b.matrix ∧ (sharp ∨ a = b) := by
   cases a; cases b; simp +contextual [same, sameLists_iff fun _ _ => Matrix.same_iff]
+
+@[simp] theorem EdgeKey.same_iff {a b : EdgeKey} : a.same b ↔ a = b := by
+  have steps (a b : ClipStep) : a.same b ↔ a = b := by
+    rcases a with ⟨⟨⟩, _⟩ | _ | _ <;> rcases b with ⟨⟨⟩, _⟩ | _ | _ <;> simp [ClipStep.same] <;> grind
+  cases a; cases b; simp [same, sameLists_iff steps, sameLists_iff fun _ _ => Rect.same_iff]
 
 @[simp] theorem Shader.same_iff {a b : Shader} : a.same b ↔ a = b := by cases a <;> cases b <;> simp [same]
 

@@ -56,7 +56,7 @@ theorem Layer.of_staysIn (valid : Valid w sharp claimed) {layer : Layer} {window
     rw [paint_item, ihBelow h.right inside]
     obtain within | ⟨group, ignores, stays⟩ := h.left
     · have := Classical.not_not.mp (mt (Area.of_within w p valid.sharp within) beyond)
-      simp_all
+      simp_all [Area.cover_tightened w p valid.sharp]
     obtain outside | kept := x.area.cover_hardPart w p valid.sharp
     · simp [x.area.cover_parts w p claimed, outside]
     · rw [Item.color_group w sharp p group, image, ihBody stays (by simp [kept, inside]), EmptyLayer ignores]

@@ -34,8 +34,8 @@ inductive Outline where
   cull rectangle of a nested picture, which Skia draws whole or not at all. -/
   | atLeast (content : Symbol)
 
-/-- How Skia treats the pixels on an edge. A drawn path, and a drawn rectangle, each differ from the
-same shape as a clip. -/
+/-- How Skia treats the pixels on an edge. `soft` is a clip's way, which a few draws share. Any other
+draw is a `softPath` if the scan converter fills it, and else a `softRect`. -/
 inductive Edge where
   | hard | soft | softPath | softRect
 

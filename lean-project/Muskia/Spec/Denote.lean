@@ -20,17 +20,17 @@ def indicator (b : Bool) : R := bif b then 1 else 0
 def Outline.has (outline : Outline) (box : Rect) (m : Matrix) (p : Pixel) : Bool :=
   Option.rec (w.holds outline box m p) (·.has p) (outline.roundBox box m)
 
-/-- Nothing outside the shape's hull, everything inside its cores, and between them the world's choice. -/
-def Shape.cover (shape : Shape) (space : Space) (cut : List Rect) (sharp : Bool) (p : Pixel) : R :=
-  bif !(shape.hull space.matrix).touches sharp p then 0
+/-- Nothing outside the shape's reach, everything inside its cores, and between them the world's choice. -/
+def Shape.cover (shape : Shape) (space : Space) (key : EdgeKey) (sharp : Bool) (p : Pixel) : R :=
+  bif !(shape.reach space.matrix sharp).touches sharp p then 0
   else bif (shape.cores space.matrix).any (·.holds sharp p) then 1
   else bif sharp then indicator (shape.outline.has w shape.boxFromCorner (shape.matrixToCorner space.matrix) p)
-  else bif shape.edge.isHard then indicator (w.takes shape space cut p)
-  else w.coverage ⟨shape.outline, shape.edge, shape.boxFromCorner⟩ ⟨shape.matrixToCorner space.matrix, space.rounded⟩ cut p
+  else bif shape.edge.isHard then indicator (w.takes shape space key p)
+  else w.coverage ⟨shape.outline, shape.edge, shape.boxFromCorner⟩ ⟨shape.matrixToCorner space.matrix, space.rounded⟩ key p
 
 def Region.cover (region : Region) (sharp : Bool) (p : Pixel) : R :=
-  bif region.isDifference then 1 - region.shape.cover w region.space region.cut sharp p
-  else region.shape.cover w region.space region.cut sharp p
+  bif region.isDifference then 1 - region.shape.cover w region.space region.key sharp p
+  else region.shape.cover w region.space region.key sharp p
 
 /-- Clips multiply. -/
 def coverAll (sharp : Bool) (p : Pixel) : List Region → R

@@ -35,6 +35,9 @@ def meet (a b : Rect) : Rect := ⟨a.left.max b.left, a.top.max b.top, a.right.m
 def inset (box : Rect) (dx dy : Num) : Rect :=
   ⟨box.left.add dx, box.top.add dy, box.right.sub dx, box.bottom.sub dy⟩
 
+/-- One pixel wider to the left and to the right. -/
+def widened (box : Rect) : Rect := ⟨Nat.sub box.left Num.scale, box.top, Nat.add box.right Num.scale, box.bottom⟩
+
 def roundOut (box : Rect) : Rect := ⟨box.left.floor, box.top.floor, box.right.ceil, box.bottom.ceil⟩
 def round (box : Rect) : Rect :=
   ⟨(box.left.add 0.5).floor, (box.top.add 0.5).floor, (box.right.add 0.5).floor, (box.bottom.add 0.5).floor⟩

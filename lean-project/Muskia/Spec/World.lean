@@ -17,9 +17,9 @@ structure World (R : Type) [Scalar R] where
   /-- Whether a shape that is no `RoundBox` holds a point, in the ideal case. -/
   holds : Outline → Rect → Matrix → Pixel → Bool
   /-- Whether a shape with a hard edge takes a pixel on that edge. -/
-  takes : Shape → Space → List Rect → Pixel → Bool
+  takes : Shape → Space → EdgeKey → Pixel → Bool
   /-- How much of a pixel on its edge a shape with a soft edge covers. -/
-  coverage : Shape → Space → List Rect → Pixel → R
+  coverage : Shape → Space → EdgeKey → Pixel → R
   /-- Whether the outermost surface has no alpha channel. -/
   lacksAlpha : Bool
   /-- An sRGB colour, in the colour space of the surface. -/

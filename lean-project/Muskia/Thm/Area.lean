@@ -35,18 +35,30 @@ theorem Outline.has_roundBox {outline : Outline} {box : Rect} {m : Matrix} {roun
     (h : outline.roundBox box m = some round) : outline.has w box m p = round.has p := by
   rw [has, h]
 
+/-- The less is claimed of edges, the further a shape may reach. -/
+theorem Shape.touches_reach {shape : Shape} {m : Matrix} {more less : Bool} (valid : less → more)
+    (h : (shape.reach m more).touches sharp p) : (shape.reach m less).touches sharp p := by
+  refine Rect.touches_within ?_ h
+  cases less <;> cases more <;> cases drifts : shape.drifts m <;>
+    simp_all [reach, Rect.within_refl, Rect.within_widened]
+
+theorem Shape.cover_beyond {shape : Shape} {space : Space} {key : EdgeKey} (valid : claimed → sharp)
+    (h : ¬(shape.reach space.matrix claimed).touches sharp p) : shape.cover w space key sharp p = 0 := by
+  simp [cover, mt (touches_reach p valid) h]
+
 namespace Region
 
 variable {region other : Region}
 
 theorem cover_outside (h : ¬region.hull.touches sharp p) : region.cover w sharp p = 0 := by
-  cases difference : region.isDifference <;> simp_all [hull, cover, Shape.cover]
+  cases difference : region.isDifference <;> simp [hull, difference] at h
+  simp [cover, difference, Shape.cover_beyond w p (claimed := false) nofun (ne_true_of_eq_false h)]
 
 theorem cover_inverse : region.inverse.cover w sharp p = 1 - region.cover w sharp p := by
   simp only [cover, inverse]
   cases region.isDifference <;> simp only [Bool.not_true, Bool.not_false, cond_true, cond_false] <;> grind
 
-theorem cover_encloses (h : region.encloses other) (covered : other.shape.cover w other.space other.cut true p ≠ 0) :
+theorem cover_encloses (h : region.encloses other) (covered : other.shape.cover w other.space other.key true p ≠ 0) :
     region.cover w true p = 1 := by
   simp [encloses, roundBox] at h
   obtain ⟨difference, hull, ⟨a, isInner, b, isOuter, centres, radius⟩, cores⟩ := h
@@ -61,7 +73,7 @@ theorem cover_encloses (h : region.encloses other) (covered : other.shape.cover 
   rw [cover, difference, Shape.cover, Outline.has_roundBox w p isOuter]
   rw [shapeHull, shapeHull] at hull
   revert hull round core covered
-  generalize (other.shape.hull _).touches _ _ = inInner, (region.shape.hull _).touches _ _ = inOuter,
+  generalize (other.shape.reach _ _).touches _ _ = inInner, (region.shape.reach _ _).touches _ _ = inOuter,
     a.has p = inA, b.has p = inB,
     (other.shape.cores _).any _ = inInnerCore, (region.shape.cores _).any _ = inOuterCore
   cases inInner <;> cases inInnerCore <;> cases inA <;> cases inOuterCore <;> simp +contextual [indicator]
@@ -75,19 +87,20 @@ theorem cover_spares {box : Rect} (h : region.spares claimed box) (touched : box
   · obtain ⟨inHull, core, member, inCore⟩ := h
     have : (region.shape.cores region.space.matrix).any (·.holds sharp p) :=
       List.any_eq_true.mpr ⟨core, member, Rect.holds_of_within valid inCore touched⟩
-    simp only [cover, Shape.cover, difference, Rect.touches_within inHull touched, this]
+    have reached := Shape.touches_reach p (more := true) (less := sharp) (fun _ => rfl) (Rect.touches_within inHull touched)
+    simp only [cover, Shape.cover, difference, reached, this]
     rfl
-  · simp [cover, Shape.cover, difference, Rect.of_apart valid h touched]
+  · simp [cover, difference, Shape.cover_beyond w p valid (Rect.of_apart valid h touched)]
     grind
 
 theorem cover_box (h : region.isBox claimed) :
-    region.shape.cover w region.space region.cut sharp p = if region.shapeHull.touches sharp p then 1 else 0 := by
+    region.shape.cover w region.space region.key sharp p = if (region.shapeHull claimed).touches sharp p then 1 else 0 := by
   split
   · exact cover_spares w p valid h ‹_›
-  · exact cover_outside w p (region := ⟨region.shape, region.space, false, region.cut⟩) ‹_›
+  · exact Shape.cover_beyond w p valid ‹_›
 
 theorem cover_hard (h : region.isHard claimed) : IsHard (region.cover w sharp p) := by
-  have : IsHard (region.shape.cover w region.space region.cut sharp p) := by
+  have : IsHard (region.shape.cover w region.space region.key sharp p) := by
     by_cases box : region.isBox claimed
     · rw [cover_box w p valid box, IsHard]; split <;> simp
     simp only [Shape.cover, indicator, cond_eq_ite, IsHard]
@@ -101,10 +114,10 @@ theorem cover_same (h : region.same claimed other) : region.cover w sharp p = ot
   obtain ⟨difference, h | moved | ⟨_, hull, box, otherBox⟩⟩ := h
   · obtain ⟨⟨_, _, _⟩, _, _, _⟩ := region
     obtain ⟨⟨_, _, _⟩, _, _, _⟩ := other
-    cases claimed <;> simp_all [sameShape, sameLists_iff fun _ _ => Rect.same_iff, cover, Shape.cover, Shape.hull,
+    cases claimed <;> simp_all [sameShape, cover, Shape.cover, Shape.reach, Shape.drifts, Shape.hull,
       Shape.cores, Shape.boxFromCorner, Shape.matrixToCorner, Shape.corner]
   · simp [isMoved, sameLists_iff fun _ _ => Rect.same_iff, sameLists_iff fun _ _ => Matrix.same_iff] at moved
-    cases claimed <;> simp_all [cover, Shape.cover] <;> grind
+    cases claimed <;> simp_all [cover, Shape.cover, Shape.reach] <;> grind
   · simp only [cover, cover_box w p valid box, cover_box w p valid otherBox, hull, difference]
 
 theorem cover_takenFrom {others rest : List Region} (h : region.takenFrom claimed others = some rest) :
@@ -160,19 +173,32 @@ theorem cover_parts (a : Area) (claimed : Bool) :
 variable (valid : claimed → sharp)
 include valid
 
-theorem cover_pruned (a : Area) : (a.pruned claimed).cover w sharp p = a.cover w sharp p := by
+theorem cover_tightened (a : Area) : (a.tightened claimed).cover w sharp p = a.cover w sharp p := by
+  cases claimed
+  · rfl
+  obtain ⟨hull, _ | ⟨shape, rest⟩⟩ := a
+  · rfl
+  cases difference : shape.isDifference <;> simp only [tightened, difference, pick]
+  by_cases inside : (shape.shapeHull true).touches sharp p
+  · simp [cover, inside]
+  · simp [cover, inside, coverAll, Region.cover, difference, Shape.cover_beyond w p valid inside]
+
+theorem cover_withoutIdle (a : Area) : (a.withoutIdle claimed).cover w sharp p = a.cover w sharp p := by
   obtain ⟨hull, regions⟩ := a
   refine ite_congr rfl (fun touched => ?_) fun _ => rfl
   induction regions with
   | nil => rfl
   | cons region rest ih =>
-    show coverAll w sharp p (pick (_ ⊔ region.isRepeated claimed (pruned ⟨hull, rest⟩ claimed).regions)
-      (pruned ⟨hull, rest⟩ claimed).regions (region :: (pruned ⟨hull, rest⟩ claimed).regions)) = _
+    show coverAll w sharp p (pick (_ ⊔ region.isRepeated claimed (withoutIdle ⟨hull, rest⟩ claimed).regions)
+      (withoutIdle ⟨hull, rest⟩ claimed).regions (region :: (withoutIdle ⟨hull, rest⟩ claimed).regions)) = _
     rw [pick_eq, coverAll, ← ih touched]
     split <;> rename_i h <;> try rfl
     obtain spares | repeated := Bool.or_eq_true_iff.mp (either_eq.symm.trans h)
     · simp [Region.cover_spares w p valid spares touched]
     · obtain h | h := Region.cover_isRepeated w p valid repeated <;> simp [h]
+
+theorem cover_pruned (a : Area) : (a.pruned claimed).cover w sharp p = a.cover w sharp p :=
+  (cover_withoutIdle w p valid _).trans (cover_tightened w p valid a)
 
 theorem cover_hard (h : a.isHard claimed) : IsHard (a.cover w sharp p) := by
   obtain ⟨_, regions⟩ := a
@@ -200,9 +226,8 @@ theorem of_within (h : a.within claimed b) (covered : a.cover w sharp p ≠ 0) :
     fun repeated => (Region.cover_isRepeated w p valid repeated).resolve_right covered
 
 theorem of_holdsShape {inner : Region} (h : a.holdsShape claimed inner)
-    (covered : inner.shape.cover w inner.space inner.cut sharp p ≠ 0) : a.cover w sharp p = 1 := by
-  have touched : inner.shapeHull.touches sharp p :=
-    Decidable.by_contra (mt (Region.cover_outside w p (region := ⟨inner.shape, inner.space, false, inner.cut⟩)) covered)
+    (covered : inner.shape.cover w inner.space inner.key sharp p ≠ 0) : a.cover w sharp p = 1 := by
+  have touched : (inner.shapeHull claimed).touches sharp p := Decidable.by_contra (mt (Shape.cover_beyond w p valid) covered)
   simp [holdsShape] at h
   obtain within | ⟨claim, inside, each⟩ := h
   · exact of_within w p valid within (by simp [cover, touched, coverAll, Scalar.zero_ne_one.symm])

@@ -106,8 +106,8 @@ theorem Item.of_same (sound : Compares w compare body) (h : x.same compare claim
   · obtain ⟨rfl, ⟨_, rfl⟩, same⟩ := h
     exact congrArg (w.imageFilter _ _ · p) (funext fun q => (sound (sharp := false) (claimed := false) (hidden := []) q ⟨nofun, nofun⟩ same (by simp [Shows]) ..).symm)
 
-theorem Layer.of_without (sound : Compares w compare body) {rest : Layer}
-    (h : other.without claimed hidden x.area.hull (x.same compare claimed hidden) = some rest) (isOpaque : Bool) (dst : Color R) :
+theorem Layer.of_without (sound : Compares w compare body) {rest : Layer} {mayCut : Bool}
+    (h : other.without claimed mayCut hidden x.area.hull (x.same compare claimed hidden) = some rest) (isOpaque : Bool) (dst : Color R) :
     other.paint w sharp p isOpaque dst = (item rest x body).paint w sharp p isOpaque dst := by
   induction other generalizing rest with
   | empty => cases h
@@ -122,11 +122,11 @@ theorem Layer.of_without (sound : Compares w compare body) {rest : Layer}
     split at h
     case isFalse =>
       simp only [Option.ite_none_right_eq_some, both_eq, Bool.and_eq_true, Option.some.injEq] at h
-      obtain ⟨⟨isCut, same⟩, rfl⟩ := h
+      obtain ⟨⟨isCut, same, _⟩, rfl⟩ := h
       rw [paint_cut valid isCut]
       simp only [paint_item, Item.of_same valid shows sound same]
     rename_i apart
-    cases found : below.without claimed hidden x.area.hull (x.same compare claimed hidden) <;> rw [found] at h <;> cases h
+    cases found : below.without claimed mayCut hidden x.area.hull (x.same compare claimed hidden) <;> rw [found] at h <;> cases h
     simp only [paint_item, ih found]
     by_cases touched : x.area.hull.touches sharp p
     · simp [Area.cover_outside w p (Rect.of_apart valid.sharp apart touched)]
@@ -139,8 +139,8 @@ theorem Layer.compares (layer : Layer) : Compares w layer.same layer := by
   | item below x body ihBelow ihBody =>
     intro sharp claimed hidden other p valid h shows isOpaque dst
     change Option.rec (motive := fun _ => Bool) (_ ⊓ below.same ..) (below.same _ _)
-      (other.without claimed hidden x.area.hull (x.same body.same claimed hidden)) = true at h
-    cases found : other.without claimed hidden x.area.hull (x.same body.same claimed hidden) <;> rw [found] at h
+      (other.without claimed (!x.isHidden claimed hidden) hidden x.area.hull (x.same body.same claimed hidden)) = true at h
+    cases found : other.without claimed (!x.isHidden claimed hidden) hidden x.area.hull (x.same body.same claimed hidden) <;> rw [found] at h
     · have ⟨isHidden, same⟩ := Bool.and_eq_true_iff.mp (both_eq.symm.trans h)
       rw [paint_item, Item.of_isHidden valid shows isHidden, Blend.composite_zero, ihBelow p valid same shows]
     rw [of_without valid shows ihBody found]

@@ -1,0 +1,77 @@
+import Muskia.Spec.Shape
+/-!
+# What the pixels on an edge depend on
+
+Skia's scan converter reads more than a shape and its matrix. It cuts the outline to the box around
+the clip, and it has one way to fill for each form in which a clip is kept.
+-/
+
+namespace Muskia
+
+noncomputable section
+
+/-- Whether it goes through the scan converter. -/
+def Shape.isScanned (shape : Shape) (m : Matrix) : Bool :=
+  match shape.outline, shape.edge with
+  | .rect, .hard | .rect, .softRect | .image _, _ => !m.keepsRects
+  | .rect, _ => !(m.keepsRects ⊓ (m.map shape.box).roundOut.within (m.map shape.box))
+  | .glyphs, _ | .atLeast _, _ => false
+  | _, _ => true
+
+/-- Whether a soft clip changes how it is filled, even one that covers all of it. As a clip, a
+rectangle near whole pixels snaps to them only where no soft clip is in force. -/
+def Shape.feelsSoftClips (shape : Shape) : Bool :=
+  match shape.outline, shape.edge with
+  | _, .softPath | .rect, .soft => true
+  | _, _ => false
+
+/-- Whether it depends on the pixel at which its surface starts. A hard edge does by rounding. A soft
+clip turns hard at row or column 8192, which is 2730 on a screen that scales by 3. -/
+def Shape.feelsOrigin (shape : Shape) (m : Matrix) : Bool :=
+  match shape.edge with
+  | .hard => true
+  | .soft => !(m.map shape.box).within ⟨.neg 2730.0, .neg 2730.0, 2730.0, 2730.0⟩
+  | _ => false
+
+/-- Whether a clip leaves more than a box of whole pixels. -/
+def Shape.isComplexClip (shape : Shape) (m : Matrix) (isDifference : Bool) : Bool := isDifference ⊔ shape.isScanned m
+
+/-- Whether Skia may keep a clip as a region of several rectangles. -/
+def Shape.isRaggedClip (shape : Shape) (m : Matrix) (isDifference : Bool) : Bool :=
+  match isDifference, shape.outline with
+  | true, .rect => true
+  | _, _ => shape.edge.isHard ⊓ shape.isComplexClip m isDifference
+
+/-- A step in the making of Skia's clip, from the first complex one on. The box around the result can
+be tighter than the `window` of the model, and depends on every step. -/
+inductive ClipStep where
+  | complex (shape : Shape) (space : Space) (isDifference : Bool) (window : Rect)
+  | box (window : Rect)
+  /-- Only the box around the clip passes into a layer. -/
+  | layer
+
+/-- Whether the step surely leaves these whole pixels as they were. -/
+def ClipStep.leaves (pixels : Rect) : ClipStep → Bool
+  | .complex shape space false _ => exist pixels.within (shape.cores space.matrix)
+  | .complex shape space true _ => (pixels.meet (shape.hull space.matrix).roundOut).isEmpty
+  | _ => true
+
+/-- The steps up to the latest clip. -/
+def ClipStep.untilLastClip : List ClipStep → List ClipStep
+  | .layer :: earlier => earlier
+  | steps => steps
+
+/-- All that the pixels on an edge depend on, besides the shape and its matrix. -/
+structure EdgeKey where
+  /-- The pixels that the outline is cut to, and the boxes that say where its surface starts. -/
+  boxes : List Rect
+  /-- Whether it is filled in another way, because of a complex clip on its own surface. -/
+  isFilledThroughClip : Bool
+  /-- Empty if they cannot matter to it. -/
+  steps : List ClipStep
+
+def EdgeKey.none : EdgeKey := ⟨[], false, []⟩
+
+end
+
+end Muskia
