@@ -83,7 +83,7 @@ impl Converter<'_> {
                 }
                 Command::Clip { shape, op, anti_alias } => {
                     self.seen.state.push((index, None));
-                    let figure = self.facts.figure(self.picture, shape, Edge::of(anti_alias));
+                    let figure = self.facts.figure(self.picture, shape, Edge::of_clip(anti_alias));
                     let shape = self.shape(figure.expect(LISTED), command, None);
                     let is_difference = op == ClipOp::Difference;
                     let words = if is_difference { "clipOut" } else { "clip" };

@@ -68,3 +68,25 @@ pub fn amplifies(blend: Blend) -> bool {
     use Blend::*;
     matches!(blend, ColorDodge | ColorBurn | Hue | Saturation | Color | Luminosity | Custom(_))
 }
+
+/// The most that it multiplies an error in the backdrop by, if it does not divide.
+pub fn backdrop_gain(blend: Blend) -> f32 {
+    match blend {
+        Blend::Overlay => 2.0,
+        Blend::SoftLight => 4.0,
+        _ => 1.0,
+    }
+}
+
+/// The same for an error in the source.
+pub fn source_gain(blend: Blend) -> f32 {
+    if blend == Blend::HardLight { 2.0 } else { 1.0 }
+}
+
+/// Whether the source hides as much of the backdrop as its alpha says, or more.
+pub fn covers(blend: Blend) -> bool {
+    matches!(
+        formula(blend),
+        Formula::PorterDuff(Factor::Zero | Factor::One, Factor::Zero | Factor::Inverse)
+    )
+}

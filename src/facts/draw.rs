@@ -2,17 +2,22 @@
 
 use std::f64::consts::SQRT_2;
 
-use super::{Edge, Facts, Figure, Hull, Listed, Outline, Space, blend, require};
+use super::edge::ORDINARY_SCALE;
+use super::{Edge, Facts, Figure, Hull, Listed, Outline, Resampled, Space, blend, require};
 use crate::picture::{
-    Blend, Command, ContentKind, Effect, EffectId, GradientKind, ImageRect, Paint, Picture, Rect,
-    Shape, Smoothing, Style, TileMode,
+    Blend, Command, ContentKind, Effect, EffectId, GradientKind, Paint, Picture, Rect, Shape,
+    Style, TileMode,
 };
 
 /// A blurred shape is cut this far outside the clip (`SkDrawBase.cpp`), less a margin.
 const MAX_BLUR_REACH: f64 = 120.0;
-/// Of an extent, which is four ems high. Skia draws glyphs of over 256 pixels as paths.
-const MAX_TEXT_HEIGHT: f64 = 1024.0;
+/// In pixels. Skia draws larger glyphs as paths (`SkStrikeSpec::ShouldDrawAsPath`).
+const MAX_EM: f64 = 256.0;
+/// Under a matrix that shrinks areas more, a gradient's own may leave the product without an inverse.
+const MIN_AREA_SCALE: f64 = 1e-4;
 const MITER_JOIN: u8 = 0;
+/// A pixel with more colour than alpha clamps on some backdrops and not on others.
+const TOO_BRIGHT: &str = "a shader or an image whose colours may lie outside sRGB";
 
 /// How much is known of the colours that a draw paints, from most to least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,11 +25,16 @@ pub enum DrawKind {
     Opaque,
     /// Each pixel is painted once, so a filter or an alpha can be added.
     PaintsOnce,
-    /// The same, but nothing can be added. Its filter is not interpreted, or its colours may lie outside
-    /// sRGB, where a layer would clamp them first.
+    /// The same, but nothing can be added, since its filter or its shader is not interpreted.
     Uninterpreted,
     /// A pixel may be painted several times.
     Overlapping,
+}
+
+impl DrawKind {
+    fn opaque_only_if(self, condition: bool) -> Self {
+        if condition { self } else { self.max(Self::PaintsOnce) }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -32,34 +42,42 @@ pub struct Draw {
     pub kind: DrawKind,
     /// With none, it fills the clip.
     pub figure: Option<Figure>,
+    /// Whether its alpha is the paint's everywhere but on its edge.
+    pub is_flat: bool,
 }
 
 impl Facts {
-    /// `None` for a shader that is not listed.
-    pub fn shader(&self, picture: &Picture, id: EffectId) -> Option<DrawKind> {
+    /// What is known of the shader's colours, under any matrix that shrinks little.
+    fn shader(&self, picture: &Picture, id: EffectId) -> Listed<DrawKind> {
         self.shaders.get(id, || match picture.effect(id) {
             Effect::LocalMatrixShader { matrix, shader } => {
+                // Skia draws nothing if the product of the matrices has no inverse.
                 let is_sure = matrix.is_moderate()
                     && matches!(picture.effect(shader), Effect::Gradient { .. });
-                // Skia draws nothing if the product of the matrices has no inverse.
-                self.shader(picture, shader)
-                    .map(|kind| if is_sure { kind } else { kind.max(DrawKind::PaintsOnce) })
+                Ok(self.shader(picture, shader)?.opaque_only_if(is_sure))
             }
             Effect::Gradient { kind, tile, stop_alphas, .. } => {
                 let has_gaps = kind == GradientKind::Conical || tile == TileMode::Decal;
                 let is_opaque = !has_gaps && stop_alphas.iter().all(|&alpha| alpha == 1.0);
-                Some(if is_opaque { DrawKind::Opaque } else { DrawKind::PaintsOnce })
+                Ok(DrawKind::Opaque.opaque_only_if(is_opaque))
             }
-            Effect::Texture | Effect::WideGradient => Some(DrawKind::Uninterpreted),
-            _ => None,
+            Effect::Texture => Ok(DrawKind::Uninterpreted),
+            Effect::WideShader => Err(TOO_BRIGHT),
+            _ => Err("a shader that is not listed"),
         })
+    }
+
+    /// What is known of the paint's colour, or of its shader, before its alpha applies.
+    pub fn shading(&self, picture: &Picture, paint: &Paint, space: &Space) -> Listed<DrawKind> {
+        let Some(id) = paint.shader else { return Ok(DrawKind::Opaque) };
+        Ok(self.shader(picture, id)?.opaque_only_if(space.area_scale() >= MIN_AREA_SCALE))
     }
 
     pub fn draw(&self, picture: &Picture, command: &Command, space: &Space) -> Listed<Draw> {
         let paint = picture.paint_or_default(command.paint());
         require(paint.image_filter.is_none(), "a draw with an image filter")?;
         require(!blend::amplifies(paint.blend), "a blend that can magnify a rounding error")?;
-        let mut kind = self.colors(picture, command, paint)?;
+        let (mut kind, is_flat) = self.colors(picture, command, paint, space)?;
         let figure = match self.filled(picture, command, space)? {
             None => {
                 require(fills(paint), "a DrawPaint with a stroke or an effect").map(|()| None)?
@@ -75,7 +93,7 @@ impl Facts {
             figure.is_none_or(|it| it.is_in_range(space)),
             "a draw whose numbers are out of range",
         )?;
-        Ok(Draw { kind, figure })
+        Ok(Draw { kind, figure, is_flat: is_flat && paint.mask_filter.is_none() })
     }
 
     /// The bounds that a listed draw would have, if those of its shape were `bounds`.
@@ -93,27 +111,32 @@ impl Facts {
         }
     }
 
-    fn colors(&self, picture: &Picture, command: &Command, paint: &Paint) -> Listed<DrawKind> {
+    /// Its kind, and whether its colours are opaque but for the paint's alpha.
+    fn colors(
+        &self,
+        picture: &Picture,
+        command: &Command,
+        paint: &Paint,
+        space: &Space,
+    ) -> Listed<(DrawKind, bool)> {
         require(paint.color.is_in_gamut(), "a colour outside the gamut")?;
-        let shader = paint.shader.map_or(Some(DrawKind::Opaque), |id| self.shader(picture, id));
-        let mut kind = shader.ok_or("a shader that is not listed")?;
+        let mut kind = self.shading(picture, paint, space)?;
         // If Skia cannot run a shader it draws nothing, and what lies below stays.
         let is_sure = kind == DrawKind::Opaque || !matches!(paint.blend, Blend::Src | Blend::Clear);
         require(is_sure, "a Src or Clear draw with a shader that may fail")?;
         if let Command::DrawContent { kind: ContentKind::Image, content, .. } = *command {
             let is_wide =
                 self.wide_images.get(content, || picture.resources.may_leave_srgb(content));
-            kind = kind.max(if is_wide { DrawKind::Uninterpreted } else { DrawKind::PaintsOnce });
+            require(!is_wide, TOO_BRIGHT)?;
+            kind = kind.max(DrawKind::PaintsOnce);
         }
         let filter = self.color_filter(picture, paint.color_filter);
         require(filter.is_listed, "a colour filter that is not listed")?;
-        Ok(match kind {
-            _ if !filter.is_known => DrawKind::Uninterpreted,
-            DrawKind::Opaque if paint.color.alpha != 1.0 || !filter.keeps_opaque => {
-                DrawKind::PaintsOnce
-            }
-            kind => kind,
-        })
+        let kind = match filter.is_known {
+            true => kind.opaque_only_if(filter.keeps_opaque),
+            false => DrawKind::Uninterpreted,
+        };
+        Ok((kind.opaque_only_if(paint.color.alpha == 1.0), kind == DrawKind::Opaque))
     }
 
     /// What it would cover as a plain fill.
@@ -124,18 +147,11 @@ impl Facts {
         space: &Space,
     ) -> Listed<Option<Figure>> {
         let paint = picture.paint_or_default(command.paint());
-        let edge = Edge::of(paint.anti_alias);
-        match *command {
+        let (edge, mut is_path) = (Edge::Hard, false);
+        let figure = match *command {
             Command::Draw { shape, .. } => {
-                let mut figure =
-                    self.figure(picture, shape, edge).ok_or("a shape that is not finite")?;
-                figure.edge = match (figure.outline, shape) {
-                    _ if !paint.anti_alias => Edge::Hard,
-                    (Outline::RRect(_), _) => Edge::Soft,
-                    (_, Shape::Path(_)) => Edge::SoftPath,
-                    _ => Edge::SoftRect,
-                };
-                Ok(Some(figure))
+                is_path = matches!(shape, Shape::Path(_));
+                self.figure(picture, shape, edge).ok_or("a shape that is not finite")?
             }
             Command::DrawContent { kind: ContentKind::Batch, content, .. } => {
                 let [from, to] = picture
@@ -144,26 +160,32 @@ impl Facts {
                     .ok_or("points, a mesh, an atlas or a lattice")?;
                 let bounds = Rect::new(from.x, from.y, to.x, to.y);
                 require(bounds.is_finite(), "a shape that is not finite")?;
-                Ok(Some(Figure { outline: Outline::Path, edge, bounds: bounds.sorted() }))
+                Figure { outline: Outline::Path, edge, bounds: bounds.sorted() }
             }
             Command::DrawContent { kind, content, .. } => {
                 let bounds = self.extents.get(content, || picture.resources.extent(content));
                 let bounds = bounds.ok_or("a draw with no known edges")?;
+                let em = || self.ems.get(content, || picture.resources.largest_em(content).into());
+                let scale = space.stretch() * (ORDINARY_SCALE / space.screens.most).max(1.0);
                 let outline = match kind {
                     ContentKind::Image => Outline::Image,
-                    ContentKind::Text
-                        if f64::from(bounds.bottom - bounds.top) * space.largest()
-                            < MAX_TEXT_HEIGHT =>
-                    {
-                        Outline::Glyphs
+                    ContentKind::Text if em() * scale < MAX_EM => Outline::Glyphs,
+                    // The font says whether its paths are smooth, and not the paint.
+                    ContentKind::Text => {
+                        return Ok(Some(Figure {
+                            outline: Outline::Near,
+                            edge: Edge::SoftPath,
+                            bounds,
+                        }));
                     }
-                    ContentKind::Text => Outline::Near,
                     _ => Outline::Path,
                 };
-                Ok(Some(Figure { outline, edge, bounds }))
+                Figure { outline, edge, bounds }
             }
-            _ => Ok(None),
-        }
+            _ => return Ok(None),
+        };
+        let edge = if paint.anti_alias { figure.soft_edge(space, is_path) } else { edge };
+        Ok(Some(Figure { edge, ..figure }))
     }
 
     /// The figure after the paint's stroke, dashes and blur.
@@ -186,7 +208,7 @@ impl Facts {
         let scales = space.upright_scales().filter(|[x, y]| x == y);
         // Skia blurs by one sigma for both axes, the mean of the two scales.
         require(
-            blur == 0.0 || (scales.is_some() && blur * space.largest() < MAX_BLUR_REACH),
+            blur == 0.0 || (scales.is_some() && blur * space.stretch() < MAX_BLUR_REACH),
             "a blur that is wide or distorted",
         )?;
 
@@ -207,31 +229,21 @@ impl Facts {
         };
         let reach = blur + if width > 0.0 { width / 2.0 * corners } else { 0.0 };
         // A stroke of at most one pixel is a hairline, which is drawn segment by segment.
-        let paints_once = width * space.largest() > 1.001
+        let paints_once = width * space.largest() * space.screens.least > 1.001
             && !spreads(paint)
             && !matches!(filled.outline, Outline::Near | Outline::Glyphs);
         Ok(Figure {
             outline: if paints_once { Outline::Stroke(paint.stroke_width) } else { Outline::Near },
-            edge: Edge::of(paint.anti_alias),
+            edge: Edge::of_path(
+                paint.anti_alias || matches!(filled.outline, Outline::Near | Outline::Glyphs),
+            ),
             bounds: Hull::of(filled.bounds).outset([reach; 2]).to_rect(),
         })
     }
 
     /// Whether its colour may jump along a line, where the rounding of a coordinate picks the side.
     pub fn has_seams(&self, picture: &Picture, draw: &Command, space: &Space) -> bool {
-        let image = match *draw {
-            Command::DrawContent { kind: ContentKind::Image, content, .. } => picture
-                .resources
-                .image_rect(content)
-                .filter(|it| it.smoothing == Smoothing::Nearest),
-            _ => None,
-        };
-        let splits_pixels = |ImageRect { source, target, .. }| {
-            let (source, target) = (Hull::of(source), space.map(Hull::of(target)));
-            let is_whole = [source, target].iter().all(|it| *it == it.rounded_out());
-            !(is_whole && space.keeps_rects() && source.area() == target.area())
-        };
-        image.is_some_and(splits_pixels)
+        Resampled::of(picture, draw, space).is_some_and(|it| it.has_seams)
             || self.shader_has_seams(picture, picture.paint_or_default(draw.paint()).shader)
     }
 

@@ -1,7 +1,7 @@
 //! What a clip or a draw covers.
 
 use super::downcast::filled_rrect;
-use super::{Facts, Hull, Space, State};
+use super::{Edge, Facts, Hull, Space};
 use crate::picture::{PathId, Picture, Point, RRect, Rect, Shape};
 
 /// A `Shape` of `Spec/Command.lean`, without its symbols.
@@ -25,22 +25,6 @@ pub enum Outline {
     Near,
     Glyphs,
     Inverse,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Edge {
-    Hard,
-    Soft,
-    /// A drawn path is covered up to a seventh more or less than the same path as a clip.
-    SoftPath,
-    /// A filled rectangle is covered by area, and not by the scan converter that clips use.
-    SoftRect,
-}
-
-impl Edge {
-    pub fn of(anti_alias: bool) -> Self {
-        if anti_alias { Self::Soft } else { Self::Hard }
-    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -86,41 +70,6 @@ impl Figure {
         space.holds_in_range(self.bounds, self.outline == Outline::Rect)
     }
 
-    /// Whether it goes through Skia's scan converter.
-    pub fn is_scanned(&self, space: &Space) -> bool {
-        match self.outline {
-            Outline::Rect if matches!(self.edge, Edge::Soft | Edge::SoftPath) => {
-                !space.keeps_rects() || self.hull(space) != self.hull(space).rounded_out()
-            }
-            Outline::Rect | Outline::Image => !space.keeps_rects(),
-            outline => outline != Outline::Glyphs,
-        }
-    }
-
-    /// Whether Skia may keep it, as a clip, as a region of several rectangles. It follows `Region.isRagged`.
-    pub fn is_ragged(&self, space: &Space, is_difference: bool) -> bool {
-        match is_difference {
-            true => self.edge == Edge::Hard || self.outline == Outline::Rect,
-            false => self.edge == Edge::Hard && self.is_scanned(space),
-        }
-    }
-
-    /// Whether it is a rectangle that is drawn as a smooth path.
-    pub fn is_rect_path(&self) -> bool {
-        self.outline == Outline::Rect && self.edge == Edge::SoftPath
-    }
-
-    /// Whether a ragged clip may cut its bottom row as it cut the top row, even on whole pixels
-    /// (`SkBlitter::blitFatAntiRect`). An image filter may draw it at any scale.
-    pub fn may_lose_a_row(&self, state: &State) -> bool {
-        /// `MaskAdditiveBlitter::kMAX_WIDTH`, and a pixel for rounding.
-        const MAX_WIDTH: f64 = 33.0;
-        let is_narrow = |hull: Hull| hull.high[0] - hull.low[0] <= MAX_WIDTH;
-        state.is_ragged
-            && self.is_rect_path()
-            && (state.is_padded || is_narrow(self.hull(&state.space)))
-    }
-
     pub fn largest_radii(&self) -> [f32; 2] {
         let Outline::RRect(radii) = self.outline else { return [0.0; 2] };
         radii.iter().fold([0.0; 2], |[x, y], radius| [x.max(radius.x), y.max(radius.y)])
@@ -131,6 +80,18 @@ impl Figure {
         let Outline::RRect(radii) = self.outline else { return None };
         let radius = radii[0].x;
         (radii == [Point { x: radius, y: radius }; 4]).then_some(radius)
+    }
+
+    /// Whether a box on the surface lies in one of `Shape.cores`.
+    pub fn holds(&self, space: &Space, hull: Hull) -> bool {
+        let [x, y] = self.largest_radii().map(f64::from);
+        let holds = |[x, y]: [f64; 2]| {
+            let core = Hull::of(self.bounds).outset([-x, -y]);
+            !core.is_empty() && hull.is_within(space.map(core))
+        };
+        matches!(self.outline, Outline::Rect | Outline::RRect(_))
+            && space.keeps_rects()
+            && [[x, 0.0], [0.0, y], [x * 0.3125, y * 0.3125]].into_iter().any(holds)
     }
 
     /// A box on the surface that holds it.

@@ -1,6 +1,6 @@
 //! Colour filters and image filters.
 
-use super::{Facts, Gain, Space, blend};
+use super::{Facts, Gain, Hull, Space, blend};
 use crate::picture::{Blend, Effect, EffectId, FilterStage, Picture};
 
 /// Beyond this sigma, in pixels, Skia blurs a smaller copy, whose grid depends on the layer's size.
@@ -76,8 +76,39 @@ pub enum ImageFilter {
     None,
     /// Only applies this known colour filter.
     Color(EffectId),
-    /// Anything else. It is listed only if it has a [`Facts::image_filter_gain`].
+    /// Anything else. It is listed only if it has a [`Facts::spread`].
     Other,
+}
+
+impl ImageFilter {
+    /// The colour filter that is all of it, if there is one.
+    pub fn of_colors(self) -> Option<EffectId> {
+        if let Self::Color(filter) = self { Some(filter) } else { None }
+    }
+}
+
+/// What a listed image filter does to an error, and how far it carries a pixel.
+#[derive(Clone, Copy)]
+pub struct Spread {
+    pub gain: Gain,
+    /// In pixels, by its offsets.
+    pub shift: f64,
+    /// By those and its blurs.
+    pub reach: f64,
+}
+
+impl Spread {
+    pub fn of_colors(gain: Gain) -> Self {
+        Self { gain, shift: 0.0, reach: 0.0 }
+    }
+
+    fn beside(self, other: Self) -> Self {
+        Self {
+            gain: self.gain.plus(other.gain),
+            shift: self.shift.max(other.shift),
+            reach: self.reach.max(other.reach),
+        }
+    }
 }
 
 impl Facts {
@@ -98,7 +129,8 @@ impl Facts {
             Effect::BlendColor { color, blend }
                 if color.is_in_gamut() && !blend::amplifies(blend) =>
             {
-                ColorFilter { gain: Gain::BLEND, ..ColorFilter::LISTED }
+                let gain = if blend == Blend::SoftLight { Gain::SOFT_LIGHT } else { Gain::BLEND };
+                ColorFilter { gain, ..ColorFilter::LISTED }
             }
             Effect::Gamma => ColorFilter { gain: Gain::GAMMA, ..ColorFilter::LISTED },
             Effect::Compose(parts) => {
@@ -134,53 +166,56 @@ impl Facts {
     }
 
     /// `None` if the size of its layer may show in its result.
-    pub fn image_filter_gain(
-        &self,
-        picture: &Picture,
-        id: EffectId,
-        space: &Space,
-    ) -> Option<Gain> {
-        self.gain_of_graph(
-            picture,
-            Some(id),
-            space.upright_scales()?,
-            &mut MAX_IMAGE_FILTER_STAGES.clone(),
-        )
+    pub fn spread(&self, picture: &Picture, id: EffectId, space: &Space) -> Option<Spread> {
+        self.spread_of_graph(picture, Some(id), space, &mut MAX_IMAGE_FILTER_STAGES.clone())
     }
 
-    fn gain_of_graph(
+    fn spread_of_graph(
         &self,
         picture: &Picture,
         id: Option<EffectId>,
-        scales: [f64; 2],
+        space: &Space,
         stages_left: &mut u32,
-    ) -> Option<Gain> {
-        let Some(id) = id else { return Some(Gain::ONE) };
+    ) -> Option<Spread> {
+        let Some(id) = id else { return Some(Spread::of_colors(Gain::ONE)) };
         *stages_left = stages_left.checked_sub(1)?;
         let (inputs, stage) = match self.effect(picture, id) {
             Effect::ColorImageFilter { input, filter } => (vec![input], FilterStage::Color(filter)),
             Effect::ImageFilter { inputs, stage } => (inputs, stage),
             _ => return None,
         };
-        let mut gains =
-            inputs.into_iter().map(|input| self.gain_of_graph(picture, input, scales, stages_left));
-        let before = gains.try_fold(Gain::NONE, |all, gain| Some(all.max(gain?)))?;
-        let is_whole =
-            |shift: f32, scale: f64| (f64::from(shift) * scale).fract() == 0.0 && shift.abs() < 1e4;
+        let mut spreads =
+            inputs.into_iter().map(|it| self.spread_of_graph(picture, it, space, stages_left));
+        let before @ Spread { gain, shift, reach } =
+            spreads.try_fold(Spread::of_colors(Gain::NONE), |all, it| Some(all.beside(it?)))?;
+        let scales = space.upright_scales()?;
         match stage {
             FilterStage::Crop | FilterStage::Idle => Some(before),
-            FilterStage::Offset(by) if is_whole(by.x, scales[0]) && is_whole(by.y, scales[1]) => {
-                Some(before)
+            FilterStage::Offset(by) => {
+                let pixels = [f64::from(by.x) * scales[0], f64::from(by.y) * scales[1]];
+                let far = pixels[0].abs().max(pixels[1].abs());
+                (space.screens.is_whole(Hull { low: pixels, high: pixels })).then_some(Spread {
+                    gain,
+                    shift: shift + far,
+                    reach: reach + far,
+                })
             }
-            FilterStage::Blur(sigma) if f64::from(sigma) * scales[0].max(scales[1]) < MAX_SIGMA => {
-                Some(before.rounded())
+            FilterStage::Blur(sigma) => {
+                let sigma = f64::from(sigma) * space.stretch();
+                (sigma < MAX_SIGMA).then(|| Spread {
+                    gain: gain.mixed(1.0),
+                    shift,
+                    reach: reach + 3.0 * sigma,
+                })
             }
-            FilterStage::Blend(blend) if !blend::amplifies(blend) => Some(before.rounded()),
+            FilterStage::Blend(blend) => {
+                let gain = gain.mixed(blend::backdrop_gain(blend) * blend::source_gain(blend));
+                (!blend::amplifies(blend)).then_some(Spread { gain, ..before })
+            }
             FilterStage::Color(filter) => {
                 let filter = self.color_filter(picture, Some(filter));
-                filter.is_listed.then(|| before.then(filter.gain))
+                filter.is_listed.then(|| Spread { gain: gain.then(filter.gain), ..before })
             }
-            _ => None,
         }
     }
 }

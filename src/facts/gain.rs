@@ -14,6 +14,7 @@ impl Gain {
     pub const LUMA: Self = Self([[0.0, 0.0], [1.0, 1.0]]);
     pub const TINT: Self = Self([[0.0, 0.0], [0.0, 1.0]]);
     pub const BLEND: Self = Self([[2.0, 2.0], [0.0, 1.0]]);
+    pub const SOFT_LIGHT: Self = Self([[4.0, 4.0], [0.0, 1.0]]);
     pub const GAMMA: Self = Self([[STEEP, 0.0], [0.0, 1.0]]);
 
     /// Of a colour matrix whose alpha is a multiple of its input's.
@@ -32,13 +33,14 @@ impl Gain {
         Self(next.map(|row| [0, 1].map(|from| entry(row, from))))
     }
 
-    pub fn max(self, Self(other): Self) -> Self {
-        Self([0, 1].map(|to| [0, 1].map(|from| self.0[to][from].max(other[to][from]))))
+    /// Of a stage that meets the errors of two inputs.
+    pub fn plus(self, Self(other): Self) -> Self {
+        Self([0, 1].map(|to| [0, 1].map(|from| self.0[to][from] + other[to][from])))
     }
 
-    /// After a stage that mixes pixels and rounds them anew.
-    pub fn rounded(self) -> Self {
-        Self([[self.largest(); 2]; 2])
+    /// After a stage that mixes pixels, multiplies their errors and rounds them anew.
+    pub fn mixed(self, factor: f32) -> Self {
+        Self([[self.largest() * factor; 2]; 2])
     }
 
     /// At least 1.

@@ -25,6 +25,37 @@ impl Hull {
         }
     }
 
+    /// One pixel wider to the left and to the right.
+    pub fn widened(self) -> Self {
+        self.outset([1.0, 0.0])
+    }
+
+    /// The same, on each side where the window has a further pixel.
+    pub fn widened_in(mut self, window: Self) -> Self {
+        self.low[0] -= f64::from(window.low[0] < self.low[0].floor());
+        self.high[0] += f64::from(window.high[0] > self.high[0].ceil());
+        self
+    }
+
+    pub fn size(self) -> [f64; 2] {
+        [0, 1].map(|axis| self.high[axis] - self.low[axis])
+    }
+
+    /// The box around what the hole leaves of it.
+    pub fn less(mut self, hole: Self) -> Self {
+        let spans = |it: Self, axis: usize| {
+            hole.low[axis] <= it.low[axis] && it.high[axis] <= hole.high[axis]
+        };
+        for axis in [0, 1] {
+            if spans(self, 1 - axis) && hole.low[axis] <= self.low[axis] {
+                self.low[axis] = self.low[axis].max(hole.high[axis]);
+            } else if spans(self, 1 - axis) && hole.high[axis] >= self.high[axis] {
+                self.high[axis] = self.high[axis].min(hole.low[axis]);
+            }
+        }
+        self
+    }
+
     pub fn meet(self, other: Self) -> Self {
         Self {
             low: [0, 1].map(|axis| self.low[axis].max(other.low[axis])),
@@ -48,7 +79,7 @@ impl Hull {
     }
 
     pub fn area(self) -> f64 {
-        (0..2).map(|axis| (self.high[axis] - self.low[axis]).max(0.0)).product()
+        self.size().iter().map(|side| side.max(0.0)).product()
     }
 
     pub fn is_empty(self) -> bool {

@@ -1,21 +1,22 @@
 //! The layers on the allow-list.
 
+use super::filter::Spread;
 use super::peephole::{self, Peephole};
-use super::{DrawKind, Facts, Gain, Hull, ImageFilter, Listed, State, blend, require};
+use super::{DrawKind, Facts, Hull, ImageFilter, Listed, State, blend, require};
 use crate::picture::{Blend, Command, Layer, Picture, Reach, Rect};
 
-/// A layer rounds to 8 bits, and all the filters around it magnify that.
-const MAX_GAIN: f32 = 4.0;
+/// In pixels. Skia makes a layer that much larger, and draws nothing of one that it cannot allocate.
+const MAX_FILTER_REACH: f64 = 2048.0;
 
 impl Facts {
-    /// Gives the gain inside the layer that starts at `start`.
+    /// Gives the state inside the layer that starts at `start`.
     pub(super) fn layer(
         &self,
         picture: &Picture,
         start: usize,
         layer: &Layer,
         state: &State,
-    ) -> Listed<f32> {
+    ) -> Listed<State> {
         let paint = picture.paint_or_default(layer.paint);
         require(
             layer.extras.is_none(),
@@ -39,14 +40,16 @@ impl Facts {
 
         let filter = self.color_filter(picture, paint.color_filter);
         require(filter.is_known, "a colour filter that is not listed for layers")?;
-        let image_gain = match (self.image_filter(picture, paint.image_filter), paint.image_filter)
-        {
-            (ImageFilter::Color(first), _) => self.color_filter(picture, Some(first)).gain,
-            (_, Some(id)) => self
-                .image_filter_gain(picture, id, &state.space)
+        let image_filter = self.image_filter(picture, paint.image_filter);
+        let first = self.color_filter(picture, image_filter.of_colors());
+        let spread = match paint.image_filter.filter(|_| image_filter == ImageFilter::Other) {
+            Some(id) => self
+                .spread(picture, id, &state.space)
                 .ok_or("an image filter that may see where its layer ends")?,
-            (_, None) => Gain::ONE,
+            None => Spread::of_colors(first.gain),
         };
+        let filter_reach = state.filter_reach + spread.reach;
+        require(filter_reach <= MAX_FILTER_REACH, "an image filter that reaches too far")?;
         require(
             paint.image_filter.is_none() || blend::ignores_transparent(paint.blend),
             "an image filter with a blend that acts on transparency",
@@ -55,10 +58,11 @@ impl Facts {
             paint.image_filter.is_none() || state.space.upright_scales().is_some(),
             "an image filter under a matrix that turns or flips",
         )?;
-        let gain = state.gain * image_gain.then(filter.gain).largest();
-        require(gain <= MAX_GAIN, "a filter that can magnify a rounding error")?;
+        let gain = spread.gain.then(filter.gain).largest();
+        let magnifier = state.magnifier.in_layer(paint, first.then(filter), gain)?;
 
-        let folds_unseen = match self.peephole(picture, start) {
+        let peephole = self.peephole(picture, start);
+        let folds_unseen = match peephole {
             None => true,
             Some(Peephole::OneDraw) => {
                 paint.color_filter.is_none()
@@ -68,7 +72,27 @@ impl Facts {
             Some(Peephole::EmptyInnerLayer) => false,
         };
         require(folds_unseen, "a layer that Skia may fold on loading, which would show")?;
-        Ok(gain)
+
+        let bounds = layer.bounds.filter(|_| blend::ignores_transparent(paint.blend));
+        let kept =
+            bounds.map_or(Hull::EVERYWHERE, |it| state.space.map(Hull::of(it)).rounded_out());
+        let (window, loading) = match image_filter {
+            ImageFilter::Other => (Hull::EVERYWHERE, state.loading.filtered(spread.shift)),
+            _ => (state.window, state.loading),
+        };
+        Ok(State {
+            clip_hull: Hull::EVERYWHERE,
+            window: if peephole.is_none() { window.meet(kept) } else { window },
+            last_clip: Some(start),
+            is_ragged: false,
+            has_soft_clip: false,
+            is_padded: state.is_padded || paint.image_filter.is_some(),
+            is_filtered: state.is_filtered || image_filter == ImageFilter::Other,
+            filter_reach,
+            magnifier,
+            loading: loading.within(kept),
+            ..*state
+        })
     }
 
     pub fn peephole(&self, picture: &Picture, start: usize) -> Option<Peephole> {

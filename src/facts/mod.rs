@@ -5,14 +5,20 @@
 mod blend;
 pub mod downcast;
 mod draw;
+mod edge;
 mod figure;
 mod filter;
 mod gain;
 mod hull;
+mod image;
 mod layer;
+mod loading;
 mod nested;
 pub mod peephole;
+mod rounding;
+mod screens;
 mod space;
+mod state;
 mod survey;
 
 use std::cell::RefCell;
@@ -22,13 +28,17 @@ use foldhash::HashMap;
 
 pub use blend::{Factor, Formula, copies_onto_transparent, formula, ignores_transparent};
 pub use draw::{Draw, DrawKind, clears, fills};
-pub use figure::{Edge, Figure, Outline, PathFacts};
+pub use edge::Edge;
+pub use figure::{Figure, Outline, PathFacts};
 pub use filter::{ColorFilter, ImageFilter};
 pub use gain::Gain;
 pub use hull::Hull;
+pub use image::Resampled;
 pub use nested::Nested;
+pub use screens::Screens;
 pub use space::Space;
-pub use survey::{State, Survey, Unlisted};
+pub use state::State;
+pub use survey::{Survey, Unlisted};
 
 use crate::picture::{ContentId, Effect, EffectId, PathId, Picture, Rect};
 
@@ -64,10 +74,11 @@ pub struct Facts {
     effects: Memo<EffectId, Effect>,
     color_filters: Memo<EffectId, ColorFilter>,
     image_filters: Memo<EffectId, ImageFilter>,
-    shaders: Memo<EffectId, Option<DrawKind>>,
+    shaders: Memo<EffectId, Listed<DrawKind>>,
     paths: Memo<PathId, PathFacts>,
     wide_images: Memo<ContentId, bool>,
     extents: Memo<ContentId, Option<Rect>>,
+    ems: Memo<ContentId, f64>,
 }
 
 impl Facts {

@@ -1,6 +1,8 @@
 //! The nested pictures that have a meaning. The passes do not look into any.
 
-use super::{Facts, Hull, State, Survey, Unlisted};
+use super::loading::LoadingClip;
+use super::survey::SKIPS_ON_LOADING;
+use super::{Facts, State, Survey, Unlisted};
 use crate::picture::{Blend, Command, DrawPicture, Matrix, Picture, Rect, Spelling};
 
 /// Each level may nest as many Saves again, and the converter recurses through them all.
@@ -44,9 +46,21 @@ impl Nested {
             None => None,
         };
         let (DrawPicture { picture, matrix, .. }, facts) = (call, Facts::default());
-        // Only the passes need these two.
-        let start = State { space, clip_hull: Hull::EVERYWHERE, last_clip: None, ..*around };
-        let survey = Survey::nested(start, &picture, &facts);
+        // Skia loads it at its own scale, with no regard to where it is drawn.
+        let alone = Survey::new(&picture, &facts);
+        if alone.unlisted_runs().iter().any(|run| run.what == SKIPS_ON_LOADING) {
+            return None;
+        }
+        let start = State {
+            space,
+            magnifier: around.magnifier.faded(layer.map_or(1.0, |(_, alpha)| alpha)),
+            loading: LoadingClip::new(None),
+            // Its commands have indices of their own.
+            last_clip: None,
+            last_complex_clip: None,
+            ..*around
+        };
+        let survey = survey.nested(start, &picture, &facts);
         let is_listed =
             |(index, command): (usize, &Command)| match (command, survey.unlisted(index)) {
                 (_, Some(run)) => Self::within_depth(&picture, &survey, run, depth).is_some(),

@@ -3,7 +3,7 @@
 //! Lean checks the range for itself (`Spec/Range.lean`). The limits here are a little tighter, so
 //! that what is near one is left unlisted, and does not spoil a proof.
 
-use super::Hull;
+use super::{Hull, Screens};
 use crate::picture::{Matrix, Rect, Spelling, fraction_digits};
 
 const SCALES: std::ops::Range<f64> = 0.001..1000.0;
@@ -23,14 +23,17 @@ pub struct Space {
     /// How many products Skia's floats may have rounded.
     rounded: u32,
     digits: u32,
+    pub screens: Screens,
 }
 
 impl Space {
-    pub const START: Self = Self { entries: [1.0, 0.0, 0.0, 0.0, 1.0, 0.0], rounded: 0, digits: 0 };
+    pub fn start(screens: Screens) -> Self {
+        Self { entries: [1.0, 0.0, 0.0, 0.0, 1.0, 0.0], rounded: 0, digits: 0, screens }
+    }
 
     /// `None` if the result is out of range.
     pub fn after(self, matrix: &Matrix, spelling: Spelling) -> Option<Self> {
-        let outer = if spelling.replaces() { Self::START } else { self };
+        let outer = if spelling.replaces() { Self::start(self.screens) } else { self };
         if *matrix == Matrix::IDENTITY {
             return Some(outer);
         }
@@ -46,20 +49,19 @@ impl Space {
         ];
         // An entry that is next to nothing, like a cosine of 90°, shows in no comparison.
         let digits = [0, 1, 3, 4].map(|at| fraction_digits(given[at]).min(34)).into_iter().max();
-        let mut space =
-            Self { entries, rounded: outer.rounded, digits: outer.digits + digits.unwrap_or(0) };
+        let mut space = Self { entries, digits: outer.digits + digits.unwrap_or(0), ..outer };
         let is_on_grid = space.is_scale() && entries.iter().all(|it| (it * 128.0).fract() == 0.0);
         space.rounded += u32::from(outer.rounded > 0 || !is_on_grid);
         space.is_in_range().then_some(space)
     }
 
     fn is_in_range(&self) -> bool {
-        let [sx, kx, tx, ky, sy, ty] = self.entries;
+        let [sx, _, tx, _, sy, ty] = self.entries;
         let is_sound = match self.is_scale() {
             true => SCALES.contains(&sx.abs()) && SCALES.contains(&sy.abs()),
             false => {
                 SCALES.contains(&self.largest())
-                    && self.largest().powi(2) < MAX_DISTORTION * (sx * sy - kx * ky).abs()
+                    && self.largest().powi(2) < MAX_DISTORTION * self.area_scale()
             }
         };
         is_sound
@@ -73,8 +75,29 @@ impl Space {
         self.rounded == 0
     }
 
+    /// As in [`Matrix::affine`].
+    pub fn entries(&self) -> [f32; 6] {
+        self.entries.map(|it| it as f32)
+    }
+
     pub fn largest(&self) -> f64 {
         [0, 1, 3, 4].map(|at| self.entries[at].abs()).into_iter().fold(0.0, f64::max)
+    }
+
+    /// The most that it stretches any line, or a little more, on the screen with the smallest pixels.
+    pub fn stretch(&self) -> f64 {
+        self.largest() * self.screens.most * if self.is_scale() { 1.0 } else { 2.0 }
+    }
+
+    /// What it multiplies an area by.
+    pub fn area_scale(&self) -> f64 {
+        let [sx, kx, _, ky, sy, _] = self.entries;
+        (sx * sy - kx * ky).abs()
+    }
+
+    /// Whether playback may scale it further.
+    pub fn is_scaled(&self) -> bool {
+        self.screens != Screens::UNSCALED
     }
 
     fn is_scale(&self) -> bool {

@@ -3,29 +3,12 @@
 //! What is not listed may depend on the whole canvas state. So it must stay as it is spelled, and so
 //! must every matrix, clip and layer around it.
 
-use super::{DrawKind, Edge, Facts, Hull, ImageFilter, Listed, Space, blend, require};
-use crate::picture::{Blend, ClipOp, Command, Layer, Paint, Picture, Reach};
+use std::cell::RefCell;
+use std::rc::Rc;
 
-/// The canvas state before a command.
-#[derive(Clone, Copy, Debug)]
-pub struct State {
-    pub space: Space,
-    /// A box that holds all that the clips on this surface keep.
-    pub clip_hull: Hull,
-    /// The whole pixels around all the clips and bounds in force, on any surface up to the nearest
-    /// image filter, which draws past those outside it.
-    pub window: Hull,
-    /// The latest clip or SaveLayer in force. The state before that leads on to the next.
-    pub last_clip: Option<usize>,
-    /// Whether a clip on this surface is ragged.
-    pub is_ragged: bool,
-    /// Whether a layer around it has an image filter, for which Skia pads it.
-    pub is_padded: bool,
-    /// Whether one of those filters moves or mixes pixels.
-    pub is_filtered: bool,
-    /// How much the filters of those layers can magnify an error.
-    pub gain: f32,
-}
+use super::rounding::Piles;
+use super::{DrawKind, Edge, Facts, Figure, Formula, Hull, Listed, Screens, State, blend, require};
+use crate::picture::{Blend, ClipOp, Command, Layer, Picture, Reach};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Unlisted {
@@ -50,6 +33,7 @@ enum Entry {
         state: u32,
         kind: DrawKind,
         hull: Hull,
+        drifts: bool,
     },
     /// A position in `Survey::unlisted`.
     Unlisted(u32),
@@ -60,34 +44,31 @@ pub struct Survey {
     entries: Vec<Entry>,
     states: Vec<State>,
     unlisted: Vec<Unlisted>,
-    /// Of the listed draws, the first whose colours are not interpreted.
-    first_uninterpreted: Option<usize>,
-    has_wrapping_layer: bool,
+    /// Shared by all the pictures that are nested in one.
+    piles: Rc<RefCell<Piles>>,
+    nested_piles: Rc<RefCell<Piles>>,
     is_nested: bool,
 }
 
 impl Survey {
     pub fn new(picture: &Picture, facts: &Facts) -> Self {
-        let start = State {
-            space: Space::START,
-            clip_hull: Hull::EVERYWHERE,
-            window: Hull::EVERYWHERE,
-            last_clip: None,
-            is_ragged: false,
-            is_padded: false,
-            is_filtered: false,
-            gain: 1.0,
-        };
-        Self::starting_at(start, picture, facts)
+        Self::for_screens(picture, facts, Screens::UNSCALED)
     }
 
-    pub(super) fn nested(start: State, picture: &Picture, facts: &Facts) -> Self {
-        Self { is_nested: true, ..Self::starting_at(start, picture, facts) }
+    pub fn for_screens(picture: &Picture, facts: &Facts, screens: Screens) -> Self {
+        Self::default().starting_at(State::start(picture.cull, screens), picture, facts)
     }
 
-    fn starting_at(start: State, picture: &Picture, facts: &Facts) -> Self {
+    /// Of a picture that the surveyed one draws.
+    pub(super) fn nested(&self, start: State, picture: &Picture, facts: &Facts) -> Self {
+        let [piles, nested_piles] = [(); 2].map(|()| Rc::clone(&self.nested_piles));
+        Self { piles, nested_piles, is_nested: true, ..Self::default() }
+            .starting_at(start, picture, facts)
+    }
+
+    fn starting_at(self, start: State, picture: &Picture, facts: &Facts) -> Self {
         let entries = Vec::with_capacity(picture.commands.len());
-        let mut survey = Self { entries, states: vec![start], ..Self::default() };
+        let mut survey = Self { entries, states: vec![start], ..self };
         if picture
             .commands
             .iter()
@@ -151,47 +132,26 @@ impl Survey {
             }
             Command::Clip { shape, op, anti_alias } => {
                 let figure = facts
-                    .figure(picture, shape, Edge::of(anti_alias))
+                    .figure(picture, shape, Edge::of_clip(anti_alias))
                     .ok_or("a clip that is not finite")?;
-                require(figure.is_in_range(&here.space), "a clip whose numbers are out of range")?;
-                let hull = if op == ClipOp::Intersect {
-                    figure.hull(&here.space)
-                } else {
-                    Hull::EVERYWHERE
-                };
-                Some(State {
-                    clip_hull: here.clip_hull.meet(hull),
-                    window: here.window.meet(if anti_alias {
-                        hull.rounded_out()
-                    } else {
-                        hull.rounded()
-                    }),
-                    is_ragged: here.is_ragged
-                        || figure.is_ragged(&here.space, op == ClipOp::Difference),
-                    last_clip: Some(index),
-                    ..*here
-                })
+                let is_in_range = figure.is_in_range(&here.space)
+                    && !figure.is_lost_as_clip(&here.space, here.loading.kept);
+                require(is_in_range, "a clip whose numbers are out of range")?;
+                let next = here.clipped(index, &figure, op == ClipOp::Difference);
+                let is_loaded = !next.loading.loses_content()
+                    || is_hole_in_one_draw(picture, facts, index, &figure, here);
+                require(is_loaded, SKIPS_ON_LOADING)?;
+                Some(next)
             }
             Command::SaveLayer(layer) => {
-                let Paint { image_filter: filter, blend, .. } =
-                    *picture.paint_or_default(layer.paint);
-                let bounds = layer.bounds.filter(|_| {
-                    blend::ignores_transparent(blend) && facts.peephole(picture, index).is_none()
-                });
-                let kept = bounds
-                    .map_or(Hull::EVERYWHERE, |it| here.space.map(Hull::of(it)).rounded_out());
-                self.has_wrapping_layer |= blend::may_wrap(blend);
-                let is_filter = facts.image_filter(picture, filter) == ImageFilter::Other;
-                Some(State {
-                    gain: facts.layer(picture, index, &layer, here)?,
-                    is_ragged: false,
-                    is_padded: here.is_padded || filter.is_some(),
-                    is_filtered: here.is_filtered || is_filter,
-                    clip_hull: Hull::EVERYWHERE,
-                    window: if is_filter { kept } else { here.window.meet(kept) },
-                    last_clip: Some(index),
-                    ..*here
-                })
+                let inside = facts.layer(picture, index, &layer, here)?;
+                let blend = picture.paint_or_default(layer.paint).blend;
+                let spread = inside.filter_reach - here.filter_reach;
+                // The draws in any other layer answer for it.
+                if spread > 0.0 || !matches!(blend::formula(blend), Formula::PorterDuff(..)) {
+                    self.pile(here.window.meet(inside.window.outset([spread; 2])), blend, here)?;
+                }
+                Some(inside)
             }
             Command::DrawPaint(_) | Command::Draw { .. } | Command::DrawContent { .. } => {
                 let draw = facts.draw(picture, command, &here.space)?;
@@ -199,13 +159,13 @@ impl Survey {
                     !draw.figure.is_some_and(|it| it.may_lose_a_row(here)),
                     "a narrow rectangle as a path, under a clip with steps or holes",
                 )?;
-                let hull = draw
-                    .figure
-                    .map_or(here.clip_hull, |it| here.clip_hull.meet(it.hull(&here.space)));
-                if draw.kind == DrawKind::Uninterpreted {
-                    self.first_uninterpreted.get_or_insert(index);
+                let hull = draw.figure.map_or(Hull::EVERYWHERE, |it| it.hull(&here.space));
+                let paint = picture.paint_or_default(command.paint());
+                if here.magnifier.is_faint(&draw, paint) {
+                    self.pile(here.window.meet(hull), paint.blend, here)?;
                 }
-                self.entries.push(Entry::Draw { state, kind: draw.kind, hull });
+                let drifts = draw.figure.is_some_and(|it| it.drifts(&here.space));
+                self.entries.push(Entry::Draw { state, kind: draw.kind, hull, drifts });
                 return Ok(state);
             }
             Command::SaveBehind(_) | Command::Other { .. } => {
@@ -215,6 +175,11 @@ impl Survey {
         self.entries.push(Entry::Listed { state });
         self.states.extend(next);
         Ok(next.map_or(state, |_| self.states.len() as u32 - 1))
+    }
+
+    fn pile(&self, hull: Hull, blend: Blend, state: &State) -> Listed {
+        let floor = if self.is_nested { Piles::NESTED_FLOOR } else { 0.0 };
+        self.piles.borrow_mut().add(hull, blend, state.magnifier, floor)
     }
 
     fn pass_over(&mut self, picture: &Picture, what: &'static str, state: u32, is_outermost: bool) {
@@ -235,7 +200,10 @@ impl Survey {
             Command::SaveBehind(_)
             | Command::SaveLayer(Layer { extras: Some(_), .. })
             | Command::Other { reach: Reach::Pixels | Reach::Anything, .. } => true,
-            _ => blend::amplifies(picture.paint_or_default(command.paint()).blend),
+            _ => {
+                let blend = picture.paint_or_default(command.paint()).blend;
+                blend::amplifies(blend) || blend::backdrop_gain(blend) > 1.0
+            }
         });
         self.entries.resize(end, Entry::Unlisted(self.unlisted.len() as u32));
         self.unlisted.push(Unlisted { what, start, end, reads_back, state });
@@ -255,15 +223,17 @@ impl Survey {
     /// Whether a layer with this blend, which ends at `end`, may meet a pixel with more colour than
     /// alpha, as a colour outside sRGB leaves. A sum that then wraps is not linear in the coverage.
     pub fn may_overflow(&self, blend: Blend, end: usize) -> bool {
-        let unknown = [self.unlisted.first().map(|run| run.start), self.first_uninterpreted];
-        blend::may_wrap(blend)
-            && (self.is_nested || unknown.into_iter().flatten().any(|index| index < end))
+        let follows_unlisted = self.unlisted.first().is_some_and(|run| run.start < end);
+        blend::may_wrap(blend) && (self.is_nested || follows_unlisted)
     }
 
-    /// Whether [`Self::may_overflow`] could answer differently without this command.
-    pub fn bears_on_overflow(&self, index: usize) -> bool {
-        self.has_wrapping_layer
-            && self.draw(index).is_some_and(|(kind, _)| kind == DrawKind::Uninterpreted)
+    pub fn is_nested(&self) -> bool {
+        self.is_nested
+    }
+
+    /// In order.
+    pub fn unlisted_runs(&self) -> &[Unlisted] {
+        &self.unlisted
     }
 
     pub(super) fn state_before(&self, run: &Unlisted) -> &State {
@@ -281,8 +251,42 @@ impl Survey {
     }
 
     /// For a listed draw: its kind, and a box that holds what it paints inside its surface's clips.
-    pub fn draw(&self, index: usize) -> Option<(DrawKind, Hull)> {
-        let Entry::Draw { kind, hull, .. } = self.entries[index] else { return None };
-        Some((kind, hull))
+    /// Where edges are `sharp`, none drifts.
+    pub fn draw(&self, index: usize, sharp: bool) -> Option<(DrawKind, Hull)> {
+        let Entry::Draw { state, kind, hull, drifts } = self.entries[index] else { return None };
+        let state = &self.states[state as usize];
+        // The window is known at a scale of 1 only.
+        let window = if state.space.is_scaled() { Hull::EVERYWHERE } else { state.window };
+        let reach = if drifts && !sharp { hull.widened_in(window) } else { hull };
+        Some((kind, state.clip_hull.meet(reach)))
     }
+
+    pub fn draw_kind(&self, index: usize) -> Option<DrawKind> {
+        self.draw(index, true).map(|(kind, _)| kind)
+    }
+}
+
+pub(super) const SKIPS_ON_LOADING: &str =
+    "a clip after which Skia may skip the rest of its block on loading";
+
+/// Whether the clip cuts whole pixels out of one draw, which is all that Skia would then skip. That draw
+/// lies in the hole, or fills the clip and so is meant for the cull rectangle.
+fn is_hole_in_one_draw(
+    picture: &Picture,
+    facts: &Facts,
+    index: usize,
+    clip: &Figure,
+    state: &State,
+) -> bool {
+    let [Command::Clip { op: ClipOp::Difference, .. }, draw, Command::Restore, ..] =
+        picture.commands[index..]
+    else {
+        return false;
+    };
+    let (space, hole) = (&state.space, clip.hull(&state.space));
+    let is_inside = |it: Figure| it.reach(space).meet(state.window).is_within(hole);
+    matches!(draw, Command::Draw { .. } | Command::DrawPaint(_))
+        && hole == hole.rounded()
+        && state.loading.kept.is_within(hole)
+        && facts.draw(picture, &draw, space).is_ok_and(|it| it.figure.is_none_or(is_inside))
 }

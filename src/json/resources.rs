@@ -7,8 +7,7 @@ use super::names::Names;
 use super::text;
 use super::value::{Entry, Json};
 use crate::picture::{
-    ContentId, Digest, Effect, ImageRect, Naming, Path, PathId, Point, Rect, Resources, Smoothing,
-    Subject,
+    ContentId, Digest, Effect, ImageRect, Naming, Path, PathId, Point, Rect, Resources, Subject,
 };
 use crate::skp::effect;
 
@@ -44,19 +43,18 @@ impl Resources for JsonResources {
 
     fn image_rect(&self, id: ContentId) -> Option<ImageRect> {
         let operands = &self.content(id).operands;
-        let is_set = |key| {
-            operands
-                .get("sampling")
-                .and_then(|it| it.get(key))
-                .is_some_and(|it| it.bool().or(it.word().map(|word| word != 0)) == Ok(true))
-        };
+        let number = |it: &Json| it.bool().map(u32::from).or(it.word()).ok();
+        let sampling =
+            |key| operands.get("sampling").and_then(|it| number(it.get(key)?)).unwrap_or(0);
         let rect = |key| operands.required(key, Json::rect).ok();
-        let smoothing = match (is_set("maxAniso") || is_set("useCubic"), is_set("filter")) {
-            (true, _) => Smoothing::Wide,
-            (_, true) => Smoothing::Linear,
-            _ => Smoothing::Nearest,
-        };
-        Some(ImageRect { source: rect("src")?, target: rect("dst")?, smoothing })
+        Some(ImageRect {
+            source: rect("src")?,
+            target: rect("dst")?,
+            is_smoothed: ["maxAniso", "useCubic", "filter"].map(sampling) != [0; 3],
+            is_cubic_or_trilinear: sampling("maxAniso") == 0
+                && (sampling("useCubic") != 0
+                    || (sampling("mipmap") == 2 && operands.get("strict").is_none())),
+        })
     }
 
     fn largest_em(&self, id: ContentId) -> f32 {

@@ -94,7 +94,7 @@ fn outline(picture: &Picture, id: EffectId, levels: usize) -> String {
         Effect::Dash => "dash".into(),
         Effect::LocalMatrixShader { .. }
         | Effect::Texture
-        | Effect::WideGradient
+        | Effect::WideShader
         | Effect::ImageFilter { .. }
         | Effect::Other => String::new(),
     }

@@ -1,20 +1,23 @@
 //! Offers each layer, draw or clip to a rule, and merges the edits when all have been seen.
 
-use super::Pass;
 use super::edits::Edits;
 use super::outline::{self, Fate, Site};
 use super::rules::{self, Caution, Offer, Rewrite};
+use super::{Pass, Selection};
 use crate::Guarantee;
-use crate::facts::{Facts, Survey};
+use crate::facts::{Facts, Screens, Survey};
 use crate::picture::{Command, Matrix, Picture, Spelling};
 
 /// Keeps what it knows of one picture from pass to pass.
 pub struct Driver {
     guarantee: Guarantee,
+    screens: Screens,
     facts: Facts,
     survey: Survey,
     sites: Vec<Site>,
     edits: Edits,
+    /// The commands as the last pass left them.
+    before: Vec<Command>,
     /// If asked for: the index that each command had at first, or that of the one it stands in for.
     pub origins: Option<Vec<usize>>,
     caution: Caution,
@@ -22,15 +25,18 @@ pub struct Driver {
 }
 
 impl Driver {
-    pub fn new(picture: &Picture, guarantee: Guarantee, caution: Caution) -> Self {
+    pub fn new(picture: &Picture, selection: &Selection) -> Self {
+        let Selection { guarantee, caution, .. } = *selection;
         let (facts, survey, sites, edits) = Default::default();
         let mut driver = Self {
             guarantee,
+            screens: Screens::with(&selection.scales),
             facts,
             survey,
             sites,
             edits,
             origins: None,
+            before: picture.commands.clone(),
             caution,
             has_used_clear: false,
         };
@@ -40,7 +46,7 @@ impl Driver {
 
     fn scan(&mut self, picture: &Picture) {
         self.sites.clear();
-        self.survey = Survey::new(picture, &self.facts);
+        self.survey = Survey::for_screens(picture, &self.facts, self.screens);
         if picture.commands.iter().any(|command| matches!(command, Command::SaveLayer(_))) {
             outline::scan(picture, &self.facts, &self.survey, &mut self.sites);
         }
@@ -88,7 +94,7 @@ impl Driver {
                         Command::Clip { .. } => {
                             rule.offer == Offer::Clips && self.survey.unlisted(index).is_none()
                         }
-                        _ => rule.offer == Offer::Draws && self.survey.draw(index).is_some(),
+                        _ => rule.offer == Offer::Draws && self.survey.draw_kind(index).is_some(),
                     };
                     if is_on_offer {
                         attempt(self.offer_command(picture, index));
@@ -96,14 +102,31 @@ impl Driver {
                 }
             }
         }
-        if !rewrites.is_empty() {
-            rewrites.sort_unstable();
-            let is_outermost =
-                |site: &Site| site.host.is_none() && rewrites.binary_search(&site.start).is_ok();
-            self.has_used_clear |= pass.needs_transparency() && self.sites.iter().any(is_outermost);
-            self.finish(picture);
+        if rewrites.is_empty() {
+            return rewrites;
+        }
+        rewrites.sort_unstable();
+        let is_outermost =
+            |site: &Site| site.host.is_none() && rewrites.binary_search(&site.start).is_ok();
+        let uses_clear = pass.needs_transparency() && self.sites.iter().any(is_outermost);
+        let (unlisted, origins) = (self.unlisted(), self.origins.clone());
+        self.finish(picture);
+        // A command's place on the allow-list can depend on others, such as the faint draws below it.
+        // No step that moves one onto the list, or off it, can be proved.
+        if self.unlisted() == unlisted {
+            self.has_used_clear |= uses_clear;
+            self.before.clone_from(&picture.commands);
+        } else {
+            picture.commands.clone_from(&self.before);
+            self.origins = origins;
+            self.scan(picture);
+            rewrites.clear();
         }
         rewrites
+    }
+
+    fn unlisted(&self) -> Vec<&'static str> {
+        self.survey.unlisted_runs().iter().map(|run| run.what).collect()
     }
 
     fn finish(&mut self, picture: &mut Picture) {

@@ -29,7 +29,7 @@ impl<'a> Schedule<'a> {
 
     /// Also tracks where each command comes from.
     pub fn tracking(selection: &'a Selection, picture: &Picture) -> Self {
-        let mut driver = Driver::new(picture, selection.guarantee, selection.caution);
+        let mut driver = Driver::new(picture, selection);
         driver.origins = Some((0..picture.commands.len()).collect());
         Self { driver: Some(driver), ..Self::new(selection) }
     }
@@ -42,8 +42,8 @@ impl<'a> Schedule<'a> {
     /// Reports every pass of the first round, and after that only those that change something.
     /// Nothing else may edit the picture between calls.
     pub fn next_step(&mut self, picture: &mut Picture) -> Option<Step> {
-        let Selection { passes, guarantee, caution, .. } = self.selection;
-        let driver = self.driver.get_or_insert_with(|| Driver::new(picture, *guarantee, *caution));
+        let passes = &self.selection.passes;
+        let driver = self.driver.get_or_insert_with(|| Driver::new(picture, self.selection));
         let is_frozen = picture.resources.audit().is_frozen;
         while self.idle_runs < passes.len() {
             let pass = passes[self.runs % passes.len()];

@@ -28,7 +28,7 @@ impl Stay {
 }
 
 pub fn remaining_layers(picture: &Picture, selection: &Selection) -> Vec<Stay> {
-    let mut driver = Driver::new(picture, selection.guarantee, selection.caution);
+    let mut driver = Driver::new(picture, selection);
     let mut scratch = picture.clone();
     let stay = |position| {
         let mut layer = driver.offer(&mut scratch, position);

@@ -17,10 +17,10 @@ pub enum Effect {
         /// Whether two stops all but coincide.
         has_hard_stop: bool,
     },
-    /// A shader of an image, a picture or a colour.
+    /// A shader of an image or a colour, which lies in sRGB.
     Texture,
-    /// A gradient whose colours may leave sRGB.
-    WideGradient,
+    /// A shader whose colours may leave sRGB.
+    WideShader,
     /// A mask filter that blurs in local coordinates.
     Blur {
         sigma: f32,

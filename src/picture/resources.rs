@@ -42,15 +42,10 @@ pub struct DrawPicture {
 pub struct ImageRect {
     pub source: Rect,
     pub target: Rect,
-    pub smoothing: Smoothing,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Smoothing {
-    Nearest,
-    Linear,
-    /// Cubic or anisotropic, which may blur an image even where it maps texels onto pixels.
-    Wide,
+    /// Whether it mixes texels.
+    pub is_smoothed: bool,
+    /// A strict source rectangle turns mipmaps off.
+    pub is_cubic_or_trilinear: bool,
 }
 
 /// The reader has checked all that these methods decode, so none of them fails.

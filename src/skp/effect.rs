@@ -21,6 +21,11 @@ pub trait Graph {
     fn name(&self, id: u32) -> &str;
 
     fn fields(&self, id: u32) -> Option<Vec<Field<'_>>>;
+
+    /// For the shader of an image or a colour. A dump says nothing of an image, and is taken as printed.
+    fn may_leave_srgb(&self, id: u32) -> bool {
+        self.fields(id).into_iter().flatten().any(|field| is_wide_color(&field))
+    }
 }
 
 pub fn decode(graph: &impl Graph, id: u32) -> picture::Effect {
@@ -38,13 +43,22 @@ pub fn decode(graph: &impl Graph, id: u32) -> picture::Effect {
         "SkColorSpaceXformColorFilter" => gamma,
         "SkBlurMaskFilterImpl" => blur,
         "SkDashImpl" => dash,
-        "SkImageShader" | "SkPictureShader" | "SkColorShader" => return picture::Effect::Texture,
+        "SkImageShader" | "SkColorShader" if !graph.may_leave_srgb(id) => {
+            return picture::Effect::Texture;
+        }
+        "SkImageShader" | "SkColorShader" | "SkPictureShader" => {
+            return picture::Effect::WideShader;
+        }
         "SkPictureImageFilter" => return picture::Effect::Other,
         _ => |_| None,
     };
     let fields = graph.fields(id).filter(|fields| fields.iter().all(is_finite));
     let decoded = fields.and_then(|it| decoder(&it).or_else(|| image_filter(graph.name(id), &it)));
     decoded.unwrap_or(picture::Effect::Other)
+}
+
+pub fn is_wide_color(field: &Field) -> bool {
+    matches!(field, FloatColor(channels) if !channels.iter().all(|it| (0.0..=1.0).contains(it)))
 }
 
 fn is_finite(field: &Field) -> bool {

@@ -59,7 +59,7 @@ pub fn decode(kind: GradientKind, fields: &[Field]) -> Option<picture::Effect> {
             stop_alphas: colors.iter().map(|color| color[3]).collect(),
             has_hard_stop: gaps.any(|gap| gap < HARD_STOP_GAP),
         },
-        false => picture::Effect::WideGradient,
+        false => picture::Effect::WideShader,
     })
 }
 

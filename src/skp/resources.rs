@@ -15,7 +15,7 @@ use super::schema::{self, MAX_EFFECT_DEPTH};
 use super::{CHECKED, audit, image, naming, op, ops, path, text};
 use crate::picture::{
     Asset, Audit, ContentId, Digest, DrawPicture, Effect, ImageRect, Matrix, Naming, PaintId, Path,
-    PathId, Picture, Point, Rect, Resources, Smoothing, Subject, extent,
+    PathId, Picture, Point, Rect, Resources, Subject, extent,
 };
 
 /// One picture in a file: the outermost, or a nested one.
@@ -127,6 +127,16 @@ impl Graph for SkpResources {
         let scope = &self.contents.scope;
         Some(schema::parse(&self.file, scope, &scope.stored(&self.file, id)).ok()?.fields)
     }
+
+    fn may_leave_srgb(&self, id: u32) -> bool {
+        let is_wide = |field: &Field| match field {
+            Field::Image(span) => image::may_leave_srgb(&self.file[span.clone()]),
+            field => effect::is_wide_color(field),
+        };
+        // The last field says that an image is raw, and so not premultiplied.
+        self.fields(id)
+            .is_none_or(|it| it.iter().any(is_wide) || matches!(it.last(), Some(Field::Bool(true))))
+    }
 }
 
 impl Resources for SkpResources {
@@ -151,12 +161,13 @@ impl Resources for SkpResources {
         let _paint_and_image = operands.word().and(operands.word());
         let [source, target] = [operands.rect().ok()?, operands.rect().ok()?];
         let sampling = operands.sampling(self.contents.scope.version).ok()?;
-        let smoothing = match (Sampling { mipmap: 0, filter: 0, ..sampling }, sampling.filter) {
-            (rest, _) if rest != Sampling::default() => Smoothing::Wide,
-            (_, 0) => Smoothing::Nearest,
-            _ => Smoothing::Linear,
-        };
-        Some(ImageRect { source, target, smoothing })
+        let is_strict = operands.word().ok()? == 0;
+        Some(ImageRect {
+            source,
+            target,
+            is_smoothed: Sampling { mipmap: 0, ..sampling } != Sampling::default(),
+            is_cubic_or_trilinear: sampling.cubic.is_some() || (sampling.mipmap == 2 && !is_strict),
+        })
     }
 
     fn largest_em(&self, id: ContentId) -> f32 {

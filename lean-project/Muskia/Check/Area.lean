@@ -44,13 +44,13 @@ namespace Region
 
 /-- Whether it wholly covers each pixel that `box` touches. -/
 def spares (region : Region) (sharp : Bool) (box : Rect) : Bool :=
-  pick region.isDifference (box.apart sharp (region.shape.reach region.space.matrix sharp))
+  pick region.isDifference (box.apart sharp (region.shape.reach region.space.matrix region.key.pixels sharp))
     (box.within (region.shape.hull region.space.matrix) ⊓
       exist (box.reach sharp).within (region.shape.cores region.space.matrix))
 
 def inverse (region : Region) : Region := ⟨region.shape, region.space, !region.isDifference, region.key⟩
 
-def shapeHull (region : Region) (sharp : Bool) : Rect := region.shape.reach region.space.matrix sharp
+def shapeHull (region : Region) (sharp : Bool) : Rect := region.shape.reach region.space.matrix region.key.pixels sharp
 
 /-- Whether its shape is just the pixels that its hull touches, however it is spelled. -/
 def isBox (region : Region) (sharp : Bool) : Bool :=

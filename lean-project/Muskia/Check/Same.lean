@@ -34,7 +34,8 @@ def ClipStep.same : ClipStep → ClipStep → Bool
   | _, _ => false
 
 def EdgeKey.same (a b : EdgeKey) : Bool :=
-  sameLists Rect.same a.boxes b.boxes ⊓ a.isFilledThroughClip == b.isFilledThroughClip ⊓ sameLists ClipStep.same a.steps b.steps
+  a.pixels.same b.pixels ⊓ sameLists Rect.same a.origin b.origin ⊓ a.isFilledThroughClip == b.isFilledThroughClip ⊓
+    sameLists ClipStep.same a.steps b.steps
 
 def Region.sameShape (sharp : Bool) (a b : Region) : Bool :=
   a.shape.box.same b.shape.box ⊓ a.shape.outline.same b.shape.outline ⊓

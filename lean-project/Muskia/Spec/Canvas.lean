@@ -15,7 +15,7 @@ structure Region where
   key : EdgeKey
 
 def Region.hull (region : Region) : Rect :=
-  pick region.isDifference .everywhere (region.shape.reach region.space.matrix false)
+  pick region.isDifference .everywhere (region.shape.reach region.space.matrix region.key.pixels false)
 
 /-- The whole pixels that a clip leaves to draw on. A hard edge goes to the nearest. -/
 def Region.window (clip : Region) : Rect := pick clip.shape.edge.isHard clip.hull.round clip.hull.roundOut
@@ -36,6 +36,7 @@ structure Canvas where
   space : Space
   /-- Those made on this surface. The others apply at its Restore. -/
   clips : List Region
+  form : ClipForm
   surface : Surface
   /-- The whole pixels around the clips and bounds in force, up to the nearest image filter, and the
   same at the start of the layer. -/
@@ -50,33 +51,35 @@ structure Canvas where
 
 namespace Canvas
 
-def start : Canvas := ⟨.start, [], .outermost, .everywhere, .everywhere, [], [], true⟩
+def start : Canvas := ⟨.start, [], ⟨false, false⟩, .outermost, .everywhere, .everywhere, [], [], true⟩
 
 def transform (canvas : Canvas) (change : Transform) : Canvas :=
   let space : Space := Transform.rec canvas.space.concat Space.start.concat change
-  ⟨space, canvas.clips, canvas.surface, canvas.window, canvas.layerWindow, canvas.margins, canvas.steps,
+  ⟨space, canvas.clips, canvas.form, canvas.surface, canvas.window, canvas.layerWindow, canvas.margins, canvas.steps,
     canvas.inRange ⊓ space.inRange⟩
 
 def edgeKey (canvas : Canvas) (shape : Shape) : EdgeKey :=
   let m := canvas.space.matrix
-  let pixels := (shape.reach m false).roundOut.meet canvas.window
-  let changesFill (clip : Region) :=
-    clip.shape.isRaggedClip clip.space.matrix clip.isDifference ⊔
-      shape.feelsSoftClips ⊓ clip.shape.isComplexClip clip.space.matrix clip.isDifference
-  let isFilledThroughClip := exist changesFill canvas.clips
-  let stepsMatter := isFilledThroughClip ⊔ !isNil canvas.margins ⊔ !every (·.leaves pixels) canvas.steps
+  let pixels := (shape.reach m canvas.window false).roundOut.meet canvas.window
+  let isFilledThroughClip := canvas.form.isRagged ⊔ shape.feelsSoftClips ⊓ canvas.form.isSoft
+  let stepsMatter := isFilledThroughClip ⊔ !isNil canvas.margins ⊔ !every (·.leaves shape m pixels) canvas.steps
   pick (shape.isScanned m)
-    ⟨pixels :: pick (shape.feelsOrigin m) (canvas.layerWindow :: canvas.margins) canvas.margins,
+    ⟨pixels, pick (shape.feelsOrigin m) (canvas.layerWindow :: canvas.margins) canvas.margins,
       isFilledThroughClip, pick stepsMatter (ClipStep.untilLastClip canvas.steps) []⟩
     .none
 
 def clip (canvas : Canvas) (isDifference : Bool) (shape : Shape) : Canvas :=
   let region : Region := ⟨shape, canvas.space, isDifference, canvas.edgeKey shape⟩
   let window := region.window.meet canvas.window
-  let steps :=
-    pick (shape.isComplexClip canvas.space.matrix isDifference) (.complex shape canvas.space isDifference window :: canvas.steps)
-      (pick (isNil canvas.steps ⊔ canvas.window.within window) canvas.steps (.box window :: canvas.steps))
-  ⟨canvas.space, region :: canvas.clips, canvas.surface, window, canvas.layerWindow, canvas.margins, steps,
+  -- Skia goes back to a box if the clip takes nothing but whole rows and columns off one.
+  let isIdle := !(canvas.form.isRagged ⊔ canvas.form.isSoft) ⊓
+    exist (region.hull.roundOut.meet canvas.window).within (shape.cores canvas.space.matrix)
+  let isComplex := isDifference ⊔ shape.isScanned canvas.space.matrix ⊓ !isIdle
+  let form : ClipForm := pick isComplex
+    ⟨canvas.form.isRagged ⊔ shape.isRaggedClip isDifference, canvas.form.isSoft ⊔ !shape.edge.isHard⟩ canvas.form
+  let steps := pick isComplex (.complex shape canvas.space isDifference window :: canvas.steps)
+    (pick (isNil canvas.steps ⊔ canvas.window.within window) canvas.steps (.box window :: canvas.steps))
+  ⟨canvas.space, region :: canvas.clips, form, canvas.surface, window, canvas.layerWindow, canvas.margins, steps,
     canvas.inRange ⊓ shape.inRange canvas.space.matrix⟩
 
 /-- The state that a draw of this shape sees: its shape is one more clip. -/
@@ -100,7 +103,8 @@ def inLayer (canvas : Canvas) (l : LayerPaint) : Canvas :=
   let outside := pick l.imageFilter.isNone canvas.margins (canvas.window :: canvas.margins)
   let margins : List Rect := Padding.rec outside outside (fun (n : Num) => ⟨n, n, n, n⟩ :: outside) l.padding
   let steps := pick (isNil canvas.steps) [] (.layer :: ClipStep.untilLastClip canvas.steps)
-  ⟨canvas.space, [], surface, window, start, margins, steps, canvas.inRange ⊓ l.inRange canvas.space.matrix⟩
+  ⟨canvas.space, [], ⟨false, false⟩, surface, window, start, margins, steps,
+    canvas.inRange ⊓ l.inRange canvas.space.matrix⟩
 
 end Canvas
 

@@ -22,7 +22,7 @@ def Outline.has (outline : Outline) (box : Rect) (m : Matrix) (p : Pixel) : Bool
 
 /-- Nothing outside the shape's reach, everything inside its cores, and between them the world's choice. -/
 def Shape.cover (shape : Shape) (space : Space) (key : EdgeKey) (sharp : Bool) (p : Pixel) : R :=
-  bif !(shape.reach space.matrix sharp).touches sharp p then 0
+  bif !(shape.reach space.matrix key.pixels sharp).touches sharp p then 0
   else bif (shape.cores space.matrix).any (·.holds sharp p) then 1
   else bif sharp then indicator (shape.outline.has w shape.boxFromCorner (shape.matrixToCorner space.matrix) p)
   else bif shape.edge.isHard then indicator (w.takes shape space key p)

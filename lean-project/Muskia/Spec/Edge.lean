@@ -14,7 +14,7 @@ noncomputable section
 def Shape.isScanned (shape : Shape) (m : Matrix) : Bool :=
   match shape.outline, shape.edge with
   | .rect, .hard | .rect, .softRect | .image _, _ => !m.keepsRects
-  | .rect, _ => !(m.keepsRects ⊓ (m.map shape.box).roundOut.within (m.map shape.box))
+  | .rect, _ => !(m.keepsRects ⊓ (m.map shape.box).isWhole)
   | .glyphs, _ | .atLeast _, _ => false
   | _, _ => true
 
@@ -33,14 +33,24 @@ def Shape.feelsOrigin (shape : Shape) (m : Matrix) : Bool :=
   | .soft => !(m.map shape.box).within ⟨.neg 2730.0, .neg 2730.0, 2730.0, 2730.0⟩
   | _ => false
 
-/-- Whether a clip leaves more than a box of whole pixels. -/
-def Shape.isComplexClip (shape : Shape) (m : Matrix) (isDifference : Bool) : Bool := isDifference ⊔ shape.isScanned m
-
-/-- Whether Skia may keep a clip as a region of several rectangles. -/
-def Shape.isRaggedClip (shape : Shape) (m : Matrix) (isDifference : Bool) : Bool :=
+/-- Whether Skia may keep a complex clip as a region of several rectangles. -/
+def Shape.isRaggedClip (shape : Shape) (isDifference : Bool) : Bool :=
   match isDifference, shape.outline with
   | true, .rect => true
-  | _, _ => shape.edge.isHard ⊓ shape.isComplexClip m isDifference
+  | _, _ => shape.edge.isHard
+
+/-- The form in which Skia may keep the clip of one surface. A clip is *complex* if it leaves more
+than a box of whole pixels. -/
+structure ClipForm where
+  (isRagged isSoft : Bool)
+
+/-- Whether both are one rounded rectangle, whose box is whole pixels. -/
+def Shape.isSameRoundRect (a b : Shape) (m n : Matrix) : Bool :=
+  match a.outline, b.outline with
+  | .rrect s x y, .rrect t x' y' =>
+    Nat.beq s t ⊓ Nat.beq x x' ⊓ Nat.beq y y' ⊓ m.same n ⊓ a.box.within b.box ⊓ b.box.within a.box ⊓
+      m.keepsRects ⊓ (m.map a.box).isWhole
+  | _, _ => false
 
 /-- A step in the making of Skia's clip, from the first complex one on. The box around the result can
 be tighter than the `window` of the model, and depends on every step. -/
@@ -50,9 +60,10 @@ inductive ClipStep where
   /-- Only the box around the clip passes into a layer. -/
   | layer
 
-/-- Whether the step surely leaves these whole pixels as they were. -/
-def ClipStep.leaves (pixels : Rect) : ClipStep → Bool
-  | .complex shape space false _ => exist pixels.within (shape.cores space.matrix)
+/-- Whether the box around the clip surely cuts no more off an outline, which reaches these pixels. -/
+def ClipStep.leaves (outline : Shape) (m : Matrix) (pixels : Rect) : ClipStep → Bool
+  | .complex shape space false _ =>
+    exist pixels.within (shape.cores space.matrix) ⊔ shape.isSameRoundRect outline space.matrix m ⊓ !outline.drifts m
   | .complex shape space true _ => (pixels.meet (shape.hull space.matrix).roundOut).isEmpty
   | _ => true
 
@@ -63,14 +74,16 @@ def ClipStep.untilLastClip : List ClipStep → List ClipStep
 
 /-- All that the pixels on an edge depend on, besides the shape and its matrix. -/
 structure EdgeKey where
-  /-- The pixels that the outline is cut to, and the boxes that say where its surface starts. -/
-  boxes : List Rect
+  /-- Those of the window that it can reach, to which its outline is cut. -/
+  pixels : Rect
+  /-- The boxes that say where its surface starts, as far as that matters to it. -/
+  origin : List Rect
   /-- Whether it is filled in another way, because of a complex clip on its own surface. -/
   isFilledThroughClip : Bool
   /-- Empty if they cannot matter to it. -/
   steps : List ClipStep
 
-def EdgeKey.none : EdgeKey := ⟨[], false, []⟩
+def EdgeKey.none : EdgeKey := ⟨.everywhere, [], false, []⟩
 
 end
 

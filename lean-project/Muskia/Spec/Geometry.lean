@@ -35,10 +35,13 @@ def meet (a b : Rect) : Rect := ⟨a.left.max b.left, a.top.max b.top, a.right.m
 def inset (box : Rect) (dx dy : Num) : Rect :=
   ⟨box.left.add dx, box.top.add dy, box.right.sub dx, box.bottom.sub dy⟩
 
-/-- One pixel wider to the left and to the right. -/
-def widened (box : Rect) : Rect := ⟨Nat.sub box.left Num.scale, box.top, Nat.add box.right Num.scale, box.bottom⟩
+/-- One pixel wider to the left and to the right, where `window` has a further pixel. -/
+def widenedIn (box window : Rect) : Rect :=
+  ⟨Nat.sub box.left (pick (Nat.blt window.left box.left.floor) Num.scale (nat_lit 0)), box.top,
+    Nat.add box.right (pick (Nat.blt box.right.ceil window.right) Num.scale (nat_lit 0)), box.bottom⟩
 
 def roundOut (box : Rect) : Rect := ⟨box.left.floor, box.top.floor, box.right.ceil, box.bottom.ceil⟩
+def isWhole (box : Rect) : Bool := box.roundOut.within box
 def round (box : Rect) : Rect :=
   ⟨(box.left.add 0.5).floor, (box.top.add 0.5).floor, (box.right.add 0.5).floor, (box.bottom.add 0.5).floor⟩
 def roundIn (box : Rect) : Rect := ⟨box.left.ceil, box.top.ceil, box.right.floor, box.bottom.floor⟩

@@ -25,9 +25,9 @@ def Shape.drifts (shape : Shape) (m : Matrix) : Bool :=
   | .softPath, _ => true
   | _, _ => false
 
-/-- A box that touches each pixel that Skia may paint for the shape. -/
-def Shape.reach (shape : Shape) (m : Matrix) (sharp : Bool) : Rect :=
-  pick (sharp ⊔ !shape.drifts m) (shape.hull m) (shape.hull m).widened
+/-- A box that touches each pixel of the window that Skia may paint for the shape. -/
+def Shape.reach (shape : Shape) (m : Matrix) (window : Rect) (sharp : Bool) : Rect :=
+  pick (sharp ⊔ !shape.drifts m) (shape.hull m) ((shape.hull m).widenedIn window)
 
 /-- Boxes on the surface that the shape holds. A corner takes less than 5/16 of its radius off the
 diagonal. -/

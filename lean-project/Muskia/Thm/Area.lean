@@ -36,14 +36,14 @@ theorem Outline.has_roundBox {outline : Outline} {box : Rect} {m : Matrix} {roun
   rw [has, h]
 
 /-- The less is claimed of edges, the further a shape may reach. -/
-theorem Shape.touches_reach {shape : Shape} {m : Matrix} {more less : Bool} (valid : less → more)
-    (h : (shape.reach m more).touches sharp p) : (shape.reach m less).touches sharp p := by
+theorem Shape.touches_reach {shape : Shape} {m : Matrix} {window : Rect} {more less : Bool} (valid : less → more)
+    (h : (shape.reach m window more).touches sharp p) : (shape.reach m window less).touches sharp p := by
   refine Rect.touches_within ?_ h
   cases less <;> cases more <;> cases drifts : shape.drifts m <;>
     simp_all [reach, Rect.within_refl, Rect.within_widened]
 
 theorem Shape.cover_beyond {shape : Shape} {space : Space} {key : EdgeKey} (valid : claimed → sharp)
-    (h : ¬(shape.reach space.matrix claimed).touches sharp p) : shape.cover w space key sharp p = 0 := by
+    (h : ¬(shape.reach space.matrix key.pixels claimed).touches sharp p) : shape.cover w space key sharp p = 0 := by
   simp [cover, mt (touches_reach p valid) h]
 
 namespace Region
@@ -73,7 +73,7 @@ theorem cover_encloses (h : region.encloses other) (covered : other.shape.cover 
   rw [cover, difference, Shape.cover, Outline.has_roundBox w p isOuter]
   rw [shapeHull, shapeHull] at hull
   revert hull round core covered
-  generalize (other.shape.reach _ _).touches _ _ = inInner, (region.shape.reach _ _).touches _ _ = inOuter,
+  generalize (other.shape.reach _ _ _).touches _ _ = inInner, (region.shape.reach _ _ _).touches _ _ = inOuter,
     a.has p = inA, b.has p = inB,
     (other.shape.cores _).any _ = inInnerCore, (region.shape.cores _).any _ = inOuterCore
   cases inInner <;> cases inInnerCore <;> cases inA <;> cases inOuterCore <;> simp +contextual [indicator]
@@ -87,7 +87,7 @@ theorem cover_spares {box : Rect} (h : region.spares claimed box) (touched : box
   · obtain ⟨inHull, core, member, inCore⟩ := h
     have : (region.shape.cores region.space.matrix).any (·.holds sharp p) :=
       List.any_eq_true.mpr ⟨core, member, Rect.holds_of_within valid inCore touched⟩
-    have reached := Shape.touches_reach p (more := true) (less := sharp) (fun _ => rfl) (Rect.touches_within inHull touched)
+    have reached := Shape.touches_reach p (window := region.key.pixels) (more := true) (less := sharp) (fun _ => rfl) (Rect.touches_within inHull touched)
     simp only [cover, Shape.cover, difference, reached, this]
     rfl
   · simp [cover, difference, Shape.cover_beyond w p valid (Rect.of_apart valid h touched)]

@@ -34,9 +34,8 @@ theorem touches_within (h : a.within b) (touched : a.touches sharp p) : b.touche
 
 theorem within_refl : a.within a := by by_edges
 
-theorem within_widened : a.within a.widened := by
-  unfold widened
-  by_edges
+theorem within_widened : a.within (a.widenedIn b) := by
+  simp [within, widenedIn]
 
 theorem touches_join (touched : a.touches sharp p ∨ b.touches sharp p) : (a.join b).touches sharp p :=
   touched.elim (touches_within (by clear touched; by_edges)) (touches_within (by clear touched; by_edges))

@@ -70,9 +70,14 @@ impl Rewrite<'_> {
         let is_ambiguous = item.site.is_some_and(|position| self.sites[position].is_ambiguous);
         require_at(index, !is_ambiguous, "it holds a layer that Skia may treat in two ways")?;
         let own = self.facts.color_filter(self.picture, paint.color_filter);
+        let changes_sampler =
+            outer.blend != Blend::SrcOver || (own.parts == 0 && outer.filters.parts > 0);
         let reason = match self.kind(item) {
             DrawKind::Overlapping => Some("it holds a draw that may overlap itself"),
             DrawKind::Uninterpreted => Some("it holds a draw whose colours are not interpreted"),
+            _ if changes_sampler && self.has_coarse_sampler(index) => Some(
+                "it holds a scaled image, which Skia samples another way with a filter or a blend",
+            ),
             _ if own.parts + outer.filters.parts > MAX_FILTER_PARTS => {
                 Some("it holds a long chain of colour filters")
             }
@@ -108,7 +113,7 @@ impl Rewrite<'_> {
     pub(super) fn carry(&mut self, carriers: Carriers) -> Ruling {
         let clip = self.prepare_to_dissolve()?;
         let (outer, image_filter) = (*self.paint(), self.stages().image_filter);
-        let first = if let ImageFilter::Color(filter) = image_filter { Some(filter) } else { None };
+        let first = image_filter.of_colors();
         let indices = match carriers {
             Carriers::One(index) => index..index + 1,
             Carriers::Several => self.site().body(),

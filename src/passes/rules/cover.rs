@@ -27,7 +27,7 @@ impl Rewrite<'_> {
                 Command::SaveLayer(_) => rest.start = self.sites[self.position_of(index)].end + 1,
                 _ => {}
             }
-            let hull = self.survey.draw(index).map(|(_, hull)| hull);
+            let hull = self.draw_hull(index);
             is_next_to_it &= hull.is_some();
             if hull.as_ref().is_some_and(&is_enough) && self.is_opaque(index) {
                 found.push((index, is_next_to_it));
@@ -41,7 +41,7 @@ impl Rewrite<'_> {
     }
 
     fn is_opaque(&self, index: usize) -> bool {
-        self.survey.draw(index).is_some_and(|(kind, _)| match self.paint_at(index).blend {
+        self.survey.draw_kind(index).is_some_and(|kind| match self.paint_at(index).blend {
             Blend::SrcOver => kind == DrawKind::Opaque,
             blend => blend == Blend::Src && kind <= DrawKind::PaintsOnce,
         })

@@ -12,6 +12,7 @@ impl Rewrite<'_> {
     pub(super) fn prepare_to_dissolve(&self) -> Ruling<Option<Rect>> {
         let clip = self.clip_for_bounds()?;
         self.require_edges_kept()?;
+        self.require_clip_steps_kept()?;
         let is_limited = self.layer().bounds.is_some() || self.state().window != Hull::EVERYWHERE;
         // A padded layer starts at another pixel than the surface below it, and than a layer inside it.
         if is_limited || self.state().is_padded || self.paint().image_filter.is_some() {
@@ -30,6 +31,31 @@ impl Rewrite<'_> {
         }
         self.require_cheap_to_dissolve()?;
         Ok(clip)
+    }
+
+    /// Without the layer, its bounds no longer narrow the window, and the clips in it meet those around it.
+    fn require_clip_steps_kept(&self) -> Ruling {
+        let (site, state) = (self.site(), self.state());
+        let outside = if state.space.is_scaled() { Hull::EVERYWHERE } else { state.window };
+        let kept = self.layer().bounds.map_or(Hull::EVERYWHERE, |it| state.space.map(Hull::of(it)));
+        let is_in_complex_clip = state.last_complex_clip.is_some();
+        if outside.is_within(kept) && !is_in_complex_clip {
+            return Ok(());
+        }
+        // The steps start at the first complex clip, with the window after it.
+        let first_window = |index: usize| match self.complex_clips_at(index).last() {
+            _ if is_in_complex_clip || self.survey.state(index).is_filtered => outside,
+            None => outside,
+            Some(clip) => {
+                let own = if clip.is_difference { outside } else { clip.figure.hull(&clip.space) };
+                outside.meet(own).meet(self.survey.state(clip.index).clip_hull)
+            }
+        };
+        let may_change = |&index: &usize| {
+            !first_window(index).is_within(kept)
+                || (is_in_complex_clip && self.survey.state(index).last_clip != Some(site.start))
+        };
+        self.require_any_clip_steps(site.body().filter(may_change))
     }
 
     fn clip_for_bounds(&self) -> Ruling<Option<Rect>> {
@@ -52,6 +78,10 @@ impl Rewrite<'_> {
             "its bounds cut through pixels, which a clip would round another way",
         )?;
         self.require_uncut(site.body(), None, kept.rounded())?;
+        require(
+            !state.loading.within(kept.rounded()).kept.is_empty(),
+            "its bounds lie outside the picture",
+        )?;
         Ok(Some(bounds))
     }
 

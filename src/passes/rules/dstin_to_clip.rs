@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::edge::Region;
 use super::mask::{Mask, is_mask};
 use super::{Offer, Refusal, Rewrite, Rule, Ruling, require, require_at};
-use crate::facts::{Edge, Hull, ImageFilter, Outline, ignores_transparent};
+use crate::facts::{Edge, Figure, Hull, ImageFilter, Outline, ignores_transparent};
 use crate::passes::outline::Fate;
 use crate::picture::{ClipOp, Command, Matrix, RRect, Reach, Rect, Shape, Spelling};
 
@@ -25,6 +25,7 @@ fn apply(layer: &mut Rewrite) -> Ruling {
     let mask = layer.examine_mask()?;
     if !mask.content.is_empty() && layer.require_covered(&mask).is_err() {
         require_clippable(layer, &mask)?;
+        require_loaded(layer, &mask)?;
         require_cuts_kept(layer, &mask, mask.content.clone())?;
         let target =
             on_content(layer, &mask).or_else(|refusal| around_host(layer, &mask).ok_or(refusal))?;
@@ -48,17 +49,38 @@ fn require_clippable(layer: &Rewrite, mask: &Mask) -> Ruling {
     )
 }
 
+/// Skia would lose a clip outside the cull rectangle, or very far down the page, with all that it clips.
+fn require_loaded(layer: &Rewrite, mask: &Mask) -> Ruling {
+    let mut loading = layer.state().loading;
+    layer.regions(mask).try_for_each(|Region { index, figure, space, is_difference, .. }| {
+        let is_lost = Figure { edge: Edge::of_clip(figure.edge != Edge::Hard), ..figure }
+            .is_lost_as_clip(&space, loading.kept);
+        loading = loading.clipped(&figure, &space, is_difference);
+        require_at(
+            index,
+            !is_lost && !loading.loses_content(),
+            "as a clip, the mask would lie out of Skia's sight",
+        )
+    })
+}
+
 /// The mask's shape and clips become limits on `content`, and move to its surface.
 fn require_cuts_kept(layer: &Rewrite, mask: &Mask, content: Range<usize>) -> Ruling {
     let kept = layer.regions(mask).filter(|it| !it.is_difference).map(|it| {
         // A hard edge goes to the nearest pixel, which may be the inner one.
         let hull = it.figure.hull(&it.space);
-        if it.figure.edge == Edge::Hard { hull.outset([-0.5; 2]) } else { hull }
+        if it.figure.edge == Edge::Hard {
+            hull.outset([-0.5 / it.space.screens.least; 2])
+        } else {
+            hull
+        }
     });
     layer.require_uncut(content.clone(), None, kept.fold(Hull::EVERYWHERE, Hull::meet))?;
+    layer.require_any_clip_steps(content.clone().chain(layer.site().body()))?;
+    layer.regions(mask).try_for_each(|it| layer.require_left_whole(&it, content.clone()))?;
     layer
         .clips_at(layer.site().start)
-        .try_for_each(|clip| layer.require_no_lost_pixels(&clip, layer.site().body()))?;
+        .try_for_each(|clip| layer.require_same_fill(&clip, layer.site().body()))?;
     layer.require_movable(content)?;
     layer.require_movable_shapes(layer.site().body())
 }
@@ -91,7 +113,7 @@ fn around_host(layer: &Rewrite, mask: &Mask) -> Option<Target> {
         .ok()?;
     layer
         .clips_at(host.start)
-        .try_for_each(|clip| layer.require_no_lost_pixels(&clip, layer.site().body()))
+        .try_for_each(|clip| layer.require_same_fill(&clip, layer.site().body()))
         .ok()?;
     let commutes = ignores_transparent(stages.blend) && stages.image_filter != ImageFilter::Other;
     (host.end < layer.picture.commands.len() && commutes && is_last()).then(|| Target {

@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use super::walk::Item;
 use super::{Rewrite, Ruling, require_at};
-use crate::facts::{DrawKind, Edge, Figure, Hull, ImageFilter, Outline, Space};
+use crate::facts::{DrawKind, Edge, Figure, Hull, ImageFilter, Space};
 use crate::passes::outline::Fate;
-use crate::picture::{Blend, ClipOp, Command, Shape};
+use crate::picture::{Blend, ClipOp, Command};
 
 /// The checker compares every pair of items that must not overlap.
 pub const MAX_SEPARATE_ITEMS: usize = 16;
@@ -19,6 +19,8 @@ pub struct Region {
     pub figure: Figure,
     pub space: Space,
     pub is_difference: bool,
+    /// Whether, as a clip, it leaves more than a box of whole pixels.
+    pub is_complex: bool,
 }
 
 impl Rewrite<'_> {
@@ -27,7 +29,7 @@ impl Rewrite<'_> {
         let (command, space) = (&self.picture.commands[index], self.survey.state(index).space);
         let (figure, is_difference) = match *command {
             Command::Clip { shape, op, anti_alias } => (
-                self.facts.figure(self.picture, shape, Edge::of(anti_alias))?,
+                self.facts.figure(self.picture, shape, Edge::of_clip(anti_alias))?,
                 op == ClipOp::Difference,
             ),
             Command::Draw { .. } | Command::DrawContent { .. } => {
@@ -35,7 +37,8 @@ impl Rewrite<'_> {
             }
             _ => return None,
         };
-        Some(Region { index, figure, space, is_difference })
+        let is_complex = self.survey.state(index).finds_complex(&figure, is_difference);
+        Some(Region { index, figure, space, is_difference, is_complex })
     }
 
     /// The indices of the clips and SaveLayers in force at a command, the latest first.
@@ -56,22 +59,15 @@ impl Rewrite<'_> {
 
     /// The box around the pixels that `hull` touches.
     pub fn reach(&self, hull: Hull) -> Hull {
-        if self.is_sharp() { hull } else { hull.rounded_out() }
+        if self.is_sharp() { hull } else { self.state().space.screens.touched(hull) }
     }
 
     /// Whether the region wholly covers each pixel that `hull` touches. It follows `Region.spares`.
-    pub fn spares(&self, Region { figure, space, is_difference, .. }: &Region, hull: Hull) -> bool {
-        if *is_difference {
-            return self.reach(hull).is_apart(self.reach(figure.hull(space)));
+    pub fn spares(&self, region: &Region, hull: Hull) -> bool {
+        match region.is_difference {
+            true => self.reach(hull).is_apart(self.reach(region.figure.hull(&region.space))),
+            false => region.figure.holds(&region.space, self.reach(hull)),
         }
-        let [x, y] = figure.largest_radii().map(f64::from);
-        let holds = |[x, y]: [f64; 2]| {
-            let core = Hull::of(figure.bounds).outset([-x, -y]);
-            !core.is_empty() && self.reach(hull).is_within(space.map(core))
-        };
-        matches!(figure.outline, Outline::Rect | Outline::RRect(_))
-            && space.keeps_rects()
-            && [[x, 0.0], [0.0, y], [x * 0.3125, y * 0.3125]].into_iter().any(holds)
     }
 
     /// Whether it covers each pixel wholly or not at all, given that what it acts on lies in `hull`.
@@ -90,24 +86,13 @@ impl Rewrite<'_> {
     ) -> Ruling {
         const BLEEDS: &str =
             "its draws overlap on the soft edge of a clip, where the lower would show";
-        self.require_no_lost_pixels(region, content.clone())?;
+        self.require_same_fill(region, content.clone())?;
         if self.is_hard(region, window) {
             return Ok(());
         }
         let (mut on_edge, mut count, mut holds_more) = (Vec::new(), 0, false);
         self.walk(content, |item| {
             count += 1;
-            let is_path =
-                matches!(
-                    self.picture.commands[item.index],
-                    Command::Draw { shape: Shape::Path(_), .. }
-                ) && self.region(item.index).is_some_and(|it| it.figure.outline == Outline::Path);
-            // The checker does not ask for this. It moves an edge by little more than rounding does.
-            require_at(
-                region.index,
-                !is_path,
-                "Skia fills a path another way, and more slowly, under a soft clip",
-            )?;
             let hull = self.hull(item).meet(window);
             if self.is_hard(region, hull) {
                 return Ok(());

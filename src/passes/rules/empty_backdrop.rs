@@ -42,7 +42,10 @@ fn first_draw_with_idle_blend(layer: &Rewrite) -> Option<usize> {
     };
     let first = layer.site().body().find(|index| !only_sets_state(index))?;
     // The symbol of any other draw names its blend too.
-    layer.survey.draw(first).filter(|&(kind, _)| kind < DrawKind::Uninterpreted)?;
+    layer
+        .survey
+        .draw_kind(first)
+        .filter(|&kind| kind < DrawKind::Uninterpreted && !layer.has_coarse_sampler(first))?;
     let blend = layer.paint_at(first).blend;
     let is_idle = copies_onto_transparent(blend) && ignores_transparent(blend);
     (is_plain(layer.paint()) && is_idle && blend != Blend::SrcOver).then_some(first)

@@ -13,10 +13,6 @@ fn apply(layer: &mut Rewrite) -> Ruling {
     let paints_nothing = layer.stages().image_filter != ImageFilter::Other;
     require(paints_nothing, "its filter may paint transparent pixels too")?;
     layer.require_no_annotation()?;
-    require(
-        !layer.site().body().any(|index| layer.survey.bears_on_overflow(index)),
-        "a blend elsewhere is judged by the colours that it holds",
-    )?;
     layer.remove();
     Ok(())
 }

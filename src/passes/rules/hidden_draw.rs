@@ -1,7 +1,7 @@
 //! `A; opaque B  ⇒  B` where B hides all of A, and else `Save { ClipOut(box in B); A }; B`, by `HiddenDraw`.
 //!
 //! The second form is for a page's clear and its backgrounds. A DrawPaint reaches past the cull
-//! rectangle, so it cannot go, but on a surface of that size the clip leaves it nothing to fill.
+//! rectangle, so it cannot go, but on a surface of that size the clip leaves it only a frame to fill.
 
 use super::edge::Region;
 use super::{Offer, Refusal, Rewrite, Rule, Ruling, require};
@@ -12,9 +12,12 @@ pub const RULE: Rule = Rule { wants: |_| true, apply, offer: Offer::Draws };
 
 /// In pixels. Below this, and below a quarter of the picture, looking for a cover costs more than the draw.
 const MIN_AREA: f64 = 64.0 * 64.0;
+/// In pixels. On a screen that scales, the edge of a cover is soft where it was not, and what lies below
+/// must still be there. This keeps it down to a scale of a half.
+const MARGIN: f64 = 2.0;
 
 fn apply(draw: &mut Rewrite) -> Ruling {
-    let (index, hull) = (draw.index, draw.survey.draw(draw.index).expect("it is on offer").1);
+    let (index, hull) = (draw.index, draw.draw_hull(draw.index).expect("it is on offer"));
     let cull = draw.picture.cull.map_or(Hull::EVERYWHERE, Hull::of);
     let (touched, shown) = (hull.rounded_out(), hull.meet(cull).rounded_out());
     require(shown.area() >= MIN_AREA.min(cull.area() / 4.0), "it is small")?;
@@ -25,7 +28,7 @@ fn apply(draw: &mut Rewrite) -> Ruling {
     let mut best: Option<Hull> = None;
     let is_half = |part: &Hull| 2.0 * part.meet(shown).area() >= shown.area();
     for (cover, is_next_to_it) in draw.covers(index + 1, is_half) {
-        if is_next_to_it && hides(draw, cover, touched) && !draw.survey.bears_on_overflow(index) {
+        if is_next_to_it && hides_all(draw, cover, touched) {
             draw.edits.remove(index..index + 1);
             return Ok(());
         }
@@ -42,20 +45,43 @@ fn is_in_layer(draw: &Rewrite) -> bool {
         .any(|index| matches!(draw.picture.commands[index], Command::SaveLayer(_)))
 }
 
-/// Whether it wholly covers these whole pixels.
-fn hides(draw: &Rewrite, cover: usize, pixels: Hull) -> bool {
-    draw.limits(cover).all(|limit| draw.spares(&limit, pixels))
+fn margin(draw: &Rewrite) -> f64 {
+    MARGIN.max(1.0 / draw.state().space.screens.least)
 }
 
-/// A large box of whole pixels that it hides.
+/// Whether it hides the draw, which touches these pixels, at any scale.
+fn hides_all(draw: &Rewrite, cover: usize, pixels: Hull) -> bool {
+    let hard_box = |it: &Region| {
+        let is_box =
+            it.figure.edge == Edge::Hard && !it.figure.may_be_complex(&it.space, it.is_difference);
+        is_box.then(|| it.figure.hull(&it.space))
+    };
+    // Hard edges round alike.
+    let rounds_alike = |outer: Hull| {
+        draw.limits(draw.index).any(|it| hard_box(&it).is_some_and(|it| it.is_within(outer)))
+    };
+    draw.limits(cover).all(|limit| {
+        let margin = if hard_box(&limit).is_some_and(rounds_alike) { 0.0 } else { margin(draw) };
+        draw.spares(&limit, pixels.outset([margin; 2]))
+    })
+}
+
+/// A large box of whole pixels that it hides at any scale.
 fn hole(draw: &Rewrite, cover: usize) -> Option<Hull> {
     let core = |limit: Region| {
         let inset = limit.figure.largest_radii().map(|radius| -0.3125 * f64::from(radius));
         limit.space.map(Hull::of(limit.figure.bounds).outset(inset))
     };
     let cores = draw.limits(cover).filter(|limit| !limit.is_difference).map(core);
-    let hole = cores.fold(Hull::EVERYWHERE, Hull::meet).rounded_in();
-    (!hole.is_empty() && hole.is_below(1e5) && hides(draw, cover, hole)).then_some(hole)
+    let hidden = cores.fold(Hull::EVERYWHERE, Hull::meet).rounded_in();
+    let mut hole = hidden.outset([-margin(draw).ceil(); 2]);
+    // Skia would not load a draw whose clip leaves nothing inside the cull rectangle.
+    let loaded = draw.state().loading.kept;
+    if loaded.is_within(hole) {
+        hole.high[1] = loaded.high[1] - 1.0;
+    }
+    let is_hidden = |it: Region| draw.spares(&it, if it.is_difference { hidden } else { hole });
+    (!hole.is_empty() && hole.is_below(1e5) && draw.limits(cover).all(is_hidden)).then_some(hole)
 }
 
 fn clip_out(draw: &mut Rewrite, hole: Hull) -> Ruling {

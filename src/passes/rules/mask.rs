@@ -151,7 +151,12 @@ impl Rewrite<'_> {
 
     /// The clips and the shape that together are what the mask keeps.
     pub(super) fn regions(&self, mask: &Mask) -> impl Iterator<Item = Region> {
-        mask.state.iter().chain(&mask.draw).filter_map(|&index| self.region(index))
+        // Each may come to lie in another window.
+        let anywhere = |it: Region| Region {
+            is_complex: it.figure.may_be_complex(&it.space, it.is_difference),
+            ..it
+        };
+        mask.state.iter().chain(&mask.draw).filter_map(|&index| self.region(index)).map(anywhere)
     }
 
     /// Requires that the mask erases nothing.
@@ -176,8 +181,7 @@ impl Rewrite<'_> {
         };
         let place = |it: &Region| (it.figure.outline, it.figure.bounds, it.space, it.is_difference);
         let is_hard = [first, second].iter().all(|it| {
-            let is_disturbed =
-                self.survey.state(it.index).is_ragged && it.figure.is_scanned(&it.space);
+            let is_disturbed = it.figure.is_scanned(&it.space) && self.reads_clip_steps(it);
             it.figure.edge == Edge::Hard && it.space.is_exact() && !is_disturbed
         });
         place(first) == place(second)

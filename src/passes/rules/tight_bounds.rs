@@ -30,6 +30,7 @@ fn apply(layer: &mut Rewrite) -> Ruling {
     layer.require_uncut(site.body(), Some(state.window), kept.meet(old))?;
     layer.require_movable(site.body())?;
     layer.require_no_outline(site.body())?;
+    layer.require_any_clip_steps(site.body())?;
     layer.set_bounds(Some(tight));
     Ok(())
 }

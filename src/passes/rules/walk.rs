@@ -46,13 +46,18 @@ impl Rewrite<'_> {
     }
 
     pub fn kind(&self, item: &Item) -> DrawKind {
-        self.survey.draw(item.index).map_or(DrawKind::PaintsOnce, |(kind, _)| kind)
+        self.survey.draw_kind(item.index).unwrap_or(DrawKind::PaintsOnce)
+    }
+
+    /// A box on the surface around all that a listed draw changes.
+    pub fn draw_hull(&self, index: usize) -> Option<Hull> {
+        self.survey.draw(index, !self.edges_count(index)).map(|(_, hull)| hull)
     }
 
     /// A box on the surface around all that the item changes.
     pub fn hull(&self, item: &Item) -> Hull {
         let Some(site) = item.site.map(|position| &self.sites[position]) else {
-            return self.survey.draw(item.index).expect("a walk visits listed draws").1;
+            return self.draw_hull(item.index).expect("a walk visits listed draws");
         };
         let (stages, state) = (self.stages_at(site.start), self.survey.state(site.start));
         if !ignores_transparent(stages.blend) || stages.image_filter == ImageFilter::Other {

@@ -1,30 +1,68 @@
-//! Skia's scan converter cuts an outline to the box around its clips, and that moves its whole edge a
-//! little. So an exact rewrite must leave each outline cut as it was. It follows `Canvas.cut`.
+//! An exact rewrite must leave each outline the key of its edge, as `Canvas.edgeKey` has it. Any
+//! rewrite must leave each resampled image its sampler.
 
 use std::ops::Range;
 
 use super::edge::Region;
 use super::{Rewrite, Ruling, require_at};
 use crate::Guarantee;
-use crate::facts::{Edge, Hull};
+use crate::facts::{Edge, Hull, Outline, Resampled};
+use crate::picture::Command;
 
 impl Region {
     fn cut_by(&self, window: Hull) -> Hull {
-        self.space.map(Hull::of(self.figure.bounds)).rounded_out().meet(window)
+        self.figure.reach(&self.space).rounded_out().meet(window)
+    }
+
+    /// The same on every screen. The window is known at a scale of 1 only.
+    fn pixels(&self, window: Hull) -> Hull {
+        match self.space.is_scaled() {
+            true => self.space.screens.touched(self.figure.reach(&self.space)),
+            false => self.cut_by(window),
+        }
+    }
+
+    /// Whether the box around this clip surely cuts no more off the outline. It follows `ClipStep.leaves`.
+    fn leaves(&self, outline: &Self, window: Hull) -> bool {
+        let Self { figure, space, .. } = self;
+        let place = |it: &Self| (it.figure.outline, it.figure.bounds, it.space);
+        let is_same_shape = || {
+            matches!(figure.outline, Outline::RRect(_))
+                && place(self) == place(outline)
+                && space.keeps_rects()
+                && space.screens.is_whole(figure.hull(space))
+                && !outline.figure.drifts(space)
+        };
+        match self.is_difference {
+            true => outline.pixels(window).is_apart(space.screens.touched(figure.hull(space))),
+            false => figure.holds(space, outline.pixels(window)) || is_same_shape(),
+        }
     }
 }
 
 impl Rewrite<'_> {
-    fn edges_count(&self, index: usize) -> bool {
+    pub(super) fn edges_count(&self, index: usize) -> bool {
         self.guarantee == Guarantee::Exact || self.survey.state(index).is_filtered
     }
 
-    /// The clips and draws, at any depth, whose edges depend on their window and must be kept.
+    /// The clips and draws, at any depth, whose edges have a key and must be kept.
     fn scanned(&self, commands: impl Iterator<Item = usize>) -> impl Iterator<Item = Region> {
         let regions = commands
             .filter(|&index| self.edges_count(index))
             .filter_map(|index| self.region(index));
         regions.filter(|it| it.figure.is_scanned(&it.space))
+    }
+
+    fn resampled(&self, index: usize) -> Option<Resampled> {
+        Resampled::of(self.picture, &self.picture.commands[index], &self.survey.state(index).space)
+    }
+
+    pub(super) fn has_coarse_sampler(&self, index: usize) -> bool {
+        self.resampled(index).is_some_and(|it| it.has_coarse_sampler)
+    }
+
+    fn may_be_copied(&self, index: usize) -> bool {
+        self.resampled(index).is_some_and(|it| it.may_be_copied)
     }
 
     /// Requires that `limit` cuts none of the commands more than `window` does, or else their own.
@@ -34,22 +72,83 @@ impl Rewrite<'_> {
         window: Option<Hull>,
         limit: Hull,
     ) -> Ruling {
+        let limit = if self.state().space.is_scaled() { limit } else { limit.rounded_out() };
         self.scanned(commands).try_for_each(|region| {
-            let cut = region.cut_by(window.unwrap_or(self.survey.state(region.index).window));
+            let cut = region.pixels(window.unwrap_or(self.survey.state(region.index).window));
             let reason = "a curve would be cut in another place, which moves its edge";
-            require_at(region.index, cut.is_within(limit.rounded_out()), reason)
+            require_at(region.index, cut.is_within(limit), reason)
         })
     }
 
-    /// Requires that no outline comes under this clip, if it is ragged.
-    pub(super) fn require_no_lost_pixels(&self, clip: &Region, commands: Range<usize>) -> Ruling {
-        if !clip.figure.is_ragged(&clip.space, clip.is_difference) {
+    /// On every surface, the latest first.
+    pub(super) fn complex_clips_at(&self, index: usize) -> impl Iterator<Item = Region> {
+        let earlier = |&index: &usize| self.survey.state(index).last_complex_clip;
+        std::iter::successors(earlier(&index), earlier).filter_map(|index| self.region(index))
+    }
+
+    /// Whether its key holds every step in the making of its clip.
+    pub(super) fn reads_clip_steps(&self, region: &Region) -> bool {
+        let state = self.survey.state(region.index);
+        state.is_filtered
+            || state.is_ragged
+            || (state.has_soft_clip && region.figure.feels_soft_clips())
+            || self.complex_clips_at(region.index).any(|it| !it.leaves(region, state.window))
+    }
+
+    /// Requires that the commands draw the same after any change to the steps that make their clips.
+    pub(super) fn require_any_clip_steps(
+        &self,
+        commands: impl Iterator<Item = usize> + Clone,
+    ) -> Ruling {
+        let is_soft = |it: Region| {
+            it.figure.edge != Edge::Hard && it.figure.may_be_complex(&it.space, it.is_difference)
+        };
+        let is_held =
+            |&index: &usize| self.may_be_copied(index) && self.clips_at(index).any(is_soft);
+        if let Some(image) = commands.clone().find(is_held) {
+            return require_at(image, false, SAMPLED);
+        }
+        let reason = "the box around a curved clip would cut a curve in another place";
+        self.scanned(commands)
+            .try_for_each(|it| require_at(it.index, !self.reads_clip_steps(&it), reason))
+    }
+
+    /// Requires that the box around a new clip cuts no outline among the commands.
+    pub(super) fn require_left_whole(&self, clip: &Region, commands: Range<usize>) -> Ruling {
+        let reason = "the box around the clip may cut a curve, which moves its edge";
+        self.scanned(commands.filter(|_| clip.is_complex)).try_for_each(|it| {
+            require_at(it.index, clip.leaves(&it, self.survey.state(it.index).window), reason)
+        })
+    }
+
+    /// Requires that the commands are filled as before once this clip is on the surface that they start on.
+    pub(super) fn require_same_fill(&self, clip: &Region, commands: Range<usize>) -> Ruling {
+        if !clip.is_complex {
             return Ok(());
         }
-        let mut regions = commands.clone().filter_map(|index| self.region(index));
-        let is_safe =
-            !regions.any(|it| it.figure.is_rect_path()) && self.scanned(commands).next().is_none();
-        require_at(clip.index, is_safe, "a shape can lose pixels to a clip with steps or holes")
+        if clip.figure.is_ragged(&clip.space, clip.is_difference) {
+            let mut regions = commands.clone().filter_map(|index| self.region(index));
+            let is_safe = !regions.any(|it| it.figure.is_rect_path())
+                && self.scanned(commands.clone()).next().is_none();
+            require_at(
+                clip.index,
+                is_safe,
+                "a shape can lose pixels to a clip with steps or holes",
+            )?;
+        }
+        if clip.figure.edge == Edge::Hard {
+            return Ok(());
+        }
+        // A clip in a layer may yet move out of it in this pass.
+        let is_clip = |&index: &usize| matches!(self.picture.commands[index], Command::Clip { .. });
+        let mut reached: Vec<usize> = commands.clone().filter(is_clip).collect();
+        self.walk(commands, |item| {
+            reached.push(item.index);
+            require_at(item.index, !self.may_be_copied(item.index), SAMPLED)
+        })?;
+        let reason = "Skia fills a path or a small shape another way under a soft clip";
+        self.scanned(reached.into_iter())
+            .try_for_each(|it| require_at(it.index, !it.figure.feels_soft_clips(), reason))
     }
 
     /// Requires that the commands draw the same on a layer that starts at another pixel.
@@ -73,8 +172,7 @@ impl Rewrite<'_> {
     }
 
     /// Requires, of an exact rewrite, that nothing goes through the scan converter. On a layer that
-    /// starts at another pixel its coordinates round another way, which can move a smooth edge too.
-    /// That is rare, and the checker does not ask for this.
+    /// starts at another pixel, a coordinate on a tie may round the other way. The model leaves that out.
     pub(super) fn require_no_outline(&self, commands: Range<usize>) -> Ruling {
         let reason = "a curve may be flattened another way on a layer that starts at another pixel";
         self.scanned(commands)
@@ -90,8 +188,16 @@ impl Rewrite<'_> {
 
     /// The same as `require_movable`, for their shapes alone.
     pub(super) fn require_movable_shapes(&self, commands: Range<usize>) -> Ruling {
-        let reason = "a curve with no anti-aliasing may round another way on another surface";
-        self.scanned(commands)
-            .try_for_each(|it| require_at(it.index, it.figure.edge != Edge::Hard, reason))
+        self.scanned(commands).try_for_each(|it| {
+            let reason = match it.figure.edge {
+                Edge::Hard => {
+                    "a curve with no anti-aliasing may round another way on another surface"
+                }
+                _ => "a soft clip far down the page may be a hard one on another surface",
+            };
+            require_at(it.index, !it.figure.feels_origin(&it.space), reason)
+        })
     }
 }
+
+const SAMPLED: &str = "Skia may sample a scaled image another way under a soft clip";

@@ -22,11 +22,11 @@ pub fn step(
 ) -> Option<[Document; 2]> {
     let (commands, mut tables) = (&capture.picture.commands, capture.clone());
     let mut places: Vec<usize> =
-        (0..commands.len()).filter(|&at| survey.draw(at).is_some()).collect();
+        (0..commands.len()).filter(|&at| survey.draw_kind(at).is_some()).collect();
     random.shuffle(&mut places);
     let (wanted, mut edits) = (random.usize(1..=50), Vec::new());
     for at in places {
-        let (kind, hull) = survey.draw(at)?;
+        let (kind, hull) = survey.draw(at, true)?;
         let is_src_over =
             capture.picture.paint_or_default(commands[at].paint()).blend == Blend::SrcOver;
         if edits.len() == wanted || !is_src_over || hull.is_empty() || !hull.is_below(3e4) {

@@ -1,0 +1,82 @@
+//! The canvas state, as far as the allow-list depends on it.
+
+use super::loading::LoadingClip;
+use super::rounding::Magnifier;
+use super::{Edge, Figure, Hull, Screens, Space};
+use crate::picture::Rect;
+
+#[derive(Clone, Copy, Debug)]
+pub struct State {
+    pub space: Space,
+    /// A box that holds all that the clips on this surface keep.
+    pub clip_hull: Hull,
+    /// The whole pixels around all the clips and bounds in force, on any surface up to the nearest
+    /// image filter, which draws past those outside it.
+    pub window: Hull,
+    /// The latest clip or SaveLayer in force. The state before that leads on to the next.
+    pub last_clip: Option<usize>,
+    /// The same for the complex clips alone.
+    pub last_complex_clip: Option<usize>,
+    /// Whether a clip on this surface is ragged.
+    pub is_ragged: bool,
+    /// Whether a clip on this surface is complex and soft.
+    pub has_soft_clip: bool,
+    /// Whether a layer around it has an image filter, for which Skia pads it.
+    pub is_padded: bool,
+    /// Whether one of those filters moves or mixes pixels.
+    pub is_filtered: bool,
+    /// How far, in pixels, they do so together.
+    pub filter_reach: f64,
+    pub magnifier: Magnifier,
+    pub loading: LoadingClip,
+}
+
+impl State {
+    pub fn start(cull: Option<Rect>, screens: Screens) -> Self {
+        Self {
+            space: Space::start(screens),
+            clip_hull: Hull::EVERYWHERE,
+            window: Hull::EVERYWHERE,
+            last_clip: None,
+            last_complex_clip: None,
+            is_ragged: false,
+            has_soft_clip: false,
+            is_padded: false,
+            is_filtered: false,
+            filter_reach: 0.0,
+            magnifier: Magnifier::NONE,
+            loading: LoadingClip::new(cull),
+        }
+    }
+
+    /// Whether the clip, made in this state, leaves more than a box of whole pixels.
+    pub fn finds_complex(&self, figure: &Figure, is_difference: bool) -> bool {
+        let space = &self.space;
+        // The window is known at a scale of 1 only.
+        let margin = if space.is_scaled() { 2.0 / space.screens.least } else { 0.0 };
+        let pixels =
+            || space.screens.touched(figure.hull(space)).meet(self.window.outset([margin; 2]));
+        let is_idle = || {
+            !(is_difference || self.is_ragged || self.has_soft_clip)
+                && figure.holds(space, pixels())
+        };
+        figure.may_be_complex(space, is_difference) && !is_idle()
+    }
+
+    /// After the clip at `index`.
+    pub(super) fn clipped(&self, index: usize, figure: &Figure, is_difference: bool) -> Self {
+        let (space, is_soft) = (&self.space, figure.edge != Edge::Hard);
+        let hull = if is_difference { Hull::EVERYWHERE } else { figure.hull(space) };
+        let is_complex = self.finds_complex(figure, is_difference);
+        Self {
+            clip_hull: self.clip_hull.meet(hull),
+            window: self.window.meet(if is_soft { hull.rounded_out() } else { hull.rounded() }),
+            last_clip: Some(index),
+            last_complex_clip: is_complex.then_some(index).or(self.last_complex_clip),
+            is_ragged: self.is_ragged || (is_complex && figure.is_ragged(space, is_difference)),
+            has_soft_clip: self.has_soft_clip || (is_complex && is_soft),
+            loading: self.loading.clipped(figure, space, is_difference),
+            ..*self
+        }
+    }
+}
