@@ -113,7 +113,7 @@ mod tests {
 
     fn accepted(draws: impl Iterator<Item = ([f64; 4], Blend)>) -> usize {
         let mut piles = Piles::default();
-        let mut add = |([left, top, right, bottom], blend)| {
+        let mut add = |([left, top, right, bottom], blend): ([f64; 4], Blend)| {
             piles.add(Hull { low: [left, top], high: [right, bottom] }, blend, Magnifier::NONE, 0.0)
         };
         draws.map(&mut add).filter(Result::is_ok).count()

@@ -49,6 +49,12 @@ impl State {
         }
     }
 
+    /// A box around where what is drawn in `hull` may end up, after the image filters around it.
+    pub(super) fn spread(&self, hull: Hull) -> Hull {
+        let shown = self.window.meet(hull);
+        if shown.is_empty() { Hull::NOWHERE } else { shown.outset([self.filter_reach; 2]) }
+    }
+
     /// Whether the clip, made in this state, leaves more than a box of whole pixels.
     pub fn finds_complex(&self, figure: &Figure, is_difference: bool) -> bool {
         let space = &self.space;

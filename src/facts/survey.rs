@@ -34,6 +34,7 @@ enum Entry {
         kind: DrawKind,
         hull: Hull,
         drifts: bool,
+        is_faint: bool,
     },
     /// A position in `Survey::unlisted`.
     Unlisted(u32),
@@ -83,9 +84,14 @@ impl Survey {
         while let index = survey.entries.len()
             && let Some(command) = picture.commands.get(index)
         {
+            // The depth of an open layer that turns out not to be listed, and why.
+            let mut unlisted_layer = None;
             match survey.visit(picture, facts, state) {
                 Ok(_) if *command == Command::Restore => {
-                    state = open.pop().map_or(state, |it| it.1)
+                    match open.last().map(|&(start, _)| survey.pile_blur(picture, start)) {
+                        Some(Err(what)) => unlisted_layer = Some((open.len() - 1, what)),
+                        _ => state = open.pop().map_or(state, |it| it.1),
+                    }
                 }
                 Ok(next) => {
                     open.extend(command.opens_block().then_some((index, state)));
@@ -97,18 +103,15 @@ impl Survey {
             let may_escape =
                 |it: &Command| matches!(it, Command::Other { reach: Reach::Anything, .. });
             let is_layer = |&(start, _): &(usize, u32)| picture.commands[start] != Command::Save;
-            if picture.commands[index..survey.entries.len()].iter().any(may_escape)
-                && let Some(depth) = open.iter().position(is_layer)
-            {
+            if picture.commands[index..survey.entries.len()].iter().any(may_escape) {
+                let what = "a layer that holds a clip that is not listed";
+                unlisted_layer = open.iter().position(is_layer).map(|depth| (depth, what));
+            }
+            if let Some((depth, what)) = unlisted_layer {
                 survey.entries.truncate(open[depth].0);
                 state = open[depth].1;
                 open.truncate(depth);
-                survey.pass_over(
-                    picture,
-                    "a layer that holds a clip that is not listed",
-                    state,
-                    false,
-                );
+                survey.pass_over(picture, what, state, false);
             }
         }
         survey
@@ -146,10 +149,10 @@ impl Survey {
             Command::SaveLayer(layer) => {
                 let inside = facts.layer(picture, index, &layer, here)?;
                 let blend = picture.paint_or_default(layer.paint).blend;
-                let spread = inside.filter_reach - here.filter_reach;
                 // The draws in any other layer answer for it.
-                if spread > 0.0 || !matches!(blend::formula(blend), Formula::PorterDuff(..)) {
-                    self.pile(here.window.meet(inside.window.outset([spread; 2])), blend, here)?;
+                if !matches!(blend::formula(blend), Formula::PorterDuff(..)) {
+                    let reach = inside.filter_reach - here.filter_reach;
+                    self.pile(inside.window.outset([reach; 2]), blend, here)?;
                 }
                 Some(inside)
             }
@@ -161,11 +164,12 @@ impl Survey {
                 )?;
                 let hull = draw.figure.map_or(Hull::EVERYWHERE, |it| it.hull(&here.space));
                 let paint = picture.paint_or_default(command.paint());
-                if here.magnifier.is_faint(&draw, paint) {
-                    self.pile(here.window.meet(hull), paint.blend, here)?;
+                let is_faint = here.magnifier.is_faint(&draw, paint);
+                if is_faint {
+                    self.pile(hull, paint.blend, here)?;
                 }
                 let drifts = draw.figure.is_some_and(|it| it.drifts(&here.space));
-                self.entries.push(Entry::Draw { state, kind: draw.kind, hull, drifts });
+                self.entries.push(Entry::Draw { state, kind: draw.kind, hull, drifts, is_faint });
                 return Ok(state);
             }
             Command::SaveBehind(_) | Command::Other { .. } => {
@@ -179,7 +183,27 @@ impl Survey {
 
     fn pile(&self, hull: Hull, blend: Blend, state: &State) -> Listed {
         let floor = if self.is_nested { Piles::NESTED_FLOOR } else { 0.0 };
-        self.piles.borrow_mut().add(hull, blend, state.magnifier, floor)
+        self.piles.borrow_mut().add(state.spread(hull), blend, state.magnifier, floor)
+    }
+
+    /// If the block that has just ended is a blurred layer, its other draws together are one faint one.
+    fn pile_blur(&self, picture: &Picture, start: usize) -> Listed {
+        let Entry::Listed { state } = self.entries[start] else { return Ok(()) };
+        let is_filtered =
+            picture.paint_or_default(picture.commands[start].paint()).image_filter.is_some();
+        let outside = &self.states[state as usize];
+        let spread = |entry: &Entry| match *entry {
+            Entry::Draw { state, hull, is_faint: false, .. } => Some(&self.states[state as usize])
+                .filter(|it| it.filter_reach > outside.filter_reach)
+                .map(|it| it.spread(hull)),
+            _ => None,
+        };
+        let inside = if is_filtered { &self.entries[start..] } else { &[] };
+        inside
+            .iter()
+            .filter_map(spread)
+            .reduce(Hull::join)
+            .map_or(Ok(()), |hull| self.pile(hull, Blend::SrcOver, outside))
     }
 
     fn pass_over(&mut self, picture: &Picture, what: &'static str, state: u32, is_outermost: bool) {
@@ -253,7 +277,9 @@ impl Survey {
     /// For a listed draw: its kind, and a box that holds what it paints inside its surface's clips.
     /// Where edges are `sharp`, none drifts.
     pub fn draw(&self, index: usize, sharp: bool) -> Option<(DrawKind, Hull)> {
-        let Entry::Draw { state, kind, hull, drifts } = self.entries[index] else { return None };
+        let Entry::Draw { state, kind, hull, drifts, .. } = self.entries[index] else {
+            return None;
+        };
         let state = &self.states[state as usize];
         // The window is known at a scale of 1 only.
         let window = if state.space.is_scaled() { Hull::EVERYWHERE } else { state.window };
