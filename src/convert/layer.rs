@@ -47,11 +47,6 @@ impl Converter<'_> {
         };
         filters.extend(fade(paint.color.alpha));
         filters.extend(self.filters(paint.color_filter));
-        if self.survey.may_overflow(paint.blend, commands.end) {
-            // No draw has this symbol, so the blend cannot move onto one.
-            let symbol = self.symbol("overflowing blend", |key| _ = key.blend(paint.blend));
-            return self.layer_node(&head, &filters, &format!("(.mix {symbol})"), false, body);
-        }
         self.save_layer(&head, &filters, paint.blend, body)
     }
 
@@ -62,18 +57,7 @@ impl Converter<'_> {
         blend: Blend,
         body: Vec<NodeId>,
     ) -> NodeId {
-        let words = self.blend(blend);
-        self.layer_node(head, filters, &words, blend == Blend::DstIn, body)
-    }
-
-    fn layer_node(
-        &mut self,
-        head: &str,
-        filters: &[String],
-        blend: &str,
-        is_mask: bool,
-        body: Vec<NodeId>,
-    ) -> NodeId {
+        let (is_mask, blend) = (blend == Blend::DstIn, self.blend(blend));
         let text = format!("{head} [{}] {blend}", filters.join(", "));
         let phrase = self.nodes.phrases.call(Sort::LayerPaint, text, &[]);
         self.node(Role::Layer { is_mask }, "saveLayer", &[phrase], body)

@@ -59,7 +59,7 @@ pub fn copies_onto_transparent(blend: Blend) -> bool {
 /// (`SkRasterPipeline_opts.h`).
 pub fn may_wrap(blend: Blend) -> bool {
     use Blend::*;
-    matches!(blend, Overlay | Lighten | HardLight | Difference | Multiply)
+    matches!(blend, DstATop | Overlay | Lighten | HardLight | Difference | Multiply)
 }
 
 /// Whether a change of one part in 255 in either colour can change the result by any amount. These
@@ -81,12 +81,4 @@ pub fn backdrop_gain(blend: Blend) -> f32 {
 /// The same for an error in the source.
 pub fn source_gain(blend: Blend) -> f32 {
     if blend == Blend::HardLight { 2.0 } else { 1.0 }
-}
-
-/// Whether the source hides as much of the backdrop as its alpha says, or more.
-pub fn covers(blend: Blend) -> bool {
-    matches!(
-        formula(blend),
-        Formula::PorterDuff(Factor::Zero | Factor::One, Factor::Zero | Factor::Inverse)
-    )
 }

@@ -42,8 +42,8 @@ pub struct Draw {
     pub kind: DrawKind,
     /// With none, it fills the clip.
     pub figure: Option<Figure>,
-    /// Whether its alpha is the paint's everywhere but on its edge.
-    pub is_flat: bool,
+    /// The least alpha that it paints, away from its edge.
+    pub least_alpha: f32,
 }
 
 impl Facts {
@@ -93,7 +93,16 @@ impl Facts {
             figure.is_none_or(|it| it.is_in_range(space)),
             "a draw whose numbers are out of range",
         )?;
-        Ok(Draw { kind, figure, is_flat: is_flat && paint.mask_filter.is_none() })
+        // A stroke of under a pixel is drawn as a fainter one of a whole pixel.
+        let is_stroked =
+            (paint.style == Style::Stroke || is_line(command)) && paint.stroke_width > 0.0;
+        let coverage = if is_stroked { paint.stroke_width * space.largest() as f32 } else { 1.0 };
+        let is_even = is_flat && paint.mask_filter.is_none();
+        Ok(Draw {
+            kind,
+            figure,
+            least_alpha: if is_even { paint.color.alpha * coverage.min(1.0) } else { 0.0 },
+        })
     }
 
     /// The bounds that a listed draw would have, if those of its shape were `bounds`.

@@ -11,7 +11,7 @@ impl Gain {
     pub const NONE: Self = Self([[0.0; 2]; 2]);
     pub const ONE: Self = Self([[1.0, 0.0], [0.0, 1.0]]);
     pub const ANY: Self = Self([[STEEP; 2]; 2]);
-    pub const LUMA: Self = Self([[0.0, 0.0], [1.0, 1.0]]);
+    pub const LUMA: Self = Self([[0.0, 0.0], [1.0, 0.0]]);
     pub const TINT: Self = Self([[0.0, 0.0], [0.0, 1.0]]);
     pub const BLEND: Self = Self([[2.0, 2.0], [0.0, 1.0]]);
     pub const SOFT_LIGHT: Self = Self([[4.0, 4.0], [0.0, 1.0]]);
@@ -21,8 +21,10 @@ impl Gain {
     pub fn of_matrix(rows: [[f32; 5]; 4]) -> Self {
         let largest = |part: fn(&[f32; 5]) -> f32| rows[..3].iter().map(part).fold(0.0, f32::max);
         let alpha = rows[3][3].abs();
-        let color =
-            [largest(|row| row[..3].iter().map(|it| it.abs()).sum()), largest(|row| row[3].abs())];
+        let color = [
+            largest(|row| row[..3].iter().map(|it| it.abs()).sum()),
+            largest(|row| row[3].abs() + row[4].abs()),
+        ];
         Self([color.map(|gain| gain * alpha.max(1.0)), [0.0, alpha]]).then(Self::ONE)
     }
 
@@ -40,7 +42,13 @@ impl Gain {
 
     /// After a stage that mixes pixels, multiplies their errors and rounds them anew.
     pub fn mixed(self, factor: f32) -> Self {
-        Self([[self.largest() * factor; 2]; 2])
+        let gain = self.largest() * factor;
+        Self([[gain, 0.0], [0.0, gain]])
+    }
+
+    /// Where the colour and the alpha of the input are both off.
+    pub fn joint(self) -> f32 {
+        self.0.iter().map(|row| row[0] + row[1]).fold(1.0, f32::max)
     }
 
     /// At least 1.

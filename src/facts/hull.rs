@@ -37,6 +37,20 @@ impl Hull {
         self
     }
 
+    /// The rows and columns on its edge of which it covers something, but less than `coverage`.
+    pub fn faint_sides(self, coverage: f64) -> impl Iterator<Item = Self> {
+        let side = move |(axis, start): (usize, f64)| {
+            let mut side = self.rounded_out();
+            (side.low[axis], side.high[axis]) = (start, start + 1.0);
+            (self.meet(side).size()[axis] < coverage).then_some(side)
+        };
+        let ends = move |axis: usize| {
+            let (first, last) = (self.low[axis].floor(), self.high[axis].ceil() - 1.0);
+            [(first <= last).then_some((axis, first)), (first < last).then_some((axis, last))]
+        };
+        [0, 1].into_iter().flat_map(ends).flatten().filter_map(side)
+    }
+
     pub fn size(self) -> [f64; 2] {
         [0, 1].map(|axis| self.high[axis] - self.low[axis])
     }

@@ -58,8 +58,9 @@ impl Facts {
             paint.image_filter.is_none() || state.space.upright_scales().is_some(),
             "an image filter under a matrix that turns or flips",
         )?;
-        let gain = spread.gain.then(filter.gain).largest();
-        let magnifier = state.magnifier.in_layer(paint, first.then(filter), gain)?;
+        let keeps_opaque = first.then(filter).keeps_opaque && image_filter != ImageFilter::Other;
+        let magnifier =
+            state.magnifier.in_layer(paint, spread.gain.then(filter.gain), keeps_opaque)?;
 
         let peephole = self.peephole(picture, start);
         let folds_unseen = match peephole {

@@ -15,6 +15,7 @@ mod layer;
 mod loading;
 mod nested;
 pub mod peephole;
+mod pile;
 mod rounding;
 mod screens;
 mod space;

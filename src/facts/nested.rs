@@ -53,7 +53,7 @@ impl Nested {
         }
         let start = State {
             space,
-            magnifier: around.magnifier.faded(layer.map_or(1.0, |(_, alpha)| alpha)),
+            magnifier: layer.map_or(around.magnifier, |(_, alpha)| around.magnifier.faded(alpha)),
             loading: LoadingClip::new(None),
             // Its commands have indices of their own.
             last_clip: None,

@@ -4,132 +4,181 @@
 //! under draws that are a quarter opaque or more. Under fainter ones it adds up, and some blends and
 //! filters multiply it. What would pass the budget at some pixel is not listed.
 
-use std::collections::BTreeMap;
+use std::cell::RefCell;
+use std::rc::Rc;
 
-use super::{ColorFilter, Draw, Hull, Listed, blend, require};
+use super::pile::{FLOOR, Piles};
+use super::{Draw, Edge, Figure, Formula, Gain, Hull, Listed, State, blend, require};
 use crate::picture::{Blend, Paint};
 
 const BUDGET: f32 = 10.0;
+/// The pictures that are nested in another share a budget of their own.
+const NESTED_BUDGET: f32 = 4.0;
+/// A draw with less alpha, or less coverage, is faint.
+const LEAST_ALPHA: f32 = 0.25;
 /// Of the filters around a layer, together.
 const MAX_GAIN: f32 = 4.0;
-/// What any number of draws leave that are not faint.
-const FLOOR: f32 = 2.0;
+/// Each soft edge is faint at some pixel, and an edge may be off by more than an area may.
+const MAX_REPEATED_EDGES: u32 = 12;
+
+pub const PILED_UP: &str = "a draw or a layer on so many faint ones that their roundings add up";
 
 /// What the layers around a command do to its errors.
 #[derive(Clone, Copy, Debug)]
 pub struct Magnifier {
+    /// Of an error in one channel, and of errors in colour and alpha at once.
     gain: f32,
-    /// A draw with less alpha is faint.
+    joint_gain: f32,
     least_alpha: f32,
     /// How many of the layers change colours, and round them anew.
     stages: f32,
+    is_in_layer: bool,
+    /// Whether the innermost layer can leave an opaque draw faint.
+    dilutes: bool,
 }
 
 impl Magnifier {
-    pub const NONE: Self = Self { gain: 1.0, least_alpha: 0.25, stages: 0.0 };
+    pub const NONE: Self = Self {
+        gain: 1.0,
+        joint_gain: 1.0,
+        least_alpha: LEAST_ALPHA,
+        stages: 0.0,
+        is_in_layer: false,
+        dilutes: false,
+    };
 
     pub fn faded(self, alpha: f32) -> Self {
-        Self { least_alpha: self.least_alpha / alpha, ..self }
+        Self { least_alpha: self.least_alpha / alpha, is_in_layer: true, ..self }
     }
 
-    /// `filters` are all that the layer applies to a pixel's colour, and `gain` is theirs.
-    pub fn in_layer(self, paint: &Paint, filters: ColorFilter, gain: f32) -> Listed<Self> {
-        let least_alpha = match (filters.keeps_opaque, paint.blend) {
-            (false, _) => f32::INFINITY,
-            (_, Blend::SrcOver) => self.least_alpha,
-            // Under another blend, a draw that is nearly opaque may hide nothing.
-            _ => self.least_alpha.max(1.0),
-        };
-        let inside = Self {
-            gain: self.gain * gain * blend::source_gain(paint.blend),
-            least_alpha,
-            stages: self.stages + f32::from(paint.color.alpha != 1.0 || filters.parts > 0),
-        };
-        require(inside.gain <= MAX_GAIN, "a filter that can magnify a rounding error")?;
-        require(FLOOR + inside.stages <= BUDGET, "a layer in so many that their roundings add up")?;
+    /// `filters` is the gain of all the layer's filters.
+    pub fn in_layer(self, paint: &Paint, filters: Gain, keeps_opaque: bool) -> Listed<Self> {
+        let of_blend = blend::source_gain(paint.blend);
+        let gain = self.gain * filters.largest() * of_blend;
+        let joint_gain = self.joint_gain * filters.joint() * of_blend;
+        let has_filter = paint.color_filter.is_some() || paint.image_filter.is_some();
+        let stages = self.stages + f32::from(paint.color.alpha != 1.0 || has_filter);
+        require(gain <= MAX_GAIN, "a filter that can magnify a rounding error")?;
+        require(FLOOR + stages * gain <= BUDGET, "a layer in so many that their roundings add up")?;
+        // Under another blend a draw that is nearly opaque may hide nothing, and under a high gain even
+        // the floor is too much.
+        let is_mild = paint.blend == Blend::SrcOver && joint_gain <= 2.0;
+        let least_alpha = if is_mild { self.least_alpha } else { self.least_alpha.max(1.0) };
+        let inside = Self { gain, joint_gain, least_alpha, stages, dilutes: !keeps_opaque, ..self };
         Ok(inside.faded(paint.color.alpha))
     }
 
     /// Whether the draw may round a pixel and hide little of the error below.
-    pub fn is_faint(&self, draw: &Draw, paint: &Paint) -> bool {
-        let hides_enough = draw.is_flat && paint.color.alpha >= self.least_alpha;
+    fn finds_faint(&self, draw: &Draw, paint: &Paint) -> bool {
         match paint.blend {
-            Blend::Src | Blend::Clear if self.least_alpha <= Self::NONE.least_alpha => false,
-            blend => !(hides_enough && blend::covers(blend)),
+            Blend::Clear => false,
+            Blend::Src if !self.is_in_layer => false,
+            Blend::Src | Blend::SrcOver => draw.least_alpha < self.least_alpha,
+            _ => true,
         }
     }
 }
 
-#[derive(Clone, Copy)]
-struct Pile {
+/// What an open layer holds so far.
+struct Content {
+    /// The index of its SaveLayer.
+    start: usize,
     hull: Hull,
-    /// The most error anywhere in the hull, and how much of that the latest command added.
     error: f32,
-    added: f32,
+    /// Whether some draw is in no pile.
+    has_solid_draw: bool,
 }
 
-/// The faint draws so far, by the power of four that bounds their height and then by their top.
+/// The errors that a picture's commands have left so far.
 #[derive(Default)]
-pub struct Piles(BTreeMap<u32, BTreeMap<i64, Vec<Pile>>>);
+pub struct Errors {
+    piles: Rc<RefCell<Piles>>,
+    nested_piles: Rc<RefCell<Piles>>,
+    is_nested: bool,
+    layers: Vec<Content>,
+}
 
-impl Piles {
-    /// The pictures that are nested in another share a small budget of their own.
-    pub const NESTED_FLOOR: f32 = 6.0;
+impl Errors {
+    /// For a picture that this one draws.
+    pub fn nested(&self) -> Self {
+        let [piles, nested_piles] = [(); 2].map(|()| Rc::clone(&self.nested_piles));
+        Self { piles, nested_piles, is_nested: true, layers: Vec::new() }
+    }
 
-    /// Adds a faint draw or layer, unless that would pass the budget. `floor` is added to the error below.
-    pub fn add(&mut self, hull: Hull, blend: Blend, around: Magnifier, floor: f32) -> Listed {
-        const FAR: f64 = 1e9;
-        if hull.is_empty() {
-            return Ok(());
+    pub fn is_nested(&self) -> bool {
+        self.is_nested
+    }
+
+    /// `hull` is that of the draw's figure.
+    pub fn draw(&mut self, draw: &Draw, paint: &Paint, hull: Hull, state: &State) -> Listed {
+        let (shown, gain) = (state.spread(hull), state.magnifier.joint_gain);
+        let is_faint = state.magnifier.finds_faint(draw, paint);
+        let mut error = 0.0;
+        match draw.figure {
+            _ if is_faint => error = self.pile(shown, paint.blend, gain, FLOOR, state)?,
+            Some(Figure { edge: Edge::SoftRect, .. }) => {
+                for side in hull.faint_sides(LEAST_ALPHA.into()) {
+                    error =
+                        self.pile(state.spread(side), paint.blend, gain, FLOOR, state)?.max(error);
+                }
+            }
+            Some(Figure { edge: Edge::Soft | Edge::SoftPath, .. }) if !shown.is_empty() => {
+                require(self.piles.borrow_mut().repeat(hull) <= MAX_REPEATED_EDGES, PILED_UP)?;
+            }
+            _ => {}
         }
-        let [top, bottom] = [hull.low[1], hull.high[1]].map(|it| it.clamp(-FAR, FAR) as i64);
-        let near = self.0.iter().flat_map(|(size, piles)| {
-            piles.range(top - 4_i64.pow(*size) - 1..=bottom + 1).flat_map(|(_, piles)| piles)
-        });
-        // Both bound the error at each pixel, and each is tight where the other is not.
-        let (mut largest, mut sum) = (FLOOR, FLOOR);
-        for pile in near.filter(|pile| !pile.hull.is_apart(hull)) {
-            (largest, sum) = (largest.max(pile.error), sum + pile.added);
-        }
-        let below = largest.min(sum);
-        let error = match blend::backdrop_gain(blend) {
-            1.0 => below + around.gain,
-            gain => below.max(FLOOR * around.gain) * gain,
-        };
-        require(
-            error + floor <= BUDGET,
-            "a faint draw or a blend on so many others that their roundings add up",
-        )?;
-        let size = (bottom - top + 1).ilog(4) + 1;
-        let pile = Pile { hull, error, added: error - below };
-        self.0.entry(size).or_default().entry(top).or_default().push(pile);
+        self.add_to_layer(shown, error, !is_faint);
         Ok(())
     }
-}
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+    pub fn open_layer(&mut self, start: usize) {
+        self.layers.push(Content { start, hull: Hull::NOWHERE, error: 0.0, has_solid_draw: false });
+    }
 
-    fn accepted(draws: impl Iterator<Item = ([f64; 4], Blend)>) -> usize {
-        let mut piles = Piles::default();
-        let mut add = |([left, top, right, bottom], blend): ([f64; 4], Blend)| {
-            piles.add(Hull { low: [left, top], high: [right, bottom] }, blend, Magnifier::NONE, 0.0)
+    /// Forgets the open layers from this command on.
+    pub fn forget_layers(&mut self, start: usize) {
+        self.layers.retain(|layer| layer.start < start);
+    }
+
+    /// To its surface, a layer that does more than fade is one draw.
+    pub fn close_layer(&mut self, blend: Blend, outside: &State, inside: &State) -> Listed {
+        let Content { mut hull, mut error, mut has_solid_draw, .. } =
+            self.layers.pop().expect("each listed layer is opened");
+        let mixes = !matches!(blend::formula(blend), Formula::PorterDuff(..));
+        let Magnifier { gain, dilutes, .. } = inside.magnifier;
+        if mixes || dilutes || gain > outside.magnifier.gain {
+            hull = outside.spread(if blend == Blend::Modulate { Hull::EVERYWHERE } else { hull });
+            let is_faint = mixes || (dilutes && has_solid_draw);
+            let added = if is_faint { outside.magnifier.joint_gain } else { 0.0 };
+            error = self.pile(hull, blend, added, error.max(FLOOR * gain), outside)?;
+            has_solid_draw &= !is_faint;
+        }
+        self.add_to_layer(hull, error, has_solid_draw);
+        Ok(())
+    }
+
+    fn add_to_layer(&mut self, hull: Hull, error: f32, is_solid: bool) {
+        if let Some(layer) = self.layers.last_mut().filter(|_| !hull.is_empty()) {
+            (layer.hull, layer.error) = (layer.hull.join(hull), layer.error.max(error));
+            layer.has_solid_draw |= is_solid;
+        }
+    }
+
+    /// Gives the error after a blend that adds `added`, and leaves at least `least`.
+    fn pile(&self, hull: Hull, blend: Blend, added: f32, least: f32, state: &State) -> Listed<f32> {
+        if hull.is_empty() {
+            return Ok(0.0);
+        }
+        let mut piles = self.piles.borrow_mut();
+        let below = piles.error_in(hull);
+        let error = match blend::backdrop_gain(blend) {
+            1.0 => (below + added).max(least),
+            // It would multiply the errors of the picture around it too.
+            _ if self.is_nested => f32::INFINITY,
+            gain => (below.max(FLOOR * state.magnifier.gain) * gain).max(least),
         };
-        draws.map(&mut add).filter(Result::is_ok).count()
-    }
-
-    #[test]
-    fn eight_faint_draws_may_meet_at_a_pixel() {
-        let growing = (1..20).map(|at| [-(3_f64.powi(at)), -(3_f64.powi(at)), 0.5, 0.5]);
-        assert_eq!(accepted(growing.map(|it| (it, Blend::SrcOver))), 8);
-        assert_eq!(accepted([([0.0, 0.0, 9.0, 9.0], Blend::Overlay); 5].into_iter()), 2);
-    }
-
-    #[test]
-    fn a_row_of_shadows_under_a_veil_is_no_pile() {
-        let row = (0..100).map(f64::from).map(|at| [0.0, 10.0 * at, 9.0, 10.0 * at + 14.0]);
-        let all = row.chain([[0.0, 0.0, 2000.0, 2000.0]]);
-        assert_eq!(accepted(all.map(|it| (it, Blend::SrcOver))), 101);
+        require(error <= if self.is_nested { NESTED_BUDGET } else { BUDGET }, PILED_UP)?;
+        piles.add(hull, error, error - below);
+        Ok(error)
     }
 }

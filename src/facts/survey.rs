@@ -3,12 +3,9 @@
 //! What is not listed may depend on the whole canvas state. So it must stay as it is spelled, and so
 //! must every matrix, clip and layer around it.
 
-use std::cell::RefCell;
-use std::rc::Rc;
-
-use super::rounding::Piles;
+use super::rounding::{Errors, PILED_UP};
 use super::{DrawKind, Edge, Facts, Figure, Formula, Hull, Listed, Screens, State, blend, require};
-use crate::picture::{Blend, ClipOp, Command, Layer, Picture, Reach};
+use crate::picture::{ClipOp, Command, Layer, Picture, Reach};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Unlisted {
@@ -34,10 +31,17 @@ enum Entry {
         kind: DrawKind,
         hull: Hull,
         drifts: bool,
-        is_faint: bool,
     },
     /// A position in `Survey::unlisted`.
     Unlisted(u32),
+}
+
+/// An open Save or SaveLayer, with the positions of the states before and after it.
+#[derive(Clone, Copy)]
+struct Block {
+    start: usize,
+    outside: u32,
+    inside: u32,
 }
 
 #[derive(Default)]
@@ -45,10 +49,9 @@ pub struct Survey {
     entries: Vec<Entry>,
     states: Vec<State>,
     unlisted: Vec<Unlisted>,
-    /// Shared by all the pictures that are nested in one.
-    piles: Rc<RefCell<Piles>>,
-    nested_piles: Rc<RefCell<Piles>>,
-    is_nested: bool,
+    errors: Errors,
+    /// Whether an unlisted command may have left a pixel with more colour than alpha.
+    may_be_too_bright: bool,
 }
 
 impl Survey {
@@ -62,8 +65,7 @@ impl Survey {
 
     /// Of a picture that the surveyed one draws.
     pub(super) fn nested(&self, start: State, picture: &Picture, facts: &Facts) -> Self {
-        let [piles, nested_piles] = [(); 2].map(|()| Rc::clone(&self.nested_piles));
-        Self { piles, nested_piles, is_nested: true, ..Self::default() }
+        Self { errors: self.errors.nested(), may_be_too_bright: true, ..Self::default() }
             .starting_at(start, picture, facts)
     }
 
@@ -79,48 +81,73 @@ impl Survey {
             survey.unlisted.push(Unlisted { what, start: 0, end, reads_back: false, state: 0 });
             survey.entries.resize(end, Entry::Unlisted(0));
         }
-        // The start of each open block, and the state before it.
-        let (mut state, mut open) = (0, Vec::<(usize, u32)>::new());
-        while let index = survey.entries.len()
-            && let Some(command) = picture.commands.get(index)
-        {
-            // The depth of an open layer that turns out not to be listed, and why.
-            let mut unlisted_layer = None;
-            match survey.visit(picture, facts, state) {
-                Ok(_) if *command == Command::Restore => {
-                    match open.last().map(|&(start, _)| survey.pile_blur(picture, start)) {
-                        Some(Err(what)) => unlisted_layer = Some((open.len() - 1, what)),
-                        _ => state = open.pop().map_or(state, |it| it.1),
+        let (mut state, mut open) = (0, Vec::<Block>::new());
+        loop {
+            let index = survey.entries.len();
+            state = match picture.commands.get(index) {
+                None if open.is_empty() => return survey,
+                // The end closes what is still open.
+                None | Some(Command::Restore) => survey.close(picture, state, &mut open),
+                Some(command) => match survey.visit(picture, facts, state) {
+                    Ok(inside) => {
+                        open.extend(command.opens_block().then_some(Block {
+                            start: index,
+                            outside: state,
+                            inside,
+                        }));
+                        inside
                     }
-                }
-                Ok(next) => {
-                    open.extend(command.opens_block().then_some((index, state)));
-                    state = next;
-                }
-                Err(what) => survey.pass_over(picture, what, state, open.is_empty()),
-            }
+                    Err(what) => survey.pass_over(picture, what, state, open.is_empty()),
+                },
+            };
             // Skia opens no layer under an empty clip, so a ResetClip inside reaches the surface below.
             let may_escape =
                 |it: &Command| matches!(it, Command::Other { reach: Reach::Anything, .. });
-            let is_layer = |&(start, _): &(usize, u32)| picture.commands[start] != Command::Save;
-            if picture.commands[index..survey.entries.len()].iter().any(may_escape) {
-                let what = "a layer that holds a clip that is not listed";
-                unlisted_layer = open.iter().position(is_layer).map(|depth| (depth, what));
-            }
-            if let Some((depth, what)) = unlisted_layer {
-                survey.entries.truncate(open[depth].0);
-                state = open[depth].1;
+            let is_layer = |block: &Block| picture.commands[block.start] != Command::Save;
+            if picture.commands[index..survey.entries.len()].iter().any(may_escape)
+                && let Some(depth) = open.iter().position(is_layer)
+            {
+                state = survey.take_back(
+                    picture,
+                    "a layer that holds a clip that is not listed",
+                    open[depth],
+                );
                 open.truncate(depth);
-                survey.pass_over(picture, what, state, false);
             }
         }
-        survey
+    }
+
+    /// Adds the entry of a Restore, if that is next, and gives the state after it.
+    fn close(&mut self, picture: &Picture, state: u32, open: &mut Vec<Block>) -> u32 {
+        self.entries.extend(
+            (self.entries.len() < picture.commands.len()).then_some(Entry::Listed { state }),
+        );
+        let Some(block) = open.pop() else { return state };
+        let Command::SaveLayer(layer) = picture.commands[block.start] else { return block.outside };
+        let [outside, inside] = [block.outside, block.inside].map(|it| &self.states[it as usize]);
+        match self.errors.close_layer(picture.paint_or_default(layer.paint).blend, outside, inside)
+        {
+            Ok(()) => block.outside,
+            Err(what) => self.take_back(picture, what, block),
+        }
+    }
+
+    /// For a layer that turns out not to be listed.
+    fn take_back(&mut self, picture: &Picture, what: &'static str, layer: Block) -> u32 {
+        self.entries.truncate(layer.start);
+        self.errors.forget_layers(layer.start);
+        self.pass_over(picture, what, layer.outside, false)
     }
 
     /// Adds the entry of the next command, and gives the state after it.
     fn visit(&mut self, picture: &Picture, facts: &Facts, state: u32) -> Listed<u32> {
         let (index, here) = (self.entries.len(), &self.states[state as usize]);
         let command = &picture.commands[index];
+        let paint = picture.paint_or_default(command.paint());
+        require(
+            !(self.may_be_too_bright && blend::may_wrap(paint.blend)),
+            "a blend that may overflow on an earlier colour outside sRGB",
+        )?;
         let next = match *command {
             Command::Save
             | Command::Restore
@@ -148,12 +175,7 @@ impl Survey {
             }
             Command::SaveLayer(layer) => {
                 let inside = facts.layer(picture, index, &layer, here)?;
-                let blend = picture.paint_or_default(layer.paint).blend;
-                // The draws in any other layer answer for it.
-                if !matches!(blend::formula(blend), Formula::PorterDuff(..)) {
-                    let reach = inside.filter_reach - here.filter_reach;
-                    self.pile(inside.window.outset([reach; 2]), blend, here)?;
-                }
+                self.errors.open_layer(index);
                 Some(inside)
             }
             Command::DrawPaint(_) | Command::Draw { .. } | Command::DrawContent { .. } => {
@@ -163,13 +185,9 @@ impl Survey {
                     "a narrow rectangle as a path, under a clip with steps or holes",
                 )?;
                 let hull = draw.figure.map_or(Hull::EVERYWHERE, |it| it.hull(&here.space));
-                let paint = picture.paint_or_default(command.paint());
-                let is_faint = here.magnifier.is_faint(&draw, paint);
-                if is_faint {
-                    self.pile(hull, paint.blend, here)?;
-                }
+                self.errors.draw(&draw, paint, hull, here)?;
                 let drifts = draw.figure.is_some_and(|it| it.drifts(&here.space));
-                self.entries.push(Entry::Draw { state, kind: draw.kind, hull, drifts, is_faint });
+                self.entries.push(Entry::Draw { state, kind: draw.kind, hull, drifts });
                 return Ok(state);
             }
             Command::SaveBehind(_) | Command::Other { .. } => {
@@ -181,32 +199,14 @@ impl Survey {
         Ok(next.map_or(state, |_| self.states.len() as u32 - 1))
     }
 
-    fn pile(&self, hull: Hull, blend: Blend, state: &State) -> Listed {
-        let floor = if self.is_nested { Piles::NESTED_FLOOR } else { 0.0 };
-        self.piles.borrow_mut().add(state.spread(hull), blend, state.magnifier, floor)
-    }
-
-    /// If the block that has just ended is a blurred layer, its other draws together are one faint one.
-    fn pile_blur(&self, picture: &Picture, start: usize) -> Listed {
-        let Entry::Listed { state } = self.entries[start] else { return Ok(()) };
-        let is_filtered =
-            picture.paint_or_default(picture.commands[start].paint()).image_filter.is_some();
-        let outside = &self.states[state as usize];
-        let spread = |entry: &Entry| match *entry {
-            Entry::Draw { state, hull, is_faint: false, .. } => Some(&self.states[state as usize])
-                .filter(|it| it.filter_reach > outside.filter_reach)
-                .map(|it| it.spread(hull)),
-            _ => None,
-        };
-        let inside = if is_filtered { &self.entries[start..] } else { &[] };
-        inside
-            .iter()
-            .filter_map(spread)
-            .reduce(Hull::join)
-            .map_or(Ok(()), |hull| self.pile(hull, Blend::SrcOver, outside))
-    }
-
-    fn pass_over(&mut self, picture: &Picture, what: &'static str, state: u32, is_outermost: bool) {
+    /// Adds the entries of the next command and of all that it takes with it. The state stays.
+    fn pass_over(
+        &mut self,
+        picture: &Picture,
+        what: &'static str,
+        state: u32,
+        is_outermost: bool,
+    ) -> u32 {
         let (start, count) = (self.entries.len(), picture.commands.len());
         let end = match picture.commands[start] {
             Command::SaveLayer(_) | Command::SaveBehind(_) => {
@@ -224,13 +224,16 @@ impl Survey {
             Command::SaveBehind(_)
             | Command::SaveLayer(Layer { extras: Some(_), .. })
             | Command::Other { reach: Reach::Pixels | Reach::Anything, .. } => true,
+            // With a colour outside sRGB, any blend that mixes can multiply an error.
             _ => {
                 let blend = picture.paint_or_default(command.paint()).blend;
-                blend::amplifies(blend) || blend::backdrop_gain(blend) > 1.0
+                blend::may_wrap(blend) || !matches!(blend::formula(blend), Formula::PorterDuff(..))
             }
         });
+        self.may_be_too_bright |= what != PILED_UP;
         self.entries.resize(end, Entry::Unlisted(self.unlisted.len() as u32));
         self.unlisted.push(Unlisted { what, start, end, reads_back, state });
+        state
     }
 
     /// The run of unlisted commands that this one is in.
@@ -244,15 +247,8 @@ impl Survey {
         self.unlisted.iter().filter(|run| run.reads_back).map(|run| run.end).max().unwrap_or(0)
     }
 
-    /// Whether a layer with this blend, which ends at `end`, may meet a pixel with more colour than
-    /// alpha, as a colour outside sRGB leaves. A sum that then wraps is not linear in the coverage.
-    pub fn may_overflow(&self, blend: Blend, end: usize) -> bool {
-        let follows_unlisted = self.unlisted.first().is_some_and(|run| run.start < end);
-        blend::may_wrap(blend) && (self.is_nested || follows_unlisted)
-    }
-
     pub fn is_nested(&self) -> bool {
-        self.is_nested
+        self.errors.is_nested()
     }
 
     /// In order.
@@ -277,7 +273,7 @@ impl Survey {
     /// For a listed draw: its kind, and a box that holds what it paints inside its surface's clips.
     /// Where edges are `sharp`, none drifts.
     pub fn draw(&self, index: usize, sharp: bool) -> Option<(DrawKind, Hull)> {
-        let Entry::Draw { state, kind, hull, drifts, .. } = self.entries[index] else {
+        let Entry::Draw { state, kind, hull, drifts } = self.entries[index] else {
             return None;
         };
         let state = &self.states[state as usize];

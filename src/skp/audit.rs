@@ -6,14 +6,14 @@
 use std::collections::BTreeSet;
 
 use super::contents::Contents;
-use super::cursor::Cursor;
+use super::cursor::{Cursor, word_at};
 use super::digest::Digester;
 use super::error::SkpError;
 use super::fields::Field;
 use super::kind::current_name;
 use super::scope::{Scope, Stored};
 use super::walk::{Found, walk};
-use super::{CHECKED, SkpResources, effect, op, region, unknown, version};
+use super::{CHECKED, SkpResources, effect, op, region, tables, unknown, version};
 use crate::picture::{Audit, Digest};
 
 struct Auditor<'a> {
@@ -53,6 +53,9 @@ impl Auditor<'_> {
                 let name = &effect.factory.name;
                 self.refuse(effect.id as usize, &format!("in the effect {name:?}, {what}"));
             }
+            Found::Unparsed(_, effect, tables::SLUGS) => {
+                self.refuse(effect.id as usize, "a picture in an effect holds slugs");
+            }
             Found::Parsed(scope, effect, _) | Found::Unparsed(scope, effect, _) => {
                 self.unchecked.insert(self.digester.effect(scope, effect.id));
             }
@@ -67,7 +70,9 @@ impl Auditor<'_> {
 
     fn commands(&mut self, contents: &Contents) {
         let version = contents.scope.version;
-        if version > self.outermost.scope.version.max(version::DRAWABLE) {
+        if word_at(self.file, contents.version_at)
+            > self.outermost.scope.version.max(version::DRAWABLE)
+        {
             self.refuse(contents.version_at, "a nested picture is newer than the file");
         }
         for (index, (start, op, operands)) in op::all(self.file, &contents.ops).enumerate() {

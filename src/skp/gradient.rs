@@ -47,7 +47,9 @@ pub fn decode(kind: GradientKind, fields: &[Field]) -> Option<picture::Effect> {
 
     let steps = positions.windows(2).zip(colors.windows(2));
     let mut gaps = steps.filter(|(_, pair)| pair[0] != pair[1]).map(|(at, _)| at[1] - at[0]);
+    // A third matrix that shrinks could leave the product with the other two without an inverse.
     let stays_in_range = is_srgb
+        && stretch >= 0.1
         && NARROW_INTERPOLATIONS.contains(&interpolation)
         && positions.is_sorted()
         && positions.iter().all(is_unit)

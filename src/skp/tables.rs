@@ -11,6 +11,8 @@ use crate::picture::limits::{Exceeded, MAX_COMMANDS};
 /// Among an image's flags.
 pub const HAS_MIPMAPS: u32 = 1 << 9;
 
+pub const SLUGS: SkpError = SkpError::Unsupported("text prepared for one GPU (slugs)");
+
 #[derive(Default)]
 pub struct Tables {
     pub paints: Vec<Paint>,
@@ -45,7 +47,7 @@ impl Tables {
             }
             tag::BLOBS => self.blobs = spans(cursor, count, |c| text::read(c, scope, drop))?,
             tag::SLUGS if count == 0 => {}
-            tag::SLUGS => return Err(SkpError::Unsupported("text prepared for one GPU (slugs)")),
+            tag::SLUGS => return Err(SLUGS),
             tag::VERTICES => self.vertices = spans(cursor, count, |c| vertices(c, scope.version))?,
             tag::IMAGES => self.images = spans(cursor, count, image)?,
             tag::DRAWABLES => {

@@ -36,10 +36,6 @@ impl Rewrite<'_> {
             self.check_carrier(item, &stages)
         })?;
         if count == 1 {
-            require(
-                !self.survey.may_overflow(stages.blend, self.site().end),
-                "its blend may overflow on an earlier colour outside sRGB",
-            )?;
             return Ok(Carriers::One(last));
         }
         if let Some(index) = inner_layer {
