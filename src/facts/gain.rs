@@ -11,7 +11,7 @@ impl Gain {
     pub const NONE: Self = Self([[0.0; 2]; 2]);
     pub const ONE: Self = Self([[1.0, 0.0], [0.0, 1.0]]);
     pub const ANY: Self = Self([[STEEP; 2]; 2]);
-    pub const LUMA: Self = Self([[0.0, 0.0], [1.0, 0.0]]);
+    pub const LUMA: Self = Self([[0.0, 0.0], [1.0, 1.0]]);
     pub const TINT: Self = Self([[0.0, 0.0], [0.0, 1.0]]);
     pub const BLEND: Self = Self([[2.0, 2.0], [0.0, 1.0]]);
     pub const SOFT_LIGHT: Self = Self([[4.0, 4.0], [0.0, 1.0]]);
@@ -23,7 +23,7 @@ impl Gain {
         let alpha = rows[3][3].abs();
         let color = [
             largest(|row| row[..3].iter().map(|it| it.abs()).sum()),
-            largest(|row| row[3].abs() + row[4].abs()),
+            largest(|row| row[3].abs()),
         ];
         Self([color.map(|gain| gain * alpha.max(1.0)), [0.0, alpha]]).then(Self::ONE)
     }
@@ -46,9 +46,10 @@ impl Gain {
         Self([[gain, 0.0], [0.0, gain]])
     }
 
-    /// Where the colour and the alpha of the input are both off.
+    /// Where the colour and the alpha of the input are both off. A filter that is this steep around
+    /// white subtracts the rest as a multiple of alpha.
     pub fn joint(self) -> f32 {
-        self.0.iter().map(|row| row[0] + row[1]).fold(1.0, f32::max)
+        2.0 * self.largest() - 1.0
     }
 
     /// At least 1.
