@@ -207,6 +207,11 @@ impl Facts {
     ) -> Listed<Figure> {
         let paint = picture.paint_or_default(command.paint());
         require(filled.outline != Outline::Inverse, "an inverse fill with a stroke or an effect")?;
+        // On a large surface Skia cuts off what lies above it and to its left (`SkBitmapDevice::drawBitmap`).
+        require(
+            filled.outline != Outline::Image || !spreads(paint),
+            "an image with an effect on its shape",
+        )?;
         let is_dashed = |id| self.effect(picture, id) == Effect::Dash;
         require(paint.path_effect.is_none_or(is_dashed), "a path effect other than dashes")?;
         let blur = match paint.mask_filter.map(|id| self.effect(picture, id)) {

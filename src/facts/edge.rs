@@ -36,12 +36,18 @@ impl Figure {
     /// The edge of a smooth draw that fills it.
     pub(super) fn soft_edge(&self, space: &Space, is_path: bool) -> Edge {
         match self.outline {
-            Outline::Rect if space.keeps_rects() && !is_path => Edge::SoftRect,
-            Outline::Image if space.keeps_rects() => Edge::Soft,
+            Outline::Rect if !is_path && self.is_covered_by_area(space) => Edge::SoftRect,
+            Outline::Image if self.is_covered_by_area(space) => Edge::Soft,
             Outline::Glyphs => Edge::Soft,
             _ if self.is_drawn_like_a_clip(space) => Edge::Soft,
             _ => Edge::SoftPath,
         }
+    }
+
+    /// A box that does not fit 16.16 numbers is drawn as a path (`Draw::drawRect`).
+    fn is_covered_by_area(&self, space: &Space) -> bool {
+        let fits = self.is_within(space, 4.0 * LAST_SOFT_PIXEL);
+        space.keeps_rects() && (fits || space.screens.is_whole(self.hull(space)))
     }
 
     /// Only circles, and circular corners on half pixels, drift by no more than rounding does.
@@ -65,9 +71,15 @@ impl Figure {
         self.hull(space).size()[0] * space.screens.least <= MASK_WIDTH
     }
 
-    fn is_far(&self, space: &Space) -> bool {
-        let limit = LAST_SOFT_PIXEL / space.screens.most.max(ORDINARY_SCALE);
-        !space.map(Hull::of(self.bounds)).is_below(limit)
+    /// Whether it lies within so many pixels of the origin, on every ordinary screen.
+    fn is_within(&self, space: &Space, pixels: f64) -> bool {
+        let limit = pixels / space.screens.most.max(ORDINARY_SCALE);
+        space.map(Hull::of(self.bounds)).is_below(limit)
+    }
+
+    /// Whether Skia may draw it in tiles, which start at a corner of the clip, or take it for a hard clip.
+    pub fn is_far(&self, space: &Space) -> bool {
+        !self.is_within(space, LAST_SOFT_PIXEL)
     }
 
     /// Whether it goes through the scan converter.
@@ -76,6 +88,7 @@ impl Figure {
             Outline::Rect if matches!(self.edge, Edge::Soft | Edge::SoftPath) => {
                 !space.keeps_rects() || !space.screens.is_whole(self.hull(space))
             }
+            Outline::Image if self.edge == Edge::SoftPath => true,
             Outline::Rect | Outline::Image => !space.keeps_rects(),
             outline => outline != Outline::Glyphs,
         }
@@ -98,7 +111,7 @@ impl Figure {
 
     /// Whether it depends on the pixel at which its surface starts.
     pub fn feels_origin(&self, space: &Space) -> bool {
-        self.edge == Edge::Hard || (self.edge == Edge::Soft && self.is_far(space))
+        self.edge == Edge::Hard || self.is_far(space)
     }
 
     /// Whether, as a clip, it leaves more than a box of whole pixels in some window.

@@ -21,10 +21,8 @@ impl Gain {
     pub fn of_matrix(rows: [[f32; 5]; 4]) -> Self {
         let largest = |part: fn(&[f32; 5]) -> f32| rows[..3].iter().map(part).fold(0.0, f32::max);
         let alpha = rows[3][3].abs();
-        let color = [
-            largest(|row| row[..3].iter().map(|it| it.abs()).sum()),
-            largest(|row| row[3].abs()),
-        ];
+        let color =
+            [largest(|row| row[..3].iter().map(|it| it.abs()).sum()), largest(|row| row[3].abs())];
         Self([color.map(|gain| gain * alpha.max(1.0)), [0.0, alpha]]).then(Self::ONE)
     }
 

@@ -10,6 +10,7 @@ pub const SIZE_IS_BYTE: u32 = 1 << 31;
 pub const HAS_SCALE: u32 = 1 << 30;
 pub const HAS_SKEW: u32 = 1 << 29;
 pub const HAS_TYPEFACE: u32 = 1 << 28;
+pub const FAKE_BOLD: u32 = 1 << 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Positioning {
@@ -103,6 +104,8 @@ pub fn extent(mut blob: Cursor, scope: &Scope, origin: Point) -> Option<Rect> {
     let visit = |Run { positioning, offset, font, positions, .. }| {
         let stated = font.typeface.and_then(|index| scope.typefaces[index].glyph_box);
         let reach = GlyphReach::new([font.size, font.scale_x, font.skew_x], stated);
+        // Skia's own bounds leave out what this adds (`SkFontPriv::GetFontBounds`).
+        placed &= font.packed & FAKE_BOLD == 0;
         let add = |at| extent.add_glyph(at, &reach);
         match positioning {
             Positioning::Horizontal => {

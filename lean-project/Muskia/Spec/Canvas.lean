@@ -62,10 +62,11 @@ def edgeKey (canvas : Canvas) (shape : Shape) : EdgeKey :=
   let m := canvas.space.matrix
   let pixels := (shape.reach m canvas.window false).roundOut.meet canvas.window
   let isFilledThroughClip := canvas.form.isRagged ⊔ shape.feelsSoftClips ⊓ canvas.form.isSoft
-  let stepsMatter := isFilledThroughClip ⊔ !isNil canvas.margins ⊔ !every (·.leaves shape m pixels) canvas.steps
+  -- On a hard edge, even the rounding of a layer's own coordinates can flip a pixel.
+  let origin := pick (shape.isFar m) [canvas.layerWindow, canvas.window] (pick shape.edge.isHard [canvas.layerWindow] [])
+  let stepsMatter := isFilledThroughClip ⊔ shape.isFar m ⊔ !isNil canvas.margins ⊔ !every (·.leaves shape m pixels) canvas.steps
   pick (shape.isScanned m)
-    ⟨pixels, pick (shape.feelsOrigin m) (canvas.layerWindow :: canvas.margins) canvas.margins,
-      isFilledThroughClip, pick stepsMatter (ClipStep.untilLastClip canvas.steps) []⟩
+    ⟨pixels, join origin canvas.margins, isFilledThroughClip, pick stepsMatter (ClipStep.untilLastClip canvas.steps) []⟩
     .none
 
 def clip (canvas : Canvas) (isDifference : Bool) (shape : Shape) : Canvas :=

@@ -13,6 +13,7 @@ noncomputable section
 /-- Whether it goes through the scan converter. -/
 def Shape.isScanned (shape : Shape) (m : Matrix) : Bool :=
   match shape.outline, shape.edge with
+  | .image _, .softPath => true
   | .rect, .hard | .rect, .softRect | .image _, _ => !m.keepsRects
   | .rect, _ => !(m.keepsRects ⊓ (m.map shape.box).isWhole)
   | .glyphs, _ | .atLeast _, _ => false
@@ -25,13 +26,10 @@ def Shape.feelsSoftClips (shape : Shape) : Bool :=
   | _, .softPath | .rect, .soft => true
   | _, _ => false
 
-/-- Whether it depends on the pixel at which its surface starts. A hard edge does by rounding. A soft
-clip turns hard at row or column 8192, which is 2730 on a screen that scales by 3. -/
-def Shape.feelsOrigin (shape : Shape) (m : Matrix) : Bool :=
-  match shape.edge with
-  | .hard => true
-  | .soft => !(m.map shape.box).within ⟨.neg 2730.0, .neg 2730.0, 2730.0, 2730.0⟩
-  | _ => false
+/-- From row or column 8192 on, a soft clip is a hard one, and a draw is cut into tiles that start at
+a corner of the clip. That is 2730 on a screen that scales by 3. -/
+def Shape.isFar (shape : Shape) (m : Matrix) : Bool :=
+  !(m.map shape.box).within ⟨.neg 2730.0, .neg 2730.0, 2730.0, 2730.0⟩
 
 /-- Whether Skia may keep a complex clip as a region of several rectangles. -/
 def Shape.isRaggedClip (shape : Shape) (isDifference : Bool) : Bool :=

@@ -6,6 +6,9 @@ use crate::facts::Hull;
 use crate::passes::outline::Fate;
 use crate::picture::{ClipOp, Command, Rect, Shape};
 
+/// Each layer whose bounds cut its content looks at all the draws, which takes quadratic time.
+const MAX_COMMANDS_TO_SEARCH: usize = 2048;
+
 impl Rewrite<'_> {
     /// Requires all that dissolving needs, whatever the layer's paint. Gives the clip that must
     /// stand in for its bounds, if they may cut anything off.
@@ -82,7 +85,33 @@ impl Rewrite<'_> {
             !state.loading.within(kept.rounded()).kept.is_empty(),
             "its bounds lie outside the picture",
         )?;
+        if self.guarantee == Guarantee::Exact {
+            self.require_no_neighbour(kept)?;
+        }
         Ok(Some(bounds))
+    }
+
+    /// On a screen that scales, bounds round outwards and a clip to the nearest pixel. That would open a
+    /// seam beside any other draw at their edge, but for one that goes on under all of it.
+    fn require_no_neighbour(&self, kept: Hull) -> Ruling {
+        let (site, count) = (self.site(), self.picture.commands.len());
+        require(
+            count <= MAX_COMMANDS_TO_SEARCH,
+            "its bounds matter, and a clip could open a seam",
+        )?;
+        let (outer, inner) = (kept.outset([1.0; 2]), kept.outset([-1.0; 2]));
+        (0..site.start).chain(site.end..count).try_for_each(|index| {
+            let is_ground = || self.limits(index).all(|it| self.spares(&it, outer));
+            let is_clear = self.survey.unlisted(index).is_none()
+                && self
+                    .draw_hull(index)
+                    .is_none_or(|it| it.is_apart(outer) || it.is_within(inner) || is_ground());
+            require_at(
+                index,
+                is_clear,
+                "its bounds matter, and a clip could open a seam beside a draw",
+            )
+        })
     }
 
     pub(super) fn dissolve(&mut self, clip: Option<Rect>) {

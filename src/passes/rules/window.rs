@@ -90,6 +90,7 @@ impl Rewrite<'_> {
     pub(super) fn reads_clip_steps(&self, region: &Region) -> bool {
         let state = self.survey.state(region.index);
         state.is_filtered
+            || region.figure.is_far(&region.space)
             || state.is_ragged
             || (state.has_soft_clip && region.figure.feels_soft_clips())
             || self.complex_clips_at(region.index).any(|it| !it.leaves(region, state.window))
@@ -193,7 +194,7 @@ impl Rewrite<'_> {
                 Edge::Hard => {
                     "a curve with no anti-aliasing may round another way on another surface"
                 }
-                _ => "a soft clip far down the page may be a hard one on another surface",
+                _ => "a curve far down the page may be cut into other tiles on another surface",
             };
             require_at(it.index, !it.figure.feels_origin(&it.space), reason)
         })
