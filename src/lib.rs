@@ -34,22 +34,15 @@ mod capture;
 mod cli;
 mod convert;
 mod explain;
-mod export;
-mod facts;
 mod file;
-mod guarantee;
 mod hints;
-mod json;
 mod lean;
 mod listing;
-mod passes;
-mod picture;
 mod prove;
 #[cfg(feature = "skia")]
 mod raster;
 #[cfg(feature = "skia")]
 mod report;
-mod skp;
 mod system;
 mod toolchain;
 mod trace;
@@ -59,6 +52,9 @@ pub use api::{
 };
 #[doc(hidden)]
 pub use cli::run as run_command_line;
-pub use guarantee::Guarantee;
+pub use muskv_model::Guarantee;
+use muskv_model::facts;
+use muskv_opt::{export, passes};
+use muskv_picture::{json, picture, skp};
 pub use passes::Pass;
 pub use prove::Verdict;

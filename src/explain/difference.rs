@@ -68,12 +68,7 @@ fn obligation(pass: Pass) -> &'static str {
         }
         Pass::SubsumeLuma => "the draw must take the luminance of its colour as its alpha",
         Pass::FoldFilter | Pass::FoldOpacity => "each draw must take on all of the layer's paint",
-        Pass::GradientMask
-        | Pass::EmptyLayer
-        | Pass::TightBounds
-        | Pass::HiddenDraw
-        | Pass::IdleFilter
-        | Pass::HiddenClip => "nothing else may change",
+        _ => "nothing else may change",
     }
 }
 

@@ -6,15 +6,11 @@ use std::time::{Duration, Instant};
 use similar::{Algorithm, DiffOp};
 
 use crate::convert::node::{NodeId, Nodes, Role};
+use crate::passes::{MAX_COVERING_COMMANDS, MAX_COVERING_NEIGHBOURS};
 
 /// A position in each of two lists.
 pub type Cut = (usize, usize);
 
-/// How many draws after one that goes are checked with it, since one of them may hide it. After one
-/// that is clipped instead, blocks count too.
-pub const MAX_COVERING_NEIGHBOURS: usize = 8;
-/// How many commands those blocks may hold.
-pub const MAX_COVERING_COMMANDS: usize = 400;
 /// How far into a gap to look for a block that is on both sides.
 const MAX_LOOK_AHEAD: usize = 8;
 

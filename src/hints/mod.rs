@@ -8,7 +8,6 @@ mod patch;
 mod places;
 mod plan;
 
-pub use align::{MAX_COVERING_COMMANDS, MAX_COVERING_NEIGHBOURS};
 pub use fresh::fresh_paints;
 pub use lemma::{Lemma, Place, Relation};
 pub use patch::PatchProof;

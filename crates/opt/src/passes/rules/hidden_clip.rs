@@ -6,7 +6,7 @@
 use super::edge::Region;
 use super::{Offer, Refusal, Rewrite, Rule, Ruling, require, require_at};
 use crate::facts::{Edge, Hull};
-use crate::hints::MAX_COVERING_COMMANDS;
+use crate::passes::MAX_COVERING_COMMANDS;
 use crate::picture::{Blend, ClipOp, Command, Shape};
 
 pub const RULE: Rule = Rule { wants: |_| true, apply, offer: Offer::Clips };

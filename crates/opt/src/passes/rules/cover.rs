@@ -3,7 +3,7 @@
 use super::Rewrite;
 use super::edge::Region;
 use crate::facts::{DrawKind, Hull};
-use crate::hints::{MAX_COVERING_COMMANDS, MAX_COVERING_NEIGHBOURS};
+use crate::passes::{MAX_COVERING_COMMANDS, MAX_COVERING_NEIGHBOURS};
 use crate::picture::{Blend, Command};
 
 impl Rewrite<'_> {

@@ -9,7 +9,7 @@ mod container;
 mod contents;
 pub mod cursor;
 mod digest;
-mod downgrade;
+pub mod downgrade;
 pub mod effect;
 mod error;
 pub mod fields;
@@ -17,8 +17,6 @@ mod gradient;
 mod image;
 mod jumps;
 pub mod kind;
-#[cfg(all(test, feature = "skia"))]
-mod loader_tests;
 mod naming;
 pub mod op;
 mod operands;

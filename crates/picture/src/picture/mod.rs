@@ -6,9 +6,9 @@
 mod audit;
 mod command;
 mod effect;
-pub(crate) mod extent;
+pub mod extent;
 mod geometry;
-pub(crate) mod limits;
+pub mod limits;
 mod loading;
 mod paint;
 mod path;

@@ -2,15 +2,14 @@
 
 use fastrand::Rng;
 use memchr::memmem::find;
+use muskv_picture::picture::{self, Resources};
+use muskv_picture::skp::cursor::word_at;
+use muskv_picture::skp::output::Output;
+use muskv_picture::skp::{SkpFile, downgrade, op};
 use skia_safe::{
     BlendMode, BlurStyle, Color, ColorChannel, IRect, MaskFilter, Matrix, Paint, PictureRecorder,
     RRect, Rect, Region, TileMode, color_filters, image_filters, luma_color_filter, region,
 };
-
-use super::cursor::word_at;
-use super::output::Output;
-use super::{SkpFile, downgrade, op};
-use crate::picture::{self, Resources};
 
 /// Where the commands of a file start. Their length is the word before.
 const OPS: usize = 37;

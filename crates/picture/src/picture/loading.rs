@@ -4,7 +4,7 @@
 use super::{Blend, Matrix, Paint, Point, RRect, Rect};
 
 impl Paint {
-    pub(crate) fn as_loaded(&self) -> Self {
+    pub fn as_loaded(&self) -> Self {
         let not_negative = |value: f32, default| if value >= 0.0 { value } else { default };
         let mut paint = *self;
         paint.stroke_width = not_negative(self.stroke_width, Self::DEFAULT.stroke_width);
@@ -17,7 +17,7 @@ impl Paint {
 impl RRect {
     /// As in `SkRRect::setRectRadii`. A second loading may round the radii again, so writers copy
     /// what the file said.
-    pub(crate) fn as_loaded(&self) -> Self {
+    pub fn as_loaded(&self) -> Self {
         let square = [Point::default(); 4];
         if !self.rect.is_finite() {
             return Self { rect: Rect::default(), radii: square };
@@ -82,19 +82,19 @@ fn fitted_pair(side: f64, scale: f64, mut radii: [f32; 2]) -> [f32; 2] {
 
 impl Matrix {
     /// From a 3×3 matrix, row by row.
-    pub(crate) fn from_3x3([a, b, c, d, e, f, g, h, i]: [f32; 9]) -> Self {
+    pub fn from_3x3([a, b, c, d, e, f, g, h, i]: [f32; 9]) -> Self {
         Self([[a, b, 0.0, c], [d, e, 0.0, f], [0.0, 0.0, 1.0, 0.0], [g, h, 0.0, i]])
     }
 
     /// The inverse of [`Matrix::from_3x3`], unless the matrix has depth.
-    pub(crate) fn as_3x3(&self) -> Option<[f32; 9]> {
+    pub fn as_3x3(&self) -> Option<[f32; 9]> {
         let [[a, b, _, c], [d, e, _, f], _, [g, h, _, i]] = self.0;
         let entries = [a, b, c, d, e, f, g, h, i];
         Self::from_3x3(entries).has_same_bits(self).then_some(entries)
     }
 
     /// Equality under which a NaN is itself.
-    pub(crate) fn has_same_bits(&self, other: &Self) -> bool {
+    pub fn has_same_bits(&self, other: &Self) -> bool {
         self.0.map(|row| row.map(f32::to_bits)) == other.0.map(|row| row.map(f32::to_bits))
     }
 }
@@ -132,22 +132,22 @@ const MODES: [(Blend, &str); 29] = [
 ];
 
 impl Blend {
-    pub(crate) const LAST_NUMBER: u32 = MODES.len() as u32 - 1;
+    pub const LAST_NUMBER: u32 = MODES.len() as u32 - 1;
 
-    pub(crate) fn from_number(number: u32) -> Option<Self> {
+    pub fn from_number(number: u32) -> Option<Self> {
         MODES.get(number as usize).map(|&(mode, _)| mode)
     }
 
-    pub(crate) fn from_skia_name(name: &str) -> Option<Self> {
+    pub fn from_skia_name(name: &str) -> Option<Self> {
         MODES.iter().find(|&&(_, known)| known == name).map(|&(mode, _)| mode)
     }
 
     /// A custom blender has none.
-    pub(crate) fn skia_number(self) -> Option<u32> {
+    pub fn skia_number(self) -> Option<u32> {
         MODES.iter().position(|&(mode, _)| mode == self).map(|number| number as u32)
     }
 
-    pub(crate) fn skia_name(self) -> Option<&'static str> {
+    pub fn skia_name(self) -> Option<&'static str> {
         self.skia_number().map(|number| MODES[number as usize].1)
     }
 }

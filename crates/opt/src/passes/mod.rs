@@ -15,3 +15,9 @@ pub use catalog::{Pass, Selection, select};
 pub use rules::Caution;
 pub use schedule::{Schedule, optimize};
 pub use stays::{Stay, remaining_layers, removed_if_loose};
+
+/// How many draws after one that goes are checked with it, since one of them may hide it. After one
+/// that is clipped instead, blocks count too.
+pub const MAX_COVERING_NEIGHBOURS: usize = 8;
+/// How many commands those blocks may hold.
+pub const MAX_COVERING_COMMANDS: usize = 400;

@@ -1,0 +1,5 @@
+//! What a Skia picture is, and how its two formats are read. Every verdict trusts this crate.
+
+pub mod json;
+pub mod picture;
+pub mod skp;
