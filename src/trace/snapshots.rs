@@ -69,6 +69,20 @@ impl Trace {
         Ok(Self { path: after.to_owned(), snapshots, manifest: None })
     }
 
+    /// Two pictures that are in no file. Reports call them `before` and `after`.
+    pub fn in_memory(
+        before: Vec<u8>,
+        after: Vec<u8>,
+        reading: Reading,
+    ) -> Result<Self, TraceError> {
+        let snapshot = |name: &str, bytes| -> Result<_, TraceError> {
+            let document = Arc::new(Document::from_bytes(bytes, reading)?);
+            Ok(Snapshot { path: name.into(), document })
+        };
+        let snapshots = vec![snapshot("before", before)?, snapshot("after", after)?];
+        Ok(Self { path: "after".into(), snapshots, manifest: None })
+    }
+
     /// The newest version among the snapshots, if muskv does not know it.
     pub fn newer_version(&self) -> Option<u32> {
         self.snapshots.iter().filter_map(|it| it.document.newer_version()).max()
