@@ -2,10 +2,11 @@
 
 use fastrand::Rng;
 use memchr::memmem::find;
-use muskv_picture::picture::{self, Resources};
+use muskv_opt::export::binary::downgrade;
+use muskv_opt::export::binary::output::{Output, write_op};
+use muskv_picture::picture;
 use muskv_picture::skp::cursor::word_at;
-use muskv_picture::skp::output::Output;
-use muskv_picture::skp::{SkpFile, downgrade, op};
+use muskv_picture::skp::{self, op};
 use skia_safe::{
     BlendMode, BlurStyle, Color, ColorChannel, IRect, MaskFilter, Matrix, Paint, PictureRecorder,
     RRect, Rect, Region, TileMode, color_filters, image_filters, luma_color_filter, region,
@@ -86,7 +87,7 @@ fn spoil(mut file: Vec<u8>, random: &mut Rng) -> Vec<u8> {
 /// Adds an annotation after the last command.
 fn marked(mut file: Vec<u8>) -> Vec<u8> {
     let (length, mut mark) = (word_at(&file, OPS - 4), Vec::new());
-    op::write(&mut mark, op::DRAW_ANNOTATION, |out| {
+    write_op(&mut mark, op::DRAW_ANNOTATION, |out| {
         out.scalars(&[0.0, 0.0, 1.0, 1.0]);
         out.word(MARK.len() as u32);
         out.padded(&[MARK, &[0]].concat());
@@ -99,7 +100,7 @@ fn marked(mut file: Vec<u8>) -> Vec<u8> {
 }
 
 fn loads_to_the_end(file: &[u8]) -> bool {
-    let loaded = downgrade::downgrade(file).ok().and_then(|it| skia_safe::Picture::from_bytes(&it));
+    let loaded = downgrade(file).ok().and_then(|it| skia_safe::Picture::from_bytes(&it));
     loaded.is_some_and(|picture| find(&picture.serialize(), MARK).is_some())
 }
 
@@ -113,13 +114,13 @@ fn skia_loads_all_of_a_file_unless_the_audit_says_otherwise() {
     };
     let samplers = [95, 103, 108, 110].map(|version| sampler(version).unwrap());
     for (source, whole) in std::iter::once(recorded()).chain(samplers).enumerate() {
-        let (original, _) = SkpFile::read(marked(whole.clone()), false).unwrap();
-        assert!(loads_to_the_end(&original.resources.file), "source {source}");
+        let original = skp::read(marked(whole.clone()), false).unwrap();
+        assert!(loads_to_the_end(&marked(whole.clone())), "source {source}");
         assert_eq!(original.resources.audit().flaw, None);
         let (mut sound, mut flawed) = (0, 0);
         for (seed, mut random) in seeds(1500) {
             let bytes = marked(spoil(whole.clone(), &mut random));
-            let Ok((file, _)) = SkpFile::read(bytes.clone(), false) else { continue };
+            let Ok(file) = skp::read(bytes.clone(), false) else { continue };
             let audit = file.resources.audit();
             if audit.loads_alike(original.resources.audit()) {
                 assert!(loads_to_the_end(&bytes), "source {source}, seed {seed}");

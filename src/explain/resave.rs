@@ -3,13 +3,14 @@
 use std::mem::discriminant;
 
 use super::difference::Difference;
-use crate::picture::{Asset, Command, Picture, Rect, Shape};
+use crate::listing::assets::{Asset, assets};
+use crate::picture::{Command, Picture, Rect, Shape};
 
 /// Each draw that has a font or an image, with its index and its box.
 fn uses(picture: &Picture) -> impl Iterator<Item = (usize, Option<Rect>, Vec<Asset>)> {
     let used = |(index, command): (usize, &Command)| {
         let Command::DrawContent { content, .. } = *command else { return None };
-        Some((index, picture.resources.extent(content), picture.resources.assets(content)))
+        Some((index, picture.resources.extent(content), assets(picture, content)))
     };
     picture.commands.iter().enumerate().filter_map(used).filter(|(.., assets)| !assets.is_empty())
 }

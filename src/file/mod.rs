@@ -1,48 +1,20 @@
-//! Pictures as files: recognising, reading and writing them.
+//! Pictures as files: opening, reading and writing them.
 
 mod error;
-mod recognise;
 
-use std::io::{self, Write};
+use std::fs::File;
+use std::io::{self, BufReader, Read, Write};
 use std::path::Path;
-use std::sync::Arc;
 
 use error::Cause;
-pub use error::{DrawableError, ReadError};
-pub use recognise::is_withheld;
-use recognise::{GZIP, Recognised, read_file, read_stream, recognise};
+pub use error::ReadError;
+pub use muskv_picture::file::{Content, Format, Source};
+use muskv_picture::file::{FileError, is_gzipped, read, unpack};
 
 use crate::export;
-use crate::json::{self, JsonResources};
+pub use crate::export::{Drawable, DrawableError};
 use crate::picture::Picture;
-use crate::skp::{SkpFile, version};
-
-/// The two forms that a picture's file can take.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
-    /// Skia's own binary format.
-    Skp,
-    /// What Skia's `skp_parser` prints.
-    Json,
-}
-
-impl Format {
-    /// Without the dot.
-    pub fn extension(self) -> &'static str {
-        match self {
-            Self::Skp => "skp",
-            Self::Json => "json",
-        }
-    }
-}
-
-/// An `.skp` that Skia m143 loads.
-pub struct Drawable {
-    pub bytes: Vec<u8>,
-    /// Whether images or fonts that the source lacks were replaced, or draws left out.
-    #[cfg_attr(not(feature = "skia"), allow(dead_code))]
-    pub stand_ins: bool,
-}
+use crate::picture::limits::{Exceeded, MAX_FILE_BYTES};
 
 /// What the readers accept.
 #[derive(Clone, Copy, Debug, Default, clap::Args)]
@@ -56,14 +28,7 @@ pub struct Reading {
 #[derive(Clone)]
 pub struct Document {
     pub picture: Picture,
-    source: Source,
     pub was_gzipped: bool,
-}
-
-#[derive(Clone)]
-enum Source {
-    Skp(Arc<SkpFile>),
-    Json(Arc<JsonResources>),
 }
 
 impl Document {
@@ -92,63 +57,68 @@ impl Document {
     }
 
     fn parse(bytes: Vec<u8>, reading: Reading) -> Result<Self, Cause> {
-        let was_gzipped = bytes.starts_with(GZIP);
-        Ok(match recognise(bytes)? {
-            Recognised::Skp(bytes) => {
-                let (file, picture) = SkpFile::read(bytes, reading.allow_newer)?;
-                Self { picture, source: Source::Skp(Arc::new(file)), was_gzipped }
-            }
-            Recognised::Json(text) => {
-                let (resources, picture) = json::read(&text)?;
-                Self { picture, source: Source::Json(resources), was_gzipped }
-            }
-        })
+        let was_gzipped = is_gzipped(&bytes);
+        Ok(Self { picture: read(bytes, reading.allow_newer)?, was_gzipped })
     }
 
     /// Its version, if that is newer than any that muskv knows.
     pub fn newer_version(&self) -> Option<u32> {
-        let Source::Skp(file) = &self.source else { return None };
-        version::newer(&file.resources.file)
+        Source::of(&self.picture).newer_version()
     }
 
     pub fn format(&self) -> Format {
-        match self.source {
-            Source::Skp(_) => Format::Skp,
-            Source::Json(_) => Format::Json,
-        }
+        Source::of(&self.picture).format()
     }
 
     /// The picture, as edited, in the format that it came in.
     pub fn to_bytes(&self) -> Vec<u8> {
-        match &self.source {
-            Source::Skp(file) => file.write(&self.picture),
-            Source::Json(_) => self.to_json().into_bytes(),
-        }
+        export::to_bytes(&self.picture)
     }
 
-    /// As `skp_parser` prints it. Only what came from an `.skp` is rounded.
     pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
-        match &self.source {
-            Source::Skp(file) => export::dump(out, &file.resources, &self.picture),
-            Source::Json(resources) => export::write(out, resources, &self.picture),
-        }
+        export::write_json(out, &self.picture)
     }
 
     pub fn to_json(&self) -> String {
-        let mut text = Vec::new();
-        self.write_json(&mut text).expect("writing to memory cannot fail");
-        String::from_utf8(text).expect("the printer writes only strings and ASCII")
+        export::to_json(&self.picture)
     }
 
     pub fn to_drawable(&self) -> Result<Drawable, DrawableError> {
-        let (bytes, stand_ins) = match &self.source {
-            Source::Skp(file) => {
-                (file.write_drawable(&self.picture).map_err(DrawableError::from_skp)?, false)
-            }
-            Source::Json(resources) => {
-                export::rebuild(resources, &self.picture).map_err(DrawableError::from_json)?
-            }
-        };
-        Ok(Drawable { bytes, stand_ins })
+        export::to_drawable(&self.picture)
     }
+}
+
+/// What a file seems to hold. `is_json` is what its name claims.
+pub fn content(path: &Path, is_json: bool) -> Content {
+    // Reading a pipe or a device could wait for ever.
+    if path.metadata().is_ok_and(|it| !it.is_file()) {
+        return Content::Other;
+    }
+    File::open(path).map_or(Content::Unreadable, |file| Content::of(BufReader::new(file), is_json))
+}
+
+/// Whether two regular files hold the same bytes, once any compression is taken off.
+pub fn same_content(one: &Path, other: &Path) -> bool {
+    // A pipe can be read only once.
+    let content = |path: &Path| unpack(path.is_file().then(|| read_file(path))?.ok()?).ok();
+    content(one).is_some_and(|one| Some(one) == content(other))
+}
+
+fn read_file(path: &Path) -> Result<Vec<u8>, Cause> {
+    if path.is_dir() {
+        return Err(Cause::Folder);
+    }
+    let file = File::open(path)?;
+    let length = file.metadata()?.len();
+    if length > MAX_FILE_BYTES as u64 {
+        return Err(FileError::Limit(Exceeded::FileSize).into());
+    }
+    read_stream(file, length as usize)
+}
+
+/// Reads no more than the limit, even from a pipe or a device.
+fn read_stream(stream: impl Read, expected_length: usize) -> Result<Vec<u8>, Cause> {
+    let mut bytes = Vec::with_capacity(expected_length);
+    stream.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
 }

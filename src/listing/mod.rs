@@ -1,5 +1,7 @@
 //! A picture as an indented listing, for people.
 
+pub mod assets;
+mod naming;
 pub mod paint;
 
 use std::fmt::Write;
@@ -33,7 +35,7 @@ pub fn render(picture: &Picture) -> String {
 pub fn describe(picture: &Picture, index: usize) -> String {
     let paint = |id| paint::describe(picture, picture.paint(id));
     let content = |id| fingerprint(picture, Subject::Content(id));
-    let name = |id| picture.resources.command_name(id);
+    let name = |id| naming::name(picture, id);
     let words = match picture.commands[index] {
         Command::Save => vec!["Save".into()],
         Command::Restore => vec!["Restore".into()],

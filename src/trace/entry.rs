@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::content::Content;
 use super::sequence::{self, name};
+use crate::file::{self, Content};
 
 /// Endings that say how a file is packed, or that it is still being written.
 const WRAPPERS: [&str; 17] = [
@@ -34,7 +34,7 @@ impl Entry {
         if parts.last() == Some(&&*ending) && PICTURE_ENDINGS.contains(&&*ending) {
             parts.pop();
         }
-        let content = Content::of(&path, ending == "json");
+        let content = file::content(&path, ending == "json");
         Self { stem: parts.join("."), ending, content, path }
     }
 

@@ -3,11 +3,10 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::content::Content;
 use super::entry::Entry;
 use super::sequence::name;
 use super::{Ignore, TraceError, manifest};
-use crate::file::{Document, Reading};
+use crate::file::{Content, Document, Reading};
 use crate::system::{self, FileContext};
 
 #[derive(Default)]

@@ -1,6 +1,5 @@
 //! Trace folders: a snapshot of a picture before the first pass and after each.
 
-mod content;
 mod entry;
 mod folder;
 mod ignore;

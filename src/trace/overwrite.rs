@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use super::content::Content;
 use super::entry::Entry;
 use super::sequence::name;
 use super::{TraceError, manifest};
+use crate::file::Content;
 
 /// Fails if writing something other than a picture to `output` would destroy one, or its trace.
 pub fn spare_picture(output: &Path) -> Result<(), TraceError> {

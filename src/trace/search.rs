@@ -4,10 +4,10 @@ use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::content::Content;
 use super::folder::Folder;
 use super::sequence::Candidate;
 use super::{Ignore, Manifest, TraceError, manifest};
+use crate::file::Content;
 use crate::system::FileContext;
 
 /// One path that cannot be searched does not hide the rest.

@@ -5,11 +5,10 @@ use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::content::same_content;
 use super::folder::Folder;
 use super::sequence::{self, Candidate, name};
 use super::{Ignore, Manifest, TraceError, lock, manifest};
-use crate::file::{Document, Reading};
+use crate::file::{Document, Reading, same_content};
 
 pub struct Snapshot {
     pub path: PathBuf,

@@ -5,4 +5,4 @@ pub mod export;
 pub mod passes;
 
 use muskv_model::{Guarantee, facts};
-use muskv_picture::{json, picture, skp};
+use muskv_picture::{file, json, picture, skp};

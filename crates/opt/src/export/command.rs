@@ -1,15 +1,15 @@
 //! From the commands of the model to JSON, whichever format their resources are in.
 
+use super::binary::paint::COMPOSE_COLOR_FILTER;
 use super::number::general;
+use crate::export::spell;
 use crate::json::flattenable::Flattenable;
 use crate::json::keys;
 use crate::json::value::{Entry, Json, entry};
 use crate::picture::{
-    Command, ContentId, ContentKind, EffectId, Matrix, PaintId, PathId, Picture, Rect, Shape,
-    Spelling,
+    Command, ContentId, ContentKind, EffectId, Matrix, PaintId, PathId, Picture, RRect, Rect,
+    Shape, Spelling,
 };
-use crate::skp::kind::COMPOSE_COLOR_FILTER;
-use crate::skp::record::oval_as_rrect;
 
 pub trait Source {
     fn picture(&self) -> &Picture;
@@ -49,16 +49,19 @@ pub fn write(source: &impl Source, command: &Command) -> Json {
         Command::Save | Command::SaveBehind(_) => named("Save", []),
         Command::Restore => named("Restore", []),
         Command::SaveLayer(layer) => {
-            let bounds = layer.bounds.map(|bounds| entry("bounds", bounds));
+            let bounds = layer.bounds.map(|bounds| entry("bounds", spell::rect(bounds)));
             let extras = layer.extras.into_iter().flat_map(|id| source.layer_extras(id));
             named("SaveLayer", bounds.into_iter().chain(layer.paint.map(paint)).chain(extras))
         }
         Command::Transform { matrix, spelling } => {
             transform(source.picture().matrix(matrix), spelling)
         }
-        Command::Clip { shape, op, anti_alias } => {
-            shaped(source, "Clip", shape, [entry("op", op), entry("antiAlias", anti_alias)])
-        }
+        Command::Clip { shape, op, anti_alias } => shaped(
+            source,
+            "Clip",
+            shape,
+            [entry("op", spell::clip_op(op)), entry("antiAlias", anti_alias)],
+        ),
         Command::DrawPaint(id) => named("DrawPaint", [paint(id)]),
         Command::Draw { shape, paint: id } => shaped(source, "Draw", shape, [paint(id)]),
         Command::DrawContent { content, paint: id, kind } => {
@@ -73,8 +76,8 @@ pub fn write(source: &impl Source, command: &Command) -> Json {
 pub fn transform(matrix: &Matrix, spelling: Spelling) -> Json {
     let is_3x3 = matches!(spelling, Spelling::Concat | Spelling::SetMatrix);
     let (names, matrix) = match matrix.as_3x3().filter(|_| is_3x3) {
-        Some(entries) => (["Concat", "SetMatrix"], Json::from_3x3(&entries)),
-        None => (["Concat44", "SetM44"], Json::from(*matrix)),
+        Some(entries) => (["Concat", "SetMatrix"], spell::matrix_3x3(&entries)),
+        None => (["Concat44", "SetM44"], spell::matrix_4x4(matrix)),
     };
     named(names[usize::from(spelling.replaces())], [entry("matrix", matrix)])
 }
@@ -86,10 +89,14 @@ fn shaped(
     rest: impl IntoIterator<Item = Entry>,
 ) -> Json {
     let (noun, operand) = match shape {
-        Shape::Rect(rect) => ("Rect", entry("coords", rect)),
-        Shape::Oval(oval) if verb == "Clip" => ("RRect", entry("coords", oval_as_rrect(oval))),
-        Shape::Oval(oval) => ("Oval", entry("coords", oval)),
-        Shape::RRect(id) => ("RRect", entry("coords", *source.picture().stored_rrect(id))),
+        Shape::Rect(rect) => ("Rect", entry("coords", spell::rect(rect))),
+        Shape::Oval(oval) if verb == "Clip" => {
+            ("RRect", entry("coords", spell::rrect(RRect::oval(oval.sorted()))))
+        }
+        Shape::Oval(oval) => ("Oval", entry("coords", spell::rect(oval))),
+        Shape::RRect(id) => {
+            ("RRect", entry("coords", spell::rrect(*source.picture().stored_rrect(id))))
+        }
         Shape::Path(id) => ("Path", entry("path", source.path(id))),
     };
     let summary =

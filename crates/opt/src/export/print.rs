@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::number;
-use crate::json::names::Renamer;
+use super::rename::Renamer;
 use crate::json::value::{Entry, Json};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

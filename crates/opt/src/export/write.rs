@@ -7,12 +7,13 @@ use std::sync::Arc;
 
 use super::command::{self, Source};
 use super::print::{Digits, Printer};
+use super::rename::{FRESH, Renamer};
+use super::spell;
 use crate::json::JsonResources;
 use crate::json::digest::Digester;
 use crate::json::flattenable::Flattenable;
-use crate::json::names::{FRESH, Names};
+use crate::json::names::Names;
 use crate::json::value::{Entry, Json, entry};
-use crate::json::{paint, path};
 use crate::picture::{Command, ContentId, Digest, Naming, PaintId, PathId, Picture, Shape};
 
 struct Edited<'a> {
@@ -33,7 +34,8 @@ pub fn write(out: &mut dyn Write, resources: &JsonResources, picture: &Picture) 
             _ => names.gather(&command::write(&source, command)),
         }
     }
-    let mut printer = Printer::start(out, Digits::Exact, resources.names.renamer_for(&names))?;
+    let mut printer =
+        Printer::start(out, Digits::Exact, Renamer::after_edits(&resources.names, &names))?;
     for command in &picture.commands {
         printer.command(&command::write(&source, command))?;
     }
@@ -70,11 +72,11 @@ impl Source for Edited<'_> {
 
     fn path(&self, id: PathId) -> Json {
         let (path, source) = &self.resources.paths[id.0 as usize];
-        path::write(path, source.clone())
+        spell::path(path, source.clone())
     }
 
     fn paint(&self, id: PaintId) -> Json {
-        paint::write(self.picture.paint(id), |id| {
+        spell::paint(self.picture.paint(id), |id| {
             let effect = self.effect(id);
             Flattenable { data: effect.data.clone().or_else(|| Some(self.name(&effect))), ..effect }
         })

@@ -2,7 +2,8 @@
 
 use super::driver::Driver;
 use super::{Pass, Selection};
-use crate::picture::Picture;
+use crate::file::Source;
+use crate::picture::{Command, Picture};
 
 /// One run of one pass.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,7 +45,7 @@ impl<'a> Schedule<'a> {
     pub fn next_step(&mut self, picture: &mut Picture) -> Option<Step> {
         let passes = &self.selection.passes;
         let driver = self.driver.get_or_insert_with(|| Driver::new(picture, self.selection));
-        let is_frozen = picture.resources.audit().is_frozen;
+        let is_frozen = is_frozen(picture);
         while self.idle_runs < passes.len() {
             let pass = passes[self.runs % passes.len()];
             self.runs += 1;
@@ -70,4 +71,14 @@ impl<'a> Schedule<'a> {
 pub fn optimize(picture: &mut Picture, selection: &Selection) -> Vec<Step> {
     let mut schedule = Schedule::new(selection);
     std::iter::from_fn(|| schedule.next_step(picture)).collect()
+}
+
+/// Whether any edit could change how much of the picture Skia loads.
+fn is_frozen(picture: &Picture) -> bool {
+    let audit = picture.resources.audit();
+    // No pass touches a draw or a clip before an unknown command, but one could touch a layer.
+    let mut pinned = picture.commands.iter().take(audit.may_stop_within);
+    audit.flaw.is_some()
+        || matches!(Source::of(picture), Source::Skp(file) if file.has_odd_jump)
+        || pinned.any(|command| matches!(command, Command::SaveLayer(_)))
 }

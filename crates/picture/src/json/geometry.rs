@@ -1,12 +1,11 @@
-//! Points, rectangles, matrices, colours and the like, from JSON and back.
+//! Points, rectangles, matrices, colours and the like, from JSON.
 
 use super::error::{Invalid, Parsed};
-use super::value::{Json, entry};
+use super::value::Json;
 use crate::picture::{ClipOp, Color, Matrix, Point, RRect, Rect};
 use crate::skp::Sampling;
 
-const CLIP_OPS: [&str; 2] = ["difference", "intersect"];
-pub const POINT_MODES: [&str; 3] = ["points", "lines", "polygon"];
+pub const CLIP_OPS: [&str; 2] = ["difference", "intersect"];
 
 impl Json {
     pub fn point(&self) -> Parsed<Point> {
@@ -38,11 +37,6 @@ impl Json {
         self.fixed(channel).map(|[alpha, red, green, blue]| Color { red, green, blue, alpha })
     }
 
-    pub fn packed_color(&self) -> Parsed<u32> {
-        let byte = |value: &Self| value.word()?.try_into().map_err(|_| Invalid::expected("a byte"));
-        self.fixed(byte).map(u32::from_be_bytes)
-    }
-
     /// From ARGB to RGBA.
     pub fn float_color(&self) -> Parsed<[f32; 4]> {
         self.scalars().map(|[alpha, red, green, blue]| [red, green, blue, alpha])
@@ -69,79 +63,5 @@ impl Json {
         }
         let cubic = self.flag("useCubic")?.then(cubic).transpose()?;
         Ok(Sampling { max_anisotropy: word("maxAniso")? as i32, cubic, filter, mipmap })
-    }
-
-    pub fn from_3x3(entries: &[f32; 9]) -> Self {
-        Self::array(entries.chunks(3).map(|row| Self::row(row.iter().copied())))
-    }
-
-    pub fn from_color(color: Color) -> Self {
-        Self::row([color.alpha, color.red, color.green, color.blue].map(|channel| {
-            let scaled = f64::from(channel) * 255.0;
-            let is_whole = (scaled.round() / 255.0) as f32 == channel;
-            Self::Number(if is_whole { scaled.round() } else { scaled })
-        }))
-    }
-
-    pub fn from_packed_color(argb: u32) -> Self {
-        Self::row(argb.to_be_bytes().map(u32::from))
-    }
-
-    pub fn from_float_color([red, green, blue, alpha]: [f32; 4]) -> Self {
-        Self::row([alpha, red, green, blue])
-    }
-
-    pub fn from_bytes(bytes: &[u8]) -> Self {
-        let mut spelled = vec![None; 256];
-        let spell = |&byte: &u8| -> Self {
-            spelled[usize::from(byte)]
-                .get_or_insert_with(|| Self::from(format!("{byte:02x}")))
-                .clone()
-        };
-        Self::array(bytes.iter().map(spell))
-    }
-}
-
-impl From<Point> for Json {
-    fn from(point: Point) -> Self {
-        Self::row([point.x, point.y])
-    }
-}
-
-impl From<Rect> for Json {
-    fn from(rect: Rect) -> Self {
-        Self::row(rect.edges())
-    }
-}
-
-impl From<RRect> for Json {
-    fn from(rrect: RRect) -> Self {
-        Self::row([Self::from(rrect.rect)].into_iter().chain(rrect.radii.map(Self::from)))
-    }
-}
-
-impl From<Matrix> for Json {
-    fn from(matrix: Matrix) -> Self {
-        Self::array(matrix.0.map(Self::row))
-    }
-}
-
-impl From<ClipOp> for Json {
-    fn from(op: ClipOp) -> Self {
-        CLIP_OPS[op as usize].into()
-    }
-}
-
-impl From<Sampling> for Json {
-    fn from(sampling: Sampling) -> Self {
-        let [b, c] = sampling.cubic.unwrap_or_default();
-        Self::object([
-            entry("maxAniso", sampling.max_anisotropy),
-            entry("useCubic", sampling.cubic.is_some()),
-            entry("filter", sampling.filter),
-            entry("mipmap", sampling.mipmap),
-            entry("cubic.B", b),
-            entry("cubic.C", c),
-        ])
     }
 }

@@ -1,7 +1,4 @@
 //! Reads the JSON that Skia's `skp_parser` prints.
-//!
-//! The spelling of a paint, a path or a number is here in both directions. Whole files are written
-//! in `export`.
 
 mod content;
 pub mod digest;
@@ -20,6 +17,6 @@ pub mod value;
 
 pub use content::Content;
 pub use error::JsonError;
-pub use read::read;
+pub use read::{has_commands, read};
 pub use repair::start;
 pub use resources::JsonResources;

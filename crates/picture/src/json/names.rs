@@ -8,10 +8,7 @@ use std::sync::Arc;
 
 use super::value::Json;
 
-/// Starts a name that a writer made up, and that must get a number.
-pub const FRESH: &str = "\0";
-
-fn number(name: &str) -> Option<u64> {
+pub fn number(name: &str) -> Option<u64> {
     let number = name.strip_prefix("data/")?.parse().ok()?;
     (name == format!("data/{number}")).then_some(number)
 }
@@ -23,8 +20,8 @@ pub fn is_flattenable(object: &Json) -> bool {
 /// The names in a file, gathered in the order in which `skp_parser` prints.
 #[derive(Default)]
 pub struct Names {
-    all: HashSet<Arc<str>>,
-    blob_ranks: HashMap<Arc<str>, u32>,
+    pub all: HashSet<Arc<str>>,
+    pub blob_ranks: HashMap<Arc<str>, u32>,
     out_of_order: bool,
 }
 
@@ -62,34 +59,5 @@ impl Names {
 
     pub fn ranked_blobs(&self) -> Option<usize> {
         (!self.out_of_order).then_some(self.blob_ranks.len())
-    }
-
-    /// How to name what an edited picture refers to. Renumbering is safe only if the ranks still
-    /// identify its images and typefaces; otherwise the names must.
-    pub fn renamer_for(&self, edited: &Self) -> Renamer {
-        if !self.out_of_order && self.blob_ranks == edited.blob_ranks {
-            return Renamer::default();
-        }
-        let last = self.all.iter().filter_map(|name| number(name)).max();
-        let first = last.map_or(0, |last| u128::from(last) + 1);
-        Renamer { first, keeps_old_names: true, ..Renamer::default() }
-    }
-}
-
-/// By default, numbers every name from 0 as it first appears.
-#[derive(Default)]
-pub struct Renamer {
-    numbers: HashMap<Arc<str>, u128>,
-    first: u128,
-    keeps_old_names: bool,
-}
-
-impl Renamer {
-    pub fn rename(&mut self, name: &Arc<str>) -> String {
-        if self.keeps_old_names && !name.starts_with(FRESH) {
-            return name.to_string();
-        }
-        let next = self.first + self.numbers.len() as u128;
-        format!("data/{}", self.numbers.entry(Arc::clone(name)).or_insert(next))
     }
 }

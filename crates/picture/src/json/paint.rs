@@ -1,19 +1,19 @@
-//! Paints, from JSON and back. Whatever has its default value is left out.
+//! Paints, from JSON. Whatever has its default value is left out.
 
 use super::error::{Invalid, Parsed};
 use super::flattenable::{Effects, Flattenable};
-use super::value::{Entry, Json, entry};
-use crate::picture::{Blend, Color, EffectId, Paint};
+use super::value::Json;
+use crate::picture::{Blend, EffectId, Paint};
 use crate::skp::kind::Kind;
 use crate::skp::paint::STYLES;
 
-const STYLE_NAMES: [&str; 3] = ["fill", "stroke", "strokeAndFill"];
-const CAPS: [&str; 3] = ["butt", "round", "square"];
-const JOINS: [&str; 3] = ["miter", "round", "bevel"];
-const BLUR_STYLES: [&str; 4] = ["normal", "solid", "outer", "inner"];
+pub const STYLE_NAMES: [&str; 3] = ["fill", "stroke", "strokeAndFill"];
+pub const CAPS: [&str; 3] = ["butt", "round", "square"];
+pub const JOINS: [&str; 3] = ["miter", "round", "bevel"];
+pub const BLUR_STYLES: [&str; 4] = ["normal", "solid", "outer", "inner"];
 /// The two flattenables that `skp_parser` prints in a short form of their own.
-const BLUR: &str = "SkBlurMaskFilterImpl";
-const DASH: &str = "SkDashImpl";
+pub const BLUR: &str = "SkBlurMaskFilterImpl";
+pub const DASH: &str = "SkDashImpl";
 
 pub fn read(paint: &Json, effects: &mut Effects) -> Parsed<Paint> {
     if !matches!(paint, Json::Object(_)) {
@@ -74,49 +74,4 @@ fn read_blur(blur: &Json) -> Parsed<Flattenable> {
         BLUR,
         [("scalar", sigma.into()), ("uint", style.into()), ("uint", 0.into())],
     ))
-}
-
-fn short_form(effect: &Flattenable) -> Option<Entry> {
-    match (&*effect.name, effect.fields().collect::<Vec<_>>().as_slice()) {
-        (DASH, &[("scalar", phase), ("scalarArray", intervals)]) => {
-            let intervals = entry("intervals", Json::row(intervals.list(Json::scalar).ok()?));
-            Some(entry("dashing", Json::object([intervals, entry("phase", phase.scalar().ok()?)])))
-        }
-        (BLUR, &[("scalar", sigma), ("uint", style), ("uint", flags)]) if flags.word() == Ok(0) => {
-            let style = entry("style", *BLUR_STYLES.get(style.word().ok()? as usize)?);
-            Some(entry("blur", Json::object([entry("sigma", sigma.scalar().ok()?), style])))
-        }
-        _ => None,
-    }
-}
-
-/// A custom blender is left out, as by `skp_parser`.
-pub fn write(paint: &Paint, effect: impl Fn(EffectId) -> Flattenable) -> Json {
-    let default = Paint::DEFAULT;
-    let chosen =
-        |key, names: &[&str], index: u8| (index != 0).then(|| entry(key, names[index as usize]));
-    let mode = paint.blend.skia_name().filter(|_| paint.blend != default.blend);
-    let slot = |key, id: Option<EffectId>| {
-        let effect = effect(id?);
-        Some(short_form(&effect).unwrap_or_else(|| entry(key, effect.write())))
-    };
-    let entries = [
-        (paint.stroke_width != default.stroke_width)
-            .then(|| entry("strokeWidth", paint.stroke_width)),
-        (paint.stroke_miter != default.stroke_miter)
-            .then(|| entry("strokeMiter", paint.stroke_miter)),
-        paint.anti_alias.then(|| entry("antiAlias", true)),
-        paint.dither.then(|| entry("dither", true)),
-        (paint.color != Color::BLACK).then(|| entry("color", Json::from_color(paint.color))),
-        chosen("style", &STYLE_NAMES, paint.style as u8),
-        mode.map(|mode| entry("blendMode", mode)),
-        chosen("cap", &CAPS, paint.stroke_cap),
-        chosen("strokeJoin", &JOINS, paint.stroke_join),
-        slot("pathEffect", paint.path_effect),
-        slot("maskFilter", paint.mask_filter),
-        slot("shader", paint.shader),
-        slot("imagefilter", paint.image_filter),
-        slot("colorfilter", paint.color_filter),
-    ];
-    Json::object(entries.into_iter().flatten())
 }

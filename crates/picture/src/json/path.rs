@@ -1,11 +1,11 @@
-//! Paths, from JSON and back.
+//! Paths, from JSON.
 
 use super::error::{Invalid, Parsed};
-use super::value::{Json, entry};
+use super::value::Json;
 use crate::picture::{FillType, Outline, Path, Point, Verb};
 use crate::skp::path::{FILLS, point_count};
 
-const FILL_NAMES: [&str; 4] = ["winding", "evenOdd", "inverseWinding", "inverseEvenOdd"];
+pub const FILL_NAMES: [&str; 4] = ["winding", "evenOdd", "inverseWinding", "inverseEvenOdd"];
 pub const VERB_NAMES: [&str; 6] = ["move", "line", "quad", "conic", "cubic", "close"];
 
 /// A path's outline, built or walked verb by verb.
@@ -92,21 +92,4 @@ fn read_verb(verb: &Json, verbs: &mut Verbs) -> Parsed<()> {
         _ => return Err(Invalid::expected(&format!("one of {}", VERB_NAMES.join(", ")))),
     }
     Ok(())
-}
-
-/// `source` is the path as C++, which `skp_parser` prints under `dump`.
-pub fn write(path: &Path, source: Option<Json>) -> Json {
-    let verbs = segments(path).map(|(verb, points, weight)| {
-        let operands = match points {
-            [] => return "close".into(),
-            &[only] => only.into(),
-            _ => {
-                Json::array(points.iter().map(|&point| point.into()).chain(weight.map(Json::from)))
-            }
-        };
-        Json::object([entry(VERB_NAMES[verb as usize], operands)])
-    });
-    let fields =
-        [entry("fillType", FILL_NAMES[path.fill as usize]), entry("verbs", Json::array(verbs))];
-    Json::object(source.map(|source| entry("dump", source)).into_iter().chain(fields))
 }

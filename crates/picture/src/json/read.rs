@@ -20,6 +20,17 @@ use crate::picture::{
 };
 use crate::skp::kind::Kind;
 
+/// Draws of which `skp_parser` prints few operands, or none.
+const DRAWS_PRINTED_IN_PART: [&str; 7] = [
+    "DrawVertices",
+    "DrawAtlas",
+    "DrawPatch",
+    "DrawDrawable",
+    "DrawEdgeAAQuad",
+    "DrawEdgeAAImageSet",
+    "DrawImageRectLayer",
+];
+
 /// Each command stays text until its turn, which keeps the memory near the size of the file.
 #[derive(Default)]
 struct Root<'a> {
@@ -84,7 +95,7 @@ impl<'de: 'a, 'a> Visitor<'de> for Commands<'a> {
     }
 }
 
-pub fn read(text: &str) -> Result<(Arc<JsonResources>, Picture), JsonError> {
+pub fn read(text: &str) -> Result<Picture, JsonError> {
     if text.trim_start().starts_with('{')
         && let Ok(root) = serde_json::from_str(text)
     {
@@ -97,7 +108,21 @@ pub fn read(text: &str) -> Result<(Arc<JsonResources>, Picture), JsonError> {
     }
 }
 
-fn read_root(root: Root) -> Result<(Arc<JsonResources>, Picture), JsonError> {
+/// True of all that [`read`] accepts, and of any damaged dump in which the list still opens.
+pub fn has_commands(text: &str) -> bool {
+    #[derive(Deserialize)]
+    struct Outline {
+        #[serde(rename = "commands")]
+        _commands: Vec<IgnoredAny>,
+    }
+    let opens_list = |rest: &str| {
+        rest.trim_start().strip_prefix(':').is_some_and(|it| it.trim_start().starts_with('['))
+    };
+    text.split("\"commands\"").skip(1).any(opens_list)
+        || serde_json::from_str::<Outline>(&repair::repair(text)).is_ok()
+}
+
+fn read_root(root: Root) -> Result<Picture, JsonError> {
     let Commands(texts) = root.commands.ok_or(JsonError::NotADump)?;
     if texts.len() > MAX_COMMANDS {
         return Err(Exceeded::Commands.into());
@@ -130,9 +155,8 @@ fn read_root(root: Root) -> Result<(Arc<JsonResources>, Picture), JsonError> {
     let Reader { paints, matrices, rrects, mut resources, .. } = reader;
     resources.unknown_keys = keys::tidy_unknown(&Json::object(root.unknown)).entries().to_vec();
     let cull = dimensions.map(|[width, height]| Rect::new(0.0, 0.0, width, height));
-    let (own, compositions) = (Arc::new(resources), Vec::new());
-    let resources = own.clone();
-    Ok((own, Picture { cull, commands, paints, matrices, rrects, compositions, resources }))
+    let (resources, compositions) = (Arc::new(resources), Vec::new());
+    Ok(Picture { cull, commands, paints, matrices, rrects, compositions, resources })
 }
 
 fn read_dimensions(text: &RawValue) -> Result<[f32; 2], JsonError> {
@@ -166,18 +190,9 @@ impl Reader {
             return Ok(self.with_unknown_key(name, raw));
         }
         self.resources.names.gather(&command);
-        let draws_in_secret = [
-            "DrawVertices",
-            "DrawAtlas",
-            "DrawPatch",
-            "DrawDrawable",
-            "DrawEdgeAAQuad",
-            "DrawEdgeAAImageSet",
-            "DrawImageRectLayer",
-        ];
         match keys {
             Some(_) => self.known(name, command),
-            None if visible && draws_in_secret.contains(&name) => {
+            None if visible && DRAWS_PRINTED_IN_PART.contains(&name) => {
                 Ok(self.opaque(name, command, Reach::Pixels))
             }
             None => Ok(self.opaque(name, command, Reach::Anything)),

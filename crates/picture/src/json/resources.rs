@@ -74,25 +74,6 @@ impl Resources for JsonResources {
         text::asks_for_lcd(&self.content(id).operands).unwrap_or(true)
     }
 
-    fn command_name(&self, id: ContentId) -> String {
-        let content = self.content(id);
-        let word = |text: &str| {
-            text.chars().filter(char::is_ascii_alphanumeric).take(40).collect::<String>()
-        };
-        let name = match content.operands.get("command") {
-            Some(_) => word(content.name()),
-            None => content
-                .operands
-                .entries()
-                .iter()
-                .take(4)
-                .map(|(key, _)| word(key))
-                .collect::<Vec<_>>()
-                .join("+"),
-        };
-        if name.is_empty() { "Unnamed".to_owned() } else { name }
-    }
-
     fn digest(&self, subject: Subject, naming: Naming) -> Digest {
         let digester = Digester::new(&self.names, naming);
         match subject {

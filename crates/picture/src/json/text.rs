@@ -8,16 +8,6 @@ use crate::picture::{Point, Rect};
 
 pub const DEFAULT_SIZE: f32 = 12.0;
 pub const EDGINGS: [&str; 3] = ["alias", "antialias", "subpixelantialias"];
-pub const HINTINGS: [&str; 4] = ["none", "slight", "normal", "full"];
-pub const DEFAULT_HINTING: usize = 2;
-/// Each with its bit in the word that a font is packed into.
-pub const FONT_FLAGS: [(&str, u32); 5] = [
-    ("fakeBoldText", 1 << 8),
-    ("linearText", 1 << 7),
-    ("subpixelText", 1 << 6),
-    ("embeddedBitmapText", 1 << 5),
-    ("forceAutoHinting", 1 << 4),
-];
 
 pub fn size(font: &Json) -> Parsed<f32> {
     Ok(font.optional("textSize", Json::scalar)?.unwrap_or(DEFAULT_SIZE))

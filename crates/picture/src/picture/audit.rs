@@ -10,13 +10,10 @@ pub struct Audit {
     /// The number of commands up to the last one that is unknown, and so may stop the loading.
     /// No step may change them.
     pub may_stop_within: usize,
-    /// Whether the passes must leave the picture as it is.
-    pub is_frozen: bool,
 }
 
 impl Audit {
-    pub const CLEAN: Self =
-        Self { flaw: None, unchecked: Vec::new(), may_stop_within: 0, is_frozen: false };
+    pub const CLEAN: Self = Self { flaw: None, unchecked: Vec::new(), may_stop_within: 0 };
 
     /// Whether Skia is sure to load all of both files, if it loads either.
     pub fn loads_alike(&self, other: &Self) -> bool {

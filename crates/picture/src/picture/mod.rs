@@ -22,7 +22,7 @@ pub use effect::{Effect, FilterStage, GradientKind, TileMode};
 pub use geometry::{Matrix, Point, RRect, Rect, fraction_digits};
 pub use paint::{Blend, Color, Paint, Style};
 pub use path::{FillType, Outline, Path, Verb};
-pub use resources::{Asset, Digest, DrawPicture, ImageRect, Naming, Resources, Subject};
+pub use resources::{Digest, DrawPicture, ImageRect, Naming, Resources, Subject};
 
 macro_rules! index {
     ($(#[$doc:meta])* $name:ident) => {

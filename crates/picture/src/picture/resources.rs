@@ -1,5 +1,7 @@
 //! The parts of a picture that stay in the form their file has, and are decoded on request.
 
+use std::any::Any;
+
 use super::{Audit, ContentId, Effect, Matrix, PaintId, Path, PathId, Picture, Point, Rect};
 
 /// A BLAKE3 hash of content.
@@ -19,14 +21,6 @@ pub enum Naming {
     AsPrinted,
     /// By order of first appearance among the images and typefaces of the file.
     ByRank,
-}
-
-/// A font or an encoded image that a draw uses.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Asset {
-    /// For people, as in `font "Roboto"`. It holds no control character.
-    pub name: String,
-    pub digest: Digest,
 }
 
 /// The operands of a DrawPicture.
@@ -49,7 +43,7 @@ pub struct ImageRect {
 }
 
 /// The reader has checked all that these methods decode, so none of them fails.
-pub trait Resources: Send + Sync {
+pub trait Resources: Any + Send + Sync {
     fn effect(&self, index: u32) -> Effect;
 
     fn path(&self, id: PathId) -> Path;
@@ -87,15 +81,6 @@ pub trait Resources: Send + Sync {
     /// Equal digests mean equal content, also between files. So a digest covers the fonts, images,
     /// paints and pictures that its subject refers to, and not their positions in any table.
     fn digest(&self, subject: Subject, naming: Naming) -> Digest;
-
-    /// For people: Skia's name for a command, or for a layer what it has besides bounds and a paint.
-    /// It holds only letters, digits, hyphens and plus signs.
-    fn command_name(&self, id: ContentId) -> String;
-
-    /// For explanations. A dump holds none.
-    fn assets(&self, _: ContentId) -> Vec<Asset> {
-        Vec::new()
-    }
 
     /// Whether Skia loads the whole file. A dump is what it has already loaded.
     fn audit(&self) -> &Audit {

@@ -13,7 +13,7 @@ use super::fields::Field;
 use super::kind::current_name;
 use super::scope::{Scope, Stored};
 use super::walk::{Found, walk};
-use super::{CHECKED, SkpResources, effect, op, region, tables, unknown, version};
+use super::{CHECKED, effect, op, region, tables, unknown, version};
 use crate::picture::{Audit, Digest};
 
 struct Auditor<'a> {
@@ -24,19 +24,13 @@ struct Auditor<'a> {
     unchecked: BTreeSet<Digest>,
 }
 
-pub fn audit(resources: &SkpResources) -> Audit {
-    let (file, outermost, digester) = (&resources.file, &resources.contents, resources.digester());
+pub fn audit(file: &[u8], outermost: &Contents, digester: Digester, has_odd_jump: bool) -> Audit {
     let (audit, unchecked) = (Audit::CLEAN, BTreeSet::new());
     let mut auditor = Auditor { file, outermost, digester, audit, unchecked };
     walk(file, outermost, |found| auditor.visit(found));
-    let Auditor { mut audit, mut unchecked, .. } = auditor;
+    let Auditor { audit, mut unchecked, .. } = auditor;
     // Where a clip is empty as Skia loads it, its jump decides what is dropped. The model has no jumps.
-    unchecked.extend(resources.has_odd_jump.then(|| digester.picture(outermost)));
-    // No pass touches a draw or a clip before an unknown command, but one could touch a layer.
-    let mut pinned = op::all(file, &outermost.ops).take(audit.may_stop_within);
-    audit.is_frozen = audit.flaw.is_some()
-        || resources.has_odd_jump
-        || pinned.any(|(_, op, _)| op == op::SAVE_LAYER);
+    unchecked.extend(has_odd_jump.then(|| digester.picture(outermost)));
     Audit { unchecked: unchecked.into_iter().collect(), ..audit }
 }
 
@@ -100,7 +94,7 @@ impl Auditor<'_> {
         for (index, typeface) in scope.typefaces.iter().enumerate() {
             if typeface.has_huge_index {
                 self.refuse(typeface.span.start, "an index in a font's description is too large");
-            } else if !typeface.newer_entries.is_empty() && scope.version <= version::DRAWABLE {
+            } else if typeface.has_newer_key && scope.version <= version::DRAWABLE {
                 // Of the releases that write this version, only the later ones know these keys.
                 self.unchecked.insert(self.digester.typeface(scope, index));
             }

@@ -18,13 +18,7 @@ use crate::picture::limits::{Exceeded, MAX_COMMANDS, MAX_PICTURE_DEPTH};
 
 pub const EMBEDDED_MAGIC: &[u8; 12] = b"\x08\0\0\0skiapict";
 
-/// The parts of a stream that a writer may have to extend, each without its tag and size.
-pub struct Layout {
-    pub factories: Span,
-    pub tables: Span,
-}
-
-pub fn read_file(file: &[u8]) -> Result<(Contents, Layout)> {
+pub fn read_file(file: &[u8]) -> Result<Contents> {
     let mut cursor = Cursor::new(file);
     let read = read_stream(&mut cursor, file, None, 1)?;
     cursor.require(cursor.is_done(), "more bytes follow the end of the picture")?;
@@ -36,7 +30,7 @@ fn read_stream(
     file: &[u8],
     outermost: Option<&Arc<[Typeface]>>,
     depth: usize,
-) -> Result<(Contents, Layout)> {
+) -> Result<Contents> {
     let (version_at, version, cull) = read_header(cursor, file, tag::MAGIC, depth)?;
     match cursor.take(1)?[0] {
         1 => {}
@@ -44,25 +38,18 @@ fn read_stream(
         _ => return Err(cursor.malformed("Skia failed to record it")),
     }
     let ops = section(cursor, tag::OPS)?;
-    let factories = section(cursor, tag::FACTORIES)?;
-    let mut names = Cursor::within(file, factories.clone());
-    let factory_table = read_factories(&mut names)?;
+    let mut names = Cursor::within(file, section(cursor, tag::FACTORIES)?);
+    let factories = read_factories(&mut names)?;
     names.require(names.is_done(), "the table of effect names has the wrong size")?;
 
     let count = optional_count(cursor, tag::TYPEFACES)?;
     let typefaces = match outermost {
         Some(shared) if count == 0 => Arc::clone(shared),
-        _ => (0..count).map(|_| typeface::read(cursor)).collect::<Result<_>>()?,
+        _ => (0..count).map(|_| typeface::read(cursor, |_, _| ())).collect::<Result<_>>()?,
     };
-    let scope = Arc::new(Scope {
-        version,
-        factories: factory_table,
-        typefaces,
-        has_own_typefaces: count > 0,
-    });
+    let scope = Arc::new(Scope { version, factories, typefaces });
 
-    let layout = Layout { factories, tables: section(cursor, tag::TABLES)? };
-    let mut entries = Cursor::within(file, layout.tables.clone());
+    let mut entries = Cursor::within(file, section(cursor, tag::TABLES)?);
     let (mut tables, mut seen) = (Tables::default(), Vec::new());
     while !entries.is_done() {
         let tag = new_tag(&mut entries, &mut seen)?;
@@ -74,11 +61,11 @@ fn read_stream(
     let outermost = outermost.unwrap_or(&scope.typefaces);
     let count = optional_count(cursor, tag::PICTURES)?;
     let pictures = (0..count)
-        .map(|_| checked(file, read_stream(cursor, file, Some(outermost), depth + 1)?.0))
+        .map(|_| checked(file, read_stream(cursor, file, Some(outermost), depth + 1)?))
         .collect::<Result<_>>()?;
     expect(cursor, tag::END)?;
     let size = Size::default();
-    Ok((Contents { scope, version_at, cull, ops, tables, pictures, size }, layout))
+    Ok(Contents { scope, version_at, cull, ops, tables, pictures, size })
 }
 
 pub fn read_embedded(

@@ -24,17 +24,6 @@ pub fn may_leave_srgb(stored: &[u8]) -> bool {
     }
 }
 
-/// As in "PNG of 1204 bytes".
-pub fn describe(stored: &[u8]) -> String {
-    let format = match stored.get(8..).unwrap_or_default() {
-        [0x89, b'P', b'N', b'G', ..] => "PNG",
-        [0xFF, 0xD8, ..] => "JPEG",
-        [b'R', b'I', b'F', b'F', ..] => "WebP",
-        _ => "data",
-    };
-    format!("{format} of {} bytes", stored.get(4..8).map_or(0, |length| word_at(length, 0)))
-}
-
 /// The chunks before the pixels, each from its name on.
 fn png_chunks(png: &[u8]) -> impl Iterator<Item = &[u8]> {
     let chunks = std::iter::successors(png.get(8..), |chunk| {

@@ -3,6 +3,7 @@
 //! commands behind the back of the model, so the reader checks them and the writer recomputes them.
 
 /// The clips whose Restore has not come yet. `T` locates a clip's offset.
+#[derive(Default)]
 pub struct Jumps<T> {
     clips: Vec<T>,
     /// For each open Save, how many of `clips` lie outside it.
@@ -10,10 +11,6 @@ pub struct Jumps<T> {
 }
 
 impl<T> Jumps<T> {
-    pub fn new() -> Self {
-        Self { clips: Vec::new(), levels: Vec::new() }
-    }
-
     pub fn depth(&self) -> usize {
         self.levels.len()
     }

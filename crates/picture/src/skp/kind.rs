@@ -11,8 +11,6 @@ pub enum Kind {
     Drawable,
 }
 
-pub const COMPOSE_COLOR_FILTER: &str = "SkComposeColorFilter";
-
 /// The name that Skia uses today for one that older versions wrote.
 pub fn current_name(name: &str) -> &str {
     match name {

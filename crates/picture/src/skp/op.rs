@@ -3,7 +3,6 @@
 use super::CHECKED;
 use super::cursor::{Cursor, Span};
 use super::error::Result;
-use super::output::Output;
 
 pub const CLIP_PATH: u8 = 1;
 pub const CLIP_REGION: u8 = 2;
@@ -78,7 +77,7 @@ pub mod layer {
 pub const CLIP_ANTI_ALIAS: u32 = 1 << 4;
 
 /// In place of a size that needs a word of its own.
-const LONG: u32 = 0xFF_FFFF;
+pub const LONG: u32 = 0xFF_FFFF;
 
 /// Reads an op's number, and gives a cursor over as many bytes as it says its operands take.
 #[inline]
@@ -100,17 +99,4 @@ pub fn all<'a>(file: &'a [u8], ops: &Span) -> impl Iterator<Item = (usize, u8, &
         let (op, operands) = read(&mut cursor).expect(CHECKED);
         Some((start - first, op, &file[operands.position()..][..operands.remaining()]))
     })
-}
-
-#[inline]
-pub fn write<T>(out: &mut Vec<u8>, op: u8, operands: impl FnOnce(&mut Vec<u8>) -> T) -> T {
-    let start = out.len();
-    out.word(0);
-    let result = operands(out);
-    let size = (out.len() - start) as u32;
-    out.set_word(start, u32::from(op) << 24 | size.min(LONG));
-    if size >= LONG {
-        out.splice(start + 4..start + 4, (size + 1).to_le_bytes());
-    }
-    result
 }

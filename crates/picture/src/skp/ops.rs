@@ -22,6 +22,7 @@ pub struct Ops {
     pub has_odd_jump: bool,
 }
 
+#[derive(Default)]
 struct Jump {
     position: usize,
     target: usize,
@@ -41,7 +42,7 @@ pub fn read(file: &[u8], contents: &Contents) -> Result<Ops> {
     let mut reader = Reader {
         contents,
         ops: Ops::default(),
-        jumps: Jumps::new(),
+        jumps: Jumps::default(),
         lingering_clip: None,
         has_reset: false,
     };

@@ -2,7 +2,6 @@
 
 use super::cursor::{Cursor, floats, points};
 use super::error::Result;
-use super::output::Output;
 use crate::picture::{FillType, Outline, Path, RRect, Verb};
 
 const VERBS: [Verb; 6] =
@@ -11,8 +10,8 @@ const POINTS_PER_VERB: [usize; 6] = [1, 1, 2, 2, 3, 0];
 pub const FILLS: [FillType; 4] =
     [FillType::Winding, FillType::EvenOdd, FillType::InverseWinding, FillType::InverseEvenOdd];
 /// Version 4, which stored the verbs backwards, went before the oldest picture version.
-const VERSION: u32 = 5;
-const SHORT_FORM: u32 = 1;
+pub const VERSION: u32 = 5;
+pub const SHORT_FORM: u32 = 1;
 
 /// A path that has been checked but not copied out of the file.
 pub struct StoredPath<'a> {
@@ -82,27 +81,5 @@ impl StoredPath<'_> {
             },
         };
         Path { fill: self.fill, outline }
-    }
-}
-
-pub fn write(out: &mut Vec<u8>, path: &Path) {
-    let packed = VERSION | (path.fill as u32) << 8;
-    match &path.outline {
-        Outline::RRect(rrect) => {
-            out.word(packed | SHORT_FORM << 28);
-            out.rrect(rrect);
-            out.word(0);
-        }
-        Outline::Verbs { verbs, points, weights } => {
-            out.word(packed);
-            for count in [points.len(), weights.len(), verbs.len()] {
-                out.word(count as u32);
-            }
-            for point in points {
-                out.scalars(&[point.x, point.y]);
-            }
-            out.scalars(weights);
-            out.padded(&verbs.iter().map(|&verb| verb as u8).collect::<Vec<_>>());
-        }
     }
 }

@@ -12,9 +12,9 @@ use super::error::Result;
 use super::fields::Field;
 use super::kind::current_name;
 use super::schema::{self, MAX_EFFECT_DEPTH};
-use super::{CHECKED, audit, image, naming, op, ops, path, text};
+use super::{CHECKED, audit, container, image, op, ops, path, text};
 use crate::picture::{
-    Asset, Audit, ContentId, Digest, DrawPicture, Effect, ImageRect, Matrix, Naming, PaintId, Path,
+    Audit, ContentId, Digest, DrawPicture, Effect, ImageRect, Matrix, Naming, PaintId, Path,
     PathId, Picture, Point, Rect, Resources, Subject, extent,
 };
 
@@ -23,10 +23,17 @@ use crate::picture::{
 pub struct SkpResources {
     pub file: Arc<Vec<u8>>,
     pub contents: Arc<Contents>,
-    pub(super) memo: Arc<Memo>,
-    pub(super) audit: Arc<OnceLock<Audit>>,
+    memo: Arc<Memo>,
+    audit: Arc<OnceLock<Audit>>,
     /// Of the outermost picture. A nested one is only ever copied, and compared by its bytes.
-    pub(super) has_odd_jump: bool,
+    pub has_odd_jump: bool,
+}
+
+pub fn read(file: Vec<u8>) -> Result<Picture> {
+    let contents = Arc::new(container::read_file(&file)?);
+    let ops = ops::read(&file, &contents)?;
+    let (memo, audit, has_odd_jump) = (Arc::default(), Arc::default(), ops.has_odd_jump);
+    Ok(SkpResources { file: Arc::new(file), contents, memo, audit, has_odd_jump }.picture_of(ops))
 }
 
 impl SkpResources {
@@ -34,10 +41,7 @@ impl SkpResources {
         Ok(self.picture_of(ops::read(&self.file, &self.contents)?))
     }
 
-    pub(super) fn picture_of(
-        &self,
-        ops::Ops { commands, matrices, rrects, .. }: ops::Ops,
-    ) -> Picture {
+    fn picture_of(&self, ops::Ops { commands, matrices, rrects, .. }: ops::Ops) -> Picture {
         let stored = &self.contents.tables.paints;
         // Room for the paints that passes add.
         let mut paints = Vec::with_capacity(stored.len() + stored.len() / 2);
@@ -75,12 +79,12 @@ impl SkpResources {
             .map(|index| index as usize)
     }
 
-    fn blob(&self, id: ContentId) -> Option<Cursor<'_>> {
+    pub fn blob(&self, id: ContentId) -> Option<Cursor<'_>> {
         let index = self.table_index(id, op::DRAW_TEXT_BLOB)?.checked_sub(1)?;
         Some(Cursor::within(&self.file, self.contents.tables.blobs.get(index)?.clone()))
     }
 
-    fn image(&self, id: ContentId) -> Option<&Span> {
+    pub fn image(&self, id: ContentId) -> Option<&Span> {
         self.contents.tables.images.get(self.table_index(id, op::DRAW_IMAGE_RECT)?)
     }
 
@@ -203,30 +207,6 @@ impl Resources for SkpResources {
         Some(DrawPicture { picture, matrix, paint: paint.checked_sub(1).map(PaintId) })
     }
 
-    fn command_name(&self, id: ContentId) -> String {
-        let (op, operands) = self.op(id);
-        naming::name(op, operands)
-    }
-
-    fn assets(&self, id: ContentId) -> Vec<Asset> {
-        let (scope, mut fonts) = (&self.contents.scope, Vec::new());
-        if let Some(mut blob) = self.blob(id) {
-            text::read(&mut blob, scope, |run| fonts.extend(run.font.typeface)).expect(CHECKED);
-        }
-        let font = |index: usize| {
-            let family = String::from_utf8_lossy(&self.file[scope.typefaces[index].family.clone()]);
-            Asset {
-                name: format!("font {:?}", family.chars().take(80).collect::<String>()),
-                digest: self.digester().typeface(scope, index),
-            }
-        };
-        let image = |span: &Span| Asset {
-            name: format!("encoded image ({})", image::describe(&self.file[span.clone()])),
-            digest: self.digester().bytes("image", span),
-        };
-        fonts.into_iter().map(font).chain(self.image(id).map(image)).collect()
-    }
-
     fn digest(&self, subject: Subject, _: Naming) -> Digest {
         let (digester, contents) = (self.digester(), &self.contents);
         match subject {
@@ -237,7 +217,9 @@ impl Resources for SkpResources {
     }
 
     fn audit(&self) -> &Audit {
-        self.audit.get_or_init(|| audit::audit(self))
+        self.audit.get_or_init(|| {
+            audit::audit(&self.file, &self.contents, self.digester(), self.has_odd_jump)
+        })
     }
 
     fn ranked_blobs(&self) -> Option<usize> {

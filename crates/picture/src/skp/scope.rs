@@ -15,9 +15,8 @@ const MAX_NAME_BYTES: u32 = 255;
 pub struct Scope {
     pub version: u32,
     pub factories: Vec<Factory>,
-    pub typefaces: Arc<[Typeface]>,
     /// A nested picture with none uses those of the outermost.
-    pub has_own_typefaces: bool,
+    pub typefaces: Arc<[Typeface]>,
 }
 
 pub struct Factory {

@@ -6,42 +6,34 @@ use crate::picture::Rect;
 
 /// The key of the tag that says which font engine should load the font.
 pub const ENGINE: u32 = 0xFC;
+pub const FAMILY: u32 = 0x01;
+/// Synthetic bold and oblique, which have no data.
+pub const NEWER_KEYS: [u32; 2] = [0xF6, 0xF7];
 pub const END_OF_DESCRIPTOR: u32 = 0xFF;
 
 pub struct Typeface {
     pub span: Span,
-    /// Empty if it has no name.
-    pub family: Span,
-    pub engine: Option<u32>,
-    /// Where the key and tag of the engine stand, or else could.
-    pub engine_entry: Span,
-    /// The keys that Skia m143 does not know.
-    pub newer_entries: Vec<Span>,
+    /// Whether it has a key that Skia m143 does not know.
+    pub has_newer_key: bool,
     /// Skia gives up on the description there, and misreads what follows.
     pub has_huge_index: bool,
     /// In ems from a glyph's origin: the box that the font's file states for all its outlines.
     pub glyph_box: Option<Rect>,
 }
 
-pub fn read(cursor: &mut Cursor) -> Result<Typeface> {
+/// `visit` gets each key, and where it stands together with its value.
+pub fn read(cursor: &mut Cursor, mut visit: impl FnMut(u32, Span)) -> Result<Typeface> {
     let start = cursor.position();
     let _style = cursor.packed()?;
-    let (mut engine, mut engine_entry) = (None, cursor.position()..cursor.position());
-    let (mut family, mut newer_entries) = (start..start, Vec::new());
-    let (mut has_huge_index, mut face) = (false, 0);
+    let (mut has_newer_key, mut has_huge_index, mut face) = (false, false, 0);
     loop {
-        let entry = cursor.position();
-        match cursor.packed()? {
-            0x01 => {
-                let length = cursor.packed()? as usize;
-                family = cursor.span(|cursor| cursor.take(length))?;
-            }
-            // The full and PostScript names.
-            0x04 | 0x06 => skip_list(cursor, 1)?,
+        let (entry, key) = (cursor.position(), cursor.packed()?);
+        match key {
+            // The family, full and PostScript names.
+            FAMILY | 0x04 | 0x06 => skip_list(cursor, 1)?,
             // Weight, width, slant and italic.
             0x10..=0x13 => _ = cursor.scalar()?,
-            // Synthetic bold and oblique, which have no data.
-            0xF6 | 0xF7 => newer_entries.push(entry..cursor.position()),
+            _ if NEWER_KEYS.contains(&key) => has_newer_key = true,
             // Which palette.
             0xF8 => has_huge_index |= i32::try_from(cursor.packed()?).is_err(),
             // Which font of a collection.
@@ -58,15 +50,15 @@ pub fn read(cursor: &mut Cursor) -> Result<Typeface> {
             }
             // Variation axes, each with a tag and a value.
             0xFA => skip_list(cursor, 8)?,
-            ENGINE => (engine, engine_entry) = (Some(cursor.packed()?), entry..cursor.position()),
+            ENGINE => _ = cursor.packed()?,
             END_OF_DESCRIPTOR => break,
             _ => return Err(cursor.malformed("a font is not in Skia's own encoding")),
         }
+        visit(key, entry..cursor.position());
     }
     let length = cursor.packed()? as usize;
     let glyph_box = glyph_box(cursor.take(length)?, face as u16);
-    let span = start..cursor.position();
-    Ok(Typeface { span, family, engine, engine_entry, newer_entries, has_huge_index, glyph_box })
+    Ok(Typeface { span: start..cursor.position(), has_newer_key, has_huge_index, glyph_box })
 }
 
 /// From the `head` table of an OpenType font with outlines.

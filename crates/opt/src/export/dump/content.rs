@@ -3,10 +3,11 @@
 use super::{Dumper, data_name, outline, text};
 use crate::export::command::describe;
 use crate::export::command::{Source, named};
-use crate::json::geometry::POINT_MODES;
+use crate::export::spell;
+use crate::export::spell::POINT_MODES;
 use crate::json::value::{Entry, Json, entry};
 use crate::picture::{ClipOp, PaintId, PathId};
-use crate::skp::cursor::{Span, points, words};
+use crate::skp::cursor::{Span, words};
 use crate::skp::{self, Cursor, SkpResources, op, tables};
 
 pub fn image(resources: &SkpResources, span: &Span) -> Entry {
@@ -15,7 +16,7 @@ pub fn image(resources: &SkpResources, span: &Span) -> Entry {
 }
 
 fn clip_op(mode: u32) -> Entry {
-    entry("op", if mode & 1 == 1 { ClipOp::Intersect } else { ClipOp::Difference })
+    entry("op", spell::clip_op(if mode & 1 == 1 { ClipOp::Intersect } else { ClipOp::Difference }))
 }
 
 impl Dumper<'_> {
@@ -37,7 +38,7 @@ impl Dumper<'_> {
                 named("", shader.into_iter().chain([clip_op(cursor.word()?)]))
             }
             op::DRAW_CLEAR => {
-                named("DrawClear", [entry("color", Json::from_packed_color(cursor.word()?))])
+                named("DrawClear", [entry("color", spell::packed_color(cursor.word()?))])
             }
             op::DRAW_BEHIND => {
                 named("DrawPaint", [entry("paint", self.paint(PaintId(cursor.word()? - 1)))])
@@ -60,11 +61,14 @@ impl Dumper<'_> {
             op::DRAW_REGION => named("DrawRegion", [entry("region", outline::region(cursor)?)]),
             op::DRAW_DRRECT => named(
                 "DrawDRRect",
-                [entry("outer", cursor.rrect()?), entry("inner", cursor.rrect()?)],
+                [
+                    entry("outer", spell::rrect(cursor.rrect()?)),
+                    entry("inner", spell::rrect(cursor.rrect()?)),
+                ],
             ),
             op::DRAW_ARC => {
                 let operands = [
-                    entry("coords", cursor.rect()?),
+                    entry("coords", spell::rect(cursor.rect()?)),
                     entry("startAngle", cursor.scalar()?),
                     entry("sweepAngle", cursor.scalar()?),
                     entry("useCenter", cursor.word()? != 0),
@@ -73,7 +77,7 @@ impl Dumper<'_> {
             }
             op::DRAW_POINTS => {
                 let mode = entry("mode", POINT_MODES[cursor.word()? as usize]);
-                named("DrawPoints", [mode, entry("points", Json::array(points(cursor.array(8)?)))])
+                named("DrawPoints", [mode, entry("points", spell::points(cursor.array(8)?))])
             }
             op::DRAW_PATCH => patch(cursor)?,
             op::DRAW_VERTICES => named("DrawVertices", []),
@@ -93,8 +97,10 @@ impl Dumper<'_> {
             _ => Ok(skp::Sampling::default()),
         };
         if matches!(op, op::DRAW_IMAGE | op::DRAW_IMAGE_UNSAMPLED) {
-            entries
-                .extend([entry("coords", cursor.point()?), entry("sampling", sampling(cursor)?)]);
+            entries.extend([
+                entry("coords", spell::point(cursor.point()?)),
+                entry("sampling", spell::sampling(sampling(cursor)?)),
+            ]);
             entries.push(entry("uniqueID", index + 1));
             let encoded = tables::image(&mut Cursor::within(&self.resources.file, span.clone()))?;
             entries.extend(png_size(encoded).into_iter().flatten());
@@ -110,12 +116,12 @@ impl Dumper<'_> {
         } else if is_lattice {
             entries.push(entry("lattice", lattice(cursor)?));
         } else if op == op::DRAW_IMAGE_RECT || cursor.bool()? {
-            entries.push(entry("src", cursor.rect()?));
+            entries.push(entry("src", spell::rect(cursor.rect()?)));
         }
         let target = cursor.rect()?;
-        entries.push(entry("dst", target));
+        entries.push(entry("dst", spell::rect(target)));
         if !is_lattice {
-            entries.push(entry("sampling", sampling(cursor)?));
+            entries.push(entry("sampling", spell::sampling(sampling(cursor)?)));
             entries.extend((cursor.word()? == 0).then(|| entry("strict", true)));
         }
         entries.push(entry("shortDesc", describe(target)));
@@ -128,8 +134,8 @@ impl Dumper<'_> {
             entry("zPlane", Json::row(cursor.scalars::<3>()?)),
             entry("lightPositions", Json::row(cursor.scalars::<3>()?)),
             entry("lightRadius", cursor.scalar()?),
-            entry("ambientColor", Json::from_packed_color(cursor.word()?)),
-            entry("spotColor", Json::from_packed_color(cursor.word()?)),
+            entry("ambientColor", spell::packed_color(cursor.word()?)),
+            entry("spotColor", spell::packed_color(cursor.word()?)),
         ];
         let flags = cursor.word()?;
         let set = [("transparentOccluder", 1), ("geometricOnly", 2)]
@@ -150,7 +156,7 @@ fn png_size(encoded: &[u8]) -> Option<[Entry; 2]> {
 fn annotation(cursor: &mut Cursor) -> skp::Result<Json> {
     let (rect, key) = (cursor.rect()?, String::from_utf8_lossy(cursor.string()?));
     let operands = [
-        entry("coords", rect),
+        entry("coords", spell::rect(rect)),
         entry("key", &*key),
         entry("value", &*String::from_utf8_lossy(cursor.array(1)?)),
         entry("shortDesc", format!("{} {key}", describe(rect))),
@@ -159,16 +165,16 @@ fn annotation(cursor: &mut Cursor) -> skp::Result<Json> {
 }
 
 fn patch(cursor: &mut Cursor) -> skp::Result<Json> {
-    let mut entries = vec![entry("cubics", Json::array(points(cursor.items(12, 8)?)))];
+    let mut entries = vec![entry("cubics", spell::points(cursor.items(12, 8)?))];
     let has = cursor.word()?;
     if has & 2 != 0 {
         entries.push(entry(
             "colors",
-            Json::array(words(cursor.items(4, 4)?).map(Json::from_packed_color)),
+            Json::array(words(cursor.items(4, 4)?).map(spell::packed_color)),
         ));
     }
     if has & 1 != 0 {
-        entries.push(entry("textureCoords", Json::array(points(cursor.items(4, 8)?))));
+        entries.push(entry("textureCoords", spell::points(cursor.items(4, 8)?)));
     }
     Ok(named("DrawPatch", entries))
 }

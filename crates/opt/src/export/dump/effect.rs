@@ -1,8 +1,8 @@
 //! The `values` of a flattenable.
 
 use super::{coarse, content, data_name, outline, text};
+use crate::export::spell;
 use crate::json::flattenable::Flattenable;
-use crate::json::paint;
 use crate::json::value::Json;
 use crate::picture::{EffectId, Paint};
 use crate::skp::cursor::Span;
@@ -32,7 +32,7 @@ pub fn dump(resources: &SkpResources, id: u32, depth: usize) -> Flattenable {
         }
         None => {
             let payload = resources.contents.scope.stored(&resources.file, id).payload;
-            add(&mut values, "rawBytes", Json::from_bytes(&resources.file[payload]));
+            add(&mut values, "rawBytes", spell::bytes(&resources.file[payload]));
         }
     }
     Flattenable::new(
@@ -62,15 +62,15 @@ fn add_field(
         Field::Int(value) => (*value).into(),
         Field::UInt(value) => (*value).into(),
         Field::Scalar(value) => (*value).into(),
-        Field::Color(argb) => Json::from_packed_color(*argb),
-        Field::FloatColor(color) => Json::from_float_color(*color),
-        Field::Point(point) => (*point).into(),
-        Field::Rect(rect) => (*rect).into(),
-        Field::Matrix(entries) => Json::from_3x3(entries),
-        Field::Sampling(sampling) => (*sampling).into(),
+        Field::Color(argb) => spell::packed_color(*argb),
+        Field::FloatColor(color) => spell::float_color(*color),
+        Field::Point(point) => spell::point(*point),
+        Field::Rect(rect) => spell::rect(*rect),
+        Field::Matrix(entries) => spell::matrix_3x3(entries),
+        Field::Sampling(sampling) => spell::sampling(*sampling),
         Field::Scalars(list) => Json::array(list.iter().copied()),
-        Field::FloatColors(list) => Json::array(list.iter().copied().map(Json::from_float_color)),
-        Field::Bytes(bytes) => Json::from_bytes(bytes),
+        Field::FloatColors(list) => Json::array(list.iter().copied().map(spell::float_color)),
+        Field::Bytes(bytes) => spell::bytes(bytes),
         Field::String(text) => String::from_utf8_lossy(text).into_owned().into(),
         Field::Image(span) => Json::object([content::image(resources, span)]),
         Field::Path(span) => dump_path(resources, span)?,
@@ -96,7 +96,7 @@ fn dump_path(resources: &SkpResources, span: &Span) -> skp::Result<Json> {
 }
 
 fn dump_paint(resources: &SkpResources, paint: &Paint, depth: usize) -> Json {
-    paint::write(&coarse(paint), |id| {
+    spell::paint(&coarse(paint), |id| {
         let EffectId::Stored(stored) = id else {
             unreachable!("passes edit only the outermost picture")
         };
@@ -112,12 +112,12 @@ fn add_picture(values: &mut Values, resources: &SkpResources, depth: usize) -> s
             add(values, "uint", count as u32);
         }
     };
-    add(values, "byteArray", Json::from_bytes(tag::MAGIC));
+    add(values, "byteArray", spell::bytes(tag::MAGIC));
     add(values, "uint", contents.scope.version.min(version::DRAWABLE));
-    add(values, "rect", contents.cull);
+    add(values, "rect", spell::rect(contents.cull));
     add(values, "int", 1);
     heading(values, tag::OPS, contents.ops.len());
-    add(values, "byteArray", Json::from_bytes(&resources.file[contents.ops.clone()]));
+    add(values, "byteArray", spell::bytes(&resources.file[contents.ops.clone()]));
     heading(values, tag::PICTURES, contents.pictures.len());
     for nested in &contents.pictures {
         add_picture(values, &resources.nested(nested), depth + 1)?;
@@ -146,7 +146,7 @@ fn add_picture(values: &mut Values, resources: &SkpResources, depth: usize) -> s
     heading(values, tag::SLUGS, 0);
     heading(values, tag::VERTICES, tables.vertices.len());
     for mesh in &tables.vertices {
-        add(values, "rawBytes", Json::from_bytes(&resources.file[mesh.clone()]));
+        add(values, "rawBytes", spell::bytes(&resources.file[mesh.clone()]));
     }
     heading(values, tag::IMAGES, tables.images.len());
     for image in &tables.images {

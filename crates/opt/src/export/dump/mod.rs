@@ -10,9 +10,9 @@ use std::io::{self, Write};
 
 use super::command::{self, Source, named};
 use super::print::{Digits, Printer};
+use super::rename::Renamer;
+use crate::export::spell;
 use crate::json::flattenable::Flattenable;
-use crate::json::names::Renamer;
-use crate::json::paint;
 use crate::json::value::{Entry, Json, entry};
 use crate::picture::{
     Color, Command, ContentId, Digest, EffectId, Matrix, Paint, PaintId, PathId, Picture, Reach,
@@ -134,7 +134,7 @@ impl Dumper<'_> {
         let picture = resources.picture().expect(CHECKED);
         playback.printer.command(&named("BeginDrawPicture", []))?;
         playback.save(&paint.map_or(named("Save", []), |paint| {
-            let bounds = entry("bounds", mapped(resources.contents.cull, &matrix));
+            let bounds = entry("bounds", spell::rect(mapped(resources.contents.cull, &matrix)));
             named("SaveLayer", [bounds, entry("paint", self.paint(paint))])
         }))?;
         if matrix != Matrix::IDENTITY {
@@ -185,7 +185,7 @@ impl Source for Dumper<'_> {
     }
 
     fn paint(&self, id: PaintId) -> Json {
-        paint::write(&coarse(self.picture.paint(id)), |id| self.named_effect(id))
+        spell::paint(&coarse(self.picture.paint(id)), |id| self.named_effect(id))
     }
 
     fn layer_extras(&self, id: ContentId) -> Vec<Entry> {

@@ -4,7 +4,8 @@ use std::f32::consts::FRAC_1_SQRT_2;
 use std::fmt::Write;
 
 use crate::export::number::general;
-use crate::json::path::{self, VERB_NAMES, Verbs, segments};
+use crate::export::spell;
+use crate::json::path::{VERB_NAMES, Verbs, segments};
 use crate::json::value::Json;
 use crate::picture::{FillType, Path, Point, RRect, Rect, Verb};
 use crate::skp::cursor::words;
@@ -36,7 +37,7 @@ fn dump_verbs(path: &Path) -> Json {
         let to = if verb == Verb::Close { "" } else { "To" };
         _ = writeln!(source, "path.{}{to}({});", VERB_NAMES[verb as usize], arguments.join(", "));
     }
-    path::write(&verbs.into_path(path.fill), Some(source.into()))
+    spell::path(&verbs.into_path(path.fill), Some(source.into()))
 }
 
 fn literal(value: f32) -> String {

@@ -3,11 +3,13 @@
 use super::data_name;
 use crate::export::command::describe;
 use crate::export::command::named;
+use crate::export::spell;
+use crate::export::spell::{DEFAULT_HINTING, FONT_FLAGS, HINTINGS};
 use crate::json::keys::SCALE_OR_SKEW;
-use crate::json::text::{DEFAULT_HINTING, DEFAULT_SIZE, EDGINGS, FONT_FLAGS, HINTINGS};
+use crate::json::text::{DEFAULT_SIZE, EDGINGS};
 use crate::json::value::{Json, entry};
 use crate::picture::{Point, Rect};
-use crate::skp::cursor::{Span, floats, points, words};
+use crate::skp::cursor::{Span, floats, words};
 use crate::skp::text::{self, Font, Positioning, Run};
 use crate::skp::{self, Cursor, SkpResources};
 
@@ -24,7 +26,7 @@ pub fn dump(resources: &SkpResources, operands: &mut Cursor) -> skp::Result<Json
     let operands = [
         entry("x", x),
         entry("y", y),
-        entry("bounds", bounds),
+        entry("bounds", spell::rect(bounds)),
         entry("runs", Json::array(runs.iter().map(|run| dump_run(resources, run)))),
         entry("shortDesc", describe(placed)),
     ];
@@ -36,13 +38,13 @@ fn dump_run(resources: &SkpResources, run: &Run) -> Json {
     let positions = match run.positioning {
         Positioning::Advances => None,
         Positioning::Horizontal => Some(Json::array(floats(run.positions))),
-        Positioning::Full => Some(Json::array(points(run.positions))),
+        Positioning::Full => Some(spell::points(run.positions)),
         Positioning::Transformed => Some(Json::Array([].into())),
     };
     let entries = [
         run.source.map(|(_, text)| entry("text", &*String::from_utf8_lossy(text))),
         Some(entry("font", dump_font(resources, &run.font))),
-        Some(entry("coords", run.offset)),
+        Some(entry("coords", spell::point(run.offset))),
         Some(entry("glyphs", Json::array(glyphs))),
         positions.map(|positions| entry("positions", positions)),
         run.source.map(|(clusters, _)| entry("clusters", Json::array(words(clusters)))),
@@ -71,12 +73,12 @@ fn dump_font(resources: &SkpResources, font: &Font) -> Json {
 /// The values that Skia flattens a blob to.
 pub fn fields(resources: &SkpResources, blob: &Span) -> skp::Result<Vec<(&'static str, Json)>> {
     let (bounds, runs) = read(resources, blob)?;
-    let mut fields = vec![("rect", bounds.into())];
+    let mut fields = vec![("rect", spell::rect(bounds))];
     for Run { positioning, offset, font, glyphs, positions, source } in runs {
         fields.push(("int", (glyphs.len() as u32 / 2).into()));
         fields.push(("int", (positioning as u32 | u32::from(source.is_some()) << 8).into()));
         fields.extend(source.map(|(_, text)| ("int", (text.len() as u32).into())));
-        fields.extend([("point", offset.into()), ("int", (font.packed as i32).into())]);
+        fields.extend([("point", spell::point(offset)), ("int", (font.packed as i32).into())]);
         let has = |bit| font.packed & bit != 0;
         let optional = [
             (!has(text::SIZE_IS_BYTE)).then(|| ("scalar", font.size.into())),
@@ -89,7 +91,7 @@ pub fn fields(resources: &SkpResources, blob: &Span) -> skp::Result<Vec<(&'stati
         fields.extend(optional.into_iter().flatten());
         let arrays =
             [glyphs, positions].into_iter().chain(source.into_iter().flat_map(<[_; 2]>::from));
-        fields.extend(arrays.map(|bytes| ("byteArray", Json::from_bytes(bytes))));
+        fields.extend(arrays.map(|bytes| ("byteArray", spell::bytes(bytes))));
     }
     fields.push(("int", 0.into()));
     Ok(fields)

@@ -1,17 +1,18 @@
 //! From the uninterpreted commands of a dump back to ops.
 
 use super::{Builder, region, stand_in};
+use crate::export::binary::output::{Output, write_op};
+use crate::export::binary::record::ContentWriter;
+use crate::export::spell;
+use crate::export::spell::POINT_MODES;
 use crate::json::Content;
 use crate::json::error::{Invalid, Parsed};
 use crate::json::flattenable::Effects;
-use crate::json::geometry::POINT_MODES;
 use crate::json::value::Json;
 use crate::json::{paint, path};
 use crate::picture::{ContentId, EffectId, Paint, PaintId};
 use crate::skp::kind::Kind;
 use crate::skp::op::{self, layer};
-use crate::skp::output::Output;
-use crate::skp::record::ContentWriter;
 
 impl ContentWriter for Builder<'_> {
     fn op(&mut self, out: &mut Vec<u8>, id: ContentId, paint: Option<Option<PaintId>>) -> u8 {
@@ -22,7 +23,7 @@ impl ContentWriter for Builder<'_> {
         };
         let name = || Invalid::quote(content.name());
         let op = self.or_note(op.map_err(|cause| Invalid(format!("in a {}, {cause}", name()))));
-        op::write(out, op, |out| out.extend_from_slice(&operands));
+        write_op(out, op, |out| out.extend_from_slice(&operands));
         op
     }
 
@@ -131,7 +132,7 @@ impl Builder<'_> {
                 op::CLIP_SHADER
             }
             "DrawClear" => {
-                out.word(command.required("color", Json::packed_color)?);
+                out.word(command.required("color", spell::read_packed_color)?);
                 op::DRAW_CLEAR
             }
             name @ ("DrawAnnotation" | "BeginDrawPicture" | "EndDrawPicture") => {
@@ -147,8 +148,8 @@ impl Builder<'_> {
                 out.scalars(&command.required("zPlane", Json::scalars::<3>)?);
                 out.scalars(&command.required("lightPositions", Json::scalars::<3>)?);
                 out.scalars(&[command.required("lightRadius", Json::scalar)?]);
-                out.word(command.required("ambientColor", Json::packed_color)?);
-                out.word(command.required("spotColor", Json::packed_color)?);
+                out.word(command.required("ambientColor", spell::read_packed_color)?);
+                out.word(command.required("spotColor", spell::read_packed_color)?);
                 let flags = [command.flag("transparentOccluder")?, command.flag("geometricOnly")?];
                 out.word(u32::from(flags[0]) | u32::from(flags[1]) << 1);
                 op::DRAW_SHADOW

@@ -1,6 +1,10 @@
 //! From the `values` of a flattenable back to its payload.
 
 use super::{Builder, stand_in};
+use crate::export::binary;
+use crate::export::binary::output::Output;
+use crate::export::binary::paint::EffectWriter;
+use crate::export::spell;
 use crate::json::error::Parsed;
 use crate::json::flattenable::{Effects, Flattenable, read_field};
 use crate::json::value::Json;
@@ -8,8 +12,6 @@ use crate::json::{paint, path};
 use crate::picture::Composition;
 use crate::skp::fields::Field;
 use crate::skp::kind::current_name;
-use crate::skp::output::Output;
-use crate::skp::paint::EffectWriter;
 use crate::skp::{self, tag, version};
 
 /// A dump does not say how large the image in a shader or filter is.
@@ -48,7 +50,9 @@ impl Builder<'_> {
     /// Whether this effect's colour is four bytes. A dump gives floats the same type.
     fn packs_color(&self, name: &str, color: &Json) -> bool {
         match current_name(name) {
-            "SkBlendModeColorFilter" => color.packed_color().is_ok_and(|argb| argb >> 24 > 1),
+            "SkBlendModeColorFilter" => {
+                spell::read_packed_color(color).is_ok_and(|argb| argb >> 24 > 1)
+            }
             "SkColorShader" => self.version < version::FLOAT_COLOR_SHADER,
             name => matches!(name, "SkLightingImageFilter" | "SkDropShadowImageFilter"),
         }
@@ -78,10 +82,10 @@ impl Builder<'_> {
             // An embedded picture must have the version of the file.
             "uint" if out.ends_with(tag::MAGIC) => out.word(self.version),
             "color" if self.packs_color(&owner.name, value) => {
-                out.word(value.packed_color()?);
+                out.word(spell::read_packed_color(value)?);
             }
             "rawBytes" => out.padded(&value.bytes()?),
-            "path" => skp::path::write(out, &path::read(value)?),
+            "path" => binary::path::write(out, &path::read(value)?),
             "paint" => {
                 let mut effects = Effects::default();
                 let paint = paint::read(value, &mut effects)?;

@@ -8,12 +8,14 @@ mod text;
 
 use std::collections::HashMap;
 
+use crate::export::binary::output::Output;
+use crate::export::binary::{self, DowngradeError};
 use crate::json::JsonResources;
 use crate::json::error::Invalid;
 use crate::json::flattenable::Effects;
 use crate::picture::{Blend, Command, Paint, Path, Picture, Rect, Shape};
-use crate::skp::output::Output;
-use crate::skp::{DowngradeError, SkpError, SkpFile, paint, path, record, tag, version};
+use crate::skp::walk::{Found, walk};
+use crate::skp::{self, SkpError, container, tag, version};
 
 #[derive(Debug, thiserror::Error)]
 pub enum RebuildError {
@@ -122,17 +124,29 @@ fn rebuild_at(
     );
     out.push(1);
     out.word(tag::OPS);
-    out.sized(|out| record::write(out, picture, &mut builder));
+    out.sized(|out| binary::record::write(out, picture, &mut builder));
     builder.write_tables(&mut out);
     if let Some(error) = builder.error {
         return Err(error.into());
     }
     // Skia only ever says that a picture does not load, so find out here what it would object to.
-    let (file, rebuilt) = SkpFile::read(out, false)?;
-    if let Some(name) = file.malformed_effect() {
+    skp::read(out.clone(), false)?;
+    if let Some(name) = malformed_effect(&out)? {
         return Err(RebuildError::Effect(Invalid::quote(&name)));
     }
-    Ok((file.write_drawable(&rebuilt)?, builder.stand_ins))
+    Ok((binary::downgrade(&out)?, builder.stand_ins))
+}
+
+/// The name of an effect of a known kind whose payload is not what its name calls for.
+fn malformed_effect(file: &[u8]) -> skp::Result<Option<String>> {
+    let mut name = None;
+    walk(file, &container::read_file(file)?, |found| match found {
+        Found::Unparsed(_, effect, _) if effect.factory.kind.is_some() => {
+            name = Some(effect.factory.name.to_string());
+        }
+        _ => {}
+    });
+    Ok(name)
 }
 
 /// A window, widened to hold the background with which Chromium starts a page.
@@ -156,7 +170,12 @@ fn guess_cull(picture: &Picture) -> Rect {
 
 impl Builder<'_> {
     fn encode_paint(&mut self, out: &mut Vec<u8>, paint: &Paint, effects: &Effects) {
-        paint::write(out, paint, self.version, &mut effect::Slots { builder: self, effects });
+        binary::paint::write(
+            out,
+            paint,
+            self.version,
+            &mut effect::Slots { builder: self, effects },
+        );
     }
 
     fn add_paint(&mut self, paint: &Paint, effects: &Effects) -> u32 {
@@ -167,7 +186,7 @@ impl Builder<'_> {
 
     fn add_path(&mut self, path: &Path) -> u32 {
         let mut entry = Vec::new();
-        path::write(&mut entry, path);
+        binary::path::write(&mut entry, path);
         self.paths.add(&entry)
     }
 

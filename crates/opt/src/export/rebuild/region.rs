@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
+use crate::export::binary::output::Output;
 use crate::json::error::{Invalid, Parsed};
 use crate::json::path::{self, segments};
 use crate::json::value::Json;
 use crate::picture::{Point, Rect, Verb};
-use crate::skp::output::Output;
 
 pub fn write(out: &mut Vec<u8>, boundary: &Json) -> Parsed<()> {
     /// Each band looks at every edge.

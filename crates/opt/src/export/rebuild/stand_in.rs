@@ -7,10 +7,11 @@ use std::io::Write;
 use flate2::write::ZlibEncoder;
 use flate2::{Compression, Crc};
 
+use crate::export::binary;
+use crate::export::binary::output::Output;
 use crate::json::path::Verbs;
 use crate::picture::{FillType, Point, Verb};
-use crate::skp::output::Output;
-use crate::skp::{path, typeface};
+use crate::skp::typeface;
 
 pub const GLYPHS: u32 = 256;
 
@@ -67,7 +68,7 @@ pub fn typeface(out: &mut Vec<u8>) {
     font.word(GLYPHS);
     for id in 0..GLYPHS {
         let mut outline = Vec::new();
-        path::write(&mut outline, &glyph(id).into_path(FillType::Winding));
+        binary::path::write(&mut outline, &glyph(id).into_path(FillType::Winding));
         let (is_drawable, advance, unused_bounds) = (0, 0.5, [0.0; 4]);
         font.word(is_drawable);
         font.scalars(&[advance]);

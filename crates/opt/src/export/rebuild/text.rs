@@ -1,10 +1,11 @@
 //! From the runs of a dump back to a text blob, in the stand-in typeface.
 
 use super::{Builder, stand_in};
+use crate::export::binary::output::Output;
+use crate::export::spell::{DEFAULT_HINTING, FONT_FLAGS, HINTINGS};
 use crate::json::error::Parsed;
-use crate::json::text::{self, DEFAULT_HINTING, EDGINGS, FONT_FLAGS, HINTINGS};
+use crate::json::text::{self, EDGINGS};
 use crate::json::value::Json;
-use crate::skp::output::Output;
 use crate::skp::text::{HAS_SCALE, HAS_SKEW, HAS_TYPEFACE, Positioning};
 
 impl Builder<'_> {

@@ -1,10 +1,32 @@
 //! What to call the commands that are carried along, for people.
 
-use super::cursor::Cursor;
-use super::op::{self, layer};
-use super::{CHECKED, ops};
+use crate::file::Source;
+use crate::json::Content;
+use crate::picture::{ContentId, Picture};
+use crate::skp::op::{self, layer};
+use crate::skp::{CHECKED, Cursor, ops};
 
-pub fn name(op: u8, operands: Cursor) -> String {
+/// Skia's name for a command, or for a layer what it has besides bounds and a paint. It holds only
+/// letters, digits, hyphens and plus signs.
+pub fn name(picture: &Picture, id: ContentId) -> String {
+    match Source::of(picture) {
+        Source::Skp(file) => of_op(file.op(id)),
+        Source::Json(dump) => as_printed(dump.content(id)),
+    }
+}
+
+fn as_printed(content: &Content) -> String {
+    let word =
+        |text: &str| text.chars().filter(char::is_ascii_alphanumeric).take(40).collect::<String>();
+    let keys = content.operands.entries().iter().take(4).map(|(key, _)| word(key));
+    let name = match content.operands.get("command") {
+        Some(_) => word(content.name()),
+        None => keys.collect::<Vec<_>>().join("+"),
+    };
+    if name.is_empty() { "Unnamed".to_owned() } else { name }
+}
+
+fn of_op((op, operands): (u8, Cursor)) -> String {
     let name = match op {
         op::SAVE_LAYER => return layer_parts(ops::layer_extras(operands).expect(CHECKED).0),
         op::CLIP_REGION => "ClipRegion",

@@ -1,13 +1,12 @@
 //! From commands to an op stream, as Skia's recorder would write it.
 
-use super::jumps::Jumps;
-use super::op::{self, layer};
-use super::ops::short_matrix;
-use super::output::Output;
+use super::output::{Output, write_op};
 use crate::picture::{
-    ClipOp, Command, ContentId, Layer, Matrix, PaintId, Picture, Point, RRect, Rect, Shape,
-    Spelling,
+    ClipOp, Command, ContentId, Layer, Matrix, PaintId, Picture, RRect, Shape, Spelling,
 };
+use crate::skp::jumps::Jumps;
+use crate::skp::op::{self, layer};
+use crate::skp::ops::short_matrix;
 
 /// Writes what the model does not interpret.
 pub trait ContentWriter {
@@ -27,16 +26,16 @@ pub trait ContentWriter {
 /// Paths keep their positions in their table.
 pub fn write(out: &mut Vec<u8>, picture: &Picture, contents: &mut impl ContentWriter) {
     let origin = out.len();
-    let mut jumps = Jumps::new();
+    let mut jumps = Jumps::default();
     for command in &picture.commands {
         match *command {
-            Command::Save => op::write(out, op::SAVE, |_| ()),
+            Command::Save => write_op(out, op::SAVE, |_| ()),
             Command::SaveLayer(layer) => write_layer(out, &layer, contents),
             Command::SaveBehind(content) => _ = contents.op(out, content, None),
             Command::Restore => {
                 let here = (out.len() - origin) as u32;
                 jumps.restore().for_each(|clip| out.set_word(clip, here));
-                op::write(out, op::RESTORE, |_| ());
+                write_op(out, op::RESTORE, |_| ());
             }
             Command::Transform { matrix, spelling } => {
                 write_matrix(out, picture.matrix(matrix), spelling);
@@ -46,7 +45,7 @@ pub fn write(out: &mut Vec<u8>, picture: &Picture, contents: &mut impl ContentWr
                 jumps.clip(out.len() - 4);
             }
             Command::DrawPaint(paint) => {
-                op::write(out, op::DRAW_PAINT, |out| out.word(contents.paint_index(paint)))
+                write_op(out, op::DRAW_PAINT, |out| out.word(contents.paint_index(paint)))
             }
             Command::Draw { shape, paint } => {
                 write_draw(out, picture, shape, contents.paint_index(paint))
@@ -70,7 +69,7 @@ pub fn write(out: &mut Vec<u8>, picture: &Picture, contents: &mut impl ContentWr
 }
 
 fn write_layer(out: &mut Vec<u8>, layer: &Layer, contents: &mut impl ContentWriter) {
-    op::write(out, op::SAVE_LAYER, |out| {
+    write_op(out, op::SAVE_LAYER, |out| {
         let (position, mut has) = (out.len(), 0);
         out.word(0);
         if let Some(bounds) = &layer.bounds {
@@ -103,16 +102,10 @@ fn write_draw(out: &mut Vec<u8>, picture: &Picture, shape: Shape, paint_index: u
         Shape::RRect(_) => op::DRAW_RRECT,
         Shape::Path(_) => op::DRAW_PATH,
     };
-    op::write(out, op, |out| {
+    write_op(out, op, |out| {
         out.word(paint_index);
         write_shape(out, picture, shape);
     });
-}
-
-pub fn oval_as_rrect(oval: Rect) -> RRect {
-    let rect = oval.sorted();
-    let radius = Point { x: (rect.right - rect.left) / 2.0, y: (rect.bottom - rect.top) / 2.0 };
-    RRect { rect, radii: [radius; 4] }
 }
 
 fn write_clip(out: &mut Vec<u8>, picture: &Picture, shape: Shape, mode: ClipOp, anti_alias: bool) {
@@ -121,9 +114,9 @@ fn write_clip(out: &mut Vec<u8>, picture: &Picture, shape: Shape, mode: ClipOp, 
         Shape::Oval(_) | Shape::RRect(_) => op::CLIP_RRECT,
         Shape::Path(_) => op::CLIP_PATH,
     };
-    op::write(out, op, |out| {
+    write_op(out, op, |out| {
         match shape {
-            Shape::Oval(oval) => out.rrect(&oval_as_rrect(oval)),
+            Shape::Oval(oval) => out.rrect(&RRect::oval(oval.sorted())),
             _ => write_shape(out, picture, shape),
         }
         out.word(mode as u32 | if anti_alias { op::CLIP_ANTI_ALIAS } else { 0 });
@@ -143,15 +136,15 @@ fn write_matrix(out: &mut Vec<u8>, matrix: &Matrix, spelling: Spelling) {
     if let Some((op, pair)) = short
         && short_matrix(spelling, pair).has_same_bits(matrix)
     {
-        op::write(out, op, |out| out.scalars(&pair));
+        write_op(out, op, |out| out.scalars(&pair));
     } else if matches!(spelling, Spelling::Concat | Spelling::SetMatrix)
         && let Some(entries) = matrix.as_3x3()
     {
         let op = if spelling.replaces() { op::SET_MATRIX } else { op::CONCAT };
-        op::write(out, op, |out| out.scalars(&entries));
+        write_op(out, op, |out| out.scalars(&entries));
     } else {
         let op = if spelling.replaces() { op::SET_M44 } else { op::CONCAT44 };
         let columns = [0, 1, 2, 3].map(|column| matrix.0.map(|row| row[column]));
-        op::write(out, op, |out| out.scalars(columns.as_flattened()));
+        write_op(out, op, |out| out.scalars(columns.as_flattened()));
     }
 }

@@ -1,18 +1,18 @@
 //! The changes that let this Skia m143 draw a picture that another Skia recorded.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use memchr::memmem;
 
-use super::container::{self, EMBEDDED_MAGIC};
-use super::contents::Contents;
-use super::cursor::Span;
-use super::error::SkpError;
 use super::output::Output;
-use super::schema::RUNTIME_IMAGE_FILTER;
-use super::scope::Scope;
-use super::walk::{Found, walk};
-use super::{typeface, unknown, version};
+use crate::skp::container::{self, EMBEDDED_MAGIC};
+use crate::skp::contents::Contents;
+use crate::skp::cursor::Span;
+use crate::skp::schema::RUNTIME_IMAGE_FILTER;
+use crate::skp::scope::Scope;
+use crate::skp::walk::{Found, walk};
+use crate::skp::{CHECKED, Cursor, SkpError, typeface, unknown, version};
 
 /// A font names the engine that recorded it. Skia draws no text if it lacks that engine, or if an
 /// older version named none, though its own would load the font.
@@ -45,7 +45,7 @@ struct Edits(BTreeMap<(usize, usize), Vec<u8>>);
 
 /// Lowers every version to 109, and hands every font to the engine that this Skia has.
 pub fn downgrade(file: &[u8]) -> Result<Vec<u8>, DowngradeError> {
-    let (contents, _) = container::read_file(file)?;
+    let contents = container::read_file(file)?;
     let (mut edits, mut obstacle) = (Edits::default(), None);
     walk(file, &contents, |found| match found {
         Found::Picture(contents @ Contents { scope, version_at, .. }) => {
@@ -56,7 +56,15 @@ pub fn downgrade(file: &[u8]) -> Result<Vec<u8>, DowngradeError> {
             let lowered = scope.version.min(version::DRAWABLE).to_le_bytes();
             edits.replace(*version_at..version_at + 4, &lowered);
         }
-        Found::Scope(scope) => edits.adapt(scope),
+        Found::Scope(scope) => {
+            edits.rename_factories(scope);
+            let outermost = &contents.scope;
+            if std::ptr::eq(scope, &**outermost)
+                || !Arc::ptr_eq(&scope.typefaces, &outermost.typefaces)
+            {
+                scope.typefaces.iter().for_each(|it| edits.adapt_font(file, &it.span));
+            }
+        }
         Found::Parsed(..) => {}
         Found::Unparsed(scope, ..) if scope.version <= version::DRAWABLE => {}
         Found::Unparsed(_, effect, _) => {
@@ -76,19 +84,32 @@ impl Edits {
         self.0.insert((span.start, span.end), bytes.to_vec());
     }
 
-    /// No section's size counts the typefaces, so they are free to grow.
-    fn adapt(&mut self, scope: &Scope) {
+    fn rename_factories(&mut self, scope: &Scope) {
         for factory in scope.factories.iter().filter(|factory| &*factory.name == RENAMED.0) {
             self.replace(factory.name_at..factory.name_at + RENAMED.0.len(), RENAMED.1.as_bytes());
         }
-        let mut own = Vec::new();
-        own.packed(typeface::ENGINE);
-        own.packed(u32::from_be_bytes(*OWN_ENGINE));
-        for typeface in scope.typefaces.iter().filter(|_| scope.has_own_typefaces) {
-            typeface.newer_entries.iter().for_each(|entry| self.replace(entry.clone(), &[]));
-            if typeface.engine.is_none_or(|id| ENGINES.contains(&&id.to_be_bytes())) {
-                self.replace(typeface.engine_entry.clone(), &own);
+    }
+
+    /// No section's size counts the typefaces, so they are free to grow.
+    fn adapt_font(&mut self, file: &[u8], font: &Span) {
+        let packed = |cursor: &mut Cursor| cursor.packed().expect(CHECKED);
+        let after_style = Cursor::at(file, font.start).span(Cursor::packed).expect(CHECKED).end;
+        let (mut engine, mut engine_entry) = (None, after_style..after_style);
+        let visit = |key, entry: Span| {
+            if key == typeface::ENGINE {
+                let mut cursor = Cursor::at(file, entry.start);
+                let [_key, id] = [packed(&mut cursor), packed(&mut cursor)];
+                (engine, engine_entry) = (Some(id), entry);
+            } else if typeface::NEWER_KEYS.contains(&key) {
+                self.replace(entry, &[]);
             }
+        };
+        typeface::read(&mut Cursor::at(file, font.start), visit).expect(CHECKED);
+        if engine.is_none_or(|id| ENGINES.contains(&&id.to_be_bytes())) {
+            let mut own = Vec::new();
+            own.packed(typeface::ENGINE);
+            own.packed(u32::from_be_bytes(*OWN_ENGINE));
+            self.replace(engine_entry, &own);
         }
     }
 

@@ -1,7 +1,8 @@
-//! Writing the values that [`Cursor`](super::Cursor) reads.
+//! Writing the values that [`Cursor`](crate::skp::Cursor) reads.
 
-use super::Sampling;
 use crate::picture::{RRect, Rect};
+use crate::skp::Sampling;
+use crate::skp::op::LONG;
 
 pub trait Output {
     fn word(&mut self, value: u32);
@@ -89,5 +90,18 @@ impl Output for Vec<u8> {
         let result = write(self);
         self.set_word(position, (self.len() - position - 4) as u32);
         result
+    }
+}
+
+/// Writes a command: the word with its op and its size, then its operands.
+#[inline]
+pub fn write_op(out: &mut Vec<u8>, op: u8, operands: impl FnOnce(&mut Vec<u8>)) {
+    let start = out.len();
+    out.word(0);
+    operands(out);
+    let size = (out.len() - start) as u32;
+    out.set_word(start, u32::from(op) << 24 | size.min(LONG));
+    if size >= LONG {
+        out.splice(start + 4..start + 4, (size + 1).to_le_bytes());
     }
 }

@@ -3,14 +3,32 @@
 //! The op stream is recorded afresh, and new paints and factory names go at the ends of their
 //! tables. No index changes, so everything else is copied as it stands.
 
-use super::container::Layout;
-use super::contents::Contents;
-use super::cursor::{Cursor, word_at};
 use super::output::Output;
 use super::paint::{self, EffectWriter};
 use super::record::{self, ContentWriter};
-use super::{CHECKED, op, ops, tag};
 use crate::picture::{Composition, ContentId, Paint, PaintId, Picture};
+use crate::skp::contents::Contents;
+use crate::skp::cursor::{Cursor, Span, word_at};
+use crate::skp::{CHECKED, SkpResources, op, ops, tag};
+
+/// The sections that may have to grow, each without its tag and size.
+struct Layout {
+    factories: Span,
+    tables: Span,
+}
+
+impl Layout {
+    fn of(file: &[u8], outermost: &Contents) -> Self {
+        let section = |tag_at: usize| tag_at + 8..tag_at + 8 + word_at(file, tag_at + 4) as usize;
+        let factories = section(outermost.ops.end);
+        let tables = section(match outermost.scope.typefaces.last() {
+            Some(last) => last.span.end,
+            None if word_at(file, factories.end) == tag::TYPEFACES => factories.end + 8,
+            None => factories.end,
+        });
+        Self { factories, tables }
+    }
+}
 
 struct Writer<'a> {
     file: &'a [u8],
@@ -21,7 +39,13 @@ struct Writer<'a> {
     new_paints: Vec<Paint>,
 }
 
-pub fn write(file: &[u8], contents: &Contents, layout: &Layout, picture: &Picture) -> Vec<u8> {
+pub fn write(resources: &SkpResources, picture: &Picture) -> Vec<u8> {
+    let (file, contents) = (&resources.file[..], &*resources.contents);
+    if resources.has_odd_jump {
+        // The passes have left it alone, and recording it afresh would change what Skia skips.
+        return file.to_vec();
+    }
+    let layout = Layout::of(file, contents);
     let mut writer =
         Writer { file, contents, picture, new_factories: Vec::new(), new_paints: Vec::new() };
     // Room for what passes add, so that the fonts and images are copied once.
