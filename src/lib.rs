@@ -24,6 +24,10 @@
 //! assert!(proof.is_proved(), "{proof:?}");
 //! # Ok::<(), muskv::Error>(())
 //! ```
+//!
+//! [`OptimizeOptions`] and [`ProveOptions`] hold what the command line's flags set. A [`Prover`] can be
+//! used again, and checks two pictures in memory. [`Error::kind`] and [`Step::reason`] tell a program
+//! why a call or a step failed.
 
 #![warn(missing_docs)]
 
@@ -48,13 +52,19 @@ mod toolchain;
 mod trace;
 
 pub use api::{
-    Error, Picture, Proof, Step, check, check_exactly, prove, prove_exactly, trace, trace_loosely,
+    Error, ErrorKind, OptimizeOptions, Picture, Proof, ProveOptions, Prover, Scales, Step, check,
+    check_exactly, prove, prove_exactly, trace, trace_loosely, trace_with,
 };
 #[doc(hidden)]
 pub use cli::run as run_command_line;
+pub use lean::Tactic;
 pub use muskv_model::Guarantee;
 use muskv_model::facts;
 use muskv_opt::{export, passes};
 use muskv_picture::{json, picture, skp};
 pub use passes::Pass;
-pub use prove::Verdict;
+pub use prove::{Drawing, Reason, Verdict};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct LibraryPage;

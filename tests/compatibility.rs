@@ -1,11 +1,14 @@
-//! What the release 0.1.0 (commit 51e2694) offers. Add to this file, and never take from it.
+//! What the two releases numbered 0.1.0 (commits 51e2694 and a3164b8) offer.
+//! Add to this file, and never take from it.
 
 mod support;
 
+use std::fmt::{Debug, Display};
+use std::hash::Hash;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, ExitCode};
 
-use muskv::{Error, Pass, Picture, Proof, Step, Verdict};
+use muskv::{Error, Guarantee, Pass, Picture, Proof, Step, Verdict};
 use serde_json::Value;
 use support::traces::{FLAT, LAYERED, RECOLOURED, outcomes, picture, trace};
 use support::{Finish, muskv, project, run};
@@ -154,4 +157,98 @@ fn the_library_keeps_its_functions_and_types() {
         Err(Error::Output(cause) | Error::Toolchain(cause)) => panic!("{cause}"),
         other => panic!("{other:?}"),
     }
+}
+
+#[test]
+fn the_library_keeps_what_the_second_release_added() {
+    use Guarantee::{Exact, Loose};
+    const ONLY_LOOSE: &str = "clip rrect 8 8 120 120 16; layer; paint black; paint white; restore";
+    let home = tempdir().unwrap();
+    let input = picture(home.path().join("site.json"), ONLY_LOOSE);
+    let (load, passes) = (|| Picture::load(&input).unwrap(), &[Pass::SrcOverLayer]);
+    let rewrites: [usize; 4] = [
+        load().optimize(passes),
+        load().optimize_loosely(passes),
+        load().optimize_eagerly(passes, Exact),
+        load().optimize_eagerly(passes, Loose),
+    ];
+    assert_eq!(rewrites, [0, 1, 0, 1]);
+
+    let folder: PathBuf = muskv::trace_loosely(&input, home.path(), passes).unwrap();
+    let proofs: [Result<Proof, Error>; 2] =
+        [muskv::prove_exactly(&folder), muskv::check_exactly(&input, folder.join("opt1.json"))];
+    for proof in proofs.map(Result::unwrap) {
+        assert!(!proof.is_proved());
+        let Proof { mut steps, .. } = proof;
+        let Step { verdict, guarantee, roundings, explanation, .. } = steps.remove(0);
+        assert_eq!((verdict, guarantee, roundings), (Verdict::Proved, Some(Loose), 0_usize));
+        assert!(explanation.is_some());
+    }
+    assert!(muskv::prove(&folder).unwrap().is_proved());
+}
+
+#[test]
+fn every_pass_keeps_its_number_its_name_and_its_theorem() {
+    use Pass::*;
+    let released = [
+        (GradientMask, "gradient-mask"),
+        (SubsumeLuma, "subsume-luma"),
+        (DstInToClip, "dstin-to-clip"),
+        (SrcOverLayer, "srcover-layer"),
+        (EmptyLayer, "empty-layer"),
+        (EmptyBackdrop, "empty-backdrop"),
+        (FoldFilter, "fold-filter"),
+        (FoldOpacity, "fold-opacity"),
+        (TightBounds, "tight-bounds"),
+        (HiddenDraw, "hidden-draw"),
+        (IdleFilter, "idle-filter"),
+        (HiddenClip, "hidden-clip"),
+    ];
+    for (number, (pass, name)) in released.into_iter().enumerate() {
+        assert_eq!((pass as usize, pass.name()), (number, name));
+        assert_eq!(pass.theorem(), format!("{pass:?}"));
+        assert!(Pass::ALL.contains(&pass));
+    }
+}
+
+#[test]
+fn the_types_keep_their_traits_and_their_spelling() {
+    fn data<T: Clone + Debug + Send + Sync + Unpin + 'static>() {}
+    fn key<T: Copy + Eq + Hash>() {}
+    fn ordered<T: Ord>() {}
+    fn spelling(value: impl Copy + Eq + Display + serde::Serialize) -> String {
+        assert_eq!(serde_json::json!(value), value.to_string());
+        format!("{value:>8}")
+    }
+    data::<(Picture, Proof, Step, Pass, Verdict, Guarantee)>();
+    key::<(Pass, Guarantee)>();
+    ordered::<Guarantee>();
+    let _: fn() -> ExitCode = muskv::run_command_line;
+
+    let verdicts = [Verdict::Proved, Verdict::Refuted, Verdict::Unknown];
+    assert_eq!(verdicts.map(spelling), ["  proved", " refuted", " unknown"]);
+    for guarantee in [Guarantee::Loose, Guarantee::Exact] {
+        let expected = match guarantee {
+            Guarantee::Loose => "   loose",
+            Guarantee::Exact => "   exact",
+        };
+        assert_eq!(spelling(guarantee), expected);
+    }
+    assert!(Guarantee::Loose < Guarantee::Exact);
+}
+
+#[test]
+fn an_error_keeps_its_variants_and_shows_its_cause() {
+    type Cause = Box<dyn std::error::Error + Send + Sync>;
+    let variants: [fn(Cause) -> Error; 3] = [Error::Input, Error::Output, Error::Toolchain];
+    for variant in variants {
+        let boxed: Cause = variant("the cause".into()).into();
+        assert_eq!(boxed.to_string(), "the cause");
+    }
+    let home = tempdir().unwrap();
+    let input = picture(home.path().join("site.json"), LAYERED);
+    let Err(Error::Input(cause)) = Picture::load("absent.skp") else { panic!("it is absent") };
+    assert!(cause.to_string().starts_with("cannot read absent.skp: "), "{cause}");
+    let below_a_file = muskv::trace(&input, input.join("traces"), Pass::ALL);
+    assert!(matches!(below_a_file, Err(Error::Output(_))), "{below_a_file:?}");
 }

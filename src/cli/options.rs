@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::{Outcome, terminal};
-use crate::Guarantee;
 use crate::file::{Document, ReadError, Reading};
 use crate::lean::{Limits, Tactic};
 use crate::passes::{self, Caution, Pass, Selection};
 use crate::prove::{Drawing, Options, ProveError, Prover, TraceReport};
 use crate::toolchain::Choice;
 use crate::trace::{self, Ignore, TraceError};
+use crate::{Guarantee, Scales};
 
 #[derive(clap::Args)]
 pub struct PassOptions {
@@ -52,15 +52,12 @@ pub struct Screens {
 impl Screens {
     /// Each scale once, and without 1.
     pub fn scales(&self) -> Vec<f32> {
-        let mut scales: Vec<f32> = self.scales.iter().copied().filter(|&it| it != 1.0).collect();
-        scales.sort_by(f32::total_cmp);
-        scales.dedup();
-        scales
+        Scales::new(&self.scales).expect("each was parsed as a scale").0
     }
 }
 
 fn scale(text: &str) -> Result<f32, &'static str> {
-    let scale = text.trim().parse().ok().filter(|scale| (0.1..=16.0).contains(scale));
+    let scale = text.trim().parse().ok().filter(|scale| Scales::RANGE.contains(scale));
     scale.ok_or("expected a factor from 0.1 to 16, such as 1.25 for a screen at 125%")
 }
 
@@ -133,10 +130,7 @@ impl ProverOptions {
 
     /// A prover that shares the cores between this many traces.
     pub fn prover(&self, traces: usize) -> Outcome<Prover> {
-        // Each further thread holds another kernel computation in memory.
-        const MOST_THREADS: usize = 4;
-        let threads = (self.jobs() / traces).clamp(1, MOST_THREADS);
-        let limits = Limits { time: self.timeout, megabytes: self.memory, threads };
+        let limits = Limits { time: self.timeout, megabytes: self.memory, ..Limits::default() };
         let options = Options {
             ignored: self.ignored.clone(),
             reading: self.reading,
@@ -154,7 +148,7 @@ impl ProverOptions {
                  (--no-pixels hides this note)",
             );
         }
-        Ok(prover)
+        Ok(prover.sharing(self.jobs(), traces))
     }
 
     fn drawing(&self) -> Drawing {

@@ -6,8 +6,7 @@ use std::fs::File;
 use std::io::{self, BufReader, Read, Write};
 use std::path::Path;
 
-use error::Cause;
-pub use error::ReadError;
+pub use error::{Cause, ReadError};
 pub use muskv_picture::file::{Content, Format, Source};
 use muskv_picture::file::{FileError, is_gzipped, read, unpack};
 

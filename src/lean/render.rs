@@ -11,8 +11,10 @@ use crate::convert::print::Printer;
 use crate::hints::{self, Edit, Lemma, PatchProof, Place, Places, Relation};
 use crate::picture::Picture;
 
+/// How Lean proves a step.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Tactic {
     /// The verified checker proves each changed place, and `grind` joins them. Where `grind` gives
     /// up, the checker does that too

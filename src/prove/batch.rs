@@ -17,6 +17,15 @@ const SNAPSHOT_BYTES: u64 = 128 << 20;
 type Outcome = Result<TraceReport, ProveError>;
 
 impl Prover {
+    /// The same prover, which shares `jobs` cores between this many traces.
+    pub fn sharing(&self, jobs: usize, traces: usize) -> Self {
+        // Each further thread holds another kernel computation in memory.
+        const MOST_THREADS: usize = 4;
+        let mut options = self.options.clone();
+        options.limits.threads = (jobs / traces.max(1)).clamp(1, MOST_THREADS);
+        Self { library: self.library.clone(), options }
+    }
+
     /// Gives a result for each folder, in their order. `done` is called after each.
     pub fn prove_folders(
         &self,

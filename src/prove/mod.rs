@@ -42,6 +42,7 @@ pub struct Options {
 
 /// Which steps Skia draws, and what follows for one that Lean proved.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Drawing {
     /// `--no-pixels`: Lean's word stands.
     UnprovedOnly,

@@ -38,19 +38,23 @@ impl fmt::Display for Verdict {
 /// Why a step fails.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Reason {
+    /// Lean could not match the two snapshots.
     Mismatch,
+    /// Lean reached the time limit.
     Timeout,
+    /// Lean reached its limit on memory or recursion.
     Memory,
+    /// Lean crashed or was killed.
     Crash,
+    /// The proof rests on an axiom that is not allowed.
     Axioms,
     /// Lean proved it, and Skia draws a difference all the same.
-    #[cfg_attr(not(feature = "skia"), allow(dead_code))]
     Contradiction,
     /// Lean proved it, and Skia refuses one of its files.
-    #[cfg_attr(not(feature = "skia"), allow(dead_code))]
     Unloadable,
-    /// It holds only up to its edges, and `--exact` was given.
+    /// It holds only up to its edges, and [`Guarantee::Exact`] was asked for.
     Loose,
     /// Lean proved it up to one rounding, and the trace has used up its roundings.
     Rounding,

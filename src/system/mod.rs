@@ -34,7 +34,7 @@ pub fn is_standard_output(file: &Metadata) -> bool {
 pub struct FileError {
     action: &'static str,
     pub path: PathBuf,
-    cause: io::Error,
+    pub cause: io::Error,
 }
 
 pub trait FileContext<T> {

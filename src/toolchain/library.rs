@@ -18,6 +18,7 @@ const CHECKSUM: &str = "checksum";
 const BUILD_LIMIT: Duration = Duration::from_secs(3600);
 
 /// A Lean, and modules that it has compiled.
+#[derive(Clone)]
 pub struct Library {
     pub toolchain: Toolchain,
     pub folder: PathBuf,
