@@ -2,11 +2,12 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::mark::{Clip, Kind, Mark};
+use super::mark::{Clip, Kind, Mark, is_mask};
 use super::side::Side;
+use crate::facts::Space;
 use crate::listing;
 use crate::passes::{Pass, Stay};
-use crate::picture::{Blend, Command, Matrix, Picture, Rect};
+use crate::picture::{Command, Picture, Rect};
 
 pub struct Difference {
     pub sentence: String,
@@ -18,9 +19,9 @@ pub struct Difference {
 pub type Sides<'a> = [Side<'a>; 2];
 
 pub fn first(sides: &Sides) -> Option<Difference> {
-    let count = sides[0].marks.len().max(sides[1].marks.len());
+    let count = sides[0].marks.all.len().max(sides[1].marks.all.len());
     let (position, contrast) = (0..count).find_map(|at| Some((at, contrast(sides, at)?)))?;
-    let marks = sides.each_ref().map(|side| side.marks.get(position));
+    let marks = sides.each_ref().map(|side| side.marks.all.get(position));
     let rank = marks.iter().flatten().map(|mark| mark.rank).max().unwrap_or(0);
     if let Some(difference) = [0, 1].into_iter().find_map(|side| lone_layer(sides, side, rank)) {
         return Some(difference);
@@ -75,15 +76,12 @@ fn obligation(pass: Pass) -> &'static str {
 /// A layer that no pass can remove from one side, and that the other side lacks.
 pub fn lone_layer(sides: &Sides, on: usize, rank: usize) -> Option<Difference> {
     fn layers<'a>(side: &'a Side) -> impl Iterator<Item = &'a Mark> {
-        side.marks.iter().filter(|mark| mark.kind == Kind::LayerStart)
+        side.marks.all.iter().filter(|mark| mark.kind == Kind::LayerStart)
     }
     let (side, other) = (&sides[on], &sides[1 - on]);
     let theirs: HashSet<_> = layers(other).map(|it| (it.rank, &it.paint, &it.subject)).collect();
     let is_lone = |it: &&Mark| !theirs.contains(&(it.rank, &it.paint, &it.subject));
-    let is_mask = |index: usize| {
-        side.optimized.paint_or_default(side.optimized.commands[index].paint()).blend
-            == Blend::DstIn
-    };
+    let is_mask = |index: usize| is_mask(&side.optimized, &side.optimized.commands[index]);
     let mut layer = layers(side).filter(is_lone).find(|it| it.rank <= rank || is_mask(it.index))?;
     let stay_of = |index| side.stays.iter().find(|stay| stay.command == index);
     // The real obstacle may be a layer inside it.
@@ -94,7 +92,8 @@ pub fn lone_layer(sides: &Sides, on: usize, rank: usize) -> Option<Difference> {
     }
     let stay @ &Stay { command, pass, culprit, .. } = stay_of(layer.index)?;
 
-    let facing = other.marks.iter().find(|it| it.rank >= layer.rank && it.kind != Kind::LayerEnd);
+    let facing =
+        other.marks.all.iter().find(|it| it.rank >= layer.rank && it.kind != Kind::LayerEnd);
     let mut commands = [Some(side.origin(command)), facing.map(|it| other.origin(it.index))];
     commands.rotate_left(on);
     let (index, name, other_name) = (side.origin(command), side.name, other.name);
@@ -130,7 +129,7 @@ struct Contrast {
 fn contrast(sides: &Sides, position: usize) -> Option<Contrast> {
     let [before, after] = sides;
     let say = |sentence| Some(Contrast { sentence, culprit: None });
-    let (old, new) = match (before.marks.get(position), after.marks.get(position)) {
+    let (old, new) = match (before.marks.all.get(position), after.marks.all.get(position)) {
         (Some(old), Some(new)) => (old, new),
         (Some(old), None) => {
             return say(format!("Nothing after matches {} before", before.mention(old.index)));
@@ -143,8 +142,9 @@ fn contrast(sides: &Sides, position: usize) -> Option<Contrast> {
         || format!("{} before and {} after", before.mention(old.index), after.mention(new.index));
     let is_alike =
         |a: &Mark, b: &Mark| a.kind == b.kind && a.subject == b.subject && a.paint == b.paint;
-    let comes_next =
-        |side: &Side, wanted| side.marks.get(position + 1).is_some_and(|it| is_alike(it, wanted));
+    let comes_next = |side: &Side, wanted| {
+        side.marks.all.get(position + 1).is_some_and(|it| is_alike(it, wanted))
+    };
     if !is_alike(old, new) {
         return say(match (comes_next(before, new), comes_next(after, old)) {
             (true, true) => format!("The order differs: {} have changed places", both()),
@@ -152,6 +152,9 @@ fn contrast(sides: &Sides, position: usize) -> Option<Contrast> {
             (false, true) => format!("Nothing before matches {} after", after.mention(new.index)),
             _ if old.kind != new.kind => {
                 format!("The layers hold different commands, from {}", both())
+            }
+            _ if old.kind == Kind::Unlisted => {
+                format!("The matrix or clip differs between {}", both())
             }
             _ if old.subject != new.subject => {
                 format!("The shape or content differs between {}", both())
@@ -164,16 +167,19 @@ fn contrast(sides: &Sides, position: usize) -> Option<Contrast> {
             ),
         });
     }
-    if old.kind != Kind::LayerEnd && !is_close(&old.matrix, &new.matrix) {
+    if old.space.zip(new.space).is_some_and(|(old, new)| !is_close(old, new)) {
         let blame = |side: &Side, mark: &Mark| {
-            mark.moved_by.map(|it| format!("; see {} {}", side.mention(it), side.name))
+            side.marks
+                .last_move(&side.optimized, mark.index)
+                .map(|it| format!("; see {} {}", side.mention(it), side.name))
         };
         let [first, second] =
             [blame(before, old), blame(after, new)].map(Option::unwrap_or_default);
         return say(format!("The matrix differs between {}{first}{second}", both()));
     }
-    [(before, old, new), (after, new, old)].into_iter().find_map(|(side, own, other)| {
-        let clip = own.clips().find(|clip| !is_implied(clip, other))?;
+    let (first, second) = ((before, old), (after, new));
+    [(first, second), (second, first)].into_iter().find_map(|((side, own), (other, facing))| {
+        let clip = side.clips_on(own).find(|clip| !is_implied(clip, other, facing))?;
         let sentence = format!(
             "The clip differs between {}: {} cuts it only {}",
             both(),
@@ -189,15 +195,15 @@ fn contrast(sides: &Sides, position: usize) -> Option<Contrast> {
 
 /// Products of floats round, and not alike on both sides.
 fn is_near(a: f32, b: f32) -> bool {
-    a == b || (a - b).abs() <= 1e-4 + 1e-6 * a.abs() || (a.is_nan() && b.is_nan())
+    a == b || (a - b).abs() <= 1e-4 + 1e-6 * a.abs()
 }
 
-fn is_close(a: &Matrix, b: &Matrix) -> bool {
-    a.0.as_flattened().iter().zip(b.0.as_flattened()).all(|(&a, &b)| is_near(a, b))
+fn is_close(a: Space, b: Space) -> bool {
+    a.entries().into_iter().zip(b.entries()).all(|(a, b)| is_near(a, b))
 }
 
-fn is_implied(clip: &Clip, mark: &Mark) -> bool {
-    let hulls = || mark.clips().filter_map(|it| it.hull).chain(mark.hull);
+fn is_implied(clip: &Clip, side: &Side, mark: &Mark) -> bool {
+    let hulls = || side.clips_on(mark).filter_map(|it| it.hull).chain(mark.hull);
     let holds = |outer: Rect| {
         let inwards = |rect: Rect| [rect.left, rect.top, -rect.right, -rect.bottom];
         (0..4).all(|edge| {
@@ -205,9 +211,12 @@ fn is_implied(clip: &Clip, mark: &Mark) -> bool {
             hulls().any(|hull| inwards(hull)[edge] >= limit || is_near(inwards(hull)[edge], limit))
         })
     };
-    let is_same = |subject: &str, matrix| subject == clip.subject && is_close(matrix, &clip.matrix);
-    mark.clips().any(|it| is_same(&it.subject, &it.matrix))
-        || (mark.hull.is_some() && is_same(&format!("Intersect {}", mark.subject), &mark.matrix))
+    let is_same = |subject: &str, space| subject == clip.subject && is_close(space, clip.space);
+    side.clips_on(mark).any(|it| is_same(&it.subject, it.space))
+        || mark
+            .hull
+            .and(mark.space)
+            .is_some_and(|it| is_same(&format!("Intersect {}", mark.subject), it))
         || (clip.is_box && clip.hull.is_some_and(holds))
 }
 

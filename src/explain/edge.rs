@@ -18,14 +18,15 @@ fn by_draw(sides: &Sides) -> Option<Difference> {
     let [before, after] = sides;
     let draws = before
         .marks
+        .all
         .iter()
-        .zip(&after.marks)
+        .zip(&after.marks.all)
         .filter(|(old, new)| old.kind == Kind::Draw && new.kind == Kind::Draw);
     draws.into_iter().find_map(|(old, new)| {
         let both =
             format!("{} before and {} after", before.mention(old.index), after.mention(new.index));
         let edges = [(before, old), (after, new)].map(|(side, mark)| {
-            let indices = mark.clips().map(|clip| clip.index).chain([mark.index]);
+            let indices = side.clips_on(mark).map(|clip| clip.index).chain([mark.index]);
             indices.filter(|&index| is_soft(side, index)).collect::<Vec<_>>()
         });
         let sentence = if old.paint != new.paint {

@@ -1,13 +1,12 @@
-//! A picture as what it draws, each thing with the matrix and the clips that apply to it.
+//! A picture as what it draws, each thing with the matrix and the clips that the survey found for it.
 
-use std::rc::Rc;
+use std::collections::HashMap;
 
 use crate::facts::downcast::filled_rrect;
-use crate::facts::fills;
+use crate::facts::{Facts, Hull, Space, State, Survey, fills};
 use crate::listing;
 use crate::picture::{
-    Blend, ClipOp, Command, Layer, Matrix, Paint, Picture, Point, RRect, Reach, Rect, Shape,
-    Subject,
+    Blend, ClipOp, Command, Layer, Paint, Picture, Point, RRect, Reach, Rect, Shape, Subject,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +14,8 @@ pub enum Kind {
     Draw,
     LayerStart,
     LayerEnd,
+    /// A matrix or a clip that the survey passed over, and that can be compared only as it is spelled.
+    Unlisted,
 }
 
 pub struct Mark {
@@ -24,145 +25,157 @@ pub struct Mark {
     pub rank: usize,
     pub subject: String,
     pub paint: String,
-    pub matrix: Matrix,
-    /// The last command that changed the matrix.
-    pub moved_by: Option<usize>,
+    /// `None` where the matrix does not bear on it.
+    pub space: Option<Space>,
     /// A box on the surface around what it draws.
     pub hull: Option<Rect>,
-    clips: Option<Rc<Clip>>,
+    last_clip: Option<usize>,
 }
 
-/// One clip, or the bounds of a layer, linked to those before it.
+/// One clip, or the bounds of a layer.
 pub struct Clip {
     pub index: usize,
     pub subject: String,
-    pub matrix: Matrix,
+    pub space: Space,
     /// A box on the surface that holds all that it keeps, and whether it keeps all of that.
     pub hull: Option<Rect>,
     pub is_box: bool,
-    earlier: Option<Rc<Clip>>,
 }
 
-impl Drop for Clip {
-    /// A long chain would overflow the stack if each link dropped the next.
-    fn drop(&mut self) {
-        let mut earlier = self.earlier.take();
-        while let Some(mut clip) = earlier.and_then(Rc::into_inner) {
-            earlier = clip.earlier.take();
+pub struct Marks {
+    pub all: Vec<Mark>,
+    survey: Survey,
+    /// By the index of their commands.
+    clips: HashMap<usize, Clip>,
+}
+
+impl Marks {
+    pub fn new(picture: &Picture) -> Self {
+        let survey = Survey::new(picture, &Facts::default());
+        let mut marks = Self { all: Vec::new(), survey, clips: HashMap::new() };
+        let (mut open, mut rank) = (Vec::new(), 0);
+        for (index, command) in picture.commands.iter().enumerate() {
+            let closed = if *command == Command::Restore { open.pop() } else { None };
+            open.extend(command.opens_block().then_some(*command));
+            marks.clips.extend(marks.clip(picture, index).map(|clip| (index, clip)));
+            let Some(mark) = marks.mark(picture, index, closed, rank) else { continue };
+            let is_in_mask = || open.iter().any(|block| is_mask(picture, block));
+            rank += usize::from(mark.kind == Kind::Draw && !is_in_mask());
+            marks.all.push(mark);
         }
-    }
-}
-
-impl Mark {
-    pub fn clips(&self) -> impl Iterator<Item = &Clip> {
-        std::iter::successors(self.clips.as_deref(), |clip| clip.earlier.as_deref())
-    }
-}
-
-#[derive(Clone)]
-struct State {
-    matrix: Matrix,
-    moved_by: Option<usize>,
-    clips: Option<Rc<Clip>>,
-    is_in_mask: bool,
-}
-
-impl State {
-    fn clip(&mut self, picture: &Picture, index: usize, shape: Shape, op: ClipOp) {
-        let (subject, hull) = outline(picture, shape);
-        let hull = hull
-            .filter(|_| op == ClipOp::Intersect)
-            .and_then(|hull| on_surface(&self.matrix, hull));
-        let (is_box, earlier) = (hull.is_some() && subject.starts_with("Rect"), self.clips.take());
-        let subject = format!("{op:?} {subject}");
-        self.clips =
-            Some(Rc::new(Clip { index, subject, matrix: self.matrix, hull, is_box, earlier }));
+        marks
     }
 
-    fn mark(&self, kind: Kind, index: usize, rank: usize, subject: String, paint: String) -> Mark {
-        let Self { matrix, moved_by, clips, .. } = self.clone();
-        Mark { kind, index, rank, subject, paint, matrix, moved_by, hull: None, clips }
-    }
-}
-
-pub fn all(picture: &Picture) -> Vec<Mark> {
-    let mut state =
-        State { matrix: Matrix::IDENTITY, moved_by: None, clips: None, is_in_mask: false };
-    let (mut marks, mut saved, mut rank) = (Vec::new(), Vec::new(), 0);
-    for (index, command) in picture.commands.iter().enumerate() {
-        let paint = picture.paint_or_default(command.paint());
-        let described = || {
-            listing::paint::describe(picture, &Paint { anti_alias: false, dither: false, ..*paint })
+    /// The latest first. The clips around an ordinary layer count as clips on what it holds.
+    pub fn clips_on(&self, picture: &Picture, mark: &Mark) -> impl Iterator<Item = &Clip> {
+        let earlier = move |&index: &usize| {
+            let command = &picture.commands[index];
+            let has_filter = picture.paint_or_default(command.paint()).image_filter.is_some();
+            self.state(index).last_clip.filter(|_| !is_mask(picture, command) && !has_filter)
         };
-        match *command {
-            Command::Save | Command::SaveBehind(_) => saved.push((state.clone(), false)),
-            Command::SaveLayer(layer) => {
-                saved.push((state.clone(), true));
-                let subject =
-                    layer.extras.map(|_| listing::describe(picture, index)).unwrap_or_default();
-                let mut mark = state.mark(Kind::LayerStart, index, rank, subject, described());
-                enter(picture, &mut state, &mut mark, layer);
-                marks.push(mark);
-            }
-            Command::Restore => {
-                let Some((outer, is_layer)) = saved.pop() else { continue };
-                state = outer;
-                let end = || Mark {
-                    clips: None,
-                    ..state.mark(Kind::LayerEnd, index, rank, String::new(), String::new())
-                };
-                marks.extend(is_layer.then(end));
-            }
-            Command::Transform { matrix, spelling } => {
-                let base = if spelling.replaces() { Matrix::IDENTITY } else { state.matrix };
-                let product = multiply(&base, picture.matrix(matrix));
-                if product != state.matrix {
-                    (state.matrix, state.moved_by) = (product, Some(index));
-                }
-            }
-            Command::Clip { shape, op, .. } => state.clip(picture, index, shape, op),
-            Command::Other { reach: Reach::Nothing | Reach::Annotation, .. } => {}
-            _ => {
-                let (subject, hull) = match *command {
-                    Command::Draw { shape, .. } => outline(picture, shape),
-                    Command::DrawContent { content, .. } => (
-                        listing::fingerprint(picture, Subject::Content(content)),
-                        picture.resources.extent(content),
-                    ),
-                    Command::Other { content, .. } => {
-                        (listing::fingerprint(picture, Subject::Content(content)), None)
-                    }
-                    _ => (String::new(), None),
-                };
-                let hull = hull.filter(|_| fills(paint));
-                let hull = hull.and_then(|hull| on_surface(&state.matrix, hull));
-                marks.push(Mark {
-                    hull,
-                    ..state.mark(Kind::Draw, index, rank, subject, described())
-                });
-                rank += usize::from(!state.is_in_mask);
-            }
+        std::iter::successors(mark.last_clip, earlier).filter_map(|index| self.clips.get(&index))
+    }
+
+    /// The last command that changed the matrix in force at `index`.
+    pub fn last_move(&self, picture: &Picture, index: usize) -> Option<usize> {
+        let mut closed_blocks = 0_usize;
+        (0..index).rev().find(|&at| {
+            let command = &picture.commands[at];
+            closed_blocks += usize::from(*command == Command::Restore);
+            closed_blocks = closed_blocks.saturating_sub(command.opens_block().into());
+            closed_blocks == 0
+                && matches!(command, Command::Transform { .. })
+                && self.state(at).space.entries() != self.state(at + 1).space.entries()
+        })
+    }
+
+    /// Within a run of unlisted commands, it is the state before the run.
+    fn state(&self, index: usize) -> &State {
+        match self.survey.unlisted(index) {
+            Some(run) => self.survey.state_before(run),
+            None => self.survey.state(index),
         }
     }
-    marks
+
+    fn clip(&self, picture: &Picture, index: usize) -> Option<Clip> {
+        let (shape, op) = match picture.commands[index] {
+            Command::Clip { shape, op, .. } => (shape, op),
+            layer @ Command::SaveLayer(Layer { bounds, .. }) if !is_mask(picture, &layer) => {
+                (Shape::Rect(bounds?), ClipOp::Intersect)
+            }
+            _ => return None,
+        };
+        let ((subject, bounds), space) = (outline(picture, shape), self.state(index).space);
+        let hull = bounds.filter(|_| op == ClipOp::Intersect).and_then(|it| on_surface(&space, it));
+        let is_box = hull.is_some() && subject.starts_with("Rect");
+        Some(Clip { index, subject: format!("{op:?} {subject}"), space, hull, is_box })
+    }
+
+    /// `closed` is the command whose block this one ends.
+    fn mark(
+        &self,
+        picture: &Picture,
+        index: usize,
+        closed: Option<Command>,
+        rank: usize,
+    ) -> Option<Mark> {
+        let (command, state) = (picture.commands[index], self.state(index));
+        let is_listed = self.survey.unlisted(index).is_none();
+        let paint = picture.paint_or_default(command.paint());
+        let bare = |kind, subject| {
+            let paint = String::new();
+            Mark { kind, index, rank, subject, paint, space: None, hull: None, last_clip: None }
+        };
+        let painted = |kind, subject| Mark {
+            paint: listing::paint::describe(
+                picture,
+                &Paint { anti_alias: false, dither: false, ..*paint },
+            ),
+            ..bare(kind, subject)
+        };
+        let content = |content| listing::fingerprint(picture, Subject::Content(content));
+        let (subject, bounds) = match command {
+            Command::Save
+            | Command::SaveBehind(_)
+            | Command::Other { reach: Reach::Nothing | Reach::Annotation, .. } => return None,
+            Command::Restore => {
+                let ends_layer = matches!(closed, Some(Command::SaveLayer(_)));
+                return ends_layer.then(|| bare(Kind::LayerEnd, String::new()));
+            }
+            Command::Transform { .. } | Command::Clip { .. } => {
+                return (!is_listed)
+                    .then(|| bare(Kind::Unlisted, listing::describe(picture, index)));
+            }
+            Command::SaveLayer(layer) => {
+                let is_spelled = layer.extras.is_some() || (!is_listed && layer.bounds.is_some());
+                let subject = is_spelled.then(|| listing::describe(picture, index));
+                let is_ordinary = paint.blend == Blend::SrcOver
+                    && [paint.color_filter, paint.image_filter] == [None; 2];
+                return Some(Mark {
+                    space: paint.image_filter.map(|_| state.space),
+                    last_clip: state.last_clip.filter(|_| !is_ordinary),
+                    ..painted(Kind::LayerStart, subject.unwrap_or_default())
+                });
+            }
+            Command::Draw { shape, .. } => outline(picture, shape),
+            Command::DrawContent { content: id, .. } => (content(id), picture.resources.extent(id)),
+            Command::Other { content: id, .. } => (content(id), None),
+            Command::DrawPaint(_) => (String::new(), None),
+        };
+        let is_placed = self.survey.unlisted(index).is_none_or(|run| run.start == index);
+        let bounds = bounds.filter(|_| is_placed && fills(paint));
+        Some(Mark {
+            space: Some(state.space),
+            hull: bounds.and_then(|it| on_surface(&state.space, it)),
+            last_clip: state.last_clip,
+            ..painted(Kind::Draw, subject)
+        })
+    }
 }
 
-/// The clips around an ordinary layer count as clips on what it holds.
-fn enter(picture: &Picture, state: &mut State, mark: &mut Mark, layer: Layer) {
-    let paint = picture.paint_or_default(layer.paint);
-    let is_mask = paint.blend == Blend::DstIn;
-    if is_mask || paint.image_filter.is_some() {
-        state.clips = None;
-    } else if paint.blend == Blend::SrcOver && paint.color_filter.is_none() {
-        mark.clips = None;
-    }
-    if paint.image_filter.is_none() {
-        (mark.matrix, mark.moved_by) = (Matrix::IDENTITY, None);
-    }
-    if let Some(bounds) = layer.bounds.filter(|_| !is_mask) {
-        state.clip(picture, mark.index, Shape::Rect(bounds), ClipOp::Intersect);
-    }
-    state.is_in_mask |= is_mask;
+pub fn is_mask(picture: &Picture, command: &Command) -> bool {
+    matches!(command, Command::SaveLayer(_))
+        && picture.paint_or_default(command.paint()).blend == Blend::DstIn
 }
 
 /// A name that all spellings of a shape share, and a box around it.
@@ -183,13 +196,6 @@ fn outline(picture: &Picture, shape: Shape) -> (String, Option<Rect>) {
     (if is_square { format!("{:?}", rrect.rect) } else { format!("{rrect:?}") }, Some(rrect.rect))
 }
 
-fn multiply(left: &Matrix, right: &Matrix) -> Matrix {
-    let entry = |row: [f32; 4], column: usize| (0..4).map(|at| row[at] * right.0[at][column]).sum();
-    Matrix(left.0.map(|row| [0, 1, 2, 3].map(|column| entry(row, column))))
-}
-
-fn on_surface(matrix: &Matrix, rect: Rect) -> Option<Rect> {
-    let [sx, 0.0, tx, 0.0, sy, ty] = matrix.as_affine()? else { return None };
-    let Rect { left, top, right, bottom } = rect;
-    Some(Rect::new(sx * left + tx, sy * top + ty, sx * right + tx, sy * bottom + ty).sorted())
+fn on_surface(space: &Space, rect: Rect) -> Option<Rect> {
+    (space.keeps_rects() && rect.is_finite()).then(|| space.map(Hull::of(rect)).to_rect())
 }

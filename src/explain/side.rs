@@ -1,6 +1,6 @@
 //! One picture of a pair, optimized, with a way back to the commands that the user gave.
 
-use super::mark::{self, Mark};
+use super::mark::{Clip, Mark, Marks};
 use crate::passes::{self, Pass, Schedule, Selection, Stay};
 use crate::picture::Picture;
 use crate::{Guarantee, listing};
@@ -9,7 +9,7 @@ pub struct Side<'a> {
     pub name: &'static str,
     pub given: &'a Picture,
     pub optimized: Picture,
-    pub marks: Vec<Mark>,
+    pub marks: Marks,
     pub stays: Vec<Stay>,
     origins: Vec<usize>,
     /// The index of each given SaveLayer that a pass rewrote.
@@ -31,8 +31,14 @@ impl<'a> Side<'a> {
             rewrites.extend(step.rewrites.iter().map(|&index| (origins[index], step.pass)));
             origins = schedule.origins().to_vec();
         }
-        let (marks, stays) = (mark::all(&optimized), passes::remaining_layers(&optimized, &chosen));
+        let (marks, stays) =
+            (Marks::new(&optimized), passes::remaining_layers(&optimized, &chosen));
         Self { name, given, optimized, marks, stays, origins, rewrites }
+    }
+
+    /// The latest first.
+    pub fn clips_on(&self, mark: &Mark) -> impl Iterator<Item = &Clip> {
+        self.marks.clips_on(&self.optimized, mark)
     }
 
     /// The given command that an optimized one comes from.

@@ -256,7 +256,7 @@ impl Survey {
         &self.unlisted
     }
 
-    pub(super) fn state_before(&self, run: &Unlisted) -> &State {
+    pub fn state_before(&self, run: &Unlisted) -> &State {
         &self.states[run.state as usize]
     }
 
