@@ -1,7 +1,7 @@
 //! What Skia makes of odd values as it loads them. The model holds what Skia would draw, and
 //! not merely what the file says.
 
-use super::{Blend, Matrix, Paint, Point, RRect, Rect};
+use super::{Matrix, Paint, Point, RRect, Rect};
 
 impl Paint {
     pub fn as_loaded(&self) -> Self {
@@ -96,58 +96,5 @@ impl Matrix {
     /// Equality under which a NaN is itself.
     pub fn has_same_bits(&self, other: &Self) -> bool {
         self.0.map(|row| row.map(f32::to_bits)) == other.0.map(|row| row.map(f32::to_bits))
-    }
-}
-
-const MODES: [(Blend, &str); 29] = [
-    (Blend::Clear, "Clear"),
-    (Blend::Src, "Src"),
-    (Blend::Dst, "Dst"),
-    (Blend::SrcOver, "SrcOver"),
-    (Blend::DstOver, "DstOver"),
-    (Blend::SrcIn, "SrcIn"),
-    (Blend::DstIn, "DstIn"),
-    (Blend::SrcOut, "SrcOut"),
-    (Blend::DstOut, "DstOut"),
-    (Blend::SrcATop, "SrcATop"),
-    (Blend::DstATop, "DstATop"),
-    (Blend::Xor, "Xor"),
-    (Blend::Plus, "Plus"),
-    (Blend::Modulate, "Modulate"),
-    (Blend::Screen, "Screen"),
-    (Blend::Overlay, "Overlay"),
-    (Blend::Darken, "Darken"),
-    (Blend::Lighten, "Lighten"),
-    (Blend::ColorDodge, "ColorDodge"),
-    (Blend::ColorBurn, "ColorBurn"),
-    (Blend::HardLight, "HardLight"),
-    (Blend::SoftLight, "SoftLight"),
-    (Blend::Difference, "Difference"),
-    (Blend::Exclusion, "Exclusion"),
-    (Blend::Multiply, "Multiply"),
-    (Blend::Hue, "Hue"),
-    (Blend::Saturation, "Saturation"),
-    (Blend::Color, "Color"),
-    (Blend::Luminosity, "Luminosity"),
-];
-
-impl Blend {
-    pub const LAST_NUMBER: u32 = MODES.len() as u32 - 1;
-
-    pub fn from_number(number: u32) -> Option<Self> {
-        MODES.get(number as usize).map(|&(mode, _)| mode)
-    }
-
-    pub fn from_skia_name(name: &str) -> Option<Self> {
-        MODES.iter().find(|&&(_, known)| known == name).map(|&(mode, _)| mode)
-    }
-
-    /// A custom blender has none.
-    pub fn skia_number(self) -> Option<u32> {
-        MODES.iter().position(|&(mode, _)| mode == self).map(|number| number as u32)
-    }
-
-    pub fn skia_name(self) -> Option<&'static str> {
-        self.skia_number().map(|number| MODES[number as usize].1)
     }
 }

@@ -24,40 +24,45 @@ impl Color {
     }
 }
 
-/// Skia's blend modes, in the order of their numbers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Blend {
-    Clear,
-    Src,
-    Dst,
-    SrcOver,
-    DstOver,
-    SrcIn,
-    DstIn,
-    SrcOut,
-    DstOut,
-    SrcATop,
-    DstATop,
-    Xor,
-    Plus,
-    Modulate,
-    Screen,
-    Overlay,
-    Darken,
-    Lighten,
-    ColorDodge,
-    ColorBurn,
-    HardLight,
-    SoftLight,
-    Difference,
-    Exclusion,
-    Multiply,
-    Hue,
-    Saturation,
-    Color,
-    Luminosity,
-    /// A blender that is none of the modes.
-    Custom(EffectId),
+macro_rules! blends {
+    ($($mode:ident)*) => {
+        /// Skia's blend modes, in the order of their numbers.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum Blend {
+            $($mode,)*
+            /// A blender that is none of the modes.
+            Custom(EffectId),
+        }
+
+        const MODES: &[(Blend, &str)] = &[$((Blend::$mode, stringify!($mode))),*];
+    };
+}
+
+blends! {
+    Clear Src Dst SrcOver DstOver SrcIn DstIn SrcOut DstOut SrcATop DstATop Xor
+    Plus Modulate Screen Overlay Darken Lighten ColorDodge ColorBurn HardLight SoftLight
+    Difference Exclusion Multiply Hue Saturation Color Luminosity
+}
+
+impl Blend {
+    pub const LAST_NUMBER: u32 = MODES.len() as u32 - 1;
+
+    pub fn from_number(number: u32) -> Option<Self> {
+        MODES.get(number as usize).map(|&(mode, _)| mode)
+    }
+
+    pub fn from_skia_name(name: &str) -> Option<Self> {
+        MODES.iter().find(|&&(_, known)| known == name).map(|&(mode, _)| mode)
+    }
+
+    /// A custom blender has none.
+    pub fn skia_number(self) -> Option<u32> {
+        MODES.iter().position(|&(mode, _)| mode == self).map(|number| number as u32)
+    }
+
+    pub fn skia_name(self) -> Option<&'static str> {
+        self.skia_number().map(|number| MODES[number as usize].1)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -6,11 +6,11 @@ use std::sync::Arc;
 use super::color_space::ColorSpace;
 use super::container::read_embedded;
 use super::contents::Contents;
-use super::cursor::{Cursor, Sampling, Span, floats};
+use super::cursor::{Cursor, Sampling, Span, floats, words};
 use super::error::{Result, SkpError};
 use super::kind::Kind;
 use super::scope::Scope;
-use super::{paint, path, tables};
+use super::{paint, path, tables, version};
 use crate::picture::{Paint, Point, Rect};
 
 /// The types are those that `skp_parser` names in `values`.
@@ -39,6 +39,51 @@ pub enum Field<'a> {
     Picture(Arc<Contents>),
 }
 
+/// What comes next in a payload, and what Skia requires of it.
+#[derive(Clone, Copy)]
+pub enum Part {
+    Bool,
+    /// With its largest value.
+    Int(u32),
+    UInt(u32),
+    /// That many, each a field of its own.
+    Scalars(usize),
+    Color,
+    FloatColor,
+    Point,
+    Rect,
+    ValidRect,
+    Matrix,
+    Sampling,
+    Array,
+    ArrayOf(i64),
+    Colors,
+    Bytes,
+    BytesOf(u64),
+    ColorSpace,
+    Text,
+    /// It may be absent.
+    Effect(Kind),
+    AnyEffect,
+    RequiredEffect(Kind),
+    Image,
+    Path,
+    Paint,
+    Picture,
+    /// The start of nearly every image filter, with the number of inputs that it must have.
+    Inputs(u32),
+    /// A boolean says whether it follows.
+    Optional(&'static Part),
+    /// Only from that version on.
+    Since(u32, &'static Part),
+    Before(u32, &'static Part),
+    /// No picture may get this far.
+    Refuse,
+}
+
+/// In place of a largest value, or of a number of inputs.
+pub const ANY: u32 = u32::MAX;
+
 /// Reads fields one at a time, and keeps them.
 pub struct FieldReader<'a> {
     pub cursor: Cursor<'a>,
@@ -59,159 +104,96 @@ impl<'a> FieldReader<'a> {
         self.scope.version < version
     }
 
-    fn keep(&mut self, field: Field<'a>) -> Result<()> {
+    pub fn all(&mut self, parts: &[Part]) -> Result<()> {
+        parts.iter().try_for_each(|&part| self.read(part))
+    }
+
+    pub fn when(&mut self, is_present: bool, part: Part) -> Result<()> {
+        if is_present { self.read(part) } else { Ok(()) }
+    }
+
+    /// Reads a part and gives its first word, which is its value or its count, or 0 if it is absent.
+    pub fn word(&mut self, part: Part) -> Result<u32> {
+        let start = self.cursor.position();
+        self.read(part)?;
+        Ok(words(self.cursor.since(start)).next().unwrap_or(0))
+    }
+
+    pub fn read(&mut self, part: Part) -> Result<()> {
         /// Only a merge of thousands of filters comes near, and each field takes 50 bytes.
         const MAX_FIELDS: usize = 1 << 16;
+        let (cursor, scope) = (&mut self.cursor, self.scope);
+        let field = match part {
+            Part::Bool => Field::Bool(cursor.bool()?),
+            Part::Int(last) => Field::Int(cursor.up_to(last)? as i32),
+            Part::UInt(last) => Field::UInt(cursor.up_to(last)?),
+            Part::Scalars(1) => Field::Scalar(cursor.scalar()?),
+            Part::Scalars(count) => {
+                return (0..count).try_for_each(|_| self.read(Part::Scalars(1)));
+            }
+            Part::Color => Field::Color(cursor.word()?),
+            Part::FloatColor => Field::FloatColor(cursor.scalars()?),
+            Part::Point => Field::Point(cursor.point()?),
+            Part::Rect => Field::Rect(cursor.rect()?),
+            Part::ValidRect => {
+                let rect = cursor.rect()?;
+                cursor.require(rect.is_valid(), "a rectangle is inside out or not finite")?;
+                Field::Rect(rect)
+            }
+            Part::Matrix => Field::Matrix(cursor.scalars()?),
+            Part::Sampling => Field::Sampling(cursor.sampling(scope.version)?),
+            Part::Array => Field::Scalars(floats(cursor.array(4)?).collect()),
+            Part::ArrayOf(count) => {
+                let stated = { *cursor }.word()?;
+                cursor.require(i64::from(stated) == count, "an array has the wrong length")?;
+                return self.read(Part::Array);
+            }
+            Part::Colors => {
+                let mut array = Cursor::new(cursor.array(16)?);
+                Field::FloatColors(std::iter::from_fn(|| array.scalars().ok()).collect())
+            }
+            Part::Bytes => Field::Bytes(cursor.array(1)?.into()),
+            Part::BytesOf(length) => Field::Bytes(cursor.array_of_length(length)?.into()),
+            Part::ColorSpace => {
+                let bytes = cursor.array(1)?;
+                cursor.require(ColorSpace::read(bytes).is_some(), "a colour space is not valid")?;
+                Field::Bytes(bytes.into())
+            }
+            Part::Text => Field::String(cursor.string()?.into()),
+            Part::Effect(kind) => Field::Effect(scope.effect(cursor, Some(kind))?),
+            Part::AnyEffect => Field::Effect(scope.effect(cursor, None)?),
+            Part::RequiredEffect(kind) => {
+                cursor.require({ *cursor }.word()? != 0, "a part is missing")?;
+                return self.read(Part::Effect(kind));
+            }
+            Part::Image => Field::Image(cursor.span(tables::image)?),
+            Part::Path => Field::Path(cursor.span(path::read)?),
+            Part::Paint => Field::Paint(Box::new(paint::read(cursor, scope)?)),
+            Part::Picture => Field::Picture(read_embedded(cursor, self.file, scope, 1)?),
+            Part::Inputs(wanted) => return self.inputs(wanted),
+            Part::Optional(part) => {
+                let is_present = self.word(Part::Bool)? == 1;
+                return self.when(is_present, *part);
+            }
+            Part::Since(version, part) => return self.when(!self.is_before(version), *part),
+            Part::Before(version, part) => return self.when(self.is_before(version), *part),
+            Part::Refuse => {
+                Err(cursor.malformed("the layout is not that of the picture's version"))?
+            }
+        };
         self.fields.push(field);
         self.ends.push(self.cursor.position());
         let is_too_long = self.fields.len() > MAX_FIELDS;
         if is_too_long { Err(SkpError::Unsupported("an effect of too many parts")) } else { Ok(()) }
     }
 
-    fn read<T>(
-        &mut self,
-        read: impl FnOnce(&mut Cursor<'a>) -> Result<T>,
-        field: impl FnOnce(T) -> Field<'a>,
-    ) -> Result<()> {
-        let value = read(&mut self.cursor)?;
-        self.keep(field(value))
-    }
-
-    pub fn bool(&mut self) -> Result<bool> {
-        let value = self.cursor.bool()?;
-        self.keep(Field::Bool(value)).map(|()| value)
-    }
-
-    pub fn int_up_to(&mut self, last: u32) -> Result<u32> {
-        let value = self.cursor.up_to(last)?;
-        self.keep(Field::Int(value as i32)).map(|()| value)
-    }
-
-    pub fn int(&mut self) -> Result<u32> {
-        self.int_up_to(u32::MAX)
-    }
-
-    pub fn uint_up_to(&mut self, last: u32) -> Result<u32> {
-        let value = self.cursor.up_to(last)?;
-        self.keep(Field::UInt(value)).map(|()| value)
-    }
-
-    pub fn uint(&mut self) -> Result<u32> {
-        self.uint_up_to(u32::MAX)
-    }
-
-    pub fn scalars(&mut self, count: usize) -> Result<()> {
-        (0..count).try_for_each(|_| self.read(Cursor::scalar, Field::Scalar))
-    }
-
-    pub fn color(&mut self) -> Result<()> {
-        self.read(Cursor::word, Field::Color)
-    }
-
-    pub fn float_color(&mut self) -> Result<()> {
-        self.read(Cursor::scalars, Field::FloatColor)
-    }
-
-    pub fn point(&mut self) -> Result<()> {
-        self.read(Cursor::point, Field::Point)
-    }
-
-    pub fn rect(&mut self) -> Result<()> {
-        self.read(Cursor::rect, Field::Rect)
-    }
-
-    pub fn valid_rect(&mut self) -> Result<()> {
-        let rect = self.cursor.rect()?;
-        self.cursor.require(rect.is_valid(), "a rectangle is inside out or not finite")?;
-        self.keep(Field::Rect(rect))
-    }
-
-    pub fn matrix(&mut self) -> Result<()> {
-        self.read(Cursor::scalars, Field::Matrix)
-    }
-
-    pub fn sampling(&mut self) -> Result<()> {
-        let version = self.scope.version;
-        self.read(|cursor| cursor.sampling(version), Field::Sampling)
-    }
-
-    pub fn scalar_array(&mut self) -> Result<()> {
-        self.read(|cursor| cursor.array(4), |bytes| Field::Scalars(floats(bytes).collect()))
-    }
-
-    pub fn scalar_array_of(&mut self, count: i64) -> Result<()> {
-        let stated = { self.cursor }.word()?;
-        self.cursor.require(i64::from(stated) == count, "an array has the wrong length")?;
-        self.scalar_array()
-    }
-
-    /// Returns their number.
-    pub fn color_array(&mut self) -> Result<i64> {
-        let mut array = Cursor::new(self.cursor.array(16)?);
-        let colors: Vec<_> = std::iter::from_fn(|| array.scalars().ok()).collect();
-        let count = colors.len() as i64;
-        self.keep(Field::FloatColors(colors)).map(|()| count)
-    }
-
-    pub fn bytes(&mut self) -> Result<()> {
-        self.read(|cursor| cursor.array(1), |bytes| Field::Bytes(bytes.into()))
-    }
-
-    pub fn bytes_of(&mut self, length: u64) -> Result<()> {
-        self.read(|cursor| cursor.array_of_length(length), |bytes| Field::Bytes(bytes.into()))
-    }
-
-    pub fn color_space(&mut self) -> Result<()> {
-        let bytes = self.cursor.array(1)?;
-        self.cursor.require(ColorSpace::read(bytes).is_some(), "a colour space is not valid")?;
-        self.keep(Field::Bytes(bytes.into()))
-    }
-
-    pub fn string(&mut self) -> Result<()> {
-        self.read(Cursor::string, |text| Field::String(text.into()))
-    }
-
-    /// `kind` is `None` where a flattenable of any kind may stand.
-    pub fn effect(&mut self, kind: impl Into<Option<Kind>>) -> Result<()> {
-        let stored = self.scope.flattenable(&mut self.cursor, kind.into())?;
-        self.keep(Field::Effect(stored.map(|stored| stored.id)))
-    }
-
-    pub fn required_effect(&mut self, kind: Kind) -> Result<()> {
-        self.cursor.require({ self.cursor }.word()? != 0, "a part is missing")?;
-        self.effect(kind)
-    }
-
-    pub fn image(&mut self) -> Result<()> {
-        self.read(|cursor| cursor.span(tables::image), Field::Image)
-    }
-
-    pub fn path(&mut self) -> Result<()> {
-        self.read(|cursor| cursor.span(path::read), Field::Path)
-    }
-
-    pub fn paint(&mut self) -> Result<()> {
-        let paint = paint::read(&mut self.cursor, self.scope)?;
-        self.keep(Field::Paint(Box::new(paint)))
-    }
-
-    pub fn picture(&mut self) -> Result<()> {
-        let picture = read_embedded(&mut self.cursor, self.file, self.scope, 1)?;
-        self.keep(Field::Picture(picture))
-    }
-
-    pub fn when(
-        &mut self,
-        present: bool,
-        read: impl FnOnce(&mut Self) -> Result<()>,
-    ) -> Result<()> {
-        if present { read(self) } else { Ok(()) }
-    }
-
-    /// A boolean that says whether the field follows.
-    pub fn optional(&mut self, read: fn(&mut Self) -> Result<()>) -> Result<()> {
-        let present = self.bool()?;
-        self.when(present, read)
+    fn inputs(&mut self, wanted: u32) -> Result<()> {
+        let count = self.word(Part::Int(ANY))?;
+        self.cursor.require(wanted == ANY || wanted == count, "the number of inputs is wrong")?;
+        (0..count).try_for_each(|_| self.read(Part::Optional(&Part::Effect(Kind::ImageFilter))))?;
+        self.read(Part::Before(version::NO_FILTER_CROP, &Part::ValidRect))?;
+        let cropped_edges = self.word(Part::Before(version::NO_FILTER_CROP, &Part::UInt(ANY)))?;
+        self.cursor.require(matches!(cropped_edges, 0 | 15), "a crop lacks some of its edges")
     }
 }
 

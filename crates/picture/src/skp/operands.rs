@@ -1,6 +1,7 @@
 //! The operands of the commands that are carried along uninterpreted. They are checked as Skia
 //! checks them, and each index into a table is reported.
 
+use self::Operand::*;
 use super::contents::Contents;
 use super::cursor::Cursor;
 use super::error::Result;
@@ -36,6 +37,31 @@ pub enum Role {
     SaveBehind,
 }
 
+/// What comes next in a command, and what Skia requires of it.
+#[derive(Clone, Copy)]
+enum Operand {
+    Index(Table),
+    /// 0 stands for none.
+    OptionalPaint,
+    Words(usize),
+    /// An enumeration's value.
+    UpTo(u32),
+    /// A word up to that value, and unless it is 0, that many more.
+    Optional(u32, usize),
+    /// A count, and items of that many bytes.
+    Array(usize),
+    Text,
+    Sampling,
+    Region,
+    ClipMode,
+    /// All that is left.
+    Rest,
+}
+
+const PAINT: Operand = Index(Table::Paints);
+const IMAGE: Operand = Index(Table::Images);
+const BLEND: Operand = UpTo(Blend::LAST_NUMBER);
+
 pub struct Operands<'a, 'c, F> {
     pub cursor: &'c mut Cursor<'a>,
     pub contents: &'c Contents,
@@ -62,33 +88,39 @@ impl<F: FnMut(Reference)> Operands<'_, '_, F> {
         Ok(index)
     }
 
-    fn optional_paint(&mut self) -> Result<()> {
-        if { *self.cursor }.word()? != 0 {
-            return self.index(Table::Paints).map(drop);
-        }
-        let position = self.cursor.position();
-        (self.visit)(Reference { table: Table::Paints, index: None, position });
-        self.skip(1)
-    }
-
-    fn paint_and_image(&mut self) -> Result<()> {
-        self.optional_paint()?;
-        self.index(Table::Images).map(drop)
-    }
-
-    fn skip(&mut self, words: usize) -> Result<()> {
-        self.cursor.take(4 * words).map(drop)
-    }
-
-    fn skip_if(&mut self, present: bool, words: usize) -> Result<()> {
-        self.skip(if present { words } else { 0 })
-    }
-
-    fn sampling_if(&mut self, present: bool) -> Result<()> {
-        if present {
-            self.cursor.sampling(self.contents.scope.version)?;
+    #[inline]
+    fn read(&mut self, operand: Operand) -> Result<()> {
+        let cursor = &mut *self.cursor;
+        match operand {
+            Index(table) => _ = self.index(table)?,
+            OptionalPaint if { *cursor }.word()? != 0 => _ = self.index(Table::Paints)?,
+            OptionalPaint => {
+                let position = cursor.position();
+                (self.visit)(Reference { table: Table::Paints, index: None, position });
+                cursor.word()?;
+            }
+            Words(count) => _ = cursor.take(4 * count)?,
+            UpTo(last) => _ = cursor.up_to(last)?,
+            Optional(last, count) => {
+                let is_present = cursor.up_to(last)? != 0;
+                cursor.take(if is_present { 4 * count } else { 0 })?;
+            }
+            Array(size) => _ = cursor.array(size)?,
+            Text => _ = cursor.string()?,
+            Sampling => _ = cursor.sampling(self.contents.scope.version)?,
+            Region => _ = region::read(cursor)?,
+            ClipMode => _ = self.clip_mode()?,
+            Rest => _ = cursor.take(cursor.remaining())?,
         }
         Ok(())
+    }
+
+    fn all(&mut self, operands: &[Operand]) -> Result<()> {
+        operands.iter().try_for_each(|&operand| self.read(operand))
+    }
+
+    fn when(&mut self, is_present: bool, operand: Operand) -> Result<()> {
+        if is_present { self.read(operand) } else { Ok(()) }
     }
 
     /// A clip's operation, and whether it is anti-aliased.
@@ -110,204 +142,115 @@ impl<F: FnMut(Reference)> Operands<'_, '_, F> {
             _ => layer::BACKDROP_TILING << 1,
         };
         self.cursor.require(has < first_unknown, "a layer has a part that is unknown")?;
-        if has & layer::BACKDROP != 0 {
-            self.index(Table::Paints)?;
-        }
-        self.skip_if(has & layer::FLAGS != 0, 1)?;
-        if has & layer::CLIP_MASK != 0 {
-            self.index(Table::Images)?;
-        }
-        self.skip_if(has & layer::CLIP_MATRIX != 0, 9)?;
-        self.skip_if(has & layer::BACKDROP_SCALE != 0, 1)?;
+        self.when(has & layer::BACKDROP != 0, PAINT)?;
+        self.when(has & layer::FLAGS != 0, Words(1))?;
+        self.when(has & layer::CLIP_MASK != 0, IMAGE)?;
+        self.when(has & layer::CLIP_MATRIX != 0, Words(9))?;
+        self.when(has & layer::BACKDROP_SCALE != 0, Words(1))?;
         if has & layer::FILTERS != 0 {
             let count = self.cursor.up_to(MAX_FILTERS)?;
             self.cursor.require(count > 0, "a layer's list of filters is empty")?;
-            for _ in 0..count {
-                self.index(Table::Paints)?;
-            }
+            (0..count).try_for_each(|_| self.read(PAINT))?;
         }
-        if has & layer::BACKDROP_TILING != 0 {
-            self.cursor.up_to(3)?;
-        }
-        Ok(())
+        self.when(has & layer::BACKDROP_TILING != 0, UpTo(3))
     }
 
     /// Stops before the restore offset of a ClipRegion.
     pub fn uninterpreted(&mut self, op: u8) -> Result<Role> {
-        if unknown::is_unknown(op, self.contents.scope.version) {
-            self.skip(self.cursor.remaining() / 4)?;
-            return Ok(Role::Other(Reach::Anything));
-        } else if let Some(kind) = self.content(op)? {
-            return Ok(Role::Content(kind));
-        }
-        match op {
-            op::NOOP => self.skip(self.cursor.remaining() / 4)?,
-            op::FLUSH | op::PUSH_CULL | op::POP_CULL | op::RESET_CLIP => {}
-            op::DRAW_DATA => _ = self.cursor.array(1)?,
-            op::ROTATE | op::DRAW_CLEAR => self.skip(1)?,
-            op::DRAW_ANNOTATION => {
-                self.skip(4)?;
-                self.cursor.string()?;
-                self.cursor.array(1)?;
-            }
-            op::CLIP_REGION => {
-                region::read(self.cursor)?;
-                self.clip_mode()?;
-            }
-            op::CLIP_SHADER => {
-                self.index(Table::Paints)?;
-                self.cursor.up_to(1)?;
-            }
-            op::SAVE_BEHIND => {
-                let has_subset = self.cursor.bool()?;
-                self.skip_if(has_subset, 4)?;
-            }
-            op::DRAW_BEHIND => _ = self.index(Table::Paints)?,
-            op::DRAW_PICTURE => _ = self.index(Table::Pictures)?,
-            op::DRAW_PICTURE_MATRIX_PAINT => {
-                self.optional_paint()?;
-                self.skip(9)?;
-                self.index(Table::Pictures)?;
-            }
-            op::DRAW_DRAWABLE | op::DRAW_DRAWABLE_MATRIX => {
-                self.skip_if(op == op::DRAW_DRAWABLE_MATRIX, 9)?;
-                self.index(Table::Drawables)?;
-            }
-            op::DRAW_SHADOW => {
-                self.index(Table::Paths)?;
-                self.skip(10)?;
-            }
-            op::DRAW_QUAD => {
-                self.skip(9)?;
-                self.cursor.up_to(Blend::LAST_NUMBER)?;
-                let has_clip = self.cursor.word()? != 0;
-                self.skip_if(has_clip, 8)?;
-            }
-            _ => return Err(self.cursor.malformed("a command is unknown")),
-        }
-        Ok(match op {
-            op::SAVE_BEHIND => Role::SaveBehind,
-            op::NOOP | op::FLUSH | op::PUSH_CULL | op::POP_CULL | op::DRAW_DATA => {
-                Role::Other(Reach::Nothing)
-            }
-            op::DRAW_ANNOTATION => Role::Other(Reach::Annotation),
-            op::ROTATE => Role::Other(Reach::Matrix),
-            op::CLIP_REGION | op::CLIP_SHADER | op::RESET_CLIP => Role::Other(Reach::Anything),
-            _ => Role::Other(Reach::Pixels),
-        })
-    }
-
-    /// `None` if the op is not a `DrawContent`.
-    fn content(&mut self, op: u8) -> Result<Option<ContentKind>> {
-        let kind = match op {
+        use ContentKind::{Batch, Image, Outline};
+        use Reach::{Anything, Nothing, Pixels};
+        use Role::{Content, Other};
+        let (role, operands): (_, &[_]) = match op {
+            _ if unknown::is_unknown(op, self.contents.scope.version) => (Other(Anything), &[Rest]),
             op::DRAW_TEXT_BLOB => {
-                self.index(Table::Paints)?;
-                self.index(Table::Blobs)?;
-                self.skip(2)?;
-                ContentKind::Text
+                (Content(ContentKind::Text), &[PAINT, Index(Table::Blobs), Words(2)])
             }
-            op::DRAW_DRRECT | op::DRAW_ARC | op::DRAW_REGION => {
-                self.index(Table::Paints)?;
-                match op {
-                    op::DRAW_DRRECT => self.skip(24)?,
-                    op::DRAW_ARC => self.skip(7)?,
-                    _ => _ = region::read(self.cursor)?,
-                }
-                ContentKind::Outline
+            op::DRAW_DRRECT => (Content(Outline), &[PAINT, Words(24)]),
+            op::DRAW_ARC => (Content(Outline), &[PAINT, Words(7)]),
+            op::DRAW_REGION => (Content(Outline), &[PAINT, Region]),
+            op::DRAW_IMAGE => (Content(Image), &[OptionalPaint, IMAGE, Words(2), Sampling]),
+            op::DRAW_IMAGE_UNSAMPLED => (Content(Image), &[OptionalPaint, IMAGE, Words(2)]),
+            op::DRAW_IMAGE_RECT => {
+                (Content(Image), &[OptionalPaint, IMAGE, Words(8), Sampling, UpTo(1)])
             }
-            op::DRAW_IMAGE | op::DRAW_IMAGE_UNSAMPLED => {
-                self.paint_and_image()?;
-                self.skip(2)?;
-                self.sampling_if(op == op::DRAW_IMAGE)?;
-                ContentKind::Image
+            op::DRAW_IMAGE_RECT_UNSAMPLED => {
+                (Content(Image), &[OptionalPaint, IMAGE, Optional(1, 4), Words(4), UpTo(1)])
             }
-            op::DRAW_IMAGE_RECT | op::DRAW_IMAGE_RECT_UNSAMPLED => {
-                self.paint_and_image()?;
-                let has_source = op == op::DRAW_IMAGE_RECT || self.cursor.bool()?;
-                self.skip(if has_source { 8 } else { 4 })?;
-                self.sampling_if(op == op::DRAW_IMAGE_RECT)?;
-                self.cursor.up_to(1)?;
-                ContentKind::Image
+            op::DRAW_POINTS => (Content(Batch), &[PAINT, UpTo(2), Array(8)]),
+            op::DRAW_VERTICES => {
+                (Content(Batch), &[PAINT, Index(Table::Vertices), Array(24), BLEND])
             }
-            _ => return Ok(self.batch(op)?.then_some(ContentKind::Batch)),
+            op::DRAW_IMAGE_NINE => (Content(Batch), &[OptionalPaint, IMAGE, Words(8)]),
+            op::DRAW_PATCH => return self.patch().and(Ok(Content(Batch))),
+            op::DRAW_ATLAS => return self.atlas().and(Ok(Content(Batch))),
+            op::DRAW_LATTICE | op::DRAW_LATTICE_UNSAMPLED => {
+                return self.lattice(op == op::DRAW_LATTICE).and(Ok(Content(Batch)));
+            }
+            op::DRAW_IMAGE_SET | op::DRAW_IMAGE_SET_UNSAMPLED => {
+                return self.image_set(op == op::DRAW_IMAGE_SET).and(Ok(Content(Batch)));
+            }
+            op::NOOP => (Other(Nothing), &[Rest]),
+            op::FLUSH | op::PUSH_CULL | op::POP_CULL => (Other(Nothing), &[]),
+            op::DRAW_DATA => (Other(Nothing), &[Array(1)]),
+            op::DRAW_ANNOTATION => (Other(Reach::Annotation), &[Words(4), Text, Array(1)]),
+            op::ROTATE => (Other(Reach::Matrix), &[Words(1)]),
+            op::RESET_CLIP => (Other(Anything), &[]),
+            op::CLIP_REGION => (Other(Anything), &[Region, ClipMode]),
+            op::CLIP_SHADER => (Other(Anything), &[PAINT, UpTo(1)]),
+            op::SAVE_BEHIND => (Role::SaveBehind, &[Optional(1, 4)]),
+            op::DRAW_CLEAR => (Other(Pixels), &[Words(1)]),
+            op::DRAW_BEHIND => (Other(Pixels), &[PAINT]),
+            op::DRAW_PICTURE => (Other(Pixels), &[Index(Table::Pictures)]),
+            op::DRAW_PICTURE_MATRIX_PAINT => {
+                (Other(Pixels), &[OptionalPaint, Words(9), Index(Table::Pictures)])
+            }
+            op::DRAW_DRAWABLE => (Other(Pixels), &[Index(Table::Drawables)]),
+            op::DRAW_DRAWABLE_MATRIX => (Other(Pixels), &[Words(9), Index(Table::Drawables)]),
+            op::DRAW_SHADOW => (Other(Pixels), &[Index(Table::Paths), Words(10)]),
+            op::DRAW_QUAD => (Other(Pixels), &[Words(9), BLEND, Optional(u32::MAX, 8)]),
+            _ => return Err(self.cursor.malformed("a command is unknown")),
         };
-        Ok(Some(kind))
+        self.all(operands).and(Ok(role))
     }
 
-    fn batch(&mut self, op: u8) -> Result<bool> {
-        match op {
-            op::DRAW_POINTS => {
-                self.index(Table::Paints)?;
-                self.cursor.up_to(2)?;
-                self.cursor.array(8)?;
-            }
-            op::DRAW_VERTICES => {
-                self.index(Table::Paints)?;
-                self.index(Table::Vertices)?;
-                let _bones = self.cursor.array(24)?;
-                self.cursor.up_to(Blend::LAST_NUMBER)?;
-            }
-            op::DRAW_PATCH => {
-                self.index(Table::Paints)?;
-                self.skip(24)?;
-                let has = self.cursor.word()?;
-                // Colours, texture coordinates and a blend mode.
-                for (flag, words) in [(2, 4), (1, 8), (8, 1)] {
-                    self.skip_if(has & flag != 0, words)?;
-                }
-            }
-            op::DRAW_IMAGE_NINE => {
-                self.paint_and_image()?;
-                self.skip(8)?;
-            }
-            op::DRAW_LATTICE | op::DRAW_LATTICE_UNSAMPLED => {
-                self.lattice(op == op::DRAW_LATTICE)?
-            }
-            op::DRAW_ATLAS => self.atlas()?,
-            op::DRAW_IMAGE_SET | op::DRAW_IMAGE_SET_UNSAMPLED => {
-                self.image_set(op == op::DRAW_IMAGE_SET)?;
-            }
-            _ => return Ok(false),
-        }
-        Ok(true)
+    fn patch(&mut self) -> Result<()> {
+        self.all(&[PAINT, Words(24)])?;
+        let has = self.cursor.word()?;
+        let [has_texture, has_colors, has_blend] = [1, 2, 8].map(|flag| has & flag != 0);
+        self.when(has_colors, Words(4))?;
+        self.when(has_texture, Words(8))?;
+        self.when(has_blend, Words(1))
     }
 
     fn lattice(&mut self, has_filter: bool) -> Result<()> {
-        self.paint_and_image()?;
-        let _divisions = [self.cursor.array(4)?, self.cursor.array(4)?];
+        self.all(&[OptionalPaint, IMAGE, Array(4), Array(4)])?;
         let cells = self.cursor.array(1)?.len();
         let _colors = self.cursor.items(cells as u32, 4)?;
-        self.skip(8)?;
-        if has_filter {
-            self.cursor.up_to(1)?;
-        }
-        Ok(())
+        self.read(Words(8))?;
+        self.when(has_filter, UpTo(1))
     }
 
     fn atlas(&mut self) -> Result<()> {
-        self.paint_and_image()?;
+        self.all(&[OptionalPaint, IMAGE])?;
         let (has, count) = (self.cursor.word()?, self.cursor.word()?);
         let [has_colors, has_cull, has_sampling] = [1, 2, 4].map(|flag| has & flag != 0);
         self.cursor.items(count, 32)?;
-        if has_colors {
-            self.cursor.items(count, 4)?;
-            self.cursor.up_to(Blend::LAST_NUMBER)?;
-        }
-        self.skip_if(has_cull, 4)?;
-        self.sampling_if(has_sampling)
+        self.cursor.items(if has_colors { count } else { 0 }, 4)?;
+        self.when(has_colors, BLEND)?;
+        self.when(has_cull, Words(4))?;
+        self.when(has_sampling, Sampling)
     }
 
     fn image_set(&mut self, has_sampling: bool) -> Result<()> {
         let count = self.cursor.word()?;
-        self.optional_paint()?;
-        self.sampling_if(has_sampling)?;
+        self.read(OptionalPaint)?;
+        self.when(has_sampling, Sampling)?;
         self.cursor.up_to(1)?;
         let (mut clip_points, mut last_matrix) = (0, -1);
         for _ in 0..count {
-            self.index(Table::Images)?;
-            self.skip(8)?;
+            self.all(&[IMAGE, Words(8)])?;
             last_matrix = last_matrix.max(i64::from(self.cursor.word()? as i32));
-            self.skip(2)?;
+            self.read(Words(2))?;
             clip_points += if self.cursor.word()? != 0 { 4 } else { 0 };
         }
         let counts = (self.cursor.array(8)?.len() / 8, self.cursor.array(36)?.len() as i64 / 36);

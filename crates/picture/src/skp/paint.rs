@@ -41,8 +41,7 @@ pub fn read(cursor: &mut Cursor, scope: &Scope) -> Result<Paint> {
 
 fn read_effects(cursor: &mut Cursor, scope: &Scope, paint: &mut Paint) -> Result<()> {
     let effect = |cursor: &mut Cursor, kind| {
-        let stored = scope.flattenable(cursor, Some(kind))?;
-        Result::Ok(stored.map(|stored| EffectId::Stored(stored.id)))
+        scope.effect(cursor, Some(kind)).map(|id| id.map(EffectId::Stored))
     };
     paint.path_effect = effect(cursor, Kind::PathEffect)?;
     paint.shader = effect(cursor, Kind::Shader)?;

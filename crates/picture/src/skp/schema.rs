@@ -4,26 +4,25 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::error::{Result, SkpError};
-use super::fields::FieldReader;
-use super::kind::{Kind, current_name};
+use super::fields::Part::{self, *};
+use super::fields::{ANY, FieldReader};
+use super::kind::Kind::{Blender, ColorFilter, PathEffect, Shader};
+use super::kind::current_name;
 use super::scope::{Scope, Stored};
-use super::version;
+use super::version::*;
 use crate::picture::Blend;
 
 /// Effects inside effects. What lies deeper is left as bytes.
 pub const MAX_EFFECT_DEPTH: usize = 100;
 /// In place of a blend mode: a blender follows.
-pub const CUSTOM_BLEND: u32 = 0xFF;
+const CUSTOM_BLEND: u32 = 0xFF;
 /// In place of a blend mode: four coefficients follow.
-pub const ARITHMETIC_BLEND: u32 = CUSTOM_BLEND + 1;
-pub const GRADIENT_HAS_POSITIONS: u32 = 1 << 31;
-pub const GRADIENT_HAS_MATRIX: u32 = 1 << 30;
-pub const GRADIENT_HAS_COLOR_SPACE: u32 = 1 << 29;
-pub const RUNTIME_IMAGE_FILTER: &str = "SkRuntimeImageFilter";
+const ARITHMETIC_BLEND: u32 = CUSTOM_BLEND + 1;
 
-const LAST_TILE_MODE: u32 = 3;
-const LAST_FILTER_QUALITY: u32 = 3;
-const LAST_LIGHT: u32 = 2;
+const TILE_MODE: Part = Int(3);
+const FILTER_QUALITY: Part = Int(3);
+const SPOT_LIGHT: u32 = 2;
+const SHADER_MATRIX: Part = Before(NO_SHADER_MATRIX, &Matrix);
 
 const UNKNOWN: SkpError = SkpError::Unsupported("an unknown effect");
 
@@ -34,342 +33,191 @@ pub fn parse<'a>(
     stored: &Stored,
 ) -> Result<FieldReader<'a>> {
     let mut reader = FieldReader::new(file, scope, stored.payload.clone());
-    let schema = match stored.factory.kind.ok_or(UNKNOWN)? {
-        Kind::Shader => shader,
-        Kind::ColorFilter => color_filter,
-        Kind::ImageFilter => image_filter,
-        Kind::PathEffect | Kind::MaskFilter | Kind::Blender | Kind::Drawable => other,
+    let (r, name) = (&mut reader, current_name(&stored.factory.name));
+    let rest = match name.strip_suffix("ImageFilter") {
+        Some(name) => image_filter(r, name.strip_prefix("Sk").ok_or(UNKNOWN)?)?,
+        None => other(r, name)?,
     };
-    schema(&mut reader, current_name(&stored.factory.name))?;
+    reader.all(rest)?;
     reader.cursor.require(reader.cursor.is_done(), "more bytes follow the last field")?;
     Ok(reader)
 }
 
-fn only_if(r: &FieldReader, exists: bool) -> Result<()> {
-    r.cursor.require(exists, "the layout is not that of the picture's version")
-}
+/// The parts that are left, once those that decide the layout have been read.
+type Rest = Result<&'static [Part]>;
 
-fn require_blend(r: &FieldReader, mode: u32) -> Result<()> {
-    r.cursor.require(mode <= Blend::LAST_NUMBER, "a blend mode is unknown")
-}
-
-fn shader(r: &mut FieldReader, name: &str) -> Result<()> {
-    let has_matrix = r.is_before(version::NO_SHADER_MATRIX);
-    match name {
-        "SkLocalMatrixShader" => {
-            r.matrix()?;
-            r.effect(Kind::Shader)
-        }
-        "SkLinearGradient" => gradient(r, 2, 0),
-        "SkRadialGradient" => gradient(r, 1, 1),
-        "SkSweepGradient" => gradient(r, 1, 2),
-        "SkConicalGradient" => gradient(r, 2, 2),
-        "SkEmptyShader" => Ok(()),
-        "SkColorShader" if r.is_before(version::FLOAT_COLOR_SHADER) => r.color(),
-        "SkColorShader" => r.float_color(),
+fn other(r: &mut FieldReader, name: &str) -> Rest {
+    Ok(match name {
+        "SkLocalMatrixShader" => &[Matrix, Effect(Shader)],
+        "SkLinearGradient" => gradient(r, &[Point, Point])?,
+        "SkRadialGradient" => gradient(r, &[Point, Scalars(1)])?,
+        "SkSweepGradient" => gradient(r, &[Point, Scalars(2)])?,
+        "SkConicalGradient" => gradient(r, &[Point, Point, Scalars(2)])?,
+        "SkEmptyShader" => &[],
+        "SkColorShader" if r.is_before(FLOAT_COLOR_SHADER) => &[Color],
+        "SkColorShader" => &[FloatColor],
         "SkColor4Shader" | "SkColorShader4" => {
-            only_if(r, r.is_before(version::FLOAT_COLOR_SHADER))?;
-            r.float_color()?;
-            r.optional(FieldReader::bytes)
+            &[Since(FLOAT_COLOR_SHADER, &Refuse), FloatColor, Optional(&Bytes)]
         }
         "SkBlendShader" => {
-            (0..2).try_for_each(|_| r.required_effect(Kind::Shader))?;
-            match r.int()? {
-                CUSTOM_BLEND => r.required_effect(Kind::Blender),
-                mode => require_blend(r, mode),
+            r.all(&[RequiredEffect(Shader); 2])?;
+            match r.word(Int(ANY))? {
+                CUSTOM_BLEND => &[RequiredEffect(Blender)],
+                mode => blend_mode(r, mode)?,
             }
         }
-        "SkColorFilterShader" => {
-            r.effect(Kind::Shader)?;
-            r.effect(Kind::ColorFilter)
-        }
-        "SkCoordClampShader" => {
-            r.required_effect(Kind::Shader)?;
-            r.rect()
-        }
+        "SkColorFilterShader" => &[Effect(Shader), Effect(ColorFilter)],
+        "SkCoordClampShader" => &[RequiredEffect(Shader), Rect],
         "SkImageShader" => {
-            let _tiling = [r.uint_up_to(LAST_TILE_MODE)?, r.uint_up_to(LAST_TILE_MODE)?];
-            let has_sampling = !r.is_before(version::SHADERS_ALWAYS_SAMPLE) || r.bool()?;
-            r.when(has_sampling, FieldReader::sampling)?;
-            r.when(has_matrix, FieldReader::matrix)?;
-            r.image()?;
-            r.when(!r.is_before(version::RAW_IMAGE_SHADERS), |r| r.bool().map(drop))
+            let may_not_sample = r.is_before(SHADERS_ALWAYS_SAMPLE);
+            r.all(&[
+                UInt(3),
+                UInt(3),
+                if may_not_sample { Optional(&Sampling) } else { Sampling },
+            ])?;
+            &[SHADER_MATRIX, Image, Since(RAW_IMAGE_SHADERS, &Bool)]
         }
         "SkPictureShader" => {
-            r.when(has_matrix, FieldReader::matrix)?;
-            let _tiling = [r.int_up_to(LAST_TILE_MODE)?, r.int_up_to(LAST_TILE_MODE)?];
-            r.rect()?;
-            let is_lenient = r.is_before(version::SHADERS_ALWAYS_SAMPLE);
-            let _filter = r.int_up_to(if is_lenient { u32::MAX } else { 1 })?;
-            r.picture()
+            let last_filter = if r.is_before(SHADERS_ALWAYS_SAMPLE) { ANY } else { 1 };
+            r.all(&[SHADER_MATRIX, TILE_MODE, TILE_MODE, Rect, Int(last_filter)])?;
+            &[Picture]
         }
-        "SkPerlinNoiseShader" => {
-            let _kind = r.int_up_to(1)?;
-            r.scalars(2)?;
-            let _octaves = r.int_up_to(255)?;
-            r.scalars(1)?;
-            r.int()?;
-            r.int().map(drop)
+        "SkPerlinNoiseShader" => &[Int(1), Scalars(2), Int(255), Scalars(1), Int(ANY), Int(ANY)],
+        "SkRuntimeShader" => runtime_effect(r, r.is_before(NO_SHADER_MATRIX))?,
+        "SkWorkingColorSpaceShader" => match r.is_before(WORKING_SPACE_OUTPUT) {
+            true => &[Effect(Shader), ColorSpace],
+            false => &[Effect(Shader), Bool, Optional(&ColorSpace), Optional(&ColorSpace)],
+        },
+
+        "SkBlendModeColorFilter" if r.is_before(FLOAT_BLEND_COLOR) => &[Color, UInt(ANY)],
+        "SkBlendModeColorFilter" => &[FloatColor, UInt(ANY)],
+        "SkComposeColorFilter" => &[Effect(ColorFilter), Effect(ColorFilter)],
+        "SkMatrixColorFilter" => &[ArrayOf(20), Bool, Since(UNCLAMPED_MATRIX, &Bool)],
+        "SkRuntimeColorFilter" | "SkRuntimeBlender" => runtime_effect(r, false)?,
+        "SkColorSpaceXformColorFilter" => &[ColorSpace, ColorSpace],
+        "SkSRGBGammaColorFilter" => &[Int(1)],
+        "SkTableColorFilter" => &[BytesOf(1024)],
+        "SkWorkingFormatColorFilter" => {
+            r.read(Effect(ColorFilter))?;
+            let [same_curve, same_gamut, same_alpha] =
+                [r.word(Bool)?, r.word(Bool)?, r.word(Bool)?];
+            r.when(same_curve == 0, ArrayOf(7))?;
+            r.when(same_gamut == 0, ArrayOf(9))?;
+            if same_alpha == 0 { &[Int(3)] } else { &[] }
         }
-        "SkRuntimeShader" => runtime_effect(r, has_matrix),
-        "SkWorkingColorSpaceShader" => {
-            r.effect(Kind::Shader)?;
-            if r.is_before(version::WORKING_SPACE_OUTPUT) {
-                return r.color_space();
+
+        "SkBlendModeBlender" => &[Int(Blend::LAST_NUMBER)],
+        "SkBlurMaskFilterImpl" => &[Scalars(1), UInt(3), UInt(3)],
+        "SkEmbossMaskFilter" => &[BytesOf(16), Scalars(1)],
+        "SkShaderMaskFilterImpl" => &[Effect(Shader)],
+        "SkTableMaskFilterImpl" => &[BytesOf(256)],
+
+        "SkDashImpl" => &[Scalars(1), Array],
+        "SkCornerPathEffect" => &[Scalars(1)],
+        "SkDiscretePathEffect" | "SkTrimPE" => &[Scalars(2), UInt(ANY)],
+        "SkComposePathEffect" | "SkSumPathEffect" => &[Effect(PathEffect), Effect(PathEffect)],
+        "SkPath1DPathEffectImpl" | "SkPath1DPathEffect" => &[Scalars(1), Path, Scalars(1), UInt(2)],
+        "SkLine2DPathEffectImpl" | "SkLine2DPathEffect" => &[Matrix, Scalars(1)],
+        "SkPath2DPathEffectImpl" | "SkPath2DPathEffect" => &[Matrix, Path],
+        _ => return Err(UNKNOWN),
+    })
+}
+
+/// `name` is what stands between `Sk` and `ImageFilter`.
+fn image_filter(r: &mut FieldReader, name: &str) -> Rest {
+    Ok(match name {
+        "Image" if r.is_before(IMAGE_FILTER_SAMPLING) => &[FILTER_QUALITY, Rect, Rect, Image],
+        "Image" => &[Sampling, Rect, Rect, Image],
+        "Picture" => &[Optional(&Picture), Rect],
+        "Merge" => &[Inputs(ANY)],
+        "Compose" => &[Inputs(2)],
+        "ColorFilter" => &[Inputs(1), Effect(ColorFilter)],
+        "Blur" => &[Inputs(1), Scalars(2), TILE_MODE],
+        "Morphology" => &[Inputs(1), Scalars(2), Int(1)],
+        "Crop" => &[Inputs(1), ValidRect, Since(TILED_CROP, &TILE_MODE)],
+        "Tile" => &[Inputs(1), Rect, Rect],
+        "Offset" => &[Inputs(1), Point],
+        "LocalMatrix" => &[Inputs(1), Matrix],
+        "MatrixTransform" => match r.is_before(MATRIX_FILTER_SAMPLING) {
+            true => &[Inputs(1), Matrix, FILTER_QUALITY],
+            false => &[Inputs(1), Matrix, Sampling],
+        },
+        "Arithmetic" => &[Inputs(2), Since(NO_ARITHMETIC_FILTER, &Refuse), Scalars(4), Bool],
+        "Blend" => match r.read(Inputs(2)).and_then(|()| r.word(Int(ANY)))? {
+            ARITHMETIC_BLEND => {
+                r.read(Before(NO_ARITHMETIC_FILTER, &Refuse))?;
+                let are_finite = { r.cursor }.scalars::<4>()?.iter().all(|it| it.is_finite());
+                r.cursor.require(are_finite, "a coefficient is not finite")?;
+                &[Scalars(4), Bool]
             }
-            r.bool()?;
-            (0..2).try_for_each(|_| r.optional(FieldReader::color_space))
+            CUSTOM_BLEND => &[Effect(Blender)],
+            mode => blend_mode(r, mode)?,
+        },
+        "DisplacementMap" => &[Inputs(2), Int(3), Int(3), Scalars(1)],
+        "DropShadow" => &[Inputs(1), Since(NO_SHADOW_FILTER, &Refuse), Scalars(4), Color, Int(1)],
+        "Lighting" => {
+            r.all(&[Inputs(1), Int(SPOT_LIGHT), Color, Point, Scalars(1), Point, Scalars(3)])?;
+            // The material.
+            &[Int(2), Scalars(3)]
         }
-        _ => Err(UNKNOWN),
-    }
+        "DiffuseLighting" | "SpecularLighting" => {
+            r.read(Inputs(1))?;
+            let is_spot = r.word(Int(SPOT_LIGHT))? == SPOT_LIGHT;
+            r.read(Scalars(if is_spot { 16 } else { 6 }))?;
+            if name == "DiffuseLighting" { &[Scalars(2)] } else { &[Scalars(3)] }
+        }
+        "Magnifier" => &[Inputs(1), Before(NEW_MAGNIFIER, &Refuse), Rect, Scalars(2), Sampling],
+        "MatrixConvolution" => {
+            r.read(Inputs(1))?;
+            let [width, height] = [r.word(Int(ANY))? as i32, r.word(Int(ANY))? as i32];
+            r.read(ArrayOf(i64::from(width) * i64::from(height)))?;
+            &[Scalars(2), Int(ANY), Int(ANY), Before(UNTILED_CONVOLUTION, &TILE_MODE), Bool]
+        }
+        "Shader" if r.is_before(SHADER_FILTER_WITHOUT_PAINT) => &[Inputs(0), Paint],
+        "Shader" => &[Inputs(0), Effect(Shader), Bool],
+        "Runtime" => {
+            let inputs = r.word(Inputs(ANY))?;
+            r.is_before(NEWEST).then_some(()).ok_or(UNKNOWN)?;
+            r.all(&[Text, Bytes])?;
+            (0..inputs).try_for_each(|_| r.read(Text))?;
+            // Only the SkSL says how many children there are, so they are what comes before the end.
+            while r.cursor.remaining() > if r.is_before(SAMPLE_RADIUS) { 0 } else { 4 } {
+                r.read(AnyEffect)?;
+            }
+            &[Since(SAMPLE_RADIUS, &Scalars(1))]
+        }
+        _ => return Err(UNKNOWN),
+    })
 }
 
-fn gradient(r: &mut FieldReader, points: usize, scalars: usize) -> Result<()> {
-    let flags = r.uint()?;
-    let stops = r.color_array()?;
-    r.when(flags & GRADIENT_HAS_COLOR_SPACE != 0, FieldReader::bytes)?;
-    r.when(flags & GRADIENT_HAS_POSITIONS != 0, |r| r.scalar_array_of(stops))?;
-    r.when(flags & GRADIENT_HAS_MATRIX != 0, FieldReader::matrix)?;
-    (0..points).try_for_each(|_| r.point())?;
-    r.scalars(scalars)
+fn blend_mode(r: &FieldReader, mode: u32) -> Rest {
+    r.cursor.require(mode <= Blend::LAST_NUMBER, "a blend mode is unknown").and(Ok(&[]))
 }
 
-fn runtime_effect(r: &mut FieldReader, may_have_matrix: bool) -> Result<()> {
+fn gradient(r: &mut FieldReader, geometry: &'static [Part]) -> Rest {
+    const HAS_POSITIONS: u32 = 1 << 31;
+    const HAS_MATRIX: u32 = 1 << 30;
+    const HAS_COLOR_SPACE: u32 = 1 << 29;
+    let (flags, stops) = (r.word(UInt(ANY))?, r.word(Colors)?);
+    r.when(flags & HAS_COLOR_SPACE != 0, Bytes)?;
+    r.when(flags & HAS_POSITIONS != 0, ArrayOf(stops.into()))?;
+    r.when(flags & HAS_MATRIX != 0, Matrix)?;
+    Ok(geometry)
+}
+
+fn runtime_effect(r: &mut FieldReader, may_have_matrix: bool) -> Rest {
     const HAS_MATRIX: u32 = 2;
     /// Skia m143's own programs. The next version may have more.
     const KEYS: RangeInclusive<u32> = 501..=528;
     /// Those of them that are a blender or a colour filter with no child.
     const CHILDLESS: [u32; 4] = [524, 525, 527, 528];
-    let key = if r.is_before(version::STABLE_KEYS) { 0 } else { r.int()? };
-    let is_known = key == 0 || KEYS.contains(&key) || !r.is_before(version::NEWEST);
+    let key = r.word(Since(STABLE_KEYS, &Int(ANY)))?;
+    let is_known = key == 0 || KEYS.contains(&key) || !r.is_before(NEWEST);
     r.cursor.require(is_known, "a program's key is unknown")?;
-    r.when(key == 0, FieldReader::string)?;
-    r.bytes()?;
-    let has_matrix = may_have_matrix && r.int()? & HAS_MATRIX != 0;
-    r.when(has_matrix, FieldReader::matrix)?;
-    let children = r.int_up_to(if CHILDLESS.contains(&key) { 0 } else { u32::MAX })?;
-    (0..children).try_for_each(|_| r.effect(None))
-}
-
-fn color_filter(r: &mut FieldReader, name: &str) -> Result<()> {
-    match name {
-        "SkBlendModeColorFilter" => {
-            if r.is_before(version::FLOAT_BLEND_COLOR) { r.color() } else { r.float_color() }?;
-            r.uint().map(drop)
-        }
-        "SkComposeColorFilter" => (0..2).try_for_each(|_| r.effect(Kind::ColorFilter)),
-        "SkMatrixColorFilter" => {
-            r.scalar_array_of(20)?;
-            r.bool()?;
-            r.when(!r.is_before(version::UNCLAMPED_MATRIX), |r| r.bool().map(drop))
-        }
-        "SkRuntimeColorFilter" => runtime_effect(r, false),
-        "SkColorSpaceXformColorFilter" => (0..2).try_for_each(|_| r.color_space()),
-        "SkSRGBGammaColorFilter" => r.int_up_to(1).map(drop),
-        "SkTableColorFilter" => r.bytes_of(4 * 256),
-        "SkWorkingFormatColorFilter" => {
-            r.effect(Kind::ColorFilter)?;
-            let [same_curve, same_gamut, same_alpha] = [r.bool()?, r.bool()?, r.bool()?];
-            r.when(!same_curve, |r| r.scalar_array_of(7))?;
-            r.when(!same_gamut, |r| r.scalar_array_of(9))?;
-            r.when(!same_alpha, |r| r.int_up_to(3).map(drop))
-        }
-        _ => Err(UNKNOWN),
-    }
-}
-
-/// The start of nearly every image filter. Returns the number of inputs.
-fn inputs(r: &mut FieldReader, name: &str) -> Result<u32> {
-    let wanted = match name.strip_prefix("Sk").and_then(|it| it.strip_suffix("ImageFilter")) {
-        Some("Merge" | "Runtime") => None,
-        Some("Shader") => Some(0),
-        Some(
-            "Blur" | "ColorFilter" | "Crop" | "DiffuseLighting" | "DropShadow" | "Lighting"
-            | "LocalMatrix" | "Magnifier" | "MatrixConvolution" | "MatrixTransform" | "Morphology"
-            | "Offset" | "SpecularLighting" | "Tile",
-        ) => Some(1),
-        Some("Arithmetic" | "Blend" | "Compose" | "DisplacementMap") => Some(2),
-        _ => return Err(UNKNOWN),
-    };
-    let count = r.int()?;
-    r.cursor.require(wanted.is_none_or(|it| it == count), "the number of inputs is wrong")?;
-    for _ in 0..count {
-        r.optional(|r| r.effect(Kind::ImageFilter))?;
-    }
-    if r.is_before(version::NO_FILTER_CROP) {
-        r.valid_rect()?;
-        let cropped_edges = r.uint()?;
-        r.cursor.require(matches!(cropped_edges, 0 | 15), "a crop lacks some of its edges")?;
-    }
-    Ok(count)
-}
-
-fn sampling_since(r: &mut FieldReader, version: u32) -> Result<()> {
-    if r.is_before(version) { r.int_up_to(LAST_FILTER_QUALITY).map(drop) } else { r.sampling() }
-}
-
-fn arithmetic(r: &mut FieldReader) -> Result<()> {
-    r.scalars(4)?;
-    r.bool().map(drop)
-}
-
-fn image_filter(r: &mut FieldReader, name: &str) -> Result<()> {
-    match name {
-        "SkImageImageFilter" => {
-            sampling_since(r, version::IMAGE_FILTER_SAMPLING)?;
-            r.rect()?;
-            r.rect()?;
-            r.image()
-        }
-        "SkPictureImageFilter" => {
-            r.optional(FieldReader::picture)?;
-            r.rect()
-        }
-        _ => {
-            let count = inputs(r, name)?;
-            after_inputs(r, name, count)
-        }
-    }
-}
-
-fn after_inputs(r: &mut FieldReader, name: &str, input_count: u32) -> Result<()> {
-    match name {
-        "SkMergeImageFilter" | "SkComposeImageFilter" => Ok(()),
-        "SkColorFilterImageFilter" => r.effect(Kind::ColorFilter),
-        "SkBlurImageFilter" => {
-            r.scalars(2)?;
-            r.int_up_to(LAST_TILE_MODE).map(drop)
-        }
-        "SkMorphologyImageFilter" => {
-            r.scalars(2)?;
-            r.int_up_to(1).map(drop)
-        }
-        "SkCropImageFilter" => {
-            r.valid_rect()?;
-            r.when(!r.is_before(version::TILED_CROP), |r| r.int_up_to(LAST_TILE_MODE).map(drop))
-        }
-        "SkTileImageFilter" => (0..2).try_for_each(|_| r.rect()),
-        "SkOffsetImageFilter" => r.point(),
-        "SkLocalMatrixImageFilter" => r.matrix(),
-        "SkMatrixTransformImageFilter" => {
-            r.matrix()?;
-            sampling_since(r, version::MATRIX_FILTER_SAMPLING)
-        }
-        "SkArithmeticImageFilter" => {
-            only_if(r, r.is_before(version::NO_ARITHMETIC_FILTER))?;
-            arithmetic(r)
-        }
-        "SkBlendImageFilter" => match r.int()? {
-            ARITHMETIC_BLEND => {
-                only_if(r, !r.is_before(version::NO_ARITHMETIC_FILTER))?;
-                let are_finite = { r.cursor }.scalars::<4>()?.iter().all(|it| it.is_finite());
-                r.cursor.require(are_finite, "a coefficient is not finite")?;
-                arithmetic(r)
-            }
-            CUSTOM_BLEND => r.effect(Kind::Blender),
-            mode => require_blend(r, mode),
-        },
-        "SkDisplacementMapImageFilter" => {
-            let _channels = [r.int_up_to(3)?, r.int_up_to(3)?];
-            r.scalars(1)
-        }
-        "SkDropShadowImageFilter" => {
-            only_if(r, r.is_before(version::NO_SHADOW_FILTER))?;
-            r.scalars(4)?;
-            r.color()?;
-            r.int_up_to(1).map(drop)
-        }
-        "SkLightingImageFilter" => {
-            r.int_up_to(LAST_LIGHT)?;
-            r.color()?;
-            r.point()?;
-            r.scalars(1)?;
-            r.point()?;
-            r.scalars(3)?;
-            let _material = r.int_up_to(2)?;
-            r.scalars(3)
-        }
-        "SkDiffuseLightingImageFilter" | "SkSpecularLightingImageFilter" => {
-            let is_spot = r.int_up_to(LAST_LIGHT)? == LAST_LIGHT;
-            r.scalars(if is_spot { 16 } else { 6 })?;
-            r.scalars(if name == "SkDiffuseLightingImageFilter" { 2 } else { 3 })
-        }
-        "SkMagnifierImageFilter" => {
-            only_if(r, !r.is_before(version::NEW_MAGNIFIER))?;
-            r.rect()?;
-            r.scalars(2)?;
-            r.sampling()
-        }
-        "SkMatrixConvolutionImageFilter" => {
-            let [width, height] = [r.int()?, r.int()?].map(|side| i64::from(side as i32));
-            r.scalar_array_of(width * height)?;
-            r.scalars(2)?;
-            let _offset = [r.int()?, r.int()?];
-            let has_tiling = r.is_before(version::UNTILED_CONVOLUTION);
-            r.when(has_tiling, |r| r.int_up_to(LAST_TILE_MODE).map(drop))?;
-            r.bool().map(drop)
-        }
-        "SkShaderImageFilter" if r.is_before(version::SHADER_FILTER_WITHOUT_PAINT) => r.paint(),
-        "SkShaderImageFilter" => {
-            r.effect(Kind::Shader)?;
-            r.bool().map(drop)
-        }
-        RUNTIME_IMAGE_FILTER if r.is_before(version::NEWEST) => {
-            r.string()?;
-            r.bytes()?;
-            (0..input_count).try_for_each(|_| r.string())?;
-            // Only the SkSL says how many children there are, so they are what comes before the end.
-            let radii = usize::from(!r.is_before(version::SAMPLE_RADIUS));
-            while r.cursor.remaining() > 4 * radii {
-                r.effect(None)?;
-            }
-            r.scalars(radii)
-        }
-        _ => Err(UNKNOWN),
-    }
-}
-
-fn other(r: &mut FieldReader, name: &str) -> Result<()> {
-    match name {
-        "SkBlendModeBlender" => r.int_up_to(Blend::LAST_NUMBER).map(drop),
-        "SkRuntimeBlender" => runtime_effect(r, false),
-        "SkBlurMaskFilterImpl" => {
-            r.scalars(1)?;
-            let _style_and_flags = [r.uint_up_to(3)?, r.uint_up_to(3)?];
-            Ok(())
-        }
-        "SkEmbossMaskFilter" => {
-            r.bytes_of(16)?;
-            r.scalars(1)
-        }
-        "SkShaderMaskFilterImpl" => r.effect(Kind::Shader),
-        "SkTableMaskFilterImpl" => r.bytes_of(256),
-        "SkDashImpl" => {
-            r.scalars(1)?;
-            r.scalar_array()
-        }
-        "SkCornerPathEffect" => r.scalars(1),
-        "SkDiscretePathEffect" | "SkTrimPE" => {
-            r.scalars(2)?;
-            r.uint().map(drop)
-        }
-        "SkComposePathEffect" | "SkSumPathEffect" => {
-            (0..2).try_for_each(|_| r.effect(Kind::PathEffect))
-        }
-        "SkPath1DPathEffectImpl" | "SkPath1DPathEffect" => {
-            r.scalars(1)?;
-            r.path()?;
-            r.scalars(1)?;
-            r.uint_up_to(2).map(drop)
-        }
-        "SkLine2DPathEffectImpl" | "SkLine2DPathEffect" => {
-            r.matrix()?;
-            r.scalars(1)
-        }
-        "SkPath2DPathEffectImpl" | "SkPath2DPathEffect" => {
-            r.matrix()?;
-            r.path()
-        }
-        _ => Err(UNKNOWN),
-    }
+    r.when(key == 0, Text)?;
+    r.read(Bytes)?;
+    let has_matrix = may_have_matrix && r.word(Int(ANY))? & HAS_MATRIX != 0;
+    r.when(has_matrix, Matrix)?;
+    let children = r.word(Int(if CHILDLESS.contains(&key) { 0 } else { ANY }))?;
+    (0..children).try_for_each(|_| r.read(AnyEffect)).and(Ok(&[]))
 }

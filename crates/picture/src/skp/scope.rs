@@ -54,6 +54,12 @@ impl Scope {
         Ok(Some(Stored { id, factory, payload }))
     }
 
+    /// The same, giving only its number.
+    #[inline]
+    pub fn effect(&self, cursor: &mut Cursor, kind: Option<Kind>) -> Result<Option<u32>> {
+        Ok(self.flattenable(cursor, kind)?.map(|stored| stored.id))
+    }
+
     #[cold]
     fn no_factory(&self, cursor: &Cursor) -> SkpError {
         if self.factories.iter().all(|factory| factory.name.is_empty()) {

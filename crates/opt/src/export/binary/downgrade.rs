@@ -9,7 +9,6 @@ use super::output::Output;
 use crate::skp::container::{self, EMBEDDED_MAGIC};
 use crate::skp::contents::Contents;
 use crate::skp::cursor::Span;
-use crate::skp::schema::RUNTIME_IMAGE_FILTER;
 use crate::skp::scope::Scope;
 use crate::skp::walk::{Found, walk};
 use crate::skp::{CHECKED, Cursor, SkpError, typeface, unknown, version};
@@ -69,7 +68,7 @@ pub fn downgrade(file: &[u8]) -> Result<Vec<u8>, DowngradeError> {
         Found::Unparsed(scope, ..) if scope.version <= version::DRAWABLE => {}
         Found::Unparsed(_, effect, _) => {
             let name = &*effect.factory.name;
-            if name == RUNTIME_IMAGE_FILTER {
+            if name == "SkRuntimeImageFilter" {
                 obstacle = Some(DowngradeError::RuntimeImageFilter);
             } else if memmem::find(&file[effect.payload.clone()], EMBEDDED_MAGIC).is_some() {
                 obstacle = Some(DowngradeError::HiddenPicture(format!("{name:?}")));
