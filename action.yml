@@ -36,7 +36,7 @@ runs:
       shell: bash
       working-directory: ${{ github.action_path }}
       run: |
-        sources=$(find Cargo.toml Cargo.lock build.rs src templates lean-project -name .lake -prune -o -type f -print0 |
+        sources=$(find Cargo.toml Cargo.lock build.rs crates src templates lean-project -name .lake -prune -o -type f -print0 |
           sort -z | xargs -0 sha256sum | sha256sum)
         echo "muskv=${sources%% *}" >>"$GITHUB_OUTPUT"
         echo "lean=$(tr -c 'a-z0-9.\n' - <lean-project/lean-toolchain)" >>"$GITHUB_OUTPUT"

@@ -220,3 +220,21 @@ fn a_size_on_one_side_only_is_a_note() {
     let result = prove(&edited_pair(home.path().into(), drop_size)).exits(0).json();
     assert!(result["traces"][0]["notes"][0].as_str().unwrap().contains("sizes were not compared"));
 }
+
+/// The search of a folder and the reader must agree on what a picture is.
+#[test]
+fn a_dump_that_only_a_parser_recognises_is_not_passed_over() {
+    let spellings = [r#""comm\u0061nds": ["#, "\"commands\":\nunsupported: saveLayer flags\n["];
+    for spelling in spellings {
+        let home = beside_a_good_trace(&[]);
+        let folder = home.path().join("other");
+        fs::create_dir(&folder).unwrap();
+        for (name, listing) in [("page.01.txt", LAYERED), ("page.02.txt", RECOLOURED)] {
+            let dump: Value = serde_json::from_str(&listing::to_json(listing)).unwrap();
+            let text = dump.to_string().replacen(r#""commands":["#, spelling, 1);
+            assert!(text.contains(spelling));
+            fs::write(folder.join(name), text).unwrap();
+        }
+        prove(home.path()).exits(1);
+    }
+}

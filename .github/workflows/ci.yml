@@ -37,6 +37,15 @@ jobs:
     runs-on: ubuntu-24.04
     steps:
       - uses: actions/checkout@v4
-      - run: cargo fmt --check
+      - run: cargo fmt --all --check
       - run: cargo clippy --locked --all-targets -- -D warnings
       - run: cargo test --locked
+
+  other-systems:
+    name: Compile for macOS, Windows and WebAssembly
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v4
+      - run: rustup target add aarch64-apple-darwin x86_64-pc-windows-msvc wasm32-unknown-unknown
+      - run: cargo check --locked --features blake3/pure --workspace --target aarch64-apple-darwin
+      - run: cargo check --locked --features blake3/pure --package muskv-opt --target x86_64-pc-windows-msvc --target wasm32-unknown-unknown

@@ -14,6 +14,8 @@ mod capture;
 #[cfg(feature = "skia")]
 mod judge;
 #[cfg(feature = "skia")]
+mod loader;
+#[cfg(feature = "skia")]
 mod render;
 #[cfg(feature = "skia")]
 mod report;
