@@ -2,8 +2,6 @@
 
 use skia_safe::{AlphaType, ColorSpace, ColorType, ImageInfo};
 
-use super::Scene;
-
 /// Whole pixels, in the picture's coordinates times `scale`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Area {
@@ -17,14 +15,6 @@ pub struct Area {
 }
 
 impl Area {
-    /// The culls of all the scenes, as far as the limits allow.
-    pub fn around(scenes: &[&Scene]) -> Self {
-        let mut cull = skia_safe::Rect::new_empty();
-        scenes.iter().for_each(|scene| cull.join(scene.cull));
-        let depth = scenes.iter().map(|scene| scene.layer_depth).max().unwrap_or(0);
-        Self::within_limits([cull.left, cull.top, cull.right, cull.bottom], depth)
-    }
-
     /// Each open layer can be as large as the surface, so deep nesting shrinks the area.
     pub(super) fn most_pixels(layer_depth: usize) -> usize {
         const MAX_PIXELS: usize = 1 << 26;

@@ -19,6 +19,16 @@ pub struct Scene {
     pub lacks_webp: bool,
 }
 
+impl Area {
+    /// The culls of all the scenes, as far as the limits allow.
+    pub fn around(scenes: &[&Scene]) -> Self {
+        let mut cull = skia_safe::Rect::new_empty();
+        scenes.iter().for_each(|scene| cull.join(scene.cull));
+        let depth = scenes.iter().map(|scene| scene.layer_depth).max().unwrap_or(0);
+        Self::within_limits([cull.left, cull.top, cull.right, cull.bottom], depth)
+    }
+}
+
 impl Scene {
     pub fn load(document: &Document) -> Result<Self, RasterError> {
         let drawable = document.to_drawable()?;

@@ -1,6 +1,6 @@
 //! How Skia treats the edge of a figure. It follows `Spec/Edge.lean`.
 
-use super::{Figure, Hull, Outline, Space, State};
+use super::{Edge, Figure, Hull, Outline, Space};
 use crate::picture::Point;
 
 /// The limits below hold on screens that scale by up to this much, and on any that are named.
@@ -10,27 +10,6 @@ const LAST_SOFT_PIXEL: f64 = 8190.0;
 /// A narrower shape is filled through a mask, unless a soft clip is in force. This is
 /// `MaskAdditiveBlitter::kMAX_WIDTH`, and a pixel for rounding.
 const MASK_WIDTH: f64 = 33.0;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Edge {
-    Hard,
-    /// As a clip is covered.
-    Soft,
-    /// Drawn by the scan converter, which covers it otherwise than the same shape as a clip.
-    SoftPath,
-    /// A filled rectangle is covered by area.
-    SoftRect,
-}
-
-impl Edge {
-    pub fn of_clip(anti_alias: bool) -> Self {
-        if anti_alias { Self::Soft } else { Self::Hard }
-    }
-
-    pub fn of_path(anti_alias: bool) -> Self {
-        if anti_alias { Self::SoftPath } else { Self::Hard }
-    }
-}
 
 impl Figure {
     /// The edge of a smooth draw that fills it.
@@ -67,7 +46,7 @@ impl Figure {
             && !self.is_far(space)
     }
 
-    fn is_narrow(&self, space: &Space) -> bool {
+    pub(super) fn is_narrow(&self, space: &Space) -> bool {
         self.hull(space).size()[0] * space.screens.least <= MASK_WIDTH
     }
 
@@ -138,14 +117,5 @@ impl Figure {
     /// Whether it is a rectangle that is drawn as a smooth path.
     pub fn is_rect_path(&self) -> bool {
         self.outline == Outline::Rect && self.edge == Edge::SoftPath
-    }
-
-    /// Whether a ragged clip may cut its bottom row as it cut the top row, even on whole pixels
-    /// (`SkBlitter::blitFatAntiRect`). An image filter may draw it at any scale.
-    pub fn may_lose_a_row(&self, state: &State) -> bool {
-        state.is_ragged
-            && self.is_rect_path()
-            && state.space.keeps_rects()
-            && (state.is_padded || self.is_narrow(&state.space))
     }
 }

@@ -1,7 +1,7 @@
 //! What a clip or a draw covers.
 
 use super::downcast::filled_rrect;
-use super::{Edge, Facts, Hull, Space};
+use super::{Facts, Hull, Space};
 use crate::picture::{PathId, Picture, Point, RRect, Rect, Shape};
 
 /// A `Shape` of `Spec/Command.lean`, without its symbols.
@@ -25,6 +25,27 @@ pub enum Outline {
     Near,
     Glyphs,
     Inverse,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edge {
+    Hard,
+    /// As a clip is covered.
+    Soft,
+    /// Drawn by the scan converter, which covers it otherwise than the same shape as a clip.
+    SoftPath,
+    /// A filled rectangle is covered by area.
+    SoftRect,
+}
+
+impl Edge {
+    pub fn of_clip(anti_alias: bool) -> Self {
+        if anti_alias { Self::Soft } else { Self::Hard }
+    }
+
+    pub fn of_path(anti_alias: bool) -> Self {
+        if anti_alias { Self::SoftPath } else { Self::Hard }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

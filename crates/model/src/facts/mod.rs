@@ -29,8 +29,7 @@ use foldhash::HashMap;
 
 pub use blend::{Factor, Formula, copies_onto_transparent, formula, ignores_transparent};
 pub use draw::{Draw, DrawKind, clears, fills};
-pub use edge::Edge;
-pub use figure::{Figure, Outline, PathFacts};
+pub use figure::{Edge, Figure, Outline, PathFacts};
 pub use filter::{ColorFilter, ImageFilter};
 pub use gain::Gain;
 pub use hull::Hull;

@@ -31,6 +31,17 @@ pub struct State {
     pub loading: LoadingClip,
 }
 
+impl Figure {
+    /// Whether a ragged clip may cut its bottom row as it cut the top row, even on whole pixels
+    /// (`SkBlitter::blitFatAntiRect`). An image filter may draw it at any scale.
+    pub fn may_lose_a_row(&self, state: &State) -> bool {
+        state.is_ragged
+            && self.is_rect_path()
+            && state.space.keeps_rects()
+            && (state.is_padded || self.is_narrow(&state.space))
+    }
+}
+
 impl State {
     pub fn start(cull: Option<Rect>, screens: Screens) -> Self {
         Self {

@@ -1,6 +1,5 @@
 //! The passes by name.
 
-use super::Caution;
 use crate::Guarantee;
 
 /// One rewrite rule, applied wherever it holds.
@@ -31,6 +30,15 @@ pub enum Pass {
     IdleFilter,
     /// Drops a rounded clip that cuts out only what a later draw hides. It is never exact.
     HiddenClip,
+}
+
+/// Which of the limits in `rules/cost.rs` hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Caution {
+    None,
+    /// Not those on small layers, which cost CanvasKit far more than a clip does.
+    Eager,
+    Full,
 }
 
 /// What the optimizer is asked for.

@@ -1,8 +1,9 @@
 //! Offers each layer, draw or clip to a rule, and merges the edits when all have been seen.
 
+use super::Caution;
 use super::edits::Edits;
 use super::outline::{self, Fate, Site};
-use super::rules::{self, Caution, Offer, Rewrite};
+use super::rules::{self, Offer, Rewrite};
 use super::{Pass, Selection};
 use crate::Guarantee;
 use crate::facts::{Facts, Screens, Survey};

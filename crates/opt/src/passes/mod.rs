@@ -7,12 +7,12 @@ mod catalog;
 mod driver;
 mod edits;
 mod outline;
+mod refusal;
 mod rules;
 mod schedule;
 mod stays;
 
-pub use catalog::{Pass, Selection, select};
-pub use rules::Caution;
+pub use catalog::{Caution, Pass, Selection, select};
 pub use schedule::{Schedule, optimize};
 pub use stays::{Stay, remaining_layers, removed_if_loose};
 

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::ops::Range;
 
-use super::rules::Refusal;
+use super::refusal::Refusal;
 use crate::facts::{Facts, Hull, Survey, Unlisted, clears};
 use crate::picture::{Command, Layer, Picture};
 

@@ -22,7 +22,10 @@ pub use effect::{Effect, FilterStage, GradientKind, TileMode};
 pub use geometry::{Matrix, Point, RRect, Rect, fraction_digits};
 pub use paint::{Blend, Color, Paint, Style};
 pub use path::{FillType, Outline, Path, Verb};
-pub use resources::{Digest, DrawPicture, ImageRect, Naming, Resources, Subject};
+pub use resources::{DrawPicture, ImageRect, Naming, Resources, Subject};
+
+/// A BLAKE3 hash of content.
+pub type Digest = [u8; 32];
 
 macro_rules! index {
     ($(#[$doc:meta])* $name:ident) => {

@@ -2,10 +2,9 @@
 
 use std::any::Any;
 
-use super::{Audit, ContentId, Effect, Matrix, PaintId, Path, PathId, Picture, Point, Rect};
-
-/// A BLAKE3 hash of content.
-pub type Digest = [u8; 32];
+use super::{
+    Audit, ContentId, Digest, Effect, Matrix, PaintId, Path, PathId, Picture, Point, Rect,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Subject {

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::edge::Region;
 use super::rewrite::is_plain;
-use super::{Rewrite, Ruling, require, require_at};
+use super::{Caution, Rewrite, Ruling, require, require_at};
 use crate::facts::{Edge, Hull, Outline};
 use crate::picture::{Command, ContentKind};
 
@@ -18,15 +18,6 @@ const MAX_OVERDRAW: f64 = 3.0;
 
 /// How many pixels of a layer cost as much as one pixel along a curved clip.
 const AREA_PER_LENGTH: f64 = 64.0;
-
-/// Which limits hold.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Caution {
-    None,
-    /// Not those on small layers, which cost CanvasKit far more than a clip does.
-    Eager,
-    Full,
-}
 
 impl Region {
     fn is_soft_curve(&self) -> bool {

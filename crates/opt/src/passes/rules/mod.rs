@@ -22,10 +22,10 @@ mod tight_bounds;
 mod walk;
 mod window;
 
-pub use cost::Caution;
 pub use rewrite::Rewrite;
 
-use super::Pass;
+pub use super::refusal::Refusal;
+use super::{Caution, Pass};
 use crate::picture::Paint;
 
 /// What a rule is offered, and in which order.
@@ -64,24 +64,6 @@ pub fn of(pass: Pass) -> Rule {
 }
 
 pub type Ruling<T = ()> = Result<T, Refusal>;
-
-/// The side condition that failed.
-#[derive(Clone, Copy, Debug)]
-pub struct Refusal {
-    pub reason: &'static str,
-    /// The index of the command that it is about.
-    pub culprit: Option<usize>,
-}
-
-impl Refusal {
-    pub const fn new(reason: &'static str) -> Self {
-        Self { reason, culprit: None }
-    }
-
-    pub const fn at(culprit: usize, reason: &'static str) -> Self {
-        Self { reason, culprit: Some(culprit) }
-    }
-}
 
 fn require(condition: bool, reason: &'static str) -> Ruling {
     if condition { Ok(()) } else { Err(Refusal::new(reason)) }
