@@ -132,16 +132,21 @@ fn effects_nested_without_end_are_carried_along() {
     on_file(&mut capped(320, "opt -o out"), "in", &picture).exits(0);
 }
 
-/// Each layer that goes can add a level to the filter of what it held.
+/// Each layer that goes can add a level to the filter of what it held. The roundings of hundreds
+/// of layers add up, so those stay.
 #[test]
 fn the_passes_compose_no_filter_too_deep_to_read_back() {
-    let nest =
-        "layer filter=gray;".repeat(300) + "rect 0 0 8 8; rect 4 4 9 9" + &";restore".repeat(300);
-    let dump = Picture::from_bytes(to_json(&nest)).unwrap();
-    for bytes in [dump.to_bytes(), dump.to_skp().unwrap()] {
-        assert!(laws::check(&bytes));
-        let mut picture = Picture::from_bytes(bytes).unwrap();
-        assert!(picture.optimize(Pass::ALL) > 0);
+    for (depth, left) in [(8, 0), (300, 300)] {
+        let nest = "layer filter=gray;".repeat(depth)
+            + "rect 0 0 8 8; rect 4 4 9 9"
+            + &";restore".repeat(depth);
+        let dump = Picture::from_bytes(to_json(&nest)).unwrap();
+        for bytes in [dump.to_bytes(), dump.to_skp().unwrap()] {
+            assert!(laws::check(&bytes));
+            let mut picture = Picture::from_bytes(bytes).unwrap();
+            picture.optimize(Pass::ALL);
+            assert_eq!(picture.layer_count(), left);
+        }
     }
 }
 
