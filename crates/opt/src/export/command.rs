@@ -1,6 +1,7 @@
 //! From the commands of the model to JSON, whichever format their resources are in.
 
 use super::binary::paint::COMPOSE_COLOR_FILTER;
+use super::binary::record::as_3x3;
 use super::number::general;
 use crate::export::spell;
 use crate::json::flattenable::Flattenable;
@@ -75,7 +76,7 @@ pub fn write(source: &impl Source, command: &Command) -> Json {
 
 pub fn transform(matrix: &Matrix, spelling: Spelling) -> Json {
     let is_3x3 = matches!(spelling, Spelling::Concat | Spelling::SetMatrix);
-    let (names, matrix) = match matrix.as_3x3().filter(|_| is_3x3) {
+    let (names, matrix) = match as_3x3(matrix).filter(|_| is_3x3) {
         Some(entries) => (["Concat", "SetMatrix"], spell::matrix_3x3(&entries)),
         None => (["Concat44", "SetM44"], spell::matrix_4x4(matrix)),
     };

@@ -12,9 +12,9 @@ pub const VERB_NAMES: [&str; 6] = ["move", "line", "quad", "conic", "cubic", "cl
 #[derive(Clone, Default)]
 pub struct Verbs {
     verbs: Vec<Verb>,
-    points: Vec<Point>,
+    pub points: Vec<Point>,
     weights: Vec<f32>,
-    contour_start: Point,
+    pub contour_start: Point,
 }
 
 impl Verbs {
@@ -30,19 +30,6 @@ impl Verbs {
         self.verbs.push(verb);
         self.points.extend(points);
         self.weights.extend(weight);
-    }
-
-    /// Draws the line that closing the contour implies, unless it would have no length.
-    pub fn line_to_start(&mut self) {
-        let start = self.contour_start;
-        let is_number = |point: Point| !point.x.is_nan() && !point.y.is_nan();
-        if self
-            .points
-            .last()
-            .is_some_and(|&last| last != start && is_number(last) && is_number(start))
-        {
-            self.push(Verb::Line, &[start], None);
-        }
     }
 
     pub fn into_path(self, fill: FillType) -> Path {

@@ -91,6 +91,11 @@ impl Matrix {
         Self([[sx, kx, 0.0, tx], [ky, sy, 0.0, ty], [0.0, 0.0, 1.0, 0.0], [0.0, 0.0, 0.0, 1.0]])
     }
 
+    /// From a 3×3 matrix, row by row.
+    pub fn from_3x3([a, b, c, d, e, f, g, h, i]: [f32; 9]) -> Self {
+        Self([[a, b, 0.0, c], [d, e, 0.0, f], [0.0, 0.0, 1.0, 0.0], [g, h, 0.0, i]])
+    }
+
     /// The inverse of [`Matrix::affine`], unless the matrix has depth, perspective or a NaN.
     pub fn as_affine(&self) -> Option<[f32; 6]> {
         let [[sx, kx, _, tx], [ky, sy, _, ty], ..] = self.0;

@@ -1,7 +1,7 @@
 //! What Skia makes of odd values as it loads them. The model holds what Skia would draw, and
 //! not merely what the file says.
 
-use super::{Matrix, Paint, Point, RRect, Rect};
+use super::{Paint, Point, RRect, Rect};
 
 impl Paint {
     pub fn as_loaded(&self) -> Self {
@@ -78,23 +78,4 @@ fn fitted_pair(side: f64, scale: f64, mut radii: [f32; 2]) -> [f32; 2] {
         }
     }
     radii
-}
-
-impl Matrix {
-    /// From a 3×3 matrix, row by row.
-    pub fn from_3x3([a, b, c, d, e, f, g, h, i]: [f32; 9]) -> Self {
-        Self([[a, b, 0.0, c], [d, e, 0.0, f], [0.0, 0.0, 1.0, 0.0], [g, h, 0.0, i]])
-    }
-
-    /// The inverse of [`Matrix::from_3x3`], unless the matrix has depth.
-    pub fn as_3x3(&self) -> Option<[f32; 9]> {
-        let [[a, b, _, c], [d, e, _, f], _, [g, h, _, i]] = self.0;
-        let entries = [a, b, c, d, e, f, g, h, i];
-        Self::from_3x3(entries).has_same_bits(self).then_some(entries)
-    }
-
-    /// Equality under which a NaN is itself.
-    pub fn has_same_bits(&self, other: &Self) -> bool {
-        self.0.map(|row| row.map(f32::to_bits)) == other.0.map(|row| row.map(f32::to_bits))
-    }
 }

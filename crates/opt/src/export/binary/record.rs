@@ -134,11 +134,11 @@ fn write_matrix(out: &mut Vec<u8>, matrix: &Matrix, spelling: Spelling) {
         _ => None,
     };
     if let Some((op, pair)) = short
-        && short_matrix(spelling, pair).has_same_bits(matrix)
+        && have_same_bits(&short_matrix(spelling, pair), matrix)
     {
         write_op(out, op, |out| out.scalars(&pair));
     } else if matches!(spelling, Spelling::Concat | Spelling::SetMatrix)
-        && let Some(entries) = matrix.as_3x3()
+        && let Some(entries) = as_3x3(matrix)
     {
         let op = if spelling.replaces() { op::SET_MATRIX } else { op::CONCAT };
         write_op(out, op, |out| out.scalars(&entries));
@@ -147,4 +147,16 @@ fn write_matrix(out: &mut Vec<u8>, matrix: &Matrix, spelling: Spelling) {
         let columns = [0, 1, 2, 3].map(|column| matrix.0.map(|row| row[column]));
         write_op(out, op, |out| out.scalars(columns.as_flattened()));
     }
+}
+
+/// The inverse of [`Matrix::from_3x3`], unless the matrix has depth.
+pub fn as_3x3(matrix: &Matrix) -> Option<[f32; 9]> {
+    let [[a, b, _, c], [d, e, _, f], _, [g, h, _, i]] = matrix.0;
+    let entries = [a, b, c, d, e, f, g, h, i];
+    have_same_bits(&Matrix::from_3x3(entries), matrix).then_some(entries)
+}
+
+/// Equality under which a NaN is itself.
+fn have_same_bits(one: &Matrix, other: &Matrix) -> bool {
+    one.0.map(|row| row.map(f32::to_bits)) == other.0.map(|row| row.map(f32::to_bits))
 }

@@ -28,7 +28,7 @@ fn dump_verbs(path: &Path) -> Json {
     while let Some((verb, points, weight)) = segments.next() {
         match verb {
             Verb::Move if segments.peek().is_none() => break,
-            Verb::Close => verbs.line_to_start(),
+            Verb::Close => line_to_start(&mut verbs),
             _ => {}
         }
         verbs.push(verb, points, weight);
@@ -139,4 +139,14 @@ pub fn region(cursor: &mut Cursor) -> skp::Result<Json> {
         }
     }
     Ok(dump_verbs(&verbs.into_path(FillType::Winding)))
+}
+
+/// Draws the line that closing the contour implies, unless it would have no length.
+fn line_to_start(verbs: &mut Verbs) {
+    let start = verbs.contour_start;
+    let is_number = |point: Point| !point.x.is_nan() && !point.y.is_nan();
+    let is_apart = |&last: &Point| last != start && is_number(last) && is_number(start);
+    if verbs.points.last().is_some_and(is_apart) {
+        verbs.push(Verb::Line, &[start], None);
+    }
 }
