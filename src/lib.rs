@@ -36,7 +36,6 @@ mod api;
 mod bench;
 mod capture;
 mod cli;
-mod convert;
 mod explain;
 mod file;
 mod hints;

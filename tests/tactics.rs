@@ -78,6 +78,44 @@ fn lakes_word_alone_proves_nothing() {
     }
 }
 
+/// The outcome of a step between equal pictures, if a `lake` edits a module before it builds it.
+fn outcome_after_edit(listing: &str, module: &str, edit: &str) -> Vec<String> {
+    let script =
+        format!(r#"case "$*" in build*Trace) sed -i '{edit}' {module}.lean || exit;; esac"#);
+    outcomes(&Machine::with_lake(&script).prove(&[listing, listing]).arg("--no-pixels").finish())
+}
+
+#[test]
+fn only_a_sound_proof_of_the_very_statement_counts() {
+    let (theorem, statement) =
+        ("theorem src_eq_opt1_exactly", "denoteExactly src = denoteExactly opt1");
+    for (text, outcome) in [
+        (format!("{theorem} : {statement} := rfl"), "proved"),
+        (format!("axiom given : {statement}\\n{theorem} : {statement} := given"), "axioms"),
+        (format!("{theorem} : {statement} := sorry"), "mismatch"),
+        (String::new(), "crash"),
+        (format!("#exit\\n{theorem} : {statement} := rfl"), "crash"),
+        (format!("{theorem} : True := True.intro"), "crash"),
+        (format!("{theorem} (h : False) : {statement} := h.elim"), "crash"),
+    ] {
+        let edit = format!("/^{theorem}/,$c \\\n{text}\\nend Trace0");
+        assert_eq!(outcome_after_edit(FLAT, "Trace", &edit), [outcome], "{text}");
+    }
+}
+
+#[test]
+fn long_terms_are_checked_in_modules_of_their_own() {
+    // Each of these numbers has over a hundred digits.
+    let listing: String =
+        (1..1200).map(|at| format!("rect -{at}e-37 -{at}e-37 {at}e-37 {at}e-37 red;")).collect();
+    for (edit, outcome) in [
+        ("", "proved"),
+        ("0,/noncomputable def \\(.*\\) :=/s//def \\1 := sorry\\ndef unused : Cmd :=/", "crash"),
+    ] {
+        assert_eq!(outcome_after_edit(&listing, "Trace/Terms1", edit), [outcome], "{edit}");
+    }
+}
+
 /// Proves a good trace, the given one and another good one, all in one batch.
 fn between_good_traces(machine: &Machine, listings: &[&str], options: &[&str]) -> Vec<String> {
     for (name, listings) in [("a", &[LAYERED, FLAT][..]), ("b", listings), ("c", &[FLAT, LAYERED])]

@@ -1,9 +1,9 @@
 //! Why a file is not a picture that muskv can read.
 
+use std::fmt;
 use std::path::{Path, PathBuf};
-use std::{fmt, io};
 
-use muskv_picture::file::FileError;
+use muskv_judge::file::Cause;
 
 /// Why a file is not a picture that muskv can read. The message names the file and the cause.
 #[derive(Debug, thiserror::Error)]
@@ -12,18 +12,8 @@ pub struct ReadError {
     cause: Cause,
 }
 
-#[derive(Debug, thiserror::Error)]
-pub enum Cause {
-    #[error("{0}")]
-    Io(#[from] io::Error),
-    #[error("it is a folder, not a picture")]
-    Folder,
-    #[error(transparent)]
-    Content(#[from] FileError),
-}
-
 impl ReadError {
-    pub(super) fn new(path: Option<&Path>, cause: Cause) -> Self {
+    pub(crate) fn new(path: Option<&Path>, cause: Cause) -> Self {
         Self { path: path.map(Path::to_owned), cause }
     }
 

@@ -3,17 +3,18 @@
 mod error;
 
 use std::fs::File;
-use std::io::{self, BufReader, Read, Write};
+use std::io::{self, BufReader, Write};
 use std::path::Path;
 
-pub use error::{Cause, ReadError};
+pub use error::ReadError;
+pub use muskv_judge::file::Cause;
+use muskv_judge::file::{read_file, read_stream};
 pub use muskv_picture::file::{Content, Format, Source};
-use muskv_picture::file::{FileError, is_gzipped, read, unpack};
+use muskv_picture::file::{is_gzipped, read};
 
 use crate::export;
 pub use crate::export::{Drawable, DrawableError};
 use crate::picture::Picture;
-use crate::picture::limits::{Exceeded, MAX_FILE_BYTES};
 
 /// What the readers accept.
 #[derive(Clone, Copy, Debug, Default, clap::Args)]
@@ -94,30 +95,4 @@ pub fn content(path: &Path, is_json: bool) -> Content {
         return Content::Other;
     }
     File::open(path).map_or(Content::Unreadable, |file| Content::of(BufReader::new(file), is_json))
-}
-
-/// Whether two regular files hold the same bytes, once any compression is taken off.
-pub fn same_content(one: &Path, other: &Path) -> bool {
-    // A pipe can be read only once.
-    let content = |path: &Path| unpack(path.is_file().then(|| read_file(path))?.ok()?).ok();
-    content(one).is_some_and(|one| Some(one) == content(other))
-}
-
-fn read_file(path: &Path) -> Result<Vec<u8>, Cause> {
-    if path.is_dir() {
-        return Err(Cause::Folder);
-    }
-    let file = File::open(path)?;
-    let length = file.metadata()?.len();
-    if length > MAX_FILE_BYTES as u64 {
-        return Err(FileError::Limit(Exceeded::FileSize).into());
-    }
-    read_stream(file, length as usize)
-}
-
-/// Reads no more than the limit, even from a pipe or a device.
-fn read_stream(stream: impl Read, expected_length: usize) -> Result<Vec<u8>, Cause> {
-    let mut bytes = Vec::with_capacity(expected_length);
-    stream.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
 }

@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 use std::time::{Duration, Instant};
 
+use muskv_model::convert::NodeId;
 use similar::{Algorithm, DiffOp};
 
-use crate::convert::node::{NodeId, Nodes, Role};
+use super::nodes::{Nodes, Role};
 use crate::passes::{MAX_COVERING_COMMANDS, MAX_COVERING_NEIGHBOURS};
 
 /// A position in each of two lists.

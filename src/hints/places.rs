@@ -1,11 +1,9 @@
 //! One step for `grind`: a lemma for each changed place, and the way down to those places.
 
-use std::collections::BTreeSet;
+use muskv_judge::hint::{Layout, Method, Passed, Patch, Place};
+use muskv_model::term::TermId;
 
-use super::lemma::{Passed, Place};
-use super::plan::{Edit, Patch};
-use crate::convert::phrase::PhraseId;
-use crate::convert::print::Printer;
+use super::plan::{Change, Edit};
 
 /// `grind` slows down faster than the places grow, and so do their lemmas.
 const MAX_PLACES: usize = 256;
@@ -14,42 +12,33 @@ const MAX_DEPTH: usize = 256;
 
 #[derive(Default)]
 pub struct Places {
-    /// Counted from 1.
-    step: usize,
     pub places: Vec<Place>,
     /// The terms that hold a place, which `grind` must look into.
-    around: Vec<PhraseId>,
+    around: Vec<TermId>,
     /// The terms that it need not, and that get a name to hide behind.
-    pub unchanged: Vec<PhraseId>,
+    pub unchanged: Vec<TermId>,
 }
 
 impl Places {
     /// `None` if the step is too large for `grind`.
-    pub fn find(step: usize, patch: &Patch) -> Option<Self> {
-        let mut places = Self { step, ..Self::default() };
-        places.visit(patch, &mut Vec::new(), true, 0).map(|()| places)
+    pub fn find(change: &Change) -> Option<Self> {
+        let mut places = Self::default();
+        places.visit(change, &mut Vec::new(), true, 0).map(|()| places)
     }
 
     fn visit(
         &mut self,
-        patch: &Patch,
+        change: &Change,
         way: &mut Vec<Passed>,
         is_last: bool,
         depth: usize,
     ) -> Option<()> {
-        let (terms, length) = ([patch.before, patch.after], way.len());
-        match &patch.edit {
+        let (terms, length) = ([change.before, change.after], way.len());
+        match &change.edit {
             _ if depth > MAX_DEPTH => return None,
             Edit::Same => self.unchanged.extend(terms),
             Edit::Changed => {
-                let name = format!("step{}_place{}", self.step, self.places.len() + 1);
-                self.places.push(Place {
-                    name,
-                    way: way.clone(),
-                    is_last,
-                    terms,
-                    patch: ".changed".to_owned(),
-                });
+                self.places.push(Place { way: way.clone(), is_last, terms, patch: Patch::Changed });
             }
             Edit::Seq(halves) => {
                 self.around.extend(terms);
@@ -67,7 +56,8 @@ impl Places {
         (self.places.len() <= MAX_PLACES).then_some(())
     }
 
-    pub fn to_unfold<'a>(&self, printer: &'a Printer) -> BTreeSet<&'a str> {
-        self.around.iter().filter_map(|&term| printer.name_if_any(term)).collect()
+    pub fn by_grind(&self, layout: &Layout) -> Method {
+        let named = self.around.iter().copied().filter(|term| layout.named.contains_key(term));
+        Method::Grind(self.places.clone(), named.collect())
     }
 }

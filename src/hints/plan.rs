@@ -3,17 +3,20 @@
 
 use std::collections::HashMap;
 
+use muskv_judge::Draft;
+use muskv_model::convert::NodeId;
+use muskv_model::term::{Term, TermId};
+
 use super::align;
-use crate::convert::node::{NodeId, Nodes};
-use crate::convert::phrase::{Phrase, PhraseId};
+use super::nodes::Nodes;
 
 /// A longer run is halved, which keeps Lean's recursion shallow.
 const MAX_FLAT_RUN: usize = 24;
 
 /// How one term becomes another.
-pub struct Patch {
-    pub before: PhraseId,
-    pub after: PhraseId,
+pub struct Change {
+    pub before: TermId,
+    pub after: TermId,
     pub edit: Edit,
     /// The number of commands, on both sides, that it leaves to the checker.
     pub size: usize,
@@ -22,36 +25,39 @@ pub struct Patch {
 pub enum Edit {
     Same,
     Changed,
-    Seq(Box<[Patch; 2]>),
+    Seq(Box<[Change; 2]>),
     /// With the paint of the block, if it is a layer.
-    Inside(Option<PhraseId>, Box<Patch>),
+    Inside(Option<TermId>, Box<Change>),
 }
 
-/// A term for each snapshot, and a patch for each step between two.
+/// A term for each snapshot, and the change of each step between two.
 pub struct Plan {
-    pub terms: Vec<PhraseId>,
-    pub patches: Vec<Patch>,
+    pub terms: Vec<TermId>,
+    pub changes: Vec<Change>,
 }
 
 type Lists<'a> = [&'a [NodeId]];
 
-pub fn arrange(nodes: &mut Nodes, lists: &Lists) -> Plan {
-    Planner { nodes, unchanged: HashMap::new() }.lists(lists)
+pub fn arrange(draft: &mut Draft) -> Plan {
+    let (nodes, lists) = (&Nodes::new(draft.tree()), draft.commands().to_vec());
+    let lists: Vec<&[NodeId]> = lists.iter().map(Vec::as_slice).collect();
+    Planner { nodes, draft, unchanged: HashMap::new() }.lists(&lists)
 }
 
 struct Planner<'a> {
-    nodes: &'a mut Nodes,
-    unchanged: HashMap<NodeId, PhraseId>,
+    nodes: &'a Nodes,
+    draft: &'a mut Draft,
+    unchanged: HashMap<NodeId, TermId>,
 }
 
 impl Planner<'_> {
     fn lists(&mut self, lists: &Lists) -> Plan {
         if is_constant(lists) {
             let term = self.run(lists[0]);
-            let same = |_| Patch { before: term, after: term, edit: Edit::Same, size: 0 };
+            let same = |_| Change { before: term, after: term, edit: Edit::Same, size: 0 };
             return Plan {
                 terms: vec![term; lists.len()],
-                patches: (1..lists.len()).map(same).collect(),
+                changes: (1..lists.len()).map(same).collect(),
             };
         }
         let pieces = pieces(self.nodes, lists);
@@ -80,27 +86,26 @@ impl Planner<'_> {
             .expect("a step changes the list");
         let size = self.nodes.size(lists[step - 1]) + self.nodes.size(lists[step]);
         let (mut plan, later) = (self.lists(&lists[..step]), self.lists(&lists[step..]));
-        plan.patches.push(Patch {
+        plan.changes.push(Change {
             before: plan.terms[step - 1],
             after: later.terms[0],
             edit: Edit::Changed,
             size,
         });
-        plan.patches.extend(later.patches);
+        plan.changes.extend(later.changes);
         plan.terms.extend(later.terms);
         plan
     }
 
     fn inside(&mut self, lists: &Lists) -> Plan {
-        let bodies: Vec<Vec<NodeId>> =
-            lists.iter().map(|list| self.nodes[list[0]].body.clone()).collect();
-        let inner = self.lists(&bodies.iter().map(Vec::as_slice).collect::<Vec<_>>());
+        let bodies: Vec<&[NodeId]> = lists.iter().map(|list| &*self.nodes[list[0]].body).collect();
+        let inner = self.lists(&bodies);
         let node = lists[0][0];
-        let layer = self.nodes.phrases[self.nodes[node].head].parts().pop();
+        let layer = self.nodes[node].head;
         let terms = inner.terms.iter().map(|&body| self.block(node, body)).collect();
         Plan::new(
             terms,
-            inner.patches.into_iter().map(|patch| Edit::Inside(layer, Box::new(patch))),
+            inner.changes.into_iter().map(|change| Edit::Inside(layer, Box::new(change))),
         )
     }
 
@@ -111,14 +116,14 @@ impl Planner<'_> {
         let second_half = plans.split_off(plans.len() / 2);
         let (first, second) = (self.sequence(plans), self.sequence(second_half));
         let terms = first.terms.iter().zip(&second.terms).map(|(&a, &b)| self.seq(a, b)).collect();
-        let pairs = first.patches.into_iter().zip(second.patches);
+        let pairs = first.changes.into_iter().zip(second.changes);
         Plan::new(terms, pairs.map(|pair| Edit::Seq(Box::new(pair.into()))))
     }
 
     /// The term for commands that no patch looks into.
-    fn run(&mut self, list: &[NodeId]) -> PhraseId {
+    fn run(&mut self, list: &[NodeId]) -> TermId {
         match *list {
-            [] => self.nodes.phrases.add(Phrase::Skip),
+            [] => self.draft.add(Term::Skip),
             [node] => self.single(node),
             _ => {
                 let (first, rest) =
@@ -129,41 +134,40 @@ impl Planner<'_> {
         }
     }
 
-    fn single(&mut self, id: NodeId) -> PhraseId {
+    fn single(&mut self, id: NodeId) -> TermId {
         let node = &self.nodes[id];
-        if !node.role.has_body() {
-            return node.head;
+        if let Some(command) = node.head.filter(|_| !node.role.has_body()) {
+            return command;
         } else if let Some(&term) = self.unchanged.get(&id) {
             return term;
         }
-        let body = self.run(&node.body.clone());
+        let body = self.run(&node.body);
         let term = self.block(id, body);
         self.unchanged.insert(id, term);
         term
     }
 
-    fn block(&mut self, node: NodeId, body: PhraseId) -> PhraseId {
-        let head = self.nodes[node].head;
-        self.nodes.phrases.add(Phrase::Block { head, body })
+    fn block(&mut self, node: NodeId, body: TermId) -> TermId {
+        self.draft.add(Term::Block { layer: self.nodes[node].head, body })
     }
 
-    fn seq(&mut self, first: PhraseId, second: PhraseId) -> PhraseId {
-        self.nodes.phrases.add(Phrase::Seq(first, second))
+    fn seq(&mut self, first: TermId, second: TermId) -> TermId {
+        self.draft.add(Term::Seq(first, second))
     }
 }
 
 impl Plan {
-    fn new(terms: Vec<PhraseId>, edits: impl Iterator<Item = Edit>) -> Self {
-        let patch = |(pair, edit): (&[PhraseId], Edit)| {
+    fn new(terms: Vec<TermId>, edits: impl Iterator<Item = Edit>) -> Self {
+        let change = |(pair, edit): (&[TermId], Edit)| {
             let edit = if pair[0] == pair[1] { Edit::Same } else { edit };
             let size = match &edit {
                 Edit::Seq(halves) => halves[0].size + halves[1].size,
                 Edit::Inside(_, body) => body.size,
                 _ => 0,
             };
-            Patch { before: pair[0], after: pair[1], edit, size }
+            Change { before: pair[0], after: pair[1], edit, size }
         };
-        Self { patches: terms.windows(2).zip(edits).map(patch).collect(), terms }
+        Self { changes: terms.windows(2).zip(edits).map(change).collect(), terms }
     }
 }
 

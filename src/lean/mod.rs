@@ -1,15 +1,14 @@
-//! Has Lean check the steps between snapshots. A verdict trusts all of this but `log`.
+//! Chooses what to ask the judge, asks again after a failure, and says why a step is not proved.
+//! No verdict trusts this.
 
-mod judge;
+mod failure;
+mod kept;
 mod log;
-mod messages;
-mod module;
-mod render;
-#[cfg(test)]
-mod tests;
-mod workspace;
+mod proofs;
+mod retry;
 
-pub use judge::{Judgement, judge};
-pub use messages::Failure;
-pub use render::{Rendered, Tactic, render};
-pub use workspace::{Limits, Workspace};
+pub use failure::Failure;
+pub use kept::for_people;
+pub use muskv_judge::lean::Limits;
+pub use proofs::{Proofs, Tactic};
+pub use retry::{Settled, settle};

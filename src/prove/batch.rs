@@ -78,7 +78,7 @@ impl Prover {
                 .map_err(ProveError::from);
             match trace.and_then(|trace| self.prepare(trace, Some(folder))) {
                 Ok(prepared) => {
-                    lean_bytes += prepared.rendered.size();
+                    lean_bytes += prepared.proofs.size();
                     snapshot_bytes += size * prepared.trace.snapshots.len() as u64;
                     positions.push(position);
                     batch.push(prepared);

@@ -11,12 +11,11 @@ use std::path::{Path, PathBuf};
 use std::thread;
 use std::time::Instant;
 
-use verdict::MAX_ROUNDINGS;
+use muskv_judge::{Chain, MAX_ROUNDINGS, Proved};
 pub use verdict::{Reason, StepReport, TraceReport, Verdict};
 
 use crate::file::{Format, Reading};
-use crate::lean::{self, Failure, Judgement, Limits, Rendered, Tactic};
-use crate::picture::Picture;
+use crate::lean::{self, Failure, Limits, Proofs, Settled, Tactic};
 use crate::system::atomic;
 use crate::toolchain::{Choice, Library, Notify, ToolchainError};
 use crate::trace::{self, Ignore, Trace, TraceError};
@@ -90,7 +89,7 @@ pub struct Prover {
 /// A trace that is ready for Lean.
 struct Prepared {
     trace: Trace,
-    rendered: Rendered,
+    proofs: Proofs,
     /// Where to leave the generated Lean, and the image of each refuted step.
     keep: Option<PathBuf>,
 }
@@ -109,10 +108,6 @@ fn guarded<T: Send>(
     })
 }
 
-fn pictures(trace: &Trace) -> Vec<&Picture> {
-    trace.snapshots.iter().map(|snapshot| &snapshot.document.picture).collect()
-}
-
 impl Prover {
     /// Installs Lean and builds the library, as far as they are missing.
     pub fn new(options: Options, notify: Notify) -> Result<Self, ProveError> {
@@ -128,34 +123,34 @@ impl Prover {
     }
 
     fn prepare(&self, trace: Trace, keep: Option<&Path>) -> Result<Prepared, ProveError> {
-        let rendered =
-            guarded(&trace.path, || Ok(lean::render(&pictures(&trace), self.options.tactic)))?;
-        Ok(Prepared { trace, rendered, keep: keep.map(Path::to_owned) })
+        let proofs =
+            guarded(&trace.path, || Ok(Proofs::new(&trace.originals(), self.options.tactic)))?;
+        Ok(Prepared { trace, proofs, keep: keep.map(Path::to_owned) })
     }
 
     /// The traces share the starts of Lean.
     fn prove_together(&self, batch: &[Prepared]) -> Vec<Result<TraceReport, ProveError>> {
-        let rendered: Vec<&Rendered> = batch.iter().map(|it| &it.rendered).collect();
-        let size: usize = rendered.iter().map(|it| it.size()).sum();
+        let proofs: Vec<&Proofs> = batch.iter().map(|it| &it.proofs).collect();
+        let size: usize = proofs.iter().map(|it| it.size()).sum();
         let threads = if size > MAX_BYTES_FOR_THREADS { 1 } else { self.options.limits.threads };
         let (start, limits) = (Instant::now(), Limits { threads, ..self.options.limits });
-        let judgements = match lean::judge(&self.library, limits, &rendered) {
-            Ok(judgements) => judgements,
+        let settled = match lean::settle(&self.library.lean, limits, &proofs) {
+            Ok(settled) => settled,
             Err(error) if batch.len() == 1 => return vec![Err(error.into())],
             Err(_) => return batch.chunks(1).flat_map(|one| self.prove_together(one)).collect(),
         };
         let seconds_per_byte = start.elapsed().as_secs_f64() / size as f64;
-        let report = |(prepared, judgement): (&Prepared, _)| {
-            let seconds = seconds_per_byte * prepared.rendered.size() as f64;
-            guarded(&prepared.trace.path, || self.report(prepared, judgement, seconds))
+        let report = |(prepared, settled): (&Prepared, _)| {
+            let seconds = seconds_per_byte * prepared.proofs.size() as f64;
+            guarded(&prepared.trace.path, || self.report(prepared, settled, seconds))
         };
-        batch.iter().zip(judgements).map(report).collect()
+        batch.iter().zip(settled).map(report).collect()
     }
 
     fn report(
         &self,
-        Prepared { trace, rendered, keep }: &Prepared,
-        judgement: Judgement,
+        Prepared { trace, proofs, keep }: &Prepared,
+        settled: Vec<Settled>,
         seconds: f64,
     ) -> Result<TraceReport, ProveError> {
         let mut report = TraceReport {
@@ -164,6 +159,7 @@ impl Prover {
             as_printed: trace.snapshots.iter().any(|it| it.document.format() == Format::Json),
             newer_version: trace.newer_version(),
             steps: Vec::new(),
+            chain: None,
             notes: trace.one_sided_size().into_iter().collect(),
         };
         // Root could write there, and should not.
@@ -173,17 +169,19 @@ impl Prover {
         report.notes.extend(keep.and_then(|folder| {
             let steps = trace.manifest.iter().flat_map(|manifest| &manifest.steps);
             let passes: Vec<&str> = steps.map(|step| step.pass.as_str()).collect();
-            leave_proof(folder, &judgement.source.for_people(&passes)).err()
+            leave_proof(folder, &lean::for_people(&settled, &passes)).err()
         }));
 
         #[cfg(feature = "skia")]
         let mut skia = pixels::Judge::new(&self.options);
-        for (index, (result, given)) in judgement.steps.into_iter().zip(&rendered.steps).enumerate()
+        let mut links: Vec<Proved> = Vec::new();
+        for (index, (Settled { proof, result }, given)) in
+            settled.into_iter().zip(&proofs.steps).enumerate()
         {
             let (before, after) = (&trace.snapshots[index], &trace.snapshots[index + 1]);
             let mut step =
-                StepReport::unknown(trace, index, given.claim.theorem.clone(), given.is_identical);
-            step.seconds = seconds / rendered.steps.len() as f64;
+                StepReport::unknown(trace, index, proof.goal.claim().theorem(), given.is_identical);
+            step.seconds = seconds / proofs.steps.len() as f64;
             step.follows_failure = report
                 .steps
                 .last()
@@ -192,19 +190,20 @@ impl Prover {
             let explain =
                 |guarantee| Some(explain::mismatch(&before.document, &after.document, guarantee));
             match result {
-                Ok(accepted) => {
-                    step.rounds = accepted.rounds;
+                Ok(proved) => {
+                    step.rounds = proved.rounds();
                     step.roundings += usize::from(step.rounds);
                     if step.rounds && step.roundings > MAX_ROUNDINGS {
                         step.reason = Some(Reason::Rounding);
-                    } else if self.options.exact && accepted.guarantee == Guarantee::Loose {
+                    } else if self.options.exact && proved.guarantee() == Guarantee::Loose {
                         (step.reason, step.mismatch) =
                             (Some(Reason::Loose), explain(Guarantee::Exact));
                     }
-                    step.guarantee = Some(accepted.guarantee);
+                    step.guarantee = Some(proved.guarantee());
                     step.verdict = Verdict::Proved;
-                    step.closed_by = Some(accepted.closed_by);
-                    step.axioms = Some(accepted.axioms);
+                    step.closed_by = Some(proof.tactic);
+                    step.axioms = Some(proved.axioms().to_vec());
+                    links.push(proved);
                 }
                 Err(failure) => {
                     if matches!(failure, Failure::Rejected(_)) {
@@ -227,6 +226,12 @@ impl Prover {
         report
             .notes
             .extend(skia.omissions.iter().map(|it| format!("{}: {it}", trace.path.display())));
+        if report.steps.iter().all(StepReport::passes) {
+            let least = if self.options.exact { Guarantee::Exact } else { Guarantee::Loose };
+            let chain = Chain::new(&trace.originals(), &links, least, &trace.found);
+            report.chain =
+                Some(chain.map_err(|gap| TraceError::invalid(&trace.path, gap.to_string()))?);
+        }
         report.notes.extend(report.rounding_note());
         if trace.is_guessed() && !report.steps.iter().any(StepReport::passes) {
             report.notes.push(format!(

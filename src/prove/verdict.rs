@@ -3,6 +3,8 @@
 use std::fmt;
 use std::path::PathBuf;
 
+use muskv_judge::{Chain, MAX_ROUNDINGS};
+use muskv_model::term::snapshot_name;
 use serde::Serialize;
 
 use crate::Guarantee;
@@ -11,7 +13,7 @@ use crate::lean::{Failure, Tactic};
 use crate::skp::version::NEWEST;
 use crate::system::lossy;
 use crate::toolchain::Toolchain;
-use crate::trace::{Trace, snapshot_name};
+use crate::trace::Trace;
 
 /// What is known about one step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -60,9 +62,6 @@ pub enum Reason {
     Rounding,
 }
 
-/// How many steps of a trace may round colours, each by one part in 255.
-pub const MAX_ROUNDINGS: usize = 4;
-
 #[derive(Clone, Debug, Serialize)]
 pub struct TraceReport {
     #[serde(serialize_with = "lossy")]
@@ -75,6 +74,9 @@ pub struct TraceReport {
     pub newer_version: Option<u32>,
     pub steps: Vec<StepReport>,
     pub notes: Vec<String>,
+    /// The judge's word on the whole trace. It is there only if each step passes.
+    #[serde(skip)]
+    pub chain: Option<Chain>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -148,7 +150,7 @@ pub struct Counterexample {
 
 impl TraceReport {
     pub fn is_proved(&self) -> bool {
-        self.steps.iter().all(StepReport::passes)
+        self.chain.is_some()
     }
 
     /// What limits all of its verdicts, in sentences.

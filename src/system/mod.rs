@@ -1,9 +1,6 @@
 //! Files and child processes, handled so that an interrupted run leaves nothing behind.
 
 pub mod atomic;
-mod janitor;
-pub mod process;
-mod scratch;
 
 use std::fs::{File, Metadata};
 use std::io;
@@ -11,11 +8,8 @@ use std::os::fd::AsFd;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
-pub use scratch::Scratch;
-
-/// How the names of muskv's temporary files and folders start. `prove` passes them over, so this is
-/// nothing that a person would choose, as `.muskv-traces` is.
-const SCRATCH_PREFIX: &str = ".muskv~";
+use muskv_judge::system::SCRATCH_PREFIX;
+pub use muskv_judge::system::{FileContext, FileError, Scratch, process};
 
 pub fn is_scratch(name: &str) -> bool {
     name.starts_with(SCRATCH_PREFIX)
@@ -26,26 +20,6 @@ pub fn is_standard_output(file: &Metadata) -> bool {
     output.is_ok_and(|output| {
         output.is_file() && (output.dev(), output.ino()) == (file.dev(), file.ino())
     })
-}
-
-/// A file operation that failed, with the file's name.
-#[derive(Debug, thiserror::Error)]
-#[error("cannot {action} {}: {cause}", path.display())]
-pub struct FileError {
-    action: &'static str,
-    pub path: PathBuf,
-    pub cause: io::Error,
-}
-
-pub trait FileContext<T> {
-    /// `action` completes "cannot … `path`".
-    fn or_cannot(self, action: &'static str, path: &Path) -> Result<T, FileError>;
-}
-
-impl<T> FileContext<T> for io::Result<T> {
-    fn or_cannot(self, action: &'static str, path: &Path) -> Result<T, FileError> {
-        self.map_err(|cause| FileError { action, path: path.to_owned(), cause })
-    }
 }
 
 /// The entries of a folder whose names do not start with a dot, sorted.

@@ -16,16 +16,16 @@ pub fn cache_folder() -> Result<PathBuf, ToolchainError> {
     Ok(std::path::absolute(&folder).or_cannot("find", &folder)?)
 }
 
-/// Unless `folder` is intact, empties it and calls `fill`. Of several runs, one does and the
+/// Unless `open` finds `folder` intact, empties it and calls `fill`. Of several runs, one does and the
 /// others wait.
-pub fn ensure(
+pub fn ensure<T>(
     folder: &Path,
-    is_intact: impl Fn() -> bool,
-    fill: impl FnOnce() -> Result<(), ToolchainError>,
+    open: impl Fn() -> Option<T>,
+    fill: impl FnOnce() -> Result<T, ToolchainError>,
     notify: Notify,
-) -> Result<(), ToolchainError> {
-    if is_intact() {
-        return Ok(());
+) -> Result<T, ToolchainError> {
+    if let Some(entry) = open() {
+        return Ok(entry);
     }
     let parent = folder.parent().expect("an entry lies inside the cache");
     fs::create_dir_all(parent).or_cannot("create", parent)?;
@@ -36,8 +36,8 @@ pub fn ensure(
         notify(&format!("waiting for another muskv to finish {}", folder.display()));
         lock.lock().or_cannot("lock", lock_file.as_ref())?;
     }
-    if is_intact() {
-        return Ok(());
+    if let Some(entry) = open() {
+        return Ok(entry);
     }
     if folder.exists() {
         fs::remove_dir_all(folder).or_cannot("remove", folder)?;

@@ -59,7 +59,7 @@ pub fn ensure(notify: Notify) -> Result<PathBuf, ToolchainError> {
             causes.join("\n")
         )))
     };
-    cache::ensure(&folder, || installed::is_intact(&folder), fill, notify)?;
+    cache::ensure(&folder, || installed::is_intact(&folder).then_some(()), fill, notify)?;
     Ok(folder)
 }
 

@@ -1,10 +1,11 @@
-//! The `lake` on PATH, and how any `lake` is started.
+//! The `lake` on PATH, and which Lean it runs.
 
 use std::path::Path;
-use std::process::Command;
 use std::time::Duration;
 
-use super::{Source, Toolchain, sources};
+use muskv_judge::lean::{Lake, sources};
+
+use super::{Source, Toolchain};
 use crate::system::{Scratch, process};
 
 const ELAN_CHOICE: &str = "ELAN_TOOLCHAIN";
@@ -33,30 +34,13 @@ pub fn find() -> Option<Result<Toolchain, String>> {
     Some(probe(&lake).map(|lean| Toolchain::new(source, lake, lean)))
 }
 
-pub fn command(program: &Path, elan_name: &str) -> Command {
-    const STACK_SIZE: &str = "LEAN_STACK_SIZE_KB";
-    let mut command = Command::new(program);
-    command.env(ELAN_CHOICE, elan_name);
-    // These would redirect Lake to another Lean, other modules, or artifacts built elsewhere.
-    for variable in ["LEAN", "LEAN_PATH", "LEAN_SYSROOT", "LAKE_OVERRIDE_LEAN"] {
-        command.env_remove(variable);
-    }
-    command.env("LAKE_NO_CACHE", "true").env("LAKE_ARTIFACT_CACHE", "false");
-    // Each of Lean's threads reserves a gigabyte for its stack, which such a limit counts in full.
-    if let Some(bytes) = process::address_space_limit()
-        && std::env::var_os(STACK_SIZE).is_none()
-    {
-        command.env(STACK_SIZE, ((bytes / 64).clamp(8 << 20, 1 << 30) >> 10).to_string());
-    }
-    command
-}
-
 /// The Lean behind `lake`, if it is the pinned release or a later one.
 pub fn probe(lake: &Path) -> Result<Lean, String> {
     // An empty folder, so that Lake loads no package of the user's.
     let folder = Scratch::new().map_err(|error| error.to_string())?;
     let ask = |program: &Path, elan_name: &str, arguments: &[&str]| {
-        let mut command = command(program, elan_name);
+        let mut command =
+            Lake { program: program.to_owned(), elan_name: elan_name.to_owned() }.command();
         let cause =
             match process::run(command.args(arguments).current_dir(folder.path()), PROBE_LIMIT) {
                 Ok(Some(output)) if output.status.success() => {

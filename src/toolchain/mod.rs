@@ -5,14 +5,13 @@ mod install;
 mod installed;
 mod lake;
 mod library;
-pub mod sources;
 
 use std::fmt;
 use std::path::PathBuf;
-use std::process::Command;
 
 pub use cache::cache_folder;
-pub use library::{COMPILED, Library, ROOT};
+pub use library::Library;
+use muskv_judge::lean::{self, Lake, sources};
 use serde::Serialize;
 
 use crate::system::FileError;
@@ -37,6 +36,16 @@ pub enum ToolchainError {
     Build(String),
     #[error("cannot start Lean: {0}. See `muskv doctor`")]
     Start(std::io::Error),
+}
+
+impl From<lean::Error> for ToolchainError {
+    fn from(error: lean::Error) -> Self {
+        match error {
+            lean::Error::File(cause) => Self::File(cause),
+            lean::Error::Start(cause) => Self::Start(cause),
+            lean::Error::Build(cause) => Self::Build(cause),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -108,8 +117,8 @@ impl Toolchain {
         Self::new(Source::CondaForge, folder.join(installed::LAKE), lean)
     }
 
-    pub fn lake(&self) -> Command {
-        lake::command(&self.lake, &self.elan_name)
+    fn lake(&self) -> Lake {
+        Lake { program: self.lake.clone(), elan_name: self.elan_name.clone() }
     }
 }
 

@@ -5,15 +5,55 @@ use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use muskv_judge::Hash;
+
 use super::folder::Folder;
 use super::sequence::{self, Candidate, name};
 use super::{Ignore, Manifest, TraceError, lock, manifest};
-use crate::file::{Document, Reading, same_content};
+use crate::file::{Cause, Document, ReadError, Reading};
 
 pub struct Snapshot {
     pub path: PathBuf,
-    /// Shared with the snapshot before, if the two files are the same.
+    /// As the judge has read it.
+    pub original: muskv_judge::Snapshot,
+    /// A copy to explain and to draw. Shared with the snapshot before, if the two files are the same.
     pub document: Arc<Document>,
+}
+
+impl Snapshot {
+    fn read(path: &Path, reading: Reading, before: Option<&Self>) -> Result<Self, ReadError> {
+        let original =
+            muskv_judge::Snapshot::read(path, reading.allow_newer, before.map(|it| &it.original));
+        Self::new(path, original, before)
+    }
+
+    /// `name` is only for messages.
+    pub fn in_memory(
+        name: &str,
+        bytes: Vec<u8>,
+        reading: Reading,
+        before: Option<&Self>,
+    ) -> Result<Self, ReadError> {
+        let original = muskv_judge::Snapshot::from_bytes(
+            bytes,
+            reading.allow_newer,
+            before.map(|it| &it.original),
+        );
+        Self::new(name.as_ref(), original, before)
+    }
+
+    fn new(
+        path: &Path,
+        original: Result<muskv_judge::Snapshot, Cause>,
+        before: Option<&Self>,
+    ) -> Result<Self, ReadError> {
+        let original = original.map_err(|cause| ReadError::new(Some(path), cause))?;
+        let document = match before.filter(|before| before.original.hash() == original.hash()) {
+            Some(before) => Arc::clone(&before.document),
+            None => Arc::new(Document { picture: original.picture().clone(), was_gzipped: false }),
+        };
+        Ok(Self { path: path.to_owned(), original, document })
+    }
 }
 
 pub struct Trace {
@@ -21,6 +61,8 @@ pub struct Trace {
     pub path: PathBuf,
     /// At least two.
     pub snapshots: Vec<Snapshot>,
+    /// Every picture that it is to check.
+    pub found: Vec<PathBuf>,
     pub manifest: Option<Manifest>,
 }
 
@@ -60,12 +102,22 @@ impl Trace {
         } else if paths.len() < 2 {
             return Err(invalid("nothing to prove: a trace has at least two snapshots"));
         }
-        Ok(Self { path: folder.to_owned(), snapshots: read(paths, reading)?, manifest })
+        Ok(Self {
+            path: folder.to_owned(),
+            snapshots: read(&paths, reading)?,
+            found: pictures,
+            manifest,
+        })
     }
 
     pub fn pair(before: &Path, after: &Path, reading: Reading) -> Result<Self, TraceError> {
-        let snapshots = read(vec![before.to_owned(), after.to_owned()], reading)?;
-        Ok(Self { path: after.to_owned(), snapshots, manifest: None })
+        let found = vec![before.to_owned(), after.to_owned()];
+        Ok(Self {
+            path: after.to_owned(),
+            snapshots: read(&found, reading)?,
+            found,
+            manifest: None,
+        })
     }
 
     /// Two pictures that are in no file. Reports call them `before` and `after`.
@@ -74,12 +126,14 @@ impl Trace {
         after: Vec<u8>,
         reading: Reading,
     ) -> Result<Self, TraceError> {
-        let snapshot = |name: &str, bytes| -> Result<_, TraceError> {
-            let document = Arc::new(Document::from_bytes(bytes, reading)?);
-            Ok(Snapshot { path: name.into(), document })
-        };
-        let snapshots = vec![snapshot("before", before)?, snapshot("after", after)?];
-        Ok(Self { path: "after".into(), snapshots, manifest: None })
+        let before = Snapshot::in_memory("before", before, reading, None)?;
+        let after = Snapshot::in_memory("after", after, reading, Some(&before))?;
+        let snapshots = vec![before, after];
+        Ok(Self { path: "after".into(), snapshots, found: Vec::new(), manifest: None })
+    }
+
+    pub fn originals(&self) -> Vec<muskv_judge::Snapshot> {
+        self.snapshots.iter().map(|snapshot| snapshot.original.clone()).collect()
     }
 
     /// The newest version among the snapshots, if muskv does not know it.
@@ -159,19 +213,15 @@ fn as_listed(
 /// Whether checking the snapshot checks the file: it is the snapshot, a copy of it, or its dump.
 fn stands_for(snapshot: &Path, file: &Path) -> bool {
     let (checked, other) = (Candidate::new(snapshot), Candidate::new(file));
+    let is_copy = || Hash::of_file(snapshot).is_some_and(|it| Some(it) == Hash::of_file(file));
     snapshot == file
-        || (checked.stem == other.stem
-            && ((checked.is_skp() && other.is_json()) || same_content(snapshot, file)))
+        || (checked.stem == other.stem && ((checked.is_skp() && other.is_json()) || is_copy()))
 }
 
-fn read(paths: Vec<PathBuf>, reading: Reading) -> Result<Vec<Snapshot>, TraceError> {
+fn read(paths: &[PathBuf], reading: Reading) -> Result<Vec<Snapshot>, TraceError> {
     let mut snapshots: Vec<Snapshot> = Vec::new();
     for path in paths {
-        let document = match snapshots.last() {
-            Some(last) if same_content(&last.path, &path) => Arc::clone(&last.document),
-            _ => Arc::new(Document::read(&path, reading)?),
-        };
-        snapshots.push(Snapshot { path, document });
+        snapshots.push(Snapshot::read(path, reading, snapshots.last())?);
     }
     Ok(snapshots)
 }

@@ -1,11 +1,10 @@
 //! Where each result of `opt` goes.
 
 use std::collections::{HashMap, HashSet};
-use std::io::{self, IsTerminal, Read, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use flate2::Compression;
-use flate2::read::MultiGzDecoder;
 use flate2::write::GzEncoder;
 
 use crate::cli::Outcome;
@@ -129,28 +128,30 @@ impl Job {
         problem.map_or(Ok(()), |it| Err(format!("cannot write {}: {it}", output.display()).into()))
     }
 
-    /// Writes these very bytes, gzipped if the output's name or the input calls for it.
-    pub fn write(&self, mut bytes: Vec<u8>, was_gzipped: bool) -> Outcome<()> {
-        let Some(output) = &self.output else { return Ok(()) };
+    /// The bytes of the result's file: gzipped if the output's name or the input calls for it.
+    pub fn pack(&self, bytes: Vec<u8>, was_gzipped: bool) -> Outcome<Vec<u8>> {
+        let Some(output) = &self.output else { return Ok(bytes) };
         let (format, is_named_gz) = claims(output);
         // From `a.skp.gz` to `b.skp` asks for the plain file.
         let drops_gz = format.is_some() && claims(&self.input).1;
         if is_named_gz || (was_gzipped && !drops_gz) {
-            bytes = gzip(&bytes).or_cannot("compress", output)?;
+            return Ok(gzip(&bytes).or_cannot("compress", output)?);
         }
-        if is_stream(output) {
-            Ok(terminal::print(bytes)?)
-        } else {
-            Ok(atomic::write(output, &bytes)?)
+        Ok(bytes)
+    }
+
+    /// Writes these very bytes.
+    pub fn write(&self, bytes: &[u8]) -> Outcome<()> {
+        match &self.output {
+            None => Ok(()),
+            Some(output) if is_stream(output) => Ok(terminal::print(bytes)?),
+            Some(output) => Ok(atomic::write(output, bytes)?),
         }
     }
 }
 
-/// Unpacks the result again, so that no proof rests on the compressor.
 fn gzip(bytes: &[u8]) -> io::Result<Vec<u8>> {
     let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
     encoder.write_all(bytes)?;
-    let (packed, mut unpacked) = (encoder.finish()?, Vec::new());
-    MultiGzDecoder::new(&packed[..]).read_to_end(&mut unpacked)?;
-    if unpacked == bytes { Ok(packed) } else { Err(io::Error::other("it unpacks to other bytes")) }
+    encoder.finish()
 }

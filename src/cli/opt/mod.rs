@@ -112,7 +112,7 @@ impl Arguments {
         passes::optimize(&mut document.picture, &self.selection());
         bar.suspend(|| {
             if self.output.is_some() {
-                job.write(document.to_bytes(), document.was_gzipped)?;
+                job.write(&job.pack(document.to_bytes(), document.was_gzipped)?)?;
             }
             self.describe(job, before, &document)
         })

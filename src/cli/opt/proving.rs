@@ -5,6 +5,8 @@
 
 use std::path::{Path, PathBuf};
 
+use muskv_judge::Hash;
+
 use super::{Arguments, Job, Tally};
 use crate::cli::options::is_stream;
 use crate::cli::results::table;
@@ -17,6 +19,7 @@ use crate::trace::Recorder;
 struct Traced<'a> {
     job: &'a Job,
     folder: PathBuf,
+    input: Hash,
     was_gzipped: bool,
 }
 
@@ -53,7 +56,7 @@ fn record<'a>(arguments: &Arguments, job: &'a Job, recorder: &mut Recorder) -> O
     let was_gzipped = document.was_gzipped;
     let (folder, manifest) = recorder.record(&job.input, document)?;
     atomic::write(&folder.join(manifest.source.snapshot), &bytes)?;
-    Ok(Traced { job, folder, was_gzipped })
+    Ok(Traced { job, folder, input: Hash::of(&bytes), was_gzipped })
 }
 
 fn deliver_proved(arguments: &Arguments, traced: &[Traced], tally: &mut Tally) -> Outcome<()> {
@@ -77,13 +80,21 @@ fn deliver_proved(arguments: &Arguments, traced: &[Traced], tally: &mut Tally) -
 fn deliver(arguments: &Arguments, traced: &Traced, report: &TraceReport) -> Outcome<[usize; 2]> {
     let (first, last) = (&report.steps[0], &report.steps[report.steps.len() - 1]);
     let (result, bytes) = Document::read_with_bytes(Some(&last.after), arguments.prover.reading)?;
+    let bytes = traced.job.pack(bytes, traced.was_gzipped)?;
+    if !report.chain.as_ref().is_some_and(|chain| chain.leads(traced.input, Hash::of(&bytes))) {
+        return Err(format!(
+            "{}: the proof is not about this input and its result",
+            traced.job.name()
+        )
+        .into());
+    }
     if let Some(caveat) = report.caveat().filter(|_| report.newer_version.is_some()) {
         terminal::note(format!("{}: {caveat}", traced.job.name()));
     }
     for note in &report.notes {
         terminal::note(note.replace(&*traced.folder.to_string_lossy(), &traced.job.name()));
     }
-    traced.job.write(bytes, traced.was_gzipped)?;
+    traced.job.write(&bytes)?;
     arguments.describe(traced.job, first.layers_before, &result)
 }
 
@@ -131,6 +142,26 @@ mod tests {
         );
         let written = crate::system::visible_entries(&out).unwrap();
         assert_eq!(written, [out.join("cards__layer_0.skp")]);
+    }
+
+    #[test]
+    fn a_proved_trace_of_another_picture_delivers_nothing() {
+        let home = tempfile::tempdir().unwrap();
+        let [input, out, traces] = ["in.json", "out.json", "traces"].map(|it| home.path().join(it));
+        fs::copy("tests/fixtures/trace-v1/src.json", &input).unwrap();
+        let line = ["opt", input.to_str().unwrap(), "--prove", "-o", out.to_str().unwrap()];
+        let Command { arguments } = Command::parse_from(line);
+        let jobs: Vec<Job> =
+            job::plan(&arguments.inputs, Some(&out)).unwrap().into_iter().flatten().collect();
+        let mut tally = Tally::default();
+        let traced = trace(&arguments, &jobs, &traces, &mut tally);
+
+        let manifest = crate::trace::Manifest::read(&traced[0].folder).unwrap().unwrap();
+        for snapshot in manifest.snapshots() {
+            fs::write(traced[0].folder.join(snapshot), "{\"commands\":[]}").unwrap();
+        }
+        deliver_proved(&arguments, &traced, &mut tally).unwrap();
+        assert_eq!((tally.status, out.exists()), (Some(Status::Trouble), false));
     }
 
     #[test]

@@ -9,12 +9,12 @@ use crate::file::{Document, Reading};
 use crate::trace::Trace;
 
 fn trace(files: impl IntoIterator<Item = Vec<u8>>) -> Trace {
-    let snapshot = |(number, bytes)| Snapshot {
-        path: format!("site.{number}").into(),
-        document: Arc::new(Document::from_bytes(bytes, Reading { allow_newer: true }).unwrap()),
+    let snapshot = |(number, bytes)| {
+        Snapshot::in_memory(&format!("site.{number}"), bytes, Reading { allow_newer: true }, None)
+            .unwrap()
     };
     let snapshots = files.into_iter().enumerate().map(snapshot).collect();
-    Trace { path: "site".into(), snapshots, manifest: None }
+    Trace { path: "site".into(), snapshots, found: Vec::new(), manifest: None }
 }
 
 fn proved_exact(trace: &Trace, index: usize) -> StepReport {

@@ -3,7 +3,7 @@
 use crate::picture::Blend;
 
 /// The weight of one colour in a Porter-Duff blend, in terms of the other colour's alpha.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Factor {
     Zero,
     One,

@@ -27,7 +27,7 @@ pub enum Outline {
     Inverse,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Edge {
     Hard,
     /// As a clip is covered.

@@ -1,0 +1,101 @@
+//! From snapshots to the theorems that Lean is asked.
+
+use std::sync::Arc;
+
+use muskv_model::convert::{self, NodeId, Tree};
+use muskv_model::term::{Printer, Term, TermId};
+use muskv_picture::picture::Picture;
+
+use crate::hint::{Layout, Proof};
+use crate::text::{self, Claim};
+use crate::{Hash, Snapshot};
+
+/// The snapshots of a trace as trees of commands, whose terms the caller has yet to bracket.
+pub struct Draft {
+    hashes: Vec<Hash>,
+    tree: Tree,
+    commands: Vec<Vec<NodeId>>,
+}
+
+impl Draft {
+    /// This, and writing the goals, recurse as deeply as a picture nests.
+    pub fn new(snapshots: &[Snapshot]) -> Self {
+        let pictures: Vec<&Picture> = snapshots.iter().map(Snapshot::picture).collect();
+        let mut tree = Tree::default();
+        let commands = convert::snapshots(&pictures, &mut tree);
+        Self { hashes: snapshots.iter().map(Snapshot::hash).collect(), tree, commands }
+    }
+
+    pub fn tree(&self) -> &Tree {
+        &self.tree
+    }
+
+    /// The outermost commands of each snapshot.
+    pub fn commands(&self) -> &[Vec<NodeId>] {
+        &self.commands
+    }
+
+    pub fn add(&mut self, term: Term) -> TermId {
+        self.tree.terms.add(term)
+    }
+
+    /// `None` unless the layout has a term for each snapshot, with just its commands in their order.
+    pub fn writer(&self, layout: &Layout) -> Option<Writer<'_>> {
+        let mut pairs = layout.snapshots.iter().zip(&self.commands);
+        let is_faithful = layout.snapshots.len() == self.commands.len()
+            && pairs.all(|(&term, commands)| self.tree.is_bracketing(term, commands));
+        is_faithful.then(|| {
+            let named = layout.named.keys().copied();
+            let printer = Printer::new(&self.tree.terms, &layout.snapshots, named);
+            let definitions = text::definitions(&self.tree.terms, &printer, layout).into();
+            Writer { draft: self, snapshots: layout.snapshots.clone(), printer, definitions }
+        })
+    }
+}
+
+/// Writes the goals of one trace.
+pub struct Writer<'a> {
+    draft: &'a Draft,
+    snapshots: Vec<TermId>,
+    printer: Printer<'a>,
+    definitions: Arc<str>,
+}
+
+impl Writer<'_> {
+    /// `step` is counted from 0.
+    pub fn goal(&self, step: usize, proof: &Proof) -> Goal {
+        let claim = Claim::of_step(step, proof);
+        let [lemmas, theorem] = text::proof(claim, proof, &self.printer, &self.snapshots);
+        let hashes = [self.draft.hashes[step], self.draft.hashes[step + 1]];
+        Goal { hashes, claim, definitions: Arc::clone(&self.definitions), lemmas, theorem }
+    }
+}
+
+/// The theorem of one step, with a proof that Lean has yet to check.
+pub struct Goal {
+    pub(crate) hashes: [Hash; 2],
+    pub(crate) claim: Claim,
+    /// One allocation for each trace.
+    pub(crate) definitions: Arc<str>,
+    lemmas: String,
+    theorem: String,
+}
+
+impl Goal {
+    pub fn claim(&self) -> Claim {
+        self.claim
+    }
+
+    /// The definitions of `src`, `opt1`, …
+    pub fn definitions(&self) -> &str {
+        &self.definitions
+    }
+
+    pub fn lemmas(&self) -> &str {
+        &self.lemmas
+    }
+
+    pub fn theorem(&self) -> &str {
+        &self.theorem
+    }
+}

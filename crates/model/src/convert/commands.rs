@@ -1,0 +1,155 @@
+//! From a picture's flat commands to a tree of μSkia commands.
+
+use std::ops::Range;
+
+use super::node::{NodeId, Tree};
+use super::seen::Seen;
+use super::symbol::{Namer, Symbols};
+use super::{LISTED, Source, draw, layer, shape};
+use crate::facts::{Edge, Nested};
+use crate::picture::{ClipOp, Command, Layer, Matrix, Reach, Rect, Spelling};
+use crate::term::{LayerPaint, Number, Shape, Symbol, Term};
+
+pub struct Converter<'a> {
+    source: Source<'a>,
+    seen: Seen,
+    namer: Namer<'a>,
+    tree: &'a mut Tree,
+}
+
+impl<'a> Converter<'a> {
+    pub fn new(
+        source: Source<'a>,
+        seen: Seen,
+        symbols: &'a mut Symbols,
+        tree: &'a mut Tree,
+    ) -> Self {
+        Self { source, seen, namer: Namer { picture: source.picture, symbols }, tree }
+    }
+
+    pub fn convert(&mut self) -> Vec<NodeId> {
+        let mut list = Vec::new();
+        let mut rest = 0..self.source.picture.commands.len();
+        // A Restore with nothing to close does nothing.
+        while !rest.is_empty() {
+            list.extend(self.commands(&mut rest));
+        }
+        list
+    }
+
+    /// Ends the picture with a symbol for its header, which no draw can hide, and no clip reach.
+    /// That of a picture with a flaw equals no other, since it names its `position` in the trace.
+    pub fn with_header(&mut self, commands: Vec<NodeId>, position: usize) -> Vec<NodeId> {
+        let flaw = &self.source.picture.resources.audit().flaw;
+        let flawed_at = flaw.as_ref().map_or(0, |_| position as u32 + 1);
+        let header = self.namer.name("foreign", |key| key.text("header").word(flawed_at).header());
+        vec![self.tree.block(None, commands), self.tree.command(Term::Foreign(header))]
+    }
+
+    /// Converts up to the next Restore that closes nothing among them.
+    fn commands(&mut self, rest: &mut Range<usize>) -> Vec<NodeId> {
+        let Source { picture, facts, survey, .. } = self.source;
+        let mut list = Vec::new();
+        while let Some(index) = rest.next() {
+            let command = &picture.commands[index];
+            if let Some(run) = survey.unlisted(index) {
+                rest.start = run.end;
+                list.push(match Nested::at(picture, survey, run) {
+                    Some(nested) => self.nested(&nested, command),
+                    None => self.tree.command(Term::Foreign(self.seen.name(&mut self.namer, run))),
+                });
+                continue;
+            }
+            list.push(match *command {
+                Command::Restore => break,
+                Command::Save => {
+                    let outer = self.seen.save();
+                    let body = self.commands(rest);
+                    self.seen.restore(outer);
+                    self.tree.block(None, body)
+                }
+                Command::SaveLayer(layer) => {
+                    let outer = self.seen.save_layer(index);
+                    let body = self.commands(rest);
+                    self.seen.restore(outer);
+                    self.layer(layer, index..rest.start, body)
+                }
+                Command::Transform { matrix, spelling } => {
+                    let matrix = picture.matrix(matrix);
+                    if spelling.replaces() || *matrix != Matrix::IDENTITY {
+                        self.seen.add_to_state(index);
+                    }
+                    self.transform(matrix, spelling)
+                }
+                Command::Clip { shape, op, anti_alias } => {
+                    self.seen.add_to_state(index);
+                    let figure = facts.figure(picture, shape, Edge::of_clip(anti_alias));
+                    let shape = shape::of(&mut self.namer, figure.expect(LISTED), command, None);
+                    self.clip(shape, op)
+                }
+                Command::DrawPaint(_) | Command::Draw { .. } | Command::DrawContent { .. } => {
+                    let (seen, terms) = (&mut self.seen, &mut self.tree.terms);
+                    let draw = draw::at(self.source, &mut self.namer, seen, terms, index);
+                    self.tree.command(draw)
+                }
+                Command::Other { reach: Reach::Nothing | Reach::Annotation, .. } => continue,
+                Command::Other { .. } | Command::SaveBehind(_) => {
+                    unreachable!("it is never listed")
+                }
+            });
+        }
+        list
+    }
+
+    /// `commands` runs from the SaveLayer through its Restore.
+    fn layer(&mut self, mut layer: Layer, commands: Range<usize>, mut body: Vec<NodeId>) -> NodeId {
+        let Source { picture, facts, .. } = self.source;
+        // If Skia folds the layer on loading, the bounds are lost. That depends on its spelling.
+        let may_fold = |_: &mut Rect| facts.peephole(picture, commands.start).is_some();
+        if let Some(bounds) = layer.bounds.take_if(may_fold) {
+            let symbol = self.namer.name("bounds", |key| key.commands(&picture.commands[commands]));
+            body.insert(0, self.clip_to_at_least(symbol, bounds));
+        }
+        let paint = layer::paint(facts, &mut self.namer, &layer);
+        self.save_layer(paint, body)
+    }
+
+    fn nested(&mut self, nested: &Nested, command: &Command) -> NodeId {
+        // Whether Skia draws what lies outside the cull rectangle depends on the clip.
+        let state = self.seen.name_state(&mut self.namer);
+        let symbol = self.namer.name("cull", |key| key.word(state).command(command));
+        let mut body = Vec::new();
+        if nested.matrix != Matrix::IDENTITY {
+            body.push(self.transform(&nested.matrix, Spelling::Concat));
+        }
+        body.push(self.clip_to_at_least(symbol, nested.cull));
+        let Nested { picture, facts, survey, .. } = nested;
+        let (source, seen) =
+            (Source { picture, facts, survey, ..self.source }, Seen::inside(symbol));
+        body.extend(Converter::new(source, seen, self.namer.symbols, self.tree).convert());
+        match nested.layer {
+            Some((bounds, alpha)) => self.save_layer(layer::faded(Some(bounds), alpha), body),
+            None => self.tree.block(None, body),
+        }
+    }
+
+    fn save_layer(&mut self, paint: LayerPaint, body: Vec<NodeId>) -> NodeId {
+        let paint = self.tree.terms.add(Term::LayerPaint(paint));
+        self.tree.block(Some(paint), body)
+    }
+
+    fn transform(&mut self, matrix: &Matrix, spelling: Spelling) -> NodeId {
+        let entries = matrix.as_affine().expect(LISTED).map(Number::new);
+        self.tree.command(Term::Transform { replaces: spelling.replaces(), entries })
+    }
+
+    /// A clip that keeps all of the box. The symbol says what else it keeps.
+    fn clip_to_at_least(&mut self, symbol: Symbol, bounds: Rect) -> NodeId {
+        self.clip(Term::Shape(Shape::AtLeast(symbol), shape::bounds(bounds)), ClipOp::Intersect)
+    }
+
+    fn clip(&mut self, shape: Term, op: ClipOp) -> NodeId {
+        let shape = self.tree.terms.add(shape);
+        self.tree.command(Term::Clip { is_difference: op == ClipOp::Difference, shape })
+    }
+}

@@ -1,0 +1,120 @@
+//! Draws that are on the allow-list.
+
+use super::placed::Placed;
+use super::seen::Seen;
+use super::symbol::Namer;
+use super::{LISTED, Source, paint, shape};
+use crate::facts::{Draw, DrawKind, Resampled};
+use crate::picture::{Command, ContentKind, Subject};
+use crate::term::{Blend, Number, Paint, Shader, Symbol, Term, Terms};
+
+/// Adds the draw's shape and paint to `terms`.
+pub fn at(
+    source: Source,
+    namer: &mut Namer,
+    seen: &mut Seen,
+    terms: &mut Terms,
+    index: usize,
+) -> Term {
+    let Source { picture, facts, survey, .. } = source;
+    let (command, space) = (&picture.commands[index], &survey.state(index).space);
+    let Draw { kind, figure, .. } = facts.draw(picture, command, space).expect(LISTED);
+    let placed = figure.and_then(|figure| Placed::of(source, command, space, figure));
+    let sampler = sampler(source, namer, seen, index);
+    let paint = Term::Paint(match kind < DrawKind::Uninterpreted {
+        true => shaded(source, namer, index, sampler),
+        false => uninterpreted(source, namer, index, sampler, placed.as_ref()),
+    });
+    let Some(figure) = placed.as_ref().map(|it| it.figure).or(figure) else {
+        return Term::DrawPaint(terms.add(paint));
+    };
+    Term::Draw {
+        corner: placed.as_ref().map(|it| [it.corner.x, it.corner.y].map(Number::new)),
+        overlaps: kind == DrawKind::Overlapping,
+        shape: terms.add(shape::of(namer, figure, command, placed.as_ref())),
+        paint: terms.add(paint),
+    }
+}
+
+/// A symbol for all that picks Skia's sampler, if the draw is a resampled image, and else 0.
+fn sampler(source: Source, namer: &mut Namer, seen: &mut Seen, index: usize) -> Symbol {
+    let Source { picture, survey, .. } = source;
+    let (command, state) = (&picture.commands[index], survey.state(index));
+    let Some(image) = Resampled::of(picture, command, &state.space) else { return 0 };
+    let paint = picture.paint_or_default(command.paint());
+    let is_held = image.may_be_copied && state.has_soft_clip;
+    // A nested picture cannot look back at the clips around it.
+    let outside = if is_held && survey.is_nested() { seen.name_state(namer) } else { 0 };
+    namer.name("sampler", |key| {
+        key.word(paint.anti_alias.into());
+        if image.has_coarse_sampler {
+            key.blend(paint.blend)
+                .word(paint.dither.into())
+                .word(paint.color_filter.is_some().into());
+        }
+        if is_held {
+            key.word(outside).rect(Some(state.window.to_rect()));
+            let earlier = |&clip: &usize| survey.state(clip).last_complex_clip;
+            for clip in std::iter::successors(state.last_complex_clip, earlier) {
+                let before = survey.state(clip);
+                key.command(&picture.commands[clip]).floats(&before.space.entries());
+                key.word(before.has_soft_clip.into());
+            }
+        }
+        key
+    })
+}
+
+fn shaded(source: Source, namer: &mut Namer, index: usize, sampler: Symbol) -> Paint {
+    let Source { picture, facts, survey, .. } = source;
+    let (command, space) = (&picture.commands[index], &survey.state(index).space);
+    let paint = picture.paint_or_default(command.paint());
+    let has_seams = facts.has_seams(picture, command, space);
+    let [red, green, blue, alpha] = paint.color.channels();
+    let image = match *command {
+        Command::DrawContent { kind: ContentKind::Image, content, .. } => Some(content),
+        _ => None,
+    };
+    let shading = facts.shading(picture, paint, space).expect(LISTED);
+    let shader = match (image, paint.shader.map(|_| shading)) {
+        (None, None) => Shader::Solid([red, green, blue].map(Number::new)),
+        (None, Some(DrawKind::Opaque)) => {
+            let content = namer.name("gradient", |key| key.effect(paint.shader));
+            Shader::Opaque { content, has_seams }
+        }
+        _ => {
+            // An image that has only alpha takes the paint's colour or shader.
+            let content = namer.name("shader", |key| {
+                key.effect(paint.shader).floats(&[red, green, blue]).word(sampler);
+                image.into_iter().fold(key, |key, image| key.subject(Subject::Content(image)))
+            });
+            Shader::Other { content, has_seams }
+        }
+    };
+    let filters = paint::filters(facts, namer, paint.color_filter);
+    let blend = paint::blend(namer, paint.blend);
+    Paint::Shaded { shader, alpha: Number::new(alpha), filters, blend }
+}
+
+fn uninterpreted(
+    source: Source,
+    namer: &mut Namer,
+    index: usize,
+    sampler: Symbol,
+    placed: Option<&Placed>,
+) -> Paint {
+    let Source { picture, facts, survey, .. } = source;
+    let command = &picture.commands[index];
+    let paint = picture.paint_or_default(command.paint());
+    let is_lcd = facts.asks_for_lcd(picture, command);
+    let blend = if is_lcd { Blend::Lcd } else { paint::blend(namer, paint.blend) };
+    let content = namer.name("draw", |key| match placed {
+        Some(placed) => placed.name(key).paint(paint),
+        None => key.command(command).word(sampler),
+    });
+    if !facts.has_seams(picture, command, &survey.state(index).space) {
+        return Paint::Uninterpreted(content, blend);
+    }
+    let shader = Shader::Other { content, has_seams: true };
+    Paint::Shaded { shader, alpha: Number::new(1.0), filters: Vec::new(), blend }
+}

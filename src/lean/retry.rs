@@ -1,0 +1,174 @@
+//! Proves the steps of several traces in as few runs of Lean as it can.
+//!
+//! A step is proved only by a build that succeeds as a whole. When one fails, the steps with no
+//! error are built again without the others. A time-out, a crash or a lack of memory counts against
+//! a step only once that step has met it alone.
+
+use muskv_judge::lean::{Lean, MODULE};
+use muskv_judge::text::Part;
+use muskv_judge::{Answer, Goal, Proved};
+
+use super::log::{self, BuildFailure};
+use super::proofs::{Proof, Proofs, Scope, Step, Tactic};
+use super::{Failure, Limits};
+use crate::toolchain::ToolchainError;
+
+/// How a step ended, with the last proof that was tried.
+pub struct Settled<'a> {
+    pub proof: &'a Proof,
+    pub result: Result<Proved, Failure>,
+}
+
+/// A step, and the proof of it that is to be tried.
+#[derive(Clone, Copy)]
+struct Attempt {
+    trace: usize,
+    step: usize,
+    proof: usize,
+}
+
+/// The attempts of one run, with those of each trace together.
+type Run = Vec<Attempt>;
+
+struct Queue<'a> {
+    traces: &'a [&'a Proofs],
+    waiting: Vec<Run>,
+    settled: Vec<(Attempt, Result<Proved, Failure>)>,
+}
+
+/// Gives the steps of each trace.
+pub fn settle<'a>(
+    lean: &Lean,
+    limits: Limits,
+    traces: &'a [&'a Proofs],
+) -> Result<Vec<Vec<Settled<'a>>>, ToolchainError> {
+    let first_attempts = |trace: usize| {
+        (0..traces[trace].steps.len()).map(move |step| Attempt { trace, step, proof: 0 })
+    };
+    let all = (0..traces.len()).flat_map(first_attempts).collect();
+    let mut queue = Queue { traces, waiting: vec![all], settled: Vec::new() };
+    while let Some(run) = queue.waiting.pop() {
+        if !run.is_empty() {
+            let goals: Vec<&Goal> = run.iter().map(|&it| &queue.proof(it).goal).collect();
+            queue.take(run, muskv_judge::check(lean, limits, &goals)?);
+        }
+    }
+    queue.settled.sort_by_key(|(attempt, _)| (attempt.trace, attempt.step));
+    let settled = |(attempt, result): &(Attempt, Result<Proved, Failure>)| Settled {
+        proof: queue.proof(*attempt),
+        result: result.clone(),
+    };
+    let by_trace = queue.settled.chunk_by(|(a, _), (b, _)| a.trace == b.trace);
+    Ok(by_trace.map(|steps| steps.iter().map(settled).collect()).collect())
+}
+
+fn by_trace(run: &[Attempt]) -> impl Iterator<Item = &[Attempt]> {
+    run.chunk_by(|a, b| a.trace == b.trace)
+}
+
+impl<'a> Queue<'a> {
+    fn step(&self, attempt: Attempt) -> &'a Step {
+        &self.traces[attempt.trace].steps[attempt.step]
+    }
+
+    fn proof(&self, attempt: Attempt) -> &'a Proof {
+        &self.step(attempt).proofs[attempt.proof]
+    }
+
+    fn take(&mut self, run: Run, answer: Answer) {
+        let failure = match answer {
+            Answer::Audited(results) => return self.accept(run, results),
+            Answer::BuildFailed(output, parts) => match log::read(&output, MODULE) {
+                BuildFailure::Errors(errors) => return self.blame(run, &parts, errors),
+                BuildFailure::Whole(failure) => failure,
+            },
+            Answer::AuditFailed(output, error) => Failure::of_audit(&output, error),
+            Answer::TimedOut => Failure::TimedOut,
+        };
+        self.divide(run, failure);
+    }
+
+    fn accept(&mut self, run: Run, results: Vec<Result<Proved, String>>) {
+        let mut after_trials = Run::new();
+        for (attempt, result) in run.into_iter().zip(results) {
+            match self.proof(attempt).scope {
+                Scope::Trial => after_trials.push(Attempt { proof: attempt.proof + 1, ..attempt }),
+                _ => self.settled.push((attempt, result.map_err(Failure::Axioms))),
+            }
+        }
+        self.waiting.push(after_trials);
+    }
+
+    /// Gives each error to the attempt in whose text it stands.
+    fn blame(&mut self, run: Run, parts: &[(usize, Part)], errors: Vec<(usize, Failure)>) {
+        let mut blamed: Vec<Option<(Part, Failure)>> = vec![None; run.len()];
+        for (line, failure) in errors {
+            let part = parts.iter().rfind(|&&(start, _)| start <= line);
+            let (Some(&(_, part)), Failure::Rejected(_)) = (part, &failure) else {
+                return self.divide(run, failure);
+            };
+            for (position, attempt) in run.iter().enumerate() {
+                let is_meant = match part {
+                    Part::Definitions(first) => run[first].trace == attempt.trace,
+                    Part::Lemmas(at) | Part::Theorem(at) => at == position,
+                };
+                if is_meant && blamed[position].is_none() {
+                    blamed[position] = Some((part, failure.clone()));
+                }
+            }
+        }
+        let (mut again, mut other_proof) = (Run::new(), Run::new());
+        for (attempt, blamed) in run.into_iter().zip(blamed) {
+            let Some((part, failure)) = blamed else {
+                again.push(attempt);
+                continue;
+            };
+            let has_given_up =
+                matches!(part, Part::Theorem(_)) && self.proof(attempt).tactic == Tactic::Grind;
+            let asks = |proof: &Proof| (proof.goal.claim(), proof.scope);
+            let is_worth_trying =
+                |proof: &Proof| has_given_up || asks(proof) != asks(self.proof(attempt));
+            match (part, self.next_proof(attempt, is_worth_trying)) {
+                (Part::Definitions(_), _) => {
+                    self.settled.push((attempt, Err(failure.before_comparing())))
+                }
+                (_, Some(next)) => other_proof.push(next),
+                (_, None) => self.settled.push((attempt, Err(failure))),
+            }
+        }
+        self.waiting.extend([again, other_proof]);
+    }
+
+    /// After a failure.
+    fn next_proof(
+        &self,
+        attempt: Attempt,
+        is_worth_trying: impl Fn(&Proof) -> bool,
+    ) -> Option<Attempt> {
+        if self.proof(attempt).scope == Scope::Trial {
+            return None;
+        }
+        let mut later = attempt.proof + 1..self.step(attempt).proofs.len();
+        later
+            .find(|&at| is_worth_trying(&self.step(attempt).proofs[at]))
+            .map(|proof| Attempt { proof, ..attempt })
+    }
+
+    /// After a failure that may be any attempt's: tries each trace alone, and then each step.
+    fn divide(&mut self, run: Run, failure: Failure) {
+        let (identical, changing): (Run, Run) =
+            run.iter().partition(|&&attempt| self.step(attempt).is_identical);
+        let is_limit = matches!(failure, Failure::TimedOut | Failure::Exhausted(_));
+        if by_trace(&run).count() > 1 {
+            self.waiting.extend(by_trace(&run).map(Vec::from));
+        } else if run.len() > 1 && !changing.is_empty() {
+            self.waiting
+                .extend(changing.into_iter().map(|attempt| vec![attempt]).chain([identical]));
+        } else if is_limit && self.proof(run[0]).tactic == Tactic::Grind {
+            self.waiting.push(self.next_proof(run[0], |_| true).into_iter().collect());
+        } else {
+            let failure = failure.before_comparing();
+            self.settled.extend(run.into_iter().map(|attempt| (attempt, Err(failure.clone()))));
+        }
+    }
+}
