@@ -35,31 +35,13 @@ fn layers_removed(manifest: &Value) -> u64 {
 /// With Skia, `--pixels` draws each step too, and hides nothing: where Skia disagrees, the step fails.
 #[track_caller]
 fn assert_all_proved(folder: &Path, traces: usize) -> Vec<Value> {
-    assert_proved_and_drawn(folder, traces, &[])
-}
-
-/// Each of `off_by_rounding` is a snapshot whose step is proved exact, though Skia moves a few pixels
-/// on a curve by more than 16. That is a gap in the model (docs/trust.md), which `--pixels` must show.
-#[track_caller]
-fn assert_proved_and_drawn(folder: &Path, traces: usize, off_by_rounding: &[&str]) -> Vec<Value> {
     let pixels = cfg!(feature = "skia").then_some("--pixels");
     let finished = muskv("prove").arg(folder).arg("--json").args(pixels).finish();
-    let expected: Vec<_> =
-        off_by_rounding.iter().filter(|_| pixels.is_some()).map(|it| folder.join(it)).collect();
     let failed: Vec<_> =
         steps(&finished).into_iter().filter(|step| step["verdict"] != "proved").collect();
-    let path = |step: &Value, side: &str| PathBuf::from(step[side].as_str().unwrap());
-    assert_eq!(
-        failed.iter().map(|step| path(step, "after")).collect::<Vec<_>>(),
-        expected,
-        "{failed:#?}"
-    );
-    for step in &failed {
-        assert_eq!(step["reason"], "contradiction");
-        run("diff", &[&path(step, "before"), &path(step, "after")]).exits(0);
-    }
+    assert!(failed.is_empty(), "{failed:#?}");
     assert_eq!(finished.json()["traces"].as_array().unwrap().len(), traces);
-    steps(&finished.exits(i32::from(!failed.is_empty())))
+    steps(&finished.exits(0))
 }
 
 /// Proves every step, and then each source against its last snapshot in a single step.
@@ -88,15 +70,13 @@ fn prove_stepwise_and_at_once(pictures: &str, count: usize, percent_by_grind: us
     manifests.iter().map(|(_, manifest)| layers_removed(manifest)).sum()
 }
 
-fn prove_loosely(pictures: &str, count: usize, off_by_rounding: &[&str]) -> u64 {
+fn prove_loosely(pictures: &str, count: usize) -> u64 {
     let (traces, manifests) = trace(pictures, &["--loose", "--eager"]);
     assert_eq!(manifests.len(), count);
     for (folder, _) in manifests.iter().filter(|(folder, _)| is_too_large(folder)) {
         fs::remove_dir_all(folder).unwrap();
     }
-    let left: Vec<&str> =
-        off_by_rounding.iter().copied().filter(|it| traces.path().join(it).exists()).collect();
-    assert_proved_and_drawn(traces.path(), entries(traces.path()).len(), &left);
+    assert_all_proved(traces.path(), entries(traces.path()).len());
     manifests.iter().map(|(_, manifest)| layers_removed(manifest)).sum()
 }
 
@@ -104,8 +84,8 @@ fn prove_loosely(pictures: &str, count: usize, off_by_rounding: &[&str]) -> u64 
 #[ignore = "needs the corpus"]
 fn the_top_sites_prove() {
     let removed =
-        [prove_stepwise_and_at_once("top-sites", 69, 100), prove_loosely("top-sites", 69, &[])];
-    assert!(removed[0] >= 148 && removed[1] >= 241, "only {removed:?} of 318 layers go");
+        [prove_stepwise_and_at_once("top-sites", 69, 100), prove_loosely("top-sites", 69)];
+    assert!(removed[0] >= 85 && removed[1] >= 214, "only {removed:?} of 318 layers go");
 }
 
 #[test]
@@ -118,17 +98,13 @@ fn the_unit_dumps_prove() {
 #[ignore = "needs the corpus"]
 fn the_captures_prove() {
     let removed = prove_stepwise_and_at_once("chromium", 30, 90);
-    assert!(removed >= 725, "only {removed} of 4,128 layers go");
+    assert!(removed >= 650, "only {removed} of 4,128 layers go");
 }
 
 #[test]
 #[ignore = "needs the corpus"]
 fn the_captures_prove_loosely() {
-    let off_by_rounding = [
-        "circle-flags__inline-a-to-c__layer_0/opt4.skp",
-        "circle-flags__inline-many__layer_0/opt4.skp",
-    ];
-    let removed = prove_loosely("chromium", 30, &off_by_rounding);
+    let removed = prove_loosely("chromium", 30);
     assert!(removed >= 1950, "only {removed} of 4,128 layers go");
 }
 
@@ -182,6 +158,30 @@ fn guarantees(pairs: &str) -> Vec<Value> {
 fn no_trap_and_no_near_miss_is_proved() {
     assert_eq!(guarantees("pairs/traps"), vec![Value::Null; 29]);
     assert_eq!(guarantees("pairs/near-misses"), vec![Value::Null; 6]);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn no_pair_at_skias_thresholds_is_overstated() {
+    assert_eq!(guarantees("pairs/area-traps"), vec![Value::Null; 15]);
+    assert_eq!(guarantees("pairs/unloadable"), [Value::Null]);
+    let edges = guarantees("pairs/edge-traps");
+    assert!(edges.len() == 7 && edges.iter().all(|guarantee| guarantee != "exact"));
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn a_frame_of_flutter_proves_as_given_and_as_the_passes_leave_it() {
+    let (pair, traces) = (corpus("pairs/reported-right/bar-on-ground"), tempdir().unwrap());
+    run("check", &[&pair.join("src.skp"), &pair.join("opt1.skp"), &"--exact"]).exits(0);
+    run("trace", &[&pair.join("src.skp"), &"-o", &traces.path(), &"--prove", &"--exact"]).exits(0);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn icons_and_animations_prove() {
+    prove_stepwise_and_at_once("svg", 13, 100);
+    prove_stepwise_and_at_once("lottie", 14, 100);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use super::filter::Spread;
 use super::peephole::{self, Peephole};
-use super::{DrawKind, Facts, Hull, ImageFilter, Listed, State, blend, require};
+use super::{DrawKind, Facts, Figure, Hull, ImageFilter, Listed, Resampled, State, blend, require};
 use crate::picture::{Blend, Command, Layer, Picture, Reach, Rect};
 
 /// In pixels. Skia makes a layer that much larger, and draws nothing of one that it cannot allocate.
@@ -68,7 +68,7 @@ impl Facts {
             Some(Peephole::OneDraw) => {
                 paint.color_filter.is_none()
                     && paint.image_filter.is_none()
-                    && self.holds_plain_draws(picture, start, state)
+                    && self.holds_plain_draws(picture, start, layer, state)
             }
             Some(Peephole::EmptyInnerLayer) => false,
         };
@@ -100,16 +100,34 @@ impl Facts {
         peephole::at(picture, start, |id| self.effect(picture, id))
     }
 
-    /// Whether all in the layer is painted once with SrcOver. It holds no matrix that matters.
-    fn holds_plain_draws(&self, picture: &Picture, start: usize, state: &State) -> bool {
-        let is_opaque =
-            picture.paint_or_default(picture.commands[start].paint()).color.alpha == 1.0;
+    /// Whether all in the layer is painted once with SrcOver, and alike on the surface outside it, whose
+    /// state this is. It holds no matrix that matters.
+    fn holds_plain_draws(
+        &self,
+        picture: &Picture,
+        start: usize,
+        layer: &Layer,
+        state: &State,
+    ) -> bool {
+        let (space, is_opaque) =
+            (&state.space, picture.paint_or_default(layer.paint).color.alpha == 1.0);
+        let feels_surface = |it: Figure| {
+            it.may_lose_a_row(state)
+                || (it.is_scanned(space)
+                    && (state.changes_fill(&it) || (it.is_far(space) && layer.bounds.is_some())))
+        };
+        let is_held = |draw: &Command| {
+            state.has_soft_clip
+                && Resampled::of(picture, draw, space).is_some_and(|it| it.may_be_copied)
+        };
         let is_plain = |command: &Command| match command {
             Command::DrawPaint(_) | Command::Draw { .. } | Command::DrawContent { .. } => {
                 picture.paint_or_default(command.paint()).blend == Blend::SrcOver
-                    && self.draw(picture, command, &state.space).is_ok_and(|it| {
-                        it.kind <= DrawKind::PaintsOnce
-                            || (is_opaque && it.kind < DrawKind::Overlapping)
+                    && !is_held(command)
+                    && self.draw(picture, command, space).is_ok_and(|it| {
+                        let most =
+                            if is_opaque { DrawKind::Uninterpreted } else { DrawKind::PaintsOnce };
+                        it.kind <= most && !it.figure.is_some_and(feels_surface)
                     })
             }
             Command::Save | Command::Restore | Command::Transform { .. } => true,

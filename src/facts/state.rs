@@ -55,6 +55,11 @@ impl State {
         if shown.is_empty() { Hull::NOWHERE } else { shown.outset([self.filter_reach; 2]) }
     }
 
+    /// Whether the clips on this surface make the scan converter fill the figure another way.
+    pub fn changes_fill(&self, figure: &Figure) -> bool {
+        self.is_ragged || (self.has_soft_clip && figure.feels_soft_clips())
+    }
+
     /// Whether the clip, made in this state, leaves more than a box of whole pixels.
     pub fn finds_complex(&self, figure: &Figure, is_difference: bool) -> bool {
         let space = &self.space;

@@ -20,6 +20,8 @@ mod report;
 #[cfg(feature = "skia")]
 mod resave;
 #[cfg(feature = "skia")]
+mod scales;
+#[cfg(feature = "skia")]
 mod surfaces;
 
 #[test]

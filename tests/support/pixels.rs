@@ -1,5 +1,7 @@
 //! Drawing and comparing for tests, apart from muskv's own code for it.
 
+use std::ops::Range;
+
 use skia_safe::{AlphaType, Color, ColorSpace, ColorType, Data, ImageInfo};
 
 const BACKDROPS: [Color; 2] = [Color::TRANSPARENT, Color::from_argb(160, 230, 140, 30)];
@@ -14,6 +16,11 @@ fn info(width: i32, height: i32) -> ImageInfo {
     ImageInfo::new((width, height), ColorType::RGBA8888, AlphaType::Premul, ColorSpace::new_srgb())
 }
 
+/// From the header, because Skia forgets the size of a picture that has no commands.
+fn size(skp: &[u8]) -> [f32; 2] {
+    [20, 24].map(|at| f32::from_le_bytes(skp[at..at + 4].try_into().unwrap()))
+}
+
 impl Pixels {
     pub fn draw(skp: &[u8], backdrop: Color) -> Self {
         Self::magnified(skp, backdrop, 1)
@@ -21,13 +28,34 @@ impl Pixels {
 
     fn magnified(skp: &[u8], backdrop: Color, zoom: i32) -> Self {
         let picture = skia_safe::Picture::from_bytes(skp).expect("Skia loads the picture");
-        // From the header, because Skia forgets the size of a picture that has no commands.
-        let edge = |at: usize| f32::from_le_bytes(skp[at..at + 4].try_into().unwrap()) as i32;
-        let (width, height) = (zoom * edge(20), zoom * edge(24));
-        let mut bytes = vec![0; 4 * (width * height) as usize];
-        let mut surface =
-            skia_safe::surfaces::wrap_pixels(&info(width, height), &mut bytes, None, None).unwrap();
-        picture.playback(surface.canvas().clear(backdrop).scale((zoom as f32, zoom as f32)));
+        let [width, height] = size(skp).map(|side| zoom * side as i32);
+        Self::play(&picture, backdrop, zoom as f32, width, 0..height)
+    }
+
+    /// On transparency, from top to bottom, in bands that keep a long page within memory.
+    pub fn bands(skp: &[u8], scale: f32) -> impl Iterator<Item = Self> {
+        const ROWS: i32 = 12_000;
+        let picture = skia_safe::Picture::from_bytes(skp).expect("Skia loads the picture");
+        let [width, height] = size(skp).map(|side| (scale * side).ceil() as i32);
+        let band = move |top| {
+            Self::play(&picture, Color::TRANSPARENT, scale, width, top..height.min(top + ROWS))
+        };
+        (0..height).step_by(ROWS as usize).map(band)
+    }
+
+    fn play(
+        picture: &skia_safe::Picture,
+        backdrop: Color,
+        scale: f32,
+        width: i32,
+        rows: Range<i32>,
+    ) -> Self {
+        let info = info(width, rows.len() as i32);
+        let mut bytes = vec![0; info.compute_min_byte_size()];
+        let mut surface = skia_safe::surfaces::wrap_pixels(&info, &mut bytes, None, None).unwrap();
+        picture.playback(
+            surface.canvas().clear(backdrop).translate((0, -rows.start)).scale((scale, scale)),
+        );
         drop(surface);
         Self { width: width as usize, bytes }
     }

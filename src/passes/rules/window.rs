@@ -91,8 +91,7 @@ impl Rewrite<'_> {
         let state = self.survey.state(region.index);
         state.is_filtered
             || region.figure.is_far(&region.space)
-            || state.is_ragged
-            || (state.has_soft_clip && region.figure.feels_soft_clips())
+            || state.changes_fill(&region.figure)
             || self.complex_clips_at(region.index).any(|it| !it.leaves(region, state.window))
     }
 

@@ -1,0 +1,177 @@
+//! Rewrites that are right on paper, on both sides of a threshold in Skia.
+
+mod support;
+
+use support::prove_by_lean;
+use support::traces::{steps, trace};
+use tempfile::tempdir;
+
+/// `{}` in the two listings stands for each value in turn, which comes with the guarantee to expect.
+#[track_caller]
+fn assert_guarantees(cases: &[(&str, &str, &[(&str, &str)])]) {
+    let (home, mut expected) = (tempdir().unwrap(), Vec::new());
+    for (before, after, values) in cases {
+        for (value, guarantee) in *values {
+            let [before, after] = [before, after].map(|it| it.replace("{}", value));
+            trace(home.path().join(format!("{:03}", expected.len())), &[&before, &after]);
+            expected.push((format!("{before} => {after}"), *guarantee));
+        }
+    }
+    let steps = steps(&prove_by_lean(&[&home.path(), &"--json"]));
+    assert_eq!(steps.len(), expected.len());
+    for (step, (pair, guarantee)) in steps.iter().zip(expected) {
+        assert_eq!(
+            step["guarantee"].as_str().or(step["reason"].as_str()),
+            Some(guarantee),
+            "{pair}"
+        );
+    }
+}
+
+fn times(count: usize, draw: &str) -> String {
+    vec![draw; count].join("; ")
+}
+
+#[test]
+fn an_edge_depends_on_the_form_and_the_box_of_the_clip() {
+    assert_guarantees(&[
+        (
+            "clip rrect 1 1 127 127 14; {}",
+            "{}",
+            &[
+                ("oval 40 40 88 88", "exact"),
+                ("rect 40.5 40 50 50", "exact"),
+                ("oval 40 40 60 60", "loose"),
+                ("oval 30 40 98 88", "loose"),
+                ("path 30 30 90 40 50 99", "loose"),
+                ("clip rect 40 40 88 88; paint", "exact"),
+                ("clip rect 39.9 40 88 88; paint", "loose"),
+            ],
+        ),
+        (
+            "save; clip rrect -40 -40 168 45 8 difference; {}; restore; rect -40 -40 168 45",
+            "{}; rect -40 -40 168 45",
+            &[("rect 5 6 123 121 red", "exact"), ("oval 8 8 120 120 red", "loose")],
+        ),
+        (
+            "size 128 20000; translate 0 {}; clip rrect 16 0 112 96 40; paint",
+            "size 128 20000; translate 0 {}; rrect 16 0 112 96 40",
+            &[("2000", "exact"), ("8100", "loose"), ("16400", "mismatch")],
+        ),
+        (
+            "size 128 9000; translate 0 {}; layer bounds=0,0,99,99; path 9 9 90 20 40 90; rect 1 1 5 5",
+            "size 128 9000; translate 0 {}; path 9 9 90 20 40 90; rect 1 1 5 5",
+            &[("2000", "exact"), ("8150", "loose")],
+        ),
+        // Skia folds the first layer as it loads it, and not the second.
+        (
+            "clip rrect 1 1 127 127 14; layer; {}",
+            "clip rrect 1 1 127 127 14; layer; translate 0 0; {}",
+            &[
+                ("oval 40 40 88 88", "exact"),
+                ("oval 40 40 60 60", "mismatch"),
+                ("image 40 40 48.3 48 aliased", "mismatch"),
+            ],
+        ),
+        (
+            "clip rect 0 0 64 64; text 8 60 size={}",
+            "text 8 60 size={}; rect 64 -999 999 999 alpha=0",
+            &[("4", "exact"), ("300", "mismatch")],
+        ),
+    ]);
+}
+
+#[test]
+fn an_outline_can_drift_out_of_its_box() {
+    assert_guarantees(&[(
+        "{}; rect 20 20 100 80",
+        "rect 20 20 100 80",
+        &[
+            ("rrect 20 20 100 80 8 red", "exact"),
+            ("oval 21 20 99 80 red", "exact"),
+            ("oval 20 20 100 80 red", "loose"),
+            ("rrect 20 20 100 80 0.25 red", "loose"),
+            ("rect 24 24 96 76 stroke=8 red", "loose"),
+        ],
+    )]);
+}
+
+#[test]
+fn a_resampled_image_keeps_its_sampler() {
+    let (copied, nearly, scaled) =
+        ("image 8 8 16 16", "image 8 8 16.3 16 aliased", "image 8 8 99 99");
+    assert_guarantees(&[
+        (
+            "layer blend=Multiply; {}",
+            "{} blend=Multiply",
+            &[(copied, "exact"), (scaled, "mismatch")],
+        ),
+        ("layer filter=gray; {}", "{} filter=gray", &[(copied, "exact"), (scaled, "mismatch")]),
+        ("clip oval -99 -99 120 120; {}", "{}", &[(copied, "exact"), (nearly, "mismatch")]),
+        ("{}", "{} aliased", &[(copied, "loose"), (scaled, "mismatch")]),
+    ]);
+}
+
+#[test]
+fn roundings_may_add_up_only_so_far() {
+    let faint = |count| times(count, "rect 8 8 99 99 alpha=0.01");
+    let apart: Vec<_> =
+        (0..60).map(|at| format!("rect {0} 8 {0}.5 99 alpha=0.01", 2 * at)).collect();
+    let in_layers = times(20, "layer; rect 8 8 99 99 blend=Src alpha=0.01; restore");
+    assert_guarantees(&[
+        (
+            "layer; {}; restore",
+            "{}",
+            &[
+                (&faint(8), "exact"),
+                (&faint(9), "mismatch"),
+                (&apart.join("; "), "exact"),
+                (&times(30, "rect 8 8 99 99 alpha=0.5"), "exact"),
+                (&times(30, "rect 8.99 8 99 99"), "mismatch"),
+                (&times(30, "oval 8 8 99 99"), "mismatch"),
+                (&times(9, "path 8 8 99 20 40 99 stroke=0.03"), "mismatch"),
+                (&in_layers, "mismatch"),
+                (&times(9, "layer imagefilter=blur:4; rect 8 8 99 99; restore"), "mismatch"),
+            ],
+        ),
+        (
+            "layer; rect 8 8 80 80 alpha=0.5; rect 9 9 99 99 alpha=0.5; restore; {}",
+            "rect 8 8 80 80 alpha=0.5; rect 9 9 99 99 alpha=0.5; {}",
+            &[
+                ("paint white blend=Overlay", "exact"),
+                (&times(3, "paint white blend=Overlay"), "mismatch"),
+                ("paint white blend=SoftLight; paint white blend=Overlay", "mismatch"),
+            ],
+        ),
+    ]);
+}
+
+#[test]
+fn what_skia_may_not_load_or_allocate_or_invert_is_not_proved() {
+    assert_guarantees(&[
+        (
+            "translate {} 0; clip rect 0 0 60 60; oval 8 8 52 52",
+            "translate {} 0; oval 8 8 52 52",
+            &[("100", "exact"), ("200", "mismatch")],
+        ),
+        (
+            "layer imagefilter=offset:{},0; rect 8 8 40 40; rect 20 20 60 60",
+            "layer bounds=0,0,64,64 imagefilter=offset:{},0; rect 8 8 40 40; rect 20 20 60 60",
+            &[("60", "exact"), ("9000", "mismatch")],
+        ),
+        (
+            "rect 8 8 40 40; scale {} {}; paint gradient=linear,clamp,1,1",
+            "scale {} {}; paint gradient=linear,clamp,1,1",
+            &[("0.5", "exact"), ("0.002", "mismatch")],
+        ),
+    ]);
+}
+
+#[test]
+fn a_hidden_draw_is_not_taken_for_a_part_of_the_ground() {
+    assert_guarantees(&[(
+        "rect 0 0 128 128 white; rect {} white; rect {} blue",
+        "rect 0 0 128 128 white; rect {} blue",
+        &[("0 80 128 128", "exact"), ("0 0 40 128", "exact")],
+    )]);
+}
