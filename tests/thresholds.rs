@@ -63,6 +63,11 @@ fn an_edge_depends_on_the_form_and_the_box_of_the_clip() {
             "size 128 9000; translate 0 {}; path 9 9 90 20 40 90; rect 1 1 5 5",
             &[("2000", "exact"), ("8150", "loose")],
         ),
+        (
+            "clip rect 30 30 99 99; {} clip rrect 0 0 128 128 9; oval 40 40 60 60; oval 60 60 70 70",
+            "clip rect 30 30 99 99; {} oval 40 40 60 60; oval 60 60 70 70",
+            &[("layer alpha=0.5;", "exact"), ("", "loose")],
+        ),
         // Skia folds the first layer as it loads it, and not the second.
         (
             "clip rrect 1 1 127 127 14; layer; {}",
@@ -97,6 +102,15 @@ fn an_outline_can_drift_out_of_its_box() {
 }
 
 #[test]
+fn a_frame_that_is_thin_on_one_axis_overlaps_itself() {
+    assert_guarantees(&[(
+        "layer alpha=0.5; scale 1 {}; rect 8 8 99 99 stroke=1.5",
+        "scale 1 {}; rect 8 8 99 99 stroke=1.5 alpha=0.5",
+        &[("0.75", "exact"), ("0.25", "mismatch")],
+    )]);
+}
+
+#[test]
 fn a_resampled_image_keeps_its_sampler() {
     let (copied, nearly, scaled) =
         ("image 8 8 16 16", "image 8 8 16.3 16 aliased", "image 8 8 99 99");
@@ -104,6 +118,11 @@ fn a_resampled_image_keeps_its_sampler() {
         (
             "layer blend=Multiply; {}",
             "{} blend=Multiply",
+            &[(copied, "exact"), (scaled, "mismatch")],
+        ),
+        (
+            "layer alpha=0.5; translate 0 0; {}",
+            "{} alpha=0.5",
             &[(copied, "exact"), (scaled, "mismatch")],
         ),
         ("layer filter=gray; {}", "{} filter=gray", &[(copied, "exact"), (scaled, "mismatch")]),
@@ -129,6 +148,9 @@ fn roundings_may_add_up_only_so_far() {
                 (&times(30, "rect 8 8 99 99 alpha=0.5"), "exact"),
                 (&times(30, "rect 8.99 8 99 99"), "mismatch"),
                 (&times(30, "oval 8 8 99 99"), "mismatch"),
+                (&times(30, "text 8 40 aliased"), "mismatch"),
+                (&format!("clip oval 8 8 99 99; {}", times(30, "paint")), "mismatch"),
+                (&times(30, "rect 8.7 8.7 99 99 alpha=0.3"), "mismatch"),
                 (&times(9, "path 8 8 99 20 40 99 stroke=0.03"), "mismatch"),
                 (&in_layers, "mismatch"),
                 (&times(9, "layer imagefilter=blur:4; rect 8 8 99 99; restore"), "mismatch"),
@@ -139,8 +161,8 @@ fn roundings_may_add_up_only_so_far() {
             "rect 8 8 80 80 alpha=0.5; rect 9 9 99 99 alpha=0.5; {}",
             &[
                 ("paint white blend=Overlay", "exact"),
-                (&times(3, "paint white blend=Overlay"), "mismatch"),
-                ("paint white blend=SoftLight; paint white blend=Overlay", "mismatch"),
+                (&times(2, "paint white blend=Overlay"), "mismatch"),
+                ("paint white blend=SoftLight", "mismatch"),
             ],
         ),
     ]);

@@ -77,6 +77,10 @@ impl Facts {
         let paint = picture.paint_or_default(command.paint());
         require(paint.image_filter.is_none(), "a draw with an image filter")?;
         require(!blend::amplifies(paint.blend), "a blend that can magnify a rounding error")?;
+        require(
+            paint.color.alpha == 1.0 || !self.steps_by_alpha(picture, command, space),
+            "a translucent image whose texels may depend on where a row starts",
+        )?;
         let (mut kind, is_flat) = self.colors(picture, command, paint, space)?;
         let figure = match self.filled(picture, command, space)? {
             None => {
@@ -207,10 +211,12 @@ impl Facts {
     ) -> Listed<Figure> {
         let paint = picture.paint_or_default(command.paint());
         require(filled.outline != Outline::Inverse, "an inverse fill with a stroke or an effect")?;
-        // On a large surface Skia cuts off what lies above it and to its left (`SkBitmapDevice::drawBitmap`).
+        // Skia cuts dashes at the clip, and an image at the corner of its tile, before it blurs them
+        // (`SkDashPath::InternalFilter`, `SkBitmapDevice::drawBitmap`).
+        let is_cut_first = filled.outline == Outline::Image || paint.path_effect.is_some();
         require(
-            filled.outline != Outline::Image || !spreads(paint),
-            "an image with an effect on its shape",
+            !is_cut_first || paint.mask_filter.is_none(),
+            "a blurred image, or blurred dashes",
         )?;
         let is_dashed = |id| self.effect(picture, id) == Effect::Dash;
         require(paint.path_effect.is_none_or(is_dashed), "a path effect other than dashes")?;
@@ -245,6 +251,7 @@ impl Facts {
         // A stroke of at most one pixel is a hairline, which is drawn segment by segment.
         let paints_once = width * space.largest() * space.screens.least > 1.001
             && !spreads(paint)
+            && !(paint.anti_alias && is_thin_frame(&filled, width, space))
             && !matches!(filled.outline, Outline::Near | Outline::Glyphs);
         Ok(Figure {
             outline: if paints_once { Outline::Stroke(paint.stroke_width) } else { Outline::Near },
@@ -253,6 +260,17 @@ impl Facts {
             ),
             bounds: Hull::of(filled.bounds).outset([reach; 2]).to_rect(),
         })
+    }
+
+    /// Whether it may take the nearest texel in fixed point. With an alpha Skia steps in 16.16, from the
+    /// start of each span, and without one in 32.32 (`SkBitmapProcState::chooseShaderProc32`).
+    pub fn steps_by_alpha(&self, picture: &Picture, draw: &Command, space: &Space) -> bool {
+        let paint = picture.paint_or_default(draw.paint());
+        let is_texture = |id| self.shader(picture, id) == Ok(DrawKind::Uninterpreted);
+        paint.color_filter.is_none()
+            && (paint.shader.is_some_and(is_texture)
+                || Resampled::of(picture, draw, space)
+                    .is_some_and(|it| it.has_seams && it.has_coarse_sampler))
     }
 
     /// Whether its colour may jump along a line, where the rounding of a coordinate picks the side.
@@ -289,6 +307,20 @@ pub fn clears(picture: &Picture, draw: &Command) -> bool {
     matches!(draw, Command::DrawPaint(_))
         && is_plain
         && (paint.blend == Blend::Clear || (paint.blend == Blend::Src && paint.color.alpha == 0.0))
+}
+
+/// Skia paints a pixel of a smooth rectangular frame twice if two of its edges fall in it
+/// (`SkScan::AntiFrameRect`).
+fn is_thin_frame(filled: &Figure, width: f64, space: &Space) -> bool {
+    let on_surface = |size| {
+        let pixels = space.map(Hull { low: [0.0; 2], high: size }).size();
+        pixels.map(|side| side * space.screens.least)
+    };
+    let hole = Hull::of(filled.bounds).size().map(|side| side - width);
+    let is_thin = |size| on_surface(size).iter().any(|&side| side < 1.001);
+    filled.outline == Outline::Rect
+        && space.keeps_rects()
+        && (is_thin([width; 2]) || (hole.iter().all(|&side| side > 0.0) && is_thin(hole)))
 }
 
 /// A line is the only batch that is listed. Skia strokes it whatever the paint's style.

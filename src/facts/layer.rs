@@ -81,9 +81,11 @@ impl Facts {
             ImageFilter::Other => (Hull::EVERYWHERE, state.loading.filtered(spread.shift)),
             _ => (state.window, state.loading),
         };
+        let window = if peephole.is_none() { window.meet(kept) } else { window };
         Ok(State {
             clip_hull: Hull::EVERYWHERE,
-            window: if peephole.is_none() { window.meet(kept) } else { window },
+            window,
+            first_row: paint.image_filter.is_none().then_some(window.low[1]),
             last_clip: Some(start),
             is_ragged: false,
             has_soft_clip: false,
@@ -124,6 +126,7 @@ impl Facts {
             Command::DrawPaint(_) | Command::Draw { .. } | Command::DrawContent { .. } => {
                 picture.paint_or_default(command.paint()).blend == Blend::SrcOver
                     && !is_held(command)
+                    && (is_opaque || !self.steps_by_alpha(picture, command, space))
                     && self.draw(picture, command, space).is_ok_and(|it| {
                         let most =
                             if is_opaque { DrawKind::Uninterpreted } else { DrawKind::PaintsOnce };

@@ -53,13 +53,13 @@ impl Piles {
         });
     }
 
-    /// Counts the shapes that have this box, to the nearest pixel. Their edges may coincide.
-    pub fn repeat(&mut self, hull: Hull) -> u32 {
+    /// Notes a shape with this box, and counts the earlier ones that have it, to the nearest pixel.
+    pub fn count_earlier(&mut self, hull: Hull) -> u32 {
         let Hull { low, high } = hull.rounded();
         let count =
             self.repeats.entry([low[0], low[1], high[0], high[1]].map(|it| it as i32)).or_default();
         *count += 1;
-        *count
+        *count - 1
     }
 }
 

@@ -8,7 +8,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::pile::{FLOOR, Piles};
-use super::{Draw, Edge, Figure, Formula, Gain, Hull, Listed, State, blend, require};
+use super::{Draw, Edge, Figure, Formula, Gain, Hull, Listed, Outline, State, blend, require};
 use crate::picture::{Blend, Paint};
 
 const BUDGET: f32 = 10.0;
@@ -18,8 +18,11 @@ const NESTED_BUDGET: f32 = 4.0;
 const LEAST_ALPHA: f32 = 0.25;
 /// Of the filters around a layer, together.
 const MAX_GAIN: f32 = 4.0;
-/// Each soft edge is faint at some pixel, and an edge may be off by more than an area may.
-const MAX_REPEATED_EDGES: u32 = 12;
+/// Each soft edge is faint at some pixel. An edge may be off by more than an area, so it may be drawn
+/// this often before it counts.
+const FREE_EDGES: f32 = 3.0;
+/// The most that draws leave which are translucent, but not faint.
+const TRANSLUCENT_FLOOR: f32 = 3.0;
 
 pub const PILED_UP: &str = "a draw or a layer on so many faint ones that their roundings add up";
 
@@ -96,13 +99,14 @@ pub struct Errors {
     nested_piles: Rc<RefCell<Piles>>,
     is_nested: bool,
     layers: Vec<Content>,
+    has_translucent_draw: bool,
 }
 
 impl Errors {
     /// For a picture that this one draws.
     pub fn nested(&self) -> Self {
         let [piles, nested_piles] = [(); 2].map(|()| Rc::clone(&self.nested_piles));
-        Self { piles, nested_piles, is_nested: true, layers: Vec::new() }
+        Self { piles, nested_piles, is_nested: true, ..Self::default() }
     }
 
     pub fn is_nested(&self) -> bool {
@@ -112,23 +116,34 @@ impl Errors {
     /// `hull` is that of the draw's figure.
     pub fn draw(&mut self, draw: &Draw, paint: &Paint, hull: Hull, state: &State) -> Listed {
         let (shown, gain) = (state.spread(hull), state.magnifier.joint_gain);
-        let is_faint = state.magnifier.finds_faint(draw, paint);
+        let is_faint =
+            state.magnifier.finds_faint(draw, paint) || self.repeats_an_edge(draw, hull, state);
         let mut error = 0.0;
-        match draw.figure {
-            _ if is_faint => error = self.pile(shown, paint.blend, gain, FLOOR, state)?,
-            Some(Figure { edge: Edge::SoftRect, .. }) => {
-                for side in hull.faint_sides(LEAST_ALPHA.into()) {
-                    error =
-                        self.pile(state.spread(side), paint.blend, gain, FLOOR, state)?.max(error);
-                }
+        if is_faint {
+            error = self.pile(shown, paint.blend, gain, FLOOR, state)?;
+        } else if draw.figure.is_some_and(|it| it.edge == Edge::SoftRect) {
+            // In a corner, two sides multiply.
+            let coverage = (LEAST_ALPHA / draw.least_alpha).sqrt().min(1.0);
+            for side in hull.faint_sides(coverage.into()) {
+                error = self.pile(state.spread(side), paint.blend, gain, FLOOR, state)?.max(error);
             }
-            Some(Figure { edge: Edge::Soft | Edge::SoftPath, .. }) if !shown.is_empty() => {
-                require(self.piles.borrow_mut().repeat(hull) <= MAX_REPEATED_EDGES, PILED_UP)?;
-            }
-            _ => {}
         }
+        self.has_translucent_draw |= draw.least_alpha < 1.0 && paint.blend == Blend::SrcOver;
         self.add_to_layer(shown, error, !is_faint);
         Ok(())
+    }
+
+    /// Whether it may have the same soft edge as several earlier draws: its own, or that of its clip.
+    fn repeats_an_edge(&self, draw: &Draw, hull: Hull, state: &State) -> bool {
+        // The font says whether glyphs are smooth, and not the paint.
+        let is_curved = |it: Figure| {
+            it.outline == Outline::Glyphs || matches!(it.edge, Edge::Soft | Edge::SoftPath)
+        };
+        let shown = hull.meet(state.clip_hull);
+        (state.has_soft_clip || draw.figure.is_some_and(is_curved))
+            && !shown.is_empty()
+            && self.piles.borrow_mut().count_earlier(shown) as f32 * state.magnifier.joint_gain
+                >= FREE_EDGES
     }
 
     pub fn open_layer(&mut self, start: usize) {
@@ -175,7 +190,10 @@ impl Errors {
             1.0 => (below + added).max(least),
             // It would multiply the errors of the picture around it too.
             _ if self.is_nested => f32::INFINITY,
-            gain => (below.max(FLOOR * state.magnifier.gain) * gain).max(least),
+            gain => {
+                let floor = if self.has_translucent_draw { TRANSLUCENT_FLOOR } else { FLOOR };
+                (below.max(floor * state.magnifier.gain) * gain).max(least)
+            }
         };
         require(error <= if self.is_nested { NESTED_BUDGET } else { BUDGET }, PILED_UP)?;
         piles.add(hull, error, error - below);

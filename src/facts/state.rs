@@ -13,6 +13,8 @@ pub struct State {
     /// The whole pixels around all the clips and bounds in force, on any surface up to the nearest
     /// image filter, which draws past those outside it.
     pub window: Hull,
+    /// The top of the window at the start of the layer, unless that is padded.
+    pub first_row: Option<f64>,
     /// The latest clip or SaveLayer in force. The state before that leads on to the next.
     pub last_clip: Option<usize>,
     /// The same for the complex clips alone.
@@ -37,6 +39,7 @@ impl State {
             space: Space::start(screens),
             clip_hull: Hull::EVERYWHERE,
             window: Hull::EVERYWHERE,
+            first_row: None,
             last_clip: None,
             last_complex_clip: None,
             is_ragged: false,
@@ -60,18 +63,27 @@ impl State {
         self.is_ragged || (self.has_soft_clip && figure.feels_soft_clips())
     }
 
-    /// Whether the clip, made in this state, leaves more than a box of whole pixels.
-    pub fn finds_complex(&self, figure: &Figure, is_difference: bool) -> bool {
+    /// Whether the clip would take nothing but whole rows and columns off the window.
+    pub fn is_filled_by(&self, clip: &Figure) -> bool {
         let space = &self.space;
         // The window is known at a scale of 1 only.
         let margin = if space.is_scaled() { 2.0 / space.screens.least } else { 0.0 };
-        let pixels =
-            || space.screens.touched(figure.hull(space)).meet(self.window.outset([margin; 2]));
-        let is_idle = || {
-            !(is_difference || self.is_ragged || self.has_soft_clip)
-                && figure.holds(space, pixels())
+        clip.holds(
+            space,
+            space.screens.touched(clip.hull(space)).meet(self.window.outset([margin; 2])),
+        )
+    }
+
+    /// Whether the clip, made in this state, leaves more than a box of whole pixels.
+    pub fn finds_complex(&self, figure: &Figure, is_difference: bool) -> bool {
+        let top = || self.window.meet(figure.hull(&self.space).rounded_out()).low[1];
+        // After a soft clip, Skia notices a box only if that starts in row 0 (`SkAAClip::isRect`).
+        let is_noticed = || {
+            figure.edge == Edge::Hard || (self.first_row == Some(top()) && !self.space.is_scaled())
         };
-        figure.may_be_complex(space, is_difference) && !is_idle()
+        let is_box = !(is_difference || self.is_ragged || self.has_soft_clip);
+        figure.may_be_complex(&self.space, is_difference)
+            && !(is_box && is_noticed() && self.is_filled_by(figure))
     }
 
     /// After the clip at `index`.

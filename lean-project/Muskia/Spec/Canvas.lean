@@ -72,8 +72,10 @@ def edgeKey (canvas : Canvas) (shape : Shape) : EdgeKey :=
 def clip (canvas : Canvas) (isDifference : Bool) (shape : Shape) : Canvas :=
   let region : Region := ⟨shape, canvas.space, isDifference, canvas.edgeKey shape⟩
   let window := region.window.meet canvas.window
-  -- Skia goes back to a box if the clip takes nothing but whole rows and columns off one.
+  -- Skia goes back to a box if the clip takes nothing but whole rows and columns off one. After a soft
+  -- clip, it notices that only if the box starts in the first row of its layer.
   let isIdle := !(canvas.form.isRagged ⊔ canvas.form.isSoft) ⊓
+    (shape.edge.isHard ⊔ Nat.beq window.top canvas.layerWindow.top) ⊓
     exist (region.hull.roundOut.meet canvas.window).within (shape.cores canvas.space.matrix)
   let isComplex := isDifference ⊔ shape.isScanned canvas.space.matrix ⊓ !isIdle
   let form : ClipForm := pick isComplex

@@ -86,6 +86,10 @@ impl Rewrite<'_> {
             let reason =
                 "it holds something translucent, and the product of two alphas would round";
             require_at(index, paint.color.alpha == 1.0, reason)?;
+            let (draw, space) = (&self.picture.commands[index], &self.survey.state(index).space);
+            let reason =
+                "it holds a scaled image, whose texels Skia picks another way with an alpha";
+            require_at(index, !self.facts.steps_by_alpha(self.picture, draw, space), reason)?;
         }
         Ok(())
     }

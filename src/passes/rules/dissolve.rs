@@ -42,6 +42,16 @@ impl Rewrite<'_> {
         let outside = if state.space.is_scaled() { Hull::EVERYWHERE } else { state.window };
         let kept = self.layer().bounds.map_or(Hull::EVERYWHERE, |it| state.space.map(Hull::of(it)));
         let is_in_complex_clip = state.last_complex_clip.is_some();
+        // Whether Skia takes such a clip for a box depends on the row in which its layer starts.
+        let may_be_box = |clip: usize| {
+            self.region(clip).is_some_and(|it| {
+                it.may_be_soft() && self.survey.state(clip).is_filled_by(&it.figure)
+            })
+        };
+        let is_clip = |&index: &usize| matches!(self.picture.commands[index], Command::Clip { .. });
+        for clip in site.body().filter(is_clip).filter(|&it| may_be_box(it)) {
+            self.require_any_clip_steps(clip + 1..self.picture.end_of_block(clip))?;
+        }
         if outside.is_within(kept) && !is_in_complex_clip {
             return Ok(());
         }

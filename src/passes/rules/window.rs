@@ -10,6 +10,12 @@ use crate::facts::{Edge, Hull, Outline, Resampled};
 use crate::picture::Command;
 
 impl Region {
+    /// Whether, as a clip in some window or layer, it is soft and complex.
+    pub(super) fn may_be_soft(&self) -> bool {
+        self.figure.edge != Edge::Hard
+            && self.figure.may_be_complex(&self.space, self.is_difference)
+    }
+
     fn cut_by(&self, window: Hull) -> Hull {
         self.figure.reach(&self.space).rounded_out().meet(window)
     }
@@ -92,6 +98,8 @@ impl Rewrite<'_> {
         state.is_filtered
             || region.figure.is_far(&region.space)
             || state.changes_fill(&region.figure)
+            || (region.figure.feels_soft_clips()
+                && self.clips_at(region.index).any(|it| it.may_be_soft()))
             || self.complex_clips_at(region.index).any(|it| !it.leaves(region, state.window))
     }
 
@@ -100,11 +108,9 @@ impl Rewrite<'_> {
         &self,
         commands: impl Iterator<Item = usize> + Clone,
     ) -> Ruling {
-        let is_soft = |it: Region| {
-            it.figure.edge != Edge::Hard && it.figure.may_be_complex(&it.space, it.is_difference)
+        let is_held = |&index: &usize| {
+            self.may_be_copied(index) && self.clips_at(index).any(|it| it.may_be_soft())
         };
-        let is_held =
-            |&index: &usize| self.may_be_copied(index) && self.clips_at(index).any(is_soft);
         if let Some(image) = commands.clone().find(is_held) {
             return require_at(image, false, SAMPLED);
         }
