@@ -79,9 +79,9 @@ fn an_edge_depends_on_the_form_and_the_box_of_the_clip() {
             ],
         ),
         (
-            "clip rect 0 0 64 64; text 8 60 size={}",
-            "text 8 60 size={}; rect 64 -999 999 999 alpha=0",
-            &[("4", "exact"), ("300", "mismatch")],
+            "layer; text 8 60 size={}; rect 1 1 5 5; layer blend=DstIn; rect 0 0 64 64; restore; restore",
+            "clip rect 0 0 64 64; text 8 60 size={}; rect 1 1 5 5",
+            &[("60", "exact"), ("300", "loose")],
         ),
     ]);
 }
