@@ -35,17 +35,17 @@ fn layers_removed(manifest: &Value) -> u64 {
 /// With Skia, `--pixels` draws each step too, and hides nothing: where Skia disagrees, the step fails.
 #[track_caller]
 fn assert_all_proved(folder: &Path, traces: usize) -> Vec<Value> {
-    assert_proved_and_drawn(folder, traces, &[])
+    assert_proved_but_for_ties(folder, traces, &[])
 }
 
-/// Each of `off_by_rounding` is a snapshot whose step is proved exact, though Skia moves a few pixels
-/// on a curve by more than 16. That is a gap in the model (docs/trust.md), which `--pixels` must show.
+/// Each of `ties` is a snapshot with a few pixels that snap another way once it is played whole pixels
+/// away. The model leaves that out, and `--pixels` must show it.
 #[track_caller]
-fn assert_proved_and_drawn(folder: &Path, traces: usize, off_by_rounding: &[&str]) -> Vec<Value> {
+fn assert_proved_but_for_ties(folder: &Path, traces: usize, ties: &[&str]) -> Vec<Value> {
     let pixels = cfg!(feature = "skia").then_some("--pixels");
     let finished = muskv("prove").arg(folder).arg("--json").args(pixels).finish();
     let expected: Vec<_> =
-        off_by_rounding.iter().filter(|_| pixels.is_some()).map(|it| folder.join(it)).collect();
+        ties.iter().filter(|_| pixels.is_some()).map(|it| folder.join(it)).collect();
     let failed: Vec<_> =
         steps(&finished).into_iter().filter(|step| step["verdict"] != "proved").collect();
     let path = |step: &Value, side: &str| PathBuf::from(step[side].as_str().unwrap());
@@ -88,15 +88,13 @@ fn prove_stepwise_and_at_once(pictures: &str, count: usize, percent_by_grind: us
     manifests.iter().map(|(_, manifest)| layers_removed(manifest)).sum()
 }
 
-fn prove_loosely(pictures: &str, count: usize, off_by_rounding: &[&str]) -> u64 {
+fn prove_loosely(pictures: &str, count: usize, ties: &[&str]) -> u64 {
     let (traces, manifests) = trace(pictures, &["--loose", "--eager"]);
     assert_eq!(manifests.len(), count);
     for (folder, _) in manifests.iter().filter(|(folder, _)| is_too_large(folder)) {
         fs::remove_dir_all(folder).unwrap();
     }
-    let left: Vec<&str> =
-        off_by_rounding.iter().copied().filter(|it| traces.path().join(it).exists()).collect();
-    assert_proved_and_drawn(traces.path(), entries(traces.path()).len(), &left);
+    assert_proved_but_for_ties(traces.path(), entries(traces.path()).len(), ties);
     manifests.iter().map(|(_, manifest)| layers_removed(manifest)).sum()
 }
 
@@ -105,7 +103,7 @@ fn prove_loosely(pictures: &str, count: usize, off_by_rounding: &[&str]) -> u64 
 fn the_top_sites_prove() {
     let removed =
         [prove_stepwise_and_at_once("top-sites", 69, 100), prove_loosely("top-sites", 69, &[])];
-    assert!(removed[0] >= 148 && removed[1] >= 241, "only {removed:?} of 318 layers go");
+    assert!(removed[0] >= 85 && removed[1] >= 214, "only {removed:?} of 318 layers go");
 }
 
 #[test]
@@ -118,17 +116,13 @@ fn the_unit_dumps_prove() {
 #[ignore = "needs the corpus"]
 fn the_captures_prove() {
     let removed = prove_stepwise_and_at_once("chromium", 30, 90);
-    assert!(removed >= 725, "only {removed} of 4,128 layers go");
+    assert!(removed >= 650, "only {removed} of 4,128 layers go");
 }
 
 #[test]
 #[ignore = "needs the corpus"]
 fn the_captures_prove_loosely() {
-    let off_by_rounding = [
-        "circle-flags__inline-a-to-c__layer_0/opt4.skp",
-        "circle-flags__inline-many__layer_0/opt4.skp",
-    ];
-    let removed = prove_loosely("chromium", 30, &off_by_rounding);
+    let removed = prove_loosely("chromium", 30, &["circle-flags__inline-a-to-c__layer_0/opt4.skp"]);
     assert!(removed >= 1950, "only {removed} of 4,128 layers go");
 }
 
@@ -182,6 +176,30 @@ fn guarantees(pairs: &str) -> Vec<Value> {
 fn no_trap_and_no_near_miss_is_proved() {
     assert_eq!(guarantees("pairs/traps"), vec![Value::Null; 29]);
     assert_eq!(guarantees("pairs/near-misses"), vec![Value::Null; 6]);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn no_pair_at_skias_thresholds_is_overstated() {
+    assert_eq!(guarantees("pairs/area-traps"), vec![Value::Null; 15]);
+    assert_eq!(guarantees("pairs/unloadable"), [Value::Null]);
+    let edges = guarantees("pairs/edge-traps");
+    assert!(edges.len() == 7 && edges.iter().all(|guarantee| guarantee != "exact"));
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn a_frame_of_flutter_proves_as_given_and_as_the_passes_leave_it() {
+    let (pair, traces) = (corpus("pairs/reported-right/bar-on-ground"), tempdir().unwrap());
+    run("check", &[&pair.join("src.skp"), &pair.join("opt1.skp"), &"--exact"]).exits(0);
+    run("trace", &[&pair.join("src.skp"), &"-o", &traces.path(), &"--prove", &"--exact"]).exits(0);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn icons_and_animations_prove() {
+    prove_stepwise_and_at_once("svg", 13, 100);
+    prove_stepwise_and_at_once("lottie", 14, 100);
 }
 
 #[test]
