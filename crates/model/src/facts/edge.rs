@@ -99,7 +99,7 @@ impl Figure {
     }
 
     /// Whether Skia may keep it, as a clip, as a region of several rectangles.
-    pub fn is_ragged(&self, space: &Space, is_difference: bool) -> bool {
+    pub fn is_stepped(&self, space: &Space, is_difference: bool) -> bool {
         (is_difference && self.outline == Outline::Rect)
             || (self.edge == Edge::Hard && self.may_be_complex(space, is_difference))
     }

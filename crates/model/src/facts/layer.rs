@@ -87,7 +87,7 @@ impl Facts {
             window,
             first_row: paint.image_filter.is_none().then_some(window.low[1]),
             last_clip: Some(start),
-            is_ragged: false,
+            is_stepped: false,
             has_soft_clip: false,
             is_padded: state.is_padded || paint.image_filter.is_some(),
             is_filtered: state.is_filtered || image_filter == ImageFilter::Other,

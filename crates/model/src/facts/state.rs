@@ -19,8 +19,8 @@ pub struct State {
     pub last_clip: Option<usize>,
     /// The same for the complex clips alone.
     pub last_complex_clip: Option<usize>,
-    /// Whether a clip on this surface is ragged.
-    pub is_ragged: bool,
+    /// Whether a clip on this surface is stepped.
+    pub is_stepped: bool,
     /// Whether a clip on this surface is complex and soft.
     pub has_soft_clip: bool,
     /// Whether a layer around it has an image filter, for which Skia pads it.
@@ -34,10 +34,10 @@ pub struct State {
 }
 
 impl Figure {
-    /// Whether a ragged clip may cut its bottom row as it cut the top row, even on whole pixels
+    /// Whether a stepped clip may cut its bottom row as it cut the top row, even on whole pixels
     /// (`SkBlitter::blitFatAntiRect`). An image filter may draw it at any scale.
     pub fn may_lose_a_row(&self, state: &State) -> bool {
-        state.is_ragged
+        state.is_stepped
             && self.is_rect_path()
             && state.space.keeps_rects()
             && (state.is_padded || self.is_narrow(&state.space))
@@ -53,7 +53,7 @@ impl State {
             first_row: None,
             last_clip: None,
             last_complex_clip: None,
-            is_ragged: false,
+            is_stepped: false,
             has_soft_clip: false,
             is_padded: false,
             is_filtered: false,
@@ -71,7 +71,7 @@ impl State {
 
     /// Whether the clips on this surface make the scan converter fill the figure another way.
     pub fn changes_fill(&self, figure: &Figure) -> bool {
-        self.is_ragged || (self.has_soft_clip && figure.feels_soft_clips())
+        self.is_stepped || (self.has_soft_clip && figure.feels_soft_clips())
     }
 
     /// Whether the clip would take nothing but whole rows and columns off the window.
@@ -92,7 +92,7 @@ impl State {
         let is_noticed = || {
             figure.edge == Edge::Hard || (self.first_row == Some(top()) && !self.space.is_scaled())
         };
-        let is_box = !(is_difference || self.is_ragged || self.has_soft_clip);
+        let is_box = !(is_difference || self.is_stepped || self.has_soft_clip);
         figure.may_be_complex(&self.space, is_difference)
             && !(is_box && is_noticed() && self.is_filled_by(figure))
     }
@@ -107,7 +107,7 @@ impl State {
             window: self.window.meet(if is_soft { hull.rounded_out() } else { hull.rounded() }),
             last_clip: Some(index),
             last_complex_clip: is_complex.then_some(index).or(self.last_complex_clip),
-            is_ragged: self.is_ragged || (is_complex && figure.is_ragged(space, is_difference)),
+            is_stepped: self.is_stepped || (is_complex && figure.is_stepped(space, is_difference)),
             has_soft_clip: self.has_soft_clip || (is_complex && is_soft),
             loading: self.loading.clipped(figure, space, is_difference),
             ..*self

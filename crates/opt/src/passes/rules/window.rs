@@ -132,7 +132,7 @@ impl Rewrite<'_> {
         if !clip.is_complex {
             return Ok(());
         }
-        if clip.figure.is_ragged(&clip.space, clip.is_difference) {
+        if clip.figure.is_stepped(&clip.space, clip.is_difference) {
             let mut regions = commands.clone().filter_map(|index| self.region(index));
             let is_safe = !regions.any(|it| it.figure.is_rect_path())
                 && self.scanned(commands.clone()).next().is_none();
