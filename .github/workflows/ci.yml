@@ -48,4 +48,6 @@ jobs:
       - uses: actions/checkout@v4
       - run: rustup target add aarch64-apple-darwin x86_64-pc-windows-msvc wasm32-unknown-unknown
       - run: cargo check --locked --features blake3/pure --workspace --target aarch64-apple-darwin
+        env:
+          CC_aarch64_apple_darwin: clang
       - run: cargo check --locked --features blake3/pure --package muskv-opt --target x86_64-pc-windows-msvc --target wasm32-unknown-unknown
