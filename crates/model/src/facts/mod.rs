@@ -13,6 +13,7 @@ mod hull;
 mod image;
 mod layer;
 mod loading;
+mod magnifier;
 mod nested;
 pub mod peephole;
 mod pile;

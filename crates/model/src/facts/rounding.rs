@@ -7,17 +7,13 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use super::magnifier::{BUDGET, LEAST_ALPHA, Magnifier};
 use super::pile::{FLOOR, Piles};
-use super::{Draw, Edge, Figure, Formula, Gain, Hull, Listed, Outline, State, blend, require};
+use super::{Draw, Edge, Figure, Formula, Hull, Listed, Outline, State, blend, require};
 use crate::picture::{Blend, Paint};
 
-const BUDGET: f32 = 10.0;
 /// The pictures that are nested in another share a budget of their own.
 const NESTED_BUDGET: f32 = 4.0;
-/// A draw with less alpha, or less coverage, is faint.
-const LEAST_ALPHA: f32 = 0.25;
-/// Of the filters around a layer, together.
-const MAX_GAIN: f32 = 4.0;
 /// Each soft edge is faint at some pixel. An edge may be off by more than an area, so it may be drawn
 /// this often before it counts.
 const FREE_EDGES: f32 = 3.0;
@@ -25,62 +21,6 @@ const FREE_EDGES: f32 = 3.0;
 const TRANSLUCENT_FLOOR: f32 = 3.0;
 
 pub const PILED_UP: &str = "a draw or a layer on so many faint ones that their roundings add up";
-
-/// What the layers around a command do to its errors.
-#[derive(Clone, Copy, Debug)]
-pub struct Magnifier {
-    /// Of an error in one channel, and of errors in colour and alpha at once.
-    gain: f32,
-    joint_gain: f32,
-    least_alpha: f32,
-    /// How many of the layers change colours, and round them anew.
-    stages: f32,
-    is_in_layer: bool,
-    /// Whether the innermost layer can leave an opaque draw faint.
-    dilutes: bool,
-}
-
-impl Magnifier {
-    pub const NONE: Self = Self {
-        gain: 1.0,
-        joint_gain: 1.0,
-        least_alpha: LEAST_ALPHA,
-        stages: 0.0,
-        is_in_layer: false,
-        dilutes: false,
-    };
-
-    pub fn faded(self, alpha: f32) -> Self {
-        Self { least_alpha: self.least_alpha / alpha, is_in_layer: true, ..self }
-    }
-
-    /// `filters` is the gain of all the layer's filters.
-    pub fn in_layer(self, paint: &Paint, filters: Gain, keeps_opaque: bool) -> Listed<Self> {
-        let of_blend = blend::source_gain(paint.blend);
-        let gain = self.gain * filters.largest() * of_blend;
-        let joint_gain = self.joint_gain * filters.joint() * of_blend;
-        let has_filter = paint.color_filter.is_some() || paint.image_filter.is_some();
-        let stages = self.stages + f32::from(paint.color.alpha != 1.0 || has_filter);
-        require(gain <= MAX_GAIN, "a filter that can magnify a rounding error")?;
-        require(FLOOR + stages * gain <= BUDGET, "a layer in so many that their roundings add up")?;
-        // Under another blend a draw that is nearly opaque may hide nothing, and under a high gain even
-        // the floor is too much.
-        let is_mild = paint.blend == Blend::SrcOver && joint_gain <= 2.0;
-        let least_alpha = if is_mild { self.least_alpha } else { self.least_alpha.max(1.0) };
-        let inside = Self { gain, joint_gain, least_alpha, stages, dilutes: !keeps_opaque, ..self };
-        Ok(inside.faded(paint.color.alpha))
-    }
-
-    /// Whether the draw may round a pixel and hide little of the error below.
-    fn finds_faint(&self, draw: &Draw, paint: &Paint) -> bool {
-        match paint.blend {
-            Blend::Clear => false,
-            Blend::Src if !self.is_in_layer => false,
-            Blend::Src | Blend::SrcOver => draw.least_alpha < self.least_alpha,
-            _ => true,
-        }
-    }
-}
 
 /// What an open layer holds so far.
 struct Content {

@@ -1,7 +1,7 @@
 //! The canvas state, as far as the allow-list depends on it.
 
 use super::loading::LoadingClip;
-use super::rounding::Magnifier;
+use super::magnifier::Magnifier;
 use super::{Edge, Figure, Hull, Screens, Space};
 use crate::picture::Rect;
 
