@@ -106,8 +106,9 @@ fn only_a_sound_proof_of_the_very_statement_counts() {
 #[test]
 fn long_terms_are_checked_in_modules_of_their_own() {
     // Each of these numbers has over a hundred digits.
-    let listing: String =
-        (1..1200).map(|at| format!("rect -{at}e-37 -{at}e-37 {at}e-37 {at}e-37 red;")).collect();
+    let listing: String = (1..1200)
+        .map(|at| format!("save; clip rect -{at}e-37 -{at}e-37 {at}e-37 {at}e-37; restore;"))
+        .collect();
     for (edit, outcome) in [
         ("", "proved"),
         ("0,/noncomputable def \\(.*\\) :=/s//def \\1 := sorry\\ndef unused : Cmd :=/", "crash"),
