@@ -1,7 +1,6 @@
 //! The Lean file that is left for people. No verdict rests on it.
 
-use muskv_judge::lean::ROOT;
-use muskv_judge::text::{self, Claim, append};
+use muskv_judge::text::{self, Claim, ROOT, append};
 use muskv_model::term::snapshot_name;
 
 use super::Settled;

@@ -5,8 +5,7 @@
 //! a step only once that step has met it alone.
 
 use muskv_judge::lean::{Lean, MODULE};
-use muskv_judge::text::Part;
-use muskv_judge::{Answer, Goal, Proved};
+use muskv_judge::{Answer, Goal, Part, Proved};
 
 use super::log::{self, BuildFailure};
 use super::proofs::{Proof, Proofs, Scope, Step, Tactic};

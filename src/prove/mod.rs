@@ -256,3 +256,15 @@ fn leave_proof(folder: &Path, source: &str) -> Result<(), String> {
     atomic::write(&path, source.as_bytes())
         .map_err(|error| format!("the Lean was not kept: {error}"))
 }
+
+#[test]
+fn a_picture_that_the_order_of_snapshots_misses_fails_the_trace() {
+    let file = |name| Path::new("tests/fixtures/trace-v1").join(name);
+    let prover = Prover::new(Options::default(), &|_| {}).unwrap();
+    let pair = || Trace::pair(&file("src.json"), &file("opt1.json"), Reading::default()).unwrap();
+    assert!(prover.prove(pair(), None).unwrap().is_proved());
+
+    let found = vec![PathBuf::from("examples/verdicts/wrong/after.json")];
+    let error = prover.prove(Trace { found, ..pair() }, None).unwrap_err().to_string();
+    assert!(error.ends_with("no step checked examples/verdicts/wrong/after.json"), "{error}");
+}

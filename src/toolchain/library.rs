@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use muskv_judge::lean::{Lean, ROOT, sources};
+use muskv_judge::lean::{Lean, sources};
+use muskv_judge::text::ROOT;
 
 use super::{Choice, Notify, Source, Toolchain, ToolchainError, cache};
 

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use muskv_model::Guarantee;
 
 use crate::lean::{Error, Lean, Limits, MODULE, Workspace};
-use crate::text::{self, Claim, Module, Part};
+use crate::module::{Module, Part, namespace};
+use crate::text::{self, Claim};
 use crate::{Goal, Hash, audit};
 
 /// Lean's kernel accepted that two files give the same image. Only [`check`] makes one.
@@ -70,13 +71,13 @@ pub fn check(lean: &Lean, limits: Limits, goals: &[&Goal]) -> Result<Answer, Err
     let traces: Vec<&[&Goal]> =
         goals.chunk_by(|a, b| Arc::ptr_eq(&a.definitions, &b.definitions)).collect();
     let (workspace, module) = (Workspace::new(lean, limits)?, Module::new(&traces));
-    match workspace.build(&module)? {
+    match workspace.build(&module.imported, &module.body)? {
         None => return Ok(Answer::TimedOut),
         Some(log) if !log.status.success() => return Ok(Answer::BuildFailed(log, module.parts)),
         Some(_) => {}
     }
 
-    let scope = |trace| text::namespace(trace) + ".";
+    let scope = |trace| namespace(trace) + ".";
     let mut questions = text::header(MODULE);
     for (trace, goals) in traces.iter().enumerate() {
         let claims: Vec<Claim> = goals.iter().map(|goal| goal.claim).collect();

@@ -7,9 +7,7 @@ use std::time::Duration;
 use super::sources::{self, Modules};
 use super::{COMPILED, Error, Lake};
 use crate::system::{FileContext, process};
-
-/// The module that generated proofs import.
-pub const ROOT: &str = "Muskia";
+use crate::text::ROOT;
 
 const CHECKSUM: &str = "checksum";
 const BUILD_LIMIT: Duration = Duration::from_secs(3600);

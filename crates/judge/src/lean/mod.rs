@@ -8,7 +8,7 @@ pub mod sources;
 mod workspace;
 
 pub use lake::Lake;
-pub use library::{Lean, ROOT};
+pub use library::Lean;
 pub use workspace::{Limits, MODULE, Workspace};
 
 /// Where Lake puts compiled modules.

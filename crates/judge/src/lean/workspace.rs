@@ -4,9 +4,9 @@ use std::fs;
 use std::process::{Command, Output};
 use std::time::Duration;
 
-use super::{COMPILED, Error, Lean, ROOT, library, sources};
+use super::{COMPILED, Error, Lean, library, sources};
 use crate::system::{FileContext, Scratch, process};
-use crate::text::{self, Module};
+use crate::text::{self, ROOT};
 
 /// The module that holds the goals.
 pub const MODULE: &str = "Trace";
@@ -62,17 +62,17 @@ impl<'a> Workspace<'a> {
         )
     }
 
-    /// Runs `lake build`, and gives the same.
-    pub(crate) fn build(&self, module: &Module) -> Result<Option<Output>, Error> {
+    /// Runs `lake build` on a module and those before it, which lack their headers. Gives the same.
+    pub(crate) fn build(&self, imported: &[String], body: &str) -> Result<Option<Output>, Error> {
         let mut import = ROOT.to_owned();
-        for (position, terms) in module.imported.iter().enumerate() {
+        for (position, terms) in imported.iter().enumerate() {
             self.write(
                 &format!("{MODULE}/Terms{position}.lean"),
                 &(text::header(&import) + terms),
             )?;
             import = format!("{MODULE}.Terms{position}");
         }
-        self.write(&format!("{MODULE}.lean"), &(text::header(&import) + &module.body))?;
+        self.write(&format!("{MODULE}.lean"), &(text::header(&import) + body))?;
         self.wait_for(self.lean.lake.command().args(["build", "--quiet", "--no-ansi", MODULE]))
     }
 

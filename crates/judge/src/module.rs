@@ -1,46 +1,7 @@
 //! Puts the definitions and the goals of several traces into one module.
 
-use muskv_model::term::{Printer, Term, Terms, snapshot_name};
-use serde::Serialize;
-use serde_json::json;
-
-use super::{chain, header, render};
 use crate::Goal;
-use crate::hint::Layout;
-use crate::lean::ROOT;
-
-#[derive(Serialize)]
-struct Definition {
-    name: String,
-    sort: &'static str,
-    value: String,
-    found_in: Option<String>,
-}
-
-pub fn definitions(terms: &Terms, printer: &Printer, layout: &Layout) -> String {
-    let span = |span: [usize; 2]| match span.map(snapshot_name) {
-        [first, last] if first == last => first,
-        [first, last] => format!("{first} to {last}"),
-    };
-    let define = |id| {
-        let is_long = matches!(terms[id], Term::Block { .. } | Term::Seq(..) | Term::Skip);
-        Definition {
-            name: printer.name(id).to_owned(),
-            sort: terms[id].sort(),
-            value: format!("{}{}", if is_long { "\n  " } else { " " }, printer.value(id)),
-            found_in: layout.named.get(&id).copied().flatten().map(span),
-        }
-    };
-    let mut definitions: Vec<Definition> = printer.named().map(define).collect();
-    for (position, &term) in layout.snapshots.iter().enumerate() {
-        let (name, first) = (snapshot_name(position), printer.name(term));
-        if name != first {
-            let value = format!(" {first}");
-            definitions.push(Definition { name, sort: "Cmd", value, found_in: None });
-        }
-    }
-    render("terms", json!({ "definitions": definitions }))
-}
+use crate::text::{ROOT, append, chain, header};
 
 /// A part of a module, by the position of its goal among all of them.
 #[derive(Clone, Copy)]
@@ -90,13 +51,6 @@ impl Module {
             add(None, &format!("end {}", namespace(trace)));
         }
         Self { imported, body, parts }
-    }
-}
-
-/// Adds a part to a file, after an empty line.
-pub fn append(file: &mut String, part: &str) {
-    if !part.trim().is_empty() {
-        file.extend(["\n", part.trim(), "\n"]);
     }
 }
 
