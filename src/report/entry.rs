@@ -130,7 +130,7 @@ impl Step {
             layers_after: step.layers_after,
             rule: pass.map(|pass| pass.theorem().to_owned()),
             lemma: step.lemma.clone(),
-            terms: [index, index + 1].map(crate::trace::snapshot_name),
+            terms: [index, index + 1].map(muskv_model::term::snapshot_name),
             explanation: step.explanation(),
             changes: if identical {
                 Changes::default()
