@@ -1,8 +1,6 @@
 //! Gives each step of a trace its verdict: Lean proves, Skia can only lower that, and the rest is explained.
 
 mod batch;
-#[cfg(all(test, feature = "skia"))]
-mod peer_tests;
 #[cfg(feature = "skia")]
 mod pixels;
 mod verdict;

@@ -2,17 +2,18 @@
 
 use std::fs;
 
-use crate::generator::generate;
+use muskv_testing::{Profile, seeds};
+
 use crate::optimized;
 use crate::support::canvaskit::draw_pairs;
-use crate::support::judge::{Strength, seeds};
+use crate::support::judge::Strength;
 
 #[test]
 fn canvaskit_draws_every_edge_as_before() {
     let all = seeds(500);
     let rewritten: Vec<_> = all
         .clone()
-        .map(|seed| (seed, optimized(&generate(seed), Strength::Exact)))
+        .map(|seed| (seed, optimized(&Profile::LAYERS.generate(seed), Strength::Exact)))
         .filter(|(_, pair)| pair.before != pair.after)
         .collect();
     let folder = tempfile::tempdir().unwrap();

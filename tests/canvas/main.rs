@@ -5,24 +5,16 @@
 
 #![cfg(feature = "skia")]
 
-mod blind;
 mod canvaskit;
-mod effects;
-mod generator;
-mod program;
-mod record;
 #[path = "../support/mod.rs"]
 mod support;
 
-use generator::{
-    generate, generate_blended, generate_crowded, generate_idle, generate_moved, generate_nested,
-    generate_pierced, generate_ragged, generate_shadowed,
-};
 use muskv::Picture;
-use program::{Node, Part, Program, shrink};
-use record::record;
+use muskv_testing::{
+    Node, Part, Profile, Program, assert_no_fault, blind, cases, record, seeds, shrink,
+};
 use skia_safe::Color;
-use support::judge::{Pair, Strength, assert_no_fault, seeds, strengths};
+use support::judge::{Pair, Strength, strengths};
 use support::pixels::Pixels;
 
 fn optimized(program: &Program, strength: Strength) -> Pair {
@@ -37,11 +29,11 @@ fn shown(program: &Program) -> String {
     serde_json::to_string(program).unwrap()
 }
 
-fn check_images(strength: Strength, generate: fn(u64) -> Program, least_percent_rewritten: usize) {
+fn check_images(strength: Strength, profile: Profile, least_percent_rewritten: usize) {
     let is_faulty = |program: &Program| optimized(program, strength).allows() < strength;
     let (all, mut rewritten, mut beyond, mut faulty) = (seeds(1500), 0, 0, Vec::new());
     for seed in all.clone() {
-        let pair = optimized(&generate(seed), strength);
+        let pair = optimized(&profile.generate(seed), strength);
         rewritten += usize::from(pair.before != pair.after);
         let allowed = pair.allows();
         beyond += usize::from(allowed < Strength::Exact && pair.differs_at(1));
@@ -53,7 +45,7 @@ fn check_images(strength: Strength, generate: fn(u64) -> Program, least_percent_
         faulty.len()
     );
     assert_no_fault(&faulty, |seed| {
-        let program = shrink(generate(seed), |smaller| smaller.iter().position(is_faulty));
+        let program = shrink(profile.generate(seed), |smaller| smaller.iter().position(is_faulty));
         let Pair { before, after } = optimized(&program, strength);
         format!("{} is off by {}", shown(&program), support::pixels::largest_error(&before, &after))
     });
@@ -65,29 +57,29 @@ fn check_images(strength: Strength, generate: fn(u64) -> Program, least_percent_
 
 #[test]
 fn the_loose_passes_keep_the_image() {
-    check_images(Strength::Loose, generate, 25);
+    check_images(Strength::Loose, Profile::LAYERS, 25);
 }
 
 #[test]
 fn the_exact_passes_keep_every_edge() {
-    check_images(Strength::Exact, generate_crowded, 25);
+    check_images(Strength::Exact, Profile::CROWDED, 25);
 }
 
 #[test]
 fn no_pass_loses_pixels_to_a_ragged_clip() {
-    check_images(Strength::Exact, generate_ragged, 5);
+    check_images(Strength::Exact, Profile::RAGGED, 5);
 }
 
 #[test]
 fn an_idle_stage_goes_without_moving_an_edge() {
-    check_images(Strength::Exact, generate_idle, 10);
-    check_proofs(30, generate_idle);
+    check_images(Strength::Exact, Profile::IDLE, 10);
+    check_proofs(30, Profile::IDLE);
 }
 
 #[test]
 fn a_hidden_clip_goes_without_changing_the_image() {
-    check_images(Strength::Loose, generate_shadowed, 10);
-    check_proofs(30, generate_shadowed);
+    check_images(Strength::Loose, Profile::SHADOWED, 10);
+    check_proofs(30, Profile::SHADOWED);
 }
 
 /// No model of a layer can keep every edge within 16: Skia does not, for one shape and a whole shift.
@@ -165,53 +157,45 @@ fn a_layer_that_loses_its_bounds_on_loading_is_not_culled() {
     assert_eq!([pair.allows(), strengths(&[pair])[0]], [Strength::None; 2]);
 }
 
-/// The first `usual_count` cases that `make` gives, with their seeds.
-fn cases(usual_count: u64, make: impl Fn(u64) -> Option<Pair>) -> (Vec<u64>, Vec<Pair>) {
-    let seeds = seeds(usual_count);
-    (seeds.start..).filter_map(|seed| Some((seed, make(seed)?))).take(seeds.count()).unzip()
-}
-
 #[test]
 fn what_the_passes_do_is_proved() {
-    check_proofs(100, generate);
+    check_proofs(100, Profile::LAYERS);
 }
 
-fn check_proofs(usual_count: u64, generate: fn(u64) -> Program) {
+fn check_proofs(usual_count: u64, profile: Profile) {
     let strength =
         |seed: u64| if seed.is_multiple_of(4) { Strength::Loose } else { Strength::Exact };
     let (seeds, pairs) = cases(usual_count, |seed| {
-        Some(optimized(&generate(seed), strength(seed))).filter(|it| it.before != it.after)
+        Some(optimized(&profile.generate(seed), strength(seed))).filter(|it| it.before != it.after)
     });
     let proved = seeds.iter().zip(strengths(&pairs));
     let faulty: Vec<u64> =
         proved.filter(|&(&seed, proved)| proved < strength(seed)).map(|it| *it.0).collect();
     println!("{} rewritten programs, {} not proved as promised", pairs.len(), faulty.len());
     assert_no_fault(&faulty, |seed| {
-        shown(&shrink(generate(seed), |smaller| {
+        shown(&shrink(profile.generate(seed), |smaller| {
             let pairs: Vec<Pair> = smaller.iter().map(|it| optimized(it, strength(seed))).collect();
             strengths(&pairs).iter().position(|&proved| proved < strength(seed))
         }))
     });
 }
 
-/// The seed picks the rule, and the place among those where it fits.
 fn rewritten_blindly(program: &Program, seed: u64) -> Option<(Program, Pair)> {
-    let random = &mut fastrand::Rng::with_seed(!seed);
-    let rewrites = blind::rewrites(program, &effects::any(random, blind::RULES).0);
-    let after = rewrites.get(random.usize(..).checked_rem(rewrites.len())?)?.clone();
+    let after = blind::rewrite(program, blind::RULES, seed)?;
     let pair = Pair { before: record(program), after: record(&after) };
     Some((after, pair))
 }
 
 #[test]
 fn no_blind_rewrite_is_proved_to_keep_more_than_it_does() {
+    let profile = Profile::LAYERS;
     let wrong = |program: &Program, seed| {
         Some(rewritten_blindly(program, seed)?.1).filter(|it| it.allows() < Strength::Exact)
     };
     let overstated = |pairs: &[Pair]| -> Vec<bool> {
         pairs.iter().zip(strengths(pairs)).map(|(pair, proved)| proved > pair.allows()).collect()
     };
-    let (seeds, pairs) = cases(200, |seed| wrong(&generate(seed), seed));
+    let (seeds, pairs) = cases(200, |seed| wrong(&profile.generate(seed), seed));
     let (mut faulty, mut beyond, mut beyond_and_proved) = (Vec::new(), 0, 0);
     for ((&seed, pair), proved) in seeds.iter().zip(&pairs).zip(strengths(&pairs)) {
         let differs = pair.differs_at(1);
@@ -225,7 +209,7 @@ fn no_blind_rewrite_is_proved_to_keep_more_than_it_does() {
         faulty.len()
     );
     assert_no_fault(&faulty, |seed| {
-        let program = shrink(generate(seed), |smaller| {
+        let program = shrink(profile.generate(seed), |smaller| {
             let wrong =
                 smaller.iter().enumerate().filter_map(|(at, it)| Some((at, wrong(it, seed)?)));
             let (positions, pairs): (Vec<usize>, Vec<Pair>) = wrong.unzip();
@@ -238,54 +222,58 @@ fn no_blind_rewrite_is_proved_to_keep_more_than_it_does() {
 /// Few blind rewrites change nothing but an edge, so this looks at those alone.
 #[test]
 fn no_blind_rewrite_that_moves_an_edge_is_exact() {
-    let rewritten = |seed| rewritten_blindly(&generate_ragged(seed), seed);
+    let rewritten = |seed| rewritten_blindly(&Profile::RAGGED.generate(seed), seed);
     let (seeds, pairs) =
         cases(40, |seed| Some(rewritten(seed)?.1).filter(|it| it.allows() == Strength::Loose));
     let proved = seeds.iter().zip(strengths(&pairs));
     let faulty: Vec<u64> = proved.filter(|it| it.1 == Strength::Exact).map(|it| *it.0).collect();
     println!("{} blind rewrites move an edge, and {} are exact", pairs.len(), faulty.len());
     assert_no_fault(&faulty, |seed| {
-        format!("{}\n=> {}", shown(&generate_ragged(seed)), shown(&rewritten(seed).unwrap().0))
+        format!(
+            "{}\n=> {}",
+            shown(&Profile::RAGGED.generate(seed)),
+            shown(&rewritten(seed).unwrap().0)
+        )
     });
 }
 
 #[test]
 fn an_inlined_picture_is_proved_only_where_skia_draws_it_the_same() {
-    check_rule("inline", generate_nested);
+    check_rule("inline", Profile::NESTED);
 }
 
 #[test]
 fn a_moved_shape_is_proved_only_where_skia_draws_it_the_same() {
-    check_rule("bake-move", generate_moved);
+    check_rule("bake-move", Profile::MOVED);
 }
 
 #[test]
 fn a_folded_blend_is_proved_only_where_skia_draws_it_the_same() {
-    check_rule("fold", generate_blended);
+    check_rule("fold", Profile::BLENDED);
 }
 
 #[test]
 fn a_dropped_stage_is_proved_only_where_skia_draws_it_the_same() {
-    check_rule("drop-idle-stage", generate_idle);
+    check_rule("drop-idle-stage", Profile::IDLE);
 }
 
 #[test]
 fn a_dropped_hole_is_proved_only_where_skia_draws_it_the_same() {
-    check_rule("drop-hole", generate_shadowed);
+    check_rule("drop-hole", Profile::SHADOWED);
 }
 
 #[test]
 fn a_hole_in_a_path_is_proved_only_where_skia_draws_it_the_same() {
-    check_rule("hole-to-clip", generate_pierced);
+    check_rule("hole-to-clip", Profile::PIERCED);
 }
 
 /// Most uses of the rule are right, so this also shows that Skia agrees with those that prove.
-fn check_rule(rule: &str, generate: fn(u64) -> Program) {
+fn check_rule(rule: &str, profile: Profile) {
     let rewritten = |program: &Program| {
         let after = blind::rewrites(program, rule).into_iter().next()?;
         Some(Pair { before: record(program), after: record(&after) })
     };
-    let (seeds, pairs) = cases(60, |seed| rewritten(&generate(seed)));
+    let (seeds, pairs) = cases(60, |seed| rewritten(&profile.generate(seed)));
     let (allowed, proved): (Vec<_>, _) =
         (pairs.iter().map(Pair::allows).collect(), strengths(&pairs));
     let some = |strengths: &[Strength]| strengths.iter().filter(|&&it| it > Strength::None).count();
@@ -297,6 +285,6 @@ fn check_rule(rule: &str, generate: fn(u64) -> Program) {
     );
     let faulty: Vec<u64> =
         (0..pairs.len()).filter(|&at| proved[at] > allowed[at]).map(|at| seeds[at]).collect();
-    assert_no_fault(&faulty, |seed| shown(&generate(seed)));
+    assert_no_fault(&faulty, |seed| shown(&profile.generate(seed)));
     assert!(4 * some(&proved) >= pairs.len(), "hardly any is proved");
 }

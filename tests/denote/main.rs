@@ -4,18 +4,19 @@
 
 #![cfg(feature = "skia")]
 
-mod generator;
 mod probes;
+mod program;
 #[path = "../support/mod.rs"]
 mod support;
 
 use std::fs;
 use std::path::Path;
 
-use generator::Program;
 use probes::Probe;
+use program::Program;
 // For the system libraries that its build script links.
 use muskv as _;
+use muskv_testing::seeds;
 use support::{prove_by_lean, run, traces};
 
 /// In 255ths. Skia rounds to eight bits after every draw and layer, and Lean never does.
@@ -57,7 +58,7 @@ impl Case {
         let Program { mode, matrix, shapes, .. } = &self.program;
         let mode = mode[..1].to_lowercase() + &mode[1..];
         let quarters =
-            |n: i32| format!("{}{:.2}", if n < 0 { "neg " } else { "" }, f64::from(n.abs()) / 4.0);
+            |n: i8| format!("{}{:.2}", if n < 0 { "neg " } else { "" }, f64::from(n.abs()) / 4.0);
         let matrix = matrix
             .map(|[r, g, b, _, offset]| format!("⟨{}⟩", [r, g, b, offset].map(quarters).join(", ")))
             .join(", ");
@@ -110,10 +111,6 @@ fn judge(cases: &[Case]) -> Vec<bool> {
     (0..cases.len()).map(accepted).collect()
 }
 
-fn setting(name: &str, default: u64) -> u64 {
-    std::env::var(name).map_or(default, |value| value.parse().expect("the setting is a number"))
-}
-
 #[test]
 fn denote_gives_skias_colour_away_from_edges() {
     compare_with_skia(false);
@@ -125,8 +122,7 @@ fn denote_exactly_gives_skias_colour_on_edges() {
 }
 
 fn compare_with_skia(edges: bool) {
-    let first = setting("MUSKV_SEED", 0);
-    let seeds: Vec<u64> = (first..first + setting("MUSKV_PROGRAMS", 20)).collect();
+    let seeds: Vec<u64> = seeds(20).collect();
     let (mut probes, mut unlisted, mut faults) = (0, 0, Vec::new());
     for seeds in seeds.chunks(PROGRAMS_PER_RUN) {
         let cases: Vec<Case> =

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use skia_safe::{AlphaType, ColorType, Data, Image, ImageInfo, image::CachingHint};
 
-use crate::generator::SIDE;
 use crate::support::run;
 
+const SIDE: usize = muskv_testing::SIDE as usize;
 /// How far a probe keeps from any change of colour. Bounds are rounded out to whole pixels.
 const MARGIN: usize = 2;
 const PROBES: usize = 12;

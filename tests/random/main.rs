@@ -4,28 +4,32 @@
 
 #![cfg(feature = "skia")]
 
-mod generator;
 mod mutation;
-mod parts;
-mod program;
 mod regressions;
 #[path = "../support/mod.rs"]
 mod support;
+mod tools;
 
 use muskv::{Pass, Picture};
+use muskv_testing::{Profile, Program, assert_no_fault, blind, cases, listing, seeds, shrink};
+use support::judge::{Pair, proved};
 
-use generator::generate;
-use program::{Program, Side};
-use support::judge::{Pair, assert_no_fault, proved, seeds};
-use support::listing;
+fn load(listing: &str) -> Picture {
+    Picture::from_bytes(support::listing::to_json(listing)).unwrap()
+}
 
-fn load(program: &Program, side: Side) -> Picture {
-    Picture::from_bytes(listing::to_json(&program.listing(side))).unwrap()
+/// Each seed gives a program, save for the few with filters that a listing cannot chain.
+fn source(seed: u64) -> Option<Program> {
+    Some(Profile::NEAR_MISSES.generate(seed)).filter(|program| listing(program).is_some())
+}
+
+fn listed(program: &Program) -> String {
+    listing(program).expect("a part of a source has a listing too")
 }
 
 /// The source and what the passes make of it. Odd seeds optimize the dump, even ones the `.skp`.
-fn optimized(program: &Program, seed: u64) -> Pair {
-    let dump = load(program, Side::Before);
+fn optimized(listing: &str, seed: u64) -> Pair {
+    let dump = load(listing);
     let before = dump.to_skp().unwrap();
     let mut picture =
         if seed % 2 == 1 { dump } else { Picture::from_bytes(before.clone()).unwrap() };
@@ -33,76 +37,82 @@ fn optimized(program: &Program, seed: u64) -> Pair {
     Pair { before, after: picture.to_skp().unwrap() }
 }
 
-fn rewritten(program: &Program) -> Pair {
-    let [before, after] =
-        [Side::Before, Side::After].map(|side| load(program, side).to_skp().unwrap());
-    Pair { before, after }
+/// The listings before and after one careless rewrite, or now and then two.
+fn rewritten(program: &Program, seed: u64) -> Option<[String; 2]> {
+    let once = blind::rewrite(program, blind::NEAR_MISSES, seed)?;
+    let twice = blind::rewrite(&once, blind::NEAR_MISSES, !seed).filter(|_| seed.is_multiple_of(2));
+    Some([listed(program), listing(&twice.unwrap_or(once))?])
 }
 
-/// The program without its careless rewrite.
-fn source(seed: u64) -> Program {
-    Program::parse(generate(seed).listing(Side::Before).trim_start_matches("size 64 64"))
+fn pair(listings: [String; 2]) -> Pair {
+    let [before, after] = listings.map(|listing| load(&listing).to_skp().unwrap());
+    Pair { before, after }
 }
 
 #[test]
 fn an_optimized_program_draws_the_same() {
-    let pairs: Vec<(u64, Pair)> =
-        seeds(1000).map(|seed| (seed, optimized(&source(seed), seed))).collect();
-    let changed = pairs.iter().filter(|(_, pair)| pair.before != pair.after).count();
-    let faulty: Vec<u64> =
-        pairs.iter().filter(|(_, pair)| pair.draws_differently()).map(|it| it.0).collect();
+    let (seeds, pairs) = cases(1000, |seed| Some(optimized(&listed(&source(seed)?), seed)));
+    let changed = pairs.iter().filter(|pair| pair.before != pair.after).count();
+    let faulty: Vec<u64> = seeds
+        .iter()
+        .zip(&pairs)
+        .filter(|(_, pair)| pair.draws_differently())
+        .map(|it| *it.0)
+        .collect();
     println!(
         "{} programs, {changed} changed by the passes, {} drawn differently",
         pairs.len(),
         faulty.len()
     );
     assert_no_fault(&faulty, |seed| {
-        source(seed)
-            .shrink(|smaller| smaller.iter().position(|it| optimized(it, seed).draws_differently()))
+        let is_faulty = |program: &Program| optimized(&listed(program), seed).draws_differently();
+        listed(&shrink(source(seed).unwrap(), |smaller| smaller.iter().position(is_faulty)))
     });
     assert!(changed >= pairs.len() / 4, "the programs hardly reach the passes");
 }
 
 #[test]
 fn no_pair_that_draws_differently_is_proved() {
-    let first_faulty = |programs: &[Program]| {
-        let pairs = programs.iter().map(rewritten).enumerate();
-        let (indices, pairs): (Vec<_>, Vec<_>) =
-            pairs.filter(|(_, pair)| pair.draws_differently()).unzip();
-        proved(&pairs).iter().position(|&is_proved| is_proved).map(|at| indices[at])
-    };
-    let all = seeds(150);
-    let pairs = all.clone().map(|seed| (seed, rewritten(&generate(seed))));
+    let (all, pairs) = cases(150, |seed| rewritten(&source(seed)?, seed).map(pair));
     let (differing, pairs): (Vec<u64>, Vec<Pair>) =
-        pairs.filter(|(_, pair)| pair.draws_differently()).unzip();
+        all.iter().copied().zip(pairs).filter(|(_, pair)| pair.draws_differently()).unzip();
     let faulty: Vec<u64> =
         differing.iter().zip(proved(&pairs)).filter(|it| it.1).map(|it| *it.0).collect();
-    let count = all.count();
+    let count = all.len();
     println!(
         "{count} rewrites, {} drawn differently, of those {} proved",
         pairs.len(),
         faulty.len()
     );
-    assert_no_fault(&faulty, |seed| generate(seed).shrink(first_faulty));
+    assert_no_fault(&faulty, |seed| {
+        let program = shrink(source(seed).unwrap(), |smaller| {
+            let pairs =
+                (0..).zip(smaller).filter_map(|(at, it)| Some((at, pair(rewritten(it, seed)?))));
+            let (indices, pairs): (Vec<usize>, Vec<Pair>) =
+                pairs.filter(|(_, pair)| pair.draws_differently()).unzip();
+            proved(&pairs).iter().position(|&is_proved| is_proved).map(|at| indices[at])
+        });
+        rewritten(&program, seed).unwrap().join("=>\n")
+    });
     assert!(pairs.len() >= count / 8, "the programs hold hardly a wrong rewrite");
 }
 
 #[test]
 fn an_optimized_program_is_proved() {
-    let all = seeds(60).map(|seed| (seed, optimized(&source(seed), seed)));
+    let all = seeds(60).filter_map(|seed| Some((seed, optimized(&listed(&source(seed)?), seed))));
     let (changed, pairs): (Vec<u64>, Vec<Pair>) =
         all.filter(|(_, pair)| pair.before != pair.after).unzip();
     let faulty: Vec<u64> =
         changed.iter().zip(proved(&pairs)).filter(|it| !it.1).map(|it| *it.0).collect();
     println!("{} programs changed by the passes, {} not proved", pairs.len(), faulty.len());
     assert_no_fault(&faulty, |seed| {
-        source(seed).shrink(|smaller| {
-            let pairs = smaller.iter().map(|it| optimized(it, seed)).enumerate();
+        listed(&shrink(source(seed).unwrap(), |smaller| {
+            let pairs = smaller.iter().map(|it| optimized(&listed(it), seed)).enumerate();
             let (indices, pairs): (Vec<_>, Vec<_>) =
                 pairs.filter(|(_, pair)| pair.before != pair.after).unzip();
             let mut batches = pairs.chunks(8).flat_map(proved);
             batches.position(|is_proved| !is_proved).map(|at| indices[at])
-        })
+        }))
     });
     assert!(!pairs.is_empty());
 }

@@ -4,7 +4,6 @@ use fastrand::Rng;
 use muskv::{Pass, Picture};
 use serde_json::{Value, json};
 
-use crate::program::Side;
 use crate::support::judge::{Pair, proved};
 use crate::support::{self, listing::BLENDS};
 
@@ -12,8 +11,10 @@ use crate::support::{self, listing::BLENDS};
 fn a_mutant_that_still_proves_draws_the_same() {
     let captures = support::entries(&support::project("examples/captures"));
     let captures = captures.iter().map(|path| Picture::load(path).unwrap());
-    let programs =
-        crate::seeds(60).step_by(8).map(|seed| crate::load(&crate::source(seed), Side::Before));
+    let programs = crate::seeds(60)
+        .step_by(8)
+        .filter_map(crate::source)
+        .map(|it| crate::load(&crate::listed(&it)));
     let snapshots: Vec<(Pair, Value)> = captures.chain(programs).map(optimized).collect();
     let originals: Vec<Pair> = snapshots.iter().map(|(pair, _)| pair.clone()).collect();
     assert!(!proved(&originals).contains(&false), "a snapshot does not prove to begin with");

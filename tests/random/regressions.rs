@@ -1,7 +1,6 @@
 //! Faults that the random programs found, shrunk.
 
 use crate::optimized;
-use crate::program::Program;
 use crate::support::judge::{Pair, proved};
 
 /// Right rewrites that `prove` did not follow.
@@ -29,8 +28,10 @@ const ONCE_UNPROVED: &[&str] = &[
 
 #[test]
 fn what_was_once_unproved_proves_and_draws_the_same() {
-    let pairs: Vec<Pair> =
-        ONCE_UNPROVED.iter().map(|listing| optimized(&Program::parse(listing), 0)).collect();
+    let pairs: Vec<Pair> = ONCE_UNPROVED
+        .iter()
+        .map(|listing| optimized(&format!("size 64 64; {listing}"), 0))
+        .collect();
     for ((listing, pair), is_proved) in ONCE_UNPROVED.iter().zip(&pairs).zip(proved(&pairs)) {
         assert!(pair.before != pair.after && is_proved && !pair.draws_differently(), "{listing}");
     }

@@ -1,7 +1,6 @@
 //! What Skia and Lean say of pairs of pictures, for the tests on random programs.
 
 use std::fs;
-use std::ops::Range;
 
 use muskv::{Guarantee, Pass, Picture};
 
@@ -84,20 +83,4 @@ pub fn strengths(pairs: &[Pair]) -> Vec<Strength> {
 
 pub fn proved(pairs: &[Pair]) -> Vec<bool> {
     strengths(pairs).into_iter().map(|strength| strength > Strength::None).collect()
-}
-
-fn setting(name: &str) -> Option<u64> {
-    std::env::var(name).ok().map(|text| text.parse().expect(name))
-}
-
-pub fn seeds(usual_count: u64) -> Range<u64> {
-    let first = setting("MUSKV_SEED").unwrap_or(0);
-    first..first + setting("MUSKV_PROGRAMS").unwrap_or(usual_count)
-}
-
-/// Fails with the first `MUSKV_SHOWN` faults, shrunk.
-pub fn assert_no_fault<T: std::fmt::Display>(faulty: &[u64], shrunk: impl Fn(u64) -> T) {
-    let shown = faulty.iter().take(setting("MUSKV_SHOWN").unwrap_or(4) as usize);
-    let listings: String = shown.map(|&seed| format!("seed {seed}: {}\n", shrunk(seed))).collect();
-    assert!(faulty.is_empty(), "{} faults, at the seeds {faulty:?}\n{listings}", faulty.len());
 }

@@ -92,6 +92,12 @@ impl Part {
     }
 }
 
+impl Paint {
+    pub fn blending(mode: &str) -> Self {
+        Self { blend: Some(Part::new(mode, 0)), ..Self::default() }
+    }
+}
+
 impl Node {
     pub fn body_mut(&mut self) -> Option<&mut Program> {
         match self {
@@ -106,6 +112,18 @@ impl Node {
             _ => None,
         }
     }
+}
+
+/// All of its nodes, at any depth.
+pub fn nodes(program: &[Node]) -> Vec<&Node> {
+    let mut all = Vec::new();
+    for node in program {
+        all.push(node);
+        if let Node::Save(body) | Node::Layer { body, .. } | Node::Picture { body, .. } = node {
+            all.extend(nodes(body));
+        }
+    }
+    all
 }
 
 /// Every program that `edit` can make by changing one list. It gets the list and a position in it.
@@ -124,44 +142,4 @@ pub fn edits(program: &Program, edit: &dyn Fn(&Program, usize) -> Vec<Program>) 
 
 pub fn spliced(list: &[Node], at: usize, nodes: impl IntoIterator<Item = Node>) -> Program {
     list[..at].iter().cloned().chain(nodes).chain(list[at + 1..].iter().cloned()).collect()
-}
-
-/// Takes parts away for as long as `first_faulty` finds the fault in one of the smaller programs.
-pub fn shrink(mut program: Program, first_faulty: impl Fn(&[Program]) -> Option<usize>) -> Program {
-    const SIMPLER: [fn(&mut Paint); 9] = [
-        |paint| paint.fade = 0.0,
-        |paint| paint.aliased = false,
-        |paint| paint.stroke = None,
-        |paint| paint.blend = None,
-        |paint| paint.shader = None,
-        |paint| _ = paint.filters.pop(),
-        |paint| paint.mask_filter = None,
-        |paint| paint.path_effect = None,
-        |paint| _ = paint.image_filters.pop(),
-    ];
-    let smaller = |list: &Program, at: usize| {
-        let mut options = vec![Vec::new()];
-        options.extend(list[at].clone().body_mut().cloned());
-        let mut change = |change: &dyn Fn(&mut Node)| {
-            let mut node = list[at].clone();
-            change(&mut node);
-            options.extend((node != list[at]).then(|| vec![node]));
-        };
-        for simplify in SIMPLER {
-            change(&|node| node.paint_mut().into_iter().for_each(simplify));
-        }
-        change(&|node| {
-            if let Node::Layer { bounds, .. } = node {
-                *bounds = None;
-            }
-        });
-        options.into_iter().map(|nodes| spliced(list, at, nodes)).collect()
-    };
-    loop {
-        let mut candidates = edits(&program, &smaller);
-        match first_faulty(&candidates) {
-            Some(at) => program = candidates.swap_remove(at),
-            None => return program,
-        }
-    }
 }

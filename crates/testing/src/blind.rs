@@ -1,11 +1,27 @@
 //! The rewrites that optimizers make, applied wherever they fit, with no side condition.
 
+use fastrand::Rng;
+
+use crate::parts::any;
 use crate::program::{Edges, Node, Paint, Part, Program, edits, spliced};
 
 pub const RULES: &str = "layer-to-save bounds-to-clip drop-bounds tight-bounds fold fold-src-over \
     luma-to-alpha blend-to-src-over drop-layer mask-to-clip mask-to-outer-clip mask-to-bare-clip drop-state \
     cull swap join bake-move src-for-src-over clip-and-fill hole-to-clip src-in-to-clip inline \
     clip-out-next drop-idle-stage drop-hole";
+
+/// muskv's own rules without their conditions, and near misses of them. The three that `hide` keep Skia
+/// from folding a layer as it loads.
+pub const NEAR_MISSES: &str = "layer-to-save bounds-to-clip drop-bounds tight-bounds too-tight-bounds \
+    fold fold fold-src-over fold-without-bounds luma-to-alpha blend-to-src-over drop-layer mask-to-clip \
+    mask-to-clip mask-to-outer-clip mask-to-bare-clip hide-by-clip hide-by-matrix hide-by-draw";
+
+/// The seed picks one of `rules`, and the place among those where it fits.
+pub fn rewrite(program: &Program, rules: &str, seed: u64) -> Option<Program> {
+    let random = &mut Rng::with_seed(!seed);
+    let rewrites = rewrites(program, &any(random, rules).0);
+    rewrites.get(random.usize(..).checked_rem(rewrites.len())?).cloned()
+}
 
 /// Each program that one use of `rule` gives.
 pub fn rewrites(program: &Program, rule: &str) -> Vec<Program> {
@@ -128,6 +144,19 @@ fn rewritten(node: &Node, rule: &str) -> Option<Program> {
         "bounds-to-clip" if is_plain && bounds.is_some() => saved(body),
         "drop-bounds" if bounds.is_some() => layer(None, paint, body),
         "tight-bounds" => layer(Some(hull(&body)?), paint, body),
+        "too-tight-bounds" => {
+            let [left, top, right, bottom] = hull(&body)?;
+            layer(Some([left + 4.0, top, right, bottom]), paint, body)
+        }
+        "hide-by-clip" | "hide-by-matrix" | "hide-by-draw" => {
+            let (what, edges) = (Part::new("rect", 0), bounds?);
+            let idle = match rule {
+                "hide-by-clip" => clip(edges),
+                "hide-by-matrix" => Node::Idle(Part::new("identity", 0)),
+                _ => Node::Draw { what, edges: [8.0; 4], paint: Paint::default() },
+            };
+            layer(bounds, paint, [vec![idle], body].concat())
+        }
         "blend-to-src-over" if paint.blend.is_some() => {
             layer(bounds, Paint { blend: None, ..paint }, body)
         }
@@ -137,14 +166,15 @@ fn rewritten(node: &Node, rule: &str) -> Option<Program> {
             layer(bounds, paint, body)
         }
         "drop-layer" => return Some(Vec::new()),
-        "fold" | "fold-src-over" if !is_plain => {
+        "fold" | "fold-src-over" | "fold-without-bounds" if !is_plain => {
             repaint(&mut body, &|own| {
                 own.fade = 1.0 - (1.0 - own.fade) * (1.0 - paint.fade);
                 own.filters.extend(paint.filters.iter().cloned());
                 own.image_filters.extend(paint.image_filters.iter().cloned());
-                own.blend = paint.blend.clone().or(own.blend.take().filter(|_| rule == "fold"));
+                own.blend =
+                    paint.blend.clone().or(own.blend.take().filter(|_| rule != "fold-src-over"));
             });
-            saved(body)
+            if rule == "fold-without-bounds" { Node::Save(body) } else { saved(body) }
         }
         "luma-to-alpha" if paint.filters.iter().any(|filter| filter.0 == "luma") => {
             repaint(&mut body, &|own| {

@@ -5,30 +5,10 @@ use skia_safe::gradient_shader as gradient;
 use skia_safe::image_filters as filters;
 use skia_safe::*;
 
+use crate::parts::{BLENDS, Palette, any, color_matrix, pick};
 use crate::program::{self, Part};
 
-pub const BLENDS: &str = "Clear Src Dst SrcOver DstOver SrcIn DstIn SrcOut DstOut SrcATop DstATop Xor \
-    Plus Modulate Screen Overlay Darken Lighten ColorDodge ColorBurn HardLight SoftLight Difference \
-    Exclusion Multiply Hue Saturation Color Luminosity arithmetic runtime unknown";
-pub const SHADERS: &str = "opaque translucent decal conical degenerate wide-gamut bright skewed \
-    singular image picture noise color blend runtime";
-pub const COLOR_FILTERS: &str = "luma gray invert tint contrast steep fade hard-alpha flood unclamped \
-    blend hsla gamma table lerp lighting runtime";
-pub const MASK_FILTERS: &str = "blur blur wide-blur device-blur table shader";
-pub const PATH_EFFECTS: &str = "dash dash trim dash-trim corner discrete stamp";
-pub const IMAGE_FILTERS: &str = "blur blur wide-blur tiled-blur offset part-offset far-offset shadow color \
-    color crop tiled-crop zoom turn flip merge blend arithmetic dilate erode displace convolve light \
-    magnify tile image picture shader empty idle";
-
 const TILES: [TileMode; 4] = [TileMode::Clamp, TileMode::Repeat, TileMode::Mirror, TileMode::Decal];
-
-pub fn pick<T: Copy>(random: &mut Rng, options: &[T]) -> T {
-    options[random.usize(..options.len())]
-}
-
-pub fn any(random: &mut Rng, kinds: &str) -> Part {
-    Part::new(pick(random, &kinds.split_whitespace().collect::<Vec<_>>()), random.u16(..))
-}
 
 pub fn color(random: &mut Rng) -> Color {
     Color::from_argb(
@@ -189,6 +169,7 @@ fn color_filter(part: &Part) -> Option<ColorFilter> {
         "gray" => matrix(std::array::from_fn(|at| {
             if at < 15 { [0.2, 0.7, 0.1, 0.0, 0.0][at % 5] } else { f32::from(at == 18) }
         })),
+        "quarters" => matrix(color_matrix(part)),
         "invert" => matrix(rows(-1.0, 1.0, 1.0, 0.0)),
         "tint" => color_filters::blend(color(random), BlendMode::SrcIn),
         "contrast" => matrix(rows(2.0, -0.5, 1.0, 0.0)),
@@ -277,7 +258,11 @@ pub fn image_filter(part: &Part, input: Option<ImageFilter>) -> Option<ImageFilt
         "part-offset" => filters::offset(shift, input, None),
         "far-offset" => filters::offset((3000.0, 0.0), input, None),
         "shadow" => filters::drop_shadow(whole, (2.0, 2.0), color(random), None, input, None),
-        "color" => filters::color_filter(color_filter(&any(random, COLOR_FILTERS))?, input, None),
+        "color" => filters::color_filter(
+            color_filter(&any(random, Palette::CANVAS.color_filters))?,
+            input,
+            None,
+        ),
         "crop" => filters::crop(area(random), None, input),
         "tiled-crop" => filters::crop(area(random), pick(random, &TILES[..3]), input),
         "zoom" => {
@@ -325,7 +310,7 @@ pub fn image_filter(part: &Part, input: Option<ImageFilter>) -> Option<ImageFilt
         "tile" => filters::tile(area(random), Rect::from_wh(64.0, 64.0), input),
         "image" => filters::image(image(random), None, None, smooth),
         "picture" => filters::picture(small_picture(random), None),
-        "shader" => filters::shader(shader(&any(random, SHADERS))?, None),
+        "shader" => filters::shader(shader(&any(random, Palette::CANVAS.shaders))?, None),
         "empty" => Some(filters::empty()),
         other => panic!("no image filter is called {other}"),
     }

@@ -2,11 +2,9 @@
 //! do, the source gets what it needs.
 
 use fastrand::Rng;
-
-use crate::facts::{DrawKind, Survey};
-use crate::file::Document;
-use crate::picture::Command::{self, Restore, Save};
-use crate::picture::{
+use muskv_model::facts::{DrawKind, Survey};
+use muskv_picture::picture::Command::{self, Restore, Save};
+use muskv_picture::picture::{
     Blend, ClipOp, Color, Layer, Matrix, Paint, PaintId, Picture, Point, RRect, Rect, Shape,
     Spelling,
 };
@@ -15,42 +13,35 @@ const KINDS: usize = 12;
 
 /// Both sides of a step with 1 to 50 rewrites. One of them may be wrong.
 pub fn step(
-    capture: &Document,
+    capture: &Picture,
     survey: &Survey,
     random: &mut Rng,
     is_wrong: bool,
-) -> Option<[Document; 2]> {
-    let (commands, mut tables) = (&capture.picture.commands, capture.clone());
+) -> Option<[Picture; 2]> {
+    let (commands, mut tables) = (&capture.commands, capture.clone());
     let mut places: Vec<usize> =
         (0..commands.len()).filter(|&at| survey.draw_kind(at).is_some()).collect();
     random.shuffle(&mut places);
     let (wanted, mut edits) = (random.usize(1..=50), Vec::new());
     for at in places {
         let (kind, hull) = survey.draw(at, true)?;
-        let is_src_over =
-            capture.picture.paint_or_default(commands[at].paint()).blend == Blend::SrcOver;
+        let is_src_over = capture.paint_or_default(commands[at].paint()).blend == Blend::SrcOver;
         if edits.len() == wanted || !is_src_over || hull.is_empty() || !hull.is_below(3e4) {
             continue;
         }
         let around = survey.state(at).space.unmap(hull.outset([2.0; 2])).rounded_out().to_rect();
         let is_wrong = is_wrong && edits.is_empty();
-        let mut place = Place {
-            picture: &mut tables.picture,
-            random,
-            draw: commands[at],
-            kind,
-            around,
-            is_wrong,
-        };
+        let mut place =
+            Place { picture: &mut tables, random, draw: commands[at], kind, around, is_wrong };
         edits.extend(place.rewrite().map(|sides| (at, sides)));
     }
     edits.sort_by_key(|&(at, _)| std::cmp::Reverse(at));
     let side = |side: usize| {
-        let mut document = tables.clone();
+        let mut picture = tables.clone();
         for (at, sides) in &edits {
-            document.picture.commands.splice(at..=at, sides[side].iter().copied());
+            picture.commands.splice(at..=at, sides[side].iter().copied());
         }
-        document
+        picture
     };
     (!edits.is_empty()).then(|| [0, 1].map(side))
 }

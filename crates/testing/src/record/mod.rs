@@ -1,27 +1,20 @@
 //! Plays a program into Skia's own recorder.
 
+mod effects;
+
 use skia_safe::canvas::{PointMode, SaveLayerFlags, SaveLayerRec};
 use skia_safe::utils::CustomTypefaceBuilder;
 use skia_safe::vertices::VertexMode;
 use skia_safe::*;
 
-use crate::effects::{self, IMAGE_FILTERS, any, color, image, mode, pick, point, sampling};
+use self::effects::{color, image, mode, point, sampling};
+use crate::parts::{Fill, Palette, affine, any, pick, polygon};
 use crate::program::{Edges, INFINITE, NOT_A_NUMBER, Node, Part, SIDE};
-
-pub const SHAPES: &str =
-    "rect rect rect oval rrect triangle curve rect-path star inverse line comb";
-pub const CONTENTS: &str = "paint paint image image text text lcd-text arc ring region whole-image nine \
-    points segment vertices patch atlas shadow drawable";
-pub const ODD_CLIPS: &str = "region shader";
-pub const MATRICES: &str = "move move move part-move zoom part-zoom turn mirror set";
-pub const ODD_MATRICES: &str =
-    "singular tiny huge thin flat-z deep perspective not-finite cancel underflow skew";
-pub const LAYER_EXTRAS: &str = "backdrop previous lcd f16";
-pub const IDLERS: &str = "annotation dropped dropped identity";
 
 /// No recorder writes an infinite clip, so this one becomes one afterwards. Skia drops it on loading.
 const DROPPED: f32 = 12345.678;
 
+/// The bytes of its `.skp`.
 pub fn record(program: &[Node]) -> Vec<u8> {
     let mut bytes = picture(program, Rect::from_iwh(SIDE, SIDE), true).serialize().to_vec();
     let mut replace = |old: &[u8], new: &[u8]| {
@@ -113,9 +106,9 @@ fn save_layer(
 ) {
     let paint = effects::paint(spec);
     let kind = extra.map_or("", |extra| &extra.0);
-    let backdrop = extra
-        .filter(|_| kind == "backdrop")
-        .and_then(|extra| effects::image_filter(&any(&mut extra.details(), IMAGE_FILTERS), None));
+    let backdrop = extra.filter(|_| kind == "backdrop").and_then(|extra| {
+        effects::image_filter(&any(&mut extra.details(), Palette::CANVAS.image_filters), None)
+    });
     let mut layer = SaveLayerRec::default();
     if let Some(bounds) = &bounds {
         layer = layer.bounds(bounds);
@@ -148,6 +141,11 @@ fn transform(canvas: &Canvas, part: &Part) {
         "turn" => _ = canvas.rotate(pick(random, &[10.0, 45.0, 90.0, 180.0]), Some(centre)),
         "mirror" => zoom(-1.0, 1.0),
         "set" => _ = canvas.set_matrix(&M44::translate(whole.x, whole.y, 0.0)),
+        "affine" => {
+            let ([sx, kx, tx, ky, sy, ty], replaces) = affine(part);
+            let matrix = M44::from(Matrix::new_all(sx, kx, tx, ky, sy, ty, 0.0, 0.0, 1.0));
+            _ = if replaces { canvas.set_matrix(&matrix) } else { canvas.concat_44(&matrix) };
+        }
         "singular" => zoom(0.0, pick(random, &[0.0, 1.0])),
         "tiny" => _ = canvas.rotate(10.0, None).scale((pick(random, &[1e-3, 1e-6]), 1e-6)),
         "huge" => zoom(pick(random, &[30.0, 900.0, 1e6]), 30.0),
@@ -187,21 +185,9 @@ fn rrect(part: &Part, rect: Rect) -> RRect {
 fn path(part: &Part, rect: Rect) -> Path {
     let at =
         |x: f32, y: f32| Point::new(rect.left + x * rect.width(), rect.top + y * rect.height());
-    let polygon = |points: &[Point], fill| Path::polygon(points, true, fill, None);
-    let triangle = [at(0.0, 1.0), at(0.4, 0.0), at(1.0, 0.8)];
     match &*part.0 {
         "rect-path" => Path::rect(rect, None),
-        "inverse" => polygon(&triangle, PathFillType::InverseWinding),
-        "star" => polygon(
-            &[at(0.5, 0.0), at(0.8, 1.0), at(0.0, 0.4), at(1.0, 0.4), at(0.2, 1.0)],
-            PathFillType::EvenOdd,
-        ),
         "line" => Path::line(at(0.0, 0.5), at(1.0, f32::from(part.1 % 2) * 0.5 + 0.5)),
-        "comb" => {
-            let teeth: Vec<Point> =
-                (0..=6_u8).map(|tooth| at(f32::from(tooth) / 6.0, f32::from(tooth % 2))).collect();
-            polygon(&teeth, PathFillType::Winding)
-        }
         "curve" => {
             let mut builder = PathBuilder::new();
             builder
@@ -210,7 +196,16 @@ fn path(part: &Part, rect: Rect) -> Path {
                 .quad_to(at(0.5, 0.4), at(0.3, 1.0))
                 .detach()
         }
-        _ => polygon(&triangle, PathFillType::Winding),
+        _ => {
+            let (corners, fill) = polygon(part, [rect.left, rect.top, rect.right, rect.bottom]);
+            let corners: Vec<Point> = corners.into_iter().map(|[x, y]| Point::new(x, y)).collect();
+            let fill = match fill {
+                Fill::Winding => PathFillType::Winding,
+                Fill::EvenOdd => PathFillType::EvenOdd,
+                Fill::Inverse => PathFillType::InverseWinding,
+            };
+            Path::polygon(&corners, true, fill, None)
+        }
     }
 }
 

@@ -1,0 +1,138 @@
+//! The outlines of the profiles that use all of Skia's canvas.
+
+use fastrand::Rng;
+
+use super::{Generator, clear, draw, plain_layer};
+use crate::parts::{any, pick};
+use crate::program::{Node, Paint, Part, Program};
+
+impl Generator {
+    pub(super) fn layers(&mut self) -> Program {
+        let mut program = match self.random.u8(..4) {
+            0 => vec![clear()],
+            1 => Vec::new(),
+            _ => vec![self.draw()],
+        };
+        program.extend(self.state());
+        if self.chance(0.1) {
+            program.extend(self.masked(1));
+        } else {
+            program.push(self.layer(2));
+        }
+        if self.chance(0.7) {
+            program.push(self.layer(1));
+        }
+        program.extend(self.items(1, 0..2));
+        program
+    }
+
+    pub(super) fn crowded(&mut self) -> Program {
+        let mut second = Self { random: Rng::with_seed(!self.seed), oddness: 0.02, ..*self };
+        [self.layers(), vec![second.layer(1)]].concat()
+    }
+
+    pub(super) fn nested(&mut self) -> Program {
+        [vec![self.draw()], self.state(), vec![self.picture(1)]].concat()
+    }
+
+    pub(super) fn moved(&mut self) -> Program {
+        let (below, state, mut moved) = (self.draw(), self.state(), self.draw());
+        let (random, paint) = (&mut self.random, moved.paint_mut().expect("a draw has one"));
+        let width = pick(random, &[0.0, 0.6, 3.0, 9.0, 30.0]);
+        paint.stroke = random.bool().then(|| (width, random.u16(..)));
+        paint.mask_filter = (random.u8(..3) == 0).then(|| any(random, self.palette.mask_filters));
+        [vec![below], state, vec![Node::Matrix(any(random, "move")), moved]].concat()
+    }
+
+    pub(super) fn ragged(&mut self) -> Program {
+        let difference = self.chance(0.6);
+        let clip = Node::Clip {
+            shape: any(&mut self.random, "rect rect rect-path oval triangle comb"),
+            edges: self.edges(),
+            aliased: !difference || self.chance(0.5),
+            difference,
+        };
+        let mut layer = self.layer(1);
+        for _ in 0..self.random.u8(1..3) {
+            let ([left, top, ..], random) = (self.edges(), &mut self.random);
+            let edges = [left, top, left + random.u8(3..30) as f32, top + random.u8(2..30) as f32];
+            let what = any(random, "rect-path rect-path rect rrect oval segment triangle image");
+            let small = Node::Draw { what, edges, paint: self.paint() };
+            layer.body_mut().expect("a layer has one").insert(0, small);
+        }
+        vec![clip, layer]
+    }
+
+    pub(super) fn pierced(&mut self) -> Program {
+        let state = if self.chance(0.3) { self.state() } else { Vec::new() };
+        let paint = if self.chance(0.3) { self.paint() } else { Paint::default() };
+        let random = &mut self.random;
+        let [left, top] = [(); 2].map(|()| random.u8(..16) as f32);
+        let (width, height) = (random.u8(26..42) as f32, random.u8(2..26) as f32);
+        let part = pick(random, &[0.0, 0.0, 0.0, 0.25, 0.7]);
+        let edges = [left, top, left + width, top + height].map(|edge| edge + part);
+        let (x, y) = (left + random.i8(-4..24) as f32, top + random.i8(-6..3) as f32);
+        let hole = [x, y, x + random.u8(1..30) as f32, y + random.u8(4..20) as f32];
+        let body = vec![
+            Node::Draw { what: any(random, "rect-path"), edges, paint },
+            draw("rect", hole, Paint::blending("DstOut")),
+        ];
+        [state, vec![plain_layer(None, 0.0, body)]].concat()
+    }
+
+    pub(super) fn blended_shape(&mut self) -> Program {
+        let (edges, random) = (self.edges(), &mut self.random);
+        let below = Paint {
+            color: [pick(random, &[0.9, 2.5, 2.5]), 0.3, 0.3],
+            fade: pick(random, &[0.2, 0.5, 0.8]),
+            shader: (random.u8(..4) == 0).then(|| any(random, self.palette.shaders)),
+            ..Paint::default()
+        };
+        let blends = "DstOver DstOut SrcATop Xor Plus Screen Overlay Darken Lighten HardLight SoftLight \
+        Difference Exclusion Multiply";
+        let paint = Paint { blend: Some(any(random, blends)), ..Paint::default() };
+        let color = [(); 3].map(|()| pick(random, &[0.0, 0.4, 1.0, 1.0]));
+        let body = vec![draw("oval", edges, Paint { color, ..Paint::default() })];
+        vec![draw("paint", [0.0; 4], below), Node::Layer { bounds: None, paint, extra: None, body }]
+    }
+
+    pub(super) fn idle(&mut self) -> Program {
+        let (state, mut body) = (self.state(), self.items(1, 0..2));
+        let what = any(&mut self.random, "rect rect text text image");
+        body.push(Node::Draw { what, edges: self.edges(), paint: self.paint() });
+        let random = &mut self.random;
+        let kinds = pick(random, &["blur shadow", "blur shadow", self.palette.image_filters]);
+        let image_filters = vec![any(random, kinds), any(random, "idle")];
+        let layer = self.layer_with(Paint { image_filters, ..Paint::default() }, body);
+        [state, vec![layer]].concat()
+    }
+
+    pub(super) fn shadowed(&mut self) -> Program {
+        let (edges, box_paint, mut shadow) = (self.edges(), self.paint(), self.paint());
+        let random = &mut self.random;
+        let radius = random.u16(1..20);
+        let round = |radius: u16| Part::new("round", radius);
+        let inset = pick(random, &[1, 1, 1, 0, 3, -4]);
+        let hole = Node::Clip {
+            shape: round(pick(random, &[radius.saturating_add_signed(-inset), 1, radius])),
+            edges: std::array::from_fn(|at| {
+                edges[at] + f32::from(if at < 2 { inset } else { -inset })
+            }),
+            aliased: false,
+            difference: true,
+        };
+        shadow.mask_filter = random.bool().then(|| any(random, "blur"));
+        let shadow =
+            Node::Draw { what: round(radius), edges: edges.map(|it| it + 3.0), paint: shadow };
+        let (first, rest) = (Node::Save(vec![hole, shadow]), self.items(0, 0..2));
+        let cover = Node::Draw { what: round(radius), edges, paint: box_paint };
+        let mut program = [vec![first], rest, vec![cover]].concat();
+        if self.chance(0.4) {
+            let mut layer = self.layer(0);
+            layer.body_mut().expect("a layer has one").splice(..0, program);
+            program = vec![layer];
+        }
+        let zoom = self.chance(0.3).then(|| Node::Matrix(Part::new("enlarge", 0)));
+        [zoom.into_iter().collect(), self.state(), program].concat()
+    }
+}
