@@ -147,8 +147,7 @@ impl Marks {
                     .then(|| bare(Kind::Unlisted, listing::describe(picture, index)));
             }
             Command::SaveLayer(layer) => {
-                let is_spelled = layer.extras.is_some() || (!is_listed && layer.bounds.is_some());
-                let subject = is_spelled.then(|| listing::describe(picture, index));
+                let subject = layer.extras.map(|_| listing::describe(picture, index));
                 let is_ordinary = paint.blend == Blend::SrcOver
                     && [paint.color_filter, paint.image_filter] == [None; 2];
                 return Some(Mark {
