@@ -1,4 +1,7 @@
 import Muskia.Layer.Adequacy
 import Muskia.Layer.Substitution
 import Muskia.Model.Consistency
-/-! The paper's machine, and a concrete model. No generated proof imports them. -/
+import Muskia.Rule.Hidden
+import Muskia.Rule.Layers
+import Muskia.Rule.Masks
+/-! The paper's machine, the theorem of each pass, and a concrete model. No generated proof imports them. -/

@@ -16,9 +16,9 @@ def nowhere : Rect := ⟨Nat.add Num.bias Num.bias, Nat.add Num.bias Num.bias, n
 
 def join (a b : Rect) : Rect := ⟨a.left.min b.left, a.top.min b.top, a.right.max b.right, a.bottom.max b.bottom⟩
 
-def reach (box : Rect) (sharp : Bool) : Rect := pick sharp box box.roundOut
+def reach (box : Rect) (sharp : Bool) : Rect := pick sharp box box.roundOut'
 
-def touchesNothing (box : Rect) (sharp : Bool) : Bool := (box.reach sharp).isEmpty
+def touchesNothing (box : Rect) (sharp : Bool) : Bool := (box.reach sharp).isEmpty'
 
 /-- What is left of `whole` on the far side of `part`. -/
 def beyond (whole part : Rect) : Rect :=
@@ -44,13 +44,13 @@ namespace Region
 
 /-- Whether it wholly covers each pixel that `box` touches. -/
 def spares (region : Region) (sharp : Bool) (box : Rect) : Bool :=
-  pick region.isDifference (box.apart sharp (region.shape.reach region.space.matrix region.key.pixels sharp))
-    (box.within (region.shape.hull region.space.matrix) ⊓
-      exist (box.reach sharp).within (region.shape.cores region.space.matrix))
+  pick region.isDifference (box.apart sharp (region.shape.reach' region.space.matrix region.key.pixels sharp))
+    (box.within' (region.shape.hull' region.space.matrix) ⊓
+      exist (box.reach sharp).within' (region.shape.cores' region.space.matrix))
 
 def inverse (region : Region) : Region := ⟨region.shape, region.space, !region.isDifference, region.key⟩
 
-def shapeHull (region : Region) (sharp : Bool) : Rect := region.shape.reach region.space.matrix region.key.pixels sharp
+def shapeHull (region : Region) (sharp : Bool) : Rect := region.shape.reach' region.space.matrix region.key.pixels sharp
 
 /-- Whether its shape is just the pixels that its hull touches, however it is spelled. -/
 def isBox (region : Region) (sharp : Bool) : Bool :=
@@ -68,13 +68,13 @@ def isRepeated (region : Region) (sharp : Bool) (others : List Region) : Bool :=
   region.isHard sharp ⊓ exist (region.same sharp) others
 
 def roundBox (region : Region) : Option RoundBox :=
-  region.shape.outline.roundBox region.shape.boxFromCorner (region.shape.matrixToCorner region.space.matrix)
+  region.shape.outline.roundBox' region.shape.boxFromCorner' (region.shape.matrixToCorner' region.space.matrix)
 
 /-- Whether it holds each point of the other's shape, where both have round corners. -/
 def encloses (region inner : Region) : Bool :=
-  !region.isDifference ⊓ (inner.shapeHull true).within (region.shapeHull true) ⊓
-    given inner.roundBox (fun a => given region.roundBox fun b => a.centres.within b.centres ⊓ Nat.ble a.radius b.radius) ⊓
-    every (fun core => exist core.within (region.shape.cores region.space.matrix)) (inner.shape.cores inner.space.matrix)
+  !region.isDifference ⊓ (inner.shapeHull true).within' (region.shapeHull true) ⊓
+    given inner.roundBox (fun a => given region.roundBox fun b => a.centres.within' b.centres ⊓ Nat.ble a.radius b.radius) ⊓
+    every (fun core => exist core.within' (region.shape.cores' region.space.matrix)) (inner.shape.cores' inner.space.matrix)
 
 /-- The list without one region that is the same as this one. -/
 def takenFrom (region : Region) (sharp : Bool) (others : List Region) : Option (List Region) :=
@@ -86,13 +86,13 @@ end Region
 
 namespace Area
 
-def meet (a b : Area) : Area := ⟨a.hull.meet b.hull, join a.regions b.regions⟩
+def meet (a b : Area) : Area := ⟨a.hull.meet' b.hull, join a.regions b.regions⟩
 
 /-- The same area. Where edges are sharp none drifts, so a draw keeps to the hull of its shape. -/
 def tightened (area : Area) (sharp : Bool) : Area :=
   pick sharp
     (List.rec area
-      (fun shape _ _ => pick shape.isDifference area ⟨area.hull.meet (shape.shapeHull true), area.regions⟩) area.regions)
+      (fun shape _ _ => pick shape.isDifference area ⟨area.hull.meet' (shape.shapeHull true), area.regions⟩) area.regions)
     area
 
 def withoutIdle (area : Area) (sharp : Bool) : Area :=
@@ -109,12 +109,12 @@ def softRegions (area : Area) (sharp : Bool) : List Region := those (!·.isHard 
 
 /-- Whether `outer` wholly covers each pixel that `inner` covers at all. -/
 def within (sharp : Bool) (inner outer : Area) : Bool :=
-  inner.hull.touchesNothing sharp ⊔ inner.hull.within outer.hull ⊓
+  inner.hull.touchesNothing sharp ⊔ inner.hull.within' outer.hull ⊓
     every (fun region => region.spares sharp inner.hull ⊔ region.isRepeated sharp inner.regions) outer.regions
 
 /-- Whether it wholly covers each pixel that the region's shape covers at all. -/
 def holdsShape (area : Area) (sharp : Bool) (inner : Region) : Bool :=
-  within sharp ⟨inner.shapeHull sharp, []⟩ area ⊔ sharp ⊓ (inner.shapeHull sharp).within area.hull ⊓
+  within sharp ⟨inner.shapeHull sharp, []⟩ area ⊔ sharp ⊓ (inner.shapeHull sharp).within' area.hull ⊓
     every (fun region => region.spares sharp (inner.shapeHull sharp) ⊔ region.encloses inner) area.regions
 
 /-- Whether both have the same regions, in any order. -/

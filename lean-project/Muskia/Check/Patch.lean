@@ -23,7 +23,7 @@ def Known.exact : Known := ⟨.start, false, false⟩
 def Known.loose : Known := ⟨.start, true, false⟩
 
 def Known.inLayer (known : Known) (l : LayerPaint) : Known :=
-  ⟨known.canvas.inLayer l, known.sharp ⊓ l.imageFilter.isNone, true⟩
+  ⟨known.canvas.inLayer' l, known.sharp ⊓ l.imageFilter.isNone, true⟩
 
 def Paint.clears : Paint → Bool
   | ⟨_, alpha, [], .porterDuff .one .zero⟩ => Nat.beq alpha Num.zero
@@ -32,13 +32,13 @@ def Paint.clears : Paint → Bool
 
 /-- A clear counts only in an ideal world, since the outermost surface may have no alpha. -/
 def Cmd.leavesTransparent (cmd : Cmd) (sharp : Bool) : Canvas → Bool → Bool :=
-  Cmd.rec (fun _ => id) (fun cmd _ first second canvas before => second (cmd.after canvas) (first canvas before))
+  Cmd.rec (fun _ => id) (fun cmd _ first second canvas before => second (cmd.after' canvas) (first canvas before))
     (fun _ _ => id) (fun _ _ _ => id)
     (fun shape paint canvas _ => sharp ⊓ shape.isNone ⊓ paint.clears ⊓ isNil canvas.clips ⊓ canvas.inRange)
     (fun _ _ _ _ => false) (fun _ _ _ _ _ => false) (fun _ _ _ => false) cmd
 
 def Known.after (known : Known) (cmd : Cmd) : Known :=
-  ⟨cmd.after known.canvas, known.sharp, cmd.leavesTransparent known.sharp known.canvas known.onTransparent⟩
+  ⟨cmd.after' known.canvas, known.sharp, cmd.leavesTransparent known.sharp known.canvas known.onTransparent⟩
 
 structure Known.Holds {R : Type} [Scalar R] (known : Known) (w : World R) (dst : Color R) : Prop where
   sharp : known.sharp → known.canvas.surface.isSharp w
@@ -49,7 +49,7 @@ unless they come `last` before a Restore. -/
 def Agree (known : Known) (last : Bool) (a b : Cmd) : Prop :=
   (∀ (R : Type) [Scalar R] (w : World R) (p : Pixel) (dst : Color R), known.Holds w dst →
     a.paint w known.canvas p dst = b.paint w known.canvas p dst) ∧
-  (last = false → a.after known.canvas = b.after known.canvas)
+  (last = false → a.after' known.canvas = b.after' known.canvas)
 
 def Known.normalForm (known : Known) (cmd : Cmd) : Layer :=
   ((cmd.build known.canvas .empty).spliced .empty).normalize known.sharp known.onTransparent .everywhere

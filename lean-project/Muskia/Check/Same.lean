@@ -1,4 +1,5 @@
-import Muskia.Spec.Denote
+import Muskia.Fast.Canvas
+import Muskia.Fast.Rounding
 /-!
 # Equality of the data in commands
 
@@ -23,8 +24,15 @@ def Edge.same : Edge → Edge → Bool
   | .hard, .hard | .soft, .soft | .softPath, .softPath | .softRect, .softRect => true
   | _, _ => false
 
+def FloatStep.same : FloatStep → FloatStep → Bool
+  | .product a b, .product c d => b.same d ⊓ a.same c
+  | .layerOrigin x y s, .layerOrigin x' y' t => Nat.beq x x' ⊓ Nat.beq y y' ⊓ s == t
+  | .filterOrigin x y, .filterOrigin x' y' => Nat.beq x x' ⊓ Nat.beq y y'
+  | .idleFilter s, .idleFilter t => Nat.beq s t
+  | _, _ => false
+
 def Space.same (sharp : Bool) (a b : Space) : Bool :=
-  a.matrix.same b.matrix ⊓ (sharp ⊔ sameLists Matrix.same a.rounded b.rounded)
+  a.matrix.same b.matrix ⊓ (sharp ⊔ sameLists FloatStep.same a.rounded b.rounded)
 
 def ClipStep.same : ClipStep → ClipStep → Bool
   | .complex a s d x, .complex b t e y =>
@@ -33,8 +41,16 @@ def ClipStep.same : ClipStep → ClipStep → Bool
   | .layer, .layer => true
   | _, _ => false
 
+def Frame.same (a b : Frame) : Bool := a.window.same b.window ⊓ a.isPadded == b.isPadded
+
+def Margin.same : Margin → Margin → Bool
+  | .outside a, .outside b => a.same b
+  | .idle s, .idle t => Nat.beq s t
+  | _, _ => false
+
 def EdgeKey.same (a b : EdgeKey) : Bool :=
-  a.pixels.same b.pixels ⊓ sameLists Rect.same a.origin b.origin ⊓ a.isFilledThroughClip == b.isFilledThroughClip ⊓
+  a.pixels.same b.pixels ⊓ sameOptions Frame.same a.frame b.frame ⊓ sameOptions Rect.same a.tiled b.tiled ⊓
+    sameLists Margin.same a.margins b.margins ⊓ a.isFilledThroughClip == b.isFilledThroughClip ⊓
     sameLists ClipStep.same a.steps b.steps
 
 def Region.sameShape (sharp : Bool) (a b : Region) : Bool :=
@@ -43,13 +59,13 @@ def Region.sameShape (sharp : Bool) (a b : Region) : Bool :=
 
 /-- Whether a shift has gone from the matrix into the coordinates. -/
 def Region.isMoved (sharp : Bool) (a b : Region) : Bool :=
-  a.shape.outline.same b.shape.outline ⊓ a.shape.boxFromCorner.same b.shape.boxFromCorner ⊓
-    (a.shape.matrixToCorner a.space.matrix).same (b.shape.matrixToCorner b.space.matrix) ⊓
-    (a.shape.hull a.space.matrix).same (b.shape.hull b.space.matrix) ⊓
-    (sharp ⊔ a.shape.drifts a.space.matrix == b.shape.drifts b.space.matrix) ⊓
-    sameLists Rect.same (a.shape.cores a.space.matrix) (b.shape.cores b.space.matrix) ⊓
+  a.shape.outline.same b.shape.outline ⊓ a.shape.boxFromCorner'.same b.shape.boxFromCorner' ⊓
+    (a.shape.matrixToCorner' a.space.matrix).same (b.shape.matrixToCorner' b.space.matrix) ⊓
+    (a.shape.hull' a.space.matrix).same (b.shape.hull' b.space.matrix) ⊓
+    (sharp ⊔ a.shape.drifts' a.space.matrix == b.shape.drifts' b.space.matrix) ⊓
+    sameLists Rect.same (a.shape.cores' a.space.matrix) (b.shape.cores' b.space.matrix) ⊓
     (sharp ⊔ !a.shape.edge.isHard ⊓ a.shape.edge.same b.shape.edge ⊓ a.key.same b.key ⊓
-      sameLists Matrix.same a.space.rounded b.space.rounded)
+      sameLists FloatStep.same a.space.rounded b.space.rounded)
 
 def Shader.same : Shader → Shader → Bool
   | .solid r g b, .solid r' g' b' => Nat.beq r r' ⊓ Nat.beq g g' ⊓ Nat.beq b b'
@@ -78,12 +94,10 @@ def Blend.same : Blend → Blend → Bool
 
 end
 
-@[simp] theorem Num.beq_iff {a b : Num} : Nat.beq a b ↔ a = b := Nat.beq_eq.to_iff
-
 @[simp] theorem Rect.same_iff {a b : Rect} : a.same b ↔ a = b := by cases a; cases b; simp [same]
 
-@[simp] theorem Matrix.same_iff {a b : Matrix} : a.same b ↔ a = b := by
-  cases a; cases b; simp [same]; grind
+@[simp] theorem FloatStep.same_iff {a b : List FloatStep} : sameLists same a b ↔ a = b :=
+  sameLists_iff fun a b => by cases a <;> cases b <;> simp [same, and_comm]
 
 @[simp] theorem Outline.same_iff {a b : Outline} : a.same b ↔ a = b := by cases a <;> cases b <;> simp [same]
 
@@ -91,12 +105,15 @@ end
 
 @[simp] theorem Space.same_iff {sharp : Bool} {a b : Space} :
     a.same sharp b ↔ a.matrix = b.matrix ∧ (sharp ∨ a = b) := by
-  cases a; cases b; simp +contextual [same, sameLists_iff fun _ _ => Matrix.same_iff]
+  cases a; cases b; simp +contextual [same]
 
 @[simp] theorem EdgeKey.same_iff {a b : EdgeKey} : a.same b ↔ a = b := by
   have steps (a b : ClipStep) : a.same b ↔ a = b := by
     rcases a with ⟨⟨⟩, _⟩ | _ | _ <;> rcases b with ⟨⟨⟩, _⟩ | _ | _ <;> simp [ClipStep.same] <;> grind
-  cases a; cases b; simp [same, sameLists_iff steps, sameLists_iff fun _ _ => Rect.same_iff]
+  have frames (a b : Frame) : a.same b ↔ a = b := by cases a; cases b; simp [Frame.same]
+  have margins (a b : Margin) : a.same b ↔ a = b := by cases a <;> cases b <;> simp [Margin.same]
+  cases a; cases b
+  simp [same, sameLists_iff steps, sameLists_iff margins, sameOptions_iff frames, sameOptions_iff fun _ _ => Rect.same_iff]
 
 @[simp] theorem Shader.same_iff {a b : Shader} : a.same b ↔ a = b := by cases a <;> cases b <;> simp [same]
 

@@ -21,8 +21,8 @@ def Item.black (x : Item) (alpha : Num) (rest : List Filter) : Item :=
 def Item.subsumeLuma (x : Item) (isIdeal : Bool) : Item :=
   match x.filters, x.source with
   | .luma :: rest, .shader _ (.solid r g b) =>
-    pick (isGrey r r g b ⊓ (isIdeal ⊔ Nat.beq r Num.one ⊔ Nat.beq r Num.zero)) (x.black r rest) x
-  | .fade alpha :: .luma :: rest, .shader _ (.solid r g b) => pick (isGrey .one r g b) (x.black alpha rest) x
+    pick (isGrey' r r g b ⊓ (isIdeal ⊔ Nat.beq r Num.one ⊔ Nat.beq r Num.zero)) (x.black r rest) x
+  | .fade alpha :: .luma :: rest, .shader _ (.solid r g b) => pick (isGrey' .one r g b) (x.black alpha rest) x
   | _, _ => x
 
 def Item.through (x : Item) (sharp : Bool) : Stage → Item

@@ -16,10 +16,10 @@ def Paint.same (p q : Paint) : Bool :=
 
 def Paint.roundsTo (guarantee : Guarantee) (p q : Paint) : Bool :=
   p.blend.isSrcOver ⊓ q.same ⟨p.shader, q.alpha, withoutFades p.filters, .srcOver⟩ ⊓
-    (faded p.alpha p.filters).isNearAlpha q.alpha ⊔ p.roundsToColor guarantee q
+    (faded' p.alpha p.filters).isNearAlpha' q.alpha ⊔ p.roundsToColor' guarantee q
 
 def filtersRoundTo (filters rounded : List Filter) : Bool :=
-  (faded .one filters).isNearAlpha (faded .one rounded) ⊓ sameLists Filter.same (withoutFades filters) (withoutFades rounded)
+  (faded' .one filters).isNearAlpha' (faded' .one rounded) ⊓ sameLists Filter.same (withoutFades filters) (withoutFades rounded)
 
 /-- The first answer that `test` gives on a draw, or on a layer, which it sees with the filters of none,
 one or more of the layers around it. -/

@@ -6,7 +6,16 @@ import Muskia.Thm.Build
 It builds the very term that the checker works on.
 -/
 
-namespace Muskia.Machine
+namespace Muskia
+
+theorem Cmd.build_seq {a b : Cmd} {m : Canvas} {top : Layer} : (a.seq b).build m top = b.build (a.after m) (a.build m top) := by
+  rw [after_eq]; rfl
+
+theorem Cmd.build_saveLayer {l : LayerPaint} {body : Cmd} {m : Canvas} {below : Layer} :
+    (saveLayer l body).build m below = below.restored l (body.build (m.inLayer l) .empty) m := by
+  rw [Canvas.inLayer_eq]; rfl
+
+namespace Machine
 
 noncomputable def stateAfter (c : Cmd) : State → State
   | ⟨top :: L, m :: C⟩ => ⟨c.build m top :: L, c.after m :: C⟩
@@ -17,12 +26,12 @@ theorem progress (c : Cmd) (top : Layer) (L : List Layer) (m : Canvas) (C : List
     Run c ⟨top :: L, m :: C⟩ ⟨c.build m top :: L, c.after m :: C⟩ := by
   induction c generalizing top L m C with
   | skip => exact .skip
-  | seq _ _ first second => exact .seq (first ..) (second ..)
+  | seq _ _ first second => rw [Cmd.build_seq]; exact .seq (first ..) (second ..)
   | transform => exact .transform
   | clip => exact .clip
   | draw => exact .draw
   | save _ body => exact .save (body ..)
-  | saveLayer _ _ body => exact .saveLayer (body ..)
+  | saveLayer _ _ body => rw [Cmd.build_saveLayer]; exact .saveLayer (body ..)
   | foreign => exact .foreign
 
 theorem Run.eq_stateAfter {c : Cmd} {s t : State} (run : Run c s t) : t = stateAfter c s := by
@@ -30,10 +39,10 @@ theorem Run.eq_stateAfter {c : Cmd} {s t : State} (run : Run c s t) : t = stateA
   | @skip s => exact match s with | ⟨[], _⟩ | ⟨_ :: _, []⟩ | ⟨_ :: _, _ :: _⟩ => rfl
   | @seq _ _ s _ _ _ _ first second =>
     rw [second, first]
-    exact match s with | ⟨[], _⟩ | ⟨_ :: _, []⟩ | ⟨_ :: _, _ :: _⟩ => rfl
+    exact match s with | ⟨[], _⟩ | ⟨_ :: _, []⟩ => rfl | ⟨_ :: _, _ :: _⟩ => by simp only [stateAfter, Cmd.build_seq, Cmd.after]
   | transform | clip | draw | foreign => rfl
   | save _ body => rw [(State.mk.inj body).left]; rfl
-  | saveLayer _ body => rw [(List.cons.inj (State.mk.inj body).left).left]; rfl
+  | saveLayer _ body => rw [(List.cons.inj (State.mk.inj body).left).left, stateAfter, Cmd.build_saveLayer]; rfl
 
 theorem determinism {c : Cmd} {s t u : State} (one : Run c s t) (other : Run c s u) : t = u :=
   one.eq_stateAfter.trans other.eq_stateAfter.symm

@@ -11,7 +11,7 @@ structure State where
   layers : List Layer
   canvases : List Canvas
 
-noncomputable def start : State := ⟨[.empty], [.start]⟩
+def start : State := ⟨[.empty], [.start]⟩
 
 /-- `Run c s t`: the command `c` takes the state `s` to `t`. -/
 inductive Run : Cmd → State → State → Prop where

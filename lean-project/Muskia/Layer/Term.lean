@@ -1,3 +1,4 @@
+import Muskia.Fast.Canvas
 import Muskia.Spec.Denote
 /-!
 # Layer terms
@@ -38,18 +39,18 @@ def Item.plainGroup (hull : Rect) : Item := ⟨⟨hull, []⟩, .group, [], .srcO
 /-! ## From commands to a term -/
 
 def Area.of (regions : List Region) : Area :=
-  ⟨List.rec .everywhere (fun region _ => region.hull.meet) regions, regions⟩
+  ⟨List.rec .everywhere (fun region _ => region.hull'.meet') regions, regions⟩
 
 def Area.everywhere : Area := ⟨.everywhere, []⟩
 
 def Layer.drawn (below : Layer) (shape : Option Shape) (paint : Paint) (canvas : Canvas) : Layer :=
-  .item below ⟨.of (canvas.forDraw shape).clips, .shader (canvas.spaceFor paint.shader) paint.shader,
+  .item below ⟨.of (canvas.forDraw' shape).clips, .shader (canvas.spaceFor paint.shader) paint.shader,
     .fade paint.alpha :: paint.filters, paint.blend.on canvas.surface⟩ .empty
 
 def Layer.restored (below : Layer) (l : LayerPaint) (top : Layer) (canvas : Canvas) : Layer :=
   .item below
     ⟨.of canvas.clips, Option.rec .group (.imageFilter canvas.space) l.imageFilter, l.filters, l.blend.on canvas.surface⟩
-    (Option.rec top (fun _ => .item .empty (.plainGroup (l.keeps canvas.space.matrix)) top) l.bounds)
+    (Option.rec top (fun _ => .item .empty (.plainGroup (l.keeps' canvas.space.matrix)) top) l.bounds)
 
 def Layer.foreign (below : Layer) (content : Symbol) : Layer :=
   .item below ⟨.everywhere, .shader .start (.other content false), [], .other content⟩ .empty
@@ -57,17 +58,17 @@ def Layer.foreign (below : Layer) (content : Symbol) : Layer :=
 /-- Adds what a command draws to a term. -/
 def Cmd.build (cmd : Cmd) : Canvas → Layer → Layer :=
   Cmd.rec (fun _ below => below)
-    (fun cmd _ first second canvas below => second (cmd.after canvas) (first canvas below))
+    (fun cmd _ first second canvas below => second (cmd.after' canvas) (first canvas below))
     (fun _ _ below => below) (fun _ _ _ below => below)
     (fun shape paint canvas below => below.drawn shape paint canvas) (fun _ body => body)
-    (fun l _ body canvas below => below.restored l (body (canvas.inLayer l) .empty) canvas)
+    (fun l _ body canvas below => below.restored l (body (canvas.inLayer' l) .empty) canvas)
     (fun content _ below => below.foreign content) cmd
 
 /-- Whether the numbers of each draw and layer are in range, so that a term can stand for them. -/
 def Cmd.inRange (cmd : Cmd) : Canvas → Bool :=
-  Cmd.rec (fun _ => true) (fun cmd _ first second canvas => first canvas ⊓ second (cmd.after canvas))
-    (fun _ _ => true) (fun _ _ _ => true) (fun shape _ canvas => (canvas.forDraw shape).inRange) (fun _ body => body)
-    (fun l _ body canvas => (canvas.inLayer l).inRange ⊓ body (canvas.inLayer l)) (fun _ _ => true) cmd
+  Cmd.rec (fun _ => true) (fun cmd _ first second canvas => first canvas ⊓ second (cmd.after' canvas))
+    (fun _ _ => true) (fun _ _ _ => true) (fun shape _ canvas => (canvas.forDraw' shape).inRange) (fun _ body => body)
+    (fun l _ body canvas => (canvas.inLayer' l).inRange ⊓ body (canvas.inLayer' l)) (fun _ _ => true) cmd
 
 /-! ## From a term to an image -/
 

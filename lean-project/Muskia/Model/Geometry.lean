@@ -5,8 +5,6 @@ import Muskia.Spec.Denote
 
 namespace Muskia.Model
 
-noncomputable section
-
 instance : Scalar Rat where
   step := (Num.scale : Rat)⁻¹
   step_scale := by decide +kernel
@@ -30,7 +28,5 @@ def insideCorners (box : Rect) (rx ry : Rat) (q : Point) : Bool :=
   let dx := past box.left.value box.right.value rx q.fst * ry
   let dy := past box.top.value box.bottom.value ry q.snd * rx
   dx * dx + dy * dy ≤ rx * ry * (rx * ry)
-
-end
 
 end Muskia.Model

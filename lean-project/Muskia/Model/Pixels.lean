@@ -5,8 +5,6 @@ import Muskia.Model.Geometry
 
 namespace Muskia.Model
 
-noncomputable section
-
 /-- Blend modes beyond Porter and Duff's. -/
 inductive Mode where
   | plus | modulate | screen | overlay | darken | lighten | hardLight | difference | exclusion
@@ -55,7 +53,5 @@ def _root_.Muskia.Row.weights (row : Row) : Color Rat := ⟨row.offset.value, ro
 def ColorMatrix.meaning (m : ColorMatrix) (straight : Color Rat) : Color Rat :=
   let channel (row : Row) := max 0 (min 1 (straight.dot row.weights))
   ⟨1, channel m.red, channel m.green, channel m.blue⟩
-
-end
 
 end Muskia.Model

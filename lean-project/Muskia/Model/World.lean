@@ -8,8 +8,6 @@ it. Paths, strokes, shaders, image filters and foreign content get trivial meani
 
 namespace Muskia.Model
 
-noncomputable section
-
 /-- What the symbols stand for. -/
 structure Meanings where
   mode : Symbol → Mode
@@ -46,8 +44,12 @@ def world (meanings : Meanings) : World Rat where
     by_cases zero : c.a = 0 <;> simp only [Color.scale, Color.mk.injEq] <;> grind
 
 def centre (x y : Fin 65536) : Pixel :=
-  ⟨Num.bias + x * Num.scale + Num.scale / 2, Num.bias + y * Num.scale + Num.scale / 2, by
-    simp only [Num.bias, Num.scale]; omega⟩
+  have onPlane (n : Fin 65536) : Num.ofSteps (n.val * Num.scale + Num.scale / 2) < .limit := by
+    show Num.steps _ < _
+    rw [show Num.limit.steps = 2 ^ 256 by decide +kernel]
+    simp only [Num.steps, Num.ofSteps, Num.bias, Num.scale, Int.ofNat_eq_natCast]
+    omega
+  ⟨_, _, onPlane x, onPlane y⟩
 
 /-- The colour of a pixel of a picture, on a transparent backdrop. -/
 def pixel (meanings : Meanings) (picture : Cmd) (x y : Fin 65536) : Color Rat :=
@@ -57,7 +59,5 @@ def pixel (meanings : Meanings) (picture : Cmd) (x y : Fin 65536) : Color Rat :=
 def isNear (slack r g b a : Nat) (c : Color Rat) : Bool :=
   let close (byte : Nat) (x : Rat) : Bool := byte ≤ x * 255 + slack ∧ x * 255 ≤ byte + slack
   close r c.r && close g c.g && close b c.b && close a c.a
-
-end
 
 end Muskia.Model

@@ -7,11 +7,6 @@ This is all that the converter can write. `Denote.lean` says what it means.
 
 namespace Muskia
 
-noncomputable section
-
-/-- Names content that is not interpreted. Equal symbols stand for equal content. -/
-abbrev Symbol := Nat
-
 /-! ## Shapes -/
 
 inductive Outline where
@@ -128,7 +123,5 @@ inductive Cmd where
   | saveLayer (layer : LayerPaint) (body : Cmd)
   /-- Commands that are not on the allow-list. The symbol names them and all that they can see. -/
   | foreign (content : Symbol)
-
-end
 
 end Muskia

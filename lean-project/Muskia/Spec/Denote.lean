@@ -9,27 +9,27 @@ neither speaks of rounding to 8 bits.
 
 namespace Muskia
 
-noncomputable section
-
 variable {R : Type} [Scalar R] (w : World R)
 
 /-! ## Coverage -/
 
-def indicator (b : Bool) : R := bif b then 1 else 0
+def indicator (b : Bool) : R := if b then 1 else 0
 
 def Outline.has (outline : Outline) (box : Rect) (m : Matrix) (p : Pixel) : Bool :=
-  Option.rec (w.holds outline box m p) (·.has p) (outline.roundBox box m)
+  match outline.roundBox box m with
+  | some round => round.has p
+  | none => w.holds outline box m p
 
 /-- Nothing outside the shape's reach, everything inside its cores, and between them the world's choice. -/
 def Shape.cover (shape : Shape) (space : Space) (key : EdgeKey) (sharp : Bool) (p : Pixel) : R :=
-  bif !(shape.reach space.matrix key.pixels sharp).touches sharp p then 0
-  else bif (shape.cores space.matrix).any (·.holds sharp p) then 1
-  else bif sharp then indicator (shape.outline.has w shape.boxFromCorner (shape.matrixToCorner space.matrix) p)
-  else bif shape.edge.isHard then indicator (w.takes shape space key p)
-  else w.coverage ⟨shape.outline, shape.edge, shape.boxFromCorner⟩ ⟨shape.matrixToCorner space.matrix, space.rounded⟩ key p
+  if !(shape.reach space.matrix key.pixels sharp).touches sharp p then 0
+  else if (shape.cores space.matrix).any (·.holds sharp p) then 1
+  else if sharp then indicator (shape.outline.has w shape.boxFromCorner (shape.matrixToCorner space.matrix) p)
+  else if shape.edge.isHard then indicator (w.takes shape space key p)
+  else w.coverage { shape with box := shape.boxFromCorner } { space with matrix := shape.matrixToCorner space.matrix } key p
 
 def Region.cover (region : Region) (sharp : Bool) (p : Pixel) : R :=
-  bif region.isDifference then 1 - region.shape.cover w region.space region.key sharp p
+  if region.isDifference then 1 - region.shape.cover w region.space region.key sharp p
   else region.shape.cover w region.space region.key sharp p
 
 /-- Clips multiply. -/
@@ -48,11 +48,11 @@ def Surface.isOpaque : Surface → Bool
 
 /-! ## Colours -/
 
-def isGrey (level red green blue : Num) : Bool := Nat.beq red level ⊓ Nat.beq green level ⊓ Nat.beq blue level
+def isGrey (level red green blue : Num) : Bool := red = level && green = level && blue = level
 
 /-- Black and white are the same in every colour space. -/
 def solid (red green blue : Num) : Color R :=
-  bif w.isIdeal || isGrey .zero red green blue || isGrey .one red green blue
+  if w.isIdeal || isGrey 0 red green blue || isGrey 1 red green blue
   then ⟨1, red.value, green.value, blue.value⟩ else (w.convert red green blue).withFullAlpha
 
 def Shader.color (space : Space) (p : Pixel) : Shader → Color R
@@ -74,13 +74,13 @@ def applyFilters : List Filter → Color R → Color R
 
 /-- An opaque surface reads back full alpha, whatever was written. -/
 def Blend.apply (isOpaque : Bool) (dst src : Color R) (blend : Blend) : Color R :=
-  let read := bif isOpaque then dst.withFullAlpha else dst
+  let read := if isOpaque then dst.withFullAlpha else dst
   match blend with
   | .porterDuff ofSrc ofDst => Muskia.porterDuff ofSrc ofDst read.a dst src
   | .mix mode =>
     (Muskia.porterDuff .inverse .inverse read.a dst src).plus ((w.blend mode read src).scale (src.a * read.a))
   | .other content => w.blend content read src
-  | .lcd => bif w.isIdeal then Muskia.porterDuff .one .inverse read.a dst src else w.lcd dst src
+  | .lcd => if w.isIdeal then Muskia.porterDuff .one .inverse read.a dst src else w.lcd dst src
 
 def Blend.on : Blend → Surface → Blend
   | .lcd, .layer | .lcd, .filtered => .srcOver
@@ -89,7 +89,7 @@ def Blend.on : Blend → Surface → Blend
 /-- Blends onto a pixel that is covered in part. The two forms agree for every mode but Plus, which
 Skia does the first way. -/
 def Blend.composite (blend : Blend) (isOpaque : Bool) (cover : R) (dst src : Color R) : Color R :=
-  bif blend.ignoresTransparent then blend.apply w isOpaque dst (src.scale cover)
+  if blend.ignoresTransparent then blend.apply w isOpaque dst (src.scale cover)
   else ((blend.apply w isOpaque dst src).scale cover).plus (dst.scale (1 - cover))
 
 /-! ## Layers -/
@@ -97,7 +97,7 @@ def Blend.composite (blend : Blend) (isOpaque : Bool) (cover : R) (dst src : Col
 /-- The image that a Restore filters and blends. -/
 def LayerPaint.result (l : LayerPaint) (inside : Canvas) (content : Image R) : Image R :=
   let cut : Image R := fun p =>
-    bif (l.keeps inside.space.matrix).touches (inside.surface.isSharp w) p then content p else .transparent
+    if (l.keeps inside.space.matrix).touches (inside.surface.isSharp w) p then content p else .transparent
   match l.imageFilter with
   | none => cut
   | some filter => w.imageFilter filter inside.space cut
@@ -114,14 +114,14 @@ and meets the clip once, at its Restore. -/
 def Cmd.paint : Cmd → Canvas → Pixel → Color R → Color R
   | .seq first second, canvas, p, dst => second.paint (first.after canvas) p (first.paint canvas p dst)
   | .draw shape paint, canvas, p, dst =>
-    bif (canvas.forDraw shape).inRange then
+    if (canvas.forDraw shape).inRange then
       (canvas.forDraw shape).composite w (.fade paint.alpha :: paint.filters) paint.blend p dst
         (paint.shader.color w ((canvas.spaceFor paint.shader).seen (canvas.surface.isSharp w)) p)
     else w.drawOutOfRange shape paint canvas p dst
   | .save body, canvas, p, dst => body.paint canvas p dst
   | .saveLayer l body, canvas, p, dst =>
     let content : Image R := fun q => body.paint (canvas.inLayer l) q .transparent
-    bif (canvas.inLayer l).inRange then
+    if (canvas.inLayer l).inRange then
       canvas.composite w l.filters l.blend p dst (l.result w (canvas.inLayer l) content p)
     else w.layerOutOfRange l content canvas p dst
   -- Any function of the pixel and its colour, inside the clip or not.
@@ -136,7 +136,5 @@ def denoteExactly (picture : Cmd) : (R : Type) → [Scalar R] → World R → Im
 /-- The paper's meaning, in which a shape holds a point or does not. -/
 def denote (picture : Cmd) : (R : Type) → [Scalar R] → (w : World R) → w.isIdeal = true → Image R → Image R :=
   fun R _ w _ => denoteExactly picture R w
-
-end
 
 end Muskia

@@ -7,8 +7,6 @@ Lean reads a flat call much faster than nested constructors, and so do people.
 
 namespace Muskia.Notation
 
-noncomputable section
-
 infixr:20 " ;; " => Cmd.seq
 
 export Cmd (skip save saveLayer foreign)
@@ -28,7 +26,7 @@ abbrev image (content : Symbol) (edge : Edge) (l t r b : Num) : Shape := ⟨.ima
 abbrev near (edge : Edge) (l t r b : Num) : Shape := ⟨.near, edge, l, t, r, b⟩
 abbrev glyphs (l t r b : Num) : Shape := ⟨.glyphs, .soft, l, t, r, b⟩
 
-abbrev translate (x y : Num) : Cmd := .transform (.concat ⟨.one, .zero, x, .zero, .one, y⟩)
+abbrev translate (x y : Num) : Cmd := .transform (.concat (.translation x y))
 abbrev concat (sx kx tx ky sy ty : Num) : Cmd := .transform (.concat ⟨sx, kx, tx, ky, sy, ty⟩)
 abbrev setMatrix (sx kx tx ky sy ty : Num) : Cmd := .transform (.set ⟨sx, kx, tx, ky, sy, ty⟩)
 
@@ -45,33 +43,33 @@ abbrev drawOverlapping (shape : Shape) (paint : Paint) : Cmd := draw shape paint
 So the shift is written as two, the first by 2⁻²⁰, which count as products that may round. -/
 abbrev placed (x y : Num) (draws : Shape → Paint → Cmd) (shape : Shape) (paint : Paint) : Cmd :=
   let nudge : Num := 0.00000095367431640625
-  save (translate nudge .zero ;; translate (x.sub nudge) y ;; draws shape paint)
+  save (translate nudge 0 ;; translate (x - nudge) y ;; draws shape paint)
 
 abbrev rgba (red green blue alpha : Num) : Paint := ⟨.solid red green blue, alpha, [], .srcOver⟩
 
-/-- The 32-bit float nearest to `size / Num.scale`, which is 0 or from 2⁻¹⁰ to 1. A tie goes up. -/
-def nearestFloat (size : Nat) : Num :=
-  let unit := Nat.shiftLeft (nat_lit 1) (Nat.add (nat_lit 159) (Nat.log2 (Nat.shiftRight size (nat_lit 182))))
-  Nat.add Num.bias (Nat.mul (Nat.div (Nat.add size (Nat.div unit (nat_lit 2))) unit) unit)
+/-- The 32-bit float nearest to a number of steps, which make 0 or from 2⁻¹⁰ to 1. A tie goes up. -/
+def nearestFloat (steps : Nat) : Num :=
+  let unit := 2 ^ (159 + (steps / 2 ^ 182).log2)
+  .ofSteps ((steps + unit / 2) / unit * unit : Nat)
 
-def f32 (decimal : Num) : Num := nearestFloat (Nat.sub decimal Num.bias)
+def f32 (decimal : Num) : Num := nearestFloat (decimal.excess 0)
 
 /-- A level from 0 to 255, divided by 255. -/
-def byte (level : Nat) : Num := nearestFloat (Nat.div (Nat.mul level Num.scale) (nat_lit 255))
+def byte (level : Nat) : Num := nearestFloat (level * Num.scale / 255)
 
 /-- The same as `SkColor4f::FromColor` does it, which multiplies by the float nearest to 1/255. -/
-def skByte (level : Nat) : Num := nearestFloat (Nat.shiftLeft (Nat.mul level (nat_lit 0x808081)) (nat_lit 161))
+def skByte (level : Nat) : Num := nearestFloat (level * 0x808081 * 2 ^ 161)
 
 abbrev packed (channel : Nat → Num) (hex : Nat) : Paint :=
-  let part (shift : Nat) := channel (Nat.mod (Nat.shiftRight hex shift) (nat_lit 256))
-  rgba (part (nat_lit 24)) (part (nat_lit 16)) (part (nat_lit 8)) (part (nat_lit 0))
+  let part (shift : Nat) := channel (hex >>> shift % 256)
+  rgba (part 24) (part 16) (part 8) (part 0)
 
 /-- `0xRRGGBBAA`. -/
 abbrev color (hex : Nat) : Paint := packed byte hex
 abbrev skColor (hex : Nat) : Paint := packed skByte hex
 
 /-- Paints whatever the symbol stands for. -/
-abbrev uninterpreted (content : Symbol) (blend : Blend) : Paint := ⟨.other content false, .one, [], blend⟩
+abbrev uninterpreted (content : Symbol) (blend : Blend) : Paint := ⟨.other content false, 1, [], blend⟩
 
 abbrev box (l t r b : Num) : Option Rect := some ⟨l, t, r, b⟩
 
@@ -88,7 +86,5 @@ abbrev filteredLayer (bounds : Option Rect) (imageFilter : Symbol) (filters : Li
 /-- Its image filter is `whole`, which gives the image that `imageFilter` gives. -/
 abbrev idlyFilteredLayer (bounds : Option Rect) (imageFilter whole : Symbol) (filters : List Filter) (blend : Blend) :
     LayerPaint := ⟨bounds, some imageFilter, .idle whole, filters, blend⟩
-
-end
 
 end Muskia.Notation

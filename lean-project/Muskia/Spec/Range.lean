@@ -8,39 +8,32 @@ inverse, and no integer bounds overflow. Outside them a command may do anything.
 
 namespace Muskia
 
-noncomputable section
-
-def Matrix.largest (m : Matrix) : Num := (m.sx.abs.max m.sy.abs).max (m.kx.abs.max m.ky.abs)
+def Matrix.largest (m : Matrix) : Num := max (max m.sx.abs m.sy.abs) (max m.kx.abs m.ky.abs)
 
 def Matrix.inRange (m : Matrix) : Bool :=
-  let isScale (n : Num) := Nat.ble (0.0009765625 : Num) n ⊓ Nat.ble n (1024.0 : Num)
-  let determinant := (m.sx.mul m.sy).sub (m.kx.mul m.ky)
-  Nat.ble (m.tx.abs.max m.ty.abs) (65536.0 : Num) ⊓
-    pick m.isScale (isScale m.sx.abs ⊓ isScale m.sy.abs)
-      (isScale m.largest ⊓ Nat.ble (m.largest.mul m.largest) (Num.mul 64.0 determinant.abs))
+  let isFactor (n : Num) : Bool := 0.0009765625 ≤ n && n ≤ 1024
+  let determinant := m.sx * m.sy - m.kx * m.ky
+  max m.tx.abs m.ty.abs ≤ 65536 &&
+    if m.isScale then isFactor m.sx.abs && isFactor m.sy.abs
+    else isFactor m.largest && m.largest * m.largest ≤ 64 * determinant.abs
 
-/-- At most 64 products may have rounded. -/
-def Space.inRange (space : Space) : Bool :=
-  space.matrix.inRange ⊓ Nat.ble (List.rec (nat_lit 0) (fun _ _ => Nat.succ) space.rounded) (nat_lit 128)
+def Space.inRange (space : Space) : Bool := space.matrix.inRange && space.rounded.length ≤ 64
 
 def Rect.inRange (box : Rect) (m : Matrix) (limit : Num) : Bool :=
-  Nat.ble box.left box.right ⊓ Nat.ble box.top box.bottom ⊓
-    box.within ⟨Num.neg 1e12, Num.neg 1e12, 1e12, 1e12⟩ ⊓ (m.map box).within ⟨limit.neg, limit.neg, limit, limit⟩
+  box.left ≤ box.right && box.top ≤ box.bottom && box.within (.around 1e12) && (m.map box).within (.around limit)
 
 /-- An upright rectangle needs no scan converter, so it may reach further. -/
-def Matrix.rectLimit (m : Matrix) : Num := pick m.keepsRects 67108864.0 131072.0
+def Matrix.rectLimit (m : Matrix) : Num := if m.keepsRects then 67108864 else 131072
 
 /-- Skia draws a stroke of at most one pixel as a hairline, which overlaps itself. -/
 def Shape.inRange (shape : Shape) (m : Matrix) : Bool :=
   match shape.outline with
   | .rect | .atLeast _ => shape.box.inRange m m.rectLimit
-  | .stroke _ width => shape.box.inRange m 131072.0 ⊓ !Nat.ble (width.mul m.largest) Num.one
-  | _ => shape.box.inRange m 131072.0
+  | .stroke _ width => shape.box.inRange m 131072 && 1 < width * m.largest
+  | _ => shape.box.inRange m 131072
 
 /-- Under any other matrix, an image filter works on a pixel grid of its own. -/
 def LayerPaint.inRange (l : LayerPaint) (m : Matrix) : Bool :=
-  Option.rec true (·.inRange m m.rectLimit) l.bounds ⊓ Option.rec true (fun _ => m.isUpright) l.imageFilter
-
-end
+  l.bounds.all (·.inRange m m.rectLimit) && (l.imageFilter.isNone || m.isUpright)
 
 end Muskia

@@ -8,24 +8,22 @@ quite the same. This says how far it may round. A theorem that rests on it count
 
 namespace Muskia
 
-noncomputable section
-
 inductive Guarantee where
   | exact | loose
 
 /-- Within one part in 255. -/
-def Num.isNear (exact rounded : Num) : Bool := Nat.ble (Num.mul 255.0 (exact.sub rounded).abs) Num.one
+def Num.isNear (exact rounded : Num) : Bool := 255 * (exact - rounded).abs ≤ 1
 
 /-- And within 1/32 of itself, since the errors of faint draws add up where they overlap. -/
 def Num.isNearAlpha (exact rounded : Num) : Bool :=
-  exact.isNear rounded ⊓ Nat.ble (Num.mul 32.0 (exact.sub rounded).abs) exact
+  exact.isNear rounded && 32 * (exact - rounded).abs ≤ exact
 
 def Filter.fadesBy : Filter → Option Num
   | .fade alpha => some alpha
   | _ => none
 
 /-- The product of an alpha and all the fades. A fade commutes with every filter. -/
-def faded (alpha : Num) (filters : List Filter) : Num := (filters.filterMap Filter.fadesBy).foldl Num.mul alpha
+def faded (alpha : Num) (filters : List Filter) : Num := (filters.filterMap Filter.fadesBy).foldl (· * ·) alpha
 
 def withoutFades (filters : List Filter) : List Filter := filters.filter (·.fadesBy.isNone)
 
@@ -34,14 +32,14 @@ structure Straight where
   (red green blue alpha : Num)
 
 def Row.on (row : Row) (c : Straight) : Num :=
-  Num.zero.max <| Num.one.min <| row.red.mulAdd c.red <| row.green.mulAdd c.green <| row.blue.mulAdd c.blue row.offset
+  max 0 <| min 1 <| row.red.mulAdd c.red <| row.green.mulAdd c.green <| row.blue.mulAdd c.blue row.offset
 
 /-- Skia filters in the colour space of the surface, so only a loose step knows what a matrix gives. -/
 def Straight.filtered (guarantee : Guarantee) (c : Straight) (filter : Filter) : Option Straight :=
   match filter, guarantee with
-  | .fade alpha, _ => some { c with alpha := c.alpha.mul alpha }
-  | .tint red green blue alpha, _ => some ⟨red, green, blue, c.alpha.mul alpha⟩
-  | .luma, .loose => some ⟨.zero, .zero, .zero, c.alpha.mul (Row.on ⟨0.2126, 0.7152, 0.0722, .zero⟩ c)⟩
+  | .fade alpha, _ => some { c with alpha := c.alpha * alpha }
+  | .tint red green blue alpha, _ => some ⟨red, green, blue, c.alpha * alpha⟩
+  | .luma, .loose => some ⟨0, 0, 0, c.alpha * Row.on ⟨0.2126, 0.7152, 0.0722, 0⟩ c⟩
   | .affine _ [red, green, blue], .loose | .matrix _ [red, green, blue], .loose =>
     some ⟨red.on c, green.on c, blue.on c, c.alpha⟩
   | _, _ => none
@@ -49,8 +47,8 @@ def Straight.filtered (guarantee : Guarantee) (c : Straight) (filter : Filter) :
 /-- Whether the second paint is the colour that the first gives through its filters, rounded. -/
 def Paint.roundsToColor (guarantee : Guarantee) : Paint → Paint → Bool
   | ⟨.solid r g b, alpha, filters, .srcOver⟩, ⟨.solid red green blue, rounded, [], .srcOver⟩ =>
-    given (filters.foldlM (Straight.filtered guarantee) ⟨r, g, b, alpha⟩) fun c =>
-      c.alpha.isNearAlpha rounded ⊓ c.red.isNear red ⊓ c.green.isNear green ⊓ c.blue.isNear blue
+    (filters.foldlM (Straight.filtered guarantee) ⟨r, g, b, alpha⟩).any fun c =>
+      c.alpha.isNearAlpha rounded && c.red.isNear red && c.green.isNear green && c.blue.isNear blue
   | _, _ => false
 
 /-- The second picture is the first, with some SrcOver draws and layers rounded once. -/
@@ -65,7 +63,7 @@ inductive Rounds (guarantee : Guarantee) : Cmd → Cmd → Prop where
       (.draw shape ⟨shader, rounded, withoutFades filters, .srcOver⟩)
   /-- Nothing in it is rounded too, so errors do not multiply with depth. -/
   | layerAlpha {bounds imageFilter padding filters rounded body} :
-    withoutFades filters = withoutFades rounded → (faded .one filters).isNearAlpha (faded .one rounded) →
+    withoutFades filters = withoutFades rounded → (faded 1 filters).isNearAlpha (faded 1 rounded) →
     Rounds guarantee (.saveLayer ⟨bounds, imageFilter, padding, filters, .srcOver⟩ body)
       (.saveLayer ⟨bounds, imageFilter, padding, rounded, .srcOver⟩ body)
 
@@ -77,7 +75,5 @@ inductive UpToRounding : Guarantee → Nat → Cmd → Cmd → Prop where
   | trans {guarantee a b c} (m n : Nat) :
     UpToRounding guarantee m a b → UpToRounding guarantee n b c → UpToRounding guarantee (m + n) a c
   | loosen {n a b} : UpToRounding .exact n a b → UpToRounding .loose n a b
-
-end
 
 end Muskia

@@ -11,23 +11,18 @@ open Color
 variable {R : Type} [Scalar R] (w : World R) {isOpaque : Bool} {blend : Blend} {filter : Filter}
 
 @[simp] theorem Num.value_zero : (Num.zero.value : R) = 0 := by
-  show Scalar.step * ((bias : R) - bias) = 0
-  generalize (bias : R) = b
-  grind
+  rw [value, show zero.steps = 0 by decide +kernel, Lean.Grind.Ring.intCast_zero, mul_zero]
 
 @[simp] theorem Num.value_one : (Num.one.value : R) = 1 := by
-  have inverse : Scalar.step * (scale : R) = 1 := Scalar.step_scale
-  show Scalar.step * (((bias + scale : Nat) : R) - bias) = 1
-  rw [Lean.Grind.Semiring.natCast_add]
-  generalize (bias : R) = b, (scale : R) = s at *
-  grind
+  rw [value, show one.steps = (scale : Nat) by decide +kernel, Lean.Grind.Ring.intCast_natCast]
+  exact Scalar.step_scale
 
 attribute [ext] Color
 
 /-- Proves that two colours are equal, by ring arithmetic on each channel. -/
 macro "by_channels" : tactic => `(tactic| (ext <;>
   simp only [Blend.composite, Blend.ignoresTransparent, Blend.apply, Filter.apply, porterDuff, Factor.weight,
-    Color.scale, Color.plus, Color.dot, Color.transparent, Color.withFullAlpha, cond_true, cond_false] <;> grind))
+    Color.scale, Color.plus, Color.dot, Color.transparent, Color.withFullAlpha, ↓reduceIte, Bool.false_eq_true] <;> grind))
 
 @[simp] theorem scale_one (c : Color R) : c.scale 1 = c := by by_channels
 @[simp] theorem scale_zero (c : Color R) : c.scale 0 = transparent := by by_channels
@@ -53,7 +48,7 @@ theorem over_opaque (dst : Color R) {src : Color R} (h : src.a = 1) : src.over d
 
 theorem Blend.composite_neutral (h : blend.ignoresTransparent) (cover : R) (dst src : Color R) :
     blend.composite w isOpaque cover dst src = blend.apply w isOpaque dst (src.scale cover) := by
-  rw [composite, h, cond_true]
+  rw [composite, if_pos h]
 
 theorem Blend.apply_transparent (h : blend.ignoresTransparent) (dst : Color R) :
     blend.apply w isOpaque dst transparent = dst := by
@@ -79,7 +74,7 @@ theorem Blend.transparent_composite (h : blend.copiesOntoTransparent) (cover : R
 /-! ## Filters -/
 
 @[simp] theorem solid_alpha (red green blue : Num) : (solid w red green blue).a = 1 := by
-  rw [solid, cond_eq_ite]
+  rw [solid]
   split <;> rfl
 
 /-- Every filter commutes with coverage. -/

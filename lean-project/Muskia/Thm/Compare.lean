@@ -15,12 +15,12 @@ def Shows (sharp : Bool) (p : Pixel) (hidden : List Area) : Prop := ∀ area ∈
 
 /-- `compare` accepts only terms that paint as `layer` does, wherever that shows. -/
 def Compares (compare : Comparer) (layer : Layer) : Prop :=
-  ∀ {sharp claimed : Bool} {hidden : List Area} {other : Layer} (p : Pixel), Valid w sharp claimed →
-    compare claimed hidden other → Shows w sharp p hidden →
+  ∀ {sharp knownSharp : Bool} {hidden : List Area} {other : Layer} (p : Pixel), Valid w sharp knownSharp →
+    compare knownSharp hidden other → Shows w sharp p hidden →
       ∀ isOpaque dst, layer.paint w sharp p isOpaque dst = other.paint w sharp p isOpaque dst
 
-variable {w} {sharp claimed : Bool} {hidden : List Area} {p : Pixel} {x y : Item} {body other : Layer} {compare : Comparer}
-  (valid : Valid w sharp claimed) (shows : Shows w sharp p hidden)
+variable {w} {sharp knownSharp : Bool} {hidden : List Area} {p : Pixel} {x y : Item} {body other : Layer} {compare : Comparer}
+  (valid : Valid w sharp knownSharp) (shows : Shows w sharp p hidden)
 
 theorem Item.of_hides (h : x.hides) (isOpaque : Bool) (dst : Color R) :
     x.blend.apply w isOpaque dst (x.color w sharp p body) = x.color w sharp p body := by
@@ -31,15 +31,15 @@ theorem Item.of_hides (h : x.hides) (isOpaque : Bool) (dst : Color R) :
   · by_channels
 
 /-- `below; Draw` ⇒ `other; Draw`, at each pixel that an opaque draw wholly covers. -/
-theorem HiddenDraw (hides : x.hides) (covers : x.area.cover w sharp p = 1) (below other : Layer) (isOpaque : Bool) (dst : Color R) :
+theorem Item.paint_hides (hides : x.hides) (covers : x.area.cover w sharp p = 1) (below other : Layer) (isOpaque : Bool) (dst : Color R) :
     (Layer.item below x body).paint w sharp p isOpaque dst = (Layer.item other x body).paint w sharp p isOpaque dst := by
   simp only [Layer.paint_item, covers, Blend.composite_one, Item.of_hides hides]
 
 include valid in
 /-- An item paints as its two parts do, one after the other. -/
-theorem Layer.paint_cut {box : Rect} (h : y.isCutBy claimed box) {below : Layer} {isOpaque : Bool} {dst : Color R} :
+theorem Layer.paint_cut {box : Rect} (h : y.isCutBy knownSharp box) {below : Layer} {isOpaque : Bool} {dst : Color R} :
     (item below y body).paint w sharp p isOpaque dst =
-      (item (item below (y.within claimed (y.area.hull.beyond box)) body) (y.within claimed box) body).paint w sharp p isOpaque dst := by
+      (item (item below (y.within knownSharp (y.area.hull.beyond box)) body) (y.within knownSharp box) body).paint w sharp p isOpaque dst := by
   simp only [Item.isCutBy, both_eq, either_eq, Bool.and_eq_true, Bool.or_eq_true, Rect.same_iff] at h
   generalize y.area.hull.beyond box = rest at h
   obtain ⟨whole, adjoins, apart⟩ := h
@@ -51,42 +51,42 @@ theorem Layer.paint_cut {box : Rect} (h : y.isCutBy claimed box) {below : Layer}
 
 include valid shows
 
-theorem Item.of_isHidden (h : x.isHidden claimed hidden) : x.area.cover w sharp p = 0 := by
+theorem Item.of_isHidden (h : x.isHidden knownSharp hidden) : x.area.cover w sharp p = 0 := by
   obtain ⟨area, member, within⟩ := List.any_eq_true.mp (exist_eq.symm.trans h)
   exact Classical.not_not.mp (mt (Area.of_within w p valid.sharp within) (shows area member))
 
 theorem Layer.paint_shown (layer : Layer) (isOpaque : Bool) (dst : Color R) :
-    (layer.shown claimed hidden).paint w sharp p isOpaque dst = layer.paint w sharp p isOpaque dst := by
+    (layer.shown knownSharp hidden).paint w sharp p isOpaque dst = layer.paint w sharp p isOpaque dst := by
   induction layer generalizing hidden with
   | empty => rfl
   | item below x body ih =>
-    change Layer.paint w (pick _ (below.shown claimed hidden) (.item (below.shown claimed _) x body)) .. = _
+    change Layer.paint w (pick _ (below.shown knownSharp hidden) (.item (below.shown knownSharp _) x body)) .. = _
     rw [pick_eq]
     split
     · rw [paint_item, Item.of_isHidden valid shows ‹_›, Blend.composite_zero, ih shows]
     by_cases hides : x.hides ∧ x.area.cover w sharp p = 1
-    · exact HiddenDraw hides.left hides.right ..
+    · exact Item.paint_hides hides.left hides.right ..
     · rw [paint_item, paint_item, ih (by rw [pick_eq]; split <;> simp_all [Shows])]
 
 /-- `ClipOut shape` ⇒ nothing, at each pixel that shows, if later items hide all of the shape. -/
-theorem HiddenClip {region : Region} (h : region.cutsOnlyHidden claimed hidden) : region.cover w sharp p = 1 := by
+theorem Region.cover_cutsOnlyHidden {region : Region} (h : region.cutsOnlyHidden knownSharp hidden) : region.cover w sharp p = 1 := by
   simp [Region.cutsOnlyHidden] at h
   obtain ⟨difference, area, member, within⟩ := h
   have outside := Classical.not_not.mp (mt (Area.of_holdsShape w p valid.sharp within) (shows area member))
-  simp only [Region.cover, difference, outside, cond_true]
+  simp only [Region.cover, difference, outside, ↓reduceIte]
   grind
 
-theorem Area.cover_whereShown (area : Area) : (area.whereShown claimed hidden).cover w sharp p = area.cover w sharp p := by
+theorem Area.cover_whereShown (area : Area) : (area.whereShown knownSharp hidden).cover w sharp p = area.cover w sharp p := by
   refine ite_congr rfl (fun _ => ?_) fun _ => rfl
   simp only [whereShown, those_eq]
   induction area.regions with
   | nil => rfl
   | cons region _ ih =>
-    cases h : region.cutsOnlyHidden claimed hidden
+    cases h : region.cutsOnlyHidden knownSharp hidden
     · simp [coverAll, h, ih]
-    · simp [coverAll, h, ih, HiddenClip valid shows h]
+    · simp [coverAll, h, ih, Region.cover_cutsOnlyHidden valid shows h]
 
-theorem Item.of_same (sound : Compares w compare body) (h : x.same compare claimed hidden y other) :
+theorem Item.of_same (sound : Compares w compare body) (h : x.same compare knownSharp hidden y other) :
     y.blend = x.blend ∧ y.area.cover w sharp p = x.area.cover w sharp p ∧ y.color w sharp p other = x.color w sharp p body := by
   simp only [same, both_eq, either_eq, Bool.and_eq_true, Bool.or_eq_true, Blend.same_iff, Filter.same_iff] at h
   obtain ⟨area, blend, filters, h⟩ := h
@@ -98,16 +98,16 @@ theorem Item.of_same (sound : Compares w compare body) (h : x.same compare claim
   split at h <;> try contradiction
   all_goals simp only [*, Source.color]
   all_goals try simp at h
-  · obtain ⟨rfl, solid | ⟨matrix, claim | rfl⟩⟩ := h
+  · obtain ⟨rfl, solid | ⟨matrix, known | rfl⟩⟩ := h
     · cases ‹Shader› <;> first | rfl | contradiction
-    · simp [Space.seen, valid.sharp claim, matrix]
+    · simp [Space.seen, valid.sharp known, matrix]
     · rfl
   · exact (sound p valid h shows ..).symm
   · obtain ⟨rfl, ⟨_, rfl⟩, same⟩ := h
-    exact congrArg (w.imageFilter _ _ · p) (funext fun q => (sound (sharp := false) (claimed := false) (hidden := []) q ⟨nofun, nofun⟩ same (by simp [Shows]) ..).symm)
+    exact congrArg (w.imageFilter _ _ · p) (funext fun q => (sound (sharp := false) (knownSharp := false) (hidden := []) q ⟨nofun, nofun⟩ same (by simp [Shows]) ..).symm)
 
 theorem Layer.of_without (sound : Compares w compare body) {rest : Layer} {mayCut : Bool}
-    (h : other.without claimed mayCut hidden x.area.hull (x.same compare claimed hidden) = some rest) (isOpaque : Bool) (dst : Color R) :
+    (h : other.without knownSharp mayCut hidden x.area.hull (x.same compare knownSharp hidden) = some rest) (isOpaque : Bool) (dst : Color R) :
     other.paint w sharp p isOpaque dst = (item rest x body).paint w sharp p isOpaque dst := by
   induction other generalizing rest with
   | empty => cases h
@@ -126,7 +126,7 @@ theorem Layer.of_without (sound : Compares w compare body) {rest : Layer} {mayCu
       rw [paint_cut valid isCut]
       simp only [paint_item, Item.of_same valid shows sound same]
     rename_i apart
-    cases found : below.without claimed mayCut hidden x.area.hull (x.same compare claimed hidden) <;> rw [found] at h <;> cases h
+    cases found : below.without knownSharp mayCut hidden x.area.hull (x.same compare knownSharp hidden) <;> rw [found] at h <;> cases h
     simp only [paint_item, ih found]
     by_cases touched : x.area.hull.touches sharp p
     · simp [Area.cover_outside w p (Rect.of_apart valid.sharp apart touched)]
@@ -137,15 +137,15 @@ theorem Layer.compares (layer : Layer) : Compares w layer.same layer := by
   induction layer with
   | empty => exact fun p valid h shows _ _ => (paint_uncovered w _ p h fun _ => Item.of_isHidden valid shows).symm
   | item below x body ihBelow ihBody =>
-    intro sharp claimed hidden other p valid h shows isOpaque dst
+    intro sharp knownSharp hidden other p valid h shows isOpaque dst
     change Option.rec (motive := fun _ => Bool) (_ ⊓ below.same ..) (below.same _ _)
-      (other.without claimed (!x.isHidden claimed hidden) hidden x.area.hull (x.same body.same claimed hidden)) = true at h
-    cases found : other.without claimed (!x.isHidden claimed hidden) hidden x.area.hull (x.same body.same claimed hidden) <;> rw [found] at h
+      (other.without knownSharp (!x.isHidden knownSharp hidden) hidden x.area.hull (x.same body.same knownSharp hidden)) = true at h
+    cases found : other.without knownSharp (!x.isHidden knownSharp hidden) hidden x.area.hull (x.same body.same knownSharp hidden) <;> rw [found] at h
     · have ⟨isHidden, same⟩ := Bool.and_eq_true_iff.mp (both_eq.symm.trans h)
       rw [paint_item, Item.of_isHidden valid shows isHidden, Blend.composite_zero, ihBelow p valid same shows]
     rw [of_without valid shows ihBody found]
     by_cases hides : x.hides ∧ x.area.cover w sharp p = 1
-    · exact HiddenDraw hides.left hides.right ..
+    · exact Item.paint_hides hides.left hides.right ..
     · rw [paint_item, paint_item, ihBelow p valid h (by rw [pick_eq]; split <;> simp_all [Shows])]
 
 end Muskia

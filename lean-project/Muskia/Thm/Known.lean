@@ -10,7 +10,7 @@ open Color
 
 variable {R : Type} [Scalar R] {w : World R} {known : Known} {dst : Color R}
 
-theorem Cmd.after_keepsState {cmd : Cmd} (h : cmd.keepsState) (canvas : Canvas) : cmd.after canvas = canvas := by
+theorem Cmd.after_keepsState {cmd : Cmd} (h : cmd.keepsState) (canvas : Canvas) : cmd.after' canvas = canvas := by
   induction cmd generalizing canvas with
   | seq _ _ first second =>
     have h := Bool.and_eq_true_iff.mp (both_eq.symm.trans h)
@@ -26,7 +26,7 @@ theorem Known.Holds.after (holds : known.Holds w dst) (cmd : Cmd) (p : Pixel) :
   induction cmd generalizing known dst with
   | skip | transform | clip => exact ⟨holds.sharp, holds.onTransparent⟩
   | save | saveLayer | foreign => exact ⟨holds.sharp, nofun⟩
-  | seq _ _ first second => exact second (first holds)
+  | seq _ _ first second => rw [Cmd.paint, Cmd.after_eq]; exact second (first holds)
   | draw shape how =>
     refine ⟨holds.sharp, fun h => ?_⟩
     obtain ⟨sharp, rfl, clears, unclipped, inRange⟩ : known.sharp ∧ shape = none ∧ how.clears ∧ known.canvas.clips = [] ∧

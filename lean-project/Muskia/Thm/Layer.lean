@@ -12,9 +12,9 @@ open Color
 variable {R : Type} [Scalar R] (w : World R) (sharp : Bool) (p : Pixel) {isOpaque : Bool}
 
 /-- The checker's flag `sharp` is set only where it holds. -/
-structure Valid (claimed : Bool) : Prop where
-  sharp : claimed → sharp
-  isIdeal : claimed → w.isIdeal
+structure Valid (knownSharp : Bool) : Prop where
+  sharp : knownSharp → sharp
+  isIdeal : knownSharp → w.isIdeal
 
 /-- The colour that an item blends. -/
 def Item.color (x : Item) (body : Layer) : Color R :=
@@ -70,7 +70,7 @@ theorem Item.image_plainGroup (hull : Rect) : (plainGroup hull).image w sharp p 
     simp [image, plainGroup, Area.cover, coverAll, color, applyFilters, Source.color, touched]
 
 /-- `SaveLayer { body }` ⇒ `SaveLayer box { body }`, for a box around all that `body` holds. -/
-theorem TightBounds (body : Layer) : (Item.plainGroup body.hull).image w sharp p body = body.image w sharp p := by
+theorem Item.image_ownHull (body : Layer) : (Item.plainGroup body.hull).image w sharp p body = body.image w sharp p := by
   rw [Item.image_plainGroup]
   exact ite_eq_left_iff.mpr fun outside => (Layer.paint_outside w sharp p outside).symm
 

@@ -1,4 +1,4 @@
-import Muskia.Rule.Mask
+import Muskia.Thm.Mask
 import Muskia.Thm.Compare
 /-!
 # A normal form paints what its term paints
@@ -12,47 +12,47 @@ variable {R : Type} [Scalar R] (w : World R)
 
 /-- `normalize` gives terms that paint as `layer` does inside their window, and nothing outside. -/
 def Normalizes (normalize : Layer.Normalizer) (layer : Layer) : Prop :=
-  ∀ {sharp claimed onTransparent isOpaque : Bool} (window : Area) (p : Pixel) {dst : Color R},
-    Valid w sharp claimed → OnTransparent onTransparent isOpaque dst →
-      (window.cover w sharp p = 0 → (normalize claimed onTransparent window).paint w sharp p isOpaque dst = dst) ∧
+  ∀ {sharp knownSharp onTransparent isOpaque : Bool} (window : Area) (p : Pixel) {dst : Color R},
+    Valid w sharp knownSharp → OnTransparent onTransparent isOpaque dst →
+      (window.cover w sharp p = 0 → (normalize knownSharp onTransparent window).paint w sharp p isOpaque dst = dst) ∧
       (window.cover w sharp p = 1 →
-        (normalize claimed onTransparent window).paint w sharp p isOpaque dst = layer.paint w sharp p isOpaque dst)
+        (normalize knownSharp onTransparent window).paint w sharp p isOpaque dst = layer.paint w sharp p isOpaque dst)
 
-variable {w} {sharp claimed : Bool} {normalize ofBelow ofBody : Layer.Normalizer} {layer below body : Layer}
+variable {w} {sharp knownSharp : Bool} {normalize ofBelow ofBody : Layer.Normalizer} {layer below body : Layer}
 
-theorem Normalizes.image (sound : Normalizes w normalize layer) (valid : Valid w sharp claimed) (p : Pixel) {window : Area}
+theorem Normalizes.image (sound : Normalizes w normalize layer) (valid : Valid w sharp knownSharp) (p : Pixel) {window : Area}
     (hard : IsHard (window.cover w sharp p)) :
-    (normalize claimed true window).image w sharp p = (layer.image w sharp p).scale (window.cover w sharp p) := by
+    (normalize knownSharp true window).image w sharp p = (layer.image w sharp p).scale (window.cover w sharp p) := by
   have ⟨outside, inside⟩ := sound (onTransparent := true) window p valid fun _ => ⟨rfl, rfl⟩
   obtain h | h := hard <;> simp [Layer.image, outside, inside, h]
 
-theorem Normalizes.masked (sound : Normalizes w normalize layer) (valid : Valid w sharp claimed) (p : Pixel) (area : Area) :
-    (Layer.masked normalize claimed area).image w sharp p = (layer.image w sharp p).scale (area.cover w sharp p) := by
-  rw [Layer.masked, FoldClip valid, sound.image valid p (area.cover_hardPart w p valid.sharp), area.cover_parts w p claimed]
+theorem Normalizes.masked (sound : Normalizes w normalize layer) (valid : Valid w sharp knownSharp) (p : Pixel) (area : Area) :
+    (Layer.masked normalize knownSharp area).image w sharp p = (layer.image w sharp p).scale (area.cover w sharp p) := by
+  rw [Layer.masked, Layer.image_clipped valid, sound.image valid p (area.cover_hardPart w p valid.sharp), area.cover_parts w p knownSharp]
   by_channels
 
-theorem Layer.image_contentOf (valid : Valid w sharp claimed) (p : Pixel) (x : Item) :
-    (body.contentOf claimed x).image w sharp p = applyFilters w x.filters (body.image w sharp p) := by
-  rw [contentOf, FoldFilter valid, pick_eq]
+theorem Layer.image_contentOf (valid : Valid w sharp knownSharp) (p : Pixel) (x : Item) :
+    (body.contentOf knownSharp x).image w sharp p = applyFilters w x.filters (body.image w sharp p) := by
+  rw [contentOf, Layer.image_filtered valid, pick_eq]
   split
   · rfl
   · exact congrArg _ (paint_shown valid (by simp [Shows]) ..)
 
 theorem Normalizes.group {x : Item} (group : x.source = .group) (soundBelow : Normalizes w ofBelow below)
     (soundBody : Normalizes w ofBody body) : Normalizes w (below.normalizeGroup x ofBelow ofBody) (.item below x body) := by
-  intro sharp claimed onTransparent isOpaque window p dst valid start
+  intro sharp knownSharp onTransparent isOpaque window p dst valid start
   have ⟨outside, inside⟩ := soundBelow window p valid start
-  have covers : ((x.area.meet window).pruned claimed).cover w sharp p = x.area.cover w sharp p * window.cover w sharp p := by
+  have covers : ((x.area.meet window).pruned knownSharp).cover w sharp p = x.area.cover w sharp p * window.cover w sharp p := by
     rw [Area.cover_pruned w p valid.sharp, Area.cover_meet]
   simp only [Layer.normalizeGroup, pick_eq]
-  generalize (x.area.meet window).pruned claimed = area at *
+  generalize (x.area.meet window).pruned knownSharp = area at *
   have hard := area.cover_hardPart w p valid.sharp
-  have cut : ((ofBody claimed true (area.hardPart claimed)).contentOf claimed x).image w sharp p =
-      (x.color w sharp p body).scale ((area.hardPart claimed).cover w sharp p) := by
+  have cut : ((ofBody knownSharp true (area.hardPart knownSharp)).contentOf knownSharp x).image w sharp p =
+      (x.color w sharp p body).scale ((area.hardPart knownSharp).cover w sharp p) := by
     rw [Layer.image_contentOf valid, soundBody.image valid p hard, Item.color_group w sharp p group]
     obtain h | h := hard <;> simp [h]
-  generalize (ofBody claimed true (area.hardPart claimed)).contentOf claimed x = content at *
-  have stays := Layer.paint_putGroup p valid start (ofBelow claimed onTransparent window) area x.blend cut
+  generalize (ofBody knownSharp true (area.hardPart knownSharp)).contentOf knownSharp x = content at *
+  have stays := Layer.paint_putGroup p valid start (ofBelow knownSharp onTransparent window) area x.blend cut
   have stays := And.intro
     (fun h : window.cover w sharp p = 0 => stays.trans (c := dst) (by simp [covers, h, outside h]))
     (fun h : window.cover w sharp p = 1 => stays.trans (c := (Layer.item below x body).paint w sharp p isOpaque dst)
@@ -60,7 +60,7 @@ theorem Normalizes.group {x : Item} (group : x.source = .group) (soundBelow : No
   split <;> rename_i h
   case isFalse =>
     split <;> rename_i h <;> try exact stays
-    cases found : (ofBelow claimed onTransparent window).maskArea with
+    cases found : (ofBelow knownSharp onTransparent window).maskArea with
     | none => exact stays
     | some mask =>
       simp only []
@@ -68,29 +68,29 @@ theorem Normalizes.group {x : Item} (group : x.source = .group) (soundBelow : No
       simp at h
       obtain ⟨rfl, rfl⟩ := start h.right
       have hard := mask.cover_hardPart w p valid.sharp
-      have masked : (Layer.masked (fun sharp _ window => (ofBody sharp true window).contentOf sharp x) claimed mask).image w sharp p =
+      have masked : (Layer.masked (fun sharp _ window => (ofBody sharp true window).contentOf sharp x) knownSharp mask).image w sharp p =
           (x.color w sharp p body).scale (mask.cover w sharp p) := by
-        rw [Layer.masked, FoldClip valid, Layer.image_contentOf valid, soundBody.image valid p hard, Item.color_group w sharp p group,
-          mask.cover_parts w p claimed]
+        rw [Layer.masked, Layer.image_clipped valid, Layer.image_contentOf valid, soundBody.image valid p hard, Item.color_group w sharp p group,
+          mask.cover_parts w p knownSharp]
         obtain h | h := hard <;> simp [h]
-      have masked := masked.trans (SrcInToClip p found _ (Area.of_within w p valid.sharp within)).symm
+      have masked := masked.trans (Layer.srcIn_mask p found _ (Area.of_within w p valid.sharp within)).symm
       exact ⟨fun zero => masked.trans (by simp [covers, zero, Layer.image, outside zero]),
         fun one => masked.trans (by simp [covers, one, Layer.image, inside one, Layer.paint_item, h.left])⟩
   cases found : content.maskArea with
   | none => exact stays
   | some mask =>
     simp at h
-    obtain ⟨blend, claim, reaches⟩ := h
-    obtain ⟨rfl, rfl⟩ := start claim
-    have masked := soundBelow.masked valid p ((mask.meet window).pruned claimed)
+    obtain ⟨blend, known, reaches⟩ := h
+    obtain ⟨rfl, rfl⟩ := start known
+    have masked := soundBelow.masked valid p ((mask.meet window).pruned knownSharp)
     rw [Area.cover_pruned w p valid.sharp, Area.cover_meet] at masked
     refine ⟨fun h => masked.trans (by simp [h]), fun h => masked.trans ?_⟩
     rw [Layer.paint_item, blend, h, mul_one]
     by_cases reached : x.area.cover w sharp p = 1
-    · have parts := area.cover_parts w (sharp := sharp) p claimed
-      have : (area.hardPart claimed).cover w sharp p = 1 :=
+    · have parts := area.cover_parts w (sharp := sharp) p knownSharp
+      have : (area.hardPart knownSharp).cover w sharp p = 1 :=
         hard.resolve_left fun zero => Scalar.zero_ne_one (by rwa [zero, covers, reached, h, zero_mul, mul_one, eq_comm] at parts)
-      rw [← DstInToClip p found (.inl reached), cut, this, scale_one]
+      rw [← Layer.dstIn_mask p found (.inl reached), cut, this, scale_one]
     · have stays := reaches.resolve_left fun within =>
         reached (Area.of_within w p valid.sharp within (h ▸ Scalar.zero_ne_one.symm))
       simp only [Layer.image, Layer.of_staysIn p valid stays h reached]
@@ -98,22 +98,22 @@ theorem Normalizes.group {x : Item} (group : x.source = .group) (soundBelow : No
 
 theorem Normalizes.draw {x : Item} (draw : ¬x.isGroup) (soundBelow : Normalizes w ofBelow below)
     (soundBody : Normalizes w ofBody body) : Normalizes w (Layer.normalizeDraw x ofBelow ofBody) (.item below x body) := by
-  intro sharp claimed onTransparent isOpaque window p dst valid start
+  intro sharp knownSharp onTransparent isOpaque window p dst valid start
   simp only [Layer.normalizeDraw]
-  cases found : pick onTransparent (x.hole claimed window.hull) none with
+  cases found : pick onTransparent (x.hole knownSharp window.hull) none with
   | some hole =>
     simp only [pick_eq, Option.ite_none_right_eq_some] at found
     obtain ⟨rfl, rfl⟩ := start found.left
-    have masked := soundBelow.masked valid p (((Area.of [hole.inverse]).meet window).pruned claimed)
+    have masked := soundBelow.masked valid p (((Area.of [hole.inverse]).meet window).pruned knownSharp)
     rw [Area.cover_pruned w p valid.sharp, Area.cover_meet, Area.cover_of] at masked
     refine ⟨fun h => masked.trans (by simp [h]), fun h => masked.trans ?_⟩
     have touched := Decidable.by_contra fun outside => Scalar.zero_ne_one ((Area.cover_outside w p outside).symm.trans h)
     rw [h, mul_one]
-    exact (DstOutToClip p valid found.right body (.inl touched)).symm
+    exact (Item.image_hole p valid found.right body (.inl touched)).symm
   | none =>
     have ⟨outside, inside⟩ := soundBelow window p valid start
     have unchanged : (ofBody false true .everywhere).image w false = body.image w false :=
-      funext fun q => by simpa using soundBody.image (sharp := false) (claimed := false) ⟨nofun, nofun⟩ q (window := .everywhere) (.inr (by simp))
+      funext fun q => by simpa using soundBody.image (sharp := false) (knownSharp := false) ⟨nofun, nofun⟩ q (window := .everywhere) (.inr (by simp))
     have source : x.source.color w sharp p ((ofBody false true .everywhere).image w) = x.source.color w sharp p (body.image w) := by
       cases source : x.source <;> simp_all [Source.color]
     simp only []
@@ -144,15 +144,8 @@ theorem Layer.paint_spliced (layer base : Layer) (sharp : Bool) (p : Pixel) (isO
       obtain rfl : x = .plainGroup .everywhere := by
         obtain ⟨⟨_, regions⟩, _, filters, _⟩ := x
         cases regions <;> cases filters <;> simp_all [Item.onlyGroups, Item.plainGroup, isNil, Rect.same_iff]
-      rw [ihBody, ihBelow, Layer.paint_srcOver w _ _ rfl, Item.image_plainGroup, ← SrcOverLayer (over := over)]
+      rw [ihBody, ihBelow, Layer.paint_srcOver w _ _ rfl, Item.image_plainGroup, ← Layer.image_over (over := over)]
       simp
     · simp only [Layer.paint, ihBelow, ihBody]
-
-/-- `SaveLayer box { body }` ⇒ `SaveLayer { Clip box; body }`, as far as a clip can say which pixels
-the box touches. -/
-theorem BoundsToClip (body : Layer) (box : Rect) (p : Pixel) (valid : Valid w sharp claimed) :
-    (Item.plainGroup box).image w sharp p body = (body.normalize claimed true ⟨box, []⟩).image w sharp p := by
-  rw [Normalizes.image body.normalizes valid p (Area.cover_hard w p valid.sharp rfl)]
-  rfl
 
 end Muskia

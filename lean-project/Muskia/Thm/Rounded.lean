@@ -18,8 +18,8 @@ theorem Paint.rounds {p q : Paint} (shape : Option Shape) (h : p.roundsTo guaran
   cases p; cases q
   simp [roundsTo, same] at h
   obtain ⟨rfl, ⟨rfl, rfl, rfl⟩, near⟩ | color := h
-  · exact .drawAlpha near
-  · exact .color color
+  · exact .drawAlpha (by simpa using near)
+  · exact .color (by simpa using color)
 
 theorem Cmd.unround_rounds (cmd : Cmd) (fresh : List Paint) (source : Cmd) :
     Rounds guarantee (cmd.unround guarantee fresh source) cmd := by
@@ -32,7 +32,7 @@ theorem Cmd.unround_rounds (cmd : Cmd) (fresh : List Paint) (source : Cmd) :
     refine tested_rounds (.saveLayer body) fun _ h => ?_
     simp [filtersRoundTo] at h
     obtain ⟨rfl, near, others⟩ := h
-    exact .layerAlpha others near
+    exact .layerAlpha others (by simpa using near)
   | _ => exact .same
 
 namespace Rounded

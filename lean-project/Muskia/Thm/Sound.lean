@@ -26,8 +26,8 @@ namespace Agree
 
 @[grind ←] theorem seq (first : Agree known false a b) (second : Agree (known.after a) last c d) :
     Agree known last (.seq a c) (.seq b d) := by
-  refine ⟨fun R _ w p dst holds => ?_, fun h => (second.right h).trans (congrArg d.after (first.right rfl))⟩
-  simp only [Cmd.paint, ← first.left R w p dst holds, ← first.right rfl]
+  refine ⟨fun R _ w p dst holds => ?_, fun h => (second.right h).trans (congrArg d.after' (first.right rfl))⟩
+  simp only [Cmd.paint, Cmd.after_eq, ← first.left R w p dst holds, ← first.right rfl]
   exact second.left R w p _ (holds.after a p)
 
 @[grind ←] theorem save (body : Agree known true a b) : Agree known last (.save a) (.save b) :=
@@ -36,9 +36,9 @@ namespace Agree
 @[grind ←] theorem saveLayer {layer : LayerPaint} (body : Agree (known.inLayer layer) true a b) :
     Agree known last (.saveLayer layer a) (.saveLayer layer b) := by
   refine ⟨fun R _ w p dst holds => ?_, fun _ => rfl⟩
-  have same (q : Pixel) : a.paint w (known.canvas.inLayer layer) q _ = b.paint w (known.canvas.inLayer layer) q _ :=
+  have same (q : Pixel) : a.paint w (known.canvas.inLayer' layer) q _ = b.paint w (known.canvas.inLayer' layer) q _ :=
     body.left R w q _ (holds.inLayer layer)
-  simp only [Cmd.paint, same]
+  simp only [Cmd.paint, Canvas.inLayer_eq, same]
 
 theorem exactly (whole : Agree .exact true a b) : denoteExactly a = denoteExactly b := by
   funext R _ w backdrop p

@@ -2,7 +2,7 @@
 # Booleans and lists for the kernel
 
 The kernel evaluates a recursor several times faster than a definition by `match` or by structural
-recursion, so the geometry and the checker are built on these.
+recursion, so the rest of `Fast/` and the checker are built on these.
 -/
 
 namespace Muskia
@@ -37,6 +37,9 @@ def sameLists {α : Type} (same : α → α → Bool) (items : List α) : List �
 /-- Whether there is a value, and it passes the test. -/
 def given {α : Type} (value : Option α) (test : α → Bool) : Bool := Option.rec false test value
 
+def sameOptions {α : Type} (same : α → α → Bool) (a b : Option α) : Bool :=
+  Option.rec (Option.rec true (fun _ => false) b) (fun x => given b (same x)) a
+
 end
 
 variable {α : Type} {a b : Bool} {test : α → Bool} {items : List α}
@@ -59,7 +62,8 @@ variable {α : Type} {a b : Bool} {test : α → Bool} {items : List α}
 @[simp] theorem those_eq : those test items = items.filter test := by
   induction items <;> simp_all [those, List.filter_cons]
 
-@[simp, grind =] theorem isNil_iff : isNil items ↔ items = [] := by cases items <;> simp [isNil]
+theorem isNil_iff : isNil items ↔ items = [] := by cases items <;> simp [isNil]
+@[simp, grind =] theorem isNil_eq : isNil items = items.isEmpty := by cases items <;> rfl
 
 @[simp] theorem given_iff {value : Option α} : given value test ↔ ∃ x, value = some x ∧ test x := by
   cases value <;> simp [given]
@@ -67,5 +71,9 @@ variable {α : Type} {a b : Bool} {test : α → Bool} {items : List α}
 theorem sameLists_iff {same : α → α → Bool} (exact : ∀ x y, same x y ↔ x = y) {others : List α} :
     sameLists same items others ↔ items = others := by
   induction items generalizing others <;> cases others <;> simp_all [sameLists]
+
+theorem sameOptions_iff {same : α → α → Bool} (exact : ∀ x y, same x y ↔ x = y) {a b : Option α} :
+    sameOptions same a b ↔ a = b := by
+  cases a <;> cases b <;> simp_all [sameOptions, given]
 
 end Muskia

@@ -1,4 +1,4 @@
-import Muskia.Rule.Plain
+import Muskia.Thm.Plain
 /-!
 # Masks
 
@@ -9,7 +9,7 @@ namespace Muskia
 
 open Color
 
-variable {R : Type} [Scalar R] {w : World R} {sharp claimed : Bool} (p : Pixel)
+variable {R : Type} [Scalar R] {w : World R} {sharp knownSharp : Bool} (p : Pixel)
 
 theorem Layer.of_maskArea {mask : Layer} {area : Area} (found : mask.maskArea = some area) :
     ∃ c : Color R, c.a = 1 ∧ mask.image w sharp p = c.scale (area.cover w sharp p) := by
@@ -20,7 +20,7 @@ theorem Layer.of_maskArea {mask : Layer} {area : Area} (found : mask.maskArea = 
 
 /-- `content; SaveLayer DstIn { opaque draw }` ⇒ `Clip to the draw; SaveLayer { content }`. The content
 must keep to where the mask's own clip, whose coverage is `reach`, lets it act in full. -/
-theorem DstInToClip {mask : Layer} {area : Area} (found : mask.maskArea = some area) {reach : R} {content : Color R}
+theorem Layer.dstIn_mask {mask : Layer} {area : Area} (found : mask.maskArea = some area) {reach : R} {content : Color R}
     (reached : reach = 1 ∨ content = transparent) :
     Blend.dstIn.composite w false reach content (mask.image w sharp p) = content.scale (area.cover w sharp p) := by
   obtain ⟨c, full, image⟩ := Layer.of_maskArea (w := w) (sharp := sharp) p found
@@ -28,7 +28,7 @@ theorem DstInToClip {mask : Layer} {area : Area} (found : mask.maskArea = some a
   obtain rfl | rfl := reached <;> by_channels
 
 /-- `opaque draw; SaveLayer SrcIn { content }` ⇒ the same, where the layer's clip wholly covers the draw. -/
-theorem SrcInToClip {mask : Layer} {area : Area} (found : mask.maskArea = some area) {reach : R} (content : Color R)
+theorem Layer.srcIn_mask {mask : Layer} {area : Area} (found : mask.maskArea = some area) {reach : R} (content : Color R)
     (reached : area.cover w sharp p ≠ 0 → reach = 1) :
     (Blend.porterDuff .alpha .zero).composite w false reach (mask.image w sharp p) content = content.scale (area.cover w sharp p) := by
   obtain ⟨c, full, image⟩ := Layer.of_maskArea (w := w) (sharp := sharp) p found
@@ -37,28 +37,20 @@ theorem SrcInToClip {mask : Layer} {area : Area} (found : mask.maskArea = some a
   · rw [zero]; by_channels
   · rw [reached zero]; by_channels
 
-/-- `content; SaveLayer DstIn { opaque draw }` ⇒ `content`, when the draw wholly covers the content. A
-gradient with opaque stops is such a draw. -/
-theorem GradientMask {mask : Layer} {area : Area} (found : mask.maskArea = some area) {content : Color R}
-    (covered : area.cover w sharp p = 1 ∨ content = transparent) :
-    Blend.dstIn.composite w false 1 content (mask.image w sharp p) = content := by
-  rw [DstInToClip p found (.inl rfl)]
-  obtain h | h := covered <;> simp [h]
-
-theorem Layer.of_staysIn (valid : Valid w sharp claimed) {layer : Layer} {window area : Area}
-    (h : layer.staysIn claimed area window) (inside : window.cover w sharp p = 1) (beyond : area.cover w sharp p ≠ 1)
+theorem Layer.of_staysIn (valid : Valid w sharp knownSharp) {layer : Layer} {window area : Area}
+    (h : layer.staysIn knownSharp area window) (inside : window.cover w sharp p = 1) (beyond : area.cover w sharp p ≠ 1)
     (isOpaque : Bool) (dst : Color R) : layer.paint w sharp p isOpaque dst = dst := by
   induction layer generalizing isOpaque dst window with
   | empty => rfl
   | item below x body ihBelow ihBody =>
-    change (_ ⊔ _ ⊓ _ ⊓ body.staysIn claimed area _) ⊓ below.staysIn claimed area window at h
+    change (_ ⊔ _ ⊓ _ ⊓ body.staysIn knownSharp area _) ⊓ below.staysIn knownSharp area window at h
     simp at h
     rw [paint_item, ihBelow h.right inside]
     obtain within | ⟨group, ignores, stays⟩ := h.left
     · have := Classical.not_not.mp (mt (Area.of_within w p valid.sharp within) beyond)
       simp_all [Area.cover_tightened w p valid.sharp]
     obtain outside | kept := x.area.cover_hardPart w p valid.sharp
-    · simp [x.area.cover_parts w p claimed, outside]
-    · rw [Item.color_group w sharp p group, image, ihBody stays (by simp [kept, inside]), EmptyLayer ignores]
+    · simp [x.area.cover_parts w p knownSharp, outside]
+    · rw [Item.color_group w sharp p group, image, ihBody stays (by simp [kept, inside]), Blend.composite_transparent ignores]
 
 end Muskia
