@@ -117,7 +117,7 @@ def normalizeDraw (x : Item) (ofBelow ofBody : Normalizer) : Normalizer :=
       ((ofBelow sharp onTransparent window).put sharp onTransparent
         ((Item.filtered ⟨(x.area.meet window).pruned sharp, x.source, [], x.blend⟩ sharp x.filters).plainBlend sharp)
         (ofBody false true .everywhere))
-      -- `DstOutToClip`, before the window cuts the hole
+      -- A DstOut draw is a difference clip, before the window cuts the hole
       (fun hole => masked ofBelow sharp (((Area.of [hole.inverse]).meet window).pruned sharp))
       (pick onTransparent (x.hole sharp window.hull) none)
 
@@ -130,7 +130,7 @@ def spliced (layer : Layer) : Layer → Layer :=
     layer
 
 /-- Hard clips and bounds reach each item as its window. That makes a clip around a layer equal to one
-inside, and proves `BoundsToClip` and `TightBounds`. -/
+inside, and bounds equal to a clip. It also gives `TightBounds`. -/
 def normalize (layer : Layer) : Normalizer :=
   Layer.rec (fun _ _ _ => .empty)
     (fun below x _ ofBelow ofBody => pick x.isGroup (normalizeGroup below x ofBelow ofBody) (normalizeDraw x ofBelow ofBody))

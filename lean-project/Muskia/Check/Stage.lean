@@ -83,7 +83,7 @@ def throughRuns (layer : Layer) (sharp : Bool) (stage : Stage) (ground : Rect) :
         ((rest id .nowhere).append ((run .empty).throughWhole sharp stage)) (rest run hull))
     layer
 
-/-- `FoldFilter`, `FoldOpacity` and `FoldClip`, as far as they hold. -/
+/-- `FoldFilter`, `FoldOpacity` and the same for a soft clip, as far as they hold. -/
 def through (layer : Layer) (sharp : Bool) (stage : Stage) : Layer :=
   pick (stage.distributes sharp layer ⊔ !layer.all (·.blend.isSrcOver)) (layer.throughWhole sharp stage)
     (layer.throughRuns sharp stage layer.ground id .nowhere)
