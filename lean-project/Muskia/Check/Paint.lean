@@ -7,9 +7,9 @@ namespace Muskia
 
 noncomputable section
 
-def Blend.isSrcOver : Blend → Bool
-  | .porterDuff .one .inverse => true
-  | _ => false
+def Blend.isSrcOver (blend : Blend) : Bool :=
+  Blend.rec (fun src dst => Factor.rec false (Factor.rec false false false true dst) false false src)
+    (fun _ => false) (fun _ => false) false blend
 
 /-- Whether blending onto a transparent pixel gives the source. -/
 def Blend.copiesOntoTransparent : Blend → Bool

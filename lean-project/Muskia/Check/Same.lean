@@ -1,5 +1,5 @@
 import Muskia.Fast.Canvas
-import Muskia.Fast.Rounding
+import Muskia.Fast.Color
 /-!
 # Equality of the data in commands
 

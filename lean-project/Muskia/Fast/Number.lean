@@ -15,12 +15,11 @@ namespace Muskia.Num
 def zero : Num := bias
 def one : Num := Nat.add bias scale
 
-def neg' (n : Num) : Num := Nat.sub (Nat.add bias bias) n
 def add (a b : Num) : Num := Nat.sub (Nat.add a b) bias
 def sub (a b : Num) : Num := Nat.sub (Nat.add a bias) b
 protected def min (a b : Num) : Num := Nat.sub a (Nat.sub a b)
 protected def max (a b : Num) : Num := Nat.add a (Nat.sub b a)
-def abs' (n : Num) : Num := n.max n.neg'
+def abs' (n : Num) : Num := n.max n.neg
 def floor' (n : Num) : Num := Nat.mul (Nat.div n scale) scale
 def ceil' (n : Num) : Num := floor' (Nat.add n (Nat.sub scale (nat_lit 1)))
 
@@ -37,8 +36,8 @@ theorem mod_eq (m n : Nat) : Nat.mod m n = m % n := rfl
 
 /-- Spells out numbers as arithmetic on naturals and integers. -/
 local macro "by_steps" : tactic => `(tactic| (
-  simp only [ofSteps, steps, zero, one, neg', add, sub, floor', ceil', scale, bias, div_eq, mod_eq, Nat.add_eq, Nat.sub_eq,
-    Nat.mul_eq, Nat.ble_eq, Nat.blt_eq, Nat.beq_eq, Int.ofNat_eq_natCast] <;> omega))
+  simp only [ofSteps, steps, zero, one, add, sub, floor', ceil', scale, bias, div_eq, mod_eq, Nat.add_eq, Nat.sub_eq,
+    Nat.mul_eq, Nat.pow_eq, Nat.ble_eq, Nat.blt_eq, Nat.beq_eq, Int.ofNat_eq_natCast] <;> omega))
 
 variable {a b c : Num}
 
@@ -48,7 +47,7 @@ variable {a b c : Num}
 
 @[simp] theorem zero_eq : (0 : Num) = zero := by decide +kernel
 @[simp] theorem one_eq : (1 : Num) = one := by decide +kernel
-@[simp] theorem neg_eq : -a = a.neg' := by show @Eq Nat (ofSteps (-a.steps)) _; by_steps
+@[simp] theorem neg_eq : -a = a.neg := rfl
 @[simp] theorem add_eq : a + b = a.add b := by show @Eq Nat (ofSteps (a.steps + b.steps)) _; by_steps
 @[simp] theorem sub_eq : a - b = a.sub b := by show @Eq Nat (ofSteps (a.steps - b.steps)) _; by_steps
 @[simp] theorem floor_eq : a.floor = a.floor' := by show @Eq Nat (ofSteps _) _; by_steps

@@ -22,7 +22,7 @@ def Space.inRange' (space : Space) : Bool :=
 
 def Rect.inRange' (box : Rect) (m : Matrix) (limit : Num) : Bool :=
   Nat.ble box.left box.right ⊓ Nat.ble box.top box.bottom ⊓
-    box.within' ⟨Num.neg' 1e12, Num.neg' 1e12, 1e12, 1e12⟩ ⊓ (m.map' box).within' ⟨limit.neg', limit.neg', limit, limit⟩
+    box.within' ⟨Num.neg 1e12, Num.neg 1e12, 1e12, 1e12⟩ ⊓ (m.map' box).within' ⟨limit.neg, limit.neg, limit, limit⟩
 
 def Matrix.rectLimit' (m : Matrix) : Num := pick m.keepsRects' 67108864 131072
 
@@ -36,16 +36,13 @@ def LayerPaint.inRange' (l : LayerPaint) (m : Matrix) : Bool :=
   Option.rec true (·.inRange' m m.rectLimit') l.bounds ⊓ Option.rec true (fun _ => m.isUpright') l.imageFilter
 
 def Shape.hull' (shape : Shape) (m : Matrix) : Rect :=
-  match shape.outline with
-  | .inverse _ | .atLeast _ => .everywhere
-  | .near | .glyphs => (m.map' shape.box).inset' (.neg' 2) (.neg' 2)
-  | _ => m.map' shape.box
+  let box := m.map' shape.box
+  let near := box.inset' (.neg 2) (.neg 2)
+  Outline.rec box (fun _ _ _ => box) (fun _ => box) (fun _ _ => box) (fun _ => box) near near
+    (fun _ => .everywhere) (fun _ => .everywhere) shape.outline
 
 def Shape.drifts' (shape : Shape) (m : Matrix) : Bool :=
-  match shape.edge, shape.outline with
-  | .softPath, .rect => !m.keepsRects'
-  | .softPath, _ => true
-  | _, _ => false
+  Edge.rec false false (match shape.outline with | .rect => !m.keepsRects' | _ => true) false shape.edge
 
 def Shape.reach' (shape : Shape) (m : Matrix) (window : Rect) (sharp : Bool) : Rect :=
   pick (sharp ⊔ !shape.drifts' m) (shape.hull' m) ((shape.hull' m).widenedIn' window)
@@ -84,7 +81,7 @@ def Shape.isScanned' (shape : Shape) (m : Matrix) : Bool :=
   | _, _ => true
 
 def Shape.isFar' (shape : Shape) (m : Matrix) : Bool :=
-  !(m.map' shape.box).within' ⟨.neg' 2730, .neg' 2730, 2730, 2730⟩
+  !(m.map' shape.box).within' ⟨.neg 2730, .neg 2730, 2730, 2730⟩
 
 def Shape.isSameRoundRect' (a b : Shape) (m n : Matrix) : Bool :=
   match a.outline, b.outline with

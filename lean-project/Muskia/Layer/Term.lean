@@ -1,5 +1,5 @@
 import Muskia.Fast.Canvas
-import Muskia.Spec.Denote
+import Muskia.Fast.Color
 /-!
 # Layer terms
 
@@ -45,11 +45,11 @@ def Area.everywhere : Area := ⟨.everywhere, []⟩
 
 def Layer.drawn (below : Layer) (shape : Option Shape) (paint : Paint) (canvas : Canvas) : Layer :=
   .item below ⟨.of (canvas.forDraw' shape).clips, .shader (canvas.spaceFor paint.shader) paint.shader,
-    .fade paint.alpha :: paint.filters, paint.blend.on canvas.surface⟩ .empty
+    .fade paint.alpha :: paint.filters, paint.blend.on' canvas.surface⟩ .empty
 
 def Layer.restored (below : Layer) (l : LayerPaint) (top : Layer) (canvas : Canvas) : Layer :=
   .item below
-    ⟨.of canvas.clips, Option.rec .group (.imageFilter canvas.space) l.imageFilter, l.filters, l.blend.on canvas.surface⟩
+    ⟨.of canvas.clips, Option.rec .group (.imageFilter canvas.space) l.imageFilter, l.filters, l.blend.on' canvas.surface⟩
     (Option.rec top (fun _ => .item .empty (.plainGroup (l.keeps' canvas.space.matrix)) top) l.bounds)
 
 def Layer.foreign (below : Layer) (content : Symbol) : Layer :=

@@ -47,7 +47,7 @@ def centre (x y : Fin 65536) : Pixel :=
   have onPlane (n : Fin 65536) : Num.ofSteps (n.val * Num.scale + Num.scale / 2) < .limit := by
     show Num.steps _ < _
     rw [show Num.limit.steps = 2 ^ 256 by decide +kernel]
-    simp only [Num.steps, Num.ofSteps, Num.bias, Num.scale, Int.ofNat_eq_natCast]
+    simp only [Num.steps, Num.ofSteps, Num.bias, Num.scale, Nat.pow_eq, Int.ofNat_eq_natCast]
     omega
   ⟨_, _, onPlane x, onPlane y⟩
 

@@ -9,6 +9,8 @@ mentions a world or an image.
 
 namespace Muskia
 
+noncomputable section
+
 /-- From this canvas state, the two leave the same image, on any backdrop and in any world. -/
 def SameExactly (canvas : Canvas) (a b : Cmd) : Prop :=
   ∀ (R : Type) [Scalar R] (w : World R) p dst, a.paint w canvas p dst = b.paint w canvas p dst
@@ -87,5 +89,7 @@ def Shape.covers (shape : Shape) (m : Matrix) (box : Rect) : Bool :=
 
 /-- A DstIn layer around one draw, which keeps of all below it only what the draw covers. -/
 abbrev Cmd.mask (shape : Shape) (paint : Paint) : Cmd := .saveLayer (Notation.layer none [] .dstIn) (.draw shape paint)
+
+end
 
 end Muskia

@@ -50,7 +50,7 @@ abbrev rgba (red green blue alpha : Num) : Paint := ⟨.solid red green blue, al
 /-- The 32-bit float nearest to a number of steps, which make 0 or from 2⁻¹⁰ to 1. A tie goes up. -/
 def nearestFloat (steps : Nat) : Num :=
   let unit := 2 ^ (159 + (steps / 2 ^ 182).log2)
-  .ofSteps ((steps + unit / 2) / unit * unit : Nat)
+  .ofNatSteps ((steps + unit / 2) / unit * unit)
 
 def f32 (decimal : Num) : Num := nearestFloat (decimal.excess 0)
 

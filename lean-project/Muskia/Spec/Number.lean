@@ -14,22 +14,25 @@ one, so that the kernel can compare two quickly. No other file of the specificat
 namespace Num
 
 /-- The steps in 1. A step is finer than any 32-bit float. -/
-def scale : Nat := 2 ^ 192
+def scale : Nat := Nat.pow 2 192
 
 /-- The steps below 0. Numbers reach down to `-2 ^ 64`, and a smaller result stops there. -/
-def bias : Nat := 2 ^ 256
+def bias : Nat := Nat.pow 2 256
 
 def steps (n : Num) : Int := Int.ofNat n - bias
 def ofSteps (steps : Int) : Num := (steps + bias).toNat
 
-instance {n : Nat} : OfNat Num n := ⟨(bias + n * scale : Nat)⟩
+/-! Pictures are written with the next few, so they call the kernel's own operations on naturals. -/
+
+def ofNatSteps (steps : Nat) : Num := bias.add steps
+def neg (n : Num) : Num := (bias.add bias).sub n
+
+instance {n : Nat} : OfNat Num n := ⟨bias.add (n.mul scale)⟩
 
 /-- The converter writes every digit of a float, so the division is exact. -/
 instance : OfScientific Num where
   ofScientific digits isFraction exponent :=
-    (bias + if isFraction then digits * scale / 10 ^ exponent else digits * scale * 10 ^ exponent : Nat)
-
-def neg (n : Num) : Num := ofSteps (-n.steps)
+    bias.add (cond isFraction Nat.div Nat.mul (digits.mul scale) (10 ^ exponent))
 
 /-- `x * y + z`, rounded down to a step. -/
 def mulAdd (x y z : Num) : Num := ofSteps (x.steps * y.steps / scale + z.steps)

@@ -36,7 +36,7 @@ theorem Cmd.paint_build (cmd : Cmd) {canvas : Canvas} (h : cmd.inRange canvas) (
     simp [paint, Item.color, applyFilters, Source.color, Shader.color, Space.seen, Space.start]
   | draw shape how =>
     refine (Layer.paint_item ..).trans ?_
-    rw [paint, Canvas.forDraw_eq, show (canvas.forDraw' shape).inRange = true from h, Area.cover_of]
+    rw [paint, Canvas.forDraw_eq, show (canvas.forDraw' shape).inRange = true from h, Area.cover_of, ← Blend.on_eq]
     cases shape <;> rfl
   | saveLayer l body ih =>
     have ⟨inRange, inner⟩ := Bool.and_eq_true_iff.mp (both_eq.symm.trans h)
@@ -44,7 +44,7 @@ theorem Cmd.paint_build (cmd : Cmd) {canvas : Canvas} (h : cmd.inRange canvas) (
     have content (q : Pixel) := ih inner .empty q transparent
     simp only [hasAlpha, Layer.paint_empty] at content
     refine (Layer.paint_item ..).trans ?_
-    simp only [paint, Canvas.inLayer_eq, inRange, ↓reduceIte, LayerPaint.keeps_eq, Area.cover_of, Canvas.composite, Item.color, ← content, LayerPaint.result, isSharp]
+    simp only [paint, ← Blend.on_eq, Canvas.inLayer_eq, inRange, ↓reduceIte, LayerPaint.keeps_eq, Area.cover_of, Canvas.composite, Item.color, ← content, LayerPaint.result, isSharp]
     congr 2
     have cut (sharp : Bool) (top : Layer) :
         Layer.image w (Option.rec top (fun _ => .item .empty (.plainGroup (l.keeps' canvas.space.matrix)) top) l.bounds) sharp =

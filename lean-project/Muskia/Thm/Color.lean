@@ -40,8 +40,7 @@ theorem over_assoc (x y z : Color R) : (x.over y).over z = x.over (y.over z) := 
 theorem over_opaque (dst : Color R) {src : Color R} (h : src.a = 1) : src.over dst = src := by rw [over]; by_channels
 
 @[simp] theorem Blend.isSrcOver_iff : blend.isSrcOver ↔ blend = .srcOver := by
-  unfold isSrcOver
-  split <;> simp_all
+  obtain ⟨⟨⟩, ⟨⟩⟩ | _ | _ | _ := blend <;> simp [isSrcOver]
 
 @[simp] theorem Blend.composite_srcOver (cover : R) (dst src : Color R) :
     srcOver.composite w isOpaque cover dst src = (src.scale cover).over dst := by rw [over]; by_channels

@@ -16,7 +16,7 @@ theorem has_eq : a.has p = (Nat.ble a.left p.x && Nat.blt p.x a.right && Nat.ble
 local macro "by_edges" : tactic => `(tactic| (
   simp only [touches, holds, has_eq, reach, roundOut_eq, roundOut', roundIn, within', apart, touchesNothing, isEmpty', meet',
     join, everywhere_eq, nowhere, Num.floor_eq, Num.ceil_eq, Num.floor', Num.ceil', Num.min, Num.max, Num.scale, Num.bias,
-    Num.div_eq, Nat.add_eq, Nat.sub_eq, Nat.mul_eq, ↓reduceIte, Bool.false_eq_true, pick, both_eq, either_eq,
+    Num.div_eq, Nat.add_eq, Nat.sub_eq, Nat.mul_eq, Nat.pow_eq, ↓reduceIte, Bool.false_eq_true, pick, both_eq, either_eq,
     Bool.and_eq_true, Bool.or_eq_true, Nat.ble_eq, Nat.blt_eq] at * <;>
   (repeat' apply And.intro) <;> omega))
 

@@ -10,6 +10,9 @@ noncomputable section
 
 def isGrey' (level red green blue : Num) : Bool := Nat.beq red level ⊓ Nat.beq green level ⊓ Nat.beq blue level
 
+def Blend.on' (blend : Blend) (surface : Surface) : Blend :=
+  Blend.rec (fun _ _ => blend) (fun _ => blend) (fun _ => blend) (Surface.rec blend .srcOver .srcOver surface) blend
+
 def Num.isNear' (exact rounded : Num) : Bool := Nat.ble (Num.mul 255 (exact.sub rounded).abs') Num.one
 
 def Num.isNearAlpha' (exact rounded : Num) : Bool :=
@@ -38,6 +41,9 @@ def Paint.roundsToColor' (guarantee : Guarantee) : Paint → Paint → Bool
 end
 
 variable {a b c d : Num} {guarantee : Guarantee}
+
+theorem Blend.on_eq {blend : Blend} {surface : Surface} : blend.on surface = blend.on' surface := by
+  cases blend <;> cases surface <;> rfl
 
 @[simp] theorem isGrey_eq : isGrey a b c d = isGrey' a b c d := by by_unfolding [isGrey, isGrey']
 @[simp] theorem Num.isNear_eq : a.isNear b = a.isNear' b := by by_unfolding [isNear, isNear']
