@@ -37,6 +37,7 @@ def clip' (canvas : Canvas) (isDifference : Bool) (shape : Shape) : Canvas :=
   let region : Region := ⟨shape, canvas.space, isDifference, canvas.edgeKey' shape⟩
   let window := region.window'.meet' canvas.window
   let staysBox := !(canvas.form.isStepped ⊔ canvas.form.isSoft) ⊓
+    (shape.edge.isHard ⊔ !canvas.frame.isPadded ⊓ Nat.beq window.top canvas.frame.window.top) ⊓
     exist (region.hull'.roundOut'.meet' canvas.window).within' (shape.cores' canvas.space.matrix)
   let isComplex := isDifference ⊔ shape.isScanned' canvas.space.matrix ⊓ !staysBox
   let form : ClipForm := pick isComplex
@@ -85,7 +86,9 @@ theorem transform_eq {change : Transform} : canvas.transform change = canvas.tra
 theorem edgeKey_eq : canvas.edgeKey shape = canvas.edgeKey' shape := by by_unfolding [edgeKey, edgeKey']
 
 theorem clip_eq {isDifference : Bool} : canvas.clip isDifference shape = canvas.clip' isDifference shape := by
-  simp [clip, clip', edgeKey_eq, ClipForm.after]
+  have beq (a b : Num) : decide (a = b) = Nat.beq a b := by by_unfolding [Num.beq_iff]
+  simp only [clip, beq, Bool.and_assoc]
+  simp [clip', edgeKey_eq, ClipForm.after]
 
 theorem forDraw_eq {shape : Option Shape} : canvas.forDraw shape = canvas.forDraw' shape := by
   cases shape <;> simp [forDraw, forDraw', clip_eq]

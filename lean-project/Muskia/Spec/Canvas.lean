@@ -76,8 +76,10 @@ def clip (canvas : Canvas) (isDifference : Bool) (shape : Shape) : Canvas :=
   let m := canvas.space.matrix
   let region : Region := { shape, space := canvas.space, isDifference, key := canvas.edgeKey shape }
   let window := region.window.meet canvas.window
-  -- Skia goes back to a box if the clip takes nothing but whole rows and columns off one.
-  let staysBox := !(canvas.form.isStepped || canvas.form.isSoft) &&
+  -- Skia goes back to a box if the clip takes nothing but whole rows and columns off one. After a soft
+  -- clip, it notices that only if the box starts in the first row of its layer.
+  let startsInFirstRow := !canvas.frame.isPadded && window.top = canvas.frame.window.top
+  let staysBox := !(canvas.form.isStepped || canvas.form.isSoft) && (shape.edge.isHard || startsInFirstRow) &&
     (shape.cores m).any (region.hull.roundOut.meet canvas.window).within
   let isComplex := isDifference || shape.isScanned m && !staysBox
   { canvas with
