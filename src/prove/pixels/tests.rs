@@ -5,7 +5,7 @@
 mod listing;
 
 use super::*;
-use crate::file::{Document, Reading};
+use crate::file::Reading;
 use crate::trace::Trace;
 
 fn trace(files: impl IntoIterator<Item = Vec<u8>>) -> Trace {
