@@ -7,8 +7,10 @@ use support::traces::{steps, trace};
 use tempfile::tempdir;
 
 /// `{}` in the two listings stands for each value in turn, which comes with the guarantee to expect.
+type Case<'a> = (&'a str, &'a str, &'a [(&'a str, &'a str)]);
+
 #[track_caller]
-fn assert_guarantees(cases: &[(&str, &str, &[(&str, &str)])]) {
+fn assert_guarantees(cases: &[Case]) {
     let (home, mut expected) = (tempdir().unwrap(), Vec::new());
     for (before, after, values) in cases {
         for (value, guarantee) in *values {

@@ -248,10 +248,11 @@ impl Facts {
             _ => SQRT_2,
         };
         let reach = blur + if width > 0.0 { width / 2.0 * corners } else { 0.0 };
+        let overlaps_itself = || paint.anti_alias && is_thin_frame(&filled, width, space);
         // A stroke of at most one pixel is a hairline, which is drawn segment by segment.
         let paints_once = width * space.largest() * space.screens.least > 1.001
             && !spreads(paint)
-            && !(paint.anti_alias && is_thin_frame(&filled, width, space))
+            && !overlaps_itself()
             && !matches!(filled.outline, Outline::Near | Outline::Glyphs);
         Ok(Figure {
             outline: if paints_once { Outline::Stroke(paint.stroke_width) } else { Outline::Near },
