@@ -175,7 +175,7 @@ fn real_pictures_are_optimized_and_proved() {
 #[test]
 fn a_small_round_mask_becomes_a_clip_only_eagerly() {
     let home = tempdir().unwrap();
-    let flag = "clip rect 0 0 32 32; layer; paint red; rect 0 0 16 32 blue; layer blend=DstIn; oval 0 0 32 32";
+    let flag = "clip rect 0 0 48 48; layer; paint red; rect 0 0 24 48 blue; layer blend=DstIn; oval 0 0 48 48";
     let input = picture(home.path().join("in.json"), &format!("{flag}; restore; restore"));
     run("opt", &[&input, &"--explain"]).says("layers 2 → 2").says("curved clip would be slower");
     run("opt", &[&input, &"--explain", &"--eager"]).says("layers 2 → 1");

@@ -66,8 +66,8 @@ fn the_exact_passes_keep_every_edge() {
 }
 
 #[test]
-fn no_pass_loses_pixels_to_a_ragged_clip() {
-    check_images(Strength::Exact, Profile::RAGGED, 5);
+fn no_pass_loses_pixels_to_a_stepped_clip() {
+    check_images(Strength::Exact, Profile::STEPPED, 5);
 }
 
 #[test]
@@ -222,7 +222,7 @@ fn no_blind_rewrite_is_proved_to_keep_more_than_it_does() {
 /// Few blind rewrites change nothing but an edge, so this looks at those alone.
 #[test]
 fn no_blind_rewrite_that_moves_an_edge_is_exact() {
-    let rewritten = |seed| rewritten_blindly(&Profile::RAGGED.generate(seed), seed);
+    let rewritten = |seed| rewritten_blindly(&Profile::STEPPED.generate(seed), seed);
     let (seeds, pairs) =
         cases(40, |seed| Some(rewritten(seed)?.1).filter(|it| it.allows() == Strength::Loose));
     let proved = seeds.iter().zip(strengths(&pairs));
@@ -231,7 +231,7 @@ fn no_blind_rewrite_that_moves_an_edge_is_exact() {
     assert_no_fault(&faulty, |seed| {
         format!(
             "{}\n=> {}",
-            shown(&Profile::RAGGED.generate(seed)),
+            shown(&Profile::STEPPED.generate(seed)),
             shown(&rewritten(seed).unwrap().0)
         )
     });

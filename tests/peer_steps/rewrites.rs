@@ -19,8 +19,10 @@ pub fn step(
     is_wrong: bool,
 ) -> Option<[Picture; 2]> {
     let (commands, mut tables) = (&capture.commands, capture.clone());
-    let mut places: Vec<usize> =
-        (0..commands.len()).filter(|&at| survey.draw_kind(at).is_some()).collect();
+    // Nothing may change below a command that is not listed and reads its surface back.
+    let mut places: Vec<usize> = (survey.end_of_read_backs()..commands.len())
+        .filter(|&at| survey.draw_kind(at).is_some())
+        .collect();
     random.shuffle(&mut places);
     let (wanted, mut edits) = (random.usize(1..=50), Vec::new());
     for at in places {

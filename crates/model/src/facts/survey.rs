@@ -169,7 +169,7 @@ impl Survey {
                 require(is_in_range, "a clip whose numbers are out of range")?;
                 let next = here.clipped(index, &figure, op == ClipOp::Difference);
                 let is_loaded = !next.loading.loses_content()
-                    || is_hole_in_one_draw(picture, facts, index, &figure, here);
+                    || skips_only_what_it_hides(picture, facts, index, &figure, here);
                 require(is_loaded, SKIPS_ON_LOADING)?;
                 Some(next)
             }
@@ -291,24 +291,31 @@ impl Survey {
 pub(super) const SKIPS_ON_LOADING: &str =
     "a clip after which Skia may skip the rest of its block on loading";
 
-/// Whether the clip cuts whole pixels out of one draw, which is all that Skia would then skip. That draw
-/// lies in the hole, or fills the clip and so is meant for the cull rectangle.
-fn is_hole_in_one_draw(
+/// Whether all that Skia would skip after the clip at `index` is one draw, of which the clip keeps nothing.
+/// A draw that fills the clip is meant for the cull rectangle, so a hole need only cover that.
+fn skips_only_what_it_hides(
     picture: &Picture,
     facts: &Facts,
     index: usize,
     clip: &Figure,
     state: &State,
 ) -> bool {
-    let [Command::Clip { op: ClipOp::Difference, .. }, draw, Command::Restore, ..] =
-        picture.commands[index..]
-    else {
+    let [Command::Clip { op, .. }, draw, Command::Restore, ..] = picture.commands[index..] else {
         return false;
     };
-    let (space, hole) = (&state.space, clip.hull(&state.space));
-    let is_inside = |it: Figure| it.reach(space).meet(state.window).is_within(hole);
-    matches!(draw, Command::Draw { .. } | Command::DrawPaint(_))
-        && hole == hole.rounded()
-        && state.loading.kept.is_within(hole)
-        && facts.draw(picture, &draw, space).is_ok_and(|it| it.figure.is_none_or(is_inside))
+    let is_draw =
+        matches!(draw, Command::Draw { .. } | Command::DrawPaint(_) | Command::DrawContent { .. });
+    let (space, hull) = (&state.space, clip.hull(&state.space));
+    let hides = |reach: Option<Hull>| match op {
+        ClipOp::Intersect => reach.is_some_and(|it| it.rounded_out().is_apart(hull.rounded_out())),
+        ClipOp::Difference => {
+            hull == hull.rounded()
+                && state.loading.kept.is_within(hull)
+                && reach.is_none_or(|it| it.meet(state.window).is_within(hull))
+        }
+    };
+    is_draw
+        && facts
+            .draw(picture, &draw, space)
+            .is_ok_and(|it| hides(it.figure.map(|it| it.reach(space))))
 }

@@ -44,7 +44,7 @@ impl Generator {
         [vec![below], state, vec![Node::Matrix(any(random, "move")), moved]].concat()
     }
 
-    pub(super) fn ragged(&mut self) -> Program {
+    pub(super) fn stepped(&mut self) -> Program {
         let difference = self.chance(0.6);
         let clip = Node::Clip {
             shape: any(&mut self.random, "rect rect rect-path oval triangle comb"),

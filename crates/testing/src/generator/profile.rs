@@ -25,7 +25,7 @@ impl Profile {
     /// A shift, and a shape that is mostly stroked or has a mask filter.
     pub const MOVED: Self = Self::of_canvas(&[0.05], Generator::moved);
     /// A layer of small draws, under a clip with holes or steps, which Skia fills through a region.
-    pub const RAGGED: Self = Self::of_canvas(&[0.01], Generator::ragged);
+    pub const STEPPED: Self = Self::of_canvas(&[0.01], Generator::stepped);
     /// A layer in which a DstOut rectangle cuts into a path, about as wide as Skia's small masks.
     pub const PIERCED: Self = Self::of_canvas(&[0.01], Generator::pierced);
     /// A blended layer of one shape, over a translucent colour that is often outside sRGB.
