@@ -123,7 +123,7 @@ fn the_captures_prove() {
 #[ignore = "needs the corpus"]
 fn the_captures_prove_loosely() {
     let removed = prove_loosely("chromium", 30, &["circle-flags__inline-a-to-c__layer_0/opt4.skp"]);
-    assert!(removed >= 1950, "only {removed} of 4,128 layers go");
+    assert!(removed >= 1930, "only {removed} of 4,128 layers go");
 }
 
 #[test]

@@ -63,7 +63,7 @@ fn a_pipe_carries_only_the_picture() {
     assert_eq!(output.stdout, optimized(&project(BADGE)));
     assert!(
         String::from_utf8_lossy(&output.stderr)
-            .contains("standard input → standard output: layers 3 → 1")
+            .contains("standard input → standard output: layers 3 → 2")
     );
     muskv("opt").args(["-", "-o", "-"]).finish().exits(2).says("cannot read standard input");
 }

@@ -1,9 +1,8 @@
 //! The nested pictures that have a meaning. The passes do not look into any.
 
 use super::loading::LoadingClip;
-use super::survey::SKIPS_ON_LOADING;
-use super::{Facts, State, Survey, Unlisted};
-use crate::picture::{Blend, Command, DrawPicture, Matrix, Picture, Rect, Spelling};
+use super::{Edge, Facts, State, Survey, Unlisted};
+use crate::picture::{Blend, ClipOp, Command, DrawPicture, Matrix, Picture, Rect, Spelling};
 
 /// Each level may nest as many Saves again, and the converter recurses through them all.
 const MAX_DEPTH: usize = 8;
@@ -46,9 +45,7 @@ impl Nested {
             None => None,
         };
         let (DrawPicture { picture, matrix, .. }, facts) = (call, Facts::default());
-        // Skia loads it at its own scale, with no regard to where it is drawn.
-        let alone = Survey::new(&picture, &facts);
-        if alone.unlisted_runs().iter().any(|run| run.what == SKIPS_ON_LOADING) {
+        if !is_loaded_whole(&picture, &facts) {
             return None;
         }
         let start = State {
@@ -71,6 +68,21 @@ impl Nested {
         let is_all_listed = picture.commands.iter().enumerate().all(is_listed);
         is_all_listed.then_some(Self { picture, facts, survey, matrix, cull, layer })
     }
+}
+
+/// Skia loads a nested picture at its own scale. A clip that leaves no whole pixel there may leave some
+/// where the picture is drawn, so every clip must surely leave one. An image filter may crop them all.
+fn is_loaded_whole(picture: &Picture, facts: &Facts) -> bool {
+    let alone = Survey::new(picture, facts);
+    picture.commands.iter().enumerate().all(|(index, command)| {
+        let Command::Clip { shape, op, anti_alias } = *command else { return true };
+        let figure = facts.figure(picture, shape, Edge::of_clip(anti_alias));
+        figure.filter(|_| alone.unlisted(index).is_none()).is_some_and(|figure| {
+            let State { space, loading, is_filtered, .. } = alone.state(index);
+            !is_filtered
+                && !loading.clipped(&figure, space, op == ClipOp::Difference).kept.is_empty()
+        })
+    })
 }
 
 /// For a paint that only fades.

@@ -170,7 +170,10 @@ impl Survey {
                 let next = here.clipped(index, &figure, op == ClipOp::Difference);
                 let is_loaded = !next.loading.loses_content()
                     || skips_only_what_it_hides(picture, facts, index, &figure, here);
-                require(is_loaded, SKIPS_ON_LOADING)?;
+                require(
+                    is_loaded,
+                    "a clip after which Skia may skip the rest of its block on loading",
+                )?;
                 Some(next)
             }
             Command::SaveLayer(layer) => {
@@ -288,9 +291,6 @@ impl Survey {
     }
 }
 
-pub(super) const SKIPS_ON_LOADING: &str =
-    "a clip after which Skia may skip the rest of its block on loading";
-
 /// Whether all that Skia would skip after the clip at `index` is one draw, of which the clip keeps nothing.
 /// A draw that fills the clip is meant for the cull rectangle, so a hole need only cover that.
 fn skips_only_what_it_hides(
@@ -309,7 +309,8 @@ fn skips_only_what_it_hides(
     let hides = |reach: Option<Hull>| match op {
         ClipOp::Intersect => reach.is_some_and(|it| it.rounded_out().is_apart(hull.rounded_out())),
         ClipOp::Difference => {
-            hull == hull.rounded()
+            clip.holds(space, hull)
+                && hull == hull.rounded()
                 && state.loading.kept.is_within(hull)
                 && reach.is_none_or(|it| it.meet(state.window).is_within(hull))
         }
