@@ -7,8 +7,8 @@ use muskv::{Pass, Picture};
 use crate::listing;
 use crate::skp::{self, DRAW_PAINT, RESTORE, SAVE, SAVE_LAYER, Skp};
 use crate::support::listing::to_json;
-use crate::support::traces::outcomes;
-use crate::support::{Finished, corpus, prove_by_lean, run};
+use crate::support::traces::{outcomes, steps};
+use crate::support::{Finished, corpus, entries, project, prove_by_lean, run};
 
 const SRGB_CURVE: [f32; 7] = [2.4, 0.947_867_3, 0.052_132_7, 0.077_399_38, 0.04045, 0.0, 0.0];
 const SRGB_GAMUT: [f32; 9] = [0.436, 0.385, 0.143, 0.222, 0.717, 0.061, 0.014, 0.097, 0.714];
@@ -203,4 +203,27 @@ fn the_traps_of_the_loader_are_not_proved() {
         let finished = run("check", &[&before, &after, &"--no-pixels", &"--json"]);
         assert_eq!(outcomes(&finished), ["mismatch"], "{pair}");
     }
+}
+
+/// Each pair is a scaled nested picture and its commands spelled out. At the picture's own scale a clip
+/// leaves no whole pixel, so Skia drops the draw under it on loading.
+#[test]
+fn a_nested_picture_that_loses_a_draw_on_loading_is_not_its_commands() {
+    let home = tempfile::tempdir().unwrap();
+    let pairs = entries(&project("tests/fixtures/nested-clips"));
+    for pair in &pairs {
+        let folder = home.path().join(pair.file_name().unwrap());
+        fs::create_dir(&folder).unwrap();
+        let [before, after] = ["src.skp", "opt1.skp"].map(|name| {
+            fs::copy(pair.join(name), folder.join(name)).unwrap();
+            folder.join(name)
+        });
+        if cfg!(feature = "skia") {
+            let compared = run("diff", &[&before, &after, &"--json"]).json();
+            assert!(compared["differing_pixels"].as_u64().unwrap() >= 64, "{}", pair.display());
+        }
+    }
+    let finished = prove_by_lean(&[&home.path(), &"--json"]).exits(1);
+    let verdicts: Vec<_> = steps(&finished).iter().map(|step| step["verdict"].clone()).collect();
+    assert_eq!(verdicts, ["unknown"; 11]);
 }
