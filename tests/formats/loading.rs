@@ -205,25 +205,42 @@ fn the_traps_of_the_loader_are_not_proved() {
     }
 }
 
-/// Each pair is a scaled nested picture and its commands spelled out. At the picture's own scale a clip
-/// leaves no whole pixel, so Skia drops the draw under it on loading.
-#[test]
-fn a_nested_picture_that_loses_a_draw_on_loading_is_not_its_commands() {
+/// Lean's verdicts on a folder of recorded pairs.
+fn verdicts(pairs: &str) -> Vec<serde_json::Value> {
     let home = tempfile::tempdir().unwrap();
-    let pairs = entries(&project("tests/fixtures/nested-clips"));
-    for pair in &pairs {
+    for pair in entries(&project(pairs)) {
         let folder = home.path().join(pair.file_name().unwrap());
         fs::create_dir(&folder).unwrap();
-        let [before, after] = ["src.skp", "opt1.skp"].map(|name| {
+        for name in ["src.skp", "opt1.skp"] {
             fs::copy(pair.join(name), folder.join(name)).unwrap();
-            folder.join(name)
-        });
-        if cfg!(feature = "skia") {
-            let compared = run("diff", &[&before, &after, &"--json"]).json();
-            assert!(compared["differing_pixels"].as_u64().unwrap() >= 64, "{}", pair.display());
         }
     }
     let finished = prove_by_lean(&[&home.path(), &"--json"]).exits(1);
-    let verdicts: Vec<_> = steps(&finished).iter().map(|step| step["verdict"].clone()).collect();
-    assert_eq!(verdicts, ["unknown"; 11]);
+    steps(&finished).iter().map(|step| step["verdict"].clone()).collect()
+}
+
+/// Each pair is a nested picture and its commands spelled out. A clip leaves no whole pixel of the picture
+/// as Skia loads it, so the draw under that clip is lost.
+#[test]
+fn a_nested_picture_that_loses_a_draw_on_loading_is_not_its_commands() {
+    let pairs = "tests/fixtures/nested-clips";
+    assert_eq!(verdicts(pairs), ["unknown"; 16]);
+    #[cfg(feature = "skia")]
+    for pair in entries(&project(pairs)) {
+        let compared = run("diff", &[&pair.join("src.skp"), &pair.join("opt1.skp"), &"--json"]);
+        assert!(compared.json()["differing_pixels"].as_u64().unwrap() > 0, "{}", pair.display());
+    }
+}
+
+/// Measured in floats from a corner at -1e9, a small clip is empty.
+#[test]
+fn no_clip_comes_or_goes_under_a_giant_cull_rectangle() {
+    let pairs = "tests/fixtures/giant-cull";
+    assert_eq!(verdicts(pairs), ["unknown"; 4]);
+    for pair in entries(&project(pairs)) {
+        let bytes = fs::read(pair.join("src.skp")).unwrap();
+        let mut picture = Picture::from_bytes(&*bytes).unwrap();
+        picture.optimize_loosely(Pass::ALL);
+        assert_eq!(picture.to_bytes(), bytes, "{}", pair.display());
+    }
 }

@@ -19,6 +19,14 @@ impl LoadingClip {
         Self { kept: cull.map_or(Hull::EVERYWHERE, kept).rounded_out(), shown: Hull::EVERYWHERE }
     }
 
+    /// Skia measures clips in floats from the cull rectangle's corner, so a far corner loses small ones.
+    /// The rectangle's size must also fit an integer.
+    pub fn is_precise(cull: Rect) -> bool {
+        let within = |limit: f32, edges: [f32; 2]| edges.iter().all(|edge| edge.abs() <= limit);
+        within(2f32.powi(16), [cull.left, cull.top])
+            && within(2f32.powi(30), [cull.right, cull.bottom])
+    }
+
     pub fn clipped(self, figure: &Figure, space: &Space, is_difference: bool) -> Self {
         let (hull, is_hard) = (space.map(Hull::of(figure.bounds)), figure.edge == Edge::Hard);
         if is_difference == (figure.outline == Outline::Inverse) {

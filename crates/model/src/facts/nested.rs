@@ -1,7 +1,7 @@
 //! The nested pictures that have a meaning. The passes do not look into any.
 
 use super::loading::LoadingClip;
-use super::{Edge, Facts, State, Survey, Unlisted};
+use super::{Edge, Facts, Outline, State, Survey, Unlisted};
 use crate::picture::{Blend, ClipOp, Command, DrawPicture, Matrix, Picture, Rect, Spelling};
 
 /// Each level may nest as many Saves again, and the converter recurses through them all.
@@ -71,7 +71,8 @@ impl Nested {
 }
 
 /// Skia loads a nested picture at its own scale. A clip that leaves no whole pixel there may leave some
-/// where the picture is drawn, so every clip must surely leave one. An image filter may crop them all.
+/// where the picture is drawn, so every clip must surely leave one, even if each edge rounds the other way.
+/// An image filter or a hole may take them all.
 fn is_loaded_whole(picture: &Picture, facts: &Facts) -> bool {
     let alone = Survey::new(picture, facts);
     picture.commands.iter().enumerate().all(|(index, command)| {
@@ -79,8 +80,9 @@ fn is_loaded_whole(picture: &Picture, facts: &Facts) -> bool {
         let figure = facts.figure(picture, shape, Edge::of_clip(anti_alias));
         figure.filter(|_| alone.unlisted(index).is_none()).is_some_and(|figure| {
             let State { space, loading, is_filtered, .. } = alone.state(index);
-            !is_filtered
-                && !loading.clipped(&figure, space, op == ClipOp::Difference).kept.is_empty()
+            let kept = loading.clipped(&figure, space, false).kept;
+            let cuts_hole = op == ClipOp::Difference || figure.outline == Outline::Inverse;
+            !is_filtered && !cuts_hole && !kept.outset([-1.0; 2]).is_empty()
         })
     })
 }

@@ -3,6 +3,7 @@
 //! What is not listed may depend on the whole canvas state. So it must stay as it is spelled, and so
 //! must every matrix, clip and layer around it.
 
+use super::loading::LoadingClip;
 use super::rounding::{Errors, PILED_UP};
 use super::{DrawKind, Edge, Facts, Figure, Formula, Hull, Listed, Screens, State, blend, require};
 use crate::picture::{ClipOp, Command, Layer, Picture, Reach};
@@ -72,12 +73,8 @@ impl Survey {
     fn starting_at(self, start: State, picture: &Picture, facts: &Facts) -> Self {
         let entries = Vec::with_capacity(picture.commands.len());
         let mut survey = Self { entries, states: vec![start], ..self };
-        if picture
-            .commands
-            .iter()
-            .any(|it| matches!(it, Command::Other { reach: Reach::Nesting, .. }))
-        {
-            let (what, end) = ("a Save or Restore that is not understood", picture.commands.len());
+        if let Err(what) = check_whole(picture) {
+            let end = picture.commands.len();
             survey.unlisted.push(Unlisted { what, start: 0, end, reads_back: false, state: 0 });
             survey.entries.resize(end, Entry::Unlisted(0));
         }
@@ -289,6 +286,15 @@ impl Survey {
     pub fn draw_kind(&self, index: usize) -> Option<DrawKind> {
         self.draw(index, true).map(|(kind, _)| kind)
     }
+}
+
+fn check_whole(picture: &Picture) -> Listed<()> {
+    let may_nest = |it: &Command| matches!(it, Command::Other { reach: Reach::Nesting, .. });
+    require(!picture.commands.iter().any(may_nest), "a Save or Restore that is not understood")?;
+    require(
+        picture.cull.is_none_or(LoadingClip::is_precise),
+        "a picture whose cull rectangle is huge or far from the origin",
+    )
 }
 
 /// Whether all that Skia would skip after the clip at `index` is one draw, of which the clip keeps nothing.
