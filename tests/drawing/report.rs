@@ -17,8 +17,8 @@ fn the_page_shows_each_part_and_loads_nothing() {
     run("trace", &[&project("examples/captures"), &"-o", &folder.path()]).exits(0);
     let page = report(folder.path(), 0);
     let parts = [
-        "dstin-to-clip",
-        "DstInToClip",
+        "subsume-luma",
+        "SubsumeLuma",
         "theorem src_eq_opt1 : denote src = denote opt1",
         r#"<tr class="removed">"#,
         "Pictures that reach a speed-up",
