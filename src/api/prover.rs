@@ -141,6 +141,8 @@ impl Prover {
     }
 
     pub(super) fn judge(&self, trace: Trace, keep: Option<&Path>) -> Result<Proof, Error> {
+        let keep =
+            keep.map_or(prove::Keep::Nowhere, |folder| prove::Keep::InTrace(folder.to_owned()));
         answer(self.prover.sharing(self.jobs, 1).prove(trace, keep))
     }
 }

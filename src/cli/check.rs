@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::options::ProverOptions;
 use super::results::OutputOptions;
 use super::{Outcome, terminal};
+use crate::prove::Keep;
 use crate::trace::Trace;
 
 /// Prove that two pictures give the same image
@@ -22,7 +23,7 @@ pub struct Arguments {
     /// The picture after
     #[arg(value_name = "B")]
     after: PathBuf,
-    /// Leave the generated Lean, and the image of a counterexample, in this folder
+    /// Leave the generated Lean, the image of a counterexample, and each failing place as a small pair, in this folder
     #[arg(long, value_name = "DIR")]
     keep: Option<PathBuf>,
     #[command(flatten)]
@@ -36,6 +37,6 @@ pub fn run(arguments: Arguments) -> Outcome {
         let trace = Trace::pair(&arguments.before, &arguments.after, arguments.prover.reading)?;
         let prover = arguments.prover.prover(1)?;
         let _bar = terminal::progress(1, "proving");
-        Ok(vec![prover.prove(trace, arguments.keep.as_deref())])
+        Ok(vec![prover.prove(trace, arguments.keep.clone().map_or(Keep::Nowhere, Keep::Apart))])
     })
 }

@@ -1,6 +1,7 @@
 //! Finds the first thing that two sides draw differently, and the rule that bears on it.
 
 use std::collections::{HashMap, HashSet};
+use std::ops::Range;
 
 use super::mark::{Clip, Kind, Mark, is_mask};
 use super::side::Side;
@@ -221,24 +222,27 @@ fn is_implied(clip: &Clip, side: &Side, mark: &Mark) -> bool {
 }
 
 /// The sides look alike here, and Lean still could not match them.
-pub fn in_spelling([before, after]: [&Picture; 2]) -> Difference {
-    let text = |picture: &Picture, index| {
-        (index < picture.commands.len()).then(|| listing::describe(picture, index))
+pub fn in_spelling(
+    pictures @ [before, after]: [&Picture; 2],
+    place: &[Range<usize>; 2],
+) -> Difference {
+    let command = |side: usize, offset: usize| {
+        Some(place[side].start + offset).filter(|&index| index < pictures[side].commands.len())
     };
-    let count = before.commands.len().max(after.commands.len());
-    let index = (0..count).find(|&index| text(before, index) != text(after, index));
-    let sentence = match index {
+    let text = |side, offset| command(side, offset).map(|it| listing::describe(pictures[side], it));
+    let offset = (0..place[0].len().max(place[1].len())).find(|&at| text(0, at) != text(1, at));
+    let sentence = match offset {
         _ if before.resources.unknown_header() != after.resources.unknown_header() => {
             "The dumps differ outside their commands, under a key that muskv does not know"
                 .to_owned()
         }
-        Some(index) => format!(
-            "The pictures first differ at command {index}. They may draw the same, in a way that the checker cannot follow"
+        Some(offset) => format!(
+            "The pictures first differ at command {}. They may draw the same, in a way that the checker cannot follow",
+            place[0].start + offset
         ),
         None => "The commands look the same, but an image, font or effect that they use does not"
             .to_owned(),
     };
-    let commands =
-        [before, after].map(|picture| index.filter(|&index| index < picture.commands.len()));
+    let commands = [0, 1].map(|side| command(side, offset.unwrap_or(0)));
     Difference { sentence, commands, rule: None }
 }

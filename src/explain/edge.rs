@@ -5,12 +5,9 @@ use super::mark::Kind;
 use super::side::Side;
 use crate::picture::Command;
 
-pub fn first(sides: &Sides) -> Difference {
+pub fn first(sides: &Sides) -> Option<Difference> {
     let by_layer = || [0, 1].into_iter().find_map(|side| lone_layer(sides, side, usize::MAX));
-    by_layer()
-        .or_else(|| by_draw(sides))
-        .or_else(|| difference::first(sides))
-        .unwrap_or_else(|| difference::in_spelling(sides.each_ref().map(|side| side.given)))
+    by_layer().or_else(|| by_draw(sides)).or_else(|| difference::first(sides))
 }
 
 /// The first two draws that meet different soft edges, or whose colours agree only in sRGB.

@@ -1,6 +1,7 @@
 //! Says where two pictures part. No verdict depends on it.
 //!
-//! Both sides are optimized first, so that the rewrites which are right drop out of the comparison.
+//! The step's other places are taken out, and both sides are optimized, so that the rewrites which are
+//! right drop out of the comparison.
 
 mod difference;
 mod edge;
@@ -10,6 +11,7 @@ mod resave;
 mod side;
 
 use std::fmt;
+use std::ops::Range;
 
 use serde::Serialize;
 
@@ -26,13 +28,13 @@ const CONTEXT: usize = 2;
 pub struct Mismatch {
     /// What differs, as a sentence.
     difference: String,
-    before: Place,
-    after: Place,
+    before: Spot,
+    after: Spot,
     closest_rule: Option<ClosestRule>,
 }
 
 #[derive(Clone, Debug, Serialize)]
-struct Place {
+struct Spot {
     /// `None` past the last command.
     command: Option<usize>,
     context: Vec<Line>,
@@ -51,41 +53,57 @@ struct ClosestRule {
     condition: String,
 }
 
-/// Why the pictures are not proved to keep `guarantee`.
-pub fn mismatch(before: &Document, after: &Document, guarantee: Guarantee) -> Mismatch {
-    let (documents, pictures @ [before, after]) =
-        ([before, after], [&before.picture, &after.picture]);
+/// The one place of a step that is to be explained.
+pub struct Focus {
+    /// Its commands, before and after.
+    pub place: [Range<usize>; 2],
+    /// The indices of the commands to compare, which leave out the step's other places.
+    pub kept: [Vec<usize>; 2],
+}
+
+/// Why that place is not proved to keep `guarantee`.
+pub fn mismatch(documents: [&Document; 2], guarantee: Guarantee, focus: &Focus) -> Mismatch {
+    let pictures = documents.map(|document| &document.picture);
+    let in_focus = || sides(pictures, guarantee, focus.kept.clone());
+    let in_spelling = || difference::in_spelling(pictures, &focus.place);
     if guarantee == Guarantee::Exact {
-        return describe(edge::first(&sides(pictures, guarantee)), pictures);
+        return describe(edge::first(&in_focus()).unwrap_or_else(in_spelling), pictures);
     } else if let Some(found) = header::loading(pictures).or_else(|| header::sizes(pictures)) {
         return describe(found, pictures);
     }
     let Some(formats) = header::Formats::of(documents) else {
         let found =
-            resave::first(before, after).or_else(|| difference::first(&sides(pictures, guarantee)));
-        return describe(found.unwrap_or_else(|| difference::in_spelling(pictures)), pictures);
+            resave::first(pictures, &focus.place).or_else(|| difference::first(&in_focus()));
+        return describe(found.unwrap_or_else(in_spelling), pictures);
     };
     let dumps = formats.as_dumps.as_ref().map(|dumps| dumps.each_ref().map(|dump| &dump.picture));
-    let found = dumps.and_then(|dumps| difference::first(&sides(dumps, guarantee)));
+    let found = dumps.and_then(|dumps| {
+        let all = dumps.map(|dump| (0..dump.commands.len()).collect());
+        difference::first(&sides(dumps, guarantee, all))
+    });
     describe(formats.explain(found), dumps.unwrap_or(pictures))
 }
 
-fn sides([before, after]: [&Picture; 2], guarantee: Guarantee) -> Sides<'_> {
-    [Side::new(before, "before", guarantee), Side::new(after, "after", guarantee)]
+fn sides(pictures: [&Picture; 2], guarantee: Guarantee, kept: [Vec<usize>; 2]) -> Sides<'_> {
+    let [before, after] = kept;
+    [
+        Side::new(pictures[0], before, "before", guarantee),
+        Side::new(pictures[1], after, "after", guarantee),
+    ]
 }
 
 fn describe(found: Difference, [before, after]: [&Picture; 2]) -> Mismatch {
     Mismatch {
         difference: found.sentence,
-        before: Place::new(before, found.commands[0]),
-        after: Place::new(after, found.commands[1]),
+        before: Spot::new(before, found.commands[0]),
+        after: Spot::new(after, found.commands[1]),
         closest_rule: found
             .rule
             .map(|(pass, condition)| ClosestRule { pass: pass.name(), condition }),
     }
 }
 
-impl Place {
+impl Spot {
     fn new(picture: &Picture, command: Option<usize>) -> Self {
         let centre = command.unwrap_or(picture.commands.len());
         let indices =

@@ -17,7 +17,13 @@ pub struct Side<'a> {
 }
 
 impl<'a> Side<'a> {
-    pub fn new(given: &'a Picture, name: &'static str, guarantee: Guarantee) -> Self {
+    /// Of the given commands, only those with the indices `kept` count.
+    pub fn new(
+        given: &'a Picture,
+        kept: Vec<usize>,
+        name: &'static str,
+        guarantee: Guarantee,
+    ) -> Self {
         let passes: Vec<_> = Pass::ALL
             .iter()
             .copied()
@@ -25,11 +31,13 @@ impl<'a> Side<'a> {
             .collect();
         let chosen =
             Selection { caution: passes::Caution::None, ..Selection::new(&passes, guarantee) };
-        let (mut optimized, mut schedule) = (given.clone(), Schedule::tracking(&chosen, given));
-        let (mut origins, mut rewrites) = (schedule.origins().to_vec(), Vec::new());
+        let commands = kept.iter().map(|&index| given.commands[index]).collect();
+        let mut optimized = Picture { commands, ..given.clone() };
+        let mut schedule = Schedule::tracking(&chosen, &optimized);
+        let (mut origins, mut rewrites) = (kept.clone(), Vec::new());
         while let Some(step) = schedule.next_step(&mut optimized) {
             rewrites.extend(step.rewrites.iter().map(|&index| (origins[index], step.pass)));
-            origins = schedule.origins().to_vec();
+            origins = schedule.origins().iter().map(|&index| kept[index]).collect();
         }
         let (marks, stays) =
             (Marks::new(&optimized), passes::remaining_layers(&optimized, &chosen));

@@ -1,68 +1,57 @@
-//! Finds places where two lists of commands can be cut, so that the pieces are checked apart.
+//! Finds where two lists of commands can be cut, so that the pieces are checked apart.
 
 use std::collections::HashMap;
-use std::time::{Duration, Instant};
 
 use muskv_model::convert::NodeId;
-use similar::{Algorithm, DiffOp};
 
-use super::nodes::{Nodes, Role};
+use super::matching::Matching;
+use super::outline::{Item, Role, masks};
 use crate::passes::{MAX_COVERING_COMMANDS, MAX_COVERING_NEIGHBOURS};
 
-/// A position in each of two lists.
-pub type Cut = (usize, usize);
-
-/// How far into a gap to look for a block that is on both sides.
-const MAX_LOOK_AHEAD: usize = 8;
+#[derive(Clone, Copy)]
+pub struct Cut {
+    /// A position in each list.
+    pub at: (usize, usize),
+    /// Whether a draw after it may paint over a change before it.
+    pub is_under_cover: bool,
+}
 
 /// In order, and without the two ends.
-pub fn cuts(nodes: &Nodes, before: &[NodeId], after: &[NodeId]) -> Vec<Cut> {
+pub fn cuts(matching: &Matching, before: &[Item], after: &[Item]) -> Vec<Cut> {
     let end = (before.len(), after.len());
-    let same_draws = nodes.draws(before) == nodes.draws(after);
-    let mut anchors = if same_draws { Vec::new() } else { anchors(before, after) };
     // A mask that comes or goes is checked together with all that is drawn below it.
-    let mut masks_to_go = nodes.masks(before).wrapping_sub(nodes.masks(after));
+    let mut masks_to_go = masks(before).wrapping_sub(masks(after));
     let (mut is_all_shared, mut is_transparent) = (true, true);
-    let (mut found, mut here) = (Vec::new(), (0, 0));
+    let (mut found, mut here) = (Vec::<Cut>::new(), (0, 0));
     let (mut piece_is_shared, mut piece_changes_state) = (true, false);
-    let (mut moved, mut may_cover) = (Moved::new(nodes, before, after), 0_usize);
-    let mut no_cut_before = 0;
+    let (mut moved, mut covers_end) = (Moved::new(before, after), 0);
+    let (mut was_shared, mut was_lone) = (true, false);
     while here != end {
-        let (left, right) = (&before[here.0..], &after[here.1..]);
-        let is_shared = match same_draws {
-            true => !left.is_empty() && left.first() == right.first(),
-            false => anchors.pop_if(|anchor| *anchor == here).is_some(),
+        let (left, right) = next_items(matching, &before[here.0..], &after[here.1..]);
+        let is_shared = left == right;
+        let lone = |is_meant: fn(&Item) -> bool| {
+            let mut items = left.iter().map(|it| (0, it)).chain(right.iter().map(|it| (1, it)));
+            !is_shared && items.any(|(side, it)| is_meant(it) && matching.has_lone_draw(side, it))
         };
-        let (from_left, from_right) = match (is_shared, same_draws) {
-            (true, _) => (1, 1),
-            (false, true) => matching_draws(nodes, left, right),
-            (false, false) => {
-                let next = anchors.last().unwrap_or(&end);
-                start_of_gap(nodes, &left[..next.0 - here.0], &right[..next.1 - here.1])
-            }
-        };
-        let (left, right) = (&left[..from_left], &right[..from_right]);
-        here = (here.0 + from_left, here.1 + from_right);
-        masks_to_go = masks_to_go.wrapping_sub(nodes.masks(left)).wrapping_add(nodes.masks(right));
-        moved.pass(left, right);
-        may_cover = match nodes.draws(left) > nodes.draws(right) {
-            true => MAX_COVERING_NEIGHBOURS,
-            false if is_shared => may_cover.saturating_sub(1),
-            false => may_cover,
-        };
-        let is_draw = |&node: &NodeId| matches!(nodes[node].role, Role::Draw { .. });
-        if !before.get(here.0).is_some_and(is_draw) {
-            may_cover = 0;
+        // A draw that comes or goes beside a changed one may have been merged with it.
+        let is_lone = lone(|item| !item.role.has_body());
+        if !is_shared && !was_shared && (is_lone || was_lone) {
+            found.pop_if(|cut| cut.at == here);
         }
-        let needs_cover = |a, b| is_clipped_anew(nodes, a, b) || loses_hole(nodes, a, b);
-        if needs_cover(left, right) || needs_cover(right, left) {
-            no_cut_before = no_cut_before.max(here.0 + possible_covers(nodes, &before[here.0..]));
+        (was_shared, was_lone) = (is_shared, is_lone);
+
+        here = (here.0 + left.len(), here.1 + right.len());
+        masks_to_go = masks_to_go.wrapping_sub(masks(left)).wrapping_add(masks(right));
+        moved.pass(left, right);
+        let needs_cover = |a, b| is_clipped_anew(a, b) || loses_hole(a, b);
+        if lone(|_| true) || needs_cover(left, right) || needs_cover(right, left) {
+            covers_end = covers_end.max(here.0 + possible_covers(&before[here.0..]));
         }
         piece_is_shared &= is_shared;
-        piece_changes_state |= left.iter().chain(right).any(|&it| nodes[it].role.changes_state());
+        piece_changes_state |= left.iter().chain(right).any(|it| it.role.changes_state());
         is_all_shared &= is_shared;
         is_transparent = is_all_shared
-            && match nodes[left[0]].role {
+            && match left[0].role {
                 Role::Draw { clears, .. } => clears,
                 role => is_transparent && role.changes_state(),
             };
@@ -70,41 +59,76 @@ pub fn cuts(nodes: &Nodes, before: &[NodeId], after: &[NodeId]) -> Vec<Cut> {
         if piece_changes_state && !piece_is_shared {
             // Only the last piece of a block may leave another matrix or clip.
             break;
-        } else if (masks_to_go == 0 || is_transparent)
-            && may_cover == 0
-            && here.0 >= no_cut_before
-            && moved.is_settled()
-            && here != end
-        {
-            found.push(here);
+        } else if (masks_to_go == 0 || is_transparent) && moved.is_settled() && here != end {
+            found.push(Cut { at: here, is_under_cover: here.0 < covers_end });
             (piece_is_shared, piece_changes_state) = (true, false);
         }
     }
     found
 }
 
+/// The shortest starts of both lists that belong together. One of them holds something.
+fn next_items<'a>(
+    matching: &Matching,
+    left: &'a [Item],
+    right: &'a [Item],
+) -> (&'a [Item], &'a [Item]) {
+    let paired =
+        |side, items: &[Item], at: usize| items.get(at).map(|it| matching.paired(side, it));
+    let (from_left, from_right) = match (paired(0, left, 0), paired(1, right, 0)) {
+        (_, None) => (1, 0),
+        (None, _) => (0, 1),
+        (Some(0), Some(0)) if left[0] == right[0] => (1, 1),
+        (Some(0), _) if left.get(1) == right.first() => (1, 0),
+        (_, Some(0)) if right.get(1) == left.first() => (0, 1),
+        (Some(0), Some(0)) => {
+            let gap =
+                |side, items| (0..).take_while(|&at| paired(side, items, at) == Some(0)).count();
+            let (left, right) = (&left[..gap(0, left)], &right[..gap(1, right)]);
+            let pairs = left.iter().rev().zip(right.iter().rev());
+            let common = pairs.take_while(|(a, b)| a == b).count();
+            if left.len() == right.len() {
+                (1, 1)
+            } else {
+                (left.len() - common, right.len() - common)
+            }
+        }
+        (Some(0), _) => (1, 0),
+        (_, Some(0)) => (0, 1),
+        (Some(in_left), Some(in_right)) => {
+            let (mut taken, mut totals) = ([1, 1], [in_left, in_right]);
+            while totals[0] != totals[1] {
+                let side = usize::from(totals[1] < totals[0]);
+                let Some(more) = paired(side, [left, right][side], taken[side]) else { break };
+                totals[side] += more;
+                taken[side] += 1;
+            }
+            taken.into()
+        }
+    };
+    (&left[..from_left], &right[..from_right])
+}
+
 /// Whether a draw has been put into a Save, after a clip.
-fn is_clipped_anew(nodes: &Nodes, bare: &[NodeId], clipped: &[NodeId]) -> bool {
+fn is_clipped_anew(bare: &[Item], clipped: &[Item]) -> bool {
     let ([draw], [save]) = (bare, clipped) else { return false };
-    matches!(nodes[*save].body[..], [clip, inner] if inner == *draw && matches!(nodes[clip].role, Role::Clip { .. }))
+    matches!(&save.body[..], [clip, inner] if inner == draw && matches!(clip.role, Role::Clip { .. }))
 }
 
 /// Whether a Save no longer starts with the same difference clip.
-fn loses_hole(nodes: &Nodes, before: &[NodeId], after: &[NodeId]) -> bool {
+fn loses_hole(before: &[Item], after: &[Item]) -> bool {
     let ([before], [after]) = (before, after) else { return false };
-    let [before, after] = [before, after].map(|&node| &nodes[node]);
-    let is_hole = |&node: &NodeId| nodes[node].role == Role::Clip { is_difference: true };
     [before.role, after.role] == [Role::Save; 2]
-        && before.body.first().is_some_and(is_hole)
+        && before.body.first().is_some_and(|it| it.role == Role::Clip { is_difference: true })
         && before.body.first() != after.body.first()
 }
 
-/// How many of the commands after a draw to check with it.
-fn possible_covers(nodes: &Nodes, later: &[NodeId]) -> usize {
+/// Among how many of the commands after a draw to look for its cover.
+fn possible_covers(later: &[Item]) -> usize {
     let mut size = 0;
-    let fits = |&&node: &&NodeId| {
-        size += nodes[node].size;
-        size <= MAX_COVERING_COMMANDS && !nodes[node].role.changes_state()
+    let fits = |item: &&Item| {
+        size += item.size;
+        size <= MAX_COVERING_COMMANDS && !item.role.changes_state()
     };
     later.iter().take(MAX_COVERING_NEIGHBOURS).take_while(fits).count()
 }
@@ -118,17 +142,17 @@ struct Moved {
 }
 
 impl Moved {
-    fn new(nodes: &Nodes, before: &[NodeId], after: &[NodeId]) -> Self {
-        let painting = before.iter().filter(|&&node| nodes[node].draws > 0);
-        let mut moved = Self { leads: painting.map(|&node| (node, 0)).collect(), unsettled: 0 };
+    fn new(before: &[Item], after: &[Item]) -> Self {
+        let painting = before.iter().filter(|item| !item.draws.is_empty());
+        let mut moved = Self { leads: painting.map(|it| (it.node, 0)).collect(), unsettled: 0 };
         moved.pass(before, after);
         moved.leads.retain(|_, lead| *lead == 0);
         Self { unsettled: 0, ..moved }
     }
 
-    fn pass(&mut self, left: &[NodeId], right: &[NodeId]) {
-        for (node, change) in left.iter().map(|it| (it, 1)).chain(right.iter().map(|it| (it, -1))) {
-            let Some(lead) = self.leads.get_mut(node) else { continue };
+    fn pass(&mut self, left: &[Item], right: &[Item]) {
+        for (item, change) in left.iter().map(|it| (it, 1)).chain(right.iter().map(|it| (it, -1))) {
+            let Some(lead) = self.leads.get_mut(&item.node) else { continue };
             self.unsettled -= usize::from(*lead != 0);
             *lead += change;
             self.unsettled += usize::from(*lead != 0);
@@ -137,65 +161,5 @@ impl Moved {
 
     fn is_settled(&self) -> bool {
         self.unsettled == 0
-    }
-}
-
-/// The shortest starts of both lists that hold the same number of draws.
-fn matching_draws(nodes: &Nodes, left: &[NodeId], right: &[NodeId]) -> Cut {
-    let draws = |list: &[NodeId]| list.first().map(|&node| nodes[node].draws);
-    match (draws(left), draws(right)) {
-        (Some(0), Some(0)) if left.get(1) == right.first() => (1, 0),
-        (Some(0), Some(0)) if right.get(1) == left.first() => (0, 1),
-        (Some(0), Some(0)) => (1, 1),
-        (Some(0), _) | (_, None) => (1, 0),
-        (_, Some(0)) | (None, _) => (0, 1),
-        (Some(mut in_left), Some(mut in_right)) => {
-            let mut cut = (1, 1);
-            while in_left != in_right {
-                let (list, taken, total) = match in_left < in_right {
-                    true => (left, &mut cut.0, &mut in_left),
-                    false => (right, &mut cut.1, &mut in_right),
-                };
-                *total += nodes[list[*taken]].draws;
-                *taken += 1;
-            }
-            cut
-        }
-    }
-}
-
-/// The commands that a sequence difference pairs up, the last first.
-fn anchors(before: &[NodeId], after: &[NodeId]) -> Vec<Cut> {
-    // Past this, a coarser answer will do.
-    let deadline = Instant::now() + Duration::from_secs(5);
-    let pairs = |op| match op {
-        DiffOp::Equal { old_index, new_index, len } => {
-            (old_index..old_index + len).zip(new_index..)
-        }
-        _ => (0..0).zip(0..),
-    };
-    let ops =
-        similar::capture_diff_slices_deadline(Algorithm::Patience, before, after, Some(deadline));
-    let mut anchors: Vec<Cut> = ops.into_iter().flat_map(pairs).collect();
-    anchors.reverse();
-    anchors
-}
-
-/// A pair of blocks that seem to be the same one, or else all before such a pair.
-fn start_of_gap(nodes: &Nodes, left: &[NodeId], right: &[NodeId]) -> Cut {
-    let is_alike =
-        |a: NodeId, b: NodeId| nodes[a].role.has_body() && nodes[a].head == nodes[b].head;
-    if left.len() == right.len() && left.iter().zip(right).take(2).all(|(&a, &b)| is_alike(a, b)) {
-        return (1, 1);
-    }
-    let is_same_block = |&(i, j): &Cut| {
-        let (a, b) = (&nodes[left[i]], &nodes[right[j]]);
-        is_alike(left[i], right[j]) && (a.role != Role::Save || a.body.first() == b.body.first())
-    };
-    let near = |list: &[NodeId]| 0..list.len().min(MAX_LOOK_AHEAD);
-    let pairs = near(left).flat_map(|i| near(right).map(move |j| (i, j)));
-    match pairs.filter(is_same_block).min_by_key(|&(i, j)| i + j) {
-        Some((0, 0)) => (1, 1),
-        found => found.unwrap_or((left.len(), right.len())),
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use muskv_model::term::{LayerPaint, Paint, Term, TermId, Terms};
 
-use super::plan::Change;
+use super::change::Change;
 
 /// Lean holds each draw against all of them.
 const MAX_PAINTS: usize = 256;

@@ -2,15 +2,21 @@
 //! only make a proof fail.
 
 mod align;
+mod change;
 mod fresh;
+mod lemmas;
+mod matching;
 mod names;
-mod nodes;
-mod patch;
-mod places;
+mod outline;
 mod plan;
+mod runs;
+mod slice;
 
+pub use change::{Change, Edit, Place};
 pub use fresh::fresh_paints;
+pub use lemmas::Lemmas;
 pub use names::layout;
-pub use patch::by_checker;
-pub use places::Places;
-pub use plan::{Change, Edit, arrange};
+pub use outline::{Outline, outlines};
+pub use plan::{Plan, arrange};
+pub use runs::{Unchanged, in_full};
+pub use slice::{groups, slice};

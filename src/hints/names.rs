@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use muskv_judge::hint::{Layout, Passed, Place};
+use muskv_judge::hint::{Layout, Lemma, Passed};
 use muskv_model::term::{Term, TermId, Terms};
 
 /// A definition costs Lean about as much as reading this many words.
@@ -14,12 +14,12 @@ const MAX_WORDS: usize = 400;
 pub fn layout<'a>(
     terms: &Terms,
     snapshots: Vec<TermId>,
-    places: impl Iterator<Item = &'a Place>,
+    lemmas: impl Iterator<Item = &'a Lemma>,
     subjects: impl Iterator<Item = TermId>,
 ) -> Layout {
     let all = terms.all();
     let (mut uses, mut needs_name) = (vec![0_usize; all.len()], vec![false; all.len()]);
-    for id in snapshots.iter().copied().chain(places.flat_map(mentioned)).chain(subjects) {
+    for id in snapshots.iter().copied().chain(lemmas.flat_map(mentioned)).chain(subjects) {
         needs_name[id.0] = true;
     }
     for (position, term) in all.iter().enumerate().rev() {
@@ -43,10 +43,10 @@ pub fn layout<'a>(
     Layout { snapshots, named }
 }
 
-/// The terms that the place's lemma speaks of.
-fn mentioned(place: &Place) -> impl Iterator<Item = TermId> {
-    let passed = place.way.iter().map(|&(Passed::Commands(term) | Passed::SaveLayer(term))| term);
-    passed.chain(place.terms)
+/// The terms that it speaks of.
+fn mentioned(lemma: &Lemma) -> impl Iterator<Item = TermId> {
+    let passed = lemma.way.iter().map(|&(Passed::Commands(term) | Passed::SaveLayer(term))| term);
+    passed.chain(lemma.terms)
 }
 
 fn own_words(term: &Term) -> usize {

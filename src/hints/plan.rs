@@ -1,34 +1,20 @@
 //! Brackets the sequences of all snapshots alike, so that each unchanged run is one shared term and
 //! a patch can step over it.
 
-use std::collections::HashMap;
+use std::ops::Range;
+use std::sync::Arc;
 
 use muskv_judge::Draft;
-use muskv_model::convert::NodeId;
 use muskv_model::term::{Term, TermId};
 
-use super::align;
-use super::nodes::Nodes;
+use super::align::{self, Cut};
+use super::change::{Change, Edit, Place};
+use super::matching::Matching;
+use super::outline::{self, Item, Outline};
+use super::runs::{self, Cover, Unchanged};
 
-/// A longer run is halved, which keeps Lean's recursion shallow.
-const MAX_FLAT_RUN: usize = 24;
-
-/// How one term becomes another.
-pub struct Change {
-    pub before: TermId,
-    pub after: TermId,
-    pub edit: Edit,
-    /// The number of commands, on both sides, that it leaves to the checker.
-    pub size: usize,
-}
-
-pub enum Edit {
-    Same,
-    Changed,
-    Seq(Box<[Change; 2]>),
-    /// With the paint of the block, if it is a layer.
-    Inside(Option<TermId>, Box<Change>),
-}
+/// How many of the draws that overlap a change most are taken for its possible covers.
+const COVERS_PER_CHANGE: usize = 3;
 
 /// A term for each snapshot, and the change of each step between two.
 pub struct Plan {
@@ -36,123 +22,158 @@ pub struct Plan {
     pub changes: Vec<Change>,
 }
 
-type Lists<'a> = [&'a [NodeId]];
+pub fn arrange(draft: &mut Draft, outlines: &[Arc<Outline>], unchanged: Unchanged) -> Plan {
+    let matching = |pair: &[Arc<Outline>]| Matching::new([&pair[0].draws, &pair[1].draws]);
+    let matchings: Vec<Matching> = outlines.windows(2).map(matching).collect();
+    let list = |snapshot: usize| List { items: &outlines[snapshot].items, start: 0, snapshot };
+    let lists: Vec<List> = (0..outlines.len()).map(list).collect();
+    Planner { draft, matchings: &matchings, unchanged, covers: Vec::new() }.lists(&lists)
+}
 
-pub fn arrange(draft: &mut Draft) -> Plan {
-    let (nodes, lists) = (&Nodes::new(draft.tree()), draft.commands().to_vec());
-    let lists: Vec<&[NodeId]> = lists.iter().map(Vec::as_slice).collect();
-    Planner { nodes, draft, unchanged: HashMap::new() }.lists(&lists)
+/// Neighbouring commands of one snapshot.
+#[derive(Clone, Copy)]
+struct List<'a> {
+    items: &'a [Item],
+    /// Where it stands in the picture, even if it is empty.
+    start: usize,
+    snapshot: usize,
+}
+
+impl<'a> List<'a> {
+    fn part(self, range: Range<usize>) -> Self {
+        let start = self.items[..range.start].last().map_or(self.start, |it| it.commands.end);
+        Self { items: &self.items[range], start, ..self }
+    }
+
+    /// Of its first command.
+    fn body(self) -> Self {
+        Self { items: &self.items[0].body, start: self.items[0].commands.start + 1, ..self }
+    }
+
+    fn commands(self) -> Range<usize> {
+        let end = self.items.iter().map(|item| item.commands.end).max();
+        self.items
+            .first()
+            .zip(end)
+            .map_or(self.start..self.start, |(it, end)| it.commands.start..end)
+    }
 }
 
 struct Planner<'a> {
-    nodes: &'a Nodes,
     draft: &'a mut Draft,
-    unchanged: HashMap<NodeId, TermId>,
+    matchings: &'a [Matching],
+    unchanged: Unchanged,
+    /// Those that the places before the present lists may need.
+    covers: Vec<Cover>,
 }
 
 impl Planner<'_> {
-    fn lists(&mut self, lists: &Lists) -> Plan {
+    /// The same commands in some snapshots that follow each other.
+    fn lists(&mut self, lists: &[List]) -> Plan {
         if is_constant(lists) {
-            let term = self.run(lists[0]);
-            let same = |_| Change { before: term, after: term, edit: Edit::Same, size: 0 };
-            return Plan {
-                terms: vec![term; lists.len()],
-                changes: (1..lists.len()).map(same).collect(),
+            let term = match self.unchanged {
+                Unchanged::InFull => runs::in_full(self.draft, lists[0].items),
+                Unchanged::Folded => runs::folded(self.draft, lists[0].items, &self.covers),
             };
-        }
-        let pieces = pieces(self.nodes, lists);
-        if pieces.len() == 1 {
-            return self.uncut(lists);
-        }
-        let plans = pieces.iter().map(|piece| self.lists(piece)).collect();
-        self.sequence(plans)
-    }
-
-    fn uncut(&mut self, lists: &Lists) -> Plan {
-        let can_enter = |pair: &Lists| same_block(self.nodes, pair[0], pair[1]);
-        if lists.windows(2).all(can_enter) {
+            return Plan::new(vec![term; lists.len()], lists[1..].iter().map(|_| Edit::Same));
+        } else if lists.windows(2).all(is_one_block) {
             return self.inside(lists);
         }
-        // One step is checked as a whole. The steps on either side of it may still be local.
-        let changes = || (1..lists.len()).filter(|&step| lists[step - 1] != lists[step]);
-        let is_solid = |&step: &usize| {
-            !can_enter(&lists[step - 1..=step])
-                && align::cuts(self.nodes, lists[step - 1], lists[step]).is_empty()
-        };
-        let is_flat = |&step: &usize| !can_enter(&lists[step - 1..=step]);
-        let step = changes()
-            .find(is_solid)
-            .or_else(|| changes().find(is_flat))
+        let cuts: Vec<Vec<Cut>> = lists.windows(2).map(|pair| self.cuts(pair)).collect();
+        let apart = pieces(lists, &cuts, |cut| !cut.is_under_cover);
+        if apart.len() > 1 {
+            let plans = apart.iter().map(|piece| self.lists(piece)).collect();
+            return self.sequence(plans, &vec![false; cuts.len()]);
+        }
+        match pieces(lists, &cuts, |_| true) {
+            pieces if pieces.len() > 1 => self.with_covers(&pieces, &cuts),
+            _ => self.uncut(lists, &cuts),
+        }
+    }
+
+    fn cuts(&self, pair: &[List]) -> Vec<Cut> {
+        let everywhere = |at| Cut { at: (at, at), is_under_cover: false };
+        match is_constant(pair) {
+            true => (1..pair[0].items.len()).map(everywhere).collect(),
+            false => align::cuts(&self.matchings[pair[0].snapshot], pair[0].items, pair[1].items),
+        }
+    }
+
+    /// For pieces of which the later may paint over the earlier.
+    fn with_covers(&mut self, pieces: &[Vec<List>], cuts: &[Vec<Cut>]) -> Plan {
+        let outer = self.covers.len();
+        let is_under: Vec<bool> =
+            cuts.iter().map(|step| step.iter().any(|cut| cut.is_under_cover)).collect();
+        for step in (0..cuts.len()).filter(|&step| is_under[step]) {
+            for (at, piece) in
+                pieces.iter().enumerate().filter(|it| !is_constant(&it.1[step..][..2]))
+            {
+                let changed = outline::hull(piece[step].items.iter().chain(piece[step + 1].items));
+                let later = pieces[at + 1..].iter().flat_map(|piece| piece[step].items);
+                let mut covers: Vec<Cover> = later
+                    .take(crate::passes::MAX_COVERING_NEIGHBOURS)
+                    .flat_map(runs::covering)
+                    .collect();
+                covers.retain(|(_, hull)| !hull.is_apart(changed));
+                covers
+                    .sort_by(|a, b| b.1.meet(changed).area().total_cmp(&a.1.meet(changed).area()));
+                self.covers.extend(covers.into_iter().take(COVERS_PER_CHANGE));
+            }
+        }
+        let plans = pieces.iter().map(|piece| self.lists(piece)).collect();
+        self.covers.truncate(outer);
+        self.sequence(plans, &is_under)
+    }
+
+    /// One step is checked as a whole. The steps on either side of it may still be local.
+    fn uncut(&mut self, lists: &[List], cuts: &[Vec<Cut>]) -> Plan {
+        let pair = |step: usize| &lists[step..][..2];
+        let flat =
+            || (0..cuts.len()).filter(|&it| !is_constant(pair(it)) && !is_one_block(pair(it)));
+        let step = (flat().find(|&step| cuts[step].is_empty()).or_else(|| flat().next()))
             .expect("a step changes the list");
-        let size = self.nodes.size(lists[step - 1]) + self.nodes.size(lists[step]);
-        let (mut plan, later) = (self.lists(&lists[..step]), self.lists(&lists[step..]));
+        let unchanged = std::mem::replace(&mut self.unchanged, Unchanged::InFull);
+        let (mut plan, later) = (self.lists(&lists[..=step]), self.lists(&lists[step + 1..]));
+        self.unchanged = unchanged;
+
+        let [before, after] = [lists[step], lists[step + 1]];
+        let hull = outline::hull(before.items.iter().chain(after.items));
         plan.changes.push(Change {
-            before: plan.terms[step - 1],
+            before: plan.terms[step],
             after: later.terms[0],
-            edit: Edit::Changed,
-            size,
+            edit: Edit::Changed(Place { commands: [before.commands(), after.commands()], hull }),
+            size: outline::size(before.items) + outline::size(after.items),
         });
         plan.changes.extend(later.changes);
         plan.terms.extend(later.terms);
         plan
     }
 
-    fn inside(&mut self, lists: &Lists) -> Plan {
-        let bodies: Vec<&[NodeId]> = lists.iter().map(|list| &*self.nodes[list[0]].body).collect();
-        let inner = self.lists(&bodies);
-        let node = lists[0][0];
-        let layer = self.nodes[node].head;
-        let terms = inner.terms.iter().map(|&body| self.block(node, body)).collect();
-        Plan::new(
-            terms,
-            inner.changes.into_iter().map(|change| Edit::Inside(layer, Box::new(change))),
-        )
+    fn inside(&mut self, lists: &[List]) -> Plan {
+        let inner = self.lists(&lists.iter().map(|list| list.body()).collect::<Vec<_>>());
+        let layer = lists[0].items[0].head;
+        let terms = inner.terms.iter().map(|&body| self.draft.add(Term::Block { layer, body }));
+        let edits = inner.changes.into_iter().map(|change| Edit::Inside(layer, Box::new(change)));
+        Plan::new(terms.collect(), edits)
     }
 
-    fn sequence(&mut self, mut plans: Vec<Plan>) -> Plan {
+    /// `is_under` says for each step whether a later piece may paint over an earlier one.
+    fn sequence(&mut self, mut plans: Vec<Plan>, is_under: &[bool]) -> Plan {
         if plans.len() == 1 {
             return plans.remove(0);
         }
         let second_half = plans.split_off(plans.len() / 2);
-        let (first, second) = (self.sequence(plans), self.sequence(second_half));
-        let terms = first.terms.iter().zip(&second.terms).map(|(&a, &b)| self.seq(a, b)).collect();
-        let pairs = first.changes.into_iter().zip(second.changes);
-        Plan::new(terms, pairs.map(|pair| Edit::Seq(Box::new(pair.into()))))
-    }
-
-    /// The term for commands that no patch looks into.
-    fn run(&mut self, list: &[NodeId]) -> TermId {
-        match *list {
-            [] => self.draft.add(Term::Skip),
-            [node] => self.single(node),
-            _ => {
-                let (first, rest) =
-                    list.split_at(if list.len() > MAX_FLAT_RUN { list.len() / 2 } else { 1 });
-                let (first, rest) = (self.run(first), self.run(rest));
-                self.seq(first, rest)
-            }
-        }
-    }
-
-    fn single(&mut self, id: NodeId) -> TermId {
-        let node = &self.nodes[id];
-        if let Some(command) = node.head.filter(|_| !node.role.has_body()) {
-            return command;
-        } else if let Some(&term) = self.unchanged.get(&id) {
-            return term;
-        }
-        let body = self.run(&node.body);
-        let term = self.block(id, body);
-        self.unchanged.insert(id, term);
-        term
-    }
-
-    fn block(&mut self, node: NodeId, body: TermId) -> TermId {
-        self.draft.add(Term::Block { layer: self.nodes[node].head, body })
-    }
-
-    fn seq(&mut self, first: TermId, second: TermId) -> TermId {
-        self.draft.add(Term::Seq(first, second))
+        let (first, second) =
+            (self.sequence(plans, is_under), self.sequence(second_half, is_under));
+        let terms = first.terms.iter().zip(&second.terms);
+        let terms = terms.map(|(&a, &b)| self.draft.add(Term::Seq(a, b))).collect();
+        let edit = |((first, second), &is_under): ((Change, Change), &bool)| match is_under
+            && !matches!(first.edit, Edit::Same)
+        {
+            true => Edit::Under(Box::new([first, second])),
+            false => Edit::Seq(Box::new([first, second])),
+        };
+        Plan::new(terms, first.changes.into_iter().zip(second.changes).zip(is_under).map(edit))
     }
 }
 
@@ -161,7 +182,7 @@ impl Plan {
         let change = |(pair, edit): (&[TermId], Edit)| {
             let edit = if pair[0] == pair[1] { Edit::Same } else { edit };
             let size = match &edit {
-                Edit::Seq(halves) => halves[0].size + halves[1].size,
+                Edit::Seq(halves) | Edit::Under(halves) => halves[0].size + halves[1].size,
                 Edit::Inside(_, body) => body.size,
                 _ => 0,
             };
@@ -171,35 +192,36 @@ impl Plan {
     }
 }
 
-fn is_constant(lists: &Lists) -> bool {
-    lists.windows(2).all(|pair| pair[0] == pair[1])
+fn is_constant(lists: &[List]) -> bool {
+    lists.windows(2).all(|pair| pair[0].items == pair[1].items)
 }
 
 /// Whether both are one block, of the same kind, whose inside can be checked by itself.
-fn same_block(nodes: &Nodes, before: &[NodeId], after: &[NodeId]) -> bool {
-    let ([before], [after]) = (before, after) else { return false };
-    let (before, after) = (&nodes[*before], &nodes[*after]);
+fn is_one_block(pair: &[List]) -> bool {
+    let ([before], [after]) = (pair[0].items, pair[1].items) else { return false };
     before.role.has_body() && before.head == after.head && before.masks == after.masks
 }
 
 /// Splits all lists at each cut that every step allows, but not within an unchanged run.
-fn pieces<'a>(nodes: &Nodes, lists: &Lists<'a>) -> Vec<Vec<&'a [NodeId]>> {
-    let mut chains: Vec<Vec<usize>> = (0..=lists[0].len()).map(|position| vec![position]).collect();
-    for pair in lists.windows(2) {
-        let mut cuts = match pair[0] == pair[1] {
-            true => (1..pair[0].len()).map(|position| (position, position)).collect(),
-            false => align::cuts(nodes, pair[0], pair[1]),
-        };
+fn pieces<'a>(
+    lists: &[List<'a>],
+    cuts: &[Vec<Cut>],
+    is_allowed: fn(&&Cut) -> bool,
+) -> Vec<Vec<List<'a>>> {
+    let mut chains: Vec<Vec<usize>> = (0..=lists[0].items.len()).map(|at| vec![at]).collect();
+    for step in cuts {
+        let mut cuts: Vec<(usize, usize)> =
+            step.iter().filter(is_allowed).map(|it| it.at).collect();
         cuts.dedup_by_key(|cut| cut.0);
         chains.retain_mut(|chain| {
             let found = cuts.binary_search_by_key(&chain[chain.len() - 1], |cut| cut.0);
             found.map(|at| chain.push(cuts[at].1)).is_ok()
         });
     }
-    chains.push(lists.iter().map(|list| list.len()).collect());
+    chains.push(lists.iter().map(|list| list.items.len()).collect());
 
-    let between = |from: &[usize], to: &[usize]| -> Vec<&'a [NodeId]> {
-        (0..lists.len()).map(|snapshot| &lists[snapshot][from[snapshot]..to[snapshot]]).collect()
+    let between = |from: &[usize], to: &[usize]| -> Vec<List<'a>> {
+        (0..lists.len()).map(|at| lists[at].part(from[at]..to[at])).collect()
     };
     let mut borders = vec![vec![0; lists.len()]];
     let mut was_constant = false;

@@ -39,12 +39,19 @@ pub fn read(output: &Output, module: &str) -> BuildFailure {
     let words = find("info: stderr:").unwrap_or_default();
     let cause = match find("error: Lean exited with code ").and_then(|code| code.parse().ok()) {
         Some(1) if !errors.is_empty() => return BuildFailure::Errors(errors),
-        Some(code @ 129..=192) => format!("Lean was ended by signal {}\n{words}", code - 128),
-        Some::<i32>(code) => format!("Lean ended with status {code}\n{words}"),
+        Some(code) => format!("{}\n{words}", ending(code)),
         None => {
             let cause = find("error: ").or(log.lines().find(|line| !line.is_empty()));
             format!("`lake build` ended with {}\n{}", output.status, cause.unwrap_or_default())
         }
     };
     BuildFailure::Whole(Failure::of_abort(&cause))
+}
+
+/// How Lean ended, from the status that Lake gives for it.
+pub fn ending(code: i32) -> String {
+    match code {
+        129..=192 => format!("Lean was ended by signal {}", code - 128),
+        _ => format!("Lean ended with status {code}"),
+    }
 }

@@ -8,7 +8,7 @@ use muskv_judge::lean::{Lean, MODULE};
 use muskv_judge::{Answer, Goal, Part, Proved};
 
 use super::log::{self, BuildFailure};
-use super::proofs::{Proof, Proofs, Scope, Step, Tactic};
+use super::proofs::{Proof, Proofs, Step, Tactic};
 use super::{Failure, Limits};
 use crate::toolchain::ToolchainError;
 
@@ -30,7 +30,7 @@ struct Attempt {
 type Run = Vec<Attempt>;
 
 struct Queue<'a> {
-    traces: &'a [&'a Proofs],
+    traces: &'a [Proofs],
     waiting: Vec<Run>,
     settled: Vec<(Attempt, Result<Proved, Failure>)>,
 }
@@ -39,13 +39,18 @@ struct Queue<'a> {
 pub fn settle<'a>(
     lean: &Lean,
     limits: Limits,
-    traces: &'a [&'a Proofs],
+    traces: &'a [Proofs],
 ) -> Result<Vec<Vec<Settled<'a>>>, ToolchainError> {
     let first_attempts = |trace: usize| {
         (0..traces[trace].steps.len()).map(move |step| Attempt { trace, step, proof: 0 })
     };
-    let all = (0..traces.len()).flat_map(first_attempts).collect();
-    let mut queue = Queue { traces, waiting: vec![all], settled: Vec::new() };
+    let mut queue = Queue { traces, waiting: vec![Run::new()], settled: Vec::new() };
+    for attempt in (0..traces.len()).flat_map(first_attempts) {
+        match &queue.step(attempt).failure {
+            Some(failure) => queue.settled.push((attempt, Err(failure.clone()))),
+            None => queue.waiting[0].push(attempt),
+        }
+    }
     while let Some(run) = queue.waiting.pop() {
         if !run.is_empty() {
             let goals: Vec<&Goal> = run.iter().map(|&it| &queue.proof(it).goal).collect();
@@ -88,14 +93,8 @@ impl<'a> Queue<'a> {
     }
 
     fn accept(&mut self, run: Run, results: Vec<Result<Proved, String>>) {
-        let mut after_trials = Run::new();
-        for (attempt, result) in run.into_iter().zip(results) {
-            match self.proof(attempt).scope {
-                Scope::Trial => after_trials.push(Attempt { proof: attempt.proof + 1, ..attempt }),
-                _ => self.settled.push((attempt, result.map_err(Failure::Axioms))),
-            }
-        }
-        self.waiting.push(after_trials);
+        let results = results.into_iter().map(|result| result.map_err(Failure::Axioms));
+        self.settled.extend(run.into_iter().zip(results));
     }
 
     /// Gives each error to the attempt in whose text it stands.
@@ -122,35 +121,21 @@ impl<'a> Queue<'a> {
                 again.push(attempt);
                 continue;
             };
-            let has_given_up =
-                matches!(part, Part::Theorem(_)) && self.proof(attempt).tactic == Tactic::Grind;
-            let asks = |proof: &Proof| (proof.goal.claim(), proof.scope);
-            let is_worth_trying =
-                |proof: &Proof| has_given_up || asks(proof) != asks(self.proof(attempt));
-            match (part, self.next_proof(attempt, is_worth_trying)) {
+            match (part, self.without_grind(attempt)) {
                 (Part::Definitions(_), _) => {
                     self.settled.push((attempt, Err(failure.before_comparing())))
                 }
-                (_, Some(next)) => other_proof.push(next),
-                (_, None) => self.settled.push((attempt, Err(failure))),
+                (Part::Theorem(_), Some(next)) => other_proof.push(next),
+                _ => self.settled.push((attempt, Err(failure))),
             }
         }
         self.waiting.extend([again, other_proof]);
     }
 
-    /// After a failure.
-    fn next_proof(
-        &self,
-        attempt: Attempt,
-        is_worth_trying: impl Fn(&Proof) -> bool,
-    ) -> Option<Attempt> {
-        if self.proof(attempt).scope == Scope::Trial {
-            return None;
-        }
-        let mut later = attempt.proof + 1..self.step(attempt).proofs.len();
-        later
-            .find(|&at| is_worth_trying(&self.step(attempt).proofs[at]))
-            .map(|proof| Attempt { proof, ..attempt })
+    /// The same claim by the checker alone, if this attempt is by `grind`.
+    fn without_grind(&self, attempt: Attempt) -> Option<Attempt> {
+        let next = Attempt { proof: attempt.proof + 1, ..attempt };
+        (self.proof(attempt).tactic == Tactic::Grind).then_some(next)
     }
 
     /// After a failure that may be any attempt's: tries each trace alone, and then each step.
@@ -163,8 +148,8 @@ impl<'a> Queue<'a> {
         } else if run.len() > 1 && !changing.is_empty() {
             self.waiting
                 .extend(changing.into_iter().map(|attempt| vec![attempt]).chain([identical]));
-        } else if is_limit && self.proof(run[0]).tactic == Tactic::Grind {
-            self.waiting.push(self.next_proof(run[0], |_| true).into_iter().collect());
+        } else if let Some(next) = self.without_grind(run[0]).filter(|_| is_limit) {
+            self.waiting.push(vec![next]);
         } else {
             let failure = failure.before_comparing();
             self.settled.extend(run.into_iter().map(|attempt| (attempt, Err(failure.clone()))));

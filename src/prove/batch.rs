@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::thread;
 
-use super::{ProveError, Prover, TraceReport};
+use super::{Keep, ProveError, Prover, TraceReport};
 use crate::system::visible_entries;
 use crate::trace::Trace;
 
@@ -76,10 +76,10 @@ impl Prover {
             let folder = &folders[position];
             let trace = Trace::open(folder, &self.options.ignored, self.options.reading)
                 .map_err(ProveError::from);
-            match trace.and_then(|trace| self.prepare(trace, Some(folder))) {
+            match trace.and_then(|trace| self.prepare(trace, Keep::InTrace(folder.clone()))) {
                 Ok(prepared) => {
-                    lean_bytes += prepared.proofs.size();
-                    snapshot_bytes += size * prepared.trace.snapshots.len() as u64;
+                    lean_bytes += prepared.case.size();
+                    snapshot_bytes += size * prepared.trace.pictures() as u64;
                     positions.push(position);
                     batch.push(prepared);
                 }
@@ -89,7 +89,7 @@ impl Prover {
                 break;
             }
         }
-        results.extend(positions.into_iter().zip(self.prove_together(&batch)));
+        results.extend(positions.into_iter().zip(self.prove_together(&mut batch)));
         results
     }
 }

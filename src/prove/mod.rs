@@ -1,6 +1,9 @@
 //! Gives each step of a trace its verdict: Lean proves, Skia can only lower that, and the rest is explained.
 
 mod batch;
+mod excerpt;
+mod failures;
+mod known;
 #[cfg(feature = "skia")]
 mod pixels;
 mod verdict;
@@ -9,17 +12,18 @@ use std::path::{Path, PathBuf};
 use std::thread;
 use std::time::Instant;
 
-use muskv_judge::{Chain, MAX_ROUNDINGS, Proved};
+pub use known::Known;
+use muskv_judge::{Chain, Gap, MAX_ROUNDINGS, Proved};
 pub use verdict::{Reason, StepReport, TraceReport, Verdict};
 
+use crate::Guarantee;
 use crate::file::{Format, Reading};
-use crate::lean::{self, Failure, Limits, Proofs, Settled, Tactic};
+use crate::lean::{self, Case, Finding, Limits, Proofs, Settled, Tactic};
 use crate::system::atomic;
 use crate::toolchain::{Choice, Library, Notify, ToolchainError};
 use crate::trace::{self, Ignore, Trace, TraceError};
-use crate::{Guarantee, explain};
 
-/// Past this much Lean, a second thread nearly triples the memory.
+/// Past this much Lean, a second thread nearly triples the kernel's memory.
 const MAX_BYTES_FOR_THREADS: usize = 400 << 10;
 
 #[derive(Clone, Debug, Default)]
@@ -87,9 +91,26 @@ pub struct Prover {
 /// A trace that is ready for Lean.
 struct Prepared {
     trace: Trace,
-    proofs: Proofs,
-    /// Where to leave the generated Lean, and the image of each refuted step.
-    keep: Option<PathBuf>,
+    case: Case,
+    keep: Keep,
+}
+
+/// Where to leave the generated Lean, and the image of each refuted step.
+pub enum Keep {
+    Nowhere,
+    /// In the trace's own folder.
+    InTrace(PathBuf),
+    /// In a folder that is no trace, which therefore can take each failing place as a pair too.
+    Apart(PathBuf),
+}
+
+impl Keep {
+    fn folder(&self) -> Option<&Path> {
+        let (Self::InTrace(folder) | Self::Apart(folder)) = self else { return None };
+        // Root could write there, and should not.
+        let is_read_only = folder.metadata().is_ok_and(|it| it.permissions().readonly());
+        (!is_read_only).then_some(folder)
+    }
 }
 
 /// Runs `work` with room for the converter and the explainer, which recurse as deeply as a picture
@@ -115,39 +136,50 @@ impl Prover {
         Ok(Self { library: Library::standard(options.lean, notify)?, options })
     }
 
-    /// Leaves the generated Lean, and the image of each refuted step, in `keep`.
-    pub fn prove(&self, trace: Trace, keep: Option<&Path>) -> Result<TraceReport, ProveError> {
-        self.prove_together(&[self.prepare(trace, keep)?]).remove(0)
+    pub fn prove(&self, trace: Trace, keep: Keep) -> Result<TraceReport, ProveError> {
+        self.prove_together(&mut [self.prepare(trace, keep)?]).remove(0)
     }
 
-    fn prepare(&self, trace: Trace, keep: Option<&Path>) -> Result<Prepared, ProveError> {
-        let proofs =
-            guarded(&trace.path, || Ok(Proofs::new(&trace.originals(), self.options.tactic)))?;
-        Ok(Prepared { trace, proofs, keep: keep.map(Path::to_owned) })
+    fn prepare(&self, trace: Trace, keep: Keep) -> Result<Prepared, ProveError> {
+        let case = guarded(&trace.path, || Ok(Case::new(&trace.originals())))?;
+        Ok(Prepared { trace, case, keep })
     }
 
-    /// The traces share the starts of Lean.
-    fn prove_together(&self, batch: &[Prepared]) -> Vec<Result<TraceReport, ProveError>> {
-        let proofs: Vec<&Proofs> = batch.iter().map(|it| &it.proofs).collect();
-        let size: usize = proofs.iter().map(|it| it.size()).sum();
-        let threads = if size > MAX_BYTES_FOR_THREADS { 1 } else { self.options.limits.threads };
-        let (start, limits) = (Instant::now(), Limits { threads, ..self.options.limits });
-        let settled = match lean::settle(&self.library.lean, limits, &proofs) {
-            Ok(settled) => settled,
-            Err(error) if batch.len() == 1 => return vec![Err(error.into())],
-            Err(_) => return batch.chunks(1).flat_map(|one| self.prove_together(one)).collect(),
-        };
+    /// The traces share the starts of Lean. An error counts against a trace only once it has met it alone.
+    fn prove_together(&self, batch: &mut [Prepared]) -> Vec<Result<TraceReport, ProveError>> {
+        let Some(first) = batch.first().map(|it| it.trace.path.clone()) else { return Vec::new() };
+        match guarded(&first, || self.try_together(batch)) {
+            Ok(reports) => reports,
+            Err(error) if batch.len() == 1 => vec![Err(error)],
+            Err(_) => batch.chunks_mut(1).flat_map(|one| self.prove_together(one)).collect(),
+        }
+    }
+
+    fn try_together(
+        &self,
+        batch: &mut [Prepared],
+    ) -> Result<Vec<Result<TraceReport, ProveError>>, ProveError> {
+        let (start, lean, limits) = (Instant::now(), &self.library.lean, self.options.limits);
+        let mut cases: Vec<&mut Case> = batch.iter_mut().map(|it| &mut it.case).collect();
+        let findings = lean::investigate(lean, limits, &mut cases).map_err(ToolchainError::from)?;
+        let write =
+            |(case, findings): (_, &Vec<Finding>)| Proofs::new(case, findings, self.options.tactic);
+        let proofs: Vec<Proofs> = cases.into_iter().zip(&findings).map(write).collect();
+
+        let size: usize = batch.iter().map(|it| it.case.size()).sum();
+        let threads = if size > MAX_BYTES_FOR_THREADS { 1 } else { limits.threads };
+        let settled = lean::settle(lean, Limits { threads, ..limits }, &proofs)?;
         let seconds_per_byte = start.elapsed().as_secs_f64() / size as f64;
-        let report = |(prepared, settled): (&Prepared, _)| {
-            let seconds = seconds_per_byte * prepared.proofs.size() as f64;
-            guarded(&prepared.trace.path, || self.report(prepared, settled, seconds))
+        let report = |((prepared, findings), settled): ((&Prepared, &Vec<Finding>), _)| {
+            self.report(prepared, findings, settled, seconds_per_byte * prepared.case.size() as f64)
         };
-        batch.iter().zip(settled).map(report).collect()
+        Ok(batch.iter().zip(&findings).zip(settled).map(report).collect())
     }
 
     fn report(
         &self,
-        Prepared { trace, proofs, keep }: &Prepared,
+        Prepared { trace, keep, .. }: &Prepared,
+        findings: &[Finding],
         settled: Vec<Settled>,
         seconds: f64,
     ) -> Result<TraceReport, ProveError> {
@@ -160,10 +192,7 @@ impl Prover {
             chain: None,
             notes: trace.one_sided_size().into_iter().collect(),
         };
-        // Root could write there, and should not.
-        let is_read_only =
-            |folder: &Path| folder.metadata().is_ok_and(|it| it.permissions().readonly());
-        let keep = keep.as_deref().filter(|folder| !is_read_only(folder));
+        let (is_apart, keep) = (matches!(keep, Keep::Apart(_)), keep.folder());
         report.notes.extend(keep.and_then(|folder| {
             let steps = trace.manifest.iter().flat_map(|manifest| &manifest.steps);
             let passes: Vec<&str> = steps.map(|step| step.pass.as_str()).collect();
@@ -173,20 +202,23 @@ impl Prover {
         #[cfg(feature = "skia")]
         let mut skia = pixels::Judge::new(&self.options);
         let mut links: Vec<Proved> = Vec::new();
-        for (index, (Settled { proof, result }, given)) in
-            settled.into_iter().zip(&proofs.steps).enumerate()
+        for (index, (Settled { proof, result }, finding)) in
+            settled.into_iter().zip(findings).enumerate()
         {
             let (before, after) = (&trace.snapshots[index], &trace.snapshots[index + 1]);
-            let mut step =
-                StepReport::unknown(trace, index, proof.goal.claim().theorem(), given.is_identical);
-            step.seconds = seconds / proofs.steps.len() as f64;
+            let mut step = StepReport::unknown(
+                trace,
+                index,
+                proof.goal.claim().theorem(),
+                finding.is_identical(),
+            );
+            step.seconds = seconds / findings.len() as f64;
             step.follows_failure = report
                 .steps
                 .last()
                 .is_some_and(|it| it.follows_failure || it.verdict != Verdict::Proved);
             step.roundings = report.steps.last().map_or(0, |it| it.roundings);
-            let explain =
-                |guarantee| Some(explain::mismatch(&before.document, &after.document, guarantee));
+            let documents = [&*before.document, &*after.document];
             match result {
                 Ok(proved) => {
                     step.rounds = proved.rounds();
@@ -194,8 +226,7 @@ impl Prover {
                     if step.rounds && step.roundings > MAX_ROUNDINGS {
                         step.reason = Some(Reason::Rounding);
                     } else if self.options.exact && proved.guarantee() == Guarantee::Loose {
-                        (step.reason, step.mismatch) =
-                            (Some(Reason::Loose), explain(Guarantee::Exact));
+                        step.reason = Some(Reason::Loose);
                     }
                     step.guarantee = Some(proved.guarantee());
                     step.verdict = Verdict::Proved;
@@ -203,12 +234,12 @@ impl Prover {
                     step.axioms = Some(proved.axioms().to_vec());
                     links.push(proved);
                 }
-                Err(failure) => {
-                    if matches!(failure, Failure::Rejected(_)) {
-                        step.mismatch = explain(Guarantee::Loose);
-                    }
-                    step.fail(failure);
-                }
+                Err(failure) => step.fail(failure),
+            }
+            step.locate(documents, finding);
+            if let Some(folder) = keep.filter(|_| is_apart) {
+                let (failures, all) = (&mut step.failures, finding.all_places());
+                report.notes.extend(excerpt::leave_pairs(folder, documents, failures, &all).err());
             }
             let image = keep.map(|folder| folder.join(trace::counterexample_file(index + 1)));
             if let Some(stale) = &image {
@@ -224,11 +255,14 @@ impl Prover {
         report
             .notes
             .extend(skia.omissions.iter().map(|it| format!("{}: {it}", trace.path.display())));
+        let gap = |gap: Gap| TraceError::invalid(&trace.path, gap.to_string());
         if report.steps.iter().all(StepReport::passes) {
             let least = if self.options.exact { Guarantee::Exact } else { Guarantee::Loose };
-            let chain = Chain::new(&trace.originals(), &links, least, &trace.found);
             report.chain =
-                Some(chain.map_err(|gap| TraceError::invalid(&trace.path, gap.to_string()))?);
+                Some(Chain::new(&trace.originals(), &links, least, &trace.found).map_err(gap)?);
+        } else {
+            // `--known` may yet let the trace pass.
+            Chain::leaves_none_out(&trace.originals(), &trace.found).map_err(gap)?;
         }
         report.notes.extend(report.rounding_note());
         if trace.is_guessed() && !report.steps.iter().any(StepReport::passes) {
@@ -260,9 +294,9 @@ fn a_picture_that_the_order_of_snapshots_misses_fails_the_trace() {
     let file = |name| Path::new("tests/fixtures/trace-v1").join(name);
     let prover = Prover::new(Options::default(), &|_| {}).unwrap();
     let pair = || Trace::pair(&file("src.json"), &file("opt1.json"), Reading::default()).unwrap();
-    assert!(prover.prove(pair(), None).unwrap().is_proved());
+    assert!(prover.prove(pair(), Keep::Nowhere).unwrap().is_proved());
 
     let found = vec![PathBuf::from("examples/verdicts/wrong/after.json")];
-    let error = prover.prove(Trace { found, ..pair() }, None).unwrap_err().to_string();
+    let error = prover.prove(Trace { found, ..pair() }, Keep::Nowhere).unwrap_err().to_string();
     assert!(error.ends_with("no step checked examples/verdicts/wrong/after.json"), "{error}");
 }

@@ -7,9 +7,11 @@ use muskv_judge::{Chain, MAX_ROUNDINGS};
 use muskv_model::term::snapshot_name;
 use serde::Serialize;
 
+use super::failures::{Counterexample, FailingPlace};
 use crate::Guarantee;
 use crate::explain::Mismatch;
-use crate::lean::{Failure, Tactic};
+use crate::file::Document;
+use crate::lean::{Failure, Finding, Tactic};
 use crate::skp::version::NEWEST;
 use crate::system::lossy;
 use crate::toolchain::Toolchain;
@@ -129,28 +131,25 @@ pub struct StepReport {
     pub mismatch: Option<Mismatch>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub counterexample: Option<Counterexample>,
-}
-
-#[derive(Clone, Debug, Serialize)]
-pub struct Counterexample {
-    pub x: i32,
-    pub y: i32,
-    /// The scale of the drawing, in whose pixels `x` and `y` count.
-    pub scale: f64,
-    /// Premultiplied RGBA.
-    pub before: [u8; 4],
-    pub after: [u8; 4],
-    /// The colour that both were drawn on.
-    pub backdrop: [u8; 4],
-    /// Drawn with stand-ins for the images and fonts that JSON lacks.
-    pub stand_ins: bool,
-    /// Before, difference and after, side by side.
-    pub image: Option<String>,
+    /// Each place that the checker rejects, or under `--exact` proves only loosely.
+    pub failures: Vec<FailingPlace>,
+    /// How many other places the step changed.
+    pub places_that_hold: usize,
+    /// Of the content of the two snapshots.
+    pub hashes: [String; 2],
+    /// Whether it is `unknown`, and `--known` lists it.
+    pub known: bool,
 }
 
 impl TraceReport {
     pub fn is_proved(&self) -> bool {
         self.chain.is_some()
+    }
+
+    /// Whether it is proved, but for steps that are known to be `unknown`.
+    pub fn is_accepted(&self) -> bool {
+        let has_known = self.steps.iter().any(|step| step.known);
+        self.is_proved() || (has_known && !self.steps.iter().any(StepReport::fails_the_run))
     }
 
     /// What limits all of its verdicts, in sentences.
@@ -205,11 +204,19 @@ impl StepReport {
             lean_says: None,
             mismatch: None,
             counterexample: None,
+            failures: Vec::new(),
+            places_that_hold: 0,
+            hashes: [before, after].map(|snapshot| snapshot.original.hash().to_string()),
+            known: false,
         }
     }
 
     pub fn passes(&self) -> bool {
         self.verdict == Verdict::Proved && self.reason.is_none()
+    }
+
+    pub fn fails_the_run(&self) -> bool {
+        !self.passes() && !self.known
     }
 
     /// The strongest statement that its verdict is about.
@@ -220,6 +227,7 @@ impl StepReport {
     /// As in "src_eq_opt1 is unknown".
     pub fn standing(&self) -> String {
         match self.reason {
+            _ if self.known => "unknown, and listed as known".to_owned(),
             Some(Reason::Loose) => "not exact".to_owned(),
             Some(Reason::Rounding) => "one rounding too many".to_owned(),
             None if self.lowered_from.is_some() => "only loose".to_owned(),
@@ -239,6 +247,23 @@ impl StepReport {
         (self.reason, self.lean_says) = (Some(reason), text);
     }
 
+    /// Counts its places, and explains those for which it fails.
+    pub(super) fn locate(&mut self, documents: [&Document; 2], finding: &Finding) {
+        let wanted = match self.reason {
+            Some(Reason::Mismatch) => Guarantee::Loose,
+            Some(Reason::Loose) => Guarantee::Exact,
+            None | Some(Reason::Rounding) => return self.places_that_hold = finding.places.len(),
+            _ => return,
+        };
+        let all = finding.all_places();
+        let failing =
+            finding.places.iter().filter(|(_, it)| it.is_none_or(|it| it.guarantee < wanted));
+        let failing: Vec<_> = failing.map(|(place, _)| place).collect();
+        self.places_that_hold = all.len() - failing.len();
+        self.failures = FailingPlace::list(documents, wanted, failing, &all);
+        self.mismatch = self.failures.first().and_then(|first| first.mismatch.clone());
+    }
+
     /// One line on why the step is not proved.
     pub fn summary(&self) -> Option<String> {
         let fixed = match self.reason? {
@@ -249,7 +274,15 @@ impl StepReport {
                 return self.note.clone();
             }
             Reason::Mismatch | Reason::Loose => {
-                return self.mismatch.as_ref().map(Mismatch::summary);
+                let cause = self.mismatch.as_ref().map(Mismatch::summary);
+                let places = self.tally().map(|tally| {
+                    let places: Vec<String> =
+                        self.failures.iter().take(8).map(FailingPlace::location).collect();
+                    let more = if self.failures.len() > places.len() { "; …" } else { "" };
+                    format!("{tally}: {}{more}", places.join("; "))
+                });
+                let sentences = cause.into_iter().chain(places).reduce(|a, b| format!("{a}. {b}"));
+                return sentences.or(self.lean_says.clone());
             }
             Reason::Rounding => {
                 return Some(format!(
@@ -270,31 +303,36 @@ impl StepReport {
         Some(fixed.to_owned())
     }
 
+    /// As in "1 place fails, and 50 others hold".
+    fn tally(&self) -> Option<String> {
+        let (one, several) = match self.reason {
+            Some(Reason::Loose) => ("is loose", "are loose"),
+            _ => ("fails", "fail"),
+        };
+        let failing = match self.failures.len() {
+            0 => return None,
+            1 => format!("1 place {one}"),
+            count => format!("{count} places {several}"),
+        };
+        Some(match self.places_that_hold {
+            0 => failing,
+            1 => format!("{failing}, and 1 other holds"),
+            count => format!("{failing}, and {count} others hold"),
+        })
+    }
+
     /// Several lines on why the step is not proved.
     pub fn explanation(&self) -> Option<String> {
-        let mut lines = match &self.mismatch {
-            Some(mismatch) => vec![mismatch.to_string().trim_end().to_owned()],
+        let mut lines: Vec<String> = match self.tally() {
+            Some(tally) => {
+                let places = self.failures.iter().map(|place| format!("\n{place}"));
+                [tally + "."].into_iter().chain(places).collect()
+            }
             None => [self.summary()?].into_iter().chain(self.lean_says.clone()).collect(),
         };
-        lines.extend(self.counterexample.as_ref().map(Counterexample::to_string));
+        if self.failures.iter().all(|place| place.counterexample.is_none()) {
+            lines.extend(self.counterexample.as_ref().map(Counterexample::to_string));
+        }
         Some(lines.join("\n"))
-    }
-}
-
-impl fmt::Display for Counterexample {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { x, y, before, after, backdrop, .. } = self;
-        write!(
-            out,
-            "Skia draws pixel ({x}, {y}) as {before:?} before and {after:?} after, on a backdrop \
-             of {backdrop:?} (premultiplied RGBA)"
-        )?;
-        if self.scale != 1.0 {
-            write!(out, ", at a scale of {}", self.scale)?;
-        }
-        if self.stand_ins {
-            write!(out, ", with stand-ins for images and fonts")?;
-        }
-        self.image.iter().try_for_each(|image| write!(out, "\nSide by side: {image}"))
     }
 }

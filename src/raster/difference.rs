@@ -63,7 +63,7 @@ impl Comparison {
         Ok(if shows_more { on_color } else { on_transparent })
     }
 
-    pub(super) fn draw(
+    pub fn draw(
         scenes: [&Scene; 2],
         area: Area,
         backdrop: [u8; 4],
@@ -102,6 +102,12 @@ impl Comparison {
         let (x, y) = self.position(at);
         let (before, after) = (self.before.pixels[at], self.after.pixels[at]);
         Counterexample { x, y, before, after, backdrop: self.backdrop }
+    }
+
+    /// What this comparison has where another of the same area found something, if that differs here too.
+    pub fn confirm(&self, Counterexample { x, y, .. }: Counterexample) -> Option<Counterexample> {
+        let at = (y - self.area.top) as usize * self.before.width + (x - self.area.left) as usize;
+        (self.distances.all[at] > REAL).then(|| self.pixel(at))
     }
 
     pub(super) fn position(&self, at: usize) -> (i32, i32) {

@@ -7,6 +7,7 @@ use muskv_judge::text::ROOT;
 
 use super::{Choice, Notify, Source, Toolchain, ToolchainError, cache};
 
+const SCOUT: &str = "MuskiaScout";
 const THEORY: &str = "MuskiaTheory";
 
 /// A Lean that has compiled the library, and where that Lean came from.
@@ -17,20 +18,25 @@ pub struct Library {
 }
 
 impl Library {
-    /// What a generated proof needs. Installs Lean and builds the library, as far as they are missing.
+    /// What a generated proof and the scout need. Installs Lean and builds the library, as far as they are missing.
     pub fn standard(choice: Choice, notify: Notify) -> Result<Self, ToolchainError> {
-        Self::obtain(choice, &[ROOT], notify)
+        Self::obtain(choice, &[ROOT, SCOUT], notify)
     }
 
     /// What the Lean file `source` imports.
     pub fn for_file(choice: Choice, source: &str, notify: Notify) -> Result<Self, ToolchainError> {
-        let roots: Vec<&str> = sources::imports(source).chain([ROOT]).collect();
-        let needs_theory = sources::closure(&roots) != sources::closure(&[ROOT]);
-        Self::obtain(choice, if needs_theory { &[ROOT, THEORY] } else { &[ROOT] }, notify)
+        let roots: Vec<&str> = sources::imports(source).chain([ROOT, SCOUT]).collect();
+        let needs_theory = sources::closure(&roots) != sources::closure(&[ROOT, SCOUT]);
+        Self::obtain(
+            choice,
+            if needs_theory { &[ROOT, SCOUT, THEORY] } else { &[ROOT, SCOUT] },
+            notify,
+        )
     }
 
     pub fn is_standard_built(toolchain: &Toolchain) -> bool {
-        folder(toolchain, &[ROOT]).is_ok_and(|it| Lean::open(&toolchain.lake(), &it, &[]).is_some())
+        folder(toolchain, &[ROOT, SCOUT])
+            .is_ok_and(|it| Lean::open(&toolchain.lake(), &it, &[SCOUT]).is_some())
     }
 
     fn obtain(choice: Choice, roots: &[&str], notify: Notify) -> Result<Self, ToolchainError> {

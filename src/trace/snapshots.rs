@@ -120,6 +120,11 @@ impl Trace {
         })
     }
 
+    /// How many it holds in memory. A snapshot that repeats the one before shares its picture.
+    pub fn pictures(&self) -> usize {
+        self.snapshots.chunk_by(|a, b| Arc::ptr_eq(&a.document, &b.document)).count()
+    }
+
     /// Two pictures that are in no file. Reports call them `before` and `after`.
     pub fn in_memory(
         before: Vec<u8>,

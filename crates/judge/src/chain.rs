@@ -31,7 +31,6 @@ pub enum Gap {
 }
 
 impl Chain {
-    /// Each file that was `found` must be a snapshot, a copy of one, or the dump beside one.
     pub fn new(
         snapshots: &[Snapshot],
         steps: &[Proved],
@@ -49,15 +48,20 @@ impl Chain {
         if steps.iter().filter(|step| step.rounds()).count() > MAX_ROUNDINGS {
             return Err(Gap::Rounding);
         }
+        Self::leaves_none_out(snapshots, found).map(|()| Self { ends: [first.hash(), last.hash()] })
+    }
+
+    /// Each file that was `found` must be a snapshot, a copy of one, or the dump beside one.
+    pub fn leaves_none_out(snapshots: &[Snapshot], found: &[PathBuf]) -> Result<(), Gap> {
         let is_copy = |hash| snapshots.iter().any(|snapshot| snapshot.hash() == hash);
         let is_checked = |file: &&PathBuf| {
             snapshots.iter().any(|snapshot| snapshot.stands_for(file))
                 || Hash::of_file(file).is_some_and(is_copy)
         };
-        match found.iter().find(|file| !is_checked(file)) {
-            Some(file) => Err(Gap::LeftOut(file.clone())),
-            None => Ok(Self { ends: [first.hash(), last.hash()] }),
-        }
+        found
+            .iter()
+            .find(|file| !is_checked(file))
+            .map_or(Ok(()), |it| Err(Gap::LeftOut(it.clone())))
     }
 
     /// Whether it starts and ends with these very files.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use muskv_model::convert::{self, NodeId, Tree};
+use muskv_model::convert::{self, Converted, NodeId, Tree};
 use muskv_model::term::{Printer, Term, TermId};
 use muskv_picture::picture::Picture;
 
@@ -14,7 +14,7 @@ use crate::{Hash, Snapshot};
 pub struct Draft {
     hashes: Vec<Hash>,
     tree: Tree,
-    commands: Vec<Vec<NodeId>>,
+    commands: Vec<Converted>,
 }
 
 impl Draft {
@@ -31,7 +31,7 @@ impl Draft {
     }
 
     /// The outermost commands of each snapshot.
-    pub fn commands(&self) -> &[Vec<NodeId>] {
+    pub fn commands(&self) -> &[Converted] {
         &self.commands
     }
 
@@ -39,12 +39,14 @@ impl Draft {
         self.tree.terms.add(term)
     }
 
+    /// A term for commands that a proof need not look into.
+    pub fn untouched(&mut self, run: Vec<NodeId>) -> TermId {
+        self.tree.untouched(run)
+    }
+
     /// `None` unless the layout has a term for each snapshot, with just its commands in their order.
     pub fn writer(&self, layout: &Layout) -> Option<Writer<'_>> {
-        let mut pairs = layout.snapshots.iter().zip(&self.commands);
-        let is_faithful = layout.snapshots.len() == self.commands.len()
-            && pairs.all(|(&term, commands)| self.tree.is_bracketing(term, commands));
-        is_faithful.then(|| {
+        convert::are_bracketings(&self.tree, &layout.snapshots, &self.commands).then(|| {
             let named = layout.named.keys().copied();
             let printer = Printer::new(&self.tree.terms, &layout.snapshots, named);
             let definitions = text::definitions(&self.tree.terms, &printer, layout).into();

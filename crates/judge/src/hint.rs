@@ -27,12 +27,10 @@ pub enum Method {
     Reflexivity,
     /// The checker runs once.
     Checker(Patch),
-    /// The checker compares the pictures whole, and is likely to fail.
-    Doubt,
-    /// Each place has a lemma, and they stand in turn where the patch says `Changed`.
-    Lemmas(Vec<Place>, Patch),
-    /// Each place has a lemma, and `grind` joins them by looking into these terms.
-    Grind(Vec<Place>, Vec<TermId>),
+    /// The lemmas stand in turn where the patch says `Changed`.
+    Lemmas(Vec<Lemma>, Patch),
+    /// `grind` joins the lemmas by looking into these terms.
+    Grind(Vec<Lemma>, Vec<TermId>),
 }
 
 /// Where two terms differ, as `Check/Patch.lean` has it.
@@ -41,12 +39,13 @@ pub enum Patch {
     Same,
     Changed,
     Seq(Box<[Patch; 2]>),
+    Under(Box<[Patch; 2]>),
     Inside { is_layer: bool, body: Box<Patch> },
 }
 
-/// A place in two pictures, where they are to agree.
+/// That two pictures agree in one part.
 #[derive(Clone)]
-pub struct Place {
+pub struct Lemma {
     pub way: Vec<Passed>,
     /// Whether nothing follows it before a Restore.
     pub is_last: bool,
@@ -54,7 +53,7 @@ pub struct Place {
     pub patch: Patch,
 }
 
-/// What playback passes on its way to a place.
+/// What playback passes on its way to that part.
 #[derive(Clone, Copy)]
 pub enum Passed {
     Commands(TermId),

@@ -1,5 +1,6 @@
 //! Pictures, each tied to the hash of its bytes.
 
+use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -23,6 +24,12 @@ impl Hash {
     pub fn of_file(path: &Path) -> Option<Self> {
         // A pipe can be read only once.
         Some(Self::of(&path.is_file().then(|| read_file(path))?.ok()?))
+    }
+}
+
+impl fmt::Display for Hash {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(out)
     }
 }
 

@@ -17,13 +17,15 @@ structure Known where
   sharp : Bool
   /-- The surface has alpha, and is transparent. -/
   onTransparent : Bool
+  /-- Areas that later draws paint over, so that nothing in them matters. -/
+  hidden : List Area
 
 /-- The start of playback, in any world and in an ideal one. -/
-def Known.exact : Known := ⟨.start, false, false⟩
-def Known.loose : Known := ⟨.start, true, false⟩
+def Known.exact : Known := ⟨.start, false, false, []⟩
+def Known.loose : Known := ⟨.start, true, false, []⟩
 
 def Known.inLayer (known : Known) (l : LayerPaint) : Known :=
-  ⟨known.canvas.inLayer' l, known.sharp ⊓ l.imageFilter.isNone, true⟩
+  ⟨known.canvas.inLayer' l, known.sharp ⊓ l.imageFilter.isNone, true, []⟩
 
 def Paint.clears : Paint → Bool
   | ⟨_, alpha, [], .porterDuff .one .zero⟩ => Nat.beq alpha Num.zero
@@ -38,25 +40,30 @@ def Cmd.leavesTransparent (cmd : Cmd) (sharp : Bool) : Canvas → Bool → Bool 
     (fun _ _ _ _ => false) (fun _ _ _ _ _ => false) (fun _ _ _ => false) cmd
 
 def Known.after (known : Known) (cmd : Cmd) : Known :=
-  ⟨cmd.after' known.canvas, known.sharp, cmd.leavesTransparent known.sharp known.canvas known.onTransparent⟩
+  ⟨cmd.after' known.canvas, known.sharp, cmd.leavesTransparent known.sharp known.canvas known.onTransparent, known.hidden⟩
 
-structure Known.Holds {R : Type} [Scalar R] (known : Known) (w : World R) (dst : Color R) : Prop where
-  sharp : known.sharp → known.canvas.surface.isSharp w
-  onTransparent : known.onTransparent → dst = .transparent ∧ known.canvas.surface.isOpaque w = false
+/-- Puts the areas that it paints over, whatever was there, before those of the later commands. -/
+def Cmd.covers (cmd : Cmd) : Canvas → List Area → List Area :=
+  Cmd.rec (fun _ later => later) (fun cmd _ first second canvas later => first canvas (second (cmd.after' canvas) later))
+    (fun _ _ later => later) (fun _ _ _ later => later)
+    (fun shape paint canvas later =>
+      Layer.rec later (fun _ x _ _ _ => pick (x.hides ⊓ (canvas.forDraw' shape).inRange) (x.area :: later) later)
+        (Layer.empty.drawn shape paint canvas))
+    (fun _ body => body) (fun _ _ _ _ later => later) (fun _ _ later => later) cmd
 
-/-- Wherever `known` holds, `a` and `b` leave the same image. They also leave the same canvas state,
-unless they come `last` before a Restore. -/
-def Agree (known : Known) (last : Bool) (a b : Cmd) : Prop :=
-  (∀ (R : Type) [Scalar R] (w : World R) (p : Pixel) (dst : Color R), known.Holds w dst →
-    a.paint w known.canvas p dst = b.paint w known.canvas p dst) ∧
-  (last = false → a.after' known.canvas = b.after' known.canvas)
+/-- What holds at `first`, if `second` follows it. -/
+def Known.under (known : Known) (first second : Cmd) : Known :=
+  ⟨known.canvas, known.sharp, known.onTransparent, second.covers (first.after' known.canvas) known.hidden⟩
+
+/-- What then holds at `second`. The other picture may have left anything below its covers. -/
+def Known.over (known : Known) (first : Cmd) : Known := ⟨first.after' known.canvas, known.sharp, false, known.hidden⟩
 
 def Known.normalForm (known : Known) (cmd : Cmd) : Layer :=
   ((cmd.build known.canvas .empty).spliced .empty).normalize known.sharp known.onTransparent .everywhere
 
 /-- The checker: whether two runs of commands are in range, and have the same normal form. -/
 def check (known : Known) (a b : Cmd) : Bool :=
-  (known.normalForm a).same known.sharp [] (known.normalForm b) ⊓ a.inRange known.canvas ⊓ b.inRange known.canvas
+  (known.normalForm a).same known.sharp known.hidden (known.normalForm b) ⊓ a.inRange known.canvas ⊓ b.inRange known.canvas
 
 def Cmd.keepsState (cmd : Cmd) : Bool :=
   Cmd.rec true (fun _ _ => both) (fun _ => false) (fun _ _ => false) (fun _ _ => true) (fun _ _ => true)
@@ -67,6 +74,8 @@ inductive Patch : Cmd → Cmd → Type where
   /-- Left to `check`. -/
   | changed {a b : Cmd} : Patch a b
   | seq {a b c d : Cmd} (first : Patch a b) (second : Patch c d) : Patch (.seq a c) (.seq b d)
+  /-- The same, where `first` may differ wherever `c` paints over it. -/
+  | under {a b c d : Cmd} (first : Patch a b) (second : Patch c d) : Patch (.seq a c) (.seq b d)
   | save {a b : Cmd} (body : Patch a b) : Patch (.save a) (.save b)
   | saveLayer {layer : LayerPaint} {a b : Cmd} (body : Patch a b) :
     Patch (.saveLayer layer a) (.saveLayer layer b)
@@ -79,6 +88,7 @@ def Patch.all {a b : Cmd} (patch : Patch a b) (test : Cmd → Cmd → Known → 
     (fun _ _ => true)
     (fun {a b} => test a b)
     (fun {a _ _ _} _ _ first second known last => first known false ⊓ second (known.after a) last)
+    (fun {a _ c _} _ _ first second known last => first (known.under a c) false ⊓ second (known.over a) last)
     (fun _ body known _ => body known true)
     (fun {layer _ _} _ body known _ => body (known.inLayer layer) true)
     patch

@@ -67,10 +67,6 @@ def Cmd.unround (cmd : Cmd) (guarantee : Guarantee) (fresh : List Paint) (source
 def checkRounded (guarantee : Guarantee) (fresh : List Paint) (a b : Cmd) (known : Known) (last : Bool) : Bool :=
   checkPlace a b known last ⊔ checkPlace a (b.unround guarantee fresh a) known last
 
-/-- `Agree`, up to one rounding. -/
-def Rounded (guarantee : Guarantee) (known : Known) (last : Bool) (a b : Cmd) : Prop :=
-  ∃ unrounded, Agree known last a unrounded ∧ Rounds guarantee unrounded b
-
 end
 
 end Muskia

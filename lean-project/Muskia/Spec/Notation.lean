@@ -45,6 +45,10 @@ abbrev placed (x y : Num) (draws : Shape → Paint → Cmd) (shape : Shape) (pai
   let nudge : Num := 0.00000095367431640625
   save (translate nudge 0 ;; translate (x - nudge) y ;; draws shape paint)
 
+/-- Commands that no step touches, and that leave the canvas state as it was. The number names them and
+the state that they start from. No other symbol is this large. -/
+abbrev untouched (run : Nat) : Cmd := foreign (Nat.add 0x100000000 run)
+
 abbrev rgba (red green blue alpha : Num) : Paint := ⟨.solid red green blue, alpha, [], .srcOver⟩
 
 /-- The 32-bit float nearest to a number of steps, which make 0 or from 2⁻¹⁰ to 1. A tie goes up. -/

@@ -8,6 +8,10 @@ namespace Muskia
 
 variable {guarantee : Guarantee} {known : Known} {last : Bool} {a b c d : Cmd}
 
+/-- `Agree`, up to one rounding. -/
+def Rounded (guarantee : Guarantee) (known : Known) (last : Bool) (a b : Cmd) : Prop :=
+  ∃ unrounded, Agree known last a unrounded ∧ Rounds guarantee unrounded b
+
 theorem tested_rounds {α : Type} {guess : Option α} {test : α → Bool} {use : α → Cmd}
     (kept : Rounds guarantee a b) (passed : ∀ x, test x → Rounds guarantee (use x) b) :
     Rounds guarantee (tested guess test use a) b := by
@@ -43,6 +47,10 @@ theorem seq : Rounded guarantee known false a b → Rounded guarantee (known.aft
     Rounded guarantee known last (.seq a c) (.seq b d)
   | ⟨_, first, x⟩, ⟨_, second, y⟩ => ⟨_, first.seq second, x.seq y⟩
 
+theorem under : Rounded guarantee (known.under a c) false a b → Rounded guarantee (known.over a) last c d →
+    Rounded guarantee known last (.seq a c) (.seq b d)
+  | ⟨_, first, x⟩, ⟨_, second, y⟩ => ⟨_, first.under second, x.seq y⟩
+
 theorem save : Rounded guarantee known true a b → Rounded guarantee known last (.save a) (.save b)
   | ⟨_, body, x⟩ => ⟨_, body.save, x.save⟩
 
@@ -69,6 +77,9 @@ theorem Patch.rounded (fresh : List Paint) (patch : Patch a b) (h : patch.all (c
   | seq _ _ first second =>
     have h := Bool.and_eq_true_iff.mp (both_eq.symm.trans h)
     exact .seq (first h.left) (second h.right)
+  | under _ _ first second =>
+    have h := Bool.and_eq_true_iff.mp (both_eq.symm.trans h)
+    exact .under (first h.left) (second h.right)
   | save _ body => exact .save (body h)
   | saveLayer _ body => exact .saveLayer (body h)
 

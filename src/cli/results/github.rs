@@ -7,7 +7,7 @@ pub fn render(reports: &[&TraceReport], errors: &[String]) -> String {
     let failures = reports.iter().flat_map(|report| &report.steps).filter_map(|step| {
         Some(format!(
             "::{} file={},title={}::{}\n",
-            if step.passes() { "warning" } else { "error" },
+            if step.fails_the_run() { "error" } else { "warning" },
             property(&step.after.to_string_lossy()),
             property(&format!("{} is {}", title(step), step.standing())),
             message(&step.explanation().or(step.note.clone())?),

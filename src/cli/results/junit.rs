@@ -8,7 +8,8 @@ use crate::prove::{StepReport, TraceReport};
 const TEMPLATE: &str = include_str!("../../../templates/junit.xml.tera");
 
 pub fn render(reports: &[&TraceReport], errors: &[String]) -> tera::Result<String> {
-    let failures = |report: &TraceReport| report.steps.iter().filter(|step| !step.passes()).count();
+    let failures =
+        |report: &TraceReport| report.steps.iter().filter(|step| step.fails_the_run()).count();
     let seconds = |report: &TraceReport| report.steps.iter().map(|step| step.seconds).sum::<f64>();
     let time = |seconds: f64| format!("{:.3}", seconds.abs());
     let case = |step: &StepReport| {
@@ -16,6 +17,7 @@ pub fn render(reports: &[&TraceReport], errors: &[String]) -> tera::Result<Strin
             "name": title(step),
             "time": time(step.seconds),
             "passes": step.passes(),
+            "known": step.known,
             "verdict": step.standing(),
             "guarantee": step.guarantee,
             "drawn": step.drawn,

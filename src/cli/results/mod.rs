@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 
 use super::options::Results;
 use super::{Outcome, Status, terminal};
-use crate::prove::{ProveError, StepReport, TraceReport};
+use crate::prove::{Known, ProveError, StepReport, TraceReport};
 use crate::system::{FileContext, atomic};
 use crate::trace::spare_picture;
 
@@ -33,6 +33,12 @@ pub struct OutputOptions {
     /// Also append a summary in Markdown, with every failure, to this file
     #[arg(long, value_name = "FILE")]
     summary: Option<PathBuf>,
+    /// Let the unknown steps that this file lists pass. They stay unknown in every report
+    #[arg(long, value_name = "FILE")]
+    known: Option<PathBuf>,
+    /// Write the unknown steps of this run to a file for --known, in place of what it holds
+    #[arg(long, value_name = "FILE")]
+    write_known: Option<PathBuf>,
 }
 
 impl OutputOptions {
@@ -41,7 +47,11 @@ impl OutputOptions {
     pub fn publish(&self, work: impl FnOnce() -> Outcome<Results>) -> Outcome {
         let is_stream = self.junit.as_ref().is_some_and(|path| path.exists() && !path.is_file());
         let start = || {
-            self.junit.iter().chain(&self.summary).try_for_each(|path| spare_picture(path))?;
+            self.junit
+                .iter()
+                .chain(&self.summary)
+                .chain(&self.write_known)
+                .try_for_each(|path| spare_picture(path))?;
             if is_stream {
                 Ok(())
             } else {
@@ -49,13 +59,36 @@ impl OutputOptions {
             }
         };
         let (results, error) = start()
-            .and_then(|()| work())
+            .and_then(|()| self.with_known(work))
             .map_or_else(|error| (Vec::new(), Some(error)), |results| (results, None));
         let reports: Vec<&TraceReport> = results.iter().flatten().collect();
         let failed = || results.iter().filter_map(|it| it.as_ref().err());
         let errors = failed().map(ToString::to_string).chain(error.map(|it| it.to_string()));
         let broken: Vec<&Path> = failed().filter_map(ProveError::path).collect();
         self.tell(&reports, &errors.collect::<Vec<_>>(), &broken)
+    }
+
+    /// Runs `work` between reading and writing the lists of known steps.
+    fn with_known(&self, work: impl FnOnce() -> Outcome<Results>) -> Outcome<Results> {
+        let known = self.known.as_deref().map(Known::read).transpose()?;
+        let mut results = work()?;
+        known
+            .iter()
+            .flat_map(|known| known.mark(results.iter_mut().flatten()))
+            .for_each(terminal::note);
+        if let Some(path) = &self.write_known {
+            // After an error the list would lose the steps that were not reached.
+            match results.iter().all(Result::is_ok) {
+                true => results.extend(
+                    Known::write(path, results.iter().flatten()).err().map(|it| Err(it.into())),
+                ),
+                false => terminal::note(format!(
+                    "{} was not written, since a trace has an error",
+                    path.display()
+                )),
+            }
+        }
+        Ok(results)
     }
 
     /// For a command line that does not parse: picks out the options that say where results go.
@@ -132,7 +165,7 @@ impl OutputOptions {
 
         Ok(if !errors.is_empty() {
             Status::Trouble
-        } else if reports.iter().all(|report| report.is_proved()) {
+        } else if reports.iter().all(|report| report.is_accepted()) {
             Status::Success
         } else {
             Status::Unproved

@@ -16,7 +16,7 @@ pub fn render(reports: &[&TraceReport], errors: &[String]) -> String {
     text.extend(caveats.into_iter().map(|caveat| caveat + "\n"));
     let mut steps: Vec<_> = reports.iter().flat_map(|report| &report.steps).collect();
     // Failures come before notes, which are the first to be cut off.
-    steps.sort_by_key(|step| step.passes());
+    steps.sort_by_key(|step| (step.passes(), step.known));
     let failures = steps.into_iter().filter_map(|step| {
         let why = step.summary().or(step.note.clone())?;
         let cells = [step.after.display().to_string(), title(step), step.standing(), why];

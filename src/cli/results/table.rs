@@ -24,7 +24,7 @@ pub fn summary(reports: &[&TraceReport], errors: usize) -> String {
 /// Each trace that fails, by name. `broken` are those that could not be judged.
 pub fn failures(reports: &[&TraceReport], broken: &[&Path]) -> String {
     let failed = reports.iter().filter_map(|report| {
-        let mut steps = report.steps.iter().filter(|step| !step.passes());
+        let mut steps = report.steps.iter().filter(|step| step.fails_the_run());
         let first = steps.next().map(|step| format!("{} is {}", title(step), step.standing()))?;
         Some(match steps.count() {
             0 => (report.path.as_path(), first),
@@ -49,6 +49,10 @@ pub fn totals(reports: &[&TraceReport], errors: usize) -> String {
     );
     for verdict in [Verdict::Refuted, Verdict::Unknown].into_iter().filter(|&it| tally(it) > 0) {
         text += &format!(", {} {verdict}", tally(verdict));
+    }
+    let known = steps().filter(|step| step.known).count();
+    if known > 0 {
+        text += &format!(" ({known} listed as known)");
     }
     if errors > 0 {
         text += &format!(", {}", count(errors, "error"));
@@ -119,6 +123,7 @@ fn verdict(step: &StepReport) -> String {
         Verdict::Unknown => style(step.verdict).yellow(),
     };
     let remark = match step.reason {
+        _ if step.known => " (listed as known)",
         Some(Reason::Mismatch) => " (mismatch)",
         Some(Reason::Timeout) => " (timeout)",
         Some(Reason::Memory) => " (memory)",

@@ -1,5 +1,6 @@
 //! Skia as the second judge: it draws a step, and can only lower what Lean said of it.
 
+mod places;
 #[cfg(test)]
 mod tests;
 
@@ -8,7 +9,7 @@ use std::path::Path;
 use std::rc::Rc;
 use std::sync::{Arc, Mutex};
 
-use super::verdict::Counterexample;
+use super::failures::Counterexample;
 use super::{Drawing, Options, ProveError, Reason, StepReport, Verdict};
 use crate::Guarantee;
 use crate::file::Format;
@@ -108,16 +109,19 @@ impl<'a> Judge<'a> {
         let depth = before.scene.layer_depth.max(after.scene.layer_depth);
         let scales = [1.0].iter().chain(&self.options.scales);
         let tiles = scales.flat_map(|&scale| whole.tiles_at(scale, depth));
+        let documents = snapshots.map(|snapshot| &*snapshot.document);
+        places::draw(step, documents, [&before.scene, &after.scene], image)
+            .map_err(|cause| Obstacle(after.snapshot, cause))?;
         for (area, backdrop) in tiles.flat_map(|area| BACKDROPS.map(|backdrop| (area, backdrop))) {
+            if step.verdict == Verdict::Refuted {
+                break;
+            }
             let _turn = (area.pixels() > MAX_PIXELS_AT_ONCE).then(|| LARGE_SURFACE.lock());
             let images = [before.take_image(area, backdrop)?, after.keep_image(area, backdrop)?];
             let scenes = [&before.scene, &after.scene];
             let comparison = Comparison::between(images, scenes, area, backdrop);
             self.weigh(step, &comparison, scenes, image)
                 .map_err(|cause| Obstacle(after.snapshot, cause))?;
-            if step.verdict == Verdict::Refuted {
-                break;
-            }
         }
         if whole.cropped {
             self.omissions.insert("it is too large to draw whole, so Skia compared only a part");
@@ -137,7 +141,7 @@ impl<'a> Judge<'a> {
         scenes: [&Scene; 2],
         image: Option<&Path>,
     ) -> Result<(), RasterError> {
-        let evidence = |pixel| counterexample(comparison, pixel, image);
+        let evidence = |pixel| counterexample(comparison, pixel).shown(comparison, pixel, image);
         let edge = comparison.changed_edge.filter(|_| step.guarantee == Some(Guarantee::Exact));
         let scale = comparison.area.scale;
         if step.verdict != Verdict::Proved {
@@ -180,6 +184,7 @@ impl StepReport {
     fn withdraw(&mut self, verdict: Verdict, reason: Reason) {
         self.lowered_from = self.lowered_from.or(self.guarantee.take());
         (self.verdict, self.reason, self.mismatch) = (verdict, Some(reason), None);
+        self.failures.clear();
     }
 }
 
@@ -214,18 +219,7 @@ impl Obstacle<'_> {
     }
 }
 
-fn counterexample(
-    comparison: &Comparison,
-    pixel: raster::Counterexample,
-    image: Option<&Path>,
-) -> Counterexample {
-    const MAX_SIDE: usize = 4096;
-    let png = comparison.png_around(pixel, MAX_SIDE, MAX_SIDE);
-    let write = |path: &Path| atomic::write(path, &png).ok().map(|()| path.display().to_string());
-    let write_temporary = || {
-        let file = tempfile::Builder::new().prefix("muskv-refuted-").suffix(".png").tempfile();
-        write(&file.ok()?.keep().ok()?.1)
-    };
+fn counterexample(comparison: &Comparison, pixel: raster::Counterexample) -> Counterexample {
     Counterexample {
         x: pixel.x,
         y: pixel.y,
@@ -235,6 +229,26 @@ fn counterexample(
         after: pixel.after,
         backdrop: pixel.backdrop,
         stand_ins: comparison.stand_ins,
-        image: image.and_then(write).or_else(write_temporary),
+        image: None,
+    }
+}
+
+impl Counterexample {
+    /// With a side-by-side image in that file, or failing that in a temporary one that stays.
+    fn shown(
+        self,
+        comparison: &Comparison,
+        pixel: raster::Counterexample,
+        file: Option<&Path>,
+    ) -> Self {
+        const MAX_SIDE: usize = 4096;
+        let png = comparison.png_around(pixel, MAX_SIDE, MAX_SIDE);
+        let write =
+            |path: &Path| atomic::write(path, &png).ok().map(|()| path.display().to_string());
+        let write_temporary = || {
+            let file = tempfile::Builder::new().prefix("muskv-refuted-").suffix(".png").tempfile();
+            write(&file.ok()?.keep().ok()?.1)
+        };
+        Self { image: file.and_then(write).or_else(write_temporary), ..self }
     }
 }

@@ -34,6 +34,7 @@ pub fn stem(module: &str) -> String {
 fn source(module: &str) -> Option<&'static str> {
     match module {
         "Muskia" => Some(include_str!("../../lean-project/Muskia.lean")),
+        "MuskiaScout" => Some(include_str!("../../lean-project/MuskiaScout.lean")),
         "MuskiaTheory" => Some(include_str!("../../lean-project/MuskiaTheory.lean")),
         _ => MODULES
             .get_file(format!("{}.lean", stem(module.strip_prefix("Muskia.")?)))?

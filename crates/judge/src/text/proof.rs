@@ -7,18 +7,18 @@ use muskv_model::term::{Printer, TermId, snapshot_name};
 use serde_json::{Value, json};
 
 use super::{Claim, render};
-use crate::hint::{Method, Passed, Patch, Place, Proof};
+use crate::hint::{Lemma, Method, Passed, Patch, Proof};
 
 /// Gives the step's lemmas and its theorem.
 pub fn proof(claim: Claim, proof: &Proof, printer: &Printer, snapshots: &[TermId]) -> [String; 2] {
     let (step, guarantee) = (claim.after, proof.guarantee);
     let relation = if claim.rounds() { "Rounded" } else { "Agree" };
     let fresh = claim.rounds().then(|| format!("step{step}_newPaints"));
-    let by = |tactic: &str, patch: &Patch| {
+    let by = |patch: &Patch| {
         let patch = patch_term(patch, "", &mut || ".changed".to_owned());
         match &fresh {
-            None => format!("Patch.agree {patch} (by {tactic})"),
-            Some(paints) => format!("Patch.rounded {paints} {patch} (by {tactic})"),
+            None => format!("Patch.agree {patch} (by run_checker)"),
+            Some(paints) => format!("Patch.rounded {paints} {patch} (by run_checker)"),
         }
     };
 
@@ -28,7 +28,7 @@ pub fn proof(claim: Claim, proof: &Proof, printer: &Printer, snapshots: &[TermId
         _ => (&[][..], ""),
     };
     let lemma_name = |number: usize| format!("step{step}_{word}{number}");
-    let lemma = |(place, number): (&Place, usize)| {
+    let lemma = |(place, number): (&Lemma, usize)| {
         json!({
             "name": lemma_name(number),
             "relation": if claim.rounds() { format!("{relation} .{guarantee}") } else { relation.to_owned() },
@@ -36,7 +36,7 @@ pub fn proof(claim: Claim, proof: &Proof, printer: &Printer, snapshots: &[TermId
             "last": place.is_last,
             "before": printer.name(place.terms[0]),
             "after": printer.name(place.terms[1]),
-            "proof": by("run_checker", &place.patch),
+            "proof": by(&place.patch),
         })
     };
     let lemmas: Vec<Value> = places.iter().zip(1..).map(lemma).collect();
@@ -44,8 +44,7 @@ pub fn proof(claim: Claim, proof: &Proof, printer: &Printer, snapshots: &[TermId
     let agreement = |term: Option<String>| ("step", json!({ "agreement": term }));
     let (template, mut values) = match proof.method {
         Method::Reflexivity => agreement(None),
-        Method::Checker(patch) => agreement(Some(format!("({})", by("run_checker", patch)))),
-        Method::Doubt => agreement(Some(format!("({})", by("doubt_checker", &Patch::Changed)))),
+        Method::Checker(patch) => agreement(Some(format!("({})", by(patch)))),
         Method::Lemmas(_, patch) => {
             let mut names = (1..).map(lemma_name);
             agreement(Some(patch_term(patch, relation, &mut || names.next().unwrap_or_default())))
@@ -87,9 +86,10 @@ fn patch_term(patch: &Patch, relation: &str, changed: &mut dyn FnMut() -> String
     match patch {
         Patch::Same => format!("{relation}.same"),
         Patch::Changed => changed(),
-        Patch::Seq(halves) => {
+        Patch::Seq(halves) | Patch::Under(halves) => {
+            let word = if matches!(patch, Patch::Seq(_)) { "seq" } else { "under" };
             let [first, second] = halves.each_ref().map(|it| patch_term(it, relation, changed));
-            format!("({relation}.seq {first} {second})")
+            format!("({relation}.{word} {first} {second})")
         }
         Patch::Inside { is_layer, body } => {
             let word = if *is_layer { "saveLayer" } else { "save" };

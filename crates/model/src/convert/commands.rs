@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::node::{NodeId, Tree};
+use super::node::{Converted, NodeId, Origin, Tree};
 use super::seen::Seen;
 use super::symbol::{Namer, Symbols};
 use super::{LISTED, Source, draw, layer, shape};
@@ -15,6 +15,8 @@ pub struct Converter<'a> {
     seen: Seen,
     namer: Namer<'a>,
     tree: &'a mut Tree,
+    /// Of the nodes whose block has not ended.
+    origins: Vec<Origin>,
 }
 
 impl<'a> Converter<'a> {
@@ -24,26 +26,35 @@ impl<'a> Converter<'a> {
         symbols: &'a mut Symbols,
         tree: &'a mut Tree,
     ) -> Self {
-        Self { source, seen, namer: Namer { picture: source.picture, symbols }, tree }
+        Self {
+            source,
+            seen,
+            namer: Namer { picture: source.picture, symbols },
+            tree,
+            origins: Vec::new(),
+        }
     }
 
-    pub fn convert(&mut self) -> Vec<NodeId> {
+    pub fn convert(&mut self) -> Converted {
         let mut list = Vec::new();
         let mut rest = 0..self.source.picture.commands.len();
         // A Restore with nothing to close does nothing.
         while !rest.is_empty() {
             list.extend(self.commands(&mut rest));
         }
-        list
+        Converted { nodes: list, origins: std::mem::take(&mut self.origins) }
     }
 
     /// Ends the picture with a symbol for its header, which no draw can hide, and no clip reach.
     /// That of a picture with a flaw equals no other, since it names its `position` in the trace.
-    pub fn with_header(&mut self, commands: Vec<NodeId>, position: usize) -> Vec<NodeId> {
+    pub fn with_header(&mut self, commands: Converted, position: usize) -> Converted {
         let flaw = &self.source.picture.resources.audit().flaw;
         let flawed_at = flaw.as_ref().map_or(0, |_| position as u32 + 1);
         let header = self.namer.name("foreign", |key| key.text("header").word(flawed_at).header());
-        vec![self.tree.block(None, commands), self.tree.command(Term::Foreign(header))]
+        let nodes =
+            [self.tree.block(None, commands.nodes), self.tree.command(Term::Foreign(header))];
+        let all = |body| Origin { commands: 0..self.source.picture.commands.len(), body };
+        Converted { nodes: nodes.into(), origins: vec![all(commands.origins), all(Vec::new())] }
     }
 
     /// Converts up to the next Restore that closes nothing among them.
@@ -58,8 +69,10 @@ impl<'a> Converter<'a> {
                     Some(nested) => self.nested(&nested, command),
                     None => self.tree.command(Term::Foreign(self.seen.name(&mut self.namer, run))),
                 });
+                self.origins.push(Origin { commands: index..run.end, body: Vec::new() });
                 continue;
             }
+            let earlier = self.origins.len();
             list.push(match *command {
                 Command::Restore => break,
                 Command::Save => {
@@ -97,6 +110,8 @@ impl<'a> Converter<'a> {
                     unreachable!("it is never listed")
                 }
             });
+            let body = self.origins.split_off(earlier);
+            self.origins.push(Origin { commands: index..rest.start, body });
         }
         list
     }
@@ -126,7 +141,7 @@ impl<'a> Converter<'a> {
         let Nested { picture, facts, survey, .. } = nested;
         let (source, seen) =
             (Source { picture, facts, survey, ..self.source }, Seen::inside(symbol));
-        body.extend(Converter::new(source, seen, self.namer.symbols, self.tree).convert());
+        body.extend(Converter::new(source, seen, self.namer.symbols, self.tree).convert().nodes);
         match nested.layer {
             Some((bounds, alpha)) => self.save_layer(layer::faded(Some(bounds), alpha), body),
             None => self.tree.block(None, body),

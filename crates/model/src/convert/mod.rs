@@ -3,6 +3,7 @@
 //! `commands` walks a picture and builds its tree. The other files each turn one kind of thing
 //! into a value, and can change nothing but the symbols.
 
+mod bracketing;
 mod commands;
 mod draw;
 mod layer;
@@ -13,8 +14,9 @@ mod seen;
 mod shape;
 mod symbol;
 
+pub use self::bracketing::are_bracketings;
 use self::commands::Converter;
-pub use self::node::{Node, NodeId, Tree};
+pub use self::node::{Converted, Node, NodeId, Origin, Tree};
 use self::placed::Moved;
 use self::seen::Seen;
 use self::symbol::Symbols;
@@ -33,11 +35,11 @@ struct Source<'a> {
 }
 
 /// Adds the snapshots to `tree`, and gives the outermost commands of each.
-pub fn snapshots(snapshots: &[&Picture], tree: &mut Tree) -> Vec<Vec<NodeId>> {
+pub fn snapshots(snapshots: &[&Picture], tree: &mut Tree) -> Vec<Converted> {
     let mut symbols = Symbols::for_snapshots(snapshots);
     let moved = &Moved::among(snapshots);
     let needs_header = headers_may_differ(snapshots);
-    let mut lists: Vec<Vec<NodeId>> = Vec::new();
+    let mut lists: Vec<Converted> = Vec::new();
     for (position, &picture) in snapshots.iter().enumerate() {
         let is_sound = picture.resources.audit().flaw.is_none();
         lists.push(match lists.last() {

@@ -1,5 +1,7 @@
 //! Pictures as trees of commands, whose sequences have no brackets yet.
 
+use std::ops::Range;
+
 use crate::interner::Interner;
 use crate::term::{Term, TermId, Terms};
 
@@ -15,11 +17,27 @@ pub enum Node {
     Block { layer: Option<TermId>, body: Vec<NodeId> },
 }
 
+/// The commands of the picture that a node was made from. No verdict depends on it.
+#[derive(Clone)]
+pub struct Origin {
+    pub commands: Range<usize>,
+    /// For the last nodes of its body. The others come from no command of their own.
+    pub body: Vec<Origin>,
+}
+
+/// The outermost nodes of one picture.
+#[derive(Clone)]
+pub struct Converted {
+    pub nodes: Vec<NodeId>,
+    pub origins: Vec<Origin>,
+}
+
 /// Equal subtrees are one node, also between snapshots.
 #[derive(Default)]
 pub struct Tree {
     pub terms: Terms,
     nodes: Interner<Node>,
+    pub(super) runs: Vec<Vec<NodeId>>,
 }
 
 impl Tree {
@@ -36,28 +54,9 @@ impl Tree {
         NodeId(self.nodes.add(Node::Block { layer, body }))
     }
 
-    /// Whether the term is these commands in this order, however its sequences are bracketed.
-    pub fn is_bracketing(&self, term: TermId, commands: &[NodeId]) -> bool {
-        let mut commands = commands.iter().map(|command| &self.nodes()[command.0]);
-        let mut pending = vec![term];
-        while let Some(term) = pending.pop() {
-            let is_next = match self.terms[term] {
-                Term::Skip => true,
-                Term::Seq(first, second) => {
-                    pending.extend([second, first]);
-                    true
-                }
-                Term::Block { layer, body } => matches!(
-                    commands.next(),
-                    Some(Node::Block { layer: paint, body: inner })
-                        if *paint == layer && self.is_bracketing(body, inner)
-                ),
-                _ => commands.next() == Some(&Node::Command(term)),
-            };
-            if !is_next {
-                return false;
-            }
-        }
-        commands.next().is_none()
+    /// A term that may stand for these commands, where a proof need not look into them.
+    pub fn untouched(&mut self, run: Vec<NodeId>) -> TermId {
+        self.runs.push(run);
+        self.terms.add(Term::Untouched(self.runs.len() as u32 - 1))
     }
 }

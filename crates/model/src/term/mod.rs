@@ -49,6 +49,8 @@ pub enum Term {
     },
     /// Commands that are not on the allow-list.
     Foreign(Symbol),
+    /// Commands that are left unspelled: one of the runs that a `Tree` has noted.
+    Untouched(u32),
     /// A Save, or with a paint a SaveLayer, and all up to its Restore.
     Block {
         layer: Option<TermId>,
@@ -161,6 +163,10 @@ impl Term {
             _ => [None; 2],
         };
         parts.into_iter().flatten()
+    }
+
+    pub fn changes_state(&self) -> bool {
+        matches!(self, Self::Transform { .. } | Self::Clip { .. })
     }
 
     /// Its type in Lean.

@@ -36,6 +36,7 @@ impl Display for Term {
                 out.write_str(if *overlaps { "drawOverlapping" } else { "draw" })
             }
             Self::Foreign(content) => write!(out, "foreign {content}"),
+            Self::Untouched(run) => write!(out, "untouched {run}"),
             Self::Block { layer: None, .. } => out.write_str("save"),
             Self::Block { layer: Some(_), .. } => out.write_str("saveLayer"),
             Self::Seq(..) => out.write_str(";;"),
