@@ -11,8 +11,9 @@ const COMMANDS_PER_LEMMA: usize = 200;
 const FEW_LEMMAS: usize = 6;
 /// `grind` slows down faster than the lemmas grow.
 const MAX_LEMMAS_FOR_GRIND: usize = 24;
-/// Each level of the way is one more round of `grind`, and one more word in each lemma.
-const MAX_DEPTH: usize = 64;
+/// A level of the way costs `grind` ten times what it costs a patch, so below this many it goes
+/// down only where places part.
+const LEVELS_FOR_GRIND: usize = 2;
 
 pub struct Lemmas {
     pub all: Vec<Lemma>,
@@ -57,7 +58,8 @@ impl Lemmas {
     ) -> Patch {
         let (terms, length) = ([change.before, change.after], way.len());
         let is_light = change.size <= COMMANDS_PER_LEMMA
-            && (depth >= MAX_DEPTH || (2..=self.places_per_lemma).contains(&change.places().len()));
+            && depth >= LEVELS_FOR_GRIND
+            && change.places().len() <= self.places_per_lemma;
         let joined = match &change.edit {
             Edit::Same => {
                 self.unchanged.push(change.before);

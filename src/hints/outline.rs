@@ -7,7 +7,7 @@ use muskv_judge::{Draft, Snapshot};
 use muskv_model::convert::{Converted, Node, NodeId, Origin, Tree};
 use muskv_model::term::{Blend, LayerPaint, Paint, Shader, Shape, Term, TermId};
 
-use crate::facts::{Factor, Facts, Hull, State, Survey};
+use crate::facts::{Factor, Facts, Hull, Screens, State, Survey};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
@@ -105,7 +105,7 @@ impl Outline {
     fn new(snapshot: &Snapshot, converted: &Converted, tree: &Tree) -> Self {
         let picture = snapshot.picture();
         let survey = Survey::new(picture, &Facts::default());
-        let mut reader = Reader { tree, survey, draws: Vec::new() };
+        let mut reader = Reader { tree, survey, draws: Vec::new(), open_masks: 0 };
         let items = reader.items(&converted.nodes, &converted.origins, &(0..0));
         Self { items, draws: reader.draws, cull: picture.cull.map_or(Hull::EVERYWHERE, Hull::of) }
     }
@@ -115,6 +115,7 @@ struct Reader<'a> {
     tree: &'a Tree,
     survey: Survey,
     draws: Vec<Draw>,
+    open_masks: usize,
 }
 
 impl Reader<'_> {
@@ -128,22 +129,20 @@ impl Reader<'_> {
     fn item(&mut self, node: NodeId, origin: &Origin) -> Item {
         let (first_draw, commands) = (self.draws.len(), origin.commands.clone());
         let (head, body) = match &self.tree.nodes()[node.0] {
-            Node::Command(command) => (Some(*command), Vec::new()),
-            Node::Block { layer, body } => (*layer, self.items(body, &origin.body, &commands)),
+            Node::Command(command) => (Some(*command), &[][..]),
+            Node::Block { layer, body } => (*layer, &body[..]),
         };
-        let role = head.map_or(Role::Save, |head| role(self.tree, head));
-        let state = self.state(&commands);
-        match (role, head) {
-            (Role::MASK, _) => self.draws.truncate(first_draw),
-            (Role::Draw { .. } | Role::Foreign, Some(head)) => {
-                let (shape, paint) = match self.tree.terms[head] {
-                    Term::Draw { shape, paint, .. } => (Some(shape), paint),
-                    _ => (None, head),
-                };
-                let matrix = state.space.entries().map(|entry| (entry + 0.0).to_bits());
-                self.draws.push(Draw { shape, paint, matrix });
-            }
-            _ => {}
+        let (role, state) = (head.map_or(Role::Save, |it| role(self.tree, it)), self.state(&commands));
+        self.open_masks += usize::from(role == Role::MASK);
+        let body = self.items(body, &origin.body, &commands);
+        self.open_masks -= usize::from(role == Role::MASK);
+        if let (Role::Draw { .. } | Role::Foreign, Some(head), 0) = (role, head, self.open_masks) {
+            let (shape, paint) = match self.tree.terms[head] {
+                Term::Draw { shape, paint, .. } => (Some(shape), paint),
+                _ => (None, head),
+            };
+            let matrix = state.space.entries().map(|entry| (entry + 0.0).to_bits());
+            self.draws.push(Draw { shape, paint, matrix });
         }
         let shown = |hull: Hull| state.window.meet(hull).outset([state.filter_reach; 2]);
         let hull = match (role, head.map(|head| &self.tree.terms[head])) {
@@ -165,7 +164,7 @@ impl Reader<'_> {
 
     fn state(&self, commands: &Range<usize>) -> State {
         match (!commands.is_empty()).then(|| self.survey.unlisted(commands.start)) {
-            None => State::start(None, crate::facts::Screens::UNSCALED),
+            None => State::start(None, Screens::UNSCALED),
             Some(Some(run)) => *self.survey.state_before(run),
             Some(None) => *self.survey.state(commands.start),
         }

@@ -23,7 +23,7 @@ pub fn for_people(steps: &[Settled], passes: &[&str]) -> String {
     }
     let claims: Vec<Claim> = steps.iter().map(|step| step.proof.goal.claim()).collect();
     let proved = steps.iter().take_while(|step| step.result.is_ok()).count();
-    append(&mut file, &text::chain(&claims[..proved]));
+    append(&mut file, &text::chain(&claims[..proved].iter().map(|&it| [it; 2]).collect::<Vec<_>>()));
     append(&mut file, &text::audit("", &claims));
     file
 }

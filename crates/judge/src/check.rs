@@ -6,7 +6,7 @@ use std::sync::Arc;
 use muskv_model::Guarantee;
 
 use crate::lean::{Error, Lean, Limits, MODULE, Workspace};
-use crate::module::{Module, Part, namespace};
+use crate::module::{Module, Part, alike, namespace};
 use crate::text::{self, Claim};
 use crate::{Goal, Hash, audit};
 
@@ -80,7 +80,7 @@ pub fn check(lean: &Lean, limits: Limits, goals: &[&Goal]) -> Result<Answer, Err
     let scope = |trace| namespace(trace) + ".";
     let mut questions = text::header(MODULE);
     for (trace, goals) in traces.iter().enumerate() {
-        let claims: Vec<Claim> = goals.iter().map(|goal| goal.claim).collect();
+        let claims: Vec<Claim> = alike(goals).map(|goals| goals[0].claim).collect();
         questions += &text::audit(&scope(trace), &claims);
     }
     let Some(output) = workspace.run(&questions, &["--json"])? else { return Ok(Answer::TimedOut) };
@@ -91,10 +91,12 @@ pub fn check(lean: &Lean, limits: Limits, goals: &[&Goal]) -> Result<Answer, Err
 
     let mut results = Vec::new();
     for (trace, goals) in traces.iter().enumerate() {
-        for &&Goal { hashes, claim, .. } in *goals {
-            let (guarantee, rounds) = (claim.guarantee(), claim.rounds());
-            let axioms = audit::axioms(&answers, &claim.audited(&scope(trace)));
-            results.push(axioms.map(|axioms| Proved { hashes, guarantee, rounds, axioms }));
+        for goals in alike(goals) {
+            let axioms = audit::axioms(&answers, &goals[0].claim.audited(&scope(trace)));
+            results.extend(goals.iter().map(|&&Goal { hashes, claim, .. }| {
+                let (guarantee, rounds) = (claim.guarantee(), claim.rounds());
+                axioms.clone().map(|axioms| Proved { hashes, guarantee, rounds, axioms })
+            }));
         }
     }
     Ok(Answer::Audited(results))

@@ -69,7 +69,8 @@ impl Writer<'_> {
         let claim = Claim::of_step(step, proof);
         let [lemmas, theorem] = text::proof(claim, proof, &self.printer, &self.snapshots);
         let hashes = [self.draft.hashes[step], self.draft.hashes[step + 1]];
-        Goal { hashes, claim, definitions: Arc::clone(&self.definitions), lemmas, theorem }
+        let terms = [self.snapshots[step], self.snapshots[step + 1]];
+        Goal { hashes, claim, terms, definitions: Arc::clone(&self.definitions), lemmas, theorem }
     }
 }
 
@@ -77,6 +78,7 @@ impl Writer<'_> {
 pub struct Goal {
     pub(crate) hashes: [Hash; 2],
     pub(crate) claim: Claim,
+    terms: [TermId; 2],
     /// One allocation for each trace.
     pub(crate) definitions: Arc<str>,
     lemmas: String,
@@ -84,6 +86,12 @@ pub struct Goal {
 }
 
 impl Goal {
+    /// Whether both state the same, as steps do that change nothing and follow each other.
+    pub(crate) fn repeats(&self, other: &Self) -> bool {
+        let statement = |goal: &Self| (goal.terms, goal.claim.guarantee(), goal.claim.rounds());
+        Arc::ptr_eq(&self.definitions, &other.definitions) && statement(self) == statement(other)
+    }
+
     pub fn claim(&self) -> Claim {
         self.claim
     }

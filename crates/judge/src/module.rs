@@ -25,6 +25,11 @@ pub fn namespace(trace: usize) -> String {
     format!("Trace{trace}")
 }
 
+/// Lean is asked only the first goal of each run.
+pub fn alike<'a>(goals: &'a [&'a Goal]) -> impl Iterator<Item = &'a [&'a Goal]> {
+    goals.chunk_by(|a, b| a.repeats(b))
+}
+
 impl Module {
     pub fn new(traces: &[&[&Goal]]) -> Self {
         let (mut body, mut imported, mut parts) = (String::new(), Vec::new(), Vec::new());
@@ -42,12 +47,14 @@ impl Module {
                 [whole] => add(None, whole),
                 ref pieces => imported.extend(pieces.iter().map(|it| format!("{opening}\n{it}"))),
             }
-            for goal in *goals {
-                add(Some(Part::Lemmas(position)), goal.lemmas());
-                add(Some(Part::Theorem(position)), goal.theorem());
-                position += 1;
+            let mut claims = Vec::new();
+            for run in alike(goals) {
+                add(Some(Part::Lemmas(position)), run[0].lemmas());
+                add(Some(Part::Theorem(position)), run[0].theorem());
+                position += run.len();
+                claims.push([run[0].claim, run[run.len() - 1].claim]);
             }
-            add(None, &chain(&goals.iter().map(|goal| goal.claim).collect::<Vec<_>>()));
+            add(None, &chain(&claims));
             add(None, &format!("end {}", namespace(trace)));
         }
         Self { imported, body, parts }

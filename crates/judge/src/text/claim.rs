@@ -78,14 +78,15 @@ impl Claim {
     }
 }
 
-/// Joins as many steps as follow each other from `src` into `src_eq_opt2`, `src_eq_opt3`, …
-pub fn chain(steps: &[Claim]) -> String {
-    let Some(mut so_far) = steps.first().copied().filter(|first| first.before == 0) else {
+/// Joins as many steps as follow each other from `src` into `src_eq_opt2`, `src_eq_opt3`, … Each comes
+/// with the last step that states the same, and so needs no theorem of its own.
+pub fn chain(steps: &[[Claim; 2]]) -> String {
+    let Some(&[mut so_far, _]) = steps.first().filter(|[first, _]| first.before == 0) else {
         return String::new();
     };
     let mut links = Vec::new();
-    for &step in &steps[1..] {
-        if step.before != so_far.after {
+    for (&[_, last], &[step, _]) in steps.iter().zip(&steps[1..]) {
+        if step.before != last.after {
             break;
         }
         let (before, weakest) = (so_far, so_far.guarantee.min(step.guarantee));
