@@ -10,7 +10,7 @@ pub struct Change {
     pub before: TermId,
     pub after: TermId,
     pub edit: Edit,
-    /// The number of commands, on both sides, that it leaves to the checker.
+    /// The number of commands, on both sides, that it leaves to the checker, and of steps on the way to them.
     pub size: usize,
 }
 

@@ -182,8 +182,8 @@ impl Plan {
         let change = |(pair, edit): (&[TermId], Edit)| {
             let edit = if pair[0] == pair[1] { Edit::Same } else { edit };
             let size = match &edit {
-                Edit::Seq(halves) | Edit::Under(halves) => halves[0].size + halves[1].size,
-                Edit::Inside(_, body) => body.size,
+                Edit::Seq(halves) | Edit::Under(halves) => 1 + halves[0].size + halves[1].size,
+                Edit::Inside(_, body) => 1 + body.size,
                 _ => 0,
             };
             Change { before: pair[0], after: pair[1], edit, size }
