@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use muskv_model::term::{LayerPaint, Paint, Term, TermId, Terms};
+use muskv_model::term::{Term, TermId, Terms};
 
 use super::plan::Change;
 
@@ -10,7 +10,7 @@ use super::plan::Change;
 const MAX_PAINTS: usize = 256;
 
 /// The paints of draws that are used more often after than before. `None` if no draw and no layer
-/// has such a paint, or too many do, or no filter or fade has gone.
+/// has such a paint, or too many do, or none has gone.
 pub fn fresh_paints(terms: &Terms, change: &Change) -> Option<Vec<TermId>> {
     let mut gains = HashMap::<TermId, isize>::new();
     for (snapshot, weight) in [(change.before, -1), (change.after, 1)] {
@@ -22,20 +22,12 @@ pub fn fresh_paints(terms: &Terms, change: &Change) -> Option<Vec<TermId>> {
             }
         }
     }
-    let has_lost_a_filter = gains.iter().any(|(&id, &gain)| gain < 0 && has_filter(&terms[id]));
+    let has_lost_one = gains.values().any(|&gain| gain < 0);
     gains.retain(|_, gain| *gain > 0);
-    (has_lost_a_filter && (1..=MAX_PAINTS).contains(&gains.len())).then(|| {
+    (has_lost_one && (1..=MAX_PAINTS).contains(&gains.len())).then(|| {
         let is_of_draw = |&id: &TermId| matches!(terms[id], Term::Paint(_));
         let mut paints: Vec<TermId> = gains.into_keys().filter(is_of_draw).collect();
         paints.sort_by_cached_key(|&id| terms[id].to_string());
         paints
     })
-}
-
-fn has_filter(paint: &Term) -> bool {
-    matches!(
-        paint,
-        Term::Paint(Paint::Shaded { filters, .. }) | Term::LayerPaint(LayerPaint { filters, .. })
-            if !filters.is_empty()
-    )
 }

@@ -71,12 +71,9 @@ fn outline(picture: &Picture, id: EffectId, levels: usize) -> String {
         Effect::LocalMatrixShader { shader, .. } if levels > 0 => {
             outline(picture, shader, levels - 1)
         }
-        Effect::Gradient { kind, tile, stop_alphas, .. } => {
-            let opacity = if stop_alphas.iter().all(|&alpha| alpha == 1.0) {
-                "opaque"
-            } else {
-                "translucent"
-            };
+        Effect::Gradient { kind, tile, stops, .. } => {
+            let opacity =
+                if stops.iter().all(|stop| stop[3] == 1.0) { "opaque" } else { "translucent" };
             format!("{kind:?}-gradient({opacity} {tile:?})").to_lowercase()
         }
         Effect::Luma => "luma".into(),
@@ -89,9 +86,9 @@ fn outline(picture: &Picture, id: EffectId, levels: usize) -> String {
         Effect::ColorImageFilter { input: Some(input), filter } => {
             format!("color({}, {})", part(filter), part(input))
         }
-        Effect::Blur { sigma } => format!("blur({sigma})"),
+        Effect::Blur { sigma, .. } => format!("blur({sigma})"),
         Effect::Gamma => "gamma".into(),
-        Effect::Dash => "dash".into(),
+        Effect::Dash { .. } => "dash".into(),
         Effect::LocalMatrixShader { .. }
         | Effect::Texture
         | Effect::WideShader

@@ -30,7 +30,7 @@ def sameSource (x : Item) (sameBody : Comparer) (sharp : Bool) (hidden : List Ar
   match x.source, y.source with
   | .shader a s, .shader b t => s.same t ⊓ (s.isSolid ⊔ a.same sharp b)
   | .group, .group => sameBody sharp hidden other
-  | .imageFilter a s, .imageFilter b t => Nat.beq s t ⊓ a.same false b ⊓ sameBody false [] other
+  | .imageFilter a s, .imageFilter b t => s.same t ⊓ a.same false b ⊓ sameBody false [] other
   | _, _ => false
 
 def same (x : Item) (sameBody : Comparer) (sharp : Bool) (hidden : List Area) (y : Item) (other : Layer) : Bool :=

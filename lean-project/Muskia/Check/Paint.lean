@@ -38,7 +38,7 @@ def isGroup (x : Item) : Bool := Source.rec (fun _ _ => false) true (fun _ _ => 
 
 def isOpaque (x : Item) : Bool :=
   match x.source with
-  | .shader _ (.solid _ _ _) | .shader _ (.opaque _ _) => every Filter.keepsOpaque x.filters
+  | .shader _ (.solid _ _ _) | .shader _ (.opaque _ _) | .shader _ (.gradient _ _ true _ _) => every Filter.keepsOpaque x.filters
   | _ => false
 
 /-- Whether nothing shows through where its area wholly covers a pixel. -/

@@ -1,4 +1,4 @@
-import Muskia.Check.Compare
+import Muskia.Check.SecondLook
 /-!
 # Checking only what changed
 
@@ -56,7 +56,8 @@ def Known.normalForm (known : Known) (cmd : Cmd) : Layer :=
 
 /-- The checker: whether two runs of commands are in range, and have the same normal form. -/
 def check (known : Known) (a b : Cmd) : Bool :=
-  (known.normalForm a).same known.sharp [] (known.normalForm b) ⊓ a.inRange known.canvas ⊓ b.inRange known.canvas
+  ((known.normalForm a).same known.sharp [] (known.normalForm b) ⊔ a.sameOnSecondLook b known.canvas known.sharp known.onTransparent) ⊓
+    a.inRange known.canvas ⊓ b.inRange known.canvas
 
 def Cmd.keepsState (cmd : Cmd) : Bool :=
   Cmd.rec true (fun _ _ => both) (fun _ => false) (fun _ _ => false) (fun _ _ => true) (fun _ _ => true)

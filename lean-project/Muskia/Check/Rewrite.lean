@@ -28,7 +28,7 @@ def plainBlend (x : Item) (isIdeal : Bool) : Item :=
 
 /-- The region that an opaque DstOut draw cuts out of all that `hull` touches. -/
 def hole (x : Item) (sharp : Bool) (hull : Rect) : Option Region :=
-  let region : Region := List.rec ⟨⟨.rect, .hard, x.area.hull⟩, .start, false, .none⟩ (fun region _ _ => region) x.area.regions
+  let region : Region := List.rec ⟨⟨.rect, .hard, x.area.hull, 0⟩, .start, false, .none⟩ (fun region _ _ => region) x.area.regions
   let inHull (area : Area) := (area.meet ⟨hull, []⟩).pruned sharp
   pick (x.blend.same (.porterDuff .zero .inverse) ⊓ x.isOpaque ⊓ (inHull x.area).same sharp (inHull (.of [region]))) (some region) none
 

@@ -36,7 +36,8 @@ def Space.same (sharp : Bool) (a b : Space) : Bool :=
 
 def ClipStep.same : ClipStep → ClipStep → Bool
   | .complex a s d x, .complex b t e y =>
-    x.same y ⊓ d == e ⊓ a.box.same b.box ⊓ a.outline.same b.outline ⊓ a.edge.same b.edge ⊓ s.same false t
+    x.same y ⊓ d == e ⊓ a.box.same b.box ⊓ a.outline.same b.outline ⊓ a.edge.same b.edge ⊓ s.same false t ⊓
+      Nat.beq a.spelling b.spelling
   | .box x, .box y => x.same y
   | .layer, .layer => true
   | _, _ => false
@@ -55,7 +56,8 @@ def EdgeKey.same (a b : EdgeKey) : Bool :=
 
 def Region.sameShape (sharp : Bool) (a b : Region) : Bool :=
   a.shape.box.same b.shape.box ⊓ a.shape.outline.same b.shape.outline ⊓
-    a.space.same sharp b.space ⊓ (sharp ⊔ a.shape.edge.same b.shape.edge ⊓ a.key.same b.key)
+    a.space.same sharp b.space ⊓
+    (sharp ⊔ a.shape.edge.same b.shape.edge ⊓ a.key.same b.key ⊓ Nat.beq a.shape.spelling b.shape.spelling)
 
 /-- Whether a shift has gone from the matrix into the coordinates. -/
 def Region.isMoved (sharp : Bool) (a b : Region) : Bool :=
@@ -65,11 +67,18 @@ def Region.isMoved (sharp : Bool) (a b : Region) : Bool :=
     (sharp ⊔ a.shape.drifts' a.space.matrix == b.shape.drifts' b.space.matrix) ⊓
     sameLists Rect.same (a.shape.cores' a.space.matrix) (b.shape.cores' b.space.matrix) ⊓
     (sharp ⊔ !a.shape.edge.isHard ⊓ a.shape.edge.same b.shape.edge ⊓ a.key.same b.key ⊓
-      sameLists FloatStep.same a.space.rounded b.space.rounded)
+      sameLists FloatStep.same a.space.rounded b.space.rounded ⊓ Nat.beq a.shape.spelling b.shape.spelling)
+
+def Straight.same (a b : Straight) : Bool :=
+  Nat.beq a.red b.red ⊓ Nat.beq a.green b.green ⊓ Nat.beq a.blue b.blue ⊓ Nat.beq a.alpha b.alpha
+
+def ImageFilter.same (a b : ImageFilter) : Bool := Nat.beq a.content b.content ⊓ sameOptions Nat.beq a.reach b.reach
 
 def Shader.same : Shader → Shader → Bool
   | .solid r g b, .solid r' g' b' => Nat.beq r r' ⊓ Nat.beq g g' ⊓ Nat.beq b b'
   | .opaque s x, .opaque t y | .other s x, .other t y => Nat.beq s t ⊓ x == y
+  | .gradient s x o l stops, .gradient t y o' l' stops' =>
+    Nat.beq s t ⊓ x == y ⊓ o == o' ⊓ Nat.beq l l' ⊓ sameLists Straight.same stops stops'
   | _, _ => false
 
 def Row.same (a b : Row) : Bool :=
@@ -115,7 +124,13 @@ end
   cases a; cases b
   simp [same, sameLists_iff steps, sameLists_iff margins, sameOptions_iff frames, sameOptions_iff fun _ _ => Rect.same_iff]
 
-@[simp] theorem Shader.same_iff {a b : Shader} : a.same b ↔ a = b := by cases a <;> cases b <;> simp [same]
+@[simp] theorem Straight.same_iff {a b : Straight} : a.same b ↔ a = b := by cases a; cases b; simp [same]
+
+@[simp] theorem ImageFilter.same_iff {a b : ImageFilter} : a.same b ↔ a = b := by
+  cases a; cases b; simp [same, sameOptions_iff fun _ _ => Nat.beq_eq.to_iff]
+
+@[simp] theorem Shader.same_iff {a b : Shader} : a.same b ↔ a = b := by
+  cases a <;> cases b <;> simp [same, sameLists_iff fun _ _ => Straight.same_iff]
 
 @[simp] theorem Filter.same_iff {a b : List Filter} : sameLists same a b ↔ a = b :=
   have rows (a b : Row) : a.same b ↔ a = b := by cases a; cases b; simp [Row.same]

@@ -16,7 +16,17 @@ def Paint.same (p q : Paint) : Bool :=
 
 def Paint.roundsTo (guarantee : Guarantee) (p q : Paint) : Bool :=
   p.blend.isSrcOver ⊓ q.same ⟨p.shader, q.alpha, withoutFades p.filters, .srcOver⟩ ⊓
-    (faded' p.alpha p.filters).isNearAlpha' q.alpha ⊔ p.roundsToColor' guarantee q
+    (faded' p.alpha p.filters).isNearAlpha' q.alpha ⊔ p.roundsToColor' guarantee q ⊔ p.roundsToStops guarantee q
+
+/-- Whether both may be one level of 255, which is half a level from each at most. -/
+def Num.isOneLevel (a b : Num) : Bool := Nat.ble (Num.mul 500 (a.sub b).abs') Num.one
+
+/-- Whether the two differ no more than a float and its byte do. -/
+def Paint.isOneInBytes (p q : Paint) : Bool :=
+  p.alpha.isOneLevel q.alpha ⊓
+    match p.shader, q.shader with
+    | .solid r g b, .solid r' g' b' => r.isOneLevel r' ⊓ g.isOneLevel g' ⊓ b.isOneLevel b'
+    | s, t => s.same t
 
 def filtersRoundTo (filters rounded : List Filter) : Bool :=
   (faded' .one filters).isNearAlpha' (faded' .one rounded) ⊓ sameLists Filter.same (withoutFades filters) (withoutFades rounded)
@@ -40,23 +50,38 @@ def guessPaint (guarantee : Guarantee) (source : Cmd) (shape : Option Shape) (ro
   let among (isMeant : Option Shape → Bool) :=
     source.find (fun other p outer =>
       let whole : Paint := ⟨p.shader, p.alpha, join p.filters outer, p.blend⟩
-      let isFolded := !sameLists Filter.same whole.filters rounded.filters ⊓ whole.roundsTo guarantee rounded
-      pick (isMeant other ⊓ (whole.same rounded ⊔ isFolded)) (some whole) none)
+      let hasCause := !sameLists Filter.same whole.filters rounded.filters ⊔ !p.shader.isSolid ⊓ !Nat.beq p.alpha rounded.alpha ⊓
+        !p.shader.same rounded.shader ⊔ whole.isOneInBytes rounded
+      pick (isMeant other ⊓ (whole.same rounded ⊔ hasCause ⊓ whole.roundsTo guarantee rounded)) (some whole) none)
       (fun _ _ => none) [[]]
   Option.rec (among fun _ => true) some (among fun other => (boxOf other).same (boxOf shape))
 
+/-- The same among the colours that come of fills on fills. -/
+def guessMix (guarantee : Guarantee) (mixes : List Straight) (rounded : Paint) : Option Paint :=
+  List.rec none
+    (fun c _ rest =>
+      let mix : Paint := ⟨.solid c.red c.green c.blue, c.alpha, [], rounded.blend⟩
+      pick (mix.roundsTo guarantee rounded) (some mix) rest)
+    mixes
+
 def guessFilters (source : Cmd) (rounded : List Filter) : Option (List Filter) :=
-  source.find (fun _ _ _ => none)
-    (fun own outer => pick (!isNil outer ⊓ filtersRoundTo (join own outer) rounded) (some (join own outer)) none) [[]]
+  let among (isMeant : List Filter → List Filter → Bool) :=
+    source.find (fun _ _ _ => none)
+      (fun own outer => pick (isMeant own outer ⊓ filtersRoundTo (join own outer) rounded) (some (join own outer)) none) [[]]
+  Option.rec
+    (Option.rec (among fun own _ => (faded' .one own).isOneLevel (faded' .one rounded)) (fun _ => none)
+      (among fun own _ => sameLists Filter.same own rounded))
+    some (among fun _ outer => !isNil outer)
 
 /-- What `use` makes of the guess, if there is one and it passes the test. -/
 def tested {α : Type} (guess : Option α) (test : α → Bool) (use : α → Cmd) (otherwise : Cmd) : Cmd :=
   Option.rec otherwise (fun x => pick (test x) (use x) otherwise) guess
 
 /-- `fresh` is a hint: the paints that are worth a search. -/
-def Cmd.unround (cmd : Cmd) (guarantee : Guarantee) (fresh : List Paint) (source : Cmd) : Cmd :=
+def Cmd.unround (cmd : Cmd) (guarantee : Guarantee) (fresh : List Paint) (source : Cmd) (mixes : List Straight) : Cmd :=
   Cmd.rec .skip (fun _ _ => .seq) .transform .clip
-    (fun shape q => tested (pick (exist q.same fresh) (guessPaint guarantee source shape q) none)
+    (fun shape q => tested
+      (pick (exist q.same fresh) (Option.rec (guessMix guarantee mixes q) some (guessPaint guarantee source shape q)) none)
       (·.roundsTo guarantee q) (.draw shape) (.draw shape q))
     (fun _ => .save)
     (fun l body unrounded => tested (pick (isNil l.filters) none (guessFilters source l.filters))
@@ -65,7 +90,7 @@ def Cmd.unround (cmd : Cmd) (guarantee : Guarantee) (fresh : List Paint) (source
     .foreign cmd
 
 def checkRounded (guarantee : Guarantee) (fresh : List Paint) (a b : Cmd) (known : Known) (last : Bool) : Bool :=
-  checkPlace a b known last ⊔ checkPlace a (b.unround guarantee fresh a) known last
+  checkPlace a b known last ⊔ checkPlace a (b.unround guarantee fresh a ((known.normalForm a).mixes known.sharp)) known last
 
 /-- `Agree`, up to one rounding. -/
 def Rounded (guarantee : Guarantee) (known : Known) (last : Bool) (a b : Cmd) : Prop :=

@@ -33,7 +33,8 @@ def Straight.filtered' (guarantee : Guarantee) (c : Straight) (filter : Filter) 
   | _, _ => none
 
 def Paint.roundsToColor' (guarantee : Guarantee) : Paint → Paint → Bool
-  | ⟨.solid r g b, alpha, filters, .srcOver⟩, ⟨.solid red green blue, rounded, [], .srcOver⟩ =>
+  | ⟨.solid r g b, alpha, filters, .srcOver⟩, ⟨.solid red green blue, rounded, [], .srcOver⟩
+  | ⟨.solid r g b, alpha, filters, .src⟩, ⟨.solid red green blue, rounded, [], .src⟩ =>
     given (filters.foldlM (Straight.filtered' guarantee) ⟨r, g, b, alpha⟩) fun c =>
       c.alpha.isNearAlpha' rounded ⊓ c.red.isNear' red ⊓ c.green.isNear' green ⊓ c.blue.isNear' blue
   | _, _ => false
@@ -49,7 +50,7 @@ theorem Blend.on_eq {blend : Blend} {surface : Surface} : blend.on surface = ble
 @[simp] theorem Num.isNear_eq : a.isNear b = a.isNear' b := by by_unfolding [isNear, isNear']
 @[simp] theorem Num.isNearAlpha_eq : a.isNearAlpha b = a.isNearAlpha' b := by by_unfolding [isNearAlpha, isNearAlpha']
 @[simp] theorem faded_eq {filters : List Filter} : faded a filters = faded' a filters := by simp [faded, faded']
-@[simp] theorem Row.on_eq {row : Row} {c : Straight} : row.on c = row.on' c := by simp [on, on']
+@[simp] theorem Row.on_eq {row : Row} {c : Straight} : row.on c = row.on' c := by simp [on, sum, on']
 
 @[simp] theorem Straight.filtered_eq : filtered guarantee = filtered' guarantee := by
   funext _ _
@@ -58,7 +59,7 @@ theorem Blend.on_eq {blend : Blend} {surface : Surface} : blend.on surface = ble
 
 @[simp] theorem Paint.roundsToColor_eq {p q : Paint} : p.roundsToColor guarantee q = p.roundsToColor' guarantee q := by
   have any (value : Option Straight) (test : Straight → Bool) : value.any test = given value test := by cases value <;> rfl
-  simp only [roundsToColor, roundsToColor', any, Straight.filtered_eq, Num.isNear_eq, Num.isNearAlpha_eq, both_eq, Bool.and_assoc]
+  simp only [roundsToColor, roundsToColor', any, Straight.isNear, Straight.filtered_eq, Num.isNear_eq, Num.isNearAlpha_eq, both_eq, Bool.and_assoc]
   rfl
 
 end Muskia

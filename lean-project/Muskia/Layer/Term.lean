@@ -21,7 +21,7 @@ inductive Source where
   /-- The item's body, drawn on transparency. -/
   | group
   /-- The same, through an image filter. -/
-  | imageFilter (space : Space) (content : Symbol)
+  | imageFilter (space : Space) (filter : ImageFilter)
 
 /-- Filters the source and blends it inside the area. -/
 structure Item where
@@ -81,7 +81,7 @@ def Area.cover (area : Area) (sharp : Bool) (p : Pixel) : R :=
 def Source.color (sharp : Bool) (p : Pixel) (body : Bool → Image R) : Source → Color R
   | .shader space paint => paint.color w (space.seen sharp) p
   | .group => body sharp p
-  | .imageFilter space content => w.imageFilter content space (body false) p
+  | .imageFilter space filter => w.imageFilter filter space (body false) p
 
 def Layer.paint : Layer → (sharp : Bool) → Pixel → (isOpaque : Bool) → Color R → Color R
   | .empty, _, _, _, dst => dst

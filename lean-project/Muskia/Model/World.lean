@@ -42,6 +42,8 @@ def world (meanings : Meanings) : World Rat where
   recolor_scale _ c k _ := by
     congr 1
     by_cases zero : c.a = 0 <;> simp only [Color.scale, Color.mk.injEq] <;> grind
+  imageFilter_near same := same _ (by simp [Pixel.isNear, Num.excess])
+  imageFilter_transparent := rfl
 
 def centre (x y : Fin 65536) : Pixel :=
   have onPlane (n : Fin 65536) : Num.ofSteps (n.val * Num.scale + Num.scale / 2) < .limit := by

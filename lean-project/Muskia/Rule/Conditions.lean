@@ -66,7 +66,7 @@ def Cmd.withFilter (filter : Filter) : Cmd → Cmd
   | cmd => cmd
 
 def Shader.hasSeams : Shader → Bool
-  | .opaque _ seams | .other _ seams => seams
+  | .opaque _ seams | .other _ seams | .gradient _ seams _ _ _ => seams
   | .solid _ _ _ => false
 
 /-- Whether its numbers are in range, no shape goes through the scan converter, and no shader has a seam. -/
@@ -81,7 +81,7 @@ def Cmd.hasSimpleEdges : Cmd → Canvas → Bool
 
 /-- An opaque colour or gradient, blended with SrcOver. -/
 def Paint.isOpaque (paint : Paint) : Bool :=
-  !(paint.shader matches .other _ _) && paint.alpha = 1 && paint.filters.isEmpty && paint.blend.isSrcOver
+  !(paint.shader matches .other _ _ | .gradient ..) && paint.alpha = 1 && paint.filters.isEmpty && paint.blend.isSrcOver
 
 /-- Whether the shape wholly covers each pixel that the box touches. -/
 def Shape.covers (shape : Shape) (m : Matrix) (box : Rect) : Bool :=

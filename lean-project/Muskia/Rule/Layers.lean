@@ -114,7 +114,7 @@ example : denote (saveLayer (layer none [.fade 0.5] srcOver) two) =
 
 /-- An image filter loses a last stage that only pads the layer, if nothing in the layer can tell how
 far it is padded. That the stage does nothing else is the meaning of `Padding.idle`, which the converter vouches for. -/
-theorem IdleFilter {bounds : Option Rect} {imageFilter whole : Symbol} {filters : List Filter} {blend : Blend}
+theorem IdleFilter {bounds : Option Rect} {imageFilter : ImageFilter} {whole : Symbol} {filters : List Filter} {blend : Blend}
     (simple : (saveLayer (filteredLayer bounds imageFilter filters blend) body).hasSimpleEdges canvas) :
     SameExactly canvas (saveLayer (idlyFilteredLayer bounds imageFilter whole filters blend) body)
       (saveLayer (filteredLayer bounds imageFilter filters blend) body) := by
@@ -126,8 +126,8 @@ theorem IdleFilter {bounds : Option Rect} {imageFilter whole : Symbol} {filters 
   simp only [same]
   rfl
 
-example : denoteExactly (saveLayer (idlyFilteredLayer none 1 2 [] srcOver) two) =
-    denoteExactly (saveLayer (filteredLayer none 1 [] srcOver) two) :=
+example : denoteExactly (saveLayer (idlyFilteredLayer none ⟨1, none⟩ 2 [] srcOver) two) =
+    denoteExactly (saveLayer (filteredLayer none ⟨1, none⟩ [] srcOver) two) :=
   (IdleFilter (by decide +kernel)).denote
 
 end Muskia

@@ -99,7 +99,7 @@ def forDraw (canvas : Canvas) : Option Shape → Canvas
 
 /-- A layer moves the origin, which may round. That shows on a seam. -/
 def spaceFor (canvas : Canvas) : Shader → Space
-  | .opaque _ true | .other _ true =>
+  | .opaque _ true | .other _ true | .gradient _ true _ _ _ =>
     { canvas.space with rounded := canvas.frame.origin :: (canvas.margins.map Margin.origin ++ canvas.space.rounded) }
   | _ => canvas.space
 

@@ -38,6 +38,8 @@ structure Shape where
   outline : Outline
   edge : Edge
   box : Rect
+  /-- Tells apart two ways to write one shape, which Skia covers alike but for their edges. -/
+  spelling : Symbol
 
 inductive Transform where
   | concat (matrix : Matrix)
@@ -46,6 +48,10 @@ inductive Transform where
 
 /-! ## Paints -/
 
+/-- A colour that is not premultiplied. -/
+structure Straight where
+  (red green blue alpha : Num)
+
 /-- `hasSeams` says that its colour jumps along some line, as where a gradient repeats. -/
 inductive Shader where
   | solid (red green blue : Num)
@@ -53,6 +59,9 @@ inductive Shader where
   | opaque (content : Symbol) (hasSeams : Bool)
   /-- Any image: a bitmap, another shader, or what a run of text or a blurred draw paints. -/
   | other (content : Symbol) (hasSeams : Bool)
+  /-- Either of those, for a gradient that mixes its stops in sRGB. `layout` names all of it but their
+  colours. Both count only in `Rounding.lean`. -/
+  | gradient (content : Symbol) (hasSeams isOpaque : Bool) (layout : Symbol) (stops : List Straight)
 
 /-- What a colour matrix makes of one channel. -/
 structure Row where
@@ -103,11 +112,16 @@ inductive Padding where
   /-- The filter ends in a stage that changes nothing but the padding. The symbol names all of the filter. -/
   | idle (filter : Symbol)
 
+/-- Any function of the whole image. With a `reach`, it carries no colour further than that many
+pixels, and makes none of its own. -/
+structure ImageFilter where
+  content : Symbol
+  reach : Option Nat
+
 /-- The stages of a layer's Restore, in order. Its alpha is one of the filters. -/
 structure LayerPaint where
   bounds : Option Rect
-  /-- Any function of the whole image. -/
-  imageFilter : Option Symbol
+  imageFilter : Option ImageFilter
   padding : Padding
   filters : List Filter
   blend : Blend

@@ -57,8 +57,8 @@ def solid (red green blue : Num) : Color R :=
 
 def Shader.color (space : Space) (p : Pixel) : Shader → Color R
   | .solid red green blue => Muskia.solid w red green blue
-  | .opaque content _ => (w.shade content space p).withFullAlpha
-  | .other content _ => w.shade content space p
+  | .opaque content _ | .gradient content _ true _ _ => (w.shade content space p).withFullAlpha
+  | .other content _ | .gradient content _ false _ _ => w.shade content space p
 
 def Filter.apply (c : Color R) : Filter → Color R
   | .fade alpha => c.scale alpha.value

@@ -19,6 +19,10 @@ structure Pixel where
   (x y : Num)
   onPlane : x < limit ∧ y < limit
 
+/-- Whether they are at most this many pixels apart, on each axis. -/
+def Pixel.isNear (p q : Pixel) (pixels : Nat) : Prop :=
+  max (p.x.excess q.x) (q.x.excess p.x) ≤ pixels * Num.scale ∧ max (p.y.excess q.y) (q.y.excess p.y) ≤ pixels * Num.scale
+
 namespace Rect
 
 /-- The square that reaches this far from the origin. -/

@@ -14,17 +14,19 @@ export Edge (hard soft softPath softRect)
 export Blend (srcOver dstIn)
 export Num (neg)
 
-abbrev rect (edge : Edge) (l t r b : Num) : Shape := ⟨.rect, edge, l, t, r, b⟩
+abbrev rect (edge : Edge) (l t r b : Num) : Shape := ⟨.rect, edge, ⟨l, t, r, b⟩, 0⟩
 abbrev rrect (radii : Symbol) (rx ry : Num) (edge : Edge) (l t r b : Num) : Shape :=
-  ⟨.rrect radii rx ry, edge, l, t, r, b⟩
-abbrev path (content : Symbol) (edge : Edge) (l t r b : Num) : Shape := ⟨.path content, edge, l, t, r, b⟩
+  ⟨.rrect radii rx ry, edge, ⟨l, t, r, b⟩, 0⟩
+abbrev path (content : Symbol) (edge : Edge) (l t r b : Num) : Shape := ⟨.path content, edge, ⟨l, t, r, b⟩, 0⟩
 abbrev stroke (content : Symbol) (width : Num) (edge : Edge) (l t r b : Num) : Shape :=
-  ⟨.stroke content width, edge, l, t, r, b⟩
-abbrev inverse (content : Symbol) (edge : Edge) (l t r b : Num) : Shape := ⟨.inverse content, edge, l, t, r, b⟩
-abbrev atLeast (content : Symbol) (l t r b : Num) : Shape := ⟨.atLeast content, .hard, l, t, r, b⟩
-abbrev image (content : Symbol) (edge : Edge) (l t r b : Num) : Shape := ⟨.image content, edge, l, t, r, b⟩
-abbrev near (edge : Edge) (l t r b : Num) : Shape := ⟨.near, edge, l, t, r, b⟩
-abbrev glyphs (l t r b : Num) : Shape := ⟨.glyphs, .soft, l, t, r, b⟩
+  ⟨.stroke content width, edge, ⟨l, t, r, b⟩, 0⟩
+abbrev inverse (content : Symbol) (edge : Edge) (l t r b : Num) : Shape := ⟨.inverse content, edge, ⟨l, t, r, b⟩, 0⟩
+abbrev atLeast (content : Symbol) (l t r b : Num) : Shape := ⟨.atLeast content, .hard, ⟨l, t, r, b⟩, 0⟩
+abbrev image (content : Symbol) (edge : Edge) (l t r b : Num) : Shape := ⟨.image content, edge, ⟨l, t, r, b⟩, 0⟩
+abbrev near (edge : Edge) (l t r b : Num) : Shape := ⟨.near, edge, ⟨l, t, r, b⟩, 0⟩
+abbrev glyphs (l t r b : Num) : Shape := ⟨.glyphs, .soft, ⟨l, t, r, b⟩, 0⟩
+
+abbrev spelled (spelling : Symbol) (shape : Shape) : Shape := ⟨shape.outline, shape.edge, shape.box, spelling⟩
 
 abbrev translate (x y : Num) : Cmd := .transform (.concat (.translation x y))
 abbrev concat (sx kx tx ky sy ty : Num) : Cmd := .transform (.concat ⟨sx, kx, tx, ky, sy, ty⟩)
@@ -38,12 +40,6 @@ abbrev drawPaint (paint : Paint) : Cmd := .draw none paint
 
 /-- Glyphs, dashes and hairlines can paint a pixel more than once, so they count as two draws. -/
 abbrev drawOverlapping (shape : Shape) (paint : Paint) : Cmd := draw shape paint ;; draw shape paint
-
-/-- A draw whose shape is given from its corner. Skia works out an outline where it lies, and rounds.
-So the shift is written as two, the first by 2⁻²⁰, which count as products that may round. -/
-abbrev placed (x y : Num) (draws : Shape → Paint → Cmd) (shape : Shape) (paint : Paint) : Cmd :=
-  let nudge : Num := 0.00000095367431640625
-  save (translate nudge 0 ;; translate (x - nudge) y ;; draws shape paint)
 
 abbrev rgba (red green blue alpha : Num) : Paint := ⟨.solid red green blue, alpha, [], .srcOver⟩
 
@@ -80,11 +76,11 @@ abbrev layer (bounds : Option Rect) (filters : List Filter) (blend : Blend) : La
 abbrev paddedLayer (bounds : Option Rect) (filters : List Filter) (blend : Blend) : LayerPaint :=
   ⟨bounds, none, .plain, filters, blend⟩
 
-abbrev filteredLayer (bounds : Option Rect) (imageFilter : Symbol) (filters : List Filter) (blend : Blend) :
+abbrev filteredLayer (bounds : Option Rect) (imageFilter : ImageFilter) (filters : List Filter) (blend : Blend) :
     LayerPaint := ⟨bounds, some imageFilter, .plain, filters, blend⟩
 
 /-- Its image filter is `whole`, which gives the image that `imageFilter` gives. -/
-abbrev idlyFilteredLayer (bounds : Option Rect) (imageFilter whole : Symbol) (filters : List Filter) (blend : Blend) :
-    LayerPaint := ⟨bounds, some imageFilter, .idle whole, filters, blend⟩
+abbrev idlyFilteredLayer (bounds : Option Rect) (imageFilter : ImageFilter) (whole : Symbol) (filters : List Filter)
+    (blend : Blend) : LayerPaint := ⟨bounds, some imageFilter, .idle whole, filters, blend⟩
 
 end Muskia.Notation

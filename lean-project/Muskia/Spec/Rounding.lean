@@ -27,12 +27,14 @@ def faded (alpha : Num) (filters : List Filter) : Num := (filters.filterMap Filt
 
 def withoutFades (filters : List Filter) : List Filter := filters.filter (·.fadesBy.isNone)
 
-/-- A colour that is not premultiplied. -/
-structure Straight where
-  (red green blue alpha : Num)
+def Straight.isNear (exact rounded : Straight) : Bool :=
+  exact.alpha.isNearAlpha rounded.alpha && exact.red.isNear rounded.red && exact.green.isNear rounded.green &&
+    exact.blue.isNear rounded.blue
 
-def Row.on (row : Row) (c : Straight) : Num :=
-  max 0 <| min 1 <| row.red.mulAdd c.red <| row.green.mulAdd c.green <| row.blue.mulAdd c.blue row.offset
+def Row.sum (row : Row) (c : Straight) : Num :=
+  row.red.mulAdd c.red <| row.green.mulAdd c.green <| row.blue.mulAdd c.blue row.offset
+
+def Row.on (row : Row) (c : Straight) : Num := max 0 (min 1 (row.sum c))
 
 /-- Skia filters in the colour space of the surface, so only a loose step knows what a matrix gives. -/
 def Straight.filtered (guarantee : Guarantee) (c : Straight) (filter : Filter) : Option Straight :=
@@ -46,18 +48,33 @@ def Straight.filtered (guarantee : Guarantee) (c : Straight) (filter : Filter) :
 
 /-- Whether the second paint is the colour that the first gives through its filters, rounded. -/
 def Paint.roundsToColor (guarantee : Guarantee) : Paint → Paint → Bool
-  | ⟨.solid r g b, alpha, filters, .srcOver⟩, ⟨.solid red green blue, rounded, [], .srcOver⟩ =>
-    (filters.foldlM (Straight.filtered guarantee) ⟨r, g, b, alpha⟩).any fun c =>
-      c.alpha.isNearAlpha rounded && c.red.isNear red && c.green.isNear green && c.blue.isNear blue
+  | ⟨.solid r g b, alpha, filters, .srcOver⟩, ⟨.solid red green blue, rounded, [], .srcOver⟩
+  | ⟨.solid r g b, alpha, filters, .src⟩, ⟨.solid red green blue, rounded, [], .src⟩ =>
+    (filters.foldlM (Straight.filtered guarantee) ⟨r, g, b, alpha⟩).any (·.isNear ⟨red, green, blue, rounded⟩)
   | _, _ => false
 
-/-- The second picture is the first, with some SrcOver draws and layers rounded once. -/
+/-- A stop after a filter, if that commutes with mixing it with others for which this holds. -/
+def Straight.filteredStop (guarantee : Guarantee) (c : Straight) : Filter → Option Straight
+  | .luma => none
+  | .matrix content rows => if rows.all (fun row => row.on c = row.sum c) then c.filtered guarantee (.matrix content rows) else none
+  | filter => c.filtered guarantee filter
+
+/-- Whether the second paint is the gradient of the first, with its alpha and filters worked into its stops, rounded. -/
+def Paint.roundsToStops (guarantee : Guarantee) : Paint → Paint → Bool
+  | ⟨.gradient _ _ _ layout stops, alpha, filters, .srcOver⟩, ⟨.gradient _ _ _ layout' rounded, alpha', [], .srcOver⟩ =>
+    layout = layout' && stops.length = rounded.length && (stops.zip rounded).all fun (stop, result) =>
+      ((.fade alpha :: filters).foldlM (Straight.filteredStop guarantee) stop).any
+        (·.isNear { result with alpha := result.alpha * alpha' })
+  | _, _ => false
+
+/-- The second picture is the first, with some draws and layers rounded once. -/
 inductive Rounds (guarantee : Guarantee) : Cmd → Cmd → Prop where
   | same {a} : Rounds guarantee a a
   | seq {a b c d} : Rounds guarantee a b → Rounds guarantee c d → Rounds guarantee (.seq a c) (.seq b d)
   | save {a b} : Rounds guarantee a b → Rounds guarantee (.save a) (.save b)
   | saveLayer {l a b} : Rounds guarantee a b → Rounds guarantee (.saveLayer l a) (.saveLayer l b)
   | color {shape p q} : Paint.roundsToColor guarantee p q → Rounds guarantee (.draw shape p) (.draw shape q)
+  | stops {shape p q} : Paint.roundsToStops guarantee p q → Rounds guarantee (.draw shape p) (.draw shape q)
   | drawAlpha {shape shader alpha filters rounded} : (faded alpha filters).isNearAlpha rounded →
     Rounds guarantee (.draw shape ⟨shader, alpha, filters, .srcOver⟩)
       (.draw shape ⟨shader, rounded, withoutFades filters, .srcOver⟩)

@@ -33,11 +33,17 @@ structure World (R : Type) [Scalar R] where
   /-- The colour that a matrix gives, before its alpha is multiplied in. -/
   recolor : Symbol → Color R → Color R
   blend : Symbol → Color R → Color R → Color R
-  imageFilter : Symbol → Space → Image R → Image R
+  imageFilter : ImageFilter → Space → Image R → Image R
   /-- What a draw, and a layer with the given content, do when their numbers are out of range. -/
   drawOutOfRange : Option Shape → Paint → Canvas → Pixel → Color R → Color R
   layerOutOfRange : LayerPaint → Image R → Canvas → Pixel → Color R → Color R
-  /-- The one law: Skia divides a colour by its alpha before it applies a matrix. -/
+  /-- Skia divides a colour by its alpha before it applies a matrix. -/
   recolor_scale (content : Symbol) (c : Color R) {k : R} : k ≠ 0 → recolor content (c.scale k) = recolor content c
+  /-- A filter with a reach sees no further. -/
+  imageFilter_near {content : Symbol} {reach : Nat} {space : Space} {a b : Image R} {p : Pixel} :
+    (∀ q, p.isNear q reach → a q = b q) → imageFilter ⟨content, reach⟩ space a p = imageFilter ⟨content, reach⟩ space b p
+  /-- And it makes nothing out of nothing. -/
+  imageFilter_transparent {content : Symbol} {reach : Nat} {space : Space} {p : Pixel} :
+    imageFilter ⟨content, reach⟩ space (fun _ => .transparent) p = .transparent
 
 end Muskia

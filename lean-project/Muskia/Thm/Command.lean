@@ -293,7 +293,7 @@ theorem Cmd.paint_margins (simple : cmd.hasSimpleEdges canvas) (margins : List M
       · rfl
       · exact clip _ _ unscanned
     have space : Canvas.spaceFor { canvas with margins } how.shader = canvas.spaceFor how.shader := by
-      obtain ⟨_ | ⟨_, _ | _⟩ | ⟨_, _ | _⟩, _⟩ := how <;> first | rfl | contradiction
+      obtain ⟨_ | ⟨_, _ | _⟩ | ⟨_, _ | _⟩ | ⟨_, _ | _⟩, _⟩ := how <;> first | rfl | contradiction
     refine ⟨rfl, fun p _ => ?_⟩
     rw [paint_draw w p inRange, paint_draw w p (by rw [drawn]; exact inRange), drawn, space]
     rfl

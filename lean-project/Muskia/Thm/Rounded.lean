@@ -17,12 +17,13 @@ theorem Paint.rounds {p q : Paint} (shape : Option Shape) (h : p.roundsTo guaran
     Rounds guarantee (.draw shape p) (.draw shape q) := by
   cases p; cases q
   simp [roundsTo, same] at h
-  obtain ⟨rfl, ⟨rfl, rfl, rfl⟩, near⟩ | color := h
+  obtain ⟨rfl, ⟨rfl, rfl, rfl⟩, near⟩ | color | stops := h
   · exact .drawAlpha (by simpa using near)
   · exact .color (by simpa using color)
+  · exact .stops stops
 
-theorem Cmd.unround_rounds (cmd : Cmd) (fresh : List Paint) (source : Cmd) :
-    Rounds guarantee (cmd.unround guarantee fresh source) cmd := by
+theorem Cmd.unround_rounds (cmd : Cmd) (fresh : List Paint) (source : Cmd) (mixes : List Straight) :
+    Rounds guarantee (cmd.unround guarantee fresh source mixes) cmd := by
   induction cmd with
   | seq _ _ first second => exact .seq first second
   | save _ body => exact .save body

@@ -1,6 +1,6 @@
 import Muskia.Thm.Compare
 import Muskia.Thm.Known
-import Muskia.Thm.Normalize
+import Muskia.Thm.SecondLook
 /-!
 # The checker is sound, and agreement spreads from a place to the whole picture
 
@@ -14,11 +14,12 @@ variable {known : Known} {last : Bool} {a b c d : Cmd}
 
 theorem check_sound {R : Type} [Scalar R] {w : World R} {dst : Color R} (h : check known a b)
     (holds : known.Holds w dst) (p : Pixel) : a.paint w known.canvas p dst = b.paint w known.canvas p dst := by
-  simp only [check, both_eq, Bool.and_eq_true] at h
+  simp only [check, both_eq, either_eq, Bool.and_eq_true, Bool.or_eq_true] at h
+  refine h.1.elim (fun same => ?_) (Cmd.of_sameOnSecondLook p holds.valid holds.onTransparent h.2.1 h.2.2)
   have normal (cmd : Cmd) (inRange : cmd.inRange known.canvas) :=
     ((Layer.normalizes _ .everywhere p holds.valid holds.onTransparent).right (by simp)).trans <|
       ((cmd.build known.canvas .empty).paint_spliced .empty ..).trans (cmd.paint_build w inRange .empty p dst)
-  exact (normal a h.2.1).symm.trans ((Layer.compares _ p holds.valid h.1 nofun ..).trans (normal b h.2.2))
+  exact (normal a h.2.1).symm.trans ((Layer.compares _ p holds.valid same nofun ..).trans (normal b h.2.2))
 
 namespace Agree
 

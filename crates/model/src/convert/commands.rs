@@ -3,15 +3,17 @@
 use std::ops::Range;
 
 use super::node::{NodeId, Tree};
+use super::respelled::{self, Part};
 use super::seen::Seen;
 use super::symbol::{Namer, Symbols};
-use super::{LISTED, Source, draw, layer, shape};
-use crate::facts::{Edge, Nested};
+use super::{Changes, LISTED, Source, draw, layer, shape};
+use crate::facts::Nested;
 use crate::picture::{ClipOp, Command, Layer, Matrix, Reach, Rect, Spelling};
-use crate::term::{LayerPaint, Number, Shape, Symbol, Term};
+use crate::term::{LayerPaint, Number, Shape, Symbol, Term, TermId};
 
 pub struct Converter<'a> {
     source: Source<'a>,
+    changes: &'a Changes,
     seen: Seen,
     namer: Namer<'a>,
     tree: &'a mut Tree,
@@ -20,11 +22,12 @@ pub struct Converter<'a> {
 impl<'a> Converter<'a> {
     pub fn new(
         source: Source<'a>,
+        changes: &'a Changes,
         seen: Seen,
-        symbols: &'a mut Symbols,
+        symbols: &'a Symbols,
         tree: &'a mut Tree,
     ) -> Self {
-        Self { source, seen, namer: Namer { picture: source.picture, symbols }, tree }
+        Self { source, changes, seen, namer: Namer { picture: source.picture, symbols }, tree }
     }
 
     pub fn convert(&mut self) -> Vec<NodeId> {
@@ -54,6 +57,9 @@ impl<'a> Converter<'a> {
             let command = &picture.commands[index];
             if let Some(run) = survey.unlisted(index) {
                 rest.start = run.end;
+                if facts.is_void(picture, survey, run) {
+                    continue;
+                }
                 list.push(match Nested::at(picture, survey, run) {
                     Some(nested) => self.nested(&nested, command),
                     None => self.tree.command(Term::Foreign(self.seen.name(&mut self.namer, run))),
@@ -81,16 +87,14 @@ impl<'a> Converter<'a> {
                     }
                     self.transform(matrix, spelling)
                 }
-                Command::Clip { shape, op, anti_alias } => {
+                Command::Clip { op, .. } => {
+                    let shape = self.shape(index, self.parts(index)[0]).expect(LISTED);
                     self.seen.add_to_state(index);
-                    let figure = facts.figure(picture, shape, Edge::of_clip(anti_alias));
-                    let shape = shape::of(&mut self.namer, figure.expect(LISTED), command, None);
                     self.clip(shape, op)
                 }
                 Command::DrawPaint(_) | Command::Draw { .. } | Command::DrawContent { .. } => {
-                    let (seen, terms) = (&mut self.seen, &mut self.tree.terms);
-                    let draw = draw::at(self.source, &mut self.namer, seen, terms, index);
-                    self.tree.command(draw)
+                    list.extend(self.parts(index).into_iter().map(|part| self.draw(index, part)));
+                    continue;
                 }
                 Command::Other { reach: Reach::Nothing | Reach::Annotation, .. } => continue,
                 Command::Other { .. } | Command::SaveBehind(_) => {
@@ -101,16 +105,42 @@ impl<'a> Converter<'a> {
         list
     }
 
+    /// The parts of a respelled command, and else `None` for the whole of it.
+    fn parts(&self, index: usize) -> Vec<Option<Part>> {
+        let parts = self.changes.respelled.parts(self.source, &self.namer, index);
+        parts.map_or(vec![None], |parts| parts.into_iter().map(Some).collect())
+    }
+
+    fn shape(&mut self, index: usize, part: Option<Part>) -> Option<TermId> {
+        shape::at(self.source, &mut self.namer, &mut self.seen, &mut self.tree.terms, index, part)
+    }
+
+    fn draw(&mut self, index: usize, part: Option<Part>) -> NodeId {
+        let (paint, overlaps) =
+            draw::paint(self.source, self.changes, &mut self.namer, &mut self.seen, index, part);
+        let paint = self.tree.terms.add(Term::Paint(paint));
+        let draw = match self.shape(index, part) {
+            Some(shape) => self.tree.command(Term::Draw { overlaps, shape, paint }),
+            None => self.tree.command(Term::DrawPaint(paint)),
+        };
+        if part.is_none() || !respelled::is_on_surface(self.source, index) {
+            return draw;
+        }
+        let body = vec![self.transform(&Matrix::IDENTITY, Spelling::SetMatrix), draw];
+        self.tree.block(None, body)
+    }
+
     /// `commands` runs from the SaveLayer through its Restore.
     fn layer(&mut self, mut layer: Layer, commands: Range<usize>, mut body: Vec<NodeId>) -> NodeId {
-        let Source { picture, facts, .. } = self.source;
+        let Source { picture, facts, survey } = self.source;
+        let space = &survey.state(commands.start).space;
         // If Skia folds the layer on loading, the bounds are lost. That depends on its spelling.
         let may_fold = |_: &mut Rect| facts.peephole(picture, commands.start).is_some();
         if let Some(bounds) = layer.bounds.take_if(may_fold) {
             let symbol = self.namer.name("bounds", |key| key.commands(&picture.commands[commands]));
             body.insert(0, self.clip_to_at_least(symbol, bounds));
         }
-        let paint = layer::paint(facts, &mut self.namer, &layer);
+        let paint = layer::paint(facts, &mut self.namer, &layer, space);
         self.save_layer(paint, body)
     }
 
@@ -124,9 +154,10 @@ impl<'a> Converter<'a> {
         }
         body.push(self.clip_to_at_least(symbol, nested.cull));
         let Nested { picture, facts, survey, .. } = nested;
-        let (source, seen) =
-            (Source { picture, facts, survey, ..self.source }, Seen::inside(symbol));
-        body.extend(Converter::new(source, seen, self.namer.symbols, self.tree).convert());
+        let (source, seen) = (Source { picture, facts, survey }, Seen::inside(symbol));
+        body.extend(
+            Converter::new(source, self.changes, seen, self.namer.symbols, self.tree).convert(),
+        );
         match nested.layer {
             Some((bounds, alpha)) => self.save_layer(layer::faded(Some(bounds), alpha), body),
             None => self.tree.block(None, body),
@@ -145,11 +176,11 @@ impl<'a> Converter<'a> {
 
     /// A clip that keeps all of the box. The symbol says what else it keeps.
     fn clip_to_at_least(&mut self, symbol: Symbol, bounds: Rect) -> NodeId {
-        self.clip(Term::Shape(Shape::AtLeast(symbol), shape::bounds(bounds)), ClipOp::Intersect)
+        let shape = self.tree.terms.add(Term::Shape(Shape::AtLeast(symbol), shape::bounds(bounds)));
+        self.clip(shape, ClipOp::Intersect)
     }
 
-    fn clip(&mut self, shape: Term, op: ClipOp) -> NodeId {
-        let shape = self.tree.terms.add(shape);
+    fn clip(&mut self, shape: TermId, op: ClipOp) -> NodeId {
         self.tree.command(Term::Clip { is_difference: op == ClipOp::Difference, shape })
     }
 }

@@ -1,38 +1,40 @@
-//! Draws that are on the allow-list.
+//! The paints of draws that are on the allow-list.
 
-use super::placed::Placed;
+use super::respelled::Part;
 use super::seen::Seen;
 use super::symbol::Namer;
-use super::{LISTED, Source, paint, shape};
-use crate::facts::{Draw, DrawKind, Resampled};
-use crate::picture::{Command, ContentKind, Subject};
-use crate::term::{Blend, Number, Paint, Shader, Symbol, Term, Terms};
+use super::{Changes, LISTED, Source, paint};
+use crate::facts::{DrawKind, Resampled, is_copied_like_src_over};
+use crate::picture::{self, Command, ContentKind, Subject};
+use crate::term::{Blend, Number, Paint, Shader, Symbol};
 
-/// Adds the draw's shape and paint to `terms`.
-pub fn at(
+/// The paint of the draw, or of a part of it, and whether that may paint a pixel more than once.
+pub fn paint(
     source: Source,
+    changes: &Changes,
     namer: &mut Namer,
     seen: &mut Seen,
-    terms: &mut Terms,
     index: usize,
-) -> Term {
-    let Source { picture, facts, survey, .. } = source;
-    let (command, space) = (&picture.commands[index], &survey.state(index).space);
-    let Draw { kind, figure, .. } = facts.draw(picture, command, space).expect(LISTED);
-    let placed = figure.and_then(|figure| Placed::of(source, command, space, figure));
+    part: Option<Part>,
+) -> (Paint, bool) {
+    let Source { picture, facts, survey } = source;
+    let kind = facts
+        .draw(picture, &picture.commands[index], &survey.state(index).space)
+        .expect(LISTED)
+        .kind;
     let sampler = sampler(source, namer, seen, index);
-    let paint = Term::Paint(match kind < DrawKind::Uninterpreted {
-        true => shaded(source, namer, index, sampler),
-        false => uninterpreted(source, namer, index, sampler, placed.as_ref()),
-    });
-    let Some(figure) = placed.as_ref().map(|it| it.figure).or(figure) else {
-        return Term::DrawPaint(terms.add(paint));
+    let paint = match kind < DrawKind::Uninterpreted {
+        true => shaded(source, changes, namer, index, sampler),
+        false => uninterpreted(source, namer, index, sampler, part),
     };
-    Term::Draw {
-        corner: placed.as_ref().map(|it| [it.corner.x, it.corner.y].map(Number::new)),
-        overlaps: kind == DrawKind::Overlapping,
-        shape: terms.add(shape::of(namer, figure, command, placed.as_ref())),
-        paint: terms.add(paint),
+    (paint, kind == DrawKind::Overlapping)
+}
+
+fn blend(Source { picture, survey, .. }: Source, index: usize) -> picture::Blend {
+    let command = &picture.commands[index];
+    match is_copied_like_src_over(picture, command, &survey.state(index).space) {
+        true => picture::Blend::SrcOver,
+        false => picture.paint_or_default(command.paint()).blend,
     }
 }
 
@@ -48,7 +50,7 @@ fn sampler(source: Source, namer: &mut Namer, seen: &mut Seen, index: usize) -> 
     namer.name("sampler", |key| {
         key.word(paint.anti_alias.into());
         if image.has_coarse_sampler {
-            key.blend(paint.blend)
+            key.blend(blend(source, index))
                 .word(paint.dither.into())
                 .word(paint.color_filter.is_some().into());
         }
@@ -65,7 +67,13 @@ fn sampler(source: Source, namer: &mut Namer, seen: &mut Seen, index: usize) -> 
     })
 }
 
-fn shaded(source: Source, namer: &mut Namer, index: usize, sampler: Symbol) -> Paint {
+fn shaded(
+    source: Source,
+    changes: &Changes,
+    namer: &mut Namer,
+    index: usize,
+    sampler: Symbol,
+) -> Paint {
     let Source { picture, facts, survey, .. } = source;
     let (command, space) = (&picture.commands[index], &survey.state(index).space);
     let paint = picture.paint_or_default(command.paint());
@@ -91,8 +99,24 @@ fn shaded(source: Source, namer: &mut Namer, index: usize, sampler: Symbol) -> P
             Shader::Other { content, has_seams }
         }
     };
+    let ramp = paint
+        .shader
+        .filter(|_| image.is_none())
+        .and_then(|id| changes.recolored.ramp(source, namer, id));
+    let shader = match (shader, ramp) {
+        (Shader::Opaque { content, .. } | Shader::Other { content, .. }, Some(ramp)) => {
+            Shader::Gradient {
+                content,
+                has_seams,
+                is_opaque: shading == DrawKind::Opaque,
+                layout: namer.name("layout", |key| key.digest(ramp.layout)),
+                stops: ramp.stops.iter().map(|stop| stop.map(Number::new)).collect(),
+            }
+        }
+        (shader, _) => shader,
+    };
     let filters = paint::filters(facts, namer, paint.color_filter);
-    let blend = paint::blend(namer, paint.blend);
+    let blend = paint::blend(namer, blend(source, index));
     Paint::Shaded { shader, alpha: Number::new(alpha), filters, blend }
 }
 
@@ -101,15 +125,16 @@ fn uninterpreted(
     namer: &mut Namer,
     index: usize,
     sampler: Symbol,
-    placed: Option<&Placed>,
+    part: Option<Part>,
 ) -> Paint {
     let Source { picture, facts, survey, .. } = source;
     let command = &picture.commands[index];
     let paint = picture.paint_or_default(command.paint());
     let is_lcd = facts.asks_for_lcd(picture, command);
     let blend = if is_lcd { Blend::Lcd } else { paint::blend(namer, paint.blend) };
-    let content = namer.name("draw", |key| match placed {
-        Some(placed) => placed.name(key).paint(paint),
+    let content = namer.name("draw", |key| match part {
+        // Its kind names the pen.
+        Some(part) => part.kind.name(key).ink(paint),
         None => key.command(command).word(sampler),
     });
     if !facts.has_seams(picture, command, &survey.state(index).space) {

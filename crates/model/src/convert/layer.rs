@@ -2,11 +2,11 @@
 
 use super::symbol::Namer;
 use super::{paint, shape};
-use crate::facts::{self, Facts};
+use crate::facts::{self, Facts, Space};
 use crate::picture::{Layer, Rect};
-use crate::term::{Blend, Filter, ImageFilter, LayerPaint, Number};
+use crate::term::{Blend, Filter, Filtering, ImageFilter, LayerPaint, Number};
 
-pub fn paint(facts: &Facts, namer: &mut Namer, layer: &Layer) -> LayerPaint {
+pub fn paint(facts: &Facts, namer: &mut Namer, layer: &Layer, space: &Space) -> LayerPaint {
     let picture = namer.picture;
     let paint = picture.paint_or_default(layer.paint);
     let (image_filter, mut filters) = match facts.image_filter(picture, paint.image_filter) {
@@ -17,9 +17,15 @@ pub fn paint(facts: &Facts, namer: &mut Namer, layer: &Layer) -> LayerPaint {
         facts::ImageFilter::Other => {
             let mut name = |filter| namer.name("image filter", |key| key.effect(filter));
             let whole = name(paint.image_filter);
+            let spread = paint.image_filter.and_then(|id| facts.spread(picture, id, space));
+            // Skia rounds the radius of a blur up.
+            let reach = spread.filter(|it| !it.floods).map(|it| it.reach.ceil() as u32 + 2);
             let filter = match facts.without_idle_stages(picture, paint.image_filter) {
-                None => ImageFilter::Other(whole),
-                working => ImageFilter::PartlyIdle { working: name(working), whole },
+                None => ImageFilter::Other(Filtering { content: whole, reach }),
+                working => ImageFilter::PartlyIdle {
+                    working: Filtering { content: name(working), reach },
+                    whole,
+                },
             };
             (filter, Vec::new())
         }

@@ -8,18 +8,20 @@ mod draw;
 mod layer;
 mod node;
 mod paint;
-mod placed;
+mod recolored;
+mod respelled;
 mod seen;
 mod shape;
 mod symbol;
 
 use self::commands::Converter;
 pub use self::node::{Node, NodeId, Tree};
-use self::placed::Moved;
+use self::recolored::Recolored;
+use self::respelled::Respelled;
 use self::seen::Seen;
-use self::symbol::Symbols;
-use crate::facts::{Facts, Survey};
-use crate::picture::Picture;
+use self::symbol::{Namer, Symbols};
+use crate::facts::{Edge, Facts, Figure, Survey};
+use crate::picture::{Command, Picture};
 
 const LISTED: &str = "the survey has listed it";
 
@@ -29,29 +31,56 @@ struct Source<'a> {
     picture: &'a Picture,
     facts: &'a Facts,
     survey: &'a Survey,
-    moved: &'a Moved,
+}
+
+impl Source<'_> {
+    /// That of a listed clip or draw.
+    fn figure(&self, index: usize) -> Option<Figure> {
+        let Self { picture, facts, survey } = self;
+        match &picture.commands[index] {
+            &Command::Clip { shape, anti_alias, .. } => {
+                facts.figure(picture, shape, Edge::of_clip(anti_alias))
+            }
+            draw => facts.draw(picture, draw, &survey.state(index).space).ok()?.figure,
+        }
+    }
+}
+
+/// What the steps change in a way that a plain symbol would hide from Lean.
+#[derive(Default)]
+struct Changes {
+    respelled: Respelled,
+    recolored: Recolored,
 }
 
 /// Adds the snapshots to `tree`, and gives the outermost commands of each.
 pub fn snapshots(snapshots: &[&Picture], tree: &mut Tree) -> Vec<Vec<NodeId>> {
-    let mut symbols = Symbols::for_snapshots(snapshots);
-    let moved = &Moved::among(snapshots);
+    let symbols = &Symbols::for_snapshots(snapshots);
+    let is_repeat =
+        |a: &&Picture, b: &&Picture| std::ptr::eq(*a, *b) && a.resources.audit().flaw.is_none();
+    let runs: Vec<&[&Picture]> = snapshots.chunk_by(is_repeat).collect();
+    let facts: Vec<Facts> = runs.iter().map(|_| Facts::default()).collect();
+    let surveys: Vec<Survey> =
+        runs.iter().zip(&facts).map(|(run, facts)| Survey::new(run[0], facts)).collect();
+    let source =
+        |at: usize| Source { picture: runs[at][0], facts: &facts[at], survey: &surveys[at] };
+
+    let mut changes = Changes::default();
+    for step in 1..runs.len() {
+        let namers = [step - 1, step].map(|at| Namer { picture: runs[at][0], symbols });
+        let sides = [(source(step - 1), &namers[0]), (source(step), &namers[1])];
+        changes.respelled.add_step(sides);
+        changes.recolored.add_step(sides);
+    }
+
     let needs_header = headers_may_differ(snapshots);
     let mut lists: Vec<Vec<NodeId>> = Vec::new();
-    for (position, &picture) in snapshots.iter().enumerate() {
-        let is_sound = picture.resources.audit().flaw.is_none();
-        lists.push(match lists.last() {
-            Some(last) if is_sound && std::ptr::eq(picture, snapshots[position - 1]) => {
-                last.clone()
-            }
-            _ => {
-                let facts = &Facts::default();
-                let source = Source { picture, facts, survey: &Survey::new(picture, facts), moved };
-                let mut converter = Converter::new(source, Seen::default(), &mut symbols, tree);
-                let commands = converter.convert();
-                if needs_header { converter.with_header(commands, position) } else { commands }
-            }
-        });
+    for (at, run) in runs.iter().enumerate() {
+        let mut converter = Converter::new(source(at), &changes, Seen::default(), symbols, tree);
+        let commands = converter.convert();
+        let list =
+            if needs_header { converter.with_header(commands, lists.len()) } else { commands };
+        lists.extend(std::iter::repeat_n(list, run.len()));
     }
     lists
 }

@@ -1,22 +1,70 @@
 //! The shapes of clips and draws.
 
-use super::placed::Placed;
+use super::Source;
+use super::respelled::Part;
+use super::seen::Seen;
 use super::symbol::Namer;
-use crate::facts::{Figure, Outline};
-use crate::picture::{Command, Rect, Subject};
-use crate::term::{Bounds, Number, Shape, Term};
+use crate::facts::{Figure, Outline, Resampled, is_copied_like_src_over};
+use crate::picture::{self, Command, Rect, Subject};
+use crate::term::{Bounds, Number, Shape, Symbol, Term, TermId, Terms};
 
 pub fn bounds(rect: Rect) -> Bounds {
     rect.edges().map(Number::new)
 }
 
+/// Adds the shape of a clip or a draw, or of a part of it. A draw that fills the clip has none.
+pub fn at(
+    source: Source,
+    namer: &mut Namer,
+    seen: &mut Seen,
+    terms: &mut Terms,
+    index: usize,
+    part: Option<Part>,
+) -> Option<TermId> {
+    let (command, figure) = (
+        &source.picture.commands[index],
+        part.map(|it| it.figure).or_else(|| source.figure(index))?,
+    );
+    let shape = terms.add(of(namer, figure, command, part));
+    let spelling = match part {
+        // The edge of one piece depends on the others, and on where the clips cut them.
+        Some(_) => {
+            let state = seen.name_state(namer);
+            Some(namer.name("respelled", |key| key.word(state).command(command)))
+        }
+        None => spelling(source, namer, index, figure),
+    };
+    Some(spelling.map_or(shape, |spelling| terms.add(Term::Spelled { spelling, shape })))
+}
+
+/// A symbol for what the edge of the figure depends on, if its term leaves that out.
+fn spelling(source: Source, namer: &mut Namer, index: usize, figure: Figure) -> Option<Symbol> {
+    let (picture, space) = (source.picture, &source.survey.state(index).space);
+    match &picture.commands[index] {
+        // The order of its edges, by where the path starts and which way it runs.
+        &(Command::Draw { shape, .. } | Command::Clip { shape, .. }) => {
+            let is_traced = matches!(figure.outline, Outline::RRect(_))
+                || (figure.outline == Outline::Rect && !space.keeps_rects());
+            (is_traced && matches!(shape, picture::Shape::Path(_)))
+                .then(|| namer.name("traced", |key| key.shape(shape)))
+        }
+        // The edges of its texels, by the sampler.
+        draw => {
+            let is_coarse =
+                || Resampled::of(picture, draw, space).is_some_and(|it| it.has_coarse_sampler);
+            (is_copied_like_src_over(picture, draw, space) && is_coarse())
+                .then(|| namer.name("Src", |key| key))
+        }
+    }
+}
+
 /// `command` is the clip or the draw that has this figure.
-pub fn of(namer: &mut Namer, figure: Figure, command: &Command, placed: Option<&Placed>) -> Term {
+fn of(namer: &mut Namer, figure: Figure, command: &Command, part: Option<Part>) -> Term {
     let (paint, edge) = (namer.picture.paint_or_default(command.paint()), figure.edge);
     let mut outline = |is_stroked: bool| {
         namer.name("outline", |key| {
-            let key = match (placed, *command) {
-                (Some(placed), _) => placed.name(key),
+            let key = match (part, *command) {
+                (Some(part), _) => return part.kind.name(key),
                 (_, Command::Clip { shape, .. } | Command::Draw { shape, .. }) => {
                     key.word(0).shape(shape)
                 }

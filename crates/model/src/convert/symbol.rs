@@ -1,5 +1,7 @@
 //! Symbols for what is not interpreted. Two are equal only if all that went into their keys is.
 
+use std::cell::RefCell;
+
 use crate::interner::Interner;
 use crate::picture::{
     Blend, Command, Digest, EffectId, Layer, Naming, Paint, Picture, Point, Rect, Shape, Subject,
@@ -8,7 +10,7 @@ use crate::term::Symbol;
 
 pub struct Symbols {
     naming: Naming,
-    keys: Interner<Digest>,
+    keys: RefCell<Interner<Digest>>,
 }
 
 impl Symbols {
@@ -18,14 +20,14 @@ impl Symbols {
         let is_steady =
             counts.next().flatten().is_some_and(|first| counts.all(|it| it == Some(first)));
         let naming = if is_steady { Naming::ByRank } else { Naming::AsPrinted };
-        Self { naming, keys: Interner::default() }
+        Self { naming, keys: RefCell::default() }
     }
 }
 
 /// Gives symbols to what one picture holds.
 pub struct Namer<'a> {
     pub picture: &'a Picture,
-    pub symbols: &'a mut Symbols,
+    pub symbols: &'a Symbols,
 }
 
 impl<'a> Namer<'a> {
@@ -35,11 +37,20 @@ impl<'a> Namer<'a> {
         role: &str,
         fill: impl for<'k> FnOnce(&'k mut Key<'a>) -> &'k mut Key<'a>,
     ) -> Symbol {
-        let (picture, naming) = (self.picture, self.symbols.naming);
-        let mut key = Key { picture, naming, hasher: blake3::Hasher::new() };
-        let position = self.symbols.keys.add(fill(key.text(role)).hasher.finalize().into());
+        let position = self.symbols.keys.borrow_mut().add(self.digest(role, fill));
         // 0 stands for none.
         Symbol::try_from(1 + position).expect("there are fewer symbols than bytes")
+    }
+
+    /// The same, for what needs no symbol yet.
+    pub fn digest(
+        &self,
+        role: &str,
+        fill: impl for<'k> FnOnce(&'k mut Key<'a>) -> &'k mut Key<'a>,
+    ) -> Digest {
+        let (picture, naming) = (self.picture, self.symbols.naming);
+        let mut key = Key { picture, naming, hasher: blake3::Hasher::new() };
+        fill(key.text(role)).hasher.finalize().into()
     }
 }
 
@@ -68,9 +79,21 @@ impl Key<'_> {
             .fold(self.word(values.len() as u32), |key, value| key.word((value + 0.0).to_bits()))
     }
 
-    pub fn subject(&mut self, subject: Subject) -> &mut Self {
-        self.hasher.update(&self.picture.resources.digest(subject, self.naming));
+    pub fn doubles(&mut self, values: &[f64]) -> &mut Self {
+        self.word(values.len() as u32);
+        for value in values {
+            self.hasher.update(&(value + 0.0).to_le_bytes());
+        }
         self
+    }
+
+    pub fn digest(&mut self, digest: Digest) -> &mut Self {
+        self.hasher.update(&digest);
+        self
+    }
+
+    pub fn subject(&mut self, subject: Subject) -> &mut Self {
+        self.digest(self.picture.resources.digest(subject, self.naming))
     }
 
     /// All that holds of the picture as a whole, and that no step may change.
@@ -104,7 +127,12 @@ impl Key<'_> {
     }
 
     pub fn paint(&mut self, paint: &Paint) -> &mut Self {
-        self.floats(&paint.color.channels()).blend(paint.blend).pen(paint);
+        self.pen(paint).ink(paint)
+    }
+
+    /// All of the paint but its pen.
+    pub fn ink(&mut self, paint: &Paint) -> &mut Self {
+        self.floats(&paint.color.channels()).blend(paint.blend);
         self.word(paint.anti_alias.into()).word(paint.dither.into());
         self.effect(paint.path_effect).effect(paint.shader).effect(paint.mask_filter);
         self.effect(paint.color_filter).effect(paint.image_filter)

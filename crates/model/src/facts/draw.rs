@@ -15,7 +15,7 @@ const MAX_BLUR_REACH: f64 = 120.0;
 const MAX_EM: f64 = 256.0;
 /// Under a matrix that shrinks areas more, a gradient's own may leave the product without an inverse.
 const MIN_AREA_SCALE: f64 = 1e-4;
-const MITER_JOIN: u8 = 0;
+pub(super) const MITER_JOIN: u8 = 0;
 /// A pixel with more colour than alpha clamps on some backdrops and not on others.
 const TOO_BRIGHT: &str = "a shader or an image whose colours may lie outside sRGB";
 
@@ -56,9 +56,9 @@ impl Facts {
                     && matches!(picture.effect(shader), Effect::Gradient { .. });
                 Ok(self.shader(picture, shader)?.opaque_only_if(is_sure))
             }
-            Effect::Gradient { kind, tile, stop_alphas, .. } => {
+            Effect::Gradient { kind, tile, stops, .. } => {
                 let has_gaps = kind == GradientKind::Conical || tile == TileMode::Decal;
-                let is_opaque = !has_gaps && stop_alphas.iter().all(|&alpha| alpha == 1.0);
+                let is_opaque = !has_gaps && stops.iter().all(|stop| stop[3] == 1.0);
                 Ok(DrawKind::Opaque.opaque_only_if(is_opaque))
             }
             Effect::Texture => Ok(DrawKind::Uninterpreted),
@@ -197,7 +197,14 @@ impl Facts {
             }
             _ => return Ok(None),
         };
-        let edge = if paint.anti_alias { figure.soft_edge(space, is_path) } else { edge };
+        let edge = match *command {
+            _ if !paint.anti_alias => edge,
+            // As a clip it would run clockwise (`SkCanvas::clipPath`).
+            Command::Draw { shape: Shape::Path(id), .. } if picture.resources.is_reversed(id) => {
+                Edge::SoftPath
+            }
+            _ => figure.soft_edge(space, is_path),
+        };
         Ok(Some(Figure { edge, ..figure }))
     }
 
@@ -218,11 +225,11 @@ impl Facts {
             !is_cut_first || paint.mask_filter.is_none(),
             "a blurred image, or blurred dashes",
         )?;
-        let is_dashed = |id| self.effect(picture, id) == Effect::Dash;
+        let is_dashed = |id| matches!(self.effect(picture, id), Effect::Dash { .. });
         require(paint.path_effect.is_none_or(is_dashed), "a path effect other than dashes")?;
-        let blur = match paint.mask_filter.map(|id| self.effect(picture, id)) {
-            None => 0.0,
-            Some(Effect::Blur { sigma }) => 3.0 * f64::from(sigma),
+        let (blur, is_inner) = match paint.mask_filter.map(|id| self.effect(picture, id)) {
+            None => (0.0, false),
+            Some(Effect::Blur { sigma, is_inner }) => (3.0 * f64::from(sigma), is_inner),
             Some(_) => return Err("a mask filter other than a blur"),
         };
         let scales = space.upright_scales().filter(|[x, y]| x == y);
@@ -248,6 +255,12 @@ impl Facts {
             _ => SQRT_2,
         };
         let reach = blur + if width > 0.0 { width / 2.0 * corners } else { 0.0 };
+        let bounds = Hull::of(filled.bounds).outset([reach; 2]).to_rect();
+        let is_filled_rrect = matches!(command, Command::Draw { shape: Shape::RRect(_), .. })
+            && paint.style == Style::Fill;
+        if is_filled_rrect && !is_inner && is_nine_patch(&filled, blur, space) {
+            return Ok(Figure { outline: Outline::Glyphs, edge: Edge::Soft, bounds });
+        }
         let overlaps_itself = || paint.anti_alias && is_thin_frame(&filled, width, space);
         // A stroke of at most one pixel is a hairline, which is drawn segment by segment.
         let paints_once = width * space.largest() * space.screens.least > 1.001
@@ -259,7 +272,7 @@ impl Facts {
             edge: Edge::of_path(
                 paint.anti_alias || matches!(filled.outline, Outline::Near | Outline::Glyphs),
             ),
-            bounds: Hull::of(filled.bounds).outset([reach; 2]).to_rect(),
+            bounds,
         })
     }
 
@@ -310,6 +323,19 @@ pub fn clears(picture: &Picture, draw: &Command) -> bool {
         && (paint.blend == Blend::Clear || (paint.blend == Blend::Src && paint.color.alpha == 0.0))
 }
 
+/// Whether Skia blurs a small copy of the rounded rectangle and stretches that, whatever the clip
+/// (`SkBlurMaskFilterImpl::filterRRectToNine`). `blur` is three sigmas.
+fn is_nine_patch(filled: &Figure, blur: f64, space: &Space) -> bool {
+    let (scale, radii) = (space.largest() * space.screens.least, filled.largest_radii());
+    let middle =
+        |axis: usize| Hull::of(filled.bounds).size()[axis] - 2.0 * (f64::from(radii[axis]) + blur);
+    // Skia rounds the corners and the blur up, and leaves out a blur whose sigma is under 0.54.
+    matches!(filled.outline, Outline::RRect(_))
+        && blur * scale >= 1.75
+        && middle(0).min(middle(1)) * scale >= 8.0
+        && !filled.is_far(space)
+}
+
 /// Skia paints a pixel of a smooth rectangular frame twice if two of its edges fall in it
 /// (`SkScan::AntiFrameRect`).
 fn is_thin_frame(filled: &Figure, width: f64, space: &Space) -> bool {
@@ -325,7 +351,7 @@ fn is_thin_frame(filled: &Figure, width: f64, space: &Space) -> bool {
 }
 
 /// A line is the only batch that is listed. Skia strokes it whatever the paint's style.
-fn is_line(draw: &Command) -> bool {
+pub(super) fn is_line(draw: &Command) -> bool {
     matches!(draw, Command::DrawContent { kind: ContentKind::Batch, .. })
 }
 

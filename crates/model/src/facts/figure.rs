@@ -23,6 +23,7 @@ pub enum Outline {
     Image,
     /// These two may reach two pixels past their bounds.
     Near,
+    /// Also a blur that Skia stretches from a mask.
     Glyphs,
     Inverse,
 }

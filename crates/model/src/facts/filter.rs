@@ -95,11 +95,13 @@ pub struct Spread {
     pub shift: f64,
     /// By those and its blurs.
     pub reach: f64,
+    /// Whether it may paint where its input is transparent.
+    pub floods: bool,
 }
 
 impl Spread {
     pub fn of_colors(gain: Gain) -> Self {
-        Self { gain, shift: 0.0, reach: 0.0 }
+        Self { gain, shift: 0.0, reach: 0.0, floods: false }
     }
 
     fn beside(self, other: Self) -> Self {
@@ -107,6 +109,7 @@ impl Spread {
             gain: self.gain.plus(other.gain),
             shift: self.shift.max(other.shift),
             reach: self.reach.max(other.reach),
+            floods: self.floods || other.floods,
         }
     }
 }
@@ -186,7 +189,7 @@ impl Facts {
         };
         let mut spreads =
             inputs.into_iter().map(|it| self.spread_of_graph(picture, it, space, stages_left));
-        let before @ Spread { gain, shift, reach } =
+        let before @ Spread { gain, shift, reach, floods } =
             spreads.try_fold(Spread::of_colors(Gain::NONE), |all, it| Some(all.beside(it?)))?;
         let scales = space.upright_scales()?;
         match stage {
@@ -195,17 +198,17 @@ impl Facts {
                 let pixels = [f64::from(by.x) * scales[0], f64::from(by.y) * scales[1]];
                 let far = pixels[0].abs().max(pixels[1].abs());
                 (space.screens.is_whole(Hull { low: pixels, high: pixels })).then_some(Spread {
-                    gain,
                     shift: shift + far,
                     reach: reach + far,
+                    ..before
                 })
             }
             FilterStage::Blur(sigma) => {
                 let sigma = f64::from(sigma) * space.stretch();
                 (sigma < MAX_SIGMA).then(|| Spread {
                     gain: gain.mixed(1.0),
-                    shift,
                     reach: reach + 3.0 * sigma,
+                    ..before
                 })
             }
             FilterStage::Blend(blend) => {
@@ -214,7 +217,11 @@ impl Facts {
             }
             FilterStage::Color(filter) => {
                 let filter = self.color_filter(picture, Some(filter));
-                filter.is_listed.then(|| Spread { gain: gain.then(filter.gain), ..before })
+                filter.is_listed.then(|| Spread {
+                    gain: gain.then(filter.gain),
+                    floods: floods || !filter.is_known,
+                    ..before
+                })
             }
         }
     }

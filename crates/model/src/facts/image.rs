@@ -1,7 +1,7 @@
 //! How Skia samples an image.
 
-use super::{Hull, Space};
-use crate::picture::{Command, ContentKind, ImageRect, Picture};
+use super::{Hull, Space, fills};
+use crate::picture::{Blend, Command, ContentKind, ImageRect, Picture};
 
 /// An image whose texels do not each land on one pixel. Skia has three samplers for it, which
 /// disagree, and picks one by the paint and the clip (`Draw::drawBitmap`, `SkBlitter::Choose`).
@@ -14,6 +14,8 @@ pub struct Resampled {
     /// Whether it may be copied unscaled, which a soft clip prevents (`SkTreatAsSprite`). The image's
     /// own size decides that, and may be as little as one texel.
     pub may_be_copied: bool,
+    /// Whether its texels are so large that the samplers agree but on their edges, if they take the nearest.
+    has_large_texels: bool,
 }
 
 impl Resampled {
@@ -29,14 +31,31 @@ impl Resampled {
         let is_copy = is_whole && is_upright && source.size() == target.size();
         // Its far edge must round to that of the copy: to a sixteenth of a pixel if it is smooth.
         let slack = if picture.paint_or_default(draw.paint()).anti_alias { 0.0625 } else { 1.0 };
-        let is_near_its_size = |axis: usize| {
-            let scale = target.size()[axis] / source.size()[axis];
+        let scales = [0, 1].map(|axis| target.size()[axis] / source.size()[axis]);
+        let is_near_its_size = |scale: f64| {
             scale * space.screens.least < 1.0 + slack && scale * space.screens.most > 1.0 - slack
         };
         (!is_copy || space.is_scaled()).then(|| Self {
             has_seams: !is_smoothed,
             has_coarse_sampler: !is_cubic_or_trilinear,
-            may_be_copied: is_upright && is_near_its_size(0) && is_near_its_size(1),
+            may_be_copied: is_upright && scales.into_iter().all(is_near_its_size),
+            has_large_texels: is_upright && scales.iter().all(|it| (2.0..=64.0).contains(it)),
         })
     }
+}
+
+/// Whether it draws an opaque image with Src, and SrcOver would move nothing but the edges of texels.
+pub fn is_copied_like_src_over(picture: &Picture, draw: &Command, space: &Space) -> bool {
+    let Command::DrawContent { kind: ContentKind::Image, content, paint } = *draw else {
+        return false;
+    };
+    let paint = picture.paint_or_default(paint);
+    let keeps_texels =
+        |it: Resampled| !it.has_coarse_sampler || (it.has_seams && it.has_large_texels);
+    paint.blend == Blend::Src
+        && paint.color.alpha == 1.0
+        && [paint.shader, paint.color_filter] == [None; 2]
+        && fills(paint)
+        && picture.resources.lacks_alpha(content)
+        && Resampled::of(picture, draw, space).is_none_or(keeps_texels)
 }

@@ -3,6 +3,8 @@
 //! A verdict trusts these answers. Each is worked out once, and only on request.
 
 mod blend;
+mod contour;
+mod course;
 pub mod downcast;
 mod draw;
 mod edge;
@@ -16,12 +18,14 @@ mod loading;
 mod magnifier;
 mod nested;
 pub mod peephole;
+mod piece;
 mod pile;
 mod rounding;
 mod screens;
 mod space;
 mod state;
 mod survey;
+mod void;
 
 use std::cell::RefCell;
 use std::hash::Hash;
@@ -34,8 +38,9 @@ pub use figure::{Edge, Figure, Outline, PathFacts};
 pub use filter::{ColorFilter, ImageFilter};
 pub use gain::Gain;
 pub use hull::Hull;
-pub use image::Resampled;
+pub use image::{Resampled, is_copied_like_src_over};
 pub use nested::Nested;
+pub use piece::Piece;
 pub use screens::Screens;
 pub use space::Space;
 pub use state::State;

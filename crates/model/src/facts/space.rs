@@ -80,8 +80,20 @@ impl Space {
         self.entries.map(|it| it as f32)
     }
 
+    /// The entries that scale, turn and skew, row by row.
+    pub fn linear_part(&self) -> [f64; 4] {
+        [0, 1, 3, 4].map(|at| self.entries[at])
+    }
+
+    /// Its scale, if that is the same in every direction.
+    pub fn even_scale(&self) -> Option<f64> {
+        let ([sx, kx, ky, sy], scale) = (self.linear_part(), self.area_scale().sqrt());
+        let distortion = (sx - sy).hypot(kx + ky).min((sx + sy).hypot(kx - ky));
+        (distortion <= 1e-6 * scale).then_some(scale)
+    }
+
     pub fn largest(&self) -> f64 {
-        [0, 1, 3, 4].map(|at| self.entries[at].abs()).into_iter().fold(0.0, f64::max)
+        self.linear_part().map(f64::abs).into_iter().fold(0.0, f64::max)
     }
 
     /// The most that it stretches any line, or a little more, on the screen with the smallest pixels.
@@ -112,6 +124,11 @@ impl Space {
 
     pub fn keeps_rects(&self) -> bool {
         self.is_scale() || (self.entries[0] == 0.0 && self.entries[4] == 0.0)
+    }
+
+    /// Where a point lies on the surface.
+    pub fn place(&self, point: [f64; 2]) -> [f64; 2] {
+        self.map(Hull { low: point, high: point }).low
     }
 
     /// The box on the surface around a finite one.

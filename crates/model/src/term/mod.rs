@@ -26,6 +26,11 @@ pub struct TermId(pub usize);
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Term {
     Shape(Shape, Bounds),
+    /// A shape whose edge also depends on how it is written.
+    Spelled {
+        spelling: Symbol,
+        shape: TermId,
+    },
     Paint(Paint),
     LayerPaint(LayerPaint),
     /// An affine matrix, row by row.
@@ -40,8 +45,6 @@ pub enum Term {
     /// Fills the clip.
     DrawPaint(TermId),
     Draw {
-        /// The point from which the shape is given, if that is not the origin.
-        corner: Option<[Number; 2]>,
         /// Whether it may paint a pixel more than once.
         overlaps: bool,
         shape: TermId,
@@ -86,7 +89,7 @@ pub enum Paint {
     Uninterpreted(Symbol, Blend),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Shader {
     /// Red, green and blue.
     Solid([Number; 3]),
@@ -97,6 +100,14 @@ pub enum Shader {
     Other {
         content: Symbol,
         has_seams: bool,
+    },
+    /// Either of those two, with the colours of its stops.
+    Gradient {
+        content: Symbol,
+        has_seams: bool,
+        is_opaque: bool,
+        layout: Symbol,
+        stops: Vec<[Number; 4]>,
     },
 }
 
@@ -141,19 +152,28 @@ pub enum ImageFilter {
     None,
     /// It only filters colours, and comes first among the layer's filters.
     Color,
-    Other(Symbol),
+    Other(Filtering),
     /// The filter `whole`, which gives the image that `working` gives.
     PartlyIdle {
-        working: Symbol,
+        working: Filtering,
         whole: Symbol,
     },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Filtering {
+    pub content: Symbol,
+    /// How many pixels far it carries a colour, if it makes none of its own.
+    pub reach: Option<u32>,
 }
 
 impl Term {
     /// In the order that they are written.
     pub fn parts(&self) -> impl Iterator<Item = TermId> + use<> {
         let parts = match *self {
-            Self::Clip { shape: only, .. } | Self::DrawPaint(only) => [Some(only), None],
+            Self::Spelled { shape: only, .. }
+            | Self::Clip { shape: only, .. }
+            | Self::DrawPaint(only) => [Some(only), None],
             Self::Draw { shape: first, paint: second, .. } | Self::Seq(first, second) => {
                 [Some(first), Some(second)]
             }
@@ -166,7 +186,7 @@ impl Term {
     /// Its type in Lean.
     pub fn sort(&self) -> &'static str {
         match self {
-            Self::Shape(..) => "Shape",
+            Self::Shape(..) | Self::Spelled { .. } => "Shape",
             Self::Paint(_) => "Paint",
             Self::LayerPaint(_) => "LayerPaint",
             _ => "Cmd",

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::number::{Channel, as_hex};
-use super::{Blend, Filter, ImageFilter, LayerPaint, Paint, Shader, Shape, Term};
+use super::{Blend, Filter, Filtering, ImageFilter, LayerPaint, Paint, Shader, Shape, Term};
 use crate::facts::{Edge, Factor};
 
 fn joined(items: impl IntoIterator<Item: Display>, separator: &str) -> String {
@@ -19,6 +19,7 @@ impl Display for Term {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         match self {
             Self::Shape(shape, bounds) => write!(out, "{shape} {}", spaced(bounds)),
+            Self::Spelled { spelling, .. } => write!(out, "spelled {spelling}"),
             Self::Paint(paint) => paint.fmt(out),
             Self::LayerPaint(paint) => paint.fmt(out),
             Self::Transform { replaces, entries: entries @ [sx, kx, tx, ky, sy, ty] } => {
@@ -31,10 +32,8 @@ impl Display for Term {
             Self::Clip { is_difference: false, .. } => out.write_str("clip"),
             Self::Clip { is_difference: true, .. } => out.write_str("clipOut"),
             Self::DrawPaint(_) => out.write_str("drawPaint"),
-            Self::Draw { corner, overlaps, .. } => {
-                corner.iter().try_for_each(|[x, y]| write!(out, "placed {x} {y} "))?;
-                out.write_str(if *overlaps { "drawOverlapping" } else { "draw" })
-            }
+            Self::Draw { overlaps: true, .. } => out.write_str("drawOverlapping"),
+            Self::Draw { overlaps: false, .. } => out.write_str("draw"),
             Self::Foreign(content) => write!(out, "foreign {content}"),
             Self::Block { layer: None, .. } => out.write_str("save"),
             Self::Block { layer: Some(_), .. } => out.write_str("saveLayer"),
@@ -82,7 +81,7 @@ impl Display for Paint {
                 Some((word, hex)) => write!(out, "{word} {hex:#010x}"),
                 None => write!(out, "rgba {}", spaced([red, green, blue, alpha].map(Channel))),
             },
-            Self::Shaded { shader, alpha, ref filters, blend } => {
+            Self::Shaded { ref shader, alpha, ref filters, blend } => {
                 let (alpha, filters) = (Channel(alpha), joined(filters, ", "));
                 write!(out, "Paint.mk ({shader}) {alpha} [{filters}] {blend}")
             }
@@ -97,6 +96,15 @@ impl Display for Shader {
             Self::Solid(color) => write!(out, ".solid {}", spaced(color.map(Channel))),
             Self::Opaque { content, has_seams } => write!(out, ".opaque {content} {has_seams}"),
             Self::Other { content, has_seams } => write!(out, ".other {content} {has_seams}"),
+            Self::Gradient { content, has_seams, is_opaque, layout, stops } => {
+                let stops =
+                    stops.iter().map(|stop| format!("⟨{}⟩", joined(stop.map(Channel), ", ")));
+                write!(
+                    out,
+                    ".gradient {content} {has_seams} {is_opaque} {layout} [{}]",
+                    joined(stops, ", ")
+                )
+            }
         }
     }
 }
@@ -133,6 +141,15 @@ impl Display for Blend {
             Self::Mix(mode) => write!(out, "(.mix {mode})"),
             Self::Other(mode) => write!(out, "(.other {mode})"),
             Self::Lcd => out.write_str(".lcd"),
+        }
+    }
+}
+
+impl Display for Filtering {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        match self.reach {
+            Some(reach) => write!(out, "⟨{}, some {reach}⟩", self.content),
+            None => write!(out, "⟨{}, none⟩", self.content),
         }
     }
 }

@@ -12,8 +12,10 @@ pub enum Effect {
     Gradient {
         kind: GradientKind,
         tile: TileMode,
-        /// Never empty.
-        stop_alphas: Vec<f32>,
+        /// Red, green, blue and alpha. Never empty.
+        stops: Vec<[f32; 4]>,
+        /// All its other numbers, if it mixes its stops in sRGB.
+        layout: Option<Vec<f32>>,
         /// Whether two stops all but coincide.
         has_hard_stop: bool,
     },
@@ -24,8 +26,13 @@ pub enum Effect {
     /// A mask filter that blurs in local coordinates.
     Blur {
         sigma: f32,
+        /// Whether it keeps to the inside of the shape.
+        is_inner: bool,
     },
-    Dash,
+    Dash {
+        /// The number of dashes in a unit of length.
+        density: f32,
+    },
     /// The runtime colour filter that turns luminance into alpha, by its stable key or its SkSL.
     Luma,
     /// A colour matrix on RGBA, with clamping.

@@ -47,6 +47,11 @@ pub trait Resources: Any + Send + Sync {
 
     fn path(&self, id: PathId) -> Path;
 
+    /// Whether a path in the short form runs anticlockwise.
+    fn is_reversed(&self, _: PathId) -> bool {
+        false
+    }
+
     /// A finite, non-empty box that holds what a `DrawContent` fills, in local coordinates and
     /// before its paint strokes or blurs it. Skia keeps every draw that has one when it loads.
     ///
@@ -69,6 +74,11 @@ pub trait Resources: Any + Send + Sync {
     /// Whether a `DrawContent` is an image whose colours may lie outside sRGB. A dump does not say,
     /// and is taken as printed.
     fn may_leave_srgb(&self, _: ContentId) -> bool {
+        false
+    }
+
+    /// Whether a `DrawContent` is an image whose file has no way to hold alpha. A dump does not say.
+    fn lacks_alpha(&self, _: ContentId) -> bool {
         false
     }
 

@@ -101,12 +101,13 @@ fn dash(fields: &[Field]) -> Option<picture::Effect> {
     let [Scalar(_), Scalars(intervals)] = fields else { return None };
     let period: f32 = intervals.iter().sum();
     let are_pairs = intervals.len().is_multiple_of(2) && intervals.iter().all(|&it| it >= 0.0);
-    (are_pairs && period > 0.0 && period.is_finite()).then_some(picture::Effect::Dash)
+    let density = intervals.len() as f32 / 2.0 / period;
+    (are_pairs && period > 0.0 && period.is_finite()).then_some(picture::Effect::Dash { density })
 }
 
 fn blur(fields: &[Field]) -> Option<picture::Effect> {
-    let &[Scalar(sigma), UInt(0..4), UInt(0)] = fields else { return None };
-    (sigma > 0.0).then_some(picture::Effect::Blur { sigma })
+    let &[Scalar(sigma), UInt(style @ 0..4), UInt(0)] = fields else { return None };
+    (sigma > 0.0).then_some(picture::Effect::Blur { sigma, is_inner: style == 3 })
 }
 
 pub fn is_luma(fields: &[Field]) -> bool {

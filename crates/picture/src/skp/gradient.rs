@@ -9,6 +9,8 @@ const TILE_MODES: [TileMode; 4] =
 /// The destination's, linear sRGB, sRGB, HSL and HWB. The others can leave the gamut between
 /// stops, and a layer would clamp such a colour before its filter, where a draw does not.
 const NARROW_INTERPOLATIONS: [u32; 5] = [0, 1, 8, 9, 10];
+/// The destination's, and sRGB.
+const SRGB_INTERPOLATIONS: [u32; 2] = [0, 8];
 const INTERPOLATIONS: u32 = 15;
 const HUE_METHODS: u32 = 4;
 /// Between these two, the square of a pixel's position along the gradient is far from overflowing.
@@ -58,11 +60,29 @@ pub fn decode(kind: GradientKind, fields: &[Field]) -> Option<picture::Effect> {
         true => picture::Effect::Gradient {
             kind,
             tile,
-            stop_alphas: colors.iter().map(|color| color[3]).collect(),
+            stops: colors.clone(),
+            layout: SRGB_INTERPOLATIONS
+                .contains(&interpolation)
+                .then(|| layout(*flags, positions, rest)),
             has_hard_stop: gaps.any(|gap| gap < HARD_STOP_GAP),
         },
         false => picture::Effect::WideShader,
     })
+}
+
+/// `geometry` holds only what [`length`] accepts, after the matrix of an older version.
+fn layout(flags: u32, positions: &[f32], geometry: &[Field]) -> Vec<f32> {
+    // The higher flags only say which fields follow.
+    let mut numbers = [&[(flags & 0xFFF) as f32, positions.len() as f32], positions].concat();
+    for field in geometry {
+        match field {
+            Matrix(entries) => numbers.extend(entries),
+            Point(point) => numbers.extend([point.x, point.y]),
+            Scalar(value) => numbers.push(*value),
+            _ => unreachable!("the geometry has a length"),
+        }
+    }
+    numbers
 }
 
 /// About the smallest factor by which the matrix of an older version's gradient scales a length.

@@ -24,6 +24,19 @@ pub fn may_leave_srgb(stored: &[u8]) -> bool {
     }
 }
 
+/// A JPEG, or a PNG of greys, colours or a palette, of which none is named as transparent.
+pub fn lacks_alpha(stored: &[u8]) -> bool {
+    let is_plain =
+        |header: &[u8]| header.starts_with(b"IHDR") && matches!(header.get(13), Some(0 | 2 | 3));
+    word_at(stored, 0) == 0
+        && match stored.get(8..).unwrap_or_default() {
+            png @ [0x89, b'P', b'N', b'G', ..] => {
+                png_chunks(png).next().is_some_and(is_plain) && find(png, b"tRNS").is_none()
+            }
+            encoded => encoded.starts_with(&[0xFF, 0xD8]),
+        }
+}
+
 /// The chunks before the pixels, each from its name on.
 fn png_chunks(png: &[u8]) -> impl Iterator<Item = &[u8]> {
     let chunks = std::iter::successors(png.get(8..), |chunk| {

@@ -155,6 +155,10 @@ impl Resources for SkpResources {
         self.stored_path(id).decode()
     }
 
+    fn is_reversed(&self, id: PathId) -> bool {
+        matches!(self.stored_path(id).form, path::Form::RRect { clockwise: false, .. })
+    }
+
     fn extent(&self, id: ContentId) -> Option<Rect> {
         let (op, operands) = self.op(id);
         self.read_extent(op, operands).ok().flatten()
@@ -191,6 +195,10 @@ impl Resources for SkpResources {
 
     fn may_leave_srgb(&self, id: ContentId) -> bool {
         self.image(id).is_none_or(|span| image::may_leave_srgb(&self.file[span.clone()]))
+    }
+
+    fn lacks_alpha(&self, id: ContentId) -> bool {
+        self.image(id).is_some_and(|span| image::lacks_alpha(&self.file[span.clone()]))
     }
 
     fn draw_picture(&self, id: ContentId) -> Option<DrawPicture> {

@@ -1,0 +1,105 @@
+//! Where a contour runs on the surface, however it is spelled.
+
+use std::f64::consts::{PI, SQRT_2};
+
+use super::Space;
+use super::contour::{Contour, Cubic, Vector, dot, length, minus};
+use super::draw::MITER_JOIN;
+use crate::picture::{Paint, Verb};
+
+/// In pixels. It is more than floats lose when a matrix is worked into the points.
+pub const TOLERANCE: f64 = 1.0 / 512.0;
+const BUTT_CAP: u8 = 0;
+/// In pixels. Skia strokes a curve as a line if it bends by under 0.3% of its length (`cubic_in_line`).
+const MAX_CURVE: f64 = 300.0;
+/// In pixels. Skia works out a stroke before the matrix applies, and floats hold these to 0.001.
+const MAX_COORDINATE: f64 = 8192.0;
+/// In radians. Moving the ends of two legs by the tolerance turns them less.
+const TURN: f64 = 0.05;
+
+pub struct Course {
+    cubics: Vec<Cubic>,
+    pub is_closed: bool,
+}
+
+impl Course {
+    pub fn of_fill(contour: &Contour, space: &Space) -> Option<Self> {
+        Self::of(&contour.filled().simplified(), space)
+    }
+
+    /// `None` if moving its points by the tolerance, or spelling it otherwise, may change more of
+    /// the stroke than its edge.
+    pub fn of_stroke(contour: &Contour, pen: &Paint, space: &Space) -> Option<Self> {
+        let (scale, simple) = (space.even_scale()?, contour.simplified());
+        let course = Self::of(&simple, space)?;
+        // There, a segment of no length can give a cap or a join its direction (`SkPathStroker::lineTo`).
+        let has_blunt_end =
+            contour.segments.first()?.is_point() || contour.segments.last()?.is_point();
+        let radius = f64::from(pen.stroke_width) * scale / 2.0;
+        let least_leg = (reach(contour, pen) * scale / 96.0).max(0.25);
+        let is_gentle = |(cubic, verb): (&Cubic, Verb)| {
+            let (legs, chord) = (legs(cubic), minus(cubic[3], cubic[0]));
+            let bend = length(minus(legs[1], legs[0])).max(length(minus(legs[2], legs[1])));
+            // The second test keeps its radius of curvature above that of the pen.
+            let is_fast = |speed: f64| speed >= least_leg && 1.4 * speed * speed >= bend * radius;
+            legs.iter().all(|&leg| is_fast(dot(leg, chord) / length(chord)))
+                && (verb == Verb::Line || length(chord) <= MAX_CURVE)
+        };
+        let blunted = 2.0 * (1.0 / f64::from(pen.stroke_miter)).min(1.0).asin();
+        let is_sure = |angle: f64| {
+            angle > 2.0 * TURN && (pen.stroke_join != MITER_JOIN || (angle - blunted).abs() > TURN)
+        };
+        let is_steady = !course.cubics.is_empty()
+            && (pen.stroke_cap == BUTT_CAP || !has_blunt_end)
+            && contour.hull().is_below(MAX_COORDINATE / scale)
+            && course.cubics.iter().zip(simple.segments.iter().map(|it| it.verb)).all(is_gentle)
+            && course.angles().all(is_sure);
+        is_steady.then_some(course)
+    }
+
+    fn of(contour: &Contour, space: &Space) -> Option<Self> {
+        let cubics = contour.segments.iter().map(|it| it.cubic(space)).collect::<Option<_>>()?;
+        Some(Self { cubics, is_closed: contour.is_closed })
+    }
+
+    pub fn segment_count(&self) -> usize {
+        self.cubics.len()
+    }
+
+    /// Between the two sides of each joint. It is π where they run straight on.
+    fn angles(&self) -> impl Iterator<Item = f64> {
+        let next = self.cubics.iter().skip(1).chain(self.cubics.first().filter(|_| self.is_closed));
+        self.cubics.iter().zip(next).map(|(before, after)| {
+            let (from, to) = (legs(before)[2], legs(after)[0]);
+            PI - (dot(from, to) / (length(from) * length(to))).clamp(-1.0, 1.0).acos()
+        })
+    }
+
+    /// Whether it runs along the other, or else against it. A closed one may start anywhere.
+    pub fn follows(&self, other: &Self, is_reversed: bool) -> bool {
+        let count = self.cubics.len();
+        let point = |segment: usize, at: usize| match is_reversed {
+            true => other.cubics[count - 1 - segment % count][3 - at],
+            false => other.cubics[segment % count][at],
+        };
+        let follows_from = |start: usize| {
+            self.cubics.iter().zip(start..).all(|(cubic, segment)| {
+                (0..4).all(|at| length(minus(cubic[at], point(segment, at))) <= TOLERANCE)
+            })
+        };
+        (count, self.is_closed) == (other.cubics.len(), other.is_closed)
+            && (0..if self.is_closed { count.max(1) } else { 1 }).any(follows_from)
+    }
+}
+
+fn legs(cubic: &Cubic) -> [Vector; 3] {
+    [0, 1, 2].map(|at| minus(cubic[at + 1], cubic[at]))
+}
+
+/// How far the stroke may lie from the contour's control points.
+pub fn reach(contour: &Contour, pen: &Paint) -> f64 {
+    let has_miter =
+        pen.stroke_join == MITER_JOIN && (contour.is_closed || contour.segments.len() > 1);
+    f64::from(pen.stroke_width) / 2.0
+        * SQRT_2.max(if has_miter { pen.stroke_miter.into() } else { 0.0 })
+}
