@@ -113,8 +113,131 @@ fn a_shift_into_a_path_a_stroke_or_a_blur_proves_loosely() {
     assert!(wrong.iter().all(|step| step["reason"] == "mismatch"), "{wrong:#?}");
 }
 
+/// A source, the guarantee of a right rewrite of it, that rewrite, and one that Skia draws differently.
+const FACTS: [[&str; 4]; 20] = [
+    ["path 8 8 99 20 50 99", "loose", "path 50 99 99 20 8 8", "path 50 99 99 40 8 8"],
+    [
+        "clip path 8 8 99 20 50 99; TWO",
+        "loose",
+        "clip path 99 20 50 99 50 99 8 8; TWO",
+        "clip path 99 20 50 99 8 40; TWO",
+    ],
+    [
+        "path 9 9 50 9 99 9 99 99 9 99 stroke=8",
+        "loose",
+        "rect 9 9 99 99 stroke=8",
+        "rrect 9 9 99 99 20 stroke=8",
+    ],
+    ["scale 2 2; rrect 4 4 50 50 9", "loose", "rrect 8 8 100 100 18", "rrect 8 8 100 100 2"],
+    [
+        "scale 2 2; oval 9 9 50 50 stroke=8",
+        "loose",
+        "oval 18 18 100 100 stroke=16",
+        "oval 18 18 100 100 stroke=8",
+    ],
+    ["translate 0.3 0; oval 8 8 99 60", "loose", "oval 8.3 8 99.3 60", "oval 13 8 104 60"],
+    // Skia covers a curve a little differently from another start, or the other way round.
+    [
+        "rotate 17; path 30 8 30 60 99 60 99 8",
+        "loose",
+        "rotate 17; rect 30 8 99 60",
+        "rect 30 8 99 60",
+    ],
+    ["paint blue; oval 8 8 99 99 blue alpha=0.5", "exact", "paint blue", "oval 8 8 99 99 blue"],
+    [
+        "paint red; TWO; oval 8 90 40 120 red",
+        "exact",
+        "paint red; TWO",
+        "paint red; rect 8 8 80 80 red",
+    ],
+    [
+        "paint #0000ff; oval 8 8 99 99 #ff000033",
+        "loose",
+        "paint #0000ff; oval 8 8 99 99 #3300cc",
+        "oval 8 8 99 99 #3300cc",
+    ],
+    [
+        "TWO; oval 8 8 99 99 blend=DstIn",
+        "exact",
+        "TWO",
+        "TWO; oval 8 8 99 99 blend=DstIn alpha=0.5",
+    ],
+    ["TWO; layer blend=Dst; TWO", "exact", "TWO", "TWO; layer blend=DstOut; TWO"],
+    ["TWO; scale 0 0; oval 8 8 99 99", "exact", "TWO", "TWO; scale 0 0; paint"],
+    [
+        "TWO; scale 0 1; rect 8 8 99 99 stroke=0",
+        "exact",
+        "TWO",
+        "TWO; scale 0 1; setmatrix 1 0 0 0 1 0; rect 8 8 99 99",
+    ],
+    [
+        "translate 0.5 0.5; layer bounds=0,0,0,0; TWO",
+        "exact",
+        "",
+        "translate 0.5 0.5; layer bounds=0,0,0,0; paint",
+    ],
+    [
+        "clip rect 0 0 40 128; layer imagefilter=blur:4; rect 60 8 99 99",
+        "exact",
+        "",
+        "clip rect 0 0 40 128; layer imagefilter=blur:4; rect 41 8 99 99",
+    ],
+    [
+        "clip rect 0 0 40 128; layer imagefilter=offset:-30,0; rect 50 8 60 99; rect 80 8 99 99",
+        "exact",
+        "clip rect 0 0 40 128; layer imagefilter=offset:-30,0; rect 50 8 60 99",
+        "",
+    ],
+    [
+        "layer; TWO; layer blend=DstIn; rect 30 30 60 60 alpha=0.5; rect 40 40 70 70",
+        "exact",
+        "layer bounds=30,30,70,70; TWO; layer blend=DstIn; rect 30 30 60 60 alpha=0.5; rect 40 40 70 70",
+        "layer bounds=30,30,60,60; TWO; layer blend=DstIn; rect 30 30 60 60 alpha=0.5; rect 40 40 70 70",
+    ],
+    [
+        "clip rrect 8 8 120 120 20; layer; TWO",
+        "exact",
+        "clip rrect 8 8 120 120 20; save; clip rect 0 30 128 98 aliased; TWO; restore; \
+         save; clip rect 0 0 128 30 aliased; layer; TWO; restore; restore; clip rect 0 98 128 128 aliased; layer; TWO",
+        "clip rrect 8 8 120 120 20; save; clip rect 0 34 128 98 aliased; TWO; restore; \
+         save; clip rect 0 0 128 30 aliased; layer; TWO; restore; restore; clip rect 0 98 128 128 aliased; layer; TWO",
+    ],
+    [
+        "clip rrect 20 20 108 108 9 difference; rrect 20 24 108 112 9 blur=4",
+        "exact",
+        "save; clip rect 0 30 128 98 aliased; clip rect 20 20 108 108 difference aliased; rrect 20 24 108 112 9 blur=4; restore; \
+         clip rrect 20 20 108 108 9 difference; clip rect 0 30 128 98 difference aliased; rrect 20 24 108 112 9 blur=4",
+        "save; clip rect 0 30 128 98 aliased; clip rect 26 20 108 108 difference aliased; rrect 20 24 108 112 9 blur=4; restore; \
+         clip rrect 20 20 108 108 9 difference; clip rect 0 30 128 98 difference aliased; rrect 20 24 108 112 9 blur=4",
+    ],
+];
+
+#[test]
+fn geometry_colours_and_boxes_are_known_and_skia_refutes_each_near_miss() {
+    let home = tempdir().unwrap();
+    for (number, case) in FACTS.iter().enumerate() {
+        let [source, _, right, wrong] = case.map(|listing| listing.replace("TWO", TWO));
+        trace(home.path().join(format!("right/{number:02}")), &[&source, &right]);
+        trace(home.path().join(format!("wrong/{number:02}")), &[&source, &wrong]);
+    }
+    let [right, wrong] =
+        ["right", "wrong"].map(|it| steps(&prove_by_lean(&[&home.path().join(it), &"--json"])));
+    assert_eq!([right.len(), wrong.len()], [FACTS.len(); 2]);
+    let verdict = if cfg!(feature = "skia") { "refuted" } else { "unknown" };
+    for ((case, right), wrong) in FACTS.iter().zip(right).zip(wrong) {
+        assert_eq!(right["guarantee"], case[1], "{case:?}");
+        assert_eq!([&wrong["verdict"], &wrong["reason"]], [verdict, "mismatch"], "{case:?}");
+    }
+}
+
 /// A source, its guarantee once it is rounded, a right rounding, and a wrong one.
-const ROUNDINGS: [[&str; 4]; 6] = [
+const ROUNDINGS: [[&str; 4]; 7] = [
+    [
+        "paint #0000ff; paint #ff000035",
+        "loose",
+        "paint #3500ca blend=Src",
+        "paint #3700ca blend=Src",
+    ],
     [
         "layer alpha=0.4; oval 8 8 60 60 #2040e0c8",
         "exact",

@@ -119,7 +119,13 @@ impl Contour {
         let with_side = |at: usize| {
             [arcs[at].clone(), Segment::line(arcs[at].ends()[1], arcs[(at + 1) % 4].ends()[0])]
         };
-        let segments = (0..4).flat_map(with_side).filter(|it| !it.is_point()).collect();
+        // Corners that meet leave no side, however their radii were rounded.
+        let noise = f64::from(f32::EPSILON) * corners.into_iter().map(length).fold(0.0, f64::max);
+        let is_real = |it: &Segment| {
+            length(minus(it.ends()[0], it.ends()[1]))
+                > if it.verb == Verb::Line { noise } else { 0.0 }
+        };
+        let segments = (0..4).flat_map(with_side).filter(is_real).collect();
         Self { segments, is_closed: true }
     }
 

@@ -10,6 +10,7 @@ use crate::picture::{Paint, Verb};
 /// In pixels. It is more than floats lose when a matrix is worked into the points.
 pub const TOLERANCE: f64 = 1.0 / 512.0;
 const BUTT_CAP: u8 = 0;
+const SQUARE_CAP: u8 = 2;
 /// In pixels. Skia strokes a curve as a line if it bends by under 0.3% of its length (`cubic_in_line`).
 const MAX_CURVE: f64 = 300.0;
 /// In pixels. Skia works out a stroke before the matrix applies, and floats hold these to 0.001.
@@ -24,7 +25,13 @@ pub struct Course {
 
 impl Course {
     pub fn of_fill(contour: &Contour, space: &Space) -> Option<Self> {
-        Self::of(&contour.filled().simplified(), space)
+        let mut course = Self::of(&contour.filled().simplified(), space)?;
+        // Rounding may or may not leave a speck where it closes, or between two corners. Many could add up.
+        let is_speck = |it: &Cubic| legs(it).iter().all(|&leg| length(leg) <= TOLERANCE / 3.0);
+        if course.cubics.iter().filter(|it| is_speck(it)).count() <= 8 {
+            course.cubics.retain(|it| !is_speck(it));
+        }
+        Some(course)
     }
 
     /// `None` if moving its points by the tolerance, or spelling it otherwise, may change more of
@@ -94,6 +101,15 @@ impl Course {
 
 fn legs(cubic: &Cubic) -> [Vector; 3] {
     [0, 1, 2].map(|at| minus(cubic[at + 1], cubic[at]))
+}
+
+/// Whether its stroke may depend on what else its path holds. Skia may overlook a dot beside a rectangle,
+/// and it bends a curve out to a square cap if some other segment is a line (`SkPathStroker::finishContour`).
+pub fn depends_on_neighbours(contour: &Contour, pen: &Paint) -> bool {
+    let Contour { segments, is_closed } = contour;
+    let has_curve = segments.iter().any(|it| it.verb != Verb::Line);
+    segments.iter().all(|it| it.is_point())
+        || (pen.stroke_cap == SQUARE_CAP && !is_closed && has_curve && segments.len() > 1)
 }
 
 /// How far the stroke may lie from the contour's control points.

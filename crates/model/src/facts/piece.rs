@@ -52,6 +52,8 @@ enum Given {
 struct Subject<'a> {
     given: Given,
     is_even_odd: bool,
+    /// Even an idle verb can keep Skia from taking the path for a rectangle.
+    verb_count: usize,
     contours: Vec<Contour>,
     paint: &'a Paint,
     is_stroked: bool,
@@ -76,8 +78,8 @@ impl Facts {
             let dashes = contours.iter().map(legs).sum::<f64>() * f64::from(density);
             (subject.given == Given::Verbs && dashes <= MAX_DASHES).then_some(())?;
         }
-        let is_dot = |it: &Contour| it.segments.iter().all(|it| it.is_point());
-        if paint.style == Style::StrokeAndFill || (*is_stroked && contours.iter().any(is_dot)) {
+        let is_odd = |it| *is_stroked && course::depends_on_neighbours(it, paint);
+        if paint.style == Style::StrokeAndFill || contours.iter().any(is_odd) {
             return None;
         }
         let is_opaque = paint.blend == Blend::SrcOver
@@ -104,7 +106,7 @@ impl Facts {
                 if let Outline::RRect(radii) = figure.outline { radii } else { Default::default() };
             Some(vec![Contour::of_rrect(figure.bounds, radii)])
         };
-        let mut is_even_odd = false;
+        let (mut is_even_odd, mut verb_count) = (false, 0);
         let (given, contours) = match *command {
             Command::Draw { shape, .. } | Command::Clip { shape, .. } => match shape {
                 Shape::Rect(_) => (Given::Rect, boxed(shape)?),
@@ -115,7 +117,8 @@ impl Facts {
                     match path.outline {
                         picture::Outline::RRect(_) => (Given::ShortPath, boxed(shape)?),
                         picture::Outline::Verbs { verbs, points, weights } => {
-                            is_even_odd = path.fill == FillType::EvenOdd;
+                            (is_even_odd, verb_count) =
+                                (path.fill == FillType::EvenOdd, verbs.len());
                             (Given::Verbs, Contour::all_of(&verbs, &points, &weights)?)
                         }
                     }
@@ -129,7 +132,7 @@ impl Facts {
         };
         let paint = picture.paint_or_default(command.paint());
         let is_stroked = paint.style != Style::Fill || given == Given::Line;
-        Some(Subject { given, is_even_odd, contours, paint, is_stroked, space })
+        Some(Subject { given, is_even_odd, verb_count, contours, paint, is_stroked, space })
     }
 }
 
@@ -196,8 +199,10 @@ impl Subject<'_> {
         let is_curved = self.given == Given::Verbs && segments().any(|it| it.verb != Verb::Line);
         let must_stay = self.paint.path_effect.is_some() || (self.is_stroked && is_curved);
         let is_lone_rect = matches!(&self.contours[..], [it] if it.may_be_rect());
-        let flags = [self.is_even_odd, self.is_stroked, is_lone_rect].map(u8::from);
+        let is_special = is_lone_rect || self.paint.mask_filter.is_some();
+        let flags = [self.is_even_odd, self.is_stroked].map(u8::from);
         let mut name = vec![1.0, stroke_width.into(), stroke_miter.into()];
+        name.push(if is_special { self.verb_count as f64 } else { -1.0 });
         name.extend(
             [self.given as u8, stroke_cap, stroke_join].into_iter().chain(flags).map(f64::from),
         );
