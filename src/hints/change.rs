@@ -22,6 +22,14 @@ pub enum Edit {
     Under(Box<[Change; 2]>),
     /// With the paint of the block, if it is a layer.
     Inside(Option<TermId>, Box<Change>),
+    /// One place, in which a layer becomes a Save. The checker has a quick way for that.
+    Dissolved {
+        place: Place,
+        layer: TermId,
+        /// The shape of the clip that stands in for its bounds.
+        clip: Option<TermId>,
+        body: Box<Change>,
+    },
 }
 
 /// Commands of two pictures that the checker compares by themselves.
@@ -31,16 +39,29 @@ pub struct Place {
     pub commands: [Range<usize>; 2],
     /// A box around all that they paint.
     pub hull: Hull,
+    /// In commands of μSkia, on both sides.
+    pub size: usize,
 }
 
 impl Change {
+    pub fn new([before, after]: [TermId; 2], edit: Edit) -> Self {
+        let edit = if before == after { Edit::Same } else { edit };
+        let size = match &edit {
+            Edit::Same => 0,
+            Edit::Changed(place) | Edit::Dissolved { place, .. } => place.size,
+            Edit::Seq(halves) | Edit::Under(halves) => 1 + halves[0].size + halves[1].size,
+            Edit::Inside(_, body) => 1 + body.size,
+        };
+        Self { before, after, edit, size }
+    }
+
     /// In the order of the pictures.
     pub fn places(&self) -> Vec<&Place> {
         let (mut places, mut pending) = (Vec::new(), vec![self]);
         while let Some(change) = pending.pop() {
             match &change.edit {
                 Edit::Same => {}
-                Edit::Changed(place) => places.push(place),
+                Edit::Changed(place) | Edit::Dissolved { place, .. } => places.push(place),
                 Edit::Seq(halves) | Edit::Under(halves) => pending.extend(halves.iter().rev()),
                 Edit::Inside(_, body) => pending.push(body),
             }

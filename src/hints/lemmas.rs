@@ -24,19 +24,22 @@ pub struct Lemmas {
     /// The terms that it need not, and that get a name to hide behind.
     pub unchanged: Vec<TermId>,
     places_per_lemma: usize,
+    /// Whether the way passes between a place and its cover, for which `grind` has no rule.
+    has_split_cover: bool,
 }
 
 impl Lemmas {
     pub fn new(change: &Change) -> Self {
         let places_per_lemma = change.places().len().div_ceil(FEW_LEMMAS);
-        let (all, around, unchanged) = Default::default();
-        let mut lemmas = Self { all, joined: Patch::Same, around, unchanged, places_per_lemma };
+        let (all, around, unchanged, has_split_cover) = Default::default();
+        let mut lemmas =
+            Self { all, joined: Patch::Same, around, unchanged, places_per_lemma, has_split_cover };
         lemmas.joined = lemmas.split(change, &mut Vec::new(), true, 0);
         lemmas
     }
 
     pub fn suits_grind(&self) -> bool {
-        self.all.len() <= MAX_LEMMAS_FOR_GRIND
+        self.all.len() <= MAX_LEMMAS_FOR_GRIND && !self.has_split_cover
     }
 
     pub fn by_grind(&self, layout: &Layout) -> Method {
@@ -71,6 +74,13 @@ impl Lemmas {
                 way.push(Passed::Commands(halves[0].before));
                 Patch::Seq(Box::new([first, self.split(&halves[1], way, is_last, depth + 1)]))
             }
+            Edit::Under(halves) if change.size > COMMANDS_PER_LEMMA => {
+                self.has_split_cover = true;
+                way.push(Passed::Under([halves[0].before, halves[1].before]));
+                let first = self.split(&halves[0], way, false, depth + 1);
+                way[length] = Passed::Over(halves[0].before);
+                Patch::Under(Box::new([first, self.split(&halves[1], way, is_last, depth + 1)]))
+            }
             Edit::Inside(layer, body) if !is_light => {
                 self.around.extend(terms);
                 way.extend(layer.map(Passed::SaveLayer));
@@ -91,6 +101,9 @@ fn patch(change: &Change) -> Patch {
     match &change.edit {
         Edit::Same => Patch::Same,
         Edit::Changed(_) => Patch::Changed,
+        Edit::Dissolved { clip, body, .. } => {
+            Patch::Dissolved { has_clip: clip.is_some(), body: Box::new(patch(body)) }
+        }
         Edit::Seq(halves) => Patch::Seq(Box::new(halves.each_ref().map(patch))),
         Edit::Under(halves) => Patch::Under(Box::new(halves.each_ref().map(patch))),
         Edit::Inside(layer, body) => {

@@ -5,6 +5,7 @@ mod align;
 mod change;
 mod fresh;
 mod lemmas;
+mod lists;
 mod matching;
 mod names;
 mod outline;

@@ -45,8 +45,13 @@ pub fn layout<'a>(
 
 /// The terms that it speaks of.
 fn mentioned(lemma: &Lemma) -> impl Iterator<Item = TermId> {
-    let passed = lemma.way.iter().map(|&(Passed::Commands(term) | Passed::SaveLayer(term))| term);
-    passed.chain(lemma.terms)
+    let passed = lemma.way.iter().flat_map(|passed| match passed {
+        Passed::Commands(term) | Passed::SaveLayer(term) | Passed::Over(term) => {
+            std::slice::from_ref(term)
+        }
+        Passed::Under(terms) => terms,
+    });
+    passed.copied().chain(lemma.terms)
 }
 
 fn own_words(term: &Term) -> usize {

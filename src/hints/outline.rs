@@ -132,7 +132,8 @@ impl Reader<'_> {
             Node::Command(command) => (Some(*command), &[][..]),
             Node::Block { layer, body } => (*layer, &body[..]),
         };
-        let (role, state) = (head.map_or(Role::Save, |it| role(self.tree, it)), self.state(&commands));
+        let (role, state) =
+            (head.map_or(Role::Save, |it| role(self.tree, it)), self.state(&commands));
         self.open_masks += usize::from(role == Role::MASK);
         let body = self.items(body, &origin.body, &commands);
         self.open_masks -= usize::from(role == Role::MASK);

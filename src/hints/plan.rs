@@ -1,17 +1,19 @@
 //! Brackets the sequences of all snapshots alike, so that each unchanged run is one shared term and
 //! a patch can step over it.
 
-use std::ops::Range;
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 use muskv_judge::Draft;
 use muskv_model::term::{Term, TermId};
 
 use super::align::{self, Cut};
-use super::change::{Change, Edit, Place};
+use super::change::{Change, Edit};
+use super::lists::{self, Dissolving, List, is_constant, is_one_block, pieces};
 use super::matching::Matching;
-use super::outline::{self, Item, Outline};
+use super::outline::{self, Outline};
 use super::runs::{self, Cover, Unchanged};
+use crate::passes::MAX_COVERING_NEIGHBOURS;
 
 /// How many of the draws that overlap a change most are taken for its possible covers.
 const COVERS_PER_CHANGE: usize = 3;
@@ -28,35 +30,6 @@ pub fn arrange(draft: &mut Draft, outlines: &[Arc<Outline>], unchanged: Unchange
     let list = |snapshot: usize| List { items: &outlines[snapshot].items, start: 0, snapshot };
     let lists: Vec<List> = (0..outlines.len()).map(list).collect();
     Planner { draft, matchings: &matchings, unchanged, covers: Vec::new() }.lists(&lists)
-}
-
-/// Neighbouring commands of one snapshot.
-#[derive(Clone, Copy)]
-struct List<'a> {
-    items: &'a [Item],
-    /// Where it stands in the picture, even if it is empty.
-    start: usize,
-    snapshot: usize,
-}
-
-impl<'a> List<'a> {
-    fn part(self, range: Range<usize>) -> Self {
-        let start = self.items[..range.start].last().map_or(self.start, |it| it.commands.end);
-        Self { items: &self.items[range], start, ..self }
-    }
-
-    /// Of its first command.
-    fn body(self) -> Self {
-        Self { items: &self.items[0].body, start: self.items[0].commands.start + 1, ..self }
-    }
-
-    fn commands(self) -> Range<usize> {
-        let end = self.items.iter().map(|item| item.commands.end).max();
-        self.items
-            .first()
-            .zip(end)
-            .map_or(self.start..self.start, |(it, end)| it.commands.start..end)
-    }
 }
 
 struct Planner<'a> {
@@ -78,6 +51,8 @@ impl Planner<'_> {
             return Plan::new(vec![term; lists.len()], lists[1..].iter().map(|_| Edit::Same));
         } else if lists.windows(2).all(is_one_block) {
             return self.inside(lists);
+        } else if let Some(dissolving) = Dissolving::find(&self.draft.tree().terms, lists) {
+            return self.in_full(|planner| planner.dissolved(lists, dissolving));
         }
         let cuts: Vec<Vec<Cut>> = lists.windows(2).map(|pair| self.cuts(pair)).collect();
         let apart = pieces(lists, &cuts, |cut| !cut.is_under_cover);
@@ -110,10 +85,8 @@ impl Planner<'_> {
             {
                 let changed = outline::hull(piece[step].items.iter().chain(piece[step + 1].items));
                 let later = pieces[at + 1..].iter().flat_map(|piece| piece[step].items);
-                let mut covers: Vec<Cover> = later
-                    .take(crate::passes::MAX_COVERING_NEIGHBOURS)
-                    .flat_map(runs::covering)
-                    .collect();
+                let mut covers: Vec<Cover> =
+                    later.take(MAX_COVERING_NEIGHBOURS).flat_map(runs::covering).collect();
                 covers.retain(|(_, hull)| !hull.is_apart(changed));
                 covers
                     .sort_by(|a, b| b.1.meet(changed).area().total_cmp(&a.1.meet(changed).area()));
@@ -132,21 +105,52 @@ impl Planner<'_> {
             || (0..cuts.len()).filter(|&it| !is_constant(pair(it)) && !is_one_block(pair(it)));
         let step = (flat().find(|&step| cuts[step].is_empty()).or_else(|| flat().next()))
             .expect("a step changes the list");
-        let unchanged = std::mem::replace(&mut self.unchanged, Unchanged::InFull);
-        let (mut plan, later) = (self.lists(&lists[..=step]), self.lists(&lists[step + 1..]));
-        self.unchanged = unchanged;
-
-        let [before, after] = [lists[step], lists[step + 1]];
-        let hull = outline::hull(before.items.iter().chain(after.items));
-        plan.changes.push(Change {
-            before: plan.terms[step],
-            after: later.terms[0],
-            edit: Edit::Changed(Place { commands: [before.commands(), after.commands()], hull }),
-            size: outline::size(before.items) + outline::size(after.items),
-        });
+        let (mut plan, later) =
+            self.in_full(|it| (it.lists(&lists[..=step]), it.lists(&lists[step + 1..])));
+        let edit = Edit::Changed(lists::place(lists[step], lists[step + 1]));
+        plan.changes.push(Change::new([plan.terms[step], later.terms[0]], edit));
         plan.changes.extend(later.changes);
         plan.terms.extend(later.terms);
         plan
+    }
+
+    /// For what lies within a place, where the checker must see everything.
+    fn in_full<T>(&mut self, plan: impl FnOnce(&mut Self) -> T) -> T {
+        let unchanged = std::mem::replace(&mut self.unchanged, Unchanged::InFull);
+        let planned = plan(self);
+        self.unchanged = unchanged;
+        planned
+    }
+
+    fn dissolved(&mut self, lists: &[List], Dissolving { step, layer, clip }: Dissolving) -> Plan {
+        let content = |at: usize| {
+            let list = lists[at];
+            list.body().part(usize::from(at > step && clip.is_some())..list.items[0].body.len())
+        };
+        let inner = self.lists(&(0..lists.len()).map(content).collect::<Vec<_>>());
+        let start = clip.unwrap_or_else(|| self.draft.add(Term::Skip));
+        let shape = self.draft.tree().terms[start].parts().next();
+        let (mut terms, mut saved) = (Vec::new(), Vec::new());
+        for (at, &content) in inner.terms.iter().enumerate() {
+            saved.push(self.draft.add(Term::Seq(start, content)));
+            let (layer, body) = if at <= step { (Some(layer), content) } else { (None, saved[at]) };
+            terms.push(self.draft.add(Term::Block { layer, body }));
+        }
+        let edit = |(at, body): (usize, Change)| match at.cmp(&step) {
+            Ordering::Less => Edit::Inside(Some(layer), Box::new(body)),
+            Ordering::Equal => {
+                let place = lists::place(lists[step], lists[step + 1]);
+                Edit::Dissolved { place, layer, clip: shape, body: Box::new(body) }
+            }
+            Ordering::Greater => {
+                let halves = Box::new([Change::new([start; 2], Edit::Same), body]);
+                Edit::Inside(
+                    None,
+                    Box::new(Change::new([saved[at], saved[at + 1]], Edit::Seq(halves))),
+                )
+            }
+        };
+        Plan::new(terms, inner.changes.into_iter().enumerate().map(edit))
     }
 
     fn inside(&mut self, lists: &[List]) -> Plan {
@@ -179,59 +183,7 @@ impl Planner<'_> {
 
 impl Plan {
     fn new(terms: Vec<TermId>, edits: impl Iterator<Item = Edit>) -> Self {
-        let change = |(pair, edit): (&[TermId], Edit)| {
-            let edit = if pair[0] == pair[1] { Edit::Same } else { edit };
-            let size = match &edit {
-                Edit::Seq(halves) | Edit::Under(halves) => 1 + halves[0].size + halves[1].size,
-                Edit::Inside(_, body) => 1 + body.size,
-                _ => 0,
-            };
-            Change { before: pair[0], after: pair[1], edit, size }
-        };
+        let change = |(pair, edit): (&[TermId], Edit)| Change::new([pair[0], pair[1]], edit);
         Self { changes: terms.windows(2).zip(edits).map(change).collect(), terms }
     }
-}
-
-fn is_constant(lists: &[List]) -> bool {
-    lists.windows(2).all(|pair| pair[0].items == pair[1].items)
-}
-
-/// Whether both are one block, of the same kind, whose inside can be checked by itself.
-fn is_one_block(pair: &[List]) -> bool {
-    let ([before], [after]) = (pair[0].items, pair[1].items) else { return false };
-    before.role.has_body() && before.head == after.head && before.masks == after.masks
-}
-
-/// Splits all lists at each cut that every step allows, but not within an unchanged run.
-fn pieces<'a>(
-    lists: &[List<'a>],
-    cuts: &[Vec<Cut>],
-    is_allowed: fn(&&Cut) -> bool,
-) -> Vec<Vec<List<'a>>> {
-    let mut chains: Vec<Vec<usize>> = (0..=lists[0].items.len()).map(|at| vec![at]).collect();
-    for step in cuts {
-        let mut cuts: Vec<(usize, usize)> =
-            step.iter().filter(is_allowed).map(|it| it.at).collect();
-        cuts.dedup_by_key(|cut| cut.0);
-        chains.retain_mut(|chain| {
-            let found = cuts.binary_search_by_key(&chain[chain.len() - 1], |cut| cut.0);
-            found.map(|at| chain.push(cuts[at].1)).is_ok()
-        });
-    }
-    chains.push(lists.iter().map(|list| list.items.len()).collect());
-
-    let between = |from: &[usize], to: &[usize]| -> Vec<List<'a>> {
-        (0..lists.len()).map(|at| lists[at].part(from[at]..to[at])).collect()
-    };
-    let mut borders = vec![vec![0; lists.len()]];
-    let mut was_constant = false;
-    for chain in chains {
-        let is_constant = is_constant(&between(&borders[borders.len() - 1], &chain));
-        if is_constant && was_constant {
-            borders.pop();
-        }
-        was_constant = is_constant;
-        borders.push(chain);
-    }
-    borders.windows(2).map(|pair| between(&pair[0], &pair[1])).collect()
 }

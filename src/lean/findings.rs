@@ -141,8 +141,9 @@ pub fn investigate(
     for (&(case, step), answer) in steps.iter().zip(scout::ask(lean, limits, &questions)?) {
         findings[case][step] = Finding::of_places(cases[case].plan.changes[step].places(), answer);
     }
-    let is_whole =
-        |case: usize, step: usize| matches!(cases[case].plan.changes[step].edit, Edit::Changed(_));
+    let is_whole = |case: usize, step: usize| {
+        matches!(cases[case].plan.changes[step].edit, Edit::Changed(_) | Edit::Dissolved { .. })
+    };
     let rejected: Vec<(usize, usize)> = (steps.into_iter())
         .filter(|&(case, step)| findings[case][step].is_rejected() && !is_whole(case, step))
         .collect();

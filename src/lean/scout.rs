@@ -47,7 +47,7 @@ impl Question {
     pub fn of_change(terms: &Terms, fresh: Option<&[TermId]>, change: &Change) -> Self {
         let mut question = Self::start(terms, fresh);
         question.patch(terms, change);
-        question
+        Self { places: change.places().len(), ..question }
     }
 
     /// About two whole terms.
@@ -62,7 +62,7 @@ impl Question {
     }
 
     fn start(terms: &Terms, fresh: Option<&[TermId]>) -> Self {
-        let mut question = Self { text: format!("{} [", fresh.is_some()), places: 0 };
+        let mut question = Self { text: format!("{} [", fresh.is_some()), places: 1 };
         fresh.into_iter().flatten().for_each(|&paint| question.term(terms, paint));
         question.words("]");
         question
@@ -79,6 +79,13 @@ impl Question {
                 self.words(if matches!(change.edit, Edit::Seq(_)) { "seq" } else { "under" });
                 halves.iter().for_each(|half| self.patch(terms, half));
             }
+            Edit::Dissolved { layer, clip, body, .. } => {
+                self.words("dissolved");
+                self.term(terms, *layer);
+                self.words(if clip.is_some() { "some" } else { "none" });
+                clip.iter().for_each(|&shape| self.term(terms, shape));
+                self.patch(terms, body);
+            }
             Edit::Inside(layer, body) => {
                 self.words(if layer.is_some() { "saveLayer" } else { "save" });
                 layer.iter().for_each(|&paint| self.term(terms, paint));
@@ -88,7 +95,6 @@ impl Question {
     }
 
     fn place(&mut self, terms: &Terms, pair: [TermId; 2]) {
-        self.places += 1;
         self.words("changed");
         pair.into_iter().for_each(|side| self.term(terms, side));
     }

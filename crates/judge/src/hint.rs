@@ -41,6 +41,7 @@ pub enum Patch {
     Seq(Box<[Patch; 2]>),
     Under(Box<[Patch; 2]>),
     Inside { is_layer: bool, body: Box<Patch> },
+    Dissolved { has_clip: bool, body: Box<Patch> },
 }
 
 /// That two pictures agree in one part.
@@ -58,4 +59,8 @@ pub struct Lemma {
 pub enum Passed {
     Commands(TermId),
     SaveLayer(TermId),
+    /// Nothing, but it is in the first of these, and the second may paint over that.
+    Under([TermId; 2]),
+    /// Commands that what follows may paint over.
+    Over(TermId),
 }

@@ -1,4 +1,5 @@
-import Muskia.Check.Compare
+import Muskia.Check.Dissolve
+import Muskia.Check.SecondLook
 /-!
 # Checking only what changed
 
@@ -63,7 +64,9 @@ def Known.normalForm (known : Known) (cmd : Cmd) : Layer :=
 
 /-- The checker: whether two runs of commands are in range, and have the same normal form. -/
 def check (known : Known) (a b : Cmd) : Bool :=
-  (known.normalForm a).same known.sharp known.hidden (known.normalForm b) ⊓ a.inRange known.canvas ⊓ b.inRange known.canvas
+  ((known.normalForm a).same known.sharp known.hidden (known.normalForm b) ⊔
+      a.sameOnSecondLook b known.canvas known.sharp known.onTransparent) ⊓
+    a.inRange known.canvas ⊓ b.inRange known.canvas
 
 def Cmd.keepsState (cmd : Cmd) : Bool :=
   Cmd.rec true (fun _ _ => both) (fun _ => false) (fun _ _ => false) (fun _ _ => true) (fun _ _ => true)
@@ -79,6 +82,9 @@ inductive Patch : Cmd → Cmd → Type where
   | save {a b : Cmd} (body : Patch a b) : Patch (.save a) (.save b)
   | saveLayer {layer : LayerPaint} {a b : Cmd} (body : Patch a b) :
     Patch (.saveLayer layer a) (.saveLayer layer b)
+  /-- A layer becomes a Save, and then its content changes. If that does not hold, both are one place. -/
+  | dissolved {layer : LayerPaint} {a b : Cmd} (bounds : Option Shape) (body : Patch a b) :
+    Patch (.saveLayer layer a) (.save (.seq (.bounding bounds) b))
 
 def checkPlace (a b : Cmd) (known : Known) (last : Bool) : Bool := (last ⊔ a.keepsState ⊓ b.keepsState) ⊓ check known a b
 
@@ -91,6 +97,9 @@ def Patch.all {a b : Cmd} (patch : Patch a b) (test : Cmd → Cmd → Known → 
     (fun {a _ c _} _ _ first second known last => first (known.under a c) false ⊓ second (known.over a) last)
     (fun _ body known _ => body known true)
     (fun {layer _ _} _ body known _ => body (known.inLayer layer) true)
+    (fun {layer a b} bounds _ body known last =>
+      known.canvas.dissolves known.sharp layer bounds a ⊓ body (known.after (.bounding bounds)) true ⊔
+        test (.saveLayer layer a) (.save (.seq (.bounding bounds) b)) known last)
     patch
 
 end

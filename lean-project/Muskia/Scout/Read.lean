@@ -63,6 +63,7 @@ partial def number : Reader Num := do
 
 instance : Read Num := ⟨number⟩
 instance : Read Row := ⟨call Row.mk⟩
+instance : Read Straight := ⟨call Straight.mk⟩
 
 /-- Reads a word, and then what its meaning asks for. -/
 def oneOf (meanings : List (String × Reader α)) : Reader α := do
@@ -77,19 +78,25 @@ macro "words " type:ident " [" meanings:term,* "]" : term => do
     | _ => Lean.Macro.throwUnsupported
   `(oneOf (α := $type) [$entries,*])
 
+instance [Read α] : Read (Option α) := ⟨oneOf [("none", pure none), ("some", some <$> next)]⟩
 instance : Read Edge := ⟨words Edge [hard, soft, softPath, softRect]⟩
-instance : Read Shape := ⟨words Shape [rect, rrect, path, stroke, inverse, atLeast, image, near, glyphs]⟩
-instance : Read Shader := ⟨words Shader [.solid, .opaque, .other]⟩
+
+partial def shape : Reader Shape := do
+  if ← nextIs "spelled" then return spelled (← next) (← shape)
+  words Shape [rect, rrect, path, stroke, inverse, atLeast, image, near, glyphs]
+
+instance : Read Shape := ⟨shape⟩
+instance : Read Shader := ⟨words Shader [.solid, .opaque, .other, .gradient]⟩
 instance : Read Filter := ⟨words Filter [.fade, .luma, .tint, .affine, .matrix]⟩
 instance : Read Factor := ⟨words Factor [.zero, .one, .alpha, .inverse]⟩
 instance : Read Blend := ⟨words Blend [srcOver, dstIn, .porterDuff, .mix, .other, .lcd]⟩
 instance : Read Paint := ⟨words Paint [color, skColor, rgba, Paint.mk, uninterpreted]⟩
 instance : Read (Option Rect) := ⟨oneOf [("none", pure none), ("box", call box)]⟩
+instance : Read ImageFilter := ⟨call ImageFilter.mk⟩
 instance : Read LayerPaint := ⟨words LayerPaint [layer, paddedLayer, filteredLayer, idlyFilteredLayer]⟩
-instance : Read (Shape → Paint → Cmd) := ⟨oneOf [("draw", pure draw), ("drawOverlapping", pure drawOverlapping)]⟩
 
 def single : Reader Cmd := words Cmd
-  [draw, translate, clip, untouched, drawOverlapping, foreign, concat, setMatrix, clipOut, drawPaint, placed, skip]
+  [draw, translate, clip, untouched, drawOverlapping, foreign, concat, setMatrix, clipOut, drawPaint, skip]
 
 partial def commands : Reader Cmd := do
   if ← nextIs ";;" then return (← commands) ;; (← commands)

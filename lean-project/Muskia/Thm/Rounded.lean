@@ -21,12 +21,13 @@ theorem Paint.rounds {p q : Paint} (shape : Option Shape) (h : p.roundsTo guaran
     Rounds guarantee (.draw shape p) (.draw shape q) := by
   cases p; cases q
   simp [roundsTo, same] at h
-  obtain ⟨rfl, ⟨rfl, rfl, rfl⟩, near⟩ | color := h
+  obtain ⟨rfl, ⟨rfl, rfl, rfl⟩, near⟩ | color | stops := h
   · exact .drawAlpha (by simpa using near)
   · exact .color (by simpa using color)
+  · exact .stops stops
 
-theorem Cmd.unround_rounds (cmd : Cmd) (fresh : List Paint) (source : Cmd) :
-    Rounds guarantee (cmd.unround guarantee fresh source) cmd := by
+theorem Cmd.unround_rounds (cmd : Cmd) (fresh : List Paint) (source : Cmd) (mixes : List Straight) :
+    Rounds guarantee (cmd.unround guarantee fresh source mixes) cmd := by
   induction cmd with
   | seq _ _ first second => exact .seq first second
   | save _ body => exact .save body
@@ -66,14 +67,17 @@ theorem loosely : Rounded .loose .loose true a b → UpToRounding .loose 1 a b
 
 end Rounded
 
+theorem checkRounded_sound {fresh : List Paint} (h : checkRounded guarantee fresh a b known last) :
+    Rounded guarantee known last a b := by
+  obtain plain | unrounded := Bool.or_eq_true_iff.mp (either_eq.symm.trans h)
+  · exact ⟨_, checkPlace_sound plain, .same⟩
+  · exact ⟨_, checkPlace_sound unrounded, Cmd.unround_rounds ..⟩
+
 theorem Patch.rounded (fresh : List Paint) (patch : Patch a b) (h : patch.all (checkRounded guarantee fresh) known last) :
     Rounded guarantee known last a b := by
   induction patch generalizing known last with
   | same => exact .same
-  | changed =>
-    obtain plain | unrounded := Bool.or_eq_true_iff.mp (either_eq.symm.trans h)
-    · exact ⟨_, checkPlace_sound plain, .same⟩
-    · exact ⟨_, checkPlace_sound unrounded, Cmd.unround_rounds ..⟩
+  | changed => exact checkRounded_sound h
   | seq _ _ first second =>
     have h := Bool.and_eq_true_iff.mp (both_eq.symm.trans h)
     exact .seq (first h.left) (second h.right)
@@ -82,5 +86,11 @@ theorem Patch.rounded (fresh : List Paint) (patch : Patch a b) (h : patch.all (c
     exact .under (first h.left) (second h.right)
   | save _ body => exact .save (body h)
   | saveLayer _ body => exact .saveLayer (body h)
+  | dissolved _ _ body =>
+    obtain parts | whole := Bool.or_eq_true_iff.mp (either_eq.symm.trans h)
+    · have h := Bool.and_eq_true_iff.mp (both_eq.symm.trans parts)
+      have ⟨_, agree, rounds⟩ := body h.right
+      exact ⟨_, .dissolved h.left agree, .save (.seq .same rounds)⟩
+    · exact checkRounded_sound whole
 
 end Muskia

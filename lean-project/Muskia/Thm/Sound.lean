@@ -1,6 +1,7 @@
 import Muskia.Thm.Compare
+import Muskia.Thm.Dissolve
 import Muskia.Thm.Known
-import Muskia.Thm.Normalize
+import Muskia.Thm.SecondLook
 /-!
 # The checker is sound, and agreement spreads from a place to the whole picture
 
@@ -21,11 +22,12 @@ def Agree (known : Known) (last : Bool) (a b : Cmd) : Prop :=
 
 theorem check_sound {R : Type} [Scalar R] {w : World R} {p : Pixel} {dst : Color R} (h : check known a b)
     (holds : known.Holds w p dst) : a.paint w known.canvas p dst = b.paint w known.canvas p dst := by
-  simp only [check, both_eq, Bool.and_eq_true] at h
+  simp only [check, both_eq, either_eq, Bool.and_eq_true, Bool.or_eq_true] at h
+  refine h.1.elim (fun same => ?_) (Cmd.of_sameOnSecondLook p holds.valid holds.onTransparent h.2.1 h.2.2)
   have normal (cmd : Cmd) (inRange : cmd.inRange known.canvas) :=
     ((Layer.normalizes _ .everywhere p holds.valid holds.onTransparent).right (by simp)).trans <|
       ((cmd.build known.canvas .empty).paint_spliced .empty ..).trans (cmd.paint_build w inRange .empty p dst)
-  exact (normal a h.2.1).symm.trans ((Layer.compares _ p holds.valid h.1 holds.shows ..).trans (normal b h.2.2))
+  exact (normal a h.2.1).symm.trans ((Layer.compares _ p holds.valid same holds.shows ..).trans (normal b h.2.2))
 
 namespace Agree
 
@@ -57,6 +59,13 @@ theorem under (first : Agree (known.under a c) false a b) (second : Agree (known
   have same (q : Pixel) : a.paint w (known.canvas.inLayer' layer) q _ = b.paint w (known.canvas.inLayer' layer) q _ :=
     body.left R w q _ (holds.inLayer layer q)
   simp only [Cmd.paint, Canvas.inLayer_eq, same]
+
+theorem dissolved {layer : LayerPaint} {bounds : Option Shape} (h : known.canvas.dissolves known.sharp layer bounds a)
+    (body : Agree (known.after (.bounding bounds)) true a b) :
+    Agree known last (.saveLayer layer a) (.save (.seq (.bounding bounds) b)) := by
+  refine ⟨fun R _ w p dst holds => (Canvas.of_dissolves h holds.sharp dst).trans ?_, fun _ => rfl⟩
+  have := (Agree.seq (.same (a := .bounding bounds)) body).left R w p dst holds
+  cases bounds <;> simp only [Cmd.paint, Cmd.after_eq, Cmd.bounding] at this ⊢ <;> exact this
 
 theorem exactly (whole : Agree .exact true a b) : denoteExactly a = denoteExactly b := by
   funext R _ w backdrop p
@@ -97,5 +106,10 @@ theorem Patch.agree (patch : Patch a b) (h : patch.all checkPlace known last) : 
     exact .under (first h.left) (second h.right)
   | save _ body => exact .save (body h)
   | saveLayer _ body => exact .saveLayer (body h)
+  | dissolved _ _ body =>
+    obtain parts | whole := Bool.or_eq_true_iff.mp (either_eq.symm.trans h)
+    · have h := Bool.and_eq_true_iff.mp (both_eq.symm.trans parts)
+      exact .dissolved h.left (body h.right)
+    · exact checkPlace_sound whole
 
 end Muskia

@@ -77,6 +77,8 @@ fn known(guarantee: Guarantee, way: &[Passed], printer: &Printer) -> String {
     let pass = |passed: &Passed| match *passed {
         Passed::Commands(term) => format!(" |>.after {}", printer.name(term)),
         Passed::SaveLayer(layer) => format!(" |>.inLayer {}", printer.name(layer)),
+        Passed::Under([a, b]) => format!(" |>.under {} {}", printer.name(a), printer.name(b)),
+        Passed::Over(term) => format!(" |>.over {}", printer.name(term)),
     };
     format!("(Known.{guarantee}{})", way.iter().map(pass).collect::<String>())
 }
@@ -94,6 +96,10 @@ fn patch_term(patch: &Patch, relation: &str, changed: &mut dyn FnMut() -> String
         Patch::Inside { is_layer, body } => {
             let word = if *is_layer { "saveLayer" } else { "save" };
             format!("({relation}.{word} {})", patch_term(body, relation, changed))
+        }
+        Patch::Dissolved { has_clip, body } => {
+            let bounds = if *has_clip { "(some _)" } else { "none" };
+            format!("({relation}.dissolved {bounds} {})", patch_term(body, relation, changed))
         }
     }
 }
