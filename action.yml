@@ -14,6 +14,9 @@ inputs:
   ignore:
     description: Patterns of files and folders to leave out, one per line
     default: ""
+  known:
+    description: A file of unknown steps that do not fail the job, as --write-known gives it
+    default: ""
   lean:
     description: official (installed with elan), or managed (from conda-forge; also called wheel)
     default: official
@@ -117,6 +120,7 @@ runs:
         TIMEOUT: ${{ inputs.timeout }}
         SHARD: ${{ inputs.shard }}
         JUNIT: ${{ inputs.junit }}
+        KNOWN: ${{ inputs.known }}
       run: |
         folders=()
         while IFS= read -r folder; do
@@ -132,5 +136,5 @@ runs:
           *) echo "::error title=muskv::The input exact must be true or false" && exit 2 ;;
         esac
         muskv prove --github "${options[@]}" --tactic="$TACTIC" --timeout="$TIMEOUT" --shard="$SHARD" \
-          ${JUNIT:+"--junit=$JUNIT"} ${GITHUB_STEP_SUMMARY:+"--summary=$GITHUB_STEP_SUMMARY"} \
+          ${JUNIT:+"--junit=$JUNIT"} ${KNOWN:+"--known=$KNOWN"} ${GITHUB_STEP_SUMMARY:+"--summary=$GITHUB_STEP_SUMMARY"} \
           -- "${folders[@]}"

@@ -1,5 +1,5 @@
 //! How the time and memory of `opt` and `prove` grow on a picture ten times as large, and those of
-//! `prove` on layers nested four times as deep.
+//! `prove` on layers with bounds, nested ten times as deep.
 //!
 //! Each copy of the picture has other coordinates, so that none can be shared with another.
 //! Usage: `cargo bench --bench growth -- FILE…`
@@ -23,8 +23,8 @@ fn main() {
         compare("opt", small[0], large[0]);
         compare("prove", small[1], large[1]);
     }
-    println!("250 and 1000 nested layers");
-    compare("prove", prove_nested(250), prove_nested(1000));
+    println!("100 and 1000 nested layers with bounds");
+    compare("prove", prove_nested(100), prove_nested(1000));
 }
 
 fn compare(name: &str, small: Cost, large: Cost) {
@@ -45,7 +45,7 @@ fn prove_nested(depth: usize) -> Cost {
         let (x, y, paint) =
             (at % 50, at / 50, json!({"antiAlias": true, "color": [128, at % 256, 40, 90]}));
         [
-            json!({"command": "SaveLayer"}),
+            json!({"command": "SaveLayer", "bounds": [0, 0, 2000 - at, 2000 - at]}),
             json!({"command": "DrawRect", "coords": [x, y, x + 40, y + 40], "paint": paint}),
         ]
     };

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 use support::traces::{outcomes, steps};
-use support::{Finish, corpus, entries, is_too_large, muskv, prove_by_lean, run};
+use support::{Finish, corpus, entries, muskv, prove_by_lean, run};
 use tempfile::{TempDir, tempdir};
 
 /// Traces a folder of the corpus, and gives the `trace.json` of each picture by its stem.
@@ -91,10 +91,7 @@ fn prove_stepwise_and_at_once(pictures: &str, count: usize, percent_by_grind: us
 fn prove_loosely(pictures: &str, count: usize, ties: &[&str]) -> u64 {
     let (traces, manifests) = trace(pictures, &["--loose", "--eager"]);
     assert_eq!(manifests.len(), count);
-    for (folder, _) in manifests.iter().filter(|(folder, _)| is_too_large(folder)) {
-        fs::remove_dir_all(folder).unwrap();
-    }
-    assert_proved_but_for_ties(traces.path(), entries(traces.path()).len(), ties);
+    assert_proved_but_for_ties(traces.path(), count, ties);
     manifests.iter().map(|(_, manifest)| layers_removed(manifest)).sum()
 }
 
@@ -294,4 +291,24 @@ fn as_json_only_the_pairs_whose_dumps_hide_the_change_prove() {
         assert!(is_hidden || trace["steps"][0]["verdict"] != "proved", "{path:?}");
         assert_eq!(trace["as_printed"], true);
     }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn among_many_rewrites_just_the_wrong_cards_are_named() {
+    let steps = steps(&prove_by_lean(&[&copy_of_pairs("pairs/many-rewrites").path(), &"--json"]));
+    let firsts = |step: &Value| -> Vec<_> {
+        step["failures"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|it| it["before"]["first"].clone())
+            .collect()
+    };
+    // The SaveLayers of cards 6 and 21.
+    assert_eq!(steps.iter().map(firsts).collect::<Vec<_>>(), [&[][..], &[91], &[28, 91]]);
+    assert_eq!(
+        steps.iter().map(|it| it["places_that_hold"].clone()).collect::<Vec<_>>(),
+        [30, 29, 28]
+    );
 }

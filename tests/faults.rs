@@ -24,8 +24,8 @@ impl Proving {
     fn start() -> Self {
         managed_lean();
         let home = tempdir().unwrap();
-        let draws: String = (0..4000).map(|at| format!("rect {at} 0 9000 {at} red;")).collect();
-        let snapshots = [LAYERED, FLAT].map(|end| draws.clone() + end);
+        let draws: String = (0..1000).map(|at| format!("rect {at} 0 9000 {at} red;")).collect();
+        let snapshots = ["layer", "save"].map(|start| format!("{start}; {draws} restore"));
         let folder = trace(home.path().join("trace"), &[&snapshots[0], &snapshots[1]]);
         let temporary = home.path().canonicalize().unwrap().join("tmp");
         fs::create_dir(&temporary).unwrap();

@@ -21,7 +21,7 @@ use support::traces::{FLAT, LAYERED, RECOLOURED, picture};
 fn lean() -> Lean {
     let lake = Lake { program: managed_lean().join("bin/lake"), elan_name: String::new() };
     let libraries = entries(&managed_lean().with_file_name("libraries"));
-    libraries.iter().find_map(|folder| Lean::open(&lake, folder, &[])).unwrap()
+    libraries.iter().find_map(|folder| Lean::open(&lake, folder, &["MuskiaScout"])).unwrap()
 }
 
 fn in_memory(listing: &str) -> Snapshot {
@@ -42,7 +42,7 @@ fn bracketed(draft: &mut Draft, commands: &[NodeId]) -> TermId {
 }
 
 fn terms(draft: &mut Draft) -> Vec<TermId> {
-    draft.commands().to_vec().iter().map(|commands| bracketed(draft, commands)).collect()
+    draft.commands().to_vec().iter().map(|commands| bracketed(draft, &commands.nodes)).collect()
 }
 
 fn layout(snapshots: &[TermId]) -> Layout {
@@ -81,6 +81,39 @@ fn a_term_must_hold_just_the_commands_of_its_snapshot() {
             assert!(draft.writer(&layout(&wrong)).is_none(), "{}", listings[other]);
         }
     }
+}
+
+/// Whether the judge takes the pictures with one `untouched` term in place of the last commands of both.
+fn may_leave_untouched(listings: [&str; 2], count: usize) -> bool {
+    let mut draft = Draft::new(&listings.map(in_memory));
+    let lists: Vec<Vec<NodeId>> = draft.commands().iter().map(|it| it.nodes.clone()).collect();
+    let run = draft.untouched(lists[0][lists[0].len() - count..].to_vec());
+    let term = |list: &Vec<NodeId>| {
+        let start = bracketed(&mut draft, &list[..list.len() - count]);
+        draft.add(Term::Seq(start, run))
+    };
+    let terms: Vec<TermId> = lists.iter().map(term).collect();
+    draft.writer(&layout(&terms)).is_some()
+}
+
+#[test]
+fn only_the_same_commands_in_the_same_state_may_be_left_untouched() {
+    let [moved, clipped] = ["translate 1 0", "clip rect 0 0 9 9"].map(|it| format!("{it}; {FLAT}"));
+    assert!(may_leave_untouched([&format!("{LAYERED}; {FLAT}"), FLAT], 1));
+    assert!(may_leave_untouched([&moved, &moved], 1));
+    assert!(!may_leave_untouched([FLAT, RECOLOURED], 1));
+    for other in [&moved, &clipped] {
+        assert!(!may_leave_untouched([FLAT, other], 1));
+        assert!(!may_leave_untouched([other, other], 2));
+    }
+
+    let mut draft = Draft::new(&[LAYERED, FLAT].map(in_memory));
+    let blocks = [0, 1].map(|at| draft.tree().nodes()[draft.commands()[at].nodes[0].0].clone());
+    let [Node::Block { layer, body }, _] = blocks else { panic!("it is a layer") };
+    let (body, unknown) = (draft.untouched(body), draft.add(Term::Untouched(9)));
+    let terms = [layer, None].map(|layer| draft.add(Term::Block { layer, body }));
+    assert!(draft.writer(&layout(&terms)).is_none());
+    assert!(draft.writer(&layout(&[unknown; 2])).is_none());
 }
 
 #[test]

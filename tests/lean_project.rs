@@ -59,7 +59,15 @@ fn theorems(source: &str) -> Vec<String> {
 fn every_file_is_imported() {
     let mut on_disk = BTreeSet::new();
     modules_on_disk(&Path::new(env!("CARGO_MANIFEST_DIR")).join("lean-project"), "", &mut on_disk);
-    assert_eq!(on_disk, sources::closure(&ROOTS).into_keys().collect());
+    assert_eq!(
+        on_disk,
+        sources::closure(&[&ROOTS[..], &["MuskiaScout"]].concat()).into_keys().collect()
+    );
+}
+
+#[test]
+fn no_proof_imports_the_scout() {
+    assert!(sources::closure(&ROOTS).keys().all(|module| !module.contains("Scout")));
 }
 
 #[test]

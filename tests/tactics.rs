@@ -37,7 +37,8 @@ fn grind_closes_a_step_from_its_places_and_needs_each_of_them() {
 #[test]
 fn the_checker_closes_what_is_too_large_for_grind_or_all_if_asked() {
     let machine = Machine::bare();
-    let finished = machine.prove(&[&places(257, LAYERED), &places(257, FLAT)]).finish().exits(0);
+    let [before, after] = ["save; restore", "layer; restore"].map(|it| places(1500, it));
+    let finished = machine.prove(&[&before, &after]).finish().exits(0);
     assert_eq!(closers(&finished), ["checker"]);
 
     let finished = machine.prove(&[LAYERED, FLAT]).args(["--tactic", "checker"]).finish().exits(0);
@@ -73,16 +74,50 @@ fn lakes_word_alone_proves_nothing() {
     let forged = "echo \"'Audit.Trace0.src_eq_opt1' does not depend on any axioms\"";
     for status in [0, 1] {
         let script = format!(r#"case "$*" in build*Trace) {forged}; exit {status};; esac"#);
-        let finished = Machine::with_lake(&script).prove(&[LAYERED, RECOLOURED]).finish().exits(1);
+        let finished = Machine::with_lake(&script).prove(&[LAYERED, FLAT]).finish().exits(1);
         assert_eq!(outcomes(&finished), ["crash"]);
     }
 }
 
-/// The outcome of a step between equal pictures, if a `lake` edits a module before it builds it.
-fn outcome_after_edit(listing: &str, module: &str, edit: &str) -> Vec<String> {
+#[test]
+fn the_scouts_word_alone_proves_nothing() {
+    for (answer, outcome) in
+        [("exact exact", "mismatch"), ("exact", "crash"), ("proved proved", "crash")]
+    {
+        let machine =
+            Machine::with_lake(&format!(r#"case "$*" in *--run*) echo {answer}; exit;; esac"#));
+        let finished = machine.prove(&[LAYERED, RECOLOURED]).finish().exits(1);
+        assert_eq!(outcomes(&finished), [outcome], "{answer}");
+    }
+}
+
+#[test]
+fn the_kernel_is_asked_only_the_claim_that_holds() {
+    let machine =
+        Machine::with_lake(r#"case "$*" in build*Trace) echo built >>"$MACHINE/log";; esac"#);
+    let [layered, flat] = [LAYERED, FLAT].map(|it| format!("clip oval 4 4 100 100; {it}"));
+    assert_eq!(
+        steps(&machine.prove(&[&layered, &flat]).finish().exits(0))[0]["guarantee"],
+        "loose"
+    );
+    machine.prove(&[LAYERED, RECOLOURED]).finish().exits(1);
+    assert_eq!(fs::read_to_string(machine.path("log")).unwrap(), "built\n");
+}
+
+#[test]
+fn what_no_step_touches_is_not_spelled_out() {
+    let machine = Machine::bare();
+    let draws: String = (0..2000).map(|at| format!("oval 0 {at} 777 3000 green;")).collect();
+    machine.prove(&[&format!("{draws}{LAYERED}"), &format!("{draws}{FLAT}")]).finish().exits(0);
+    let proof = fs::read_to_string(machine.path("trace/Proof.lean")).unwrap();
+    assert!(proof.contains("untouched 0") && !proof.contains("777"), "{proof}");
+}
+
+/// The outcome of a step, if a `lake` edits a module before it builds it.
+fn outcome_after_edit(listings: [&str; 2], module: &str, edit: &str) -> Vec<String> {
     let script =
         format!(r#"case "$*" in build*Trace) sed -i '{edit}' {module}.lean || exit;; esac"#);
-    outcomes(&Machine::with_lake(&script).prove(&[listing, listing]).arg("--no-pixels").finish())
+    outcomes(&Machine::with_lake(&script).prove(&listings).arg("--no-pixels").finish())
 }
 
 #[test]
@@ -99,21 +134,20 @@ fn only_a_sound_proof_of_the_very_statement_counts() {
         (format!("{theorem} (h : False) : {statement} := h.elim"), "crash"),
     ] {
         let edit = format!("/^{theorem}/,$c \\\n{text}\\nend Trace0");
-        assert_eq!(outcome_after_edit(FLAT, "Trace", &edit), [outcome], "{text}");
+        assert_eq!(outcome_after_edit([FLAT; 2], "Trace", &edit), [outcome], "{text}");
     }
 }
 
 #[test]
 fn long_terms_are_checked_in_modules_of_their_own() {
     // Each of these numbers has over a hundred digits.
-    let listing: String = (1..1200)
-        .map(|at| format!("save; clip rect -{at}e-37 -{at}e-37 {at}e-37 {at}e-37; restore;"))
-        .collect();
+    let listing: String =
+        (1..1200).map(|at| format!("clip rect -{at}e-37 -{at}e-37 {at}e-37 {at}e-37;")).collect();
     for (edit, outcome) in [
         ("", "proved"),
         ("0,/noncomputable def \\(.*\\) :=/s//def \\1 := sorry\\ndef unused : Cmd :=/", "crash"),
     ] {
-        assert_eq!(outcome_after_edit(&listing, "Trace/Terms1", edit), [outcome], "{edit}");
+        assert_eq!(outcome_after_edit([&listing; 2], "Trace/Terms1", edit), [outcome], "{edit}");
     }
 }
 
@@ -143,7 +177,7 @@ fn one_traces_trouble_touches_no_other_verdict() {
     let outcomes = between_good_traces(&Machine::bare(), &[FLAT, RECOLOURED], &[]);
     assert_eq!(outcomes, ["proved", "mismatch", "proved"]);
 
-    let marked = [LAYERED, FLAT].map(|listing| format!("rect 0 0 777 777; {listing}"));
+    let marked = [LAYERED, FLAT].map(|listing| format!("clip rect 0 0 777 777; {listing}"));
     for (fault, outcome) in [
         ("kill -s SEGV $$", "crash"),
         ("sed -i 's/--memory=[0-9]*/--memory=1/' lakefile.toml", "memory"),

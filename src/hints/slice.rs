@@ -34,7 +34,7 @@ pub fn slice(
     group: &[usize],
 ) -> [TermId; 2] {
     let hull = group.iter().fold(Hull::NOWHERE, |hull, &at| hull.join(places[at].hull));
-    let hull = hull.meet(outlines[0].cull);
+    let hull = if hull.area().is_finite() { hull } else { hull.meet(outlines[0].cull) };
     [0, 1].map(|side| Slice { places, group, hull, side }.of(draft, &outlines[side].items))
 }
 

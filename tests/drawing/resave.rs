@@ -4,7 +4,7 @@ use std::fs;
 use std::process::Command;
 
 use crate::support::traces::steps;
-use crate::support::{Finish, corpus, entries, is_too_large, project, prove_by_lean};
+use crate::support::{Finish, corpus, entries, project, prove_by_lean};
 
 const CAUSES: [&str; 3] = ["The font \"", "The encoded image", "under a pixel wide"];
 
@@ -14,7 +14,6 @@ fn a_capture_that_skia_saves_again_proves_or_has_its_cause_named() {
     let mut captures = entries(&corpus("chromium"));
     captures.retain(|path| path.extension().is_some_and(|extension| extension == "skp"));
     assert_eq!(captures.len(), 30);
-    captures.retain(|path| !is_too_large(path));
     let home = tempfile::tempdir().unwrap();
     let [by_canvaskit, by_ours] = ["canvaskit", "linked"].map(|name| home.path().join(name));
     for (number, capture) in captures.iter().enumerate() {

@@ -105,11 +105,3 @@ pub fn entries(folder: &Path) -> Vec<PathBuf> {
     entries.sort();
     entries
 }
-
-/// Whether a test leaves out this capture, or its trace. Where a first try at a proof fails, the two
-/// largest take many minutes.
-pub fn is_too_large(capture: &Path) -> bool {
-    let largest = ["circle-flags__inline-many__layer_0", "fluent-emoji__sample-155__layer_0"];
-    std::env::var_os("MUSKV_LARGEST").is_none()
-        && largest.iter().any(|&it| capture.file_stem() == Some(it.as_ref()))
-}
