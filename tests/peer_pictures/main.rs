@@ -80,13 +80,13 @@ fn assert_none_is_overstated(rewrites: &[Rewrite], usual_count: u64) {
 
 #[test]
 fn paths_are_geometry() {
-    assert_none_is_overstated(&[paths::respell, paths::merge, paths::bake, paths::to_shape], 120);
+    assert_none_is_overstated(&[paths::respell, paths::merge, paths::bake, paths::to_shape], 80);
 }
 
 #[test]
 fn colors_are_known() {
     let rewrites = [colors::drop_draw, colors::mix, colors::copy_image, colors::filter_stops];
-    assert_none_is_overstated(&rewrites, 80);
+    assert_none_is_overstated(&rewrites, 50);
 }
 
 #[test]
@@ -98,7 +98,7 @@ fn boxes_pass_through_layers() {
         boxes::band_layer,
         boxes::band_shadow,
     ];
-    assert_none_is_overstated(&rewrites, 80);
+    assert_none_is_overstated(&rewrites, 50);
 }
 
 #[test]

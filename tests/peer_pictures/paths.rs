@@ -77,7 +77,7 @@ fn pen(random: &mut Rng) -> Paint {
             Style::StrokeAndFill,
         ],
     ));
-    pen.set_stroke_width(pick(random, &[0.0, 0.6, 3.0, 3.0, 8.0, 24.0]));
+    pen.set_stroke_width(pick(random, &[0.0, 0.6, 3.0, 3.0, 8.0, 24.0, 60.0]));
     pen.set_stroke_cap(pick(random, &[Cap::Butt, Cap::Round, Cap::Square]));
     pen.set_stroke_join(pick(random, &[Join::Miter, Join::Round, Join::Bevel]));
     pen.set_stroke_miter(pick(random, &[4.0, 10.0, std::f32::consts::SQRT_2]));
@@ -149,10 +149,14 @@ pub fn bake(canvas: &Canvas, random: &mut Rng, is_rewritten: bool) {
         Matrix::rotate_deg_pivot(pick(random, &[0.0, 0.0, 30.0, 90.0]), within.center());
     matrix.post_scale((scale * pick(random, &[1.0, 1.0, 1.0, -1.0, 1.6]), scale), within.center());
     matrix.post_translate((pick(random, &[0.0, 8.0, 0.3]), 4.0));
+    let unit = pick(random, &[1.0, 1.0, 300.0, 0.004]);
+    let path = path.make_scale((1.0 / unit, 1.0 / unit));
+    matrix.pre_scale((unit, unit), None);
     if is_rewritten {
         pen.set_stroke_width(pen.stroke_width() * scale);
         canvas.draw_path(&path.make_transform(&matrix), &pen);
     } else {
+        pen.set_stroke_width(pen.stroke_width() / unit);
         canvas.concat(&matrix).draw_path(&path, &pen);
     }
 }

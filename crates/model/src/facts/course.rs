@@ -43,6 +43,8 @@ impl Course {
         let has_blunt_end =
             contour.segments.first()?.is_point() || contour.segments.last()?.is_point();
         let radius = f64::from(pen.stroke_width) * scale / 2.0;
+        // A hairline gets caps even where it closes (`hair_path`).
+        let has_stray_cap = has_blunt_end || (radius <= 0.5 && contour.is_closed);
         let least_leg = (reach(contour, pen) * scale / 96.0).max(0.25);
         let is_gentle = |(cubic, verb): (&Cubic, Verb)| {
             let (legs, chord) = (legs(cubic), minus(cubic[3], cubic[0]));
@@ -57,7 +59,7 @@ impl Course {
             angle > 2.0 * TURN && (pen.stroke_join != MITER_JOIN || (angle - blunted).abs() > TURN)
         };
         let is_steady = !course.cubics.is_empty()
-            && (pen.stroke_cap == BUTT_CAP || !has_blunt_end)
+            && (pen.stroke_cap == BUTT_CAP || !has_stray_cap)
             && contour.hull().is_below(MAX_COORDINATE / scale)
             && course.cubics.iter().zip(simple.segments.iter().map(|it| it.verb)).all(is_gentle)
             && course.angles().all(is_sure);
