@@ -17,7 +17,7 @@ use std::{env, fs};
 
 use fastrand::Rng;
 use muskv_testing::cases;
-use skia_safe::{Canvas, Color, Data, Paint, PictureRecorder, Rect};
+use skia_safe::{Canvas, Color, Data, Paint, Path, PathDirection, PictureRecorder, RRect, Rect};
 use support::judge::{Pair, Strength, strengths};
 
 /// Draws one side of a pair: the rewritten one if the flag is set. Both get the same random numbers.
@@ -111,4 +111,31 @@ fn a_respelled_path_proves_only_where_skia_draws_it_alike() {
         let expected = if case.2 { Strength::Loose } else { Strength::None };
         assert_eq!((proved, !pair.draws_differently()), (expected, case.2), "{case:?}");
     }
+}
+
+#[test]
+fn the_direction_of_a_rounded_path_shows_on_its_edge() {
+    fn rrect() -> RRect {
+        RRect::new_rect_xy(Rect::new(-8.0, 8.5, 99.0, 99.0), 20.0, 20.0)
+    }
+    fn fill(canvas: &Canvas, direction: PathDirection, is_clip: bool) {
+        let (path, paint) =
+            (Path::rrect(rrect(), direction), Paint::default().set_anti_alias(true).clone());
+        if is_clip {
+            canvas.clip_path(&path, None, true).draw_paint(&paint)
+        } else {
+            canvas.draw_path(&path, &paint)
+        };
+    }
+    let rewrites: [Rewrite; 3] = [
+        |canvas, _, is_rewritten| {
+            fill(canvas, if is_rewritten { PathDirection::CW } else { PathDirection::CCW }, false)
+        },
+        |canvas, _, is_rewritten| fill(canvas, PathDirection::CCW, is_rewritten),
+        |canvas, _, is_rewritten| match is_rewritten {
+            true => _ = canvas.draw_rrect(rrect(), Paint::default().set_anti_alias(true)),
+            false => fill(canvas, PathDirection::CCW, false),
+        },
+    ];
+    assert_eq!(strengths(&rewrites.map(|it| pair(it, 0).unwrap())), [Strength::Loose; 3]);
 }

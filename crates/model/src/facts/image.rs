@@ -1,7 +1,7 @@
 //! How Skia samples an image.
 
-use super::{Hull, Space, fills};
-use crate::picture::{Blend, Command, ContentKind, ImageRect, Picture};
+use super::{Hull, Space};
+use crate::picture::{Blend, Command, ContentKind, ImageRect, Picture, Style};
 
 /// An image whose texels do not each land on one pixel. Skia has three samplers for it, which
 /// disagree, and picks one by the paint and the clip (`Draw::drawBitmap`, `SkBlitter::Choose`).
@@ -54,8 +54,8 @@ pub fn is_copied_like_src_over(picture: &Picture, draw: &Command, space: &Space)
         |it: Resampled| !it.has_coarse_sampler || (it.has_seams && it.has_large_texels);
     paint.blend == Blend::Src
         && paint.color.alpha == 1.0
-        && [paint.shader, paint.color_filter] == [None; 2]
-        && fills(paint)
+        && [paint.shader, paint.color_filter, paint.mask_filter, paint.path_effect] == [None; 4]
+        && paint.style == Style::Fill
         && picture.resources.lacks_alpha(content)
         && Resampled::of(picture, draw, space).is_none_or(keeps_texels)
 }

@@ -55,6 +55,19 @@ mod tests {
     }
 
     #[test]
+    fn a_png_lacks_alpha_only_with_no_channel_and_no_chunk_for_it() {
+        let png = |color_type: u8, rest: &[u8]| {
+            let header = [&b"\0\0\0\x0dIHDR"[..], &[0; 8], &[8, color_type], &[0; 7]].concat();
+            [&[0; 8], &b"\x89PNG\r\n\x1a\n"[..], &header, rest].concat()
+        };
+        assert_eq!(
+            [0, 2, 3, 4, 6].map(|it| lacks_alpha(&png(it, b""))),
+            [true, true, true, false, false]
+        );
+        assert!(!lacks_alpha(&png(2, b"\0\0\0\x06tRNS")));
+    }
+
+    #[test]
     fn a_png_with_a_curve_of_its_own_or_with_mipmaps_may_leave_srgb() {
         assert!(!may_leave_srgb(&png(0, b"gAMA", 45_455)));
         assert!(may_leave_srgb(&png(0, b"gAMA", 100)));
