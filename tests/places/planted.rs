@@ -42,7 +42,11 @@ fn the_one_wrong_rewrite_is_named() {
     for ((seed, (kind, at)), step) in &failed {
         // A command that has gone stood just past the last one of its place.
         if !matches!(failures(step)[..], [[.., first, last]] if (first..=last + 1).contains(at)) {
-            println!("seed {seed}: {kind} at {at}, but {:?}", failures(step));
+            println!(
+                "seed {seed}: {kind} at {at}, but {:?}: {}",
+                failures(step),
+                step["mismatch"]["difference"]
+            );
             missed += 1;
         }
     }
@@ -60,8 +64,10 @@ fn is_draw(command: &Value) -> bool {
 
 /// Right rewrites besides those of the passes.
 fn add_idle_saves(commands: &mut Vec<Value>, random: &mut Rng) {
+    // A layer with a backdrop is not listed, so all that it may read must keep its spelling.
+    let start = commands.iter().rposition(|it| it.get("backdrop").is_some()).unwrap_or(0);
     for _ in 0..30 {
-        let at = random.usize(..commands.len());
+        let at = random.usize(start..commands.len());
         if commands[at]["command"] == "DrawRect" {
             commands.insert(at + 1, json!({"command": "Restore"}));
             commands.insert(at, json!({"command": "Save"}));
