@@ -64,8 +64,12 @@ fn is_draw(command: &Value) -> bool {
 
 /// Right rewrites besides those of the passes.
 fn add_idle_saves(commands: &mut Vec<Value>, random: &mut Rng) {
-    // A layer with a backdrop is not listed, so all that it may read must keep its spelling.
-    let start = commands.iter().rposition(|it| it.get("backdrop").is_some()).unwrap_or(0);
+    // What lies below a backdrop filter, or below a blend that magnifies it, must keep its spelling.
+    let reads_back = |command: &Value| {
+        let blend = command["paint"]["blendMode"].as_str();
+        command.get("backdrop").is_some() || !matches!(blend, None | Some("Src" | "DstIn"))
+    };
+    let start = commands.iter().rposition(reads_back).unwrap_or(0);
     for _ in 0..30 {
         let at = random.usize(start..commands.len());
         if commands[at]["command"] == "DrawRect" {
