@@ -82,6 +82,12 @@ fn a_hidden_clip_goes_without_changing_the_image() {
     check_proofs(30, Profile::SHADOWED);
 }
 
+#[test]
+fn a_mask_that_comes_first_goes_without_moving_an_edge() {
+    check_images(Strength::Exact, Profile::MATTED, 15);
+    check_proofs(40, Profile::MATTED);
+}
+
 /// No model of a layer can keep every edge within 16: Skia does not, for one shape and a whole shift.
 #[test]
 fn skia_flattens_a_curve_by_the_pixel_that_it_starts_at() {

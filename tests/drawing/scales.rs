@@ -7,6 +7,7 @@ use muskv::Picture;
 use tempfile::tempdir;
 
 use crate::support::canvaskit::draw_pairs;
+use crate::support::judge::{Pair, Strength, strengths};
 use crate::support::pixels::Pixels;
 use crate::support::traces::picture;
 use crate::support::{Finish, corpus, entries, muskv};
@@ -65,6 +66,8 @@ fn named_scales_keep_the_border_of_a_flag() {
             format!("clip {flag}; layer; {stripes}; layer blend=DstIn; {flag}; restore; restore"),
             format!("layer; {stripes}; layer blend=DstIn; {flag}; restore; restore"),
             format!("clip {flag}; layer; {stripes}; restore"),
+            format!("clip {flag}; layer; {flag}; layer blend=SrcIn; {stripes}; restore; restore"),
+            format!("layer; {flag}; layer blend=SrcOut; {stripes}; restore; restore"),
         ] {
             let named = optimized_listing(&listing, &["--scale", "1.25,1.5,2.625"]);
             changed += usize::from(named[0] != named[1]);
@@ -76,6 +79,67 @@ fn named_scales_keep_the_border_of_a_flag() {
     }
     assert!(errors >= 20, "only {errors} pictures needed --scale");
     assert!(changed >= 60, "--scale left all but {changed} pictures alone");
+}
+
+/// A large rounded box with its shadow, with a layer of fills, or with both. Its edges are often soft.
+fn card(random: &mut fastrand::Rng) -> String {
+    let part = random.choice([0.0, 0.0, 0.0, 0.25, 0.5]).unwrap();
+    let [left, top, right, bottom] =
+        [-20..40, -20..40, 300..380, 200..280].map(|range| random.i32(range) as f32 + part);
+    let (edges, radius) = (format!("{left} {top} {right} {bottom}"), random.u32(2..24));
+    let shadow = format!(
+        "save; clip rrect {edges} {radius} difference; translate {} {}; \
+         rrect {edges} {radius} black alpha=0.3 blur={}; restore",
+        random.i32(-6..7),
+        random.i32(-6..7),
+        random.u32(1..12)
+    );
+    let upper = ["rect 0 60 360 90 blue", "paint gradient=linear,clamp,1,0.5", "image 0 0 360 260"];
+    let fills = format!(
+        "save; clip rrect {edges} {radius}; layer; rect {edges} black; rect {edges} white; {}; \
+         restore; restore",
+        random.choice(upper).unwrap()
+    );
+    let ground = random.choice(["", "paint green;", "translate 7 -3;"]).unwrap();
+    let card = random.choice([format!("{shadow}; {fills}"), shadow, fills]).unwrap();
+    format!("size 360 260; {ground} {card}")
+}
+
+#[test]
+fn a_clip_that_keeps_only_its_corners_keeps_its_pixels_at_any_scale() {
+    let (mut random, mut pairs) = (fastrand::Rng::with_seed(3), Vec::new());
+    for listing in (0..40).map(|_| card(&mut random)) {
+        let pair = optimized_listing(&listing, &["--passes", "corner-rows"]);
+        for scale in [0.5, 0.75, 1.1].into_iter().chain(SCALES) {
+            assert!(largest_error(&pair, scale) <= 16, "{listing} at {scale}");
+        }
+        let [before, after] = pair;
+        pairs.extend((before != after).then_some(Pair { before, after }));
+    }
+    assert!(pairs.len() >= 15, "only {} pictures changed", pairs.len());
+    assert_eq!(strengths(&pairs[..8]), [Strength::Exact; 8]);
+}
+
+/// Coordinates on eighths of a pixel, under these matrices, are the ties that a moved origin would break.
+#[test]
+fn a_layer_that_shrinks_around_curves_keeps_every_pixel() {
+    let (mut random, mut changed) = (fastrand::Rng::with_seed(4), 0);
+    for _ in 0..60 {
+        let zoom = random.choice([1.0, 1.1, 0.72491]).unwrap();
+        let mut oval = |style| {
+            let [a, b, c, d] = [(); 4].map(|()| f64::from(random.u32(240..560)) / 8.0);
+            format!("oval {a} {b} {c} {d} {style}")
+        };
+        let ovals = ["red", "blue stroke=3", "green stroke=0.5"].map(&mut oval).join("; ");
+        let listing =
+            format!("size 160 160; scale {zoom} {zoom}; layer alpha=0.5; {ovals}; restore");
+        let pair = optimized_listing(&listing, &["--passes", "tight-bounds"]);
+        changed += usize::from(pair[0] != pair[1]);
+        for scale in [0.5, 0.75, 1.1].into_iter().chain(SCALES) {
+            assert_eq!(largest_error(&pair, scale), 0, "{listing} at {scale}");
+        }
+    }
+    assert!(changed >= 50, "only {changed} pictures changed");
 }
 
 #[test]

@@ -24,6 +24,16 @@ private theorem paint_mask {R : Type} [Scalar R] (w : World R) (p : Pixel) (dst 
   simp only [Canvas.cover_inLayer, over_transparent, applyFilters, Blend.on_porterDuff]
   by_channels
 
+/-- A layer with no bounds holds the same image under any blend. -/
+private theorem paint_group {R : Type} [Scalar R] (w : World R) (p : Pixel) (ofSrc ofDst : Factor) {dst : Color R}
+    (inRange : ((canvas.inLayer l).inLayer (layer none [] dstIn)).inRange) :
+    (saveLayer (layer none [] (.porterDuff ofSrc ofDst)) content).paint w (canvas.inLayer l) p dst =
+      (Blend.porterDuff ofSrc ofDst).composite w false 1 dst
+        (content.paint w ((canvas.inLayer l).inLayer (layer none [] dstIn)) p transparent) := by
+  rw [Cmd.paint_saveLayer w p (l := layer none [] (.porterDuff ofSrc ofDst)) rfl inRange, if_pos (by simp [LayerPaint.keeps']),
+    Canvas.isOpaque_inLayer]
+  rfl
+
 /-- An opaque mask goes, if its shape covers all of the content. A gradient with opaque stops is such a mask. -/
 theorem GradientMask (plain : (save content ;; .mask shape how).isPlain (canvas.inLayer l)) (solid : how.isOpaque)
     (covers : (content.boxes (canvas.inLayer l)).all (shape.covers canvas.space.matrix)) :
@@ -60,6 +70,52 @@ theorem DstInToClip (plain : (saveLayer l (save content ;; .mask shape how)).isP
 example : denote (saveLayer (layer none [] srcOver) (save picture ;; .mask oval (rgba 0 0 0 1))) =
     denote (saveLayer (layer none [] srcOver) (clip oval ;; picture)) :=
   (DstInToClip (by decide +kernel) (by decide +kernel)).denote
+
+/-- A mask that comes first, with its content in a SrcIn layer, is the same mask. -/
+theorem SrcInMask (plain : (Cmd.mask shape how).isPlain (canvas.inLayer l)) (solid : how.isOpaque) (unfiltered : l.imageFilter = none) :
+    SameIdeally canvas (saveLayer l (draw shape how ;; saveLayer (layer none [] (.porterDuff .alpha .zero)) content))
+      (saveLayer l (saveLayer (layer none [] srcOver) content ;; .mask shape how)) := by
+  intro R _ w sharp p dst
+  refine congrFun (congrFun (substitution_under_layer w l fun p => ?_) p) dst
+  have ⟨_, inRange, drawn⟩ := Cmd.isPlain_saveLayer.mp plain
+  have inner := (Canvas.isSharp_inLayer w unfiltered).trans sharp
+  have alike : ((canvas.inLayer l).inLayer (layer none [] dstIn)).Alike w (canvas.inLayer l) :=
+    ⟨rfl, Bool.and_true _, (Canvas.isSharp_inLayer w rfl).trans inner, inner⟩
+  have ⟨c, full, paints⟩ := Cmd.paint_opaque w p solid (alike.paint p drawn).left
+  show (saveLayer _ content).paint w (canvas.inLayer l) p ((draw shape how).paint w (canvas.inLayer l) p transparent) =
+    (Cmd.mask shape how).paint w (canvas.inLayer l) p ((saveLayer _ content).paint w (canvas.inLayer l) p transparent)
+  rw [paint_mask w p _ plain solid, paints, Canvas.coverOf_sharp w p alike.space alike.sharp inner,
+    paint_group w p .alpha .zero inRange, paint_group w p .one .inverse inRange]
+  simp only [Canvas.cover_inLayer, over_transparent]
+  by_channels
+
+example : denote (saveLayer (layer none [] srcOver)
+      (draw oval (rgba 0 0 0 1) ;; saveLayer (layer none [] (.porterDuff .alpha .zero)) picture)) =
+    denote (saveLayer (layer none [] srcOver) (saveLayer (layer none [] srcOver) picture ;; .mask oval (rgba 0 0 0 1))) :=
+  (SrcInMask (by decide +kernel) (by decide +kernel) rfl).denote
+
+/-- With its content in a SrcOut layer, it is a draw that erases. -/
+theorem SrcOutMask {red green blue : Num} (inRange : ((canvas.inLayer l).inLayer (layer none [] dstIn)).inRange)
+    (plain : (draw shape (rgba red green blue 1)).isPlain (canvas.inLayer l)) :
+    SameExactly canvas
+      (saveLayer l (draw shape (rgba red green blue 1) ;; saveLayer (layer none [] (.porterDuff .inverse .zero)) content))
+      (saveLayer l (saveLayer (layer none [] srcOver) content ;;
+        draw shape ⟨.solid red green blue, 1, [], .porterDuff .zero .inverse⟩)) := by
+  intro R _ w p dst
+  refine congrFun (congrFun (substitution_under_layer w l fun p => ?_) p) dst
+  show (saveLayer _ content).paint w (canvas.inLayer l) p ((draw shape _).paint w (canvas.inLayer l) p transparent) =
+    (draw shape _).paint w (canvas.inLayer l) p ((saveLayer _ content).paint w (canvas.inLayer l) p transparent)
+  rw [paint_group w p .inverse .zero inRange, paint_group w p .one .inverse inRange,
+    Cmd.paint_draw w p (shape := some shape) plain, Cmd.paint_draw w p (shape := some shape) plain]
+  have full : (Muskia.solid w red green blue).a = 1 := by unfold Muskia.solid; split <;> rfl
+  simp only [Canvas.isOpaque_inLayer, Blend.on_porterDuff, applyFilters, Shader.color, Num.one_eq, fade_one]
+  by_channels
+
+example : denoteExactly (saveLayer (layer none [] srcOver)
+      (draw oval (rgba 0 0 0 1) ;; saveLayer (layer none [] (.porterDuff .inverse .zero)) picture)) =
+    denoteExactly (saveLayer (layer none [] srcOver)
+      (saveLayer (layer none [] srcOver) picture ;; draw oval ⟨.solid 0 0 0, 1, [], .porterDuff .zero .inverse⟩)) :=
+  (SrcOutMask (by decide +kernel) (by decide +kernel)).denote
 
 /-- The luminance of an opaque grey is black, as opaque as the grey was light. So a white mask becomes
 an opaque one, which `DstInToClip` can take. -/

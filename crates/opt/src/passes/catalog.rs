@@ -30,6 +30,8 @@ pub enum Pass {
     IdleFilter,
     /// Drops a rounded clip that cuts out only what a later draw hides. It is never exact.
     HiddenClip,
+    /// Draws what lies between the corners of a large rounded clip without that clip, and without its layer.
+    CornerRows,
 }
 
 /// Which of the limits in `rules/cost.rs` hold.
@@ -87,6 +89,7 @@ impl Pass {
         Self::TightBounds,
         Self::HiddenDraw,
         Self::HiddenClip,
+        Self::CornerRows,
     ];
 
     /// The name in `--passes` and in `trace.json`.
@@ -104,6 +107,7 @@ impl Pass {
             Self::HiddenDraw => "hidden-draw",
             Self::IdleFilter => "idle-filter",
             Self::HiddenClip => "hidden-clip",
+            Self::CornerRows => "corner-rows",
         }
     }
 
@@ -127,6 +131,7 @@ impl Pass {
             Self::HiddenDraw => "HiddenDraw",
             Self::IdleFilter => "IdleFilter",
             Self::HiddenClip => "HiddenClip",
+            Self::CornerRows => "CornerRows",
         }
     }
 }

@@ -9,6 +9,8 @@ struct Insertion {
     command: Command,
     /// The command that it stands in for.
     origin: usize,
+    /// Whether it ends a block that starts before its place.
+    closes: bool,
 }
 
 #[derive(Default)]
@@ -22,9 +24,19 @@ pub struct Edits {
 impl Edits {
     /// Commands inserted at one place keep the order of the calls, but a Restore comes first.
     pub fn insert(&mut self, before: usize, command: Command, origin: usize) {
-        self.insertions.push(Insertion { before, command, origin });
+        let closes = command == Command::Restore;
+        self.insertions.push(Insertion { before, command, origin, closes });
     }
 
+    /// Inserts a Save around the commands, each of which comes with its origin.
+    pub fn insert_block(&mut self, before: usize, body: Vec<(Command, usize)>, origin: usize) {
+        let block =
+            [(Command::Save, origin)].into_iter().chain(body).chain([(Command::Restore, origin)]);
+        let insertion = |(command, origin)| Insertion { before, command, origin, closes: false };
+        self.insertions.extend(block.map(insertion));
+    }
+
+    /// What is inserted between two of these commands goes with them.
     pub fn remove(&mut self, commands: Range<usize>) {
         self.removals.push(commands);
     }
@@ -38,7 +50,7 @@ impl Edits {
         if self.is_empty() {
             return;
         }
-        self.insertions.sort_by_key(|it| (it.before, it.command != Command::Restore));
+        self.insertions.sort_by_key(|it| (it.before, !it.closes));
         self.removals.sort_by_key(|removal| removal.start);
         if let Some(origins) = origins {
             *origins = self.merged(origins, Vec::new(), |insertion| origins[insertion.origin]);
@@ -66,10 +78,12 @@ impl Edits {
             }
             new.extend_from_slice(&old[copied..end.max(copied)]);
             copied = copied.max(end);
+            copied
         };
         for insertion in &self.insertions {
-            copy_until(&mut new, insertion.before);
-            new.push(value(insertion));
+            if copy_until(&mut new, insertion.before) == insertion.before {
+                new.push(value(insertion));
+            }
         }
         copy_until(&mut new, old.len());
         new

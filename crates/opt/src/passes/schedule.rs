@@ -53,7 +53,10 @@ impl<'a> Schedule<'a> {
             let rewrites = if is_frozen { Vec::new() } else { driver.run(pass, picture) };
             // These expose nothing to another pass.
             let is_idle = rewrites.is_empty()
-                || matches!(pass, Pass::IdleFilter | Pass::HiddenDraw | Pass::HiddenClip);
+                || matches!(
+                    pass,
+                    Pass::IdleFilter | Pass::HiddenDraw | Pass::HiddenClip | Pass::CornerRows
+                );
             self.idle_runs = if is_idle { self.idle_runs + 1 } else { 0 };
             if !rewrites.is_empty() || self.runs <= passes.len() {
                 return Some(Step {

@@ -70,6 +70,8 @@ fn closest(layer: &Rewrite) -> Pass {
         } else {
             Pass::DstInToClip
         }
+    } else if wants(Pass::DstInToClip) {
+        Pass::DstInToClip
     } else if is_on_cleared_backdrop && wants(Pass::EmptyBackdrop) && !is_src_over_group() {
         Pass::EmptyBackdrop
     } else if layer.stages().filters.is_luma {

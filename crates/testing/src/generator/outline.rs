@@ -107,6 +107,37 @@ impl Generator {
         [state, vec![layer]].concat()
     }
 
+    pub(super) fn matted(&mut self) -> Program {
+        let paint = match self.random.u8(..10) {
+            0 => self.paint(),
+            1 => Paint { fade: 1.0, ..Paint::default() },
+            _ => Paint { aliased: self.chance(0.12), ..Paint::default() },
+        };
+        let what = any(&mut self.random, "rect rect oval round round triangle rect-path");
+        let edges = if self.chance(0.3) { [8.0, 8.0, 56.0, 56.0] } else { self.edges() };
+        let shape = match self.chance(0.25) {
+            // As Skottie writes it.
+            true => vec![
+                Node::Clip { shape: what, edges, aliased: paint.aliased, difference: false },
+                draw("rect", [-64.0, -64.0, 128.0, 128.0], paint),
+            ],
+            false => vec![Node::Draw { what, edges, paint }],
+        };
+        let mask = Node::Save([self.state(), shape].concat());
+        let content = [self.state(), self.items(1, 1..4)].concat();
+        let mut paint = Paint::blending(pick(&mut self.random, &["SrcIn", "SrcIn", "SrcOut"]));
+        paint.fade = pick(&mut self.random, &[0.0, 0.0, 0.0, 0.0, 0.5]);
+        let mut body = if self.chance(0.3) { self.state() } else { Program::new() };
+        body.extend([mask, self.layer_with(paint, content)]);
+        body.extend(if self.chance(0.2) { self.items(1, 1..2) } else { Program::new() });
+        let mut group = self.layer_with(Paint::default(), body);
+        if self.chance(0.2) {
+            let body = [self.state(), vec![group]].concat();
+            group = plain_layer(None, 0.5, body);
+        }
+        [vec![self.draw()], self.state(), vec![group]].concat()
+    }
+
     pub(super) fn shadowed(&mut self) -> Program {
         let (edges, box_paint, mut shadow) = (self.edges(), self.paint(), self.paint());
         let random = &mut self.random;

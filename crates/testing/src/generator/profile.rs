@@ -34,6 +34,8 @@ impl Profile {
     pub const IDLE: Self = Self::of_canvas(&[0.03], Generator::idle);
     /// A box over its own shadow, out of which a hole of nearly the box's shape is cut.
     pub const SHADOWED: Self = Self::of_canvas(&[0.02], Generator::shadowed);
+    /// A mask that comes first, and its content in a SrcIn or SrcOut layer.
+    pub const MATTED: Self = Self::of_canvas(&[0.01, 0.05], Generator::matted);
 
     /// Thick with near misses of every rule. It has a [listing](crate::listing), as do the two below.
     pub const NEAR_MISSES: Self = Self {

@@ -19,6 +19,9 @@ const MAX_OVERDRAW: f64 = 3.0;
 /// How many pixels of a layer cost as much as one pixel along a curved clip.
 const AREA_PER_LENGTH: f64 = 64.0;
 
+/// The width and the height, in pixels, of what lies between the corners of a clip.
+const MIN_LAYER_MIDDLE: [f64; 2] = [256.0, 144.0];
+
 impl Region {
     fn is_soft_curve(&self) -> bool {
         self.figure.edge != Edge::Hard && self.figure.outline != Outline::Rect
@@ -47,6 +50,13 @@ impl Rewrite<'_> {
     pub(super) fn require_large_mask(&self, shape: &Region) -> Ruling {
         let reason = "the mask is so small that a curved clip would be slower";
         require_at(shape.index, !self.is_small_beside(shape), reason)
+    }
+
+    /// Drawing it apart repeats draws and adds clips, which its pixels must pay for.
+    pub(super) fn require_large_middle(&self, middle: Hull) -> Ruling {
+        let least = MIN_LAYER_MIDDLE;
+        let size = middle.meet(self.state().window).size();
+        require(size[0] >= least[0] && size[1] >= least[1], "too little lies between its corners")
     }
 
     /// One draw passes through the clip in place of the layer. A second one is a loss if there is an

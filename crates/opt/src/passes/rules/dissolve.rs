@@ -1,5 +1,7 @@
 //! Turning a SaveLayer into a Save, and what becomes of its bounds.
 
+use std::ops::Range;
+
 use super::{Rewrite, Ruling, require, require_at};
 use crate::Guarantee;
 use crate::facts::Hull;
@@ -21,19 +23,23 @@ impl Rewrite<'_> {
         if is_limited || self.state().is_padded || self.paint().image_filter.is_some() {
             self.require_movable(self.site().body())?;
         }
-        if self.guarantee == Guarantee::Exact && self.host().is_none() {
-            self.walk(self.site().body(), |item| {
-                let is_lcd =
-                    self.facts.asks_for_lcd(self.picture, &self.picture.commands[item.index]);
-                require_at(
-                    item.index,
-                    !is_lcd,
-                    "it turns off LCD text, which the outermost surface may have",
-                )
-            })?;
+        if self.host().is_none() {
+            self.require_no_lcd_text(self.site().body())?;
         }
         self.require_cheap_to_dissolve()?;
         Ok(clip)
+    }
+
+    /// For what leaves a layer for the outermost surface.
+    pub(super) fn require_no_lcd_text(&self, content: Range<usize>) -> Ruling {
+        if self.guarantee == Guarantee::Loose {
+            return Ok(());
+        }
+        self.walk(content, |item| {
+            let is_lcd = self.facts.asks_for_lcd(self.picture, &self.picture.commands[item.index]);
+            let reason = "it turns off LCD text, which the outermost surface may have";
+            require_at(item.index, !is_lcd, reason)
+        })
     }
 
     /// Without the layer, its bounds no longer narrow the window, and the clips in it meet those around it.

@@ -12,7 +12,7 @@ fn apply(layer: &mut Rewrite) -> Ruling {
     }
     let paints_nothing = layer.stages().image_filter != ImageFilter::Other;
     require(paints_nothing, "its filter may paint transparent pixels too")?;
-    layer.require_no_annotation()?;
+    layer.require_no_annotation(layer.site().body())?;
     layer.remove();
     Ok(())
 }

@@ -6,19 +6,16 @@
 use super::edge::Region;
 use super::{Offer, Refusal, Rewrite, Rule, Ruling, require};
 use crate::facts::{Edge, Hull, Outline, clears};
-use crate::picture::{ClipOp, Command, Shape};
+use crate::picture::{ClipOp, Command};
 
 pub const RULE: Rule = Rule { wants: |_| true, apply, offer: Offer::Draws };
 
 /// In pixels. Below this, and below a quarter of the picture, looking for a cover costs more than the draw.
 const MIN_AREA: f64 = 64.0 * 64.0;
-/// In pixels. On a screen that scales, the edge of a cover is soft where it was not, and what lies below
-/// must still be there. This keeps it down to a scale of a half.
-const MARGIN: f64 = 2.0;
 
 fn apply(draw: &mut Rewrite) -> Ruling {
     let (index, hull) = (draw.index, draw.draw_hull(draw.index).expect("it is on offer"));
-    let cull = draw.picture.cull.map_or(Hull::EVERYWHERE, Hull::of);
+    let cull = draw.cull();
     let (touched, shown) = (hull.rounded_out(), hull.meet(cull).rounded_out());
     require(shown.area() >= MIN_AREA.min(cull.area() / 4.0), "it is small")?;
     // Either would be right, but the checker could not follow it and a layer's rewrite in one step.
@@ -45,10 +42,6 @@ fn is_in_layer(draw: &Rewrite) -> bool {
         .any(|index| matches!(draw.picture.commands[index], Command::SaveLayer(_)))
 }
 
-fn margin(draw: &Rewrite) -> f64 {
-    MARGIN.max(1.0 / draw.state().space.screens.least)
-}
-
 /// Whether it hides the draw, which touches these pixels, at any scale.
 fn hides_all(draw: &Rewrite, cover: usize, pixels: Hull) -> bool {
     let hard_box = |it: &Region| {
@@ -61,7 +54,7 @@ fn hides_all(draw: &Rewrite, cover: usize, pixels: Hull) -> bool {
         draw.limits(draw.index).any(|it| hard_box(&it).is_some_and(|it| it.is_within(outer)))
     };
     draw.limits(cover).all(|limit| {
-        let margin = if hard_box(&limit).is_some_and(rounds_alike) { 0.0 } else { margin(draw) };
+        let margin = if hard_box(&limit).is_some_and(rounds_alike) { 0.0 } else { draw.margin() };
         draw.spares(&limit, pixels.outset([margin; 2]))
     })
 }
@@ -74,7 +67,7 @@ fn hole(draw: &Rewrite, cover: usize) -> Option<Hull> {
     };
     let cores = draw.limits(cover).filter(|limit| !limit.is_difference).map(core);
     let hidden = cores.fold(Hull::EVERYWHERE, Hull::meet).rounded_in();
-    let mut hole = hidden.outset([-margin(draw).ceil(); 2]);
+    let mut hole = hidden.outset([-draw.margin().ceil(); 2]);
     // Skia would not load a draw whose clip leaves nothing inside the cull rectangle.
     let loaded = draw.state().loading.kept;
     if loaded.is_within(hole) {
@@ -96,10 +89,7 @@ fn clip_out(draw: &mut Rewrite, hole: Hull) -> Ruling {
     let is_simple =
         |clip: Region| !clip.is_difference && is_box(clip) && !clip.figure.is_scanned(&clip.space);
     require(draw.clips_at(index).all(is_simple), "its clip is more than a rectangle")?;
-    let rect = space.unmap(hole).to_rect();
-    require(space.is_exact() && space.map(Hull::of(rect)) == hole, "its matrix rounds")?;
-    let clip =
-        Command::Clip { shape: Shape::Rect(rect), op: ClipOp::Difference, anti_alias: false };
+    let clip = draw.pixel_clip(hole, ClipOp::Difference, Edge::Hard)?;
     draw.edits.insert(index, Command::Save, index);
     draw.edits.insert(index, clip, index);
     draw.edits.insert(index + 1, Command::Restore, index);

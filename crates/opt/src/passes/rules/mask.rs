@@ -15,8 +15,10 @@ const MAX_MASKS_ON_SURFACE: usize = 16;
 pub struct Mask {
     /// The index of its one draw, unless it is empty.
     pub draw: Option<usize>,
-    /// All that was drawn on the surface before the mask. It starts inside a block that is still
-    /// open at the mask.
+    /// The commands that draw it.
+    pub body: Range<usize>,
+    /// The commands that it masks. For a DstIn layer, that is all that was drawn on the surface before,
+    /// and starts inside a block that is still open at the mask.
     pub content: Range<usize>,
     /// The transforms on the surface that are in force at the start of the content.
     pub outer_transforms: Vec<usize>,
@@ -32,7 +34,13 @@ pub fn is_mask(paint: &Paint) -> bool {
     paint.blend == Blend::DstIn
 }
 
+/// Whether a layer with this paint is masked by what lies below it.
+pub fn is_masked(paint: &Paint) -> bool {
+    matches!(paint.blend, Blend::SrcIn | Blend::SrcOut)
+}
+
 impl Rewrite<'_> {
+    /// Takes the layer on offer for the mask.
     pub fn examine_mask(&self) -> Ruling<Mask> {
         let (site, stages) = (self.site(), self.stages());
         require(stages.alpha == 1.0, "the mask is translucent")?;
@@ -41,8 +49,7 @@ impl Rewrite<'_> {
         let first_inside = self.sites.get(self.position + 1).filter(|inner| inner.start < site.end);
         first_inside
             .map_or(Ok(()), |inner| Err(Refusal::at(inner.start, "the mask holds a layer")))?;
-        let draw = self.mask_draw()?;
-        self.require_no_annotation()?;
+        let draw = self.mask_draw(site.body())?;
 
         let surface_start =
             site.surface_start.ok_or(Refusal::new("the mask reaches the backdrop"))?;
@@ -51,14 +58,7 @@ impl Rewrite<'_> {
         let mut first = None;
         self.walk(surface_start..site.start, |item| {
             first.get_or_insert(item.index);
-            let hull = self.hull(item);
-            let soft = self.clips_at(site.start).find(|clip| !self.is_hard(clip, hull));
-            soft.map_or(Ok(()), |clip| {
-                Err(Refusal::at(
-                    clip.index,
-                    "the mask acts only in part on the soft edge of a clip",
-                ))
-            })
+            self.require_hard_clips(item)
         })?;
 
         let mut state = self.in_force(surface_start..site.start);
@@ -78,16 +78,11 @@ impl Rewrite<'_> {
         let open_saves =
             state.iter().filter(|&&index| self.picture.commands[index] == Command::Save).count();
         state.extend(self.in_force(site.start + 1..draw.unwrap_or(site.start + 1)));
-        let matters = |&index: &usize| match self.picture.commands[index] {
-            Command::Transform { matrix, spelling } => {
-                spelling.replaces() || *self.picture.matrix(matrix) != Matrix::IDENTITY
-            }
-            command => command != Command::Save,
-        };
-        state.retain(matters);
-        outer.retain(|index| matters(index) && !is_clip(&index));
+        state.retain(|&index| self.changes_state(index));
+        outer.retain(|index| self.changes_state(*index) && !is_clip(&index));
         Ok(Mask {
             draw,
+            body: site.body(),
             content: start..site.start,
             outer_transforms: outer,
             state,
@@ -96,10 +91,63 @@ impl Rewrite<'_> {
         })
     }
 
-    fn mask_draw(&self) -> Ruling<Option<usize>> {
+    /// Takes the layer on offer for the content, and all below it on its surface for the mask.
+    pub fn examine_mask_below(&self) -> Ruling<Mask> {
+        let site = self.site();
+        let surface_start = site.surface_start.ok_or(Refusal::new("its mask is the backdrop"))?;
+        self.require_alpha()?;
+        let draw = self.mask_draw(surface_start..site.start)?;
+        if let Some(index) = draw {
+            self.require_hard_clips(&Item { index, site: None })?;
+        }
+        let is_draw = |&index: &usize| self.survey.draw_kind(index).is_some();
+        let first = (surface_start..site.start).find(is_draw).unwrap_or(site.start);
+        let (shared, at_first) =
+            (self.in_force(surface_start..site.start), self.in_force(surface_start..first));
+        let own = at_first
+            .strip_prefix(&shared[..])
+            .ok_or(Refusal::new("it is under a matrix or a clip that its mask is not under"))?;
+        let start = own.first().copied().unwrap_or(first);
+        let mut state = self.in_force(start..draw.unwrap_or(start));
+        state.retain(|&index| self.changes_state(index));
+        Ok(Mask {
+            draw,
+            body: start..site.start,
+            content: site.body(),
+            outer_transforms: Vec::new(),
+            state,
+            is_self_contained: true,
+            open_saves: 0,
+        })
+    }
+
+    /// Requires that the layer on offer blends in full wherever the item has drawn.
+    fn require_hard_clips(&self, item: &Item) -> Ruling {
+        let (hull, reason) =
+            (self.hull(item), "the mask acts only in part on the soft edge of a clip");
+        self.clips_at(self.site().start)
+            .try_for_each(|clip| require_at(clip.index, self.is_hard(&clip, hull), reason))
+    }
+
+    fn changes_state(&self, index: usize) -> bool {
+        match self.picture.commands[index] {
+            Command::Transform { matrix, spelling } => {
+                spelling.replaces() || *self.picture.matrix(matrix) != Matrix::IDENTITY
+            }
+            command => command != Command::Save,
+        }
+    }
+
+    /// The one draw among the commands that paints anything.
+    fn mask_draw(&self, body: Range<usize>) -> Ruling<Option<usize>> {
         let mut draw = None;
-        self.walk(self.site().body(), |item @ &Item { index, .. }| {
+        self.walk(body.clone(), |item @ &Item { index, site }| {
             let (command, paint) = (&self.picture.commands[index], self.paint_at(index));
+            require_at(index, site.is_none(), "the mask holds a layer")?;
+            let is_plain = paint.blend == Blend::SrcOver && paint.color_filter.is_none();
+            if is_plain && paint.color.alpha == 0.0 && self.kind(item) == DrawKind::PaintsOnce {
+                return Ok(());
+            }
             require_at(index, draw.replace(index).is_none(), "the mask has more than one draw")?;
             let is_shape = matches!(command, Command::Draw { .. } | Command::DrawPaint(_));
             require_at(index, is_shape, "the mask is text, an image or the like, and no shape")?;
@@ -111,6 +159,7 @@ impl Rewrite<'_> {
             };
             require_at(index, self.kind(item) == DrawKind::Opaque, reason)
         })?;
+        self.require_no_annotation(body)?;
         Ok(draw)
     }
 

@@ -1,6 +1,7 @@
 //! The rules, one to a file, and what they share.
 
 mod carry;
+mod corner_rows;
 mod cost;
 mod cover;
 mod dissolve;
@@ -15,6 +16,8 @@ mod hidden_clip;
 mod hidden_draw;
 mod idle_filter;
 mod mask;
+mod mask_clip;
+mod pixel_clip;
 mod rewrite;
 mod srcover_layer;
 mod subsume_luma;
@@ -60,6 +63,7 @@ pub fn of(pass: Pass) -> Rule {
         Pass::HiddenDraw => hidden_draw::RULE,
         Pass::IdleFilter => idle_filter::RULE,
         Pass::HiddenClip => hidden_clip::RULE,
+        Pass::CornerRows => corner_rows::RULE,
     }
 }
 

@@ -1,8 +1,10 @@
 //! A rule's view of the picture, centred on one layer, draw or clip.
 
+use std::ops::Range;
+
 use super::{Caution, Offer, Refusal, Rule, Ruling, require};
 use crate::Guarantee;
-use crate::facts::{ColorFilter, Facts, ImageFilter, State, Survey};
+use crate::facts::{ColorFilter, Facts, Hull, ImageFilter, State, Survey};
 use crate::passes::edits::Edits;
 use crate::passes::outline::{Fate, Site};
 use crate::picture::{Blend, Command, Layer, Paint, Picture, Reach, Rect};
@@ -63,6 +65,10 @@ impl Rewrite<'_> {
     /// The canvas state before the command on offer.
     pub fn state(&self) -> &State {
         self.survey.state(self.index)
+    }
+
+    pub fn cull(&self) -> Hull {
+        self.picture.cull.map_or(Hull::EVERYWHERE, Hull::of)
     }
 
     /// Whether a pixel may be taken for a point, on the surface that the layer is drawn on.
@@ -146,11 +152,11 @@ impl Rewrite<'_> {
     }
 
     /// An annotation changes no pixel, but is a link in a PDF.
-    pub fn require_no_annotation(&self) -> Ruling {
+    pub fn require_no_annotation(&self, mut commands: Range<usize>) -> Ruling {
         let is_annotation = |&index: &usize| {
             matches!(self.picture.commands[index], Command::Other { reach: Reach::Annotation, .. })
         };
-        let found = self.site().body().find(is_annotation);
+        let found = commands.find(is_annotation);
         found.map_or(Ok(()), |index| Err(Refusal::at(index, "it holds an annotation")))
     }
 }

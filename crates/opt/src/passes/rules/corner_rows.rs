@@ -1,0 +1,105 @@
+//! A large rounded clip stays only where it is round, by `CornerRows`. Under it Skia fills row by row, also
+//! where it keeps all of a row or none.
+//!
+//! `Clip(round); SaveLayer { A }  ⇒  A in the middle; Clip(round); SaveLayer { A } around the middle`
+
+use std::ops::Range;
+
+use super::edge::Region;
+use super::rewrite::is_plain;
+use super::{Offer, Refusal, Rewrite, Rule, Ruling, require, require_at};
+use crate::facts::{Edge, Hull, Outline};
+use crate::passes::outline::Site;
+use crate::picture::{ClipOp, Command};
+
+pub const RULE: Rule = Rule { wants: |_| true, apply, offer: Offer::Clips };
+
+/// How many commands may be repeated.
+const MAX_COMMANDS: usize = 16;
+
+fn apply(clip: &mut Rewrite) -> Ruling {
+    let is_round = |it: &Region| {
+        matches!(it.figure.outline, Outline::RRect(_))
+            && !it.is_difference
+            && it.figure.edge == Edge::Soft
+            && it.space.upright_scales().is_some()
+    };
+    let round = clip.region(clip.index).filter(is_round).ok_or(Refusal::new("it is not round"))?;
+    require(!clip.state().is_padded, "it is under an image filter")?;
+    let middle = middle(clip, &round);
+    clip.require_large_middle(middle)?;
+    cut_layer(clip, middle)
+}
+
+/// A box of whole pixels between its corners, which it holds at any scale.
+fn middle(clip: &Rewrite, round: &Region) -> Hull {
+    let (Region { figure, space, .. }, [_, radius]) = (round, round.figure.largest_radii());
+    let straight = space.map(Hull::of(figure.bounds).outset([0.0, -f64::from(radius)]));
+    // Skia would not load a part that lies outside the cull rectangle.
+    let loaded = clip.state().loading.kept.outset([-1.0; 2]);
+    straight.outset([-clip.margin(); 2]).rounded_in().meet(loaded)
+}
+
+/// The layer also stays along the clip's sides, which are soft on a screen that scales.
+fn cut_layer(clip: &mut Rewrite, middle: Hull) -> Ruling {
+    let index = clip.index;
+    let site = clip.sites.get(clip.position_of(index)).filter(|site| site.start == index + 1);
+    let site = site.filter(|site| site.frozen.is_none() && !site.may_fold);
+    let site = site.ok_or(Refusal::new("no layer follows it"))?;
+    require_repeatable(clip, site)?;
+    require_idle_inside(clip, site, middle)?;
+
+    let (start, body) = (site.start, site.body());
+    let inside = clip.pixel_clip(middle, ClipOp::Intersect, Edge::Hard)?;
+    let around = clip.pixel_clip(middle, ClipOp::Difference, Edge::Hard)?;
+    repeat(clip, index, &[inside], body.clone());
+    clip.edits.insert(start, Command::Save, index);
+    // The first spares the layer's blend, and the second its draws.
+    clip.edits.insert(start, around, index);
+    clip.edits.insert(body.start, around, index);
+    clip.edits.insert(body.end + 1, Command::Restore, index);
+    Ok(())
+}
+
+fn require_repeatable(clip: &Rewrite, site: &Site) -> Ruling {
+    let is_short = site.body().len() <= MAX_COMMANDS && site.end < clip.picture.commands.len();
+    require(is_short, "its layer holds too much")?;
+    site.body().try_for_each(|index| {
+        let command = clip.picture.commands[index];
+        let is_simple = !matches!(command, Command::SaveLayer(_) | Command::Other { .. });
+        require_at(
+            index,
+            is_simple && may_be_cut(clip, index),
+            "its layer holds a curve or a layer",
+        )
+    })
+}
+
+/// Requires that the layer does nothing in the middle.
+fn require_idle_inside(clip: &Rewrite, site: &Site, middle: Hull) -> Ruling {
+    let is_unbounded =
+        matches!(clip.picture.commands[site.start], Command::SaveLayer(it) if it.bounds.is_none());
+    require(is_unbounded && is_plain(clip.paint_at(site.start)), "its layer is not plain")?;
+    clip.require_only_src_over(site)?;
+    clip.require_movable(site.body())?;
+    if site.host.is_none() {
+        clip.require_no_lcd_text(site.body())?;
+    }
+    clip.clips_at(clip.index).try_for_each(|outer| {
+        require_at(outer.index, clip.is_hard(&outer, middle), "another soft clip cuts its layer")?;
+        clip.require_same_fill(&outer, site.body())
+    })
+}
+
+/// A clip that cuts a curve moves its edge, and one with a hole may take a row off a path.
+fn may_be_cut(clip: &Rewrite, index: usize) -> bool {
+    clip.region(index)
+        .is_none_or(|it| !it.figure.is_scanned(&it.space) && !it.figure.is_rect_path())
+}
+
+/// Inserts a copy of the commands, under more clips.
+fn repeat(clip: &mut Rewrite, before: usize, limits: &[Command], commands: Range<usize>) {
+    let copies = commands.map(|index| (clip.picture.commands[index], index));
+    let body = limits.iter().map(|&limit| (limit, clip.index)).chain(copies).collect();
+    clip.edits.insert_block(before, body, clip.index);
+}
