@@ -101,7 +101,7 @@ fn a_misleading_name_or_a_read_only_file_is_refused() {
 fn a_result_is_written_only_once_it_is_proved() {
     let machine = Machine::with_lake("! grep -qs 777.0 Trace.lean || kill -s SEGV $$");
     let good = picture(machine.path("in/good.json"), LAYERED);
-    picture(machine.path("in/marked.json"), &format!("rect 0 0 777 777; {LAYERED}"));
+    picture(machine.path("in/marked.json"), &format!("clip rect 0 0 777 777; {LAYERED}"));
     let mut opt = machine.muskv("opt");
     let finished =
         opt.arg(machine.path("in")).args(["--prove", "-o"]).arg(machine.path("out")).finish();
