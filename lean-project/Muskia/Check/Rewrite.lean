@@ -26,11 +26,12 @@ def plainBlend (x : Item) (isIdeal : Bool) : Item :=
   | .lcd => pick isIdeal (x.withBlend .srcOver) x
   | _ => x
 
-/-- The region that an opaque DstOut draw cuts out of all that `hull` touches. -/
+/-- The region that an opaque DstOut or Clear draw cuts out of all that `hull` touches. -/
 def hole (x : Item) (sharp : Bool) (hull : Rect) : Option Region :=
   let region : Region := List.rec ⟨⟨.rect, .hard, x.area.hull, 0⟩, .start, false, .none⟩ (fun region _ _ => region) x.area.regions
   let inHull (area : Area) := (area.meet ⟨hull, []⟩).pruned sharp
-  pick (x.blend.same (.porterDuff .zero .inverse) ⊓ x.isOpaque ⊓ (inHull x.area).same sharp (inHull (.of [region]))) (some region) none
+  let erases := x.blend.same (.porterDuff .zero .inverse) ⊔ x.blend.same (.porterDuff .zero .zero)
+  pick (erases ⊓ x.isOpaque ⊓ (inHull x.area).same sharp (inHull (.of [region]))) (some region) none
 
 /-- A layer with no clip around it, and no paint of its own. -/
 def onlyGroups (x : Item) : Bool :=
@@ -92,7 +93,7 @@ def masked (normalize : Normalizer) (sharp : Bool) (area : Area) : Layer :=
 
 /-- What a group holds. A hidden item would keep the group's filters and blend from moving in. -/
 def contentOf (body : Layer) (sharp : Bool) (x : Item) : Layer :=
-  (pick (isNil x.filters ⊓ x.blend.isSrcOver) body (body.shown sharp [])).filtered sharp x.filters
+  (pick (isNil x.filters ⊓ (x.blend.isSrcOver ⊔ x.blend.same (.porterDuff .alpha .zero))) body (body.shown sharp [])).filtered sharp x.filters
 
 def normalizeGroup (below : Layer) (x : Item) (ofBelow ofBody : Normalizer) : Normalizer :=
   fun sharp onTransparent window =>
@@ -121,6 +122,21 @@ def normalizeDraw (x : Item) (ofBelow ofBody : Normalizer) : Normalizer :=
       (fun hole => masked ofBelow sharp (((Area.of [hole.inverse]).meet window).pruned sharp))
       (pick onTransparent (x.hole sharp window.hull) none)
 
+def eraser (area : Area) : Item := ⟨area, .shader .start (.solid .zero .zero .zero), [], .porterDuff .zero .inverse⟩
+
+/-- `SrcOutMask`: a mask that comes before a SrcOut layer is a draw that erases after it. -/
+def normalizeMatte (below : Layer) (x : Item) (ofBelow ofBody : Normalizer) : Normalizer :=
+  fun sharp onTransparent window =>
+    let stays := normalizeGroup below x ofBelow ofBody sharp onTransparent window
+    let nothing : Normalizer := fun _ _ _ => .empty
+    pick (x.blend.same (.porterDuff .inverse .zero) ⊓ onTransparent)
+      (Option.rec stays
+        (fun mask => pick (mask.within sharp x.area)
+          (normalizeDraw (eraser mask) (normalizeGroup .empty (x.withBlend .srcOver) nothing ofBody) nothing sharp onTransparent window)
+          stays)
+        (ofBelow sharp true .everywhere).maskArea)
+      stays
+
 /-- `SrcOverLayer`, ahead of `normalize`, which would copy an item once for each layer around it. The
 result lies on the second argument. -/
 def spliced (layer : Layer) : Layer → Layer :=
@@ -133,7 +149,7 @@ def spliced (layer : Layer) : Layer → Layer :=
 inside, and bounds equal to a clip. It also gives `TightBounds`. -/
 def normalize (layer : Layer) : Normalizer :=
   Layer.rec (fun _ _ _ => .empty)
-    (fun below x _ ofBelow ofBody => pick x.isGroup (normalizeGroup below x ofBelow ofBody) (normalizeDraw x ofBelow ofBody))
+    (fun below x _ ofBelow ofBody => pick x.isGroup (normalizeMatte below x ofBelow ofBody) (normalizeDraw x ofBelow ofBody))
     layer
 
 end Layer

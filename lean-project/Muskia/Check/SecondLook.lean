@@ -11,11 +11,12 @@ namespace Muskia
 
 noncomputable section
 
-/-- The boxes on the surface of its aliased rectangular clips, in front of the given ones. -/
+/-- The boxes on the surface of its aliased rectangular clips and its rectangular holes, in front of the given ones. -/
 def Cmd.hardBoxes (cmd : Cmd) : Canvas → List Rect → List Rect :=
   Cmd.rec (fun _ => id) (fun cmd _ first second canvas rest => first canvas (second (cmd.after' canvas) rest))
     (fun _ _ => id)
-    (fun _ shape canvas rest => pick (shape.edge.isHard ⊓ shape.outline.same .rect) (shape.hull' canvas.space.matrix :: rest) rest)
+    (fun isDifference shape canvas rest =>
+      pick ((shape.edge.isHard ⊔ isDifference) ⊓ shape.outline.same .rect) (shape.hull' canvas.space.matrix :: rest) rest)
     (fun _ _ _ => id) (fun _ body => body) (fun _ _ body => body) (fun _ _ => id) cmd
 
 def atMost {α : Type} (count : Nat) (items : List α) : Bool :=

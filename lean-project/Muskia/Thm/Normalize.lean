@@ -121,14 +121,43 @@ theorem Normalizes.draw {x : Item} (draw : ¬x.isGroup) (soundBelow : Normalizes
     simp only [Layer.paint_item, Item.filtered_eq p valid _ _ (ofBody false true .everywhere), Area.cover_pruned w p valid.sharp, Area.cover_meet]
     exact ⟨fun h => by simp [h, outside h], fun h => by simp [h, inside h, Item.color, applyFilters, source]⟩
 
+theorem Normalizes.nothing : Normalizes w (fun _ _ _ => .empty) .empty := fun _ _ _ _ _ => ⟨fun _ => rfl, fun _ => rfl⟩
+
+theorem Normalizes.matte {x : Item} (group : x.source = .group) (soundBelow : Normalizes w ofBelow below)
+    (soundBody : Normalizes w ofBody body) : Normalizes w (below.normalizeMatte x ofBelow ofBody) (.item below x body) := by
+  intro sharp knownSharp onTransparent isOpaque window p dst valid start
+  have stays := Normalizes.group group soundBelow soundBody window p valid start
+  simp only [Layer.normalizeMatte, pick_eq]
+  split <;> rename_i h <;> try exact stays
+  cases found : (ofBelow knownSharp true .everywhere).maskArea with
+  | none => exact stays
+  | some mask =>
+    simp only []
+    split <;> rename_i within <;> try exact stays
+    have erased := Normalizes.draw (x := Layer.eraser mask) (by simp [Layer.eraser])
+      (Normalizes.group (x := x.withBlend .srcOver) group Normalizes.nothing soundBody) Normalizes.nothing window p valid start
+    refine ⟨erased.left, fun one => (erased.right one).trans ?_⟩
+    simp at h
+    obtain ⟨rfl, rfl⟩ := start h.right
+    obtain ⟨c, full, image⟩ := Layer.of_maskArea (w := w) (sharp := sharp) p found
+    rw [soundBelow.image valid p (.inr (by simp))] at image
+    have image : below.paint w sharp p false transparent = c.scale (mask.cover w sharp p) := by simpa using image
+    have solid := Item.color_opaque w sharp p (x := Layer.eraser mask) rfl .empty
+    simp only [Layer.paint_item, image, h.left, Item.color_withBlend]
+    generalize (Layer.eraser mask).color w sharp p .empty = black at solid
+    simp only [Layer.eraser, Item.withBlend, Layer.paint]
+    by_cases zero : mask.cover w sharp p = 0
+    · rw [zero]; by_channels
+    · rw [Area.of_within w p valid.sharp within zero]; by_channels
+
 theorem Layer.normalizes (layer : Layer) : Normalizes w layer.normalize layer := by
   induction layer with
-  | empty => exact fun _ _ _ _ _ => ⟨fun _ => rfl, fun _ => rfl⟩
+  | empty => exact Normalizes.nothing
   | item below x body ihBelow ihBody =>
-    show Normalizes w (pick x.isGroup (below.normalizeGroup x below.normalize body.normalize) (normalizeDraw x below.normalize body.normalize)) _
+    show Normalizes w (pick x.isGroup (below.normalizeMatte x below.normalize body.normalize) (normalizeDraw x below.normalize body.normalize)) _
     rw [pick_eq]
     split <;> rename_i group
-    · exact Normalizes.group (Item.isGroup_iff.mp group) ihBelow ihBody
+    · exact Normalizes.matte (Item.isGroup_iff.mp group) ihBelow ihBody
     · exact Normalizes.draw group ihBelow ihBody
 
 theorem Layer.paint_spliced (layer base : Layer) (sharp : Bool) (p : Pixel) (isOpaque : Bool) (dst : Color R) :

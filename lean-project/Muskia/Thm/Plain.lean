@@ -67,18 +67,19 @@ theorem Item.filtered_eq (x : Item) (filters : List Filter) (body : Layer) :
 theorem Item.image_hole {x : Item} {below : Layer} {box : Rect} {hole : Region} (found : x.hole knownSharp box = some hole) (body : Layer)
     (inBox : box.touches sharp p ∨ below.image w sharp p = transparent) :
     (Layer.item below x body).image w sharp p = (below.image w sharp p).scale (coverAll w sharp p [hole.inverse]) := by
-  simp only [Item.hole, pick_eq, both_eq, Bool.and_eq_true, Blend.same_iff, Option.ite_none_right_eq_some, Option.some.injEq] at found
+  simp only [Item.hole, pick_eq, both_eq, either_eq, Bool.and_eq_true, Bool.or_eq_true, Blend.same_iff,
+    Option.ite_none_right_eq_some, Option.some.injEq] at found
   obtain ⟨⟨blend, solid, same⟩, found⟩ := found
   have covers := Area.cover_same w p valid.sharp same
   simp only [found, Area.cover_pruned w p valid.sharp, Area.cover_meet, Area.cover_of] at covers
   have full := Item.color_opaque w sharp p solid body
-  simp only [Layer.image, Layer.paint_item, blend, coverAll, Region.cover_inverse, mul_one] at inBox ⊢
+  simp only [Layer.image, Layer.paint_item, coverAll, Region.cover_inverse, mul_one] at inBox ⊢
   obtain touched | empty := inBox
   · rw [show Area.cover w ⟨box, []⟩ sharp p = 1 from if_pos touched] at covers
     simp only [coverAll, mul_one] at covers
-    by_channels
+    obtain blend | blend := blend <;> rw [blend] <;> by_channels
   · rw [empty]
-    by_channels
+    obtain blend | blend := blend <;> rw [blend] <;> by_channels
 
 namespace Layer
 
