@@ -116,7 +116,7 @@ fn a_clip_that_keeps_only_its_corners_keeps_its_pixels_at_any_scale() {
         let [before, after] = pair;
         pairs.extend((before != after).then_some(Pair { before, after }));
     }
-    assert!(pairs.len() >= 15, "only {} pictures changed", pairs.len());
+    assert!(pairs.len() >= 25, "only {} pictures changed", pairs.len());
     assert_eq!(strengths(&pairs[..8]), [Strength::Exact; 8]);
 }
 

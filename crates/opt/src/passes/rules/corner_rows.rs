@@ -1,6 +1,8 @@
 //! A large rounded clip stays only where it is round, by `CornerRows`. Under it Skia fills row by row, also
 //! where it keeps all of a row or none.
 //!
+//! `ClipOut(round); shadow  ⇒  in the middle rows { ClipOut(box); shadow }; ClipOut(round); shadow above and below`
+//!
 //! `Clip(round); SaveLayer { A }  ⇒  A in the middle; Clip(round); SaveLayer { A } around the middle`
 
 use std::ops::Range;
@@ -20,15 +22,14 @@ const MAX_COMMANDS: usize = 16;
 fn apply(clip: &mut Rewrite) -> Ruling {
     let is_round = |it: &Region| {
         matches!(it.figure.outline, Outline::RRect(_))
-            && !it.is_difference
             && it.figure.edge == Edge::Soft
             && it.space.upright_scales().is_some()
     };
     let round = clip.region(clip.index).filter(is_round).ok_or(Refusal::new("it is not round"))?;
     require(!clip.state().is_padded, "it is under an image filter")?;
     let middle = middle(clip, &round);
-    clip.require_large_middle(middle)?;
-    cut_layer(clip, middle)
+    clip.require_large_middle(middle, round.is_difference)?;
+    if round.is_difference { cut_shadows(clip, &round, middle) } else { cut_layer(clip, middle) }
 }
 
 /// A box of whole pixels between its corners, which it holds at any scale.
@@ -38,6 +39,63 @@ fn middle(clip: &Rewrite, round: &Region) -> Hull {
     // Skia would not load a part that lies outside the cull rectangle.
     let loaded = clip.state().loading.kept.outset([-1.0; 2]);
     straight.outset([-clip.margin(); 2]).rounded_in().meet(loaded)
+}
+
+fn cut_shadows(clip: &mut Rewrite, round: &Region, middle: Hull) -> Ruling {
+    let (state, body) = (clip.state(), leading_shadows(clip));
+    require(!state.has_soft_clip, "another soft clip would still fill row by row")?;
+    let shadows = body.clone().filter_map(|index| clip.region(index));
+    let drawn = shadows.fold(Hull::NOWHERE, |all, it| all.join(it.figure.hull(&it.space)));
+    require(middle.is_within(drawn), "no shadow that may be cut fills the hole")?;
+
+    // Two bands that meet have the very same edge there, so they round alike at any scale.
+    let all = drawn.outset([2.0 * clip.margin(); 2]).rounded_out();
+    let rows = [all.low[1], middle.low[1], middle.high[1], all.high[1]];
+    let [above, between, below] = [0, 1, 2].map(|at| in_rows(all, rows[at], rows[at + 1]));
+    let hole = round.figure.hull(&round.space);
+    let is_whole = round.space.screens.is_whole(in_rows(hole, 0.0, 0.0));
+    require(is_whole, "the sides of its hole cut through pixels")?;
+    let hole = in_rows(hole, rows[0], rows[3]);
+    let is_loaded = !state.loading.kept.meet(between).less(hole).is_empty();
+    require(is_loaded, "the sides of its shadow lie outside the picture")?;
+    // On a screen that scales, its sides must be as soft as those of the rounded one.
+    let hole = clip.pixel_clip(hole, ClipOp::Difference, Edge::Soft)?;
+    let band = |pixels| clip.pixel_clip(pixels, ClipOp::Intersect, Edge::Hard);
+    let [above, between, below] = [band(above)?, band(between)?, band(below)?];
+
+    repeat(clip, clip.index, &[between, hole], body.clone());
+    repeat(clip, body.start, &[above], body.clone());
+    repeat(clip, body.start, &[below], body.clone());
+    clip.edits.remove(body);
+    Ok(())
+}
+
+fn in_rows(hull: Hull, top: f64, bottom: f64) -> Hull {
+    Hull { low: [hull.low[0], top], high: [hull.high[0], bottom] }
+}
+
+/// The most commands after the clip that draw only blurs which may be cut, and leave no state behind.
+fn leading_shadows(clip: &Rewrite) -> Range<usize> {
+    let start = clip.index + 1;
+    let (mut end, mut depth, mut is_moved) = (start, 0_usize, false);
+    let starts_block = clip.picture.commands[..clip.index].last() == Some(&Command::Save);
+    let rest = (start..clip.picture.commands.len()).take(MAX_COMMANDS);
+    for index in rest.take_while(|&index| clip.survey.unlisted(index).is_none()) {
+        let is_blurred = clip.paint_at(index).mask_filter.is_some();
+        match clip.picture.commands[index] {
+            Command::Restore if depth == 0 && starts_block => return start..index,
+            Command::Restore if depth == 0 => break,
+            Command::Restore => depth -= 1,
+            Command::Save => depth += 1,
+            Command::Transform { .. } => is_moved |= depth == 0,
+            Command::Draw { .. } if is_blurred && may_be_cut(clip, index) => {}
+            _ => break,
+        }
+        if depth == 0 && !is_moved {
+            end = index + 1;
+        }
+    }
+    start..end
 }
 
 /// The layer also stays along the clip's sides, which are soft on a screen that scales.

@@ -18,8 +18,11 @@ const MAX_OVERDRAW: f64 = 3.0;
 
 /// How many pixels of a layer cost as much as one pixel along a curved clip.
 const AREA_PER_LENGTH: f64 = 64.0;
+/// The same for a clip that only erases, and so saves less.
+const AREA_PER_ERASED_LENGTH: f64 = 128.0;
 
 /// The width and the height, in pixels, of what lies between the corners of a clip.
+const MIN_HOLE_MIDDLE: [f64; 2] = [0.0, 96.0];
 const MIN_LAYER_MIDDLE: [f64; 2] = [256.0, 144.0];
 
 impl Region {
@@ -52,9 +55,18 @@ impl Rewrite<'_> {
         require_at(shape.index, !self.is_small_beside(shape), reason)
     }
 
+    /// An eraser fills in short runs too, and saves only the layer's blend.
+    pub(super) fn require_cheap_to_erase(&self, shape: &Region, is_inside: bool) -> Ruling {
+        let least = if is_inside { AREA_PER_LENGTH } else { AREA_PER_ERASED_LENGTH };
+        let area = self.state().window.meet(self.cull()).area();
+        let is_small = shape.figure.outline != Outline::Rect && area < least * shape.curve_length();
+        let reason = "the mask is so small that erasing along its curve would be slower";
+        require_at(shape.index, !is_small || self.caution < Caution::Full, reason)
+    }
+
     /// Drawing it apart repeats draws and adds clips, which its pixels must pay for.
-    pub(super) fn require_large_middle(&self, middle: Hull) -> Ruling {
-        let least = MIN_LAYER_MIDDLE;
+    pub(super) fn require_large_middle(&self, middle: Hull, is_hole: bool) -> Ruling {
+        let least = if is_hole { MIN_HOLE_MIDDLE } else { MIN_LAYER_MIDDLE };
         let size = middle.meet(self.state().window).size();
         require(size[0] >= least[0] && size[1] >= least[1], "too little lies between its corners")
     }

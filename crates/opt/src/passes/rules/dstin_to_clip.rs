@@ -6,6 +6,7 @@
 use super::edge::Region;
 use super::mask::{Mask, is_mask, is_masked};
 use super::mask_clip::{Target, insert_clip, require_clippable, require_cuts_kept};
+use super::mask_eraser::Eraser;
 use super::{Offer, Refusal, Rewrite, Rule, Ruling, require, require_at};
 use crate::facts::{Hull, ImageFilter, Outline, ignores_transparent};
 use crate::passes::outline::Fate;
@@ -21,8 +22,9 @@ fn mask_last(layer: &mut Rewrite) -> Ruling {
     let mask = layer.examine_mask()?;
     if mask.content.is_empty() || layer.require_covered(&mask).is_ok() {
         layer.remove();
-    } else {
-        clip_below(layer, &mask)?;
+    } else if let Err(refusal) = clip_below(layer, &mask) {
+        let eraser = Eraser::find(layer, &mask).map_err(|_| refusal)?;
+        eraser.replace(layer, &mask, mask.body.start);
     }
     Ok(())
 }
@@ -38,8 +40,12 @@ fn mask_first(layer: &mut Rewrite) -> Ruling {
         }
         (_, None) => unmask(layer, &mask),
         (Blend::SrcIn, _) if layer.require_covered(&mask).is_ok() => unmask(layer, &mask),
-        (Blend::SrcIn, _) => clip_around(layer, &mask)?,
-        _ => return Err(Refusal::new("it keeps what its mask does not cover")),
+        (Blend::SrcIn, _) => {
+            if let Err(refusal) = clip_around(layer, &mask) {
+                Eraser::find(layer, &mask).map_err(|_| refusal)?.replace(layer, &mask, end + 1);
+            }
+        }
+        _ => Eraser::find(layer, &mask)?.replace(layer, &mask, end + 1),
     }
     Ok(())
 }
@@ -84,6 +90,7 @@ fn on_content(layer: &Rewrite, mask: &Mask) -> Ruling<Target> {
     if layer.regions(mask).any(|it: Region| it.figure.outline != Outline::Rect) {
         layer.require_cheap_to_clip(mask.content.clone())?;
     }
+    layer.require_no_eraser(mask.content.clone())?;
     let restore_before = later_draw.map(|_| layer.site().start);
     Ok(Target { before: mask.content.start, restore_before, state: mask.state.clone() })
 }

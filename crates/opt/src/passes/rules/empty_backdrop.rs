@@ -23,6 +23,9 @@ fn apply(layer: &mut Rewrite) -> Ruling {
     let (paint, start) = (*layer.paint(), layer.site().start);
     if is_plain(&paint) {
         let clip = layer.prepare_to_dissolve()?;
+        if clip.is_some() || layer.clips_at(start).next().is_some() {
+            layer.require_no_eraser(layer.site().body())?;
+        }
         layer.dissolve(clip);
         return Ok(());
     }

@@ -17,6 +17,7 @@ mod hidden_draw;
 mod idle_filter;
 mod mask;
 mod mask_clip;
+mod mask_eraser;
 mod pixel_clip;
 mod rewrite;
 mod srcover_layer;

@@ -52,10 +52,11 @@ fn drawn_hull(layer: &Rewrite) -> Ruling<Hull> {
     layer.walk(layer.site().body(), |item| {
         let paint = layer.paint_at(item.index);
         let is_bare = || layer.clips_at(item.index).next().is_none();
-        let hull = match item.site {
-            Some(inner) if (is_mask(paint) || is_masked(paint)) && is_bare() => {
+        let hull = match (item.site, layer.kept_by_eraser(item.index)) {
+            (Some(inner), _) if (is_mask(paint) || is_masked(paint)) && is_bare() => {
                 layer.content_hull(&layer.sites[inner])
             }
+            (_, Some(kept)) => kept.figure.hull(&kept.space),
             _ => layer.hull(item),
         };
         drawn = drawn.join(hull);
