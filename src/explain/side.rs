@@ -27,7 +27,12 @@ impl<'a> Side<'a> {
         let passes: Vec<_> = Pass::ALL
             .iter()
             .copied()
-            .filter(|it| !matches!(it, Pass::TightBounds | Pass::HiddenDraw | Pass::HiddenClip))
+            .filter(|it| {
+                !matches!(
+                    it,
+                    Pass::TightBounds | Pass::HiddenDraw | Pass::HiddenClip | Pass::CornerRows
+                )
+            })
             .collect();
         let chosen =
             Selection { caution: passes::Caution::None, ..Selection::new(&passes, guarantee) };

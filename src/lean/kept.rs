@@ -11,7 +11,9 @@ const LEGEND: &str = include_str!("../../templates/legend.lean.tera");
 pub fn for_people(steps: &[Settled], passes: &[&str]) -> String {
     let mut file = text::header(ROOT);
     append(&mut file, LEGEND);
+    append(&mut file, "/-! ## The snapshots -/");
     append(&mut file, steps[0].proof.goal.definitions());
+    steps.iter().for_each(|step| append(&mut file, &step.proof.goal.aliases()[1]));
     for (index, step) in steps.iter().enumerate() {
         let is_tame = |c: &char| c.is_ascii_alphanumeric() || " -_.".contains(*c);
         let name = |pass: &&str| pass.chars().filter(is_tame).take(60).collect::<String>();
@@ -20,13 +22,13 @@ pub fn for_people(steps: &[Settled], passes: &[&str]) -> String {
         append(&mut file, &format!("-- ## Step {}{pass}: from {before} to {after}", index + 1));
         append(&mut file, step.proof.goal.lemmas());
         append(&mut file, step.proof.goal.theorem());
+        append(&mut file, &step.proof.goal.claim().corollary());
     }
     let claims: Vec<Claim> = steps.iter().map(|step| step.proof.goal.claim()).collect();
     let proved = steps.iter().take_while(|step| step.result.is_ok()).count();
-    append(
-        &mut file,
-        &text::chain(&claims[..proved].iter().map(|&it| [it; 2]).collect::<Vec<_>>()),
-    );
+    let links: Vec<(Claim, usize)> = claims[..proved].iter().copied().zip(1..).collect();
+    append(&mut file, "/-! Each snapshot against the source. -/");
+    append(&mut file, &text::chain(&links));
     append(&mut file, &text::audit("", &claims));
     file
 }

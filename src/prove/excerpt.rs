@@ -1,13 +1,9 @@
 //! Parts of a picture that show one place of a step.
 
-use std::path::Path;
-
-use super::failures::FailingPlace;
-use crate::facts::{Facts, Survey};
+use crate::facts::Survey;
 use crate::file::Document;
 use crate::hints::Place;
 use crate::picture::{Command, Picture, Reach};
-use crate::system::{FileContext, FileError, atomic};
 
 /// The indices of all commands but those of the `others`. `side` is 0 before the step, and 1 after it.
 pub fn without_others(
@@ -27,41 +23,9 @@ pub fn of(document: &Document, indices: &[usize]) -> Document {
     Document { picture: Picture { commands, ..document.picture.clone() }, was_gzipped: false }
 }
 
-/// Writes each place as a trace of its own, with the matrices, clips and layers around it.
-/// `all` are the step's places. No verdict depends on this, so a failure is only a note.
-pub fn leave_pairs(
-    folder: &Path,
-    documents: [&Document; 2],
-    failures: &mut [FailingPlace],
-    all: &[&Place],
-) -> Result<(), String> {
-    if failures.is_empty() {
-        return Ok(());
-    }
-    let surveys = documents.map(|document| Survey::new(&document.picture, &Facts::default()));
-    let mut leave = |failure: &mut FailingPlace| -> Result<(), FileError> {
-        let files = [0, 1].map(|side| {
-            alone(documents[side], &surveys[side], side, &failure.place, all).to_bytes()
-        });
-        // With the content in its name, a pair never takes the place of another picture.
-        let hash = blake3::hash(&files.concat()).to_hex();
-        let folder = folder.join(format!("place-{}-{hash:.8}", failure.place.commands[0].start));
-        std::fs::create_dir_all(&folder).or_cannot("create", &folder)?;
-        for ((name, document), bytes) in ["src", "opt1"].iter().zip(documents).zip(&files) {
-            atomic::write(&folder.join(name).with_extension(document.format().extension()), bytes)?;
-        }
-        failure.pair = Some(folder.display().to_string());
-        Ok(())
-    };
-    failures
-        .iter_mut()
-        .try_for_each(&mut leave)
-        .map_err(|error| format!("a failing place was not kept: {error}"))
-}
-
 /// The place, what is in force there, and in each open block the last unchanged draw below it, since
 /// some faults need a backdrop.
-fn alone(
+pub fn alone(
     document: &Document,
     survey: &Survey,
     side: usize,

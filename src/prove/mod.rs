@@ -4,6 +4,7 @@ mod batch;
 mod excerpt;
 mod failures;
 mod known;
+mod pairs;
 #[cfg(feature = "skia")]
 mod pixels;
 mod verdict;
@@ -239,7 +240,7 @@ impl Prover {
             step.locate(documents, finding);
             if let Some(folder) = keep.filter(|_| is_apart) {
                 let (failures, all) = (&mut step.failures, finding.all_places());
-                report.notes.extend(excerpt::leave_pairs(folder, documents, failures, &all).err());
+                report.notes.extend(pairs::leave(folder, documents, failures, &all).err());
             }
             let image = keep.map(|folder| folder.join(trace::counterexample_file(index + 1)));
             if let Some(stale) = &image {

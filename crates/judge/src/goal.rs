@@ -70,7 +70,16 @@ impl Writer<'_> {
         let [lemmas, theorem] = text::proof(claim, proof, &self.printer, &self.snapshots);
         let hashes = [self.draft.hashes[step], self.draft.hashes[step + 1]];
         let terms = [self.snapshots[step], self.snapshots[step + 1]];
-        Goal { hashes, claim, terms, definitions: Arc::clone(&self.definitions), lemmas, theorem }
+        let aliases = [step, step + 1].map(|at| text::alias(&self.printer, at, self.snapshots[at]));
+        Goal {
+            hashes,
+            claim,
+            terms,
+            aliases,
+            definitions: Arc::clone(&self.definitions),
+            lemmas,
+            theorem,
+        }
     }
 }
 
@@ -78,7 +87,8 @@ impl Writer<'_> {
 pub struct Goal {
     pub(crate) hashes: [Hash; 2],
     pub(crate) claim: Claim,
-    terms: [TermId; 2],
+    pub(crate) terms: [TermId; 2],
+    aliases: [String; 2],
     /// One allocation for each trace.
     pub(crate) definitions: Arc<str>,
     lemmas: String,
@@ -99,6 +109,11 @@ impl Goal {
     /// The definitions of `src`, `opt1`, …
     pub fn definitions(&self) -> &str {
         &self.definitions
+    }
+
+    /// Those of its two snapshots, where they only repeat an earlier one and so are not among the others.
+    pub fn aliases(&self) -> &[String; 2] {
+        &self.aliases
     }
 
     pub fn lemmas(&self) -> &str {

@@ -1,7 +1,7 @@
 //! Puts the definitions and the goals of several traces into one module.
 
 use crate::Goal;
-use crate::text::{ROOT, append, chain, header};
+use crate::text::{Claim, ROOT, append, chain, header};
 
 /// A part of a module, by the position of its goal among all of them.
 #[derive(Clone, Copy)]
@@ -47,14 +47,28 @@ impl Module {
                 [whole] => add(None, whole),
                 ref pieces => imported.extend(pieces.iter().map(|it| format!("{opening}\n{it}"))),
             }
-            let mut claims = Vec::new();
+            // Each theorem and each name costs Lean a millisecond or two, and most steps change nothing.
+            let (mut links, mut defined) = (Vec::<(Claim, usize)>::new(), None);
             for run in alike(goals) {
-                add(Some(Part::Lemmas(position)), run[0].lemmas());
-                add(Some(Part::Theorem(position)), run[0].theorem());
+                let (goal, reached) = (run[0], run[run.len() - 1].claim.after);
+                let is_new = defined.replace(goal.claim.after) != Some(goal.claim.before);
+                let aliases = &goal.aliases()[usize::from(!is_new)..];
+                add(Some(Part::Lemmas(position)), &(aliases.concat() + goal.lemmas()));
+                add(Some(Part::Theorem(position)), goal.theorem());
                 position += run.len();
-                claims.push([run[0].claim, run[run.len() - 1].claim]);
+                match links.last_mut() {
+                    Some((_, last))
+                        if *last == goal.claim.before && goal.terms[0] == goal.terms[1] =>
+                    {
+                        *last = reached
+                    }
+                    _ => {
+                        add(None, &goal.claim.corollary());
+                        links.push((goal.claim, reached));
+                    }
+                }
             }
-            add(None, &chain(&claims));
+            add(None, &chain(&links));
             add(None, &format!("end {}", namespace(trace)));
         }
         Self { imported, body, parts }

@@ -10,8 +10,8 @@ use crate::hint::Proof;
 /// That the snapshot `after` gives the image of `before`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Claim {
-    pub(super) before: usize,
-    pub(super) after: usize,
+    pub(crate) before: usize,
+    pub(crate) after: usize,
     guarantee: Guarantee,
     roundings: usize,
 }
@@ -40,11 +40,11 @@ impl Claim {
         format!("Audit.{scope}{}", self.theorem())
     }
 
-    pub(super) fn under(self, guarantee: Guarantee) -> Self {
+    fn under(self, guarantee: Guarantee) -> Self {
         Self { guarantee, ..self }
     }
 
-    fn name(self) -> String {
+    pub(super) fn name(self) -> String {
         self.theorem() + if self.guarantee == Guarantee::Exact { "_exactly" } else { "" }
     }
 
@@ -60,6 +60,19 @@ impl Claim {
         }
     }
 
+    /// The theorem that an exact step is also a loose one.
+    pub fn corollary(self) -> String {
+        let loose = self.under(Guarantee::Loose);
+        let rule = if self.rounds() { "UpToRounding.loosen" } else { "denote_eq_of_exactly" };
+        let links =
+            Vec::from_iter((self != loose).then(|| loose.link(format!("{rule} {}", self.name()))));
+        render("chain", json!({ "links": links }))
+    }
+
+    fn link(self, proof: String) -> Value {
+        json!({ "name": self.name(), "statement": self.statement("", ""), "proof": proof })
+    }
+
     /// This claim and then `next`, and the theorem that joins them.
     fn join(self, next: Self) -> (Self, Value) {
         let whole = Self { after: next.after, roundings: self.roundings + next.roundings, ..self };
@@ -71,22 +84,19 @@ impl Claim {
             [0, 0] => format!("Eq.trans {} {}", self.name(), next.name()),
             [m, n] => format!("UpToRounding.trans {m} {n} {} {}", counted(self), counted(next)),
         };
-        (
-            whole,
-            json!({ "name": whole.name(), "statement": whole.statement("", ""), "proof": proof }),
-        )
+        (whole, whole.link(proof))
     }
 }
 
 /// Joins as many steps as follow each other from `src` into `src_eq_opt2`, `src_eq_opt3`, … Each comes
-/// with the last step that states the same, and so needs no theorem of its own.
-pub fn chain(steps: &[[Claim; 2]]) -> String {
-    let Some(&[mut so_far, _]) = steps.first().filter(|[first, _]| first.before == 0) else {
+/// with the last snapshot that is the same term as the one it leads to.
+pub fn chain(steps: &[(Claim, usize)]) -> String {
+    let Some(&(mut so_far, _)) = steps.first().filter(|(first, _)| first.before == 0) else {
         return String::new();
     };
     let mut links = Vec::new();
-    for (&[_, last], &[step, _]) in steps.iter().zip(&steps[1..]) {
-        if step.before != last.after {
+    for (&(_, reached), &(step, _)) in steps.iter().zip(&steps[1..]) {
+        if step.before != reached {
             break;
         }
         let (before, weakest) = (so_far, so_far.guarantee.min(step.guarantee));
@@ -98,7 +108,7 @@ pub fn chain(steps: &[[Claim; 2]]) -> String {
             links.push(link);
         }
     }
-    if links.is_empty() { String::new() } else { render("chain", json!({ "links": links })) }
+    render("chain", json!({ "links": links }))
 }
 
 /// Restates each claim in full, and asks for its axioms. `scope` is empty, or a namespace and a dot.

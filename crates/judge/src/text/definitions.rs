@@ -1,6 +1,6 @@
 //! The definitions of the snapshots, and of their parts that have a name.
 
-use muskv_model::term::{Printer, Term, Terms, snapshot_name};
+use muskv_model::term::{Printer, Term, TermId, Terms, snapshot_name};
 use serde::Serialize;
 use serde_json::json;
 
@@ -29,13 +29,18 @@ pub fn definitions(terms: &Terms, printer: &Printer, layout: &Layout) -> String 
             found_in: layout.named.get(&id).copied().flatten().map(span),
         }
     };
-    let mut definitions: Vec<Definition> = printer.named().map(define).collect();
-    for (position, &term) in layout.snapshots.iter().enumerate() {
-        let (name, first) = (snapshot_name(position), printer.name(term));
-        if name != first {
-            let value = format!(" {first}");
-            definitions.push(Definition { name, sort: "Cmd", value, found_in: None });
-        }
-    }
+    let definitions: Vec<Definition> = printer.named().map(define).collect();
     render("terms", json!({ "definitions": definitions }))
+}
+
+/// Defines a snapshot that repeats an earlier one as that one. For any other it is empty.
+pub fn alias(printer: &Printer, position: usize, term: TermId) -> String {
+    let (name, first) = (snapshot_name(position), printer.name(term));
+    let alias = (name != first).then(|| Definition {
+        name,
+        sort: "Cmd",
+        value: format!(" {first}"),
+        found_in: None,
+    });
+    render("terms", json!({ "definitions": Vec::from_iter(alias) }))
 }

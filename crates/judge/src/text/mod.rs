@@ -8,7 +8,7 @@ mod proof;
 use std::sync::LazyLock;
 
 pub use claim::{Claim, audit, chain};
-pub(crate) use definitions::definitions;
+pub(crate) use definitions::{alias, definitions};
 pub(crate) use proof::proof;
 use serde_json::{Value, json};
 use tera::{Context, Tera};

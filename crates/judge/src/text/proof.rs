@@ -59,12 +59,10 @@ pub fn proof(claim: Claim, proof: &Proof, printer: &Printer, snapshots: &[TermId
             ("grind", json!({ "lemmas": lemmas, "unfold": unfold }))
         }
     };
-    values["theorem"] = json!(claim.theorem());
+    values["name"] = json!(claim.name());
+    values["statement"] = json!(claim.statement("", ""));
     values["guarantee"] = json!(guarantee);
     values["relation"] = json!(relation);
-    values["rounds"] = json!(claim.rounds());
-    values["exactly"] = json!(claim.under(Guarantee::Exact).statement("", ""));
-    values["loosely"] = json!(claim.under(Guarantee::Loose).statement("", ""));
 
     let paints: Vec<String> =
         proof.rounded.into_iter().flatten().map(|&it| printer.value(it)).collect();
