@@ -312,3 +312,13 @@ fn among_many_rewrites_just_the_wrong_cards_are_named() {
         [30, 29, 28]
     );
 }
+
+#[test]
+#[ignore = "needs the corpus"]
+fn what_real_renderers_ship_proves_and_their_bugs_do_not() {
+    let proved = |pairs| guarantees(pairs).iter().filter(|it| !it.is_null()).count();
+    assert_eq!(
+        ["pairs/reported-right", "pairs/svgo", "pairs/reported-wrong"].map(proved),
+        [16, 12, 0]
+    );
+}

@@ -320,3 +320,16 @@ fn roundings_are_counted_along_a_trace_and_the_fifth_fails() {
     assert!(proof.contains("theorem src_eq_opt6 : UpToRounding .loose 4 src opt6"), "{proof}");
     run("lean", &[&folder.join("Proof.lean")]).exits(0);
 }
+
+/// Each pair is such a rewrite at one of Skia's thresholds, which its name gives.
+#[test]
+fn no_rewrite_proves_where_skia_takes_another_way() {
+    let pairs = "tests/fixtures/overstated";
+    let verdicts = support::traces::verdicts(pairs);
+    assert!(verdicts.len() >= 13 && verdicts.iter().all(|it| it != "proved"), "{verdicts:?}");
+    #[cfg(feature = "skia")]
+    for pair in support::entries(&support::project(pairs)) {
+        let compared = run("diff", &[&pair.join("src.skp"), &pair.join("opt1.skp"), &"--json"]);
+        assert!(compared.json()["differing_pixels"].as_u64().unwrap() > 0, "{}", pair.display());
+    }
+}

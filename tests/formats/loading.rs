@@ -7,7 +7,7 @@ use muskv::{Pass, Picture};
 use crate::listing;
 use crate::skp::{self, DRAW_PAINT, RESTORE, SAVE, SAVE_LAYER, Skp};
 use crate::support::listing::to_json;
-use crate::support::traces::{outcomes, steps};
+use crate::support::traces::{outcomes, steps, verdicts};
 use crate::support::{Finished, corpus, entries, project, prove_by_lean, run};
 
 const SRGB_CURVE: [f32; 7] = [2.4, 0.947_867_3, 0.052_132_7, 0.077_399_38, 0.04045, 0.0, 0.0];
@@ -203,20 +203,6 @@ fn the_traps_of_the_loader_are_not_proved() {
         let finished = run("check", &[&before, &after, &"--no-pixels", &"--json"]);
         assert_eq!(outcomes(&finished), ["mismatch"], "{pair}");
     }
-}
-
-/// Lean's verdicts on a folder of recorded pairs.
-fn verdicts(pairs: &str) -> Vec<serde_json::Value> {
-    let home = tempfile::tempdir().unwrap();
-    for pair in entries(&project(pairs)) {
-        let folder = home.path().join(pair.file_name().unwrap());
-        fs::create_dir(&folder).unwrap();
-        for name in ["src.skp", "opt1.skp"] {
-            fs::copy(pair.join(name), folder.join(name)).unwrap();
-        }
-    }
-    let finished = prove_by_lean(&[&home.path(), &"--json"]).exits(1);
-    steps(&finished).iter().map(|step| step["verdict"].clone()).collect()
 }
 
 /// Each pair is a nested picture and its commands spelled out. A clip leaves no whole pixel of the picture

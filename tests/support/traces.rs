@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::{Finished, entries, listing};
+use super::{Finished, entries, listing, project, prove_by_lean};
 
 /// A layer that can go.
 pub const LAYERED: &str = "layer; rect 8 8 80 80 red; rect 48 48 120 120 blue; restore";
@@ -48,4 +48,18 @@ pub fn outcomes(finished: &Finished) -> Vec<String> {
         step[key].as_str().unwrap().to_owned()
     };
     steps(finished).iter().map(outcome).collect()
+}
+
+/// Lean's verdicts on a folder of recorded pairs.
+pub fn verdicts(pairs: &str) -> Vec<serde_json::Value> {
+    let home = tempfile::tempdir().unwrap();
+    for pair in entries(&project(pairs)) {
+        let folder = home.path().join(pair.file_name().unwrap());
+        fs::create_dir(&folder).unwrap();
+        for name in ["src.skp", "opt1.skp"] {
+            fs::copy(pair.join(name), folder.join(name)).unwrap();
+        }
+    }
+    let finished = prove_by_lean(&[&home.path(), &"--json"]).exits(1);
+    steps(&finished).iter().map(|step| step["verdict"].clone()).collect()
 }

@@ -56,7 +56,8 @@ def Paint.roundsToColor (guarantee : Guarantee) : Paint → Paint → Bool
 /-- A stop after a filter, if that commutes with mixing it with others for which this holds. -/
 def Straight.filteredStop (guarantee : Guarantee) (c : Straight) : Filter → Option Straight
   | .luma => none
-  | .matrix content rows => if rows.all (fun row => row.on c = row.sum c) then c.filtered guarantee (.matrix content rows) else none
+  | .affine content rows | .matrix content rows =>
+    if rows.all (fun row => row.on c = row.sum c) then c.filtered guarantee (.matrix content rows) else none
   | filter => c.filtered guarantee filter
 
 /-- Whether the second paint is the gradient of the first, with its alpha and filters worked into its stops, rounded. -/

@@ -5,8 +5,28 @@ use crate::facts::{Facts, Formula, formula};
 use crate::picture::{self, Effect, EffectId};
 use crate::term::{Blend, Filter, Number};
 
-/// The parts of a known filter, in the order that they apply.
+/// Matrices that together magnify by more than this could make a level of the noise in Skia's floats.
+const MAX_GAIN: f32 = 1024.0;
+
+/// The parts of a known filter, in the order that they apply. Lean gets the rows of its matrices only
+/// if it can work out what Skia does with them.
 pub fn filters(facts: &Facts, namer: &mut Namer, filter: Option<EffectId>) -> Vec<Filter> {
+    let mut filters = parts(facts, namer, filter);
+    let matrices = filters.iter_mut().filter_map(|filter| match filter {
+        Filter::Matrix { rows, .. } => Some(rows),
+        _ => None,
+    });
+    let matrices: Vec<&mut Vec<[Number; 4]>> = matrices.collect();
+    let gain = |row: &[Number; 4]| row.iter().map(|entry| entry.value().abs()).sum();
+    if matrices.iter().map(|rows| rows.iter().map(gain).fold(1.0, f32::max)).product::<f32>()
+        > MAX_GAIN
+    {
+        matrices.into_iter().for_each(Vec::clear);
+    }
+    filters
+}
+
+fn parts(facts: &Facts, namer: &mut Namer, filter: Option<EffectId>) -> Vec<Filter> {
     let Some(id) = filter else { return Vec::new() };
     vec![match namer.picture.effect(id) {
         Effect::Luma => Filter::Luma,
@@ -18,10 +38,8 @@ pub fn filters(facts: &Facts, namer: &mut Namer, filter: Option<EffectId>) -> Ve
         Effect::BlendColor { color, blend: picture::Blend::SrcIn } => {
             Filter::Tint(color.channels().map(Number::new))
         }
-        Effect::Compose(parts) => {
-            return [parts.inner, parts.outer]
-                .map(|part| filters(facts, namer, Some(part)))
-                .concat();
+        Effect::Compose(both) => {
+            return [both.inner, both.outer].map(|part| parts(facts, namer, Some(part))).concat();
         }
         other => unreachable!("{other:?} is no known colour filter"),
     }]

@@ -15,6 +15,8 @@ const SQUARE_CAP: u8 = 2;
 const MAX_CURVE: f64 = 300.0;
 /// In pixels. Skia works out a stroke before the matrix applies, and floats hold these to 0.001.
 const MAX_COORDINATE: f64 = 8192.0;
+/// In pixels. Skia gives a nearly straight joint no join, and the gap grows with the pen (`SkStrokerPriv.cpp`).
+const MAX_RADIUS: f64 = 512.0;
 /// In radians. Moving the ends of two legs by the tolerance turns them less.
 const TURN: f64 = 0.05;
 
@@ -59,6 +61,7 @@ impl Course {
             angle > 2.0 * TURN && (pen.stroke_join != MITER_JOIN || (angle - blunted).abs() > TURN)
         };
         let is_steady = !course.cubics.is_empty()
+            && radius <= MAX_RADIUS
             && (pen.stroke_cap == BUTT_CAP || !has_stray_cap)
             && contour.hull().is_below(MAX_COORDINATE / scale)
             && course.cubics.iter().zip(simple.segments.iter().map(|it| it.verb)).all(is_gentle)

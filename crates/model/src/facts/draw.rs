@@ -227,9 +227,16 @@ impl Facts {
         )?;
         let is_dashed = |id| matches!(self.effect(picture, id), Effect::Dash { .. });
         require(paint.path_effect.is_none_or(is_dashed), "a path effect other than dashes")?;
-        let (blur, is_inner) = match paint.mask_filter.map(|id| self.effect(picture, id)) {
+        // Skia then culls dashes that reach into the clip (`outset_for_stroke`).
+        require(
+            paint.path_effect.is_none()
+                || paint.stroke_join != MITER_JOIN
+                || paint.stroke_miter >= 1.0,
+            "dashes with a miter limit under 1",
+        )?;
+        let (blur, is_normal) = match paint.mask_filter.map(|id| self.effect(picture, id)) {
             None => (0.0, false),
-            Some(Effect::Blur { sigma, is_inner }) => (3.0 * f64::from(sigma), is_inner),
+            Some(Effect::Blur { sigma, is_normal }) => (3.0 * f64::from(sigma), is_normal),
             Some(_) => return Err("a mask filter other than a blur"),
         };
         let scales = space.upright_scales().filter(|[x, y]| x == y);
@@ -258,7 +265,7 @@ impl Facts {
         let bounds = Hull::of(filled.bounds).outset([reach; 2]).to_rect();
         let is_filled_rrect = matches!(command, Command::Draw { shape: Shape::RRect(_), .. })
             && paint.style == Style::Fill;
-        if is_filled_rrect && !is_inner && is_nine_patch(&filled, blur, space) {
+        if is_filled_rrect && is_normal && is_nine_patch(&filled, blur, space) {
             return Ok(Figure { outline: Outline::Glyphs, edge: Edge::Soft, bounds });
         }
         let overlaps_itself = || paint.anti_alias && is_thin_frame(&filled, width, space);

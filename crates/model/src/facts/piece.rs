@@ -4,7 +4,9 @@ use super::contour::{Contour, Vector, length, minus};
 use super::course::{self, Course, TOLERANCE};
 use super::draw::{MITER_JOIN, is_line};
 use super::{DrawKind, Edge, Facts, Hull, Outline, Space};
-use crate::picture::{self, Blend, Command, Effect, FillType, Paint, Picture, Shape, Style, Verb};
+use crate::picture::{
+    self, Blend, Command, Effect, FillType, Paint, Picture, Point, Shape, Style, Verb,
+};
 
 /// Each is held against each other. A path with more is one piece.
 const MAX_CONTOURS: usize = 256;
@@ -52,8 +54,8 @@ enum Given {
 struct Subject<'a> {
     given: Given,
     is_even_odd: bool,
-    /// Even an idle verb can keep Skia from taking the path for a rectangle.
-    verb_count: usize,
+    /// All of its verbs and points. Even an idle one can keep Skia from taking the path for a rectangle.
+    verbatim: (Vec<Verb>, Vec<Point>),
     contours: Vec<Contour>,
     paint: &'a Paint,
     is_stroked: bool,
@@ -79,7 +81,11 @@ impl Facts {
             (subject.given == Given::Verbs && dashes <= MAX_DASHES).then_some(())?;
         }
         let is_odd = |it| *is_stroked && course::depends_on_neighbours(it, paint);
-        if paint.style == Style::StrokeAndFill || contours.iter().any(is_odd) {
+        // Its contour has lost its start and its direction, so only a course can stand for it.
+        let is_nameless = |it| subject.given == Given::ShortPath && subject.course(it).is_none();
+        if paint.style == Style::StrokeAndFill
+            || contours.iter().any(|it| is_odd(it) || is_nameless(it))
+        {
             return None;
         }
         let is_opaque = paint.blend == Blend::SrcOver
@@ -106,7 +112,7 @@ impl Facts {
                 if let Outline::RRect(radii) = figure.outline { radii } else { Default::default() };
             Some(vec![Contour::of_rrect(figure.bounds, radii)])
         };
-        let (mut is_even_odd, mut verb_count) = (false, 0);
+        let (mut is_even_odd, mut verbatim) = Default::default();
         let (given, contours) = match *command {
             Command::Draw { shape, .. } | Command::Clip { shape, .. } => match shape {
                 Shape::Rect(_) => (Given::Rect, boxed(shape)?),
@@ -117,9 +123,10 @@ impl Facts {
                     match path.outline {
                         picture::Outline::RRect(_) => (Given::ShortPath, boxed(shape)?),
                         picture::Outline::Verbs { verbs, points, weights } => {
-                            (is_even_odd, verb_count) =
-                                (path.fill == FillType::EvenOdd, verbs.len());
-                            (Given::Verbs, Contour::all_of(&verbs, &points, &weights)?)
+                            let contours = Contour::all_of(&verbs, &points, &weights)?;
+                            (is_even_odd, verbatim) =
+                                (path.fill == FillType::EvenOdd, (verbs, points));
+                            (Given::Verbs, contours)
                         }
                     }
                 }
@@ -132,7 +139,7 @@ impl Facts {
         };
         let paint = picture.paint_or_default(command.paint());
         let is_stroked = paint.style != Style::Fill || given == Given::Line;
-        Some(Subject { given, is_even_odd, verb_count, contours, paint, is_stroked, space })
+        Some(Subject { given, is_even_odd, verbatim, contours, paint, is_stroked, space })
     }
 }
 
@@ -196,13 +203,18 @@ impl Subject<'_> {
         let Paint { stroke_width, stroke_miter, stroke_cap, stroke_join, .. } = *self.paint;
         let segments = || contours.iter().flat_map(|it| &it.segments);
         // Rounding can decide whether a last dash is drawn, and how a sharp turn in a curve is stroked.
-        let is_curved = self.given == Given::Verbs && segments().any(|it| it.verb != Verb::Line);
+        let is_curved = segments().any(|it| it.verb != Verb::Line);
         let must_stay = self.paint.path_effect.is_some() || (self.is_stroked && is_curved);
         let is_lone_rect = matches!(&self.contours[..], [it] if it.may_be_rect());
         let is_special = is_lone_rect || self.paint.mask_filter.is_some();
         let flags = [self.is_even_odd, self.is_stroked].map(u8::from);
         let mut name = vec![1.0, stroke_width.into(), stroke_miter.into()];
-        name.push(if is_special { self.verb_count as f64 } else { -1.0 });
+        if is_special {
+            let (verbs, points) = &self.verbatim;
+            name.extend(verbs.iter().map(|&verb| f64::from(verb as u8)).chain([-1.0]));
+            name.extend(points.iter().flat_map(|it| minus([it.x, it.y].map(f64::from), corner)));
+        }
+        name.push(f64::NEG_INFINITY);
         name.extend(
             [self.given as u8, stroke_cap, stroke_join].into_iter().chain(flags).map(f64::from),
         );

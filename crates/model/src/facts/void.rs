@@ -25,8 +25,9 @@ impl Facts {
                     return false;
                 };
                 let is_flat = [[sx, kx], [ky, sy]].map(|row| row == [0.0; 2]);
-                let keeps_rects = survey.state_before(run).space.keeps_rects();
-                (is_flat == [true; 2] || (keeps_rects && is_flat.contains(&true)))
+                // Skews that cancel in doubles can leave a trace in Skia's floats.
+                let is_exact = survey.state_before(run).space.is_exact();
+                (is_flat == [true; 2] || (is_exact && is_flat.contains(&true)))
                     && rest
                         .iter()
                         .all(|it| keeps_to_the_clip(it) && is_skipped_if_flat(picture, it))
@@ -58,9 +59,8 @@ fn is_skipped_if_flat(picture: &Picture, command: &Command) -> bool {
             has_box && !picture.resources.path(id).is_inverse()
         }
         Command::Draw { .. } => has_box,
-        Command::DrawContent { kind: ContentKind::Batch, content, .. } => {
-            has_box && picture.resources.line(content).is_some()
-        }
+        // Skia does not test the box of a line (`SkCanvas::onDrawPoints`).
+        Command::DrawContent { kind: ContentKind::Batch, .. } => false,
         Command::DrawContent { content, .. } => {
             has_box && picture.resources.extent(content).is_some()
         }

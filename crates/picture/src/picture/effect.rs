@@ -26,8 +26,8 @@ pub enum Effect {
     /// A mask filter that blurs in local coordinates.
     Blur {
         sigma: f32,
-        /// Whether it keeps to the inside of the shape.
-        is_inner: bool,
+        /// Whether it blurs both the inside and the outside of the shape.
+        is_normal: bool,
     },
     Dash {
         /// The number of dashes in a unit of length.

@@ -107,7 +107,7 @@ fn dash(fields: &[Field]) -> Option<picture::Effect> {
 
 fn blur(fields: &[Field]) -> Option<picture::Effect> {
     let &[Scalar(sigma), UInt(style @ 0..4), UInt(0)] = fields else { return None };
-    (sigma > 0.0).then_some(picture::Effect::Blur { sigma, is_inner: style == 3 })
+    (sigma > 0.0).then_some(picture::Effect::Blur { sigma, is_normal: style == 0 })
 }
 
 pub fn is_luma(fields: &[Field]) -> bool {
