@@ -7,7 +7,7 @@ use muskv::{Pass, Picture};
 use crate::listing;
 use crate::skp::{self, DRAW_PAINT, RESTORE, SAVE, SAVE_LAYER, Skp};
 use crate::support::listing::to_json;
-use crate::support::traces::{outcomes, steps, verdicts};
+use crate::support::traces::{outcomes, verdicts};
 use crate::support::{Finished, corpus, entries, project, prove_by_lean, run};
 
 const SRGB_CURVE: [f32; 7] = [2.4, 0.947_867_3, 0.052_132_7, 0.077_399_38, 0.04045, 0.0, 0.0];
