@@ -31,6 +31,7 @@ fn prover(options: ProveOptions) -> Prover {
 
 fn reasons(proof: &Proof) -> Vec<Option<Reason>> {
     assert_eq!(proof.is_proved(), proof.steps.iter().all(|step| step.explanation.is_none()));
+    assert!(!proof.is_proved() || proof.steps.iter().all(|step| step.failures.is_empty()));
     proof.steps.iter().map(|step| step.reason).collect()
 }
 

@@ -1,5 +1,7 @@
 //! What a prover answers.
 
+use std::ops::Range;
+
 use crate::Guarantee;
 use crate::prove::{Reason, TraceReport, Verdict};
 
@@ -34,6 +36,8 @@ pub struct Step {
     pub reason: Option<Reason>,
     /// The same for people, with the place where the snapshots part.
     pub explanation: Option<String>,
+    /// The commands of each place at which it fails, before and after the step.
+    pub failures: Vec<[Range<usize>; 2]>,
     /// Whether Skia drew both snapshots and compared them. Never without the feature `skia`.
     pub drawn: bool,
     /// For people: why Skia lowered what Lean proved, or could not draw the step.
@@ -44,6 +48,7 @@ impl Proof {
     pub(super) fn new(report: TraceReport) -> Self {
         let steps = report.steps.into_iter().map(|step| Step {
             explanation: step.explanation(),
+            failures: step.failures.into_iter().map(|it| it.place.commands).collect(),
             theorem: step.theorem,
             pass: step.pass,
             verdict: step.verdict,

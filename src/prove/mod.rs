@@ -3,8 +3,8 @@
 mod batch;
 mod excerpt;
 mod failures;
+mod keep;
 mod known;
-mod pairs;
 #[cfg(feature = "skia")]
 mod pixels;
 mod verdict;
@@ -13,6 +13,7 @@ use std::path::{Path, PathBuf};
 use std::thread;
 use std::time::Instant;
 
+pub use keep::Keep;
 pub use known::Known;
 use muskv_judge::{Chain, Gap, MAX_ROUNDINGS, Proved};
 pub use verdict::{Reason, StepReport, TraceReport, Verdict};
@@ -20,7 +21,6 @@ pub use verdict::{Reason, StepReport, TraceReport, Verdict};
 use crate::Guarantee;
 use crate::file::{Format, Reading};
 use crate::lean::{self, Case, Finding, Limits, Proofs, Settled, Tactic};
-use crate::system::atomic;
 use crate::toolchain::{Choice, Library, Notify, ToolchainError};
 use crate::trace::{self, Ignore, Trace, TraceError};
 
@@ -94,24 +94,6 @@ struct Prepared {
     trace: Trace,
     case: Case,
     keep: Keep,
-}
-
-/// Where to leave the generated Lean, and the image of each refuted step.
-pub enum Keep {
-    Nowhere,
-    /// In the trace's own folder.
-    InTrace(PathBuf),
-    /// In a folder that is no trace, which therefore can take each failing place as a pair too.
-    Apart(PathBuf),
-}
-
-impl Keep {
-    fn folder(&self) -> Option<&Path> {
-        let (Self::InTrace(folder) | Self::Apart(folder)) = self else { return None };
-        // Root could write there, and should not.
-        let is_read_only = folder.metadata().is_ok_and(|it| it.permissions().readonly());
-        (!is_read_only).then_some(folder)
-    }
 }
 
 /// Runs `work` with room for the converter and the explainer, which recurse as deeply as a picture
@@ -197,7 +179,7 @@ impl Prover {
         report.notes.extend(keep.and_then(|folder| {
             let steps = trace.manifest.iter().flat_map(|manifest| &manifest.steps);
             let passes: Vec<&str> = steps.map(|step| step.pass.as_str()).collect();
-            leave_proof(folder, &lean::for_people(&settled, &passes)).err()
+            keep::leave_proof(folder, &lean::for_people(&settled, &passes)).err()
         }));
 
         #[cfg(feature = "skia")]
@@ -240,7 +222,7 @@ impl Prover {
             step.locate(documents, finding);
             if let Some(folder) = keep.filter(|_| is_apart) {
                 let (failures, all) = (&mut step.failures, finding.all_places());
-                report.notes.extend(pairs::leave(folder, documents, failures, &all).err());
+                report.notes.extend(keep::leave_pairs(folder, documents, failures, &all).err());
             }
             let image = keep.map(|folder| folder.join(trace::counterexample_file(index + 1)));
             if let Some(stale) = &image {
@@ -275,19 +257,6 @@ impl Prover {
         }
         Ok(report)
     }
-}
-
-/// No verdict depends on this, so a failure is only a note.
-fn leave_proof(folder: &Path, source: &str) -> Result<(), String> {
-    let path = folder.join(trace::PROOF_FILE);
-    if !trace::may_replace_proof(&path) {
-        return Err(format!(
-            "{} is not muskv's, so it was neither read nor replaced",
-            path.display()
-        ));
-    }
-    atomic::write(&path, source.as_bytes())
-        .map_err(|error| format!("the Lean was not kept: {error}"))
 }
 
 #[test]

@@ -187,3 +187,19 @@ fn the_pixel_that_refutes_a_step_belongs_to_a_place_that_differs() {
     assert_eq!(step["mismatch"], step["failures"][1]["mismatch"]);
     assert!((308..380).contains(&step["counterexample"]["x"].as_i64().unwrap()), "{step}");
 }
+
+#[test]
+fn the_library_lists_the_places_too() {
+    let prover =
+        muskv::Prover::new(&muskv::ProveOptions::new().drawing(muskv::Drawing::UnprovedOnly))
+            .unwrap();
+    let [before, after] = [cards(&[LAYERED; 2]), cards(&[FLAT, "rect 8 8 80 80 red"])]
+        .map(|it| crate::support::listing::to_json(&it));
+    let step = prover.check_bytes(before, after).unwrap().steps.remove(0);
+    step.explanation
+        .unwrap()
+        .split("Side by side: ")
+        .skip(1)
+        .for_each(|image| fs::remove_file(image).unwrap());
+    assert_eq!(step.failures, [[10..14, 10..11]]);
+}
