@@ -326,10 +326,32 @@ fn roundings_are_counted_along_a_trace_and_the_fifth_fails() {
 fn no_rewrite_proves_where_skia_takes_another_way() {
     let pairs = "tests/fixtures/overstated";
     let verdicts = support::traces::verdicts(pairs);
-    assert!(verdicts.len() >= 13 && verdicts.iter().all(|it| it != "proved"), "{verdicts:?}");
+    assert!(verdicts.len() >= 21 && verdicts.iter().all(|it| it != "proved"), "{verdicts:?}");
     #[cfg(feature = "skia")]
     for pair in support::entries(&support::project(pairs)) {
         let compared = run("diff", &[&pair.join("src.skp"), &pair.join("opt1.skp"), &"--json"]);
         assert!(compared.json()["differing_pixels"].as_u64().unwrap() > 0, "{}", pair.display());
     }
+}
+
+#[test]
+fn a_layer_may_not_move_under_the_nearest_texels_of_a_shader() {
+    let [before, after] = ["src", "opt1"]
+        .map(|it| support::project(&format!("tests/fixtures/texture-seam/{it}.skp")));
+    run("check", &[&before, &after, &"--exact", &"--no-pixels"]).exits(1).says("not exact");
+}
+
+#[test]
+fn a_layer_stays_around_faint_glyphs_that_may_overlap() {
+    let home = tempdir().unwrap();
+    for (name, alpha) in [("faint", "0.01"), ("plain", "0.5")] {
+        let [layered, flat] = ["layer", "save"].map(|it| {
+            format!("paint white; {it}; text 8 40 advance=0 alpha={alpha}; rect 0 90 9 99; restore")
+        });
+        trace(home.path().join(name), &[&layered, &flat]);
+    }
+    assert_eq!(
+        support::traces::outcomes(&prove_by_lean(&[&home.path(), &"--json"])),
+        ["mismatch", "proved"]
+    );
 }

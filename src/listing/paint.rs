@@ -90,7 +90,7 @@ fn outline(picture: &Picture, id: EffectId, levels: usize) -> String {
         Effect::Gamma => "gamma".into(),
         Effect::Dash { .. } => "dash".into(),
         Effect::LocalMatrixShader { .. }
-        | Effect::Texture
+        | Effect::Texture { .. }
         | Effect::WideShader
         | Effect::ImageFilter { .. }
         | Effect::Other => String::new(),

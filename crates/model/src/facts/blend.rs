@@ -69,6 +69,12 @@ pub fn amplifies(blend: Blend) -> bool {
     matches!(blend, ColorDodge | ColorBurn | Hue | Saturation | Color | Luminosity | Custom(_))
 }
 
+/// Whether blending two parts of a pixel in turn differs from blending what they cover together.
+pub fn shows_second_blit(blend: Blend) -> bool {
+    use Blend::*;
+    matches!(blend, Plus | Xor | Difference | Exclusion | Overlay | SoftLight)
+}
+
 /// The most that it multiplies an error in the backdrop by, if it does not divide.
 pub fn backdrop_gain(blend: Blend) -> f32 {
     match blend {

@@ -5,8 +5,8 @@ use std::f64::consts::SQRT_2;
 use super::edge::ORDINARY_SCALE;
 use super::{Edge, Facts, Figure, Hull, Listed, Outline, Resampled, Space, blend, require};
 use crate::picture::{
-    Blend, Command, ContentKind, Effect, EffectId, GradientKind, Paint, Picture, Rect, Shape,
-    Style, TileMode,
+    Blend, Command, ContentKind, Effect, EffectId, GradientKind, Matrix, Paint, Picture, Rect,
+    Shape, Style, TileMode,
 };
 
 /// A blurred shape is cut this far outside the clip (`SkDrawBase.cpp`), less a margin.
@@ -15,6 +15,12 @@ const MAX_BLUR_REACH: f64 = 120.0;
 const MAX_EM: f64 = 256.0;
 /// Under a matrix that shrinks areas more, a gradient's own may leave the product without an inverse.
 const MIN_AREA_SCALE: f64 = 1e-4;
+/// A tenth of the number from which Skia strokes a path without its dashes. It counts those that the
+/// clip leaves (`kMaxDashCount`).
+const MAX_DASHES: f64 = 1e5;
+/// Each glyph and each segment of a hairline is blended by itself. With less alpha than this, the errors
+/// of many can pass the budget for rounding.
+const FAINT_PARTS: f32 = 1.0 / 16.0;
 pub(super) const MITER_JOIN: u8 = 0;
 /// A pixel with more colour than alpha clamps on some backdrops and not on others.
 const TOO_BRIGHT: &str = "a shader or an image whose colours may lie outside sRGB";
@@ -54,14 +60,19 @@ impl Facts {
                 // Skia draws nothing if the product of the matrices has no inverse.
                 let is_sure = matrix.is_moderate()
                     && matches!(picture.effect(shader), Effect::Gradient { .. });
-                Ok(self.shader(picture, shader)?.opaque_only_if(is_sure))
+                let kind = self.shader(picture, shader)?;
+                require(
+                    kind != DrawKind::Uninterpreted || keeps_texels(&matrix),
+                    "an image shader that starts far away",
+                )?;
+                Ok(kind.opaque_only_if(is_sure))
             }
             Effect::Gradient { kind, tile, stops, .. } => {
                 let has_gaps = kind == GradientKind::Conical || tile == TileMode::Decal;
                 let is_opaque = !has_gaps && stops.iter().all(|stop| stop[3] == 1.0);
                 Ok(DrawKind::Opaque.opaque_only_if(is_opaque))
             }
-            Effect::Texture => Ok(DrawKind::Uninterpreted),
+            Effect::Texture { .. } => Ok(DrawKind::Uninterpreted),
             Effect::WideShader => Err(TOO_BRIGHT),
             _ => Err("a shader that is not listed"),
         })
@@ -102,11 +113,37 @@ impl Facts {
             (paint.style == Style::Stroke || is_line(command)) && paint.stroke_width > 0.0;
         let coverage = if is_stroked { paint.stroke_width * space.largest() as f32 } else { 1.0 };
         let is_even = is_flat && paint.mask_filter.is_none();
-        Ok(Draw {
-            kind,
-            figure,
-            least_alpha: if is_even { paint.color.alpha * coverage.min(1.0) } else { 0.0 },
-        })
+        let least_alpha = if is_even { paint.color.alpha * coverage.min(1.0) } else { 0.0 };
+        require(
+            kind != DrawKind::Overlapping
+                || least_alpha >= FAINT_PARTS
+                || !has_many_parts(picture, command),
+            "faint glyphs or hairlines, whose roundings may add up where they overlap",
+        )?;
+        require(
+            !(blend::shows_second_blit(paint.blend)
+                && figure.is_some_and(|it| it.may_blit_twice())),
+            "a blend that shows where a smooth path paints a pixel twice",
+        )?;
+        Ok(Draw { kind, figure, least_alpha })
+    }
+
+    fn check_dashes(&self, picture: &Picture, draw: &Command, space: &Space) -> Listed {
+        let paint = picture.paint_or_default(draw.paint());
+        let Some(id) = paint.path_effect else { return Ok(()) };
+        let Effect::Dash { density } = self.effect(picture, id) else {
+            return Err("a path effect other than dashes");
+        };
+        // Skia then culls dashes that reach into the clip (`outset_for_stroke`).
+        require(
+            paint.stroke_join != MITER_JOIN || paint.stroke_miter >= 1.0,
+            "dashes with a miter limit under 1",
+        )?;
+        let count = self.length(picture, draw, space).map(|length| length * f64::from(density));
+        require(
+            count.is_some_and(|count| count <= MAX_DASHES),
+            "dashes that may be too many for Skia",
+        )
     }
 
     /// The bounds that a listed draw would have, if those of its shape were `bounds`.
@@ -225,15 +262,7 @@ impl Facts {
             !is_cut_first || paint.mask_filter.is_none(),
             "a blurred image, or blurred dashes",
         )?;
-        let is_dashed = |id| matches!(self.effect(picture, id), Effect::Dash { .. });
-        require(paint.path_effect.is_none_or(is_dashed), "a path effect other than dashes")?;
-        // Skia then culls dashes that reach into the clip (`outset_for_stroke`).
-        require(
-            paint.path_effect.is_none()
-                || paint.stroke_join != MITER_JOIN
-                || paint.stroke_miter >= 1.0,
-            "dashes with a miter limit under 1",
-        )?;
+        self.check_dashes(picture, command, space)?;
         let (blur, is_normal) = match paint.mask_filter.map(|id| self.effect(picture, id)) {
             None => (0.0, false),
             Some(Effect::Blur { sigma, is_normal }) => (3.0 * f64::from(sigma), is_normal),
@@ -302,7 +331,8 @@ impl Facts {
 
     fn shader_has_seams(&self, picture: &Picture, shader: Option<EffectId>) -> bool {
         match shader.map(|id| self.effect(picture, id)) {
-            None | Some(Effect::Texture) => false,
+            None => false,
+            Some(Effect::Texture { is_smoothed }) => !is_smoothed,
             Some(Effect::LocalMatrixShader { shader, .. }) => {
                 self.shader_has_seams(picture, Some(shader))
             }
@@ -355,6 +385,29 @@ fn is_thin_frame(filled: &Figure, width: f64, space: &Space) -> bool {
     filled.outline == Outline::Rect
         && space.keeps_rects()
         && (is_thin([width; 2]) || (hole.iter().all(|&side| side > 0.0) && is_thin(hole)))
+}
+
+/// Whether floats still hold a small part of a texel after the shift of this local matrix.
+fn keeps_texels(matrix: &Matrix) -> bool {
+    const MAX_TEXELS: f32 = 65_536.0;
+    matrix.as_affine().is_some_and(|[sx, kx, tx, ky, sy, ty]| {
+        tx.abs().max(ty.abs()) <= MAX_TEXELS * sx.hypot(ky).min(kx.hypot(sy))
+    })
+}
+
+/// Whether a draw that may overlap itself may do so more than a few times.
+fn has_many_parts(picture: &Picture, draw: &Command) -> bool {
+    const FEW_VERBS: usize = 12;
+    let paint = picture.paint_or_default(draw.paint());
+    match *draw {
+        _ if paint.path_effect.is_some() => true,
+        Command::DrawContent { kind, .. } => kind == ContentKind::Text,
+        // A blurred fill is one mask.
+        Command::Draw { shape: Shape::Path(id), .. } => {
+            paint.style != Style::Fill && picture.resources.path(id).verb_count() > FEW_VERBS
+        }
+        _ => false,
+    }
 }
 
 /// A line is the only batch that is listed. Skia strokes it whatever the paint's style.

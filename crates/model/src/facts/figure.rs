@@ -88,6 +88,12 @@ impl Facts {
 }
 
 impl Figure {
+    /// Whether two of its spans may share a pixel, which Skia then blends twice (`aaa_walk_edges`).
+    pub fn may_blit_twice(&self) -> bool {
+        self.edge != Edge::Hard
+            && matches!(self.outline, Outline::Path | Outline::Stroke(_) | Outline::Inverse)
+    }
+
     pub fn is_in_range(&self, space: &Space) -> bool {
         space.holds_in_range(self.bounds, self.outline == Outline::Rect)
     }

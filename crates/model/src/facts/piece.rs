@@ -4,14 +4,10 @@ use super::contour::{Contour, Vector, length, minus};
 use super::course::{self, Course, TOLERANCE};
 use super::draw::{MITER_JOIN, is_line};
 use super::{DrawKind, Edge, Facts, Hull, Outline, Space};
-use crate::picture::{
-    self, Blend, Command, Effect, FillType, Paint, Picture, Point, Shape, Style, Verb,
-};
+use crate::picture::{self, Blend, Command, FillType, Paint, Picture, Point, Shape, Style, Verb};
 
 /// Each is held against each other. A path with more is one piece.
 const MAX_CONTOURS: usize = 256;
-/// A tenth of the number from which Skia strokes a path without its dashes (`kMaxDashCount`).
-const MAX_DASHES: f64 = 1e5;
 
 pub struct Piece {
     /// All that must be equal in two pieces that are alike.
@@ -72,14 +68,7 @@ impl Facts {
     ) -> Option<Vec<Piece>> {
         let subject = self.subject(picture, command, space)?;
         let Subject { contours, paint, is_stroked, .. } = &subject;
-        if let Some(id) = paint.path_effect {
-            let Effect::Dash { density } = self.effect(picture, id) else { return None };
-            let legs = |it: &Contour| -> f64 {
-                it.points().zip(it.points().skip(1)).map(|(a, b)| length(minus(a, b))).sum()
-            };
-            let dashes = contours.iter().map(legs).sum::<f64>() * f64::from(density);
-            (subject.given == Given::Verbs && dashes <= MAX_DASHES).then_some(())?;
-        }
+        (paint.path_effect.is_none() || subject.given == Given::Verbs).then_some(())?;
         let is_odd = |it| *is_stroked && course::depends_on_neighbours(it, paint);
         // Its contour has lost its start and its direction, so only a course can stand for it.
         let is_nameless = |it| subject.given == Given::ShortPath && subject.course(it).is_none();
@@ -98,6 +87,15 @@ impl Facts {
         let firsts = (0..groups.len()).filter(|&at| groups[at] == at);
         let pieces = firsts.map(|group| subject.piece(members(group).map(|it| it.0).collect()));
         Some(pieces.filter(|it| it.hull != Hull::NOWHERE).collect())
+    }
+
+    /// At least the length of its outline, in local coordinates, if that is known.
+    pub(super) fn length(&self, picture: &Picture, draw: &Command, space: &Space) -> Option<f64> {
+        let legs = |it: &Contour| -> f64 {
+            let next = it.points().skip(1).chain(it.points().take(it.is_closed.into()));
+            it.points().zip(next).map(|(a, b)| length(minus(a, b))).sum()
+        };
+        Some(self.subject(picture, draw, space)?.contours.iter().map(legs).sum())
     }
 
     fn subject<'a>(

@@ -56,6 +56,12 @@ impl Errors {
     /// `hull` is that of the draw's figure.
     pub fn draw(&mut self, draw: &Draw, paint: &Paint, hull: Hull, state: &State) -> Listed {
         let (shown, gain) = (state.spread(hull), state.magnifier.joint_gain);
+        let shows_twice =
+            paint.color.alpha < 1.0 && draw.figure.is_some_and(|it| it.may_blit_twice());
+        require(
+            !shows_twice || state.magnifier.gain <= 1.01,
+            "a translucent smooth path, under a filter that magnifies the pixels it paints twice",
+        )?;
         let is_faint =
             state.magnifier.finds_faint(draw, paint) || self.repeats_an_edge(draw, hull, state);
         let mut error = 0.0;

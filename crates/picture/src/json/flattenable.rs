@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::error::{Invalid, Parsed};
 use super::keys::{is_nested_effect, split_field};
 use super::value::{Entry, Json, entry};
+use crate::skp::cursor::Sampling;
 use crate::skp::effect::Graph;
 use crate::skp::fields::Field;
 use crate::skp::kind::Kind;
@@ -95,6 +96,11 @@ impl Graph for Effects {
     /// An old name stays as it is, and so is never interpreted: its fields were printed otherwise.
     fn name(&self, id: u32) -> &str {
         &self.get(id).name
+    }
+
+    /// A dump's image is no field that can be read, so the others are not either.
+    fn sampling(&self, id: u32) -> Option<Sampling> {
+        self.get(id).fields().find(|(type_name, _)| *type_name == "sampling")?.1.sampling().ok()
     }
 
     fn fields(&self, id: u32) -> Option<Vec<Field<'_>>> {

@@ -20,7 +20,10 @@ pub enum Effect {
         has_hard_stop: bool,
     },
     /// A shader of an image or a colour, which lies in sRGB.
-    Texture,
+    Texture {
+        /// Whether it is sure to mix neighbouring texels, and so not to take the nearest.
+        is_smoothed: bool,
+    },
     /// A shader whose colours may leave sRGB.
     WideShader,
     /// A mask filter that blurs in local coordinates.

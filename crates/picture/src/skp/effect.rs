@@ -22,6 +22,12 @@ pub trait Graph {
 
     fn fields(&self, id: u32) -> Option<Vec<Field<'_>>>;
 
+    fn sampling(&self, id: u32) -> Option<super::cursor::Sampling> {
+        self.fields(id)?
+            .into_iter()
+            .find_map(|it| if let Sampling(it) = it { Some(it) } else { None })
+    }
+
     /// For the shader of an image or a colour. A dump says nothing of an image, and is taken as printed.
     fn may_leave_srgb(&self, id: u32) -> bool {
         self.fields(id).into_iter().flatten().any(|field| is_wide_color(&field))
@@ -44,7 +50,9 @@ pub fn decode(graph: &impl Graph, id: u32) -> picture::Effect {
         "SkBlurMaskFilterImpl" => blur,
         "SkDashImpl" => dash,
         "SkImageShader" | "SkColorShader" if !graph.may_leave_srgb(id) => {
-            return picture::Effect::Texture;
+            let mixes = graph.sampling(id).is_some_and(|it| it.cubic.is_some() || it.filter != 0);
+            let is_smoothed = mixes || graph.name(id) == "SkColorShader";
+            return picture::Effect::Texture { is_smoothed };
         }
         "SkImageShader" | "SkColorShader" | "SkPictureShader" => {
             return picture::Effect::WideShader;
