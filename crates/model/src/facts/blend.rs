@@ -55,11 +55,11 @@ pub fn copies_onto_transparent(blend: Blend) -> bool {
     matches!(formula(blend), Formula::PorterDuff(Factor::One | Factor::Inverse, _) | Formula::Mix)
 }
 
-/// Whether its sum can wrap around in 16 bits, over a pixel with more colour than alpha
+/// Whether its sum can wrap around in 16 bits, or it magnifies without bound, over a pixel with more colour than alpha
 /// (`SkRasterPipeline_opts.h`).
 pub fn may_wrap(blend: Blend) -> bool {
     use Blend::*;
-    matches!(blend, DstATop | Overlay | Lighten | HardLight | Difference | Multiply)
+    matches!(blend, DstATop | Overlay | Lighten | HardLight | SoftLight | Difference | Multiply)
 }
 
 /// Whether a change of one part in 255 in either colour can change the result by any amount. These
@@ -72,7 +72,7 @@ pub fn amplifies(blend: Blend) -> bool {
 /// Whether blending two parts of a pixel in turn differs from blending what they cover together.
 pub fn shows_second_blit(blend: Blend) -> bool {
     use Blend::*;
-    matches!(blend, Plus | Xor | Difference | Exclusion | Overlay | SoftLight)
+    matches!(blend, SrcOut | Plus | Xor | Difference | Exclusion | Overlay | SoftLight)
 }
 
 /// The most that it multiplies an error in the backdrop by, if it does not divide.

@@ -15,12 +15,6 @@ const MAX_BLUR_REACH: f64 = 120.0;
 const MAX_EM: f64 = 256.0;
 /// Under a matrix that shrinks areas more, a gradient's own may leave the product without an inverse.
 const MIN_AREA_SCALE: f64 = 1e-4;
-/// A tenth of the number from which Skia strokes a path without its dashes. It counts those that the
-/// clip leaves (`kMaxDashCount`).
-const MAX_DASHES: f64 = 1e5;
-/// Each glyph and each segment of a hairline is blended by itself. With less alpha than this, the errors
-/// of many can pass the budget for rounding.
-const FAINT_PARTS: f32 = 1.0 / 16.0;
 pub(super) const MITER_JOIN: u8 = 0;
 /// A pixel with more colour than alpha clamps on some backdrops and not on others.
 const TOO_BRIGHT: &str = "a shader or an image whose colours may lie outside sRGB";
@@ -50,6 +44,8 @@ pub struct Draw {
     pub figure: Option<Figure>,
     /// The least alpha that it paints, away from its edge.
     pub least_alpha: f32,
+    /// How many of its parts may each round the same pixel, and hide next to nothing.
+    pub faint_parts: f32,
 }
 
 impl Facts {
@@ -114,36 +110,16 @@ impl Facts {
         let coverage = if is_stroked { paint.stroke_width * space.largest() as f32 } else { 1.0 };
         let is_even = is_flat && paint.mask_filter.is_none();
         let least_alpha = if is_even { paint.color.alpha * coverage.min(1.0) } else { 0.0 };
-        require(
-            kind != DrawKind::Overlapping
-                || least_alpha >= FAINT_PARTS
-                || !has_many_parts(picture, command),
-            "faint glyphs or hairlines, whose roundings may add up where they overlap",
-        )?;
+        let faint_parts = match kind {
+            DrawKind::Overlapping => self.faint_parts(picture, command, least_alpha, space)?,
+            _ => 0.0,
+        };
         require(
             !(blend::shows_second_blit(paint.blend)
                 && figure.is_some_and(|it| it.may_blit_twice())),
             "a blend that shows where a smooth path paints a pixel twice",
         )?;
-        Ok(Draw { kind, figure, least_alpha })
-    }
-
-    fn check_dashes(&self, picture: &Picture, draw: &Command, space: &Space) -> Listed {
-        let paint = picture.paint_or_default(draw.paint());
-        let Some(id) = paint.path_effect else { return Ok(()) };
-        let Effect::Dash { density } = self.effect(picture, id) else {
-            return Err("a path effect other than dashes");
-        };
-        // Skia then culls dashes that reach into the clip (`outset_for_stroke`).
-        require(
-            paint.stroke_join != MITER_JOIN || paint.stroke_miter >= 1.0,
-            "dashes with a miter limit under 1",
-        )?;
-        let count = self.length(picture, draw, space).map(|length| length * f64::from(density));
-        require(
-            count.is_some_and(|count| count <= MAX_DASHES),
-            "dashes that may be too many for Skia",
-        )
+        Ok(Draw { kind, figure, least_alpha, faint_parts })
     }
 
     /// The bounds that a listed draw would have, if those of its shape were `bounds`.
@@ -393,21 +369,6 @@ fn keeps_texels(matrix: &Matrix) -> bool {
     matrix.as_affine().is_some_and(|[sx, kx, tx, ky, sy, ty]| {
         tx.abs().max(ty.abs()) <= MAX_TEXELS * sx.hypot(ky).min(kx.hypot(sy))
     })
-}
-
-/// Whether a draw that may overlap itself may do so more than a few times.
-fn has_many_parts(picture: &Picture, draw: &Command) -> bool {
-    const FEW_VERBS: usize = 12;
-    let paint = picture.paint_or_default(draw.paint());
-    match *draw {
-        _ if paint.path_effect.is_some() => true,
-        Command::DrawContent { kind, .. } => kind == ContentKind::Text,
-        // A blurred fill is one mask.
-        Command::Draw { shape: Shape::Path(id), .. } => {
-            paint.style != Style::Fill && picture.resources.path(id).verb_count() > FEW_VERBS
-        }
-        _ => false,
-    }
 }
 
 /// A line is the only batch that is listed. Skia strokes it whatever the paint's style.

@@ -1,6 +1,6 @@
 //! The parts of a shape that Skia paints alike whether they are in one path or in several.
 
-use super::contour::{Contour, Vector, length, minus};
+use super::contour::{Contour, Segment, Vector, minus};
 use super::course::{self, Course, TOLERANCE};
 use super::draw::{MITER_JOIN, is_line};
 use super::{DrawKind, Edge, Facts, Hull, Outline, Space};
@@ -89,13 +89,20 @@ impl Facts {
         Some(pieces.filter(|it| it.hull != Hull::NOWHERE).collect())
     }
 
-    /// At least the length of its outline, in local coordinates, if that is known.
-    pub(super) fn length(&self, picture: &Picture, draw: &Command, space: &Space) -> Option<f64> {
-        let legs = |it: &Contour| -> f64 {
-            let next = it.points().skip(1).chain(it.points().take(it.is_closed.into()));
-            it.points().zip(next).map(|(a, b)| length(minus(a, b))).sum()
-        };
-        Some(self.subject(picture, draw, space)?.contours.iter().map(legs).sum())
+    /// Those of all its contours, if it is a shape or a line.
+    pub(super) fn segments(
+        &self,
+        picture: &Picture,
+        draw: &Command,
+        space: &Space,
+    ) -> Option<Vec<Segment>> {
+        Some(
+            self.subject(picture, draw, space)?
+                .contours
+                .into_iter()
+                .flat_map(|it| it.segments)
+                .collect(),
+        )
     }
 
     fn subject<'a>(

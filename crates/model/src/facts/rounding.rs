@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use super::magnifier::{BUDGET, LEAST_ALPHA, Magnifier};
 use super::pile::{FLOOR, Piles};
-use super::{Draw, Edge, Figure, Formula, Hull, Listed, Outline, State, blend, require};
+use super::{Draw, DrawKind, Edge, Figure, Formula, Hull, Listed, Outline, State, blend, require};
 use crate::picture::{Blend, Paint};
 
 /// The pictures that are nested in another share a budget of their own.
@@ -40,6 +40,8 @@ pub struct Errors {
     is_nested: bool,
     layers: Vec<Content>,
     has_translucent_draw: bool,
+    /// Where a smooth path may have left a pixel with an error that no blend may multiply.
+    blitted_twice: Vec<Hull>,
 }
 
 impl Errors {
@@ -56,17 +58,19 @@ impl Errors {
     /// `hull` is that of the draw's figure.
     pub fn draw(&mut self, draw: &Draw, paint: &Paint, hull: Hull, state: &State) -> Listed {
         let (shown, gain) = (state.spread(hull), state.magnifier.joint_gain);
-        let shows_twice =
-            paint.color.alpha < 1.0 && draw.figure.is_some_and(|it| it.may_blit_twice());
+        let is_solid = draw.kind == DrawKind::Opaque && paint.blend == Blend::SrcOver;
+        let shows_twice = !is_solid && draw.figure.is_some_and(|it| it.may_blit_twice());
         require(
             !shows_twice || state.magnifier.gain <= 1.01,
             "a translucent smooth path, under a filter that magnifies the pixels it paints twice",
         )?;
-        let is_faint =
-            state.magnifier.finds_faint(draw, paint) || self.repeats_an_edge(draw, hull, state);
+        let is_faint = draw.faint_parts > 0.0
+            || state.magnifier.finds_faint(draw, paint)
+            || self.repeats_an_edge(draw, hull, state);
         let mut error = 0.0;
         if is_faint {
-            error = self.pile(shown, paint.blend, gain, FLOOR, state)?;
+            error =
+                self.pile(shown, paint.blend, gain * draw.faint_parts.max(1.0), FLOOR, state)?;
         } else if draw.figure.is_some_and(|it| it.edge == Edge::SoftRect) {
             // In a corner, two sides multiply.
             let coverage = (LEAST_ALPHA / draw.least_alpha).sqrt().min(1.0);
@@ -75,6 +79,7 @@ impl Errors {
             }
         }
         self.has_translucent_draw |= draw.least_alpha < 1.0 && paint.blend == Blend::SrcOver;
+        self.blitted_twice.extend(shows_twice.then_some(shown));
         self.add_to_layer(shown, error, !is_faint);
         Ok(())
     }
@@ -136,6 +141,7 @@ impl Errors {
             1.0 => (below + added).max(least),
             // It would multiply the errors of the picture around it too.
             _ if self.is_nested => f32::INFINITY,
+            _ if self.blitted_twice.iter().any(|it| !it.is_apart(hull)) => f32::INFINITY,
             gain => {
                 let floor = if self.has_translucent_draw { TRANSLUCENT_FLOOR } else { FLOOR };
                 (below.max(floor * state.magnifier.gain) * gain).max(least)

@@ -5,7 +5,9 @@
 
 use super::loading::LoadingClip;
 use super::rounding::{Errors, PILED_UP};
-use super::{DrawKind, Edge, Facts, Figure, Formula, Hull, Listed, Screens, State, blend, require};
+use super::{
+    DrawKind, Edge, Factor, Facts, Figure, Formula, Hull, Listed, Screens, State, blend, require,
+};
 use crate::picture::{ClipOp, Command, Layer, Picture, Reach};
 
 #[derive(Clone, Copy, Debug)]
@@ -220,14 +222,21 @@ impl Survey {
             _ if is_outermost => count,
             _ => picture.end_of_block(start),
         };
-        let reads_back = picture.commands[start..end].iter().any(|command| match command {
+        let is_layer = matches!(picture.commands[start], Command::SaveLayer(_));
+        let reads_back = (start..end).any(|index| match picture.commands[index] {
             Command::SaveBehind(_)
             | Command::SaveLayer(Layer { extras: Some(_), .. })
             | Command::Other { reach: Reach::Pixels | Reach::Anything, .. } => true,
-            // With a colour outside sRGB, any blend that mixes can multiply an error.
-            _ => {
+            // With a colour outside sRGB, any blend that weighs it by what is below can multiply an error.
+            command => {
                 let blend = picture.paint_or_default(command.paint()).blend;
-                blend::may_wrap(blend) || !matches!(blend::formula(blend), Formula::PorterDuff(..))
+                match blend::formula(blend) {
+                    Formula::PorterDuff(Factor::Zero | Factor::One, _) => false,
+                    Formula::PorterDuff(..) => {
+                        !is_layer || index == start || blend::may_wrap(blend)
+                    }
+                    _ => true,
+                }
             }
         });
         self.may_be_too_bright |= what != PILED_UP;
