@@ -69,6 +69,15 @@ pub fn amplifies(blend: Blend) -> bool {
     matches!(blend, ColorDodge | ColorBurn | Hue | Saturation | Color | Luminosity | Custom(_))
 }
 
+/// Whether it keeps the backdrop and adds a source that is weighed by it. With a source that has more
+/// colour than alpha, each such blend adds the backdrop's error once more.
+pub fn feeds_back(blend: Blend) -> bool {
+    !matches!(
+        formula(blend),
+        Formula::PorterDuff(Factor::Zero | Factor::One, _) | Formula::PorterDuff(_, Factor::Zero)
+    )
+}
+
 /// Whether blending two parts of a pixel in turn differs from blending what they cover together.
 pub fn shows_second_blit(blend: Blend) -> bool {
     use Blend::*;

@@ -15,6 +15,7 @@ const MAX_BLUR_REACH: f64 = 120.0;
 const MAX_EM: f64 = 256.0;
 /// Under a matrix that shrinks areas more, a gradient's own may leave the product without an inverse.
 const MIN_AREA_SCALE: f64 = 1e-4;
+pub(super) const BUTT_CAP: u8 = 0;
 pub(super) const MITER_JOIN: u8 = 0;
 /// A pixel with more colour than alpha clamps on some backdrops and not on others.
 const TOO_BRIGHT: &str = "a shader or an image whose colours may lie outside sRGB";

@@ -2,7 +2,7 @@
 //! part by itself, so where they overlap their roundings add up.
 
 use super::contour::{Segment, length, minus};
-use super::draw::MITER_JOIN;
+use super::draw::{BUTT_CAP, MITER_JOIN, is_line};
 use super::{Facts, Listed, Space, require};
 use crate::picture::{Command, ContentKind, Effect, Picture, Shape, Style, Verb};
 
@@ -16,7 +16,7 @@ impl Facts {
     pub(super) fn check_dashes(&self, picture: &Picture, draw: &Command, space: &Space) -> Listed {
         let paint = picture.paint_or_default(draw.paint());
         let Some(id) = paint.path_effect else { return Ok(()) };
-        let Effect::Dash { density } = self.effect(picture, id) else {
+        let Effect::Dash { density, .. } = self.effect(picture, id) else {
             return Err("a path effect other than dashes");
         };
         // Skia then culls dashes that reach into the clip (`outset_for_stroke`).
@@ -42,35 +42,48 @@ impl Facts {
         space: &Space,
     ) -> Listed<f32> {
         let (paint, alpha) = (picture.paint_or_default(draw.paint()), f64::from(alpha));
-        if matches!(draw, Command::DrawContent { kind: ContentKind::Text, .. }) {
-            return require(
-                alpha >= FAINT,
-                "faint glyphs, whose roundings may add up where they overlap",
-            )
-            .map(|()| 0.0);
+        let pixel = (space.area_scale() / space.stretch()) * space.screens.least;
+        // A part of under a pixel is as faint as it is small (`do_anti_hairline`).
+        let is_faint =
+            |length: f64, sides: i32| alpha * (length * pixel).min(1.0).powi(sides) < FAINT;
+        if let Command::DrawContent { kind: ContentKind::Text, content, .. } = *draw {
+            let em = self.ems.get(content, || picture.resources.largest_em(content).into());
+            return require(!is_faint(em, 2), "faint glyphs, whose roundings may add up")
+                .map(|()| 0.0);
         }
-        // Anything else is one mask, or is filled as one path.
         let is_hairline =
             f64::from(paint.stroke_width) * space.largest() * space.screens.least <= 1.001;
-        if !is_hairline || paint.mask_filter.is_some() {
-            return Ok(0.0);
+        // The dashes of a line are rectangles of their own, however wide (`SkDashImpl::onAsPoints`).
+        if let Some(Effect::Dash { density, shortest }) =
+            paint.path_effect.map(|id| self.effect(picture, id))
+        {
+            let is_dense = f64::from(density) > 2.0 * pixel && (is_hairline || is_line(draw));
+            require(
+                !(is_dense || (is_hairline && is_faint(shortest.into(), 1))),
+                "faint or dense dashes, whose roundings may add up",
+            )?;
         }
-        let pixel = (space.area_scale() / space.stretch()) * space.screens.least;
-        match (paint.path_effect.map(|id| self.effect(picture, id)), draw) {
-            (Some(Effect::Dash { density }), _) => {
-                let is_sparse = alpha >= FAINT && f64::from(density) <= 2.0 * pixel;
-                require(is_sparse, "faint or dense dashes, whose roundings may add up")
-                    .map(|()| 0.0)
+        match *draw {
+            // It is one mask, or is filled as one path.
+            _ if !is_hairline || paint.mask_filter.is_some() || paint.style == Style::Fill => {
+                Ok(0.0)
             }
-            (_, Command::Draw { shape: Shape::Path(_), .. }) if paint.style != Style::Fill => {
-                // A segment of under a pixel is as faint as it is short (`do_anti_hairline`).
-                let is_faint =
-                    |it: &&Segment| !it.is_point() && alpha * (legs(it) * pixel).min(1.0) < FAINT;
+            Command::Draw { shape: Shape::Path(_), .. } => {
+                let is_drawn = |it: &&Segment| paint.stroke_cap != BUTT_CAP || !it.is_point();
                 let lines =
                     |it: &Segment| if it.verb == Verb::Line || alpha >= FAINT { 1.0 } else { 3.0 };
                 let segments =
                     self.segments(picture, draw, space).ok_or("a path that is not understood")?;
-                Ok(segments.iter().filter(is_faint).map(lines).sum())
+                Ok(segments
+                    .iter()
+                    .filter(is_drawn)
+                    .filter(|it| is_faint(legs(it), 1))
+                    .map(lines)
+                    .sum())
+            }
+            // An arc may go round eleven times.
+            Command::DrawContent { kind: ContentKind::Outline, .. } => {
+                require(alpha >= FAINT, "a faint hairline that may run over itself").map(|()| 0.0)
             }
             _ => Ok(0.0),
         }

@@ -5,9 +5,7 @@
 
 use super::loading::LoadingClip;
 use super::rounding::{Errors, PILED_UP};
-use super::{
-    DrawKind, Edge, Factor, Facts, Figure, Formula, Hull, Listed, Screens, State, blend, require,
-};
+use super::{DrawKind, Edge, Facts, Figure, Hull, Listed, Screens, State, blend, require};
 use crate::picture::{ClipOp, Command, Layer, Picture, Reach};
 
 #[derive(Clone, Copy, Debug)]
@@ -99,21 +97,32 @@ impl Survey {
                     Err(what) => survey.pass_over(picture, what, state, open.is_empty()),
                 },
             };
-            // Skia opens no layer under an empty clip, so a ResetClip inside reaches the surface below.
-            let may_escape =
-                |it: &Command| matches!(it, Command::Other { reach: Reach::Anything, .. });
-            let is_layer = |block: &Block| picture.commands[block.start] != Command::Save;
-            if picture.commands[index..survey.entries.len()].iter().any(may_escape)
-                && let Some(depth) = open.iter().position(is_layer)
-            {
-                state = survey.take_back(
-                    picture,
-                    "a layer that holds a clip that is not listed",
-                    open[depth],
-                );
+            if let Some((depth, what)) = survey.spoiled_layer(picture, index, &open) {
+                state = survey.take_back(picture, what, open[depth]);
                 open.truncate(depth);
             }
         }
+    }
+
+    /// The outermost open layer that cannot be listed with the commands from `index` on, and what it is then.
+    fn spoiled_layer(
+        &self,
+        picture: &Picture,
+        index: usize,
+        open: &[Block],
+    ) -> Option<(usize, &'static str)> {
+        let run = self.unlisted.last().filter(|run| run.start == index)?;
+        let opener = |block: &Block| picture.commands[block.start];
+        // Skia opens no layer under an empty clip, so a ResetClip inside reaches the surface below.
+        let may_escape = |it: &Command| matches!(it, Command::Other { reach: Reach::Anything, .. });
+        if picture.commands[run.start..run.end].iter().any(may_escape) {
+            let depth = open.iter().position(|block| opener(block) != Command::Save)?;
+            return Some((depth, "a layer that holds a clip that is not listed"));
+        }
+        let feeds_back =
+            |block| blend::feeds_back(picture.paint_or_default(opener(block).paint()).blend);
+        let depth = open.iter().position(feeds_back).filter(|_| run.what != PILED_UP)?;
+        Some((depth, "a layer whose blend may magnify a colour outside sRGB"))
     }
 
     /// Adds the entry of a Restore, if that is next, and gives the state after it.
@@ -222,23 +231,13 @@ impl Survey {
             _ if is_outermost => count,
             _ => picture.end_of_block(start),
         };
-        let is_layer = matches!(picture.commands[start], Command::SaveLayer(_));
-        let reads_back = (start..end).any(|index| match picture.commands[index] {
+        let reads = |command: &Command| match command {
             Command::SaveBehind(_)
             | Command::SaveLayer(Layer { extras: Some(_), .. })
             | Command::Other { reach: Reach::Pixels | Reach::Anything, .. } => true,
-            // With a colour outside sRGB, any blend that weighs it by what is below can multiply an error.
-            command => {
-                let blend = picture.paint_or_default(command.paint()).blend;
-                match blend::formula(blend) {
-                    Formula::PorterDuff(Factor::Zero | Factor::One, _) => false,
-                    Formula::PorterDuff(..) => {
-                        !is_layer || index == start || blend::may_wrap(blend)
-                    }
-                    _ => true,
-                }
-            }
-        });
+            _ => blend::feeds_back(picture.paint_or_default(command.paint()).blend),
+        };
+        let reads_back = picture.commands[start..end].iter().any(reads);
         self.may_be_too_bright |= what != PILED_UP;
         self.entries.resize(end, Entry::Unlisted(self.unlisted.len() as u32));
         self.unlisted.push(Unlisted { what, start, end, reads_back, state });

@@ -35,6 +35,8 @@ pub enum Effect {
     Dash {
         /// The number of dashes in a unit of length.
         density: f32,
+        /// The length of the shortest.
+        shortest: f32,
     },
     /// The runtime colour filter that turns luminance into alpha, by its stable key or its SkSL.
     Luma,

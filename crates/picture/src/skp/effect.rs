@@ -110,7 +110,9 @@ fn dash(fields: &[Field]) -> Option<picture::Effect> {
     let period: f32 = intervals.iter().sum();
     let are_pairs = intervals.len().is_multiple_of(2) && intervals.iter().all(|&it| it >= 0.0);
     let density = intervals.len() as f32 / 2.0 / period;
-    (are_pairs && period > 0.0 && period.is_finite()).then_some(picture::Effect::Dash { density })
+    let shortest = intervals.iter().step_by(2).copied().fold(f32::INFINITY, f32::min);
+    (are_pairs && period > 0.0 && period.is_finite())
+        .then_some(picture::Effect::Dash { density, shortest })
 }
 
 fn blur(fields: &[Field]) -> Option<picture::Effect> {

@@ -20,6 +20,8 @@ const MIN_LENGTH: f32 = 1e-3;
 /// Stops nearer than this, unless they coincide, give a slope whose rounding can leave the range.
 const MIN_GAP: f32 = 1e-5;
 const HARD_STOP_GAP: f32 = 1e-4;
+/// The flag of a gradient that mixes its stops after it has premultiplied them.
+const PREMULTIPLIES: u32 = 1;
 
 /// All the fields are finite.
 pub fn decode(kind: GradientKind, fields: &[Field]) -> Option<picture::Effect> {
@@ -61,9 +63,10 @@ pub fn decode(kind: GradientKind, fields: &[Field]) -> Option<picture::Effect> {
             kind,
             tile,
             stops: colors.clone(),
-            layout: SRGB_INTERPOLATIONS
-                .contains(&interpolation)
-                .then(|| layout(*flags, positions, rest)),
+            // Premultiplied, colour and alpha get other noise in floats, which a matrix can magnify.
+            layout: (SRGB_INTERPOLATIONS.contains(&interpolation)
+                && (flags & PREMULTIPLIES == 0 || colors.iter().all(|it| it[3] == colors[0][3])))
+            .then(|| layout(*flags, positions, rest)),
             has_hard_stop: gaps.any(|gap| gap < HARD_STOP_GAP),
         },
         false => picture::Effect::WideShader,
