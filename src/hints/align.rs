@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use muskv_model::convert::NodeId;
 
 use super::matching::Matching;
-use super::outline::{Item, Role, masks};
+use super::outline::{Item, Masks, Role};
 use crate::passes::{MAX_COVERING_COMMANDS, MAX_COVERING_NEIGHBOURS};
 
 #[derive(Clone, Copy)]
@@ -20,7 +20,7 @@ pub struct Cut {
 pub fn cuts(matching: &Matching, before: &[Item], after: &[Item]) -> Vec<Cut> {
     let end = (before.len(), after.len());
     // A mask that comes or goes is checked together with all that is drawn below it.
-    let mut masks_to_go = masks(before).wrapping_sub(masks(after));
+    let mut masks_to_go = Masks::default().exchanged(before, after);
     let (mut is_all_shared, mut is_transparent) = (true, true);
     let (mut found, mut here) = (Vec::<Cut>::new(), (0, 0));
     let (mut piece_is_shared, mut piece_changes_state) = (true, false);
@@ -41,7 +41,7 @@ pub fn cuts(matching: &Matching, before: &[Item], after: &[Item]) -> Vec<Cut> {
         (was_shared, was_lone) = (is_shared, is_lone);
 
         here = (here.0 + left.len(), here.1 + right.len());
-        masks_to_go = masks_to_go.wrapping_sub(masks(left)).wrapping_add(masks(right));
+        masks_to_go = masks_to_go.exchanged(right, left);
         moved.pass(left, right);
         let needs_cover = |a, b| is_clipped_anew(a, b) || loses_hole(a, b);
         if lone(|_| true) || needs_cover(left, right) || needs_cover(right, left) {
@@ -59,7 +59,10 @@ pub fn cuts(matching: &Matching, before: &[Item], after: &[Item]) -> Vec<Cut> {
         if piece_changes_state && !piece_is_shared {
             // Only the last piece of a block may leave another matrix or clip.
             break;
-        } else if (masks_to_go == 0 || is_transparent) && moved.is_settled() && here != end {
+        } else if (masks_to_go == Masks::default() || is_transparent)
+            && moved.is_settled()
+            && here != end
+        {
             found.push(Cut { at: here, is_under_cover: here.0 < covers_end });
             (piece_is_shared, piece_changes_state) = (true, false);
         }

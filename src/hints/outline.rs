@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use muskv_judge::{Draft, Snapshot};
 use muskv_model::convert::{Converted, Node, NodeId, Origin, Tree};
-use muskv_model::term::{Blend, LayerPaint, Paint, Shader, Shape, Term, TermId};
+use muskv_model::term::{Blend, LayerPaint, Paint, Shader, Shape, Term, TermId, Terms};
 
 use crate::facts::{Factor, Facts, Hull, Screens, State, Survey};
 
@@ -45,8 +45,8 @@ pub struct Item {
     pub size: usize,
     /// Its positions in [`Outline::draws`].
     pub draws: Range<usize>,
-    /// Masks that act on the surface that it is drawn on.
-    pub masks: usize,
+    /// Those that act on the surface that it is drawn on.
+    pub masks: Masks,
 }
 
 impl PartialEq for Item {
@@ -74,8 +74,39 @@ pub fn size(items: &[Item]) -> usize {
     items.iter().map(|item| item.size).sum()
 }
 
-pub fn masks(items: &[Item]) -> usize {
-    items.iter().map(|item| item.masks).sum()
+/// How many commands cut what is below them, or are cut by it: masks, mattes and erasers.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Masks([isize; 3]);
+
+impl Masks {
+    fn of(terms: &Terms, head: TermId) -> Self {
+        use Factor::{Alpha, Inverse, Zero};
+        let (Term::Draw { paint, .. } | Term::DrawPaint(paint)) = terms[head] else {
+            let Term::LayerPaint(LayerPaint { blend, .. }) = terms[head] else {
+                return Self::default();
+            };
+            return Self(
+                [
+                    blend == Blend::DST_IN,
+                    matches!(blend, Blend::PorterDuff(Alpha | Inverse, Zero)),
+                    false,
+                ]
+                .map(isize::from),
+            );
+        };
+        let erases = matches!(
+            terms[paint],
+            Term::Paint(Paint::Shaded { blend: Blend::PorterDuff(Zero, Zero | Inverse), .. })
+        );
+        Self([0, 0, erases.into()])
+    }
+
+    /// With those of `gained`, and without those of `lost`.
+    pub fn exchanged(self, gained: &[Item], lost: &[Item]) -> Self {
+        let count =
+            |items: &[Item], kind: usize| items.iter().map(|it| it.masks.0[kind]).sum::<isize>();
+        Self([0, 1, 2].map(|kind| self.0[kind] + count(gained, kind) - count(lost, kind)))
+    }
 }
 
 pub fn hull<'a>(items: impl IntoIterator<Item = &'a Item>) -> Hull {
@@ -158,7 +189,10 @@ impl Reader<'_> {
             _ => shown(Hull::EVERYWHERE),
         };
         let hull = if hull.is_empty() { Hull::NOWHERE } else { hull };
-        let masks = if role == Role::Save { masks(&body) } else { (role == Role::MASK).into() };
+        let masks = match head {
+            Some(head) => Masks::of(&self.tree.terms, head),
+            None => Masks::default().exchanged(&body, &[]),
+        };
         let (size, draws) = (1 + size(&body), first_draw..self.draws.len());
         Item { node, role, head, body, commands, hull, size, draws, masks }
     }

@@ -203,3 +203,14 @@ fn the_library_lists_the_places_too() {
         .for_each(|image| fs::remove_file(image).unwrap());
     assert_eq!(step.failures, [[10..14, 10..11]]);
 }
+
+#[test]
+fn a_matte_that_becomes_an_eraser_is_one_place_with_its_content() {
+    let content = "rect 0 0 128 64 red; rect 0 64 128 128 blue";
+    let before = format!("layer; oval 8 8 120 120; layer blend=SrcIn; {content}; restore; restore");
+    let after = format!(
+        "layer; {content}; save; clip oval 8 8 120 120 difference; paint blend=Clear; restore; restore"
+    );
+    let step = &judged(&[[&cards(&[&before]), &cards(&[&after])]], &[])[0];
+    assert_eq!((&step["closed_by"], &step["places_that_hold"]), (&"grind".into(), &1.into()));
+}
