@@ -35,31 +35,13 @@ fn layers_removed(manifest: &Value) -> u64 {
 /// With Skia, `--pixels` draws each step too, and hides nothing: where Skia disagrees, the step fails.
 #[track_caller]
 fn assert_all_proved(folder: &Path, traces: usize) -> Vec<Value> {
-    assert_proved_but_for_ties(folder, traces, &[])
-}
-
-/// Each of `ties` is a snapshot with a few pixels that snap another way once it is played whole pixels
-/// away. The model leaves that out, and `--pixels` must show it.
-#[track_caller]
-fn assert_proved_but_for_ties(folder: &Path, traces: usize, ties: &[&str]) -> Vec<Value> {
     let pixels = cfg!(feature = "skia").then_some("--pixels");
     let finished = muskv("prove").arg(folder).arg("--json").args(pixels).finish();
-    let expected: Vec<_> =
-        ties.iter().filter(|_| pixels.is_some()).map(|it| folder.join(it)).collect();
     let failed: Vec<_> =
         steps(&finished).into_iter().filter(|step| step["verdict"] != "proved").collect();
-    let path = |step: &Value, side: &str| PathBuf::from(step[side].as_str().unwrap());
-    assert_eq!(
-        failed.iter().map(|step| path(step, "after")).collect::<Vec<_>>(),
-        expected,
-        "{failed:#?}"
-    );
-    for step in &failed {
-        assert_eq!(step["reason"], "contradiction");
-        run("diff", &[&path(step, "before"), &path(step, "after")]).exits(0);
-    }
+    assert!(failed.is_empty(), "{failed:#?}");
     assert_eq!(finished.json()["traces"].as_array().unwrap().len(), traces);
-    steps(&finished.exits(i32::from(!failed.is_empty())))
+    steps(&finished.exits(0))
 }
 
 /// Proves every step, and then each source against its last snapshot in a single step.
@@ -88,10 +70,10 @@ fn prove_stepwise_and_at_once(pictures: &str, count: usize, percent_by_grind: us
     manifests.iter().map(|(_, manifest)| layers_removed(manifest)).sum()
 }
 
-fn prove_loosely(pictures: &str, count: usize, ties: &[&str]) -> u64 {
+fn prove_loosely(pictures: &str, count: usize) -> u64 {
     let (traces, manifests) = trace(pictures, &["--loose", "--eager"]);
     assert_eq!(manifests.len(), count);
-    assert_proved_but_for_ties(traces.path(), count, ties);
+    assert_all_proved(traces.path(), count);
     manifests.iter().map(|(_, manifest)| layers_removed(manifest)).sum()
 }
 
@@ -99,7 +81,7 @@ fn prove_loosely(pictures: &str, count: usize, ties: &[&str]) -> u64 {
 #[ignore = "needs the corpus"]
 fn the_top_sites_prove() {
     let removed =
-        [prove_stepwise_and_at_once("top-sites", 69, 100), prove_loosely("top-sites", 69, &[])];
+        [prove_stepwise_and_at_once("top-sites", 69, 100), prove_loosely("top-sites", 69)];
     assert!(removed[0] >= 85 && removed[1] >= 214, "only {removed:?} of 318 layers go");
 }
 
@@ -119,7 +101,7 @@ fn the_captures_prove() {
 #[test]
 #[ignore = "needs the corpus"]
 fn the_captures_prove_loosely() {
-    let removed = prove_loosely("chromium", 30, &["circle-flags__inline-a-to-c__layer_0/opt4.skp"]);
+    let removed = prove_loosely("chromium", 30);
     assert!(removed >= 1930, "only {removed} of 4,128 layers go");
 }
 

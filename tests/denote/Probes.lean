@@ -17,7 +17,7 @@ structure Probe where
 def openBounds : Cmd → List Symbol → List Symbol
   | .seq first second, found => openBounds first (openBounds second found)
   | .save body, found | .saveLayer _ body, found => openBounds body found
-  | .clip _ ⟨.atLeast key, _, _⟩, found => key :: found
+  | .clip _ ⟨.atLeast key, _, _, _⟩, found => key :: found
   | _, found => found
 
 /-- Whether some way of settling those passes the test. -/

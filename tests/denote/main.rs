@@ -36,8 +36,8 @@ impl Case {
     fn new(program: Program) -> Self {
         let scratch = tempfile::tempdir().unwrap();
         // Lean is shown only what a step touches.
-        let faded = format!("layer alpha=0.123\n{}\nrestore", program.listing);
-        let trace = traces::trace(scratch.path().join("trace"), &[&program.listing, &faded]);
+        let moved = format!("translate 1 0\n{}", program.listing);
+        let trace = traces::trace(scratch.path().join("trace"), &[&program.listing, &moved]);
         let terms = convert(&trace);
         let alone = |(index, (shape, _)): (usize, &(String, _))| {
             let listing = Program::written(&format!("{shape} #ffffff")).listing;
