@@ -7,7 +7,7 @@ use muskv::{Pass, Picture};
 use crate::listing;
 use crate::skp::{self, DRAW_PAINT, RESTORE, SAVE, SAVE_LAYER, Skp};
 use crate::support::listing::to_json;
-use crate::support::traces::{outcomes, verdicts};
+use crate::support::traces::{outcomes, recorded_outcomes};
 use crate::support::{Finished, corpus, entries, project, prove_by_lean, run};
 
 const SRGB_CURVE: [f32; 7] = [2.4, 0.947_867_3, 0.052_132_7, 0.077_399_38, 0.04045, 0.0, 0.0];
@@ -210,7 +210,7 @@ fn the_traps_of_the_loader_are_not_proved() {
 #[test]
 fn a_nested_picture_that_loses_a_draw_on_loading_is_not_its_commands() {
     let pairs = "tests/fixtures/nested-clips";
-    assert_eq!(verdicts(pairs), ["unknown"; 16]);
+    assert_eq!(recorded_outcomes(pairs), ["mismatch"; 16]);
     #[cfg(feature = "skia")]
     for pair in entries(&project(pairs)) {
         let compared = run("diff", &[&pair.join("src.skp"), &pair.join("opt1.skp"), &"--json"]);
@@ -222,7 +222,7 @@ fn a_nested_picture_that_loses_a_draw_on_loading_is_not_its_commands() {
 #[test]
 fn no_clip_comes_or_goes_under_a_giant_cull_rectangle() {
     let pairs = "tests/fixtures/giant-cull";
-    assert_eq!(verdicts(pairs), ["unknown"; 4]);
+    assert_eq!(recorded_outcomes(pairs), ["mismatch"; 4]);
     for pair in entries(&project(pairs)) {
         let bytes = fs::read(pair.join("src.skp")).unwrap();
         let mut picture = Picture::from_bytes(&*bytes).unwrap();

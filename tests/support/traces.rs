@@ -50,8 +50,8 @@ pub fn outcomes(finished: &Finished) -> Vec<String> {
     steps(finished).iter().map(outcome).collect()
 }
 
-/// Lean's verdicts on a folder of recorded pairs.
-pub fn verdicts(pairs: &str) -> Vec<serde_json::Value> {
+/// The outcomes of a folder of recorded pairs, by Lean alone.
+pub fn recorded_outcomes(pairs: &str) -> Vec<String> {
     let home = tempfile::tempdir().unwrap();
     for pair in entries(&project(pairs)) {
         let folder = home.path().join(pair.file_name().unwrap());
@@ -60,6 +60,5 @@ pub fn verdicts(pairs: &str) -> Vec<serde_json::Value> {
             fs::copy(pair.join(name), folder.join(name)).unwrap();
         }
     }
-    let finished = prove_by_lean(&[&home.path(), &"--json"]).exits(1);
-    steps(&finished).iter().map(|step| step["verdict"].clone()).collect()
+    outcomes(&prove_by_lean(&[&home.path(), &"--json"]).exits(1))
 }
