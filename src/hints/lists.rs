@@ -8,6 +8,9 @@ use super::align::Cut;
 use super::change::Place;
 use super::outline::{self, Item, Role};
 
+/// In commands. Such a layer inside one that dissolves is a place of its own, such as one that Skia may fold.
+const SMALL_LAYER: usize = 3;
+
 /// Neighbouring commands of one snapshot.
 #[derive(Clone, Copy)]
 pub struct List<'a> {
@@ -123,7 +126,12 @@ fn added_clips<'a>(terms: &Terms, layer: &Item, save: &'a Item) -> Option<&'a [I
     };
     let (added, content) = save.body.split_at(save.body.len().checked_sub(layer.body.len())?);
     let is_clip = matches!(added, [] | [Item { role: Role::Clip { is_difference: false }, .. }]);
-    let is_kept = |(old, new)| old == new || added_clips(terms, old, new).is_some();
+    let is_kept = |(old, new): (&Item, &Item)| {
+        let is_small_layer = old.size <= SMALL_LAYER
+            && matches!(old.role, Role::Layer { .. })
+            && new.role == Role::Save;
+        old == new || is_small_layer || added_clips(terms, old, new).is_some()
+    };
     (filters.is_empty()
         && save.role == Role::Save
         && is_clip

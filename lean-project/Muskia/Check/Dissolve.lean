@@ -27,12 +27,14 @@ def Cmd.ignoresHost (cmd : Cmd) : Canvas → Canvas → Bool :=
       (inner.inLayer' l).inherited.same (outer.inLayer' l).inherited)
     (fun _ _ _ => false) cmd
 
-/-- Whether a shape or a clip keeps each draw and each layer inside the box. -/
+/-- Whether a shape, a clip or its own bounds keep each draw and each layer inside the box. -/
 def Cmd.staysIn (cmd : Cmd) (box : Rect) : Canvas → Bool :=
   let isInside (canvas : Canvas) := exist (·.hull'.within' box) canvas.clips ⊓ canvas.inRange
   Cmd.rec (fun _ => true) (fun cmd _ first second canvas => first canvas ⊓ second (cmd.after' canvas))
     (fun _ _ => true) (fun _ _ _ => true) (fun shape _ canvas => isInside (canvas.forDraw' shape)) (fun _ body => body)
-    (fun l _ _ canvas => isInside canvas ⊓ (canvas.inLayer' l).inRange) (fun _ _ => false) cmd
+    (fun l _ _ canvas => (canvas.inLayer' l).inRange ⊓
+      (l.imageFilter.isNone ⊓ l.blend.isSrcOver ⊓ (l.keeps' canvas.space.matrix).within' box ⊔ isInside canvas))
+    (fun _ _ => false) cmd
 
 /-- The clip that stands in for the layer's bounds, if any. -/
 def Cmd.bounding (bounds : Option Shape) : Cmd := Option.rec .skip (.clip false) bounds

@@ -11,6 +11,12 @@ open Color
 
 variable {R : Type} [Scalar R] {w : World R} {p : Pixel} {k : R} {inner outer canvas : Canvas} {shape : Shape}
 
+theorem Blend.srcOver_on (surface : Surface) : srcOver.on surface = .srcOver := by cases surface <;> rfl
+
+theorem Canvas.sharp_inLayer (canvas : Canvas) {l : LayerPaint} (noFilter : l.imageFilter = none) :
+    (canvas.inLayer' l).surface.isSharp w = canvas.surface.isSharp w := by
+  cases h : canvas.surface <;> simp [inLayer', noFilter, h, Surface.isSharp]
+
 /-- `outer` is `inner` without its layer, under more clips, which cover the pixel by `k`. -/
 structure Hosts (w : World R) (p : Pixel) (k : R) (inner outer : Canvas) : Prop where
   space : outer.space = inner.space
@@ -53,8 +59,7 @@ theorem inLayer {l : LayerPaint} (same : (inner.inLayer' l).inherited.same (oute
 theorem composite (hard : IsHard k) (filters : List Filter) (below dst src : Color R) :
     outer.composite w filters .srcOver p ((below.scale k).over dst) src =
       ((inner.composite w filters .srcOver p below src).scale k).over dst := by
-  have on (surface : Surface) : Blend.srcOver.on surface = .srcOver := by cases surface <;> rfl
-  simp only [Canvas.composite, on, Blend.composite_srcOver, hosts.sharp, hosts.cover]
+  simp only [Canvas.composite, Blend.srcOver_on, Blend.composite_srcOver, hosts.sharp, hosts.cover]
   obtain rfl | rfl := hard <;> simp [over_assoc]
 
 theorem paint (hard : IsHard k) {cmd : Cmd} (h : cmd.ignoresHost inner outer) (below dst : Color R) :
@@ -104,10 +109,14 @@ theorem Cmd.paint_staysIn {cmd : Cmd} {box : Rect} (h : cmd.staysIn box canvas)
     have h := Bool.and_eq_true_iff.mp (both_eq.symm.trans h)
     have surface : (canvas.forDraw' shape).surface = canvas.surface := by cases shape <;> rfl
     simp [Cmd.paint, Canvas.forDraw_eq, h.right, Canvas.composite, surface, coverAll_zero h.left outside]
-  | saveLayer =>
-    have h := Bool.and_eq_true_iff.mp (both_eq.symm.trans h)
-    have inside := (Bool.and_eq_true_iff.mp (both_eq.symm.trans h.left)).left
-    simp [Cmd.paint, Canvas.inLayer_eq, h.right, Canvas.composite, coverAll_zero inside outside]
+  | saveLayer l =>
+    simp only [Cmd.staysIn, both_eq, either_eq, Bool.and_eq_true, Bool.or_eq_true, Blend.isSrcOver_iff,
+      Option.isNone_iff_eq_none] at h
+    obtain ⟨inRange, ⟨noFilter, blend, bounds⟩ | ⟨clips, _⟩⟩ := h
+    · have cut := mt (Rect.touches_within bounds) outside
+      simp [Cmd.paint, Canvas.inLayer_eq, inRange, Canvas.composite, blend, Blend.srcOver_on, LayerPaint.result, noFilter,
+        canvas.sharp_inLayer noFilter, show (canvas.inLayer' l).space = canvas.space from rfl, cut]
+    · simp [Cmd.paint, Canvas.inLayer_eq, inRange, Canvas.composite, coverAll_zero clips outside]
 
 theorem coverAll_hard {sharp knownSharp : Bool} {clips : List Region} (valid : knownSharp → sharp)
     (h : ∀ clip ∈ clips, clip.isHard knownSharp ∨ clip.isBox knownSharp) : IsHard (coverAll w sharp p clips) := by
@@ -130,16 +139,14 @@ theorem Canvas.of_dissolves {knownSharp : Bool} {l : LayerPaint} {bounds : Optio
   have hard := coverAll_hard (w := w) (p := p) valid clips
   have surface : canvas.surface = .filtered ↔ (canvas.inLayer' l).surface = .filtered := by
     cases h : canvas.surface <;> simp [inLayer', noFilter, h]
-  have sharp : (canvas.inLayer' l).surface.isSharp w = canvas.surface.isSharp w := by
-    cases h : canvas.surface <;> simp [inLayer', noFilter, h, Surface.isSharp]
+  have sharp := canvas.sharp_inLayer (w := w) noFilter
   have saved {k : R} (hard : IsHard k) (cover : coverAll w (canvas.surface.isSharp w) p (canvas.forDraw' bounds).clips = k) :
       body.paint w (canvas.forDraw' bounds) p dst = ((body.paint w (canvas.inLayer' l) p transparent).scale k).over dst := by
     have hosts : Hosts w p k (canvas.inLayer' l) (canvas.forDraw' bounds) :=
       ⟨by cases bounds <;> rfl, by rw [innerInRange, outerInRange], by cases bounds <;> exact surface,
         by rw [sharp, cover]; exact (one_mul k).symm⟩
     simpa using hosts.paint hard content transparent dst
-  have on : Blend.srcOver.on canvas.surface = .srcOver := by cases canvas.surface <;> rfl
-  simp only [Cmd.paint, inLayer_eq, innerInRange, ↓reduceIte, composite, blend, on, Blend.composite_srcOver, noFilters,
+  simp only [Cmd.paint, inLayer_eq, innerInRange, ↓reduceIte, composite, blend, Blend.srcOver_on, Blend.composite_srcOver, noFilters,
     applyFilters, LayerPaint.result, noFilter, LayerPaint.keeps_eq, sharp, show (canvas.inLayer' l).space = canvas.space from rfl]
   cases bounds with
   | none =>
