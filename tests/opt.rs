@@ -181,3 +181,17 @@ fn a_small_round_mask_becomes_a_clip_only_eagerly() {
     run("opt", &[&input, &"--explain", &"--eager"]).says("layers 2 → 1");
     run("opt", &[&input, &"--explain", &"--passes", &"paper"]).says("layers 2 → 0");
 }
+
+#[test]
+fn a_dump_with_no_size_is_drawn_as_large_after_the_passes() {
+    let listing = "clear; rect 0 0 1300 1600 white blend=Src; rect 100 100 1250 1500 blue";
+    let mut dump: serde_json::Value =
+        serde_json::from_str(&support::listing::to_json(listing)).unwrap();
+    dump.as_object_mut().unwrap().remove("dim");
+    let mut picture = muskv::Picture::from_bytes(dump.to_string()).unwrap();
+    let before = picture.to_skp().unwrap();
+    picture.optimize(muskv::Pass::ALL);
+    let after = picture.to_skp().unwrap();
+    let cull = [0.0, 0.0, 1300.0, 1600.0].map(f32::to_le_bytes).concat();
+    assert!(before != after && before[12..28] == cull && after[12..28] == cull);
+}

@@ -155,7 +155,10 @@ fn malformed_effect(file: &[u8]) -> skp::Result<Option<String>> {
 fn guess_cull(picture: &Picture) -> Rect {
     const WINDOW: Rect = Rect::new(0.0, 0.0, 1280.0, 800.0);
     const LONGEST_SIDE: f32 = 16384.0;
-    let mut commands = picture.commands.iter().filter(|command| **command != Command::Save);
+    // `hidden-draw` puts either of the first two draws under a clip of its own.
+    let is_state =
+        |it: &&Command| matches!(it, Command::Save | Command::Restore | Command::Clip { .. });
+    let mut commands = picture.commands.iter().filter(|command| !is_state(command));
     let background = match (commands.next(), commands.next()) {
         (Some(Command::DrawPaint(_)), Some(Command::Draw { shape: Shape::Rect(rect), paint }))
             if picture.paint(*paint).blend == Blend::Src =>
