@@ -3,9 +3,13 @@
 //! A [`Profile`] makes a [`Program`] from a seed. [`blind`] rewrites it as a careless optimizer would,
 //! and [`shrink`] makes a failing one small. `record` plays it into Skia's own recorder, and
 //! [`listing`] writes it down as it is, without what that recorder would simplify.
+//! `hunt` aims such programs at the assumptions of the model.
 
 pub mod blind;
 mod generator;
+pub mod given;
+#[cfg(feature = "skia")]
+pub mod hunt;
 mod listing;
 pub mod parts;
 mod program;
@@ -16,7 +20,7 @@ mod shrink;
 
 pub use generator::Profile;
 pub use listing::listing;
-pub use program::{Edges, Node, Paint, Part, Program, SIDE, nodes};
+pub use program::{Edges, Node, Paint, Part, Program, SIDE, nodes, sides};
 #[cfg(feature = "skia")]
 pub use record::record;
 pub use seeds::{assert_no_fault, cases, seeds};

@@ -5,7 +5,8 @@
 
 use fastrand::Rng;
 
-use crate::parts::{Fill, Palette, affine, any, color_matrix, pick, polygon};
+use crate::given::Fill;
+use crate::parts::{Palette, affine, any, color_matrix, pick, polygon};
 use crate::program::{Edges, Node, Paint, Part, SIDE};
 
 /// `None` if it has a part that a listing cannot say.
@@ -52,7 +53,7 @@ fn command(node: &Node) -> Option<String> {
             };
             geometry + &options(paint)?
         }
-        Node::Picture { .. } | Node::Matrix(_) | Node::Idle(_) => return None,
+        _ => return None,
     })
 }
 

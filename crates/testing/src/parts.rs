@@ -4,6 +4,7 @@
 
 use fastrand::Rng;
 
+use crate::given::Fill;
 use crate::program::{Edges, Part};
 
 /// What a profile may use.
@@ -188,13 +189,6 @@ pub fn quarters(part: &Part) -> [[i8; 5]; 3] {
 pub(crate) fn color_matrix(part: &Part) -> [f32; 20] {
     let [red, green, blue] = quarters(part);
     std::array::from_fn(|at| f32::from([red, green, blue, [0, 0, 0, 4, 0]][at / 5][at % 5]) / 4.0)
-}
-
-#[derive(Clone, Copy)]
-pub(crate) enum Fill {
-    Winding,
-    EvenOdd,
-    Inverse,
 }
 
 /// The corners of a shape within a box. A kind that is no polygon gives a triangle.

@@ -1,10 +1,15 @@
 //! Makes a failing program small.
 
-use crate::program::{Node, Paint, Program, edits, spliced};
+use crate::program::{Node, Paint, Program, nodes, replaced};
 
 /// Takes parts away for as long as `first_faulty` finds the fault in one of the smaller programs.
 /// It gets all those of a round at once, so that one run of Lean can judge them.
-pub fn shrink(mut program: Program, first_faulty: impl Fn(&[Program]) -> Option<usize>) -> Program {
+///
+/// Equal nodes change alike, which keeps the two sides of an `Either` in step.
+pub fn shrink(
+    mut program: Program,
+    mut first_faulty: impl FnMut(&[Program]) -> Option<usize>,
+) -> Program {
     const SIMPLER: [fn(&mut Paint); 9] = [
         |paint| paint.fade = 0.0,
         |paint| paint.aliased = false,
@@ -16,13 +21,13 @@ pub fn shrink(mut program: Program, first_faulty: impl Fn(&[Program]) -> Option<
         |paint| paint.path_effect = None,
         |paint| _ = paint.image_filters.pop(),
     ];
-    let smaller = |list: &Program, at: usize| {
+    let smaller = |original: &Node| {
         let mut options = vec![Vec::new()];
-        options.extend(list[at].clone().body_mut().cloned());
+        options.extend(original.clone().body_mut().cloned());
         let mut change = |change: &dyn Fn(&mut Node)| {
-            let mut node = list[at].clone();
+            let mut node = original.clone();
             change(&mut node);
-            options.extend((node != list[at]).then(|| vec![node]));
+            options.extend((node != *original).then(|| vec![node]));
         };
         for simplify in SIMPLER {
             change(&|node| node.paint_mut().into_iter().for_each(simplify));
@@ -37,10 +42,16 @@ pub fn shrink(mut program: Program, first_faulty: impl Fn(&[Program]) -> Option<
             Node::Clip { aliased, .. } => *aliased = false,
             _ => {}
         });
-        options.into_iter().map(|nodes| spliced(list, at, nodes)).collect()
+        options
     };
     loop {
-        let mut candidates = edits(&program, &smaller);
+        let (all, mut candidates) = (nodes(&program), Vec::new());
+        for (_, &old) in all.iter().enumerate().filter(|(at, it)| !all[..*at].contains(it)) {
+            let with = |new: Program| {
+                replaced(program.clone(), &|node| (node == old).then(|| new.clone()))
+            };
+            candidates.extend(smaller(old).into_iter().map(with));
+        }
         match first_faulty(&candidates) {
             Some(at) => program = candidates.swap_remove(at),
             None => return program,

@@ -123,6 +123,7 @@ impl Generator {
             mask_filter: self.odd(palette.mask_filters),
             path_effect: self.odd(palette.path_effects),
             image_filters: self.odd(palette.image_filters).into_iter().collect(),
+            ..Paint::default()
         }
     }
 

@@ -5,10 +5,9 @@ use skia_safe::gradient_shader as gradient;
 use skia_safe::image_filters as filters;
 use skia_safe::*;
 
+use super::given::{self, TILES, wide_gamut};
 use crate::parts::{BLENDS, Palette, any, color_matrix, pick};
 use crate::program::{self, Part};
-
-const TILES: [TileMode; 4] = [TileMode::Clamp, TileMode::Repeat, TileMode::Mirror, TileMode::Decal];
 
 pub fn color(random: &mut Rng) -> Color {
     Color::from_argb(
@@ -34,10 +33,6 @@ pub fn sampling(random: &mut Rng) -> SamplingOptions {
     let mipmaps = SamplingOptions::new(FilterMode::Linear, MipmapMode::Linear);
     let cubic = CubicResampler::catmull_rom().into();
     pick(random, &[FilterMode::Nearest.into(), FilterMode::Linear.into(), mipmaps, cubic])
-}
-
-fn wide_gamut() -> ColorSpace {
-    ColorSpace::new_cicp(named_primaries::CicpId::Rec2020, named_transfer_fn::CicpId::SRGB).unwrap()
 }
 
 /// Four coloured quarters. It is encoded, since Skia saves no other image.
@@ -88,6 +83,9 @@ fn blender(part: &Part) -> Option<Blender> {
 }
 
 pub fn shader(part: &Part) -> Option<Shader> {
+    if let Some(values) = &part.2 {
+        return given::shader(values);
+    }
     let (kind, random) = (&*part.0, &mut part.details());
     let mut colors = [color(random), color(random)].map(|it| Color4f::from(it.with_a(255)));
     let (from, mut to) = (point(random), point(random));
@@ -142,6 +140,9 @@ pub fn shader(part: &Part) -> Option<Shader> {
 }
 
 fn color_filter(part: &Part) -> Option<ColorFilter> {
+    if let Some(values) = &part.2 {
+        return given::color_filter(values);
+    }
     let random = &mut part.details();
     let rows = |gain: f32, offset: f32, alpha: f32, flood: f32| {
         let row = |at: usize, gain, offset| {
@@ -205,6 +206,9 @@ fn color_filter(part: &Part) -> Option<ColorFilter> {
 
 #[allow(deprecated)]
 fn mask_filter(part: &Part) -> Option<MaskFilter> {
+    if let Some(values) = &part.2 {
+        return given::mask_filter(values);
+    }
     let random = &mut part.details();
     let style = pick(
         random,
@@ -226,6 +230,9 @@ fn mask_filter(part: &Part) -> Option<MaskFilter> {
 }
 
 fn path_effect(part: &Part) -> Option<PathEffect> {
+    if let Some(values) = &part.2 {
+        return given::path_effect(values);
+    }
     let dash = || PathEffect::dash(&[9.0, 5.0], f32::from(part.1 % 7));
     match &*part.0 {
         "dash" => dash(),
@@ -243,6 +250,9 @@ fn path_effect(part: &Part) -> Option<PathEffect> {
 }
 
 pub fn image_filter(part: &Part, input: Option<ImageFilter>) -> Option<ImageFilter> {
+    if let Some(values) = &part.2 {
+        return given::image_filter(values, input);
+    }
     let random = &mut part.details();
     let shift = (point(random) - Point::new(32.0, 32.0)) * 0.25;
     let whole = Point::new(shift.x.round(), shift.y.round());
@@ -321,7 +331,7 @@ pub fn paint(spec: &program::Paint) -> Paint {
     let mut paint = Paint::new(Color4f::new(red, green, blue, 1.0 - spec.fade), None);
     paint
         .set_anti_alias(!spec.aliased)
-        .set_dither(spec.shader.as_ref().is_some_and(|it| it.1 % 2 == 0));
+        .set_dither(spec.dither || spec.shader.as_ref().is_some_and(|it| it.1 % 2 == 0));
     if let Some((width, seed)) = spec.stroke {
         let random = &mut Rng::with_seed(seed.into());
         paint.set_style(pick(
@@ -332,6 +342,9 @@ pub fn paint(spec: &program::Paint) -> Paint {
         paint
             .set_stroke_join(pick(random, &[PaintJoin::Miter, PaintJoin::Round, PaintJoin::Bevel]));
         paint.set_stroke_width(width).set_stroke_miter(pick(random, &[0.0, 4.0, 20.0]));
+    }
+    if let Some(pen) = spec.pen.filter(|_| spec.stroke.is_some()) {
+        given::set_pen(&mut paint, pen);
     }
     let color_filters = spec.filters.iter().filter_map(color_filter);
     paint.set_color_filter(color_filters.reduce(|inner, outer| outer.composed(inner).unwrap()));

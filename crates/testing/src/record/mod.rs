@@ -1,6 +1,7 @@
 //! Plays a program into Skia's own recorder.
 
 mod effects;
+mod given;
 
 use skia_safe::canvas::{PointMode, SaveLayerFlags, SaveLayerRec};
 use skia_safe::utils::CustomTypefaceBuilder;
@@ -8,23 +9,40 @@ use skia_safe::vertices::VertexMode;
 use skia_safe::*;
 
 use self::effects::{color, image, mode, point, sampling};
-use crate::parts::{Fill, Palette, affine, any, pick, polygon};
-use crate::program::{Edges, INFINITE, NOT_A_NUMBER, Node, Part, SIDE};
+use crate::given::Given;
+use crate::parts::{Palette, affine, any, pick, polygon};
+use crate::program::{Edges, INFINITE, NOT_A_NUMBER, Node, Part, SIDE, nodes};
 
 /// No recorder writes an infinite clip, so this one becomes one afterwards. Skia drops it on loading.
 const DROPPED: f32 = 12345.678;
 
 /// The bytes of its `.skp`.
 pub fn record(program: &[Node]) -> Vec<u8> {
-    let mut bytes = picture(program, Rect::from_iwh(SIDE, SIDE), true).serialize().to_vec();
-    let mut replace = |old: &[u8], new: &[u8]| {
-        while let Some(at) = memchr::memmem::find(&bytes, old) {
-            bytes[at..at + old.len()].copy_from_slice(new);
+    let all = nodes(program);
+    let cull = all.iter().find_map(|it| if let Node::Cull(cull) = it { Some(*cull) } else { None });
+    let cull = cull.map_or(Rect::from_iwh(SIDE, SIDE), rect);
+    let mut bytes = picture(program, cull, true).serialize().to_vec();
+    let mut replace = |marker: &[u8], offset: isize, new: &[u8]| {
+        for found in memchr::memmem::find_iter(&bytes, marker).collect::<Vec<_>>() {
+            let start = found.saturating_add_signed(offset);
+            if let Some(old) = bytes.get_mut(start..start + new.len()) {
+                old.copy_from_slice(new);
+            }
         }
     };
-    replace(&DROPPED.to_le_bytes(), &f32::INFINITY.to_le_bytes());
-    if serde_json::to_string(program).unwrap().contains("\"unknown\"") {
-        replace(b"SkRuntimeBlender", b"SkUnknownBlender");
+    replace(&DROPPED.to_le_bytes(), 0, &f32::INFINITY.to_le_bytes());
+    for node in all {
+        match node {
+            Node::Patch { marker, offset, word } => {
+                replace(&marker.to_le_bytes(), 4 * offset, &word.to_le_bytes())
+            }
+            Node::Layer { paint, .. } | Node::Draw { paint, .. }
+                if paint.blend.as_ref().is_some_and(|it| it.0 == "unknown") =>
+            {
+                replace(b"SkRuntimeBlender", 0, b"SkUnknownBlender")
+            }
+            _ => {}
+        }
     }
     bytes
 }
@@ -94,6 +112,8 @@ fn play(canvas: &Canvas, program: &[Node]) {
                 }
                 _ => _ = canvas.concat_44(&M44::new_identity()),
             },
+            Node::Cull(_) | Node::Patch { .. } => {}
+            Node::Either(_) => panic!("only one side of a rewrite can be recorded"),
         }
     }
 }
@@ -128,6 +148,10 @@ fn save_layer(
 }
 
 fn transform(canvas: &Canvas, part: &Part) {
+    if let Some(Given::Matrix(entries)) = part.2.as_deref() {
+        canvas.concat(&given::matrix(*entries));
+        return;
+    }
     let random = &mut part.details();
     let whole = Point::new(random.i32(-12..12) as f32, random.i32(-12..12) as f32);
     let (centre, mut matrix) = (Point::new(32.0, 32.0), Matrix::default());
@@ -199,12 +223,7 @@ fn path(part: &Part, rect: Rect) -> Path {
         _ => {
             let (corners, fill) = polygon(part, [rect.left, rect.top, rect.right, rect.bottom]);
             let corners: Vec<Point> = corners.into_iter().map(|[x, y]| Point::new(x, y)).collect();
-            let fill = match fill {
-                Fill::Winding => PathFillType::Winding,
-                Fill::EvenOdd => PathFillType::EvenOdd,
-                Fill::Inverse => PathFillType::InverseWinding,
-            };
-            Path::polygon(&corners, true, fill, None)
+            Path::polygon(&corners, true, given::fill_type(fill), None)
         }
     }
 }
@@ -218,6 +237,9 @@ fn region(rect: Rect) -> Region {
 }
 
 fn clip(canvas: &Canvas, shape: &Part, rect: Rect, op: ClipOp, anti_alias: bool) {
+    if let Some(shape) = &shape.2 {
+        return given::clip(canvas, shape, rect, op, anti_alias);
+    }
     match &*shape.0 {
         "rect" => canvas.clip_rect(rect, op, anti_alias),
         "oval" | "rrect" | "round" => canvas.clip_rrect(rrect(shape, rect), op, anti_alias),
@@ -241,6 +263,9 @@ fn text(rect: Rect, edging: font::Edging) -> Option<TextBlob> {
 }
 
 fn draw(canvas: &Canvas, what: &Part, rect: Rect, paint: &Paint) {
+    if let Some(what) = &what.2 {
+        return given::draw(canvas, what, rect, paint);
+    }
     let random = &mut what.details();
     let corners = [
         (rect.left, rect.top),

@@ -1,0 +1,281 @@
+//! Draws, clips and matrices, with values from the thresholds in Skia's source.
+
+use std::f32::consts::{FRAC_1_SQRT_2, SQRT_2};
+
+use super::Aim;
+use super::nodes::*;
+use crate::given::{
+    Affine, Contour, Fill, Given, Gradient, Image, Pen, Point, Sampling, Space, Text,
+};
+use crate::program::{Edges, Node, Paint, Part};
+
+pub const IDENTITY: Affine = [1.0, 0.0, 0.0, 0.0, 1.0, 0.0];
+
+/// It keeps alpha.
+#[derive(Clone, Copy)]
+pub struct ColorMatrix(pub [[f32; 5]; 3]);
+
+impl ColorMatrix {
+    pub fn part(self) -> Part {
+        let [red, green, blue] = self.0;
+        Given::ColorMatrix([red, green, blue, [0.0, 0.0, 0.0, 1.0, 0.0]]).into()
+    }
+
+    pub fn apply(self, [red, green, blue]: [f32; 3]) -> [f32; 3] {
+        self.0.map(|row| (row[0] * red + row[1] * green + row[2] * blue + row[4]).clamp(0.0, 1.0))
+    }
+}
+
+pub fn path(contours: Vec<Contour>, fill: Fill, paint: Paint) -> Mark {
+    let around = |[left, top, right, bottom]: Edges, [x, y]: Point| {
+        [left.min(x), top.min(y), right.max(x), bottom.max(y)]
+    };
+    let edges = contours.iter().flat_map(Contour::points).fold([1e9, 1e9, -1e9, -1e9], around);
+    mark(Given::Path(contours, fill), edges, paint)
+}
+
+impl Aim {
+    pub fn opaque(&self) -> Paint {
+        Paint { color: self.color(), aliased: self.chance(0.12), ..Paint::default() }
+    }
+
+    pub fn paint(&self) -> Paint {
+        Paint { fade: 1.0 - self.alpha(), dither: self.chance(0.05), ..self.opaque() }
+    }
+
+    pub fn stroked(&self, width: f32, paint: Paint) -> Paint {
+        let miter = self.beside(&[4.0, 4.0, SQRT_2, 1.0, 0.0, 20.0]);
+        let pen = Pen { cap: self.below(3), join: self.below(3), miter };
+        Paint { stroke: Some((width, 0)), pen: Some(pen), ..paint }
+    }
+
+    /// A stroke of up to a pixel is a hairline (`DrawTreatAAStrokeAsHairline`).
+    pub fn width(&self) -> f32 {
+        self.pick(&[self.thin_width(), self.beside(&[1.1, 2.0, 3.0]), self.whole(2..30)])
+    }
+
+    pub fn thin_width(&self) -> f32 {
+        self.beside(&[0.0, 0.0, 1.0 / 90.0, 0.0625, 0.25, 0.5, 0.95, 1.0])
+    }
+
+    pub fn dashes(&self) -> Part {
+        let unit = self.beside(&[1.0, 1.0, 0.1, 0.02, 0.004]);
+        let [on, off] = [(); 2].map(|()| unit * self.pick(&[1.0, 1.0, 0.0, self.whole(1..40)]));
+        Given::Dashes { on, off, phase: self.pick(&[0.0, self.between(0.0..30.0)]) }.into()
+    }
+
+    /// Under 0.54 Skia leaves it out, and it sees at most 128 pixels past the clip.
+    pub fn sigma(&self) -> f32 {
+        self.pick(&[self.beside(&[0.3, 0.54, 0.6, 2.0]), self.between(1.0..7.0)])
+    }
+
+    pub fn radii(&self) -> Point {
+        let radius = self.pick(&[self.whole(1..20), self.beside(&[0.25, 0.5, 4.0]), 99.0]);
+        [radius, self.pick(&[radius, radius, radius, self.between(0.1..20.0)])]
+    }
+
+    /// A walk with legs and turns on which the stroker branches (`SkPathStroker`, `SkStrokerPriv.cpp`).
+    pub fn contour(&self) -> Contour {
+        let (mut at, mut heading) = (self.point(), self.between(0.0..6.3));
+        let (first, most_controls, grid) = (at, self.pick(&[0, 3]), self.pick(&[1.0, 4.0, 4096.0]));
+        let mut segments = Vec::new();
+        for _ in 0..1 + self.below(5) {
+            let mut points = vec![at];
+            let controls = self.below(most_controls);
+            for leg in 0..=controls {
+                let sharp = self.sign() * self.beside(&[0.0, 0.022, 1.571, 2.636, 3.04, 3.13]);
+                let gentle = self.between(-0.7..0.7);
+                let any = self.between(-3.0..3.0);
+                heading += if leg == 0 {
+                    self.pick(&[sharp, any, any])
+                } else {
+                    self.pick(&[gentle, any])
+                };
+                let long = self.between(6.0..40.0) / (controls as f32 + 1.0).sqrt();
+                let length = self.pick(&[long, long, long, long, self.beside(&[0.002, 0.25, 1.0])]);
+                let (sin, cos) = heading.sin_cos();
+                at = [at[0] + length * cos, at[1] + length * sin]
+                    .map(|it| (it.clamp(-8.0, 72.0) * grid).round() / grid);
+                points.push(at);
+            }
+            segments.push((points, self.pick(&[1.0, 1.0, FRAC_1_SQRT_2, 0.49, 3.0])));
+        }
+        let is_closed = self.chance(0.5);
+        segments.extend(is_closed.then(|| (vec![at, first], 1.0)));
+        Contour { segments, is_closed }
+    }
+
+    pub fn fill_rule(&self) -> Fill {
+        self.pick(&[Fill::Winding, Fill::EvenOdd])
+    }
+
+    /// A rectangle, a rounded one or an oval.
+    pub fn plain_shape(&self, edges: Edges, paint: Paint) -> Mark {
+        let round = Part::from(Given::Round(self.radii()));
+        mark(self.pick(&[kind("rect"), round.clone(), round, kind("oval")]), edges, paint)
+    }
+
+    /// What can be a clip as well as a draw.
+    pub fn outline(&self, paint: Paint) -> Mark {
+        let edges = self.area();
+        let (start, is_anticlockwise) = (self.below(8), self.chance(0.5));
+        match self.below(8) {
+            0 | 1 => path(vec![self.contour()], self.fill_rule(), paint),
+            2 => mark(kind("rect-path"), edges, paint),
+            3 => mark(
+                Given::RoundPath { radii: self.radii(), start, is_anticlockwise },
+                edges,
+                paint,
+            ),
+            _ => self.plain_shape(edges, paint),
+        }
+    }
+
+    /// Also what can only be drawn.
+    pub fn shape(&self, paint: Paint) -> Mark {
+        let outline = self.outline(paint);
+        let (start, sweep) = (self.whole(0..360), self.beside(&[90.0, 250.0, 360.0, 3950.0]));
+        let arc = Given::Arc { start, sweep, has_center: self.chance(0.3) };
+        let other = self.pick(&[arc.into(), kind("ring"), Given::Line.into()]);
+        if self.chance(0.15) { Mark { what: other, ..outline } } else { outline }
+    }
+
+    pub fn stroke(&self, width: f32, paint: Paint) -> Mark {
+        let stroke = self.shape(self.stroked(width, paint));
+        let (from, to) = (self.point(), self.point());
+        let line = mark(
+            Given::Line,
+            [from[0], from[1], to[0], self.pick(&[from[1], to[1]])],
+            stroke.paint.clone(),
+        );
+        self.pick(&[stroke.clone(), stroke.clone(), stroke, line])
+    }
+
+    pub fn image(&self) -> Image {
+        use Sampling::*;
+        let sampling =
+            self.pick(&[Nearest, Nearest, Linear, Linear, Trilinear, CatmullRom, Mitchell]);
+        Image {
+            side: self.pick(&[6, 16, 24, 40]),
+            alpha: self.pick(&[255, 255, 90]),
+            kept: 1.0,
+            sampling,
+        }
+    }
+
+    /// Often within the half or the sixteenth of a pixel in which Skia copies it (`SkTreatAsSprite`).
+    pub fn placed_image(&self, image: Image, paint: Paint) -> Mark {
+        let side = image.side as f32;
+        let near = side + self.sign() * self.beside(&[0.03, 0.3, 0.45]);
+        let scaled = side * self.beside(&[0.5, 2.0 / 3.0, 1.3, 1.5, 2.0, 3.0]);
+        let size = self.pick(&[side, near, scaled]);
+        let [left, top] = [(); 2].map(|()| self.whole(8..18));
+        let part = self.pick(&[[0.0; 2], [self.fraction(), self.fraction()]]);
+        let edges = shifted([left, top, left + size, top + size], part);
+        mark(Given::Image(image), edges, Paint { aliased: self.chance(0.5), ..paint })
+    }
+
+    /// From 256 pixels on, glyphs are paths (`SkStrikeSpec::ShouldDrawAsPath`).
+    pub fn glyphs(&self, size: f32) -> Text {
+        let [x, y] = self.point();
+        let advance = size * self.pick(&[0.8, 0.3, 0.0]);
+        let origins = (0..1 + self.below(3)).map(|at| [x / 2.0 + advance * at as f32, y]).collect();
+        Text { glyph: self.below(3) as u16, size, stretch: 1.0, origins, stated: None }
+    }
+
+    pub fn gradient(&self) -> Gradient {
+        let middle = self.pick(&[0.5, self.between(0.0..1.0)]);
+        let gap = self.beside(&[0.0, 1e-5, 0.01, 0.3]);
+        let places = self.pick(&[vec![0.0, 1.0], vec![0.0, middle, (middle + gap).min(1.0), 1.0]]);
+        let colors = [(); 4].map(|()| self.color());
+        let stops = places.into_iter().zip(colors).map(|(at, [r, g, b])| (at, [r, g, b, 1.0]));
+        Gradient {
+            kind: self.pick(&[0, 0, 0, 1, 1, 1, 2, 2, 3]),
+            from: self.point(),
+            span: [self.beside(&[3.0, 20.0, 60.0]), self.pick(&[0.0, self.between(0.0..20.0)])],
+            stops: stops.collect(),
+            tile: self.pick(&[0, 0, 0, 1, 1, 2, 2, 3]),
+            mixes_premultiplied: self.chance(0.3),
+            space: Space::Srgb,
+            matrix: IDENTITY,
+        }
+    }
+
+    /// The model lets the filters around a layer magnify by 4.
+    pub fn color_matrix(&self, gains: &[f32]) -> ColorMatrix {
+        let (gain, turn) = (self.beside(gains), self.below(3));
+        let pivot = self.pick(&[0.0, 0.5, 1.0, self.between(0.0..1.0)]);
+        ColorMatrix([0, 1, 2].map(|row| {
+            let mut entries = [0.0, 0.0, 0.0, 0.0, pivot * (1.0 - gain)];
+            entries[(row + turn) % 3] = gain;
+            entries
+        }))
+    }
+
+    pub fn color_filter(&self) -> Part {
+        let ([red, green, blue], alpha) = (self.color(), self.alpha());
+        let matrix = self.color_matrix(&[0.5, -1.0, 1.0, 2.0, 3.9]).part();
+        self.pick(&[
+            matrix.clone(),
+            matrix,
+            kind("luma"),
+            Given::Tint([red, green, blue, alpha]).into(),
+        ])
+    }
+
+    /// Any that leaves what lies outside a draw alone, as a layer too.
+    pub fn mild_blend(&self) -> Paint {
+        let modes = "DstOver DstOut SrcATop Xor Plus Screen Overlay Darken Lighten HardLight SoftLight \
+            Difference Exclusion Multiply";
+        Paint { blend: Some(self.any(modes)), ..Paint::default() }
+    }
+
+    /// Any kind of draw that the model lists.
+    pub fn subject(&self) -> Mark {
+        let paint = self.pick(&[self.opaque(), self.paint()]);
+        match self.below(12) {
+            0..4 => self.shape(paint),
+            4..6 => self.stroke(self.width(), paint),
+            6 => self.stroke(self.width(), Paint { path_effect: Some(self.dashes()), ..paint }),
+            7 => self.placed_image(self.image(), paint),
+            8 => mark(Given::Text(self.glyphs(self.whole(6..40))), CANVAS, paint),
+            9 => self.shape(Paint { mask_filter: Some(self.blur(self.sigma())), ..paint }),
+            _ => {
+                self.shape(Paint { shader: Some(Given::Gradient(self.gradient()).into()), ..paint })
+            }
+        }
+    }
+
+    pub fn blur(&self, sigma: f32) -> Part {
+        Given::Blur { sigma, style: self.pick(&[0, 0, 0, 1, 2, 3]) }.into()
+    }
+
+    pub fn any_clip(&self) -> Node {
+        self.outline(Paint { aliased: self.chance(0.3), ..Paint::default() }).clip(self.chance(0.3))
+    }
+
+    /// A clip that takes nothing off the box.
+    pub fn idle_clip(&self, around: Edges) -> Node {
+        let (paint, radius) =
+            (Paint { aliased: self.chance(0.2), ..Paint::default() }, self.whole(1..9));
+        let wide = outset(rounded_out(around), self.whole(1..4) + self.fraction());
+        let beside = shifted([0.0, 0.0, 6.0 + self.fraction(), 9.0], [wide[2], wide[1]]);
+        match self.below(5) {
+            0 => rect(wide, paint).clip(false),
+            1 => self.plain_shape(beside, paint).clip(true),
+            _ => mark(Given::Round([radius; 2]), outset(wide, radius / 2.0), paint).clip(false),
+        }
+    }
+
+    /// It keeps the middle of the canvas about where it is.
+    pub fn affine(&self) -> Affine {
+        let zoom = self.pick(&[1.0, 1.0, 0.5, 2.0, self.between(0.4..2.5)]);
+        let (across, down) = (zoom * self.pick(&[1.0, 1.0, 1.0, -1.0, 1.6]), zoom);
+        let turn = self.pick(&[0.0, 0.0, 0.0, 45.0, 0.01, self.between(0.0..360.0)]);
+        let turned = turn.to_radians().sin_cos();
+        let (sin, cos) = self.pick(&[turned, turned, turned, turned, (1.0, 0.0)]);
+        let [sx, kx, ky, sy] = [across * cos, -down * sin, across * sin, down * cos];
+        let [x, y] = [(); 2].map(|()| 32.0 + self.whole(-4..5) + self.fraction());
+        [sx, kx, x - 32.0 * (sx + kx), ky, sy, y - 32.0 * (ky + sy)]
+    }
+}

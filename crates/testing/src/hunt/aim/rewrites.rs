@@ -1,0 +1,106 @@
+//! Rewrites that are right on paper. Where Skia shows one, it refutes an assumption.
+
+use super::Aim;
+use super::nodes::*;
+use crate::program::{Edges, Node, Paint, Program};
+
+pub fn unlayered(body: impl Into<Program>) -> Node {
+    let body = body.into();
+    either(kept_layer(None, Paint::default(), body.clone()), save(body))
+}
+
+pub fn bounds_to_clip(bounds: Edges, body: impl Into<Program>) -> Node {
+    let body = body.into();
+    either(kept_layer(Some(bounds), Paint::default(), body.clone()), save(all![clip(bounds), body]))
+}
+
+/// The bounds must hold the content.
+pub fn tightened(bounds: Edges, paint: Paint, body: impl Into<Program>) -> Node {
+    let body = body.into();
+    either(kept_layer(None, paint.clone(), body.clone()), kept_layer(Some(bounds), paint, body))
+}
+
+/// The clip must hold the content.
+pub fn unclipped(clip: Node, body: impl Into<Program>) -> Node {
+    save(all![dropped(clip), body.into()])
+}
+
+pub fn masked(mask: Mark, body: impl Into<Program>) -> Node {
+    layer(None, Paint::default(), all![save(body), layer(None, Paint::blending("DstIn"), mask)])
+}
+
+/// The layer's alpha, filters and blend go onto its one draw.
+pub fn folded(paint: Paint, mark: Mark) -> Node {
+    let bare = mark.with(|own| {
+        own.fade = 1.0 - (1.0 - own.fade) * (1.0 - paint.fade);
+        own.filters.extend(paint.filters.iter().cloned());
+        own.blend = paint.blend.clone();
+    });
+    either(kept_layer(None, paint, mark), bare)
+}
+
+impl Aim {
+    /// The mask must be opaque.
+    pub fn mask_to_clip(&self, mask: Mark, body: impl Into<Program>) -> Node {
+        let body = body.into();
+        let kept =
+            self.pick(&[kept_layer(None, Paint::default(), body.clone()), save(body.clone())]);
+        either(masked(mask.clone(), body), save(all![mask.clip(false), kept]))
+    }
+
+    /// The content is drawn in two bands of rows or columns.
+    pub fn banded(&self, body: impl Into<Program>) -> Node {
+        let (body, cut) = (body.into(), self.whole(8..56));
+        let band = self.pick(&[[0.0, 0.0, 64.0, cut], [0.0, 0.0, cut, 64.0]]);
+        let band = rect(band, Paint { aliased: true, ..Paint::default() });
+        let parts = [false, true].map(|is_hole| save(all![band.clip(is_hole), body.clone()]));
+        either(save(body.clone()), parts)
+    }
+
+    /// The content meets another clip, or another surface. Of it, only what lies in `window` shows.
+    pub fn cut_to(&self, window: Edges, body: impl Into<Program>) -> Node {
+        let body = body.into();
+        match self.below(4) {
+            0 => bounds_to_clip(window, body),
+            1 => save(all![clip(window), unlayered(body)]),
+            _ => self.mask_to_clip(rect(window, Paint::default()), body),
+        }
+    }
+
+    /// Any rewrite that leaves the content as it is, and changes what is around it.
+    pub fn resurfaced(&self, body: impl Into<Program>) -> Node {
+        let body = body.into();
+        match self.below(8) {
+            0 | 1 => unlayered(body),
+            2 => self.banded(body),
+            3 => unclipped(self.idle_clip(CANVAS), body),
+            4 => self.mask_to_clip(self.outline(self.opaque()), body),
+            _ => self.cut_to(self.pixels(), body),
+        }
+    }
+
+    /// Any rewrite that is right if the content stays inside the box.
+    pub fn boxed_in(&self, edges: Edges, body: impl Into<Program>) -> Program {
+        let (body, pixels) = (body.into(), rounded_out(edges));
+        match self.below(5) {
+            0 => all![tightened(edges, faded(0.9), body)],
+            1 => all![unclipped(clip(pixels), body)],
+            2 => all![save(all![rect(pixels, Paint::default()).clip(true), dropped(save(body))])],
+            _ => all![dropped(save(body)), rect(pixels, self.opaque())],
+        }
+    }
+
+    /// Lays a ground below. Now and then it adds a matrix, a clip, a filter that magnifies, or a blend that does.
+    pub fn staged(&self, body: Program) -> Program {
+        let ground =
+            self.sometimes(0.6, || fill(self.pick(&[self.opaque(), self.opaque(), self.paint()])));
+        let moved = self.sometimes(0.12, || matrix(self.affine()));
+        let clipped = self.sometimes(0.12, || self.any_clip());
+        let over = Paint { blend: Some(self.any("Overlay SoftLight")), ..self.opaque() };
+        let over = self.sometimes(0.04, || fill(over));
+        let steep = self.sometimes(0.06, || self.color_matrix(&[1.4, 2.0, 3.9]).part());
+        let scene =
+            all![maybe(ground), save(all![maybe(clipped), maybe(moved), body]), maybe(over)];
+        steep.map_or(scene.clone(), |filter| all![layer(None, filtered(filter), scene)])
+    }
+}

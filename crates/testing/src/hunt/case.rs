@@ -1,0 +1,79 @@
+//! A program with both sides of a rewrite in it, and their files.
+
+use std::path::Path;
+use std::{fs, io};
+
+use muskv_model::facts::{Facts, Nested, Survey};
+
+use super::pixels::{Loaded, Strength};
+use crate::program::{Node, Program, nodes, sides};
+use crate::{record, shrink};
+
+#[derive(Clone)]
+pub struct Case {
+    pub program: Program,
+    pub files: [Vec<u8>; 2],
+}
+
+impl Case {
+    pub fn new(program: Program) -> Self {
+        Self { files: sides(&program).map(|side| record(&side)), program }
+    }
+
+    pub fn load(&self) -> Loaded {
+        Loaded::new([&self.files[0], &self.files[1]])
+    }
+
+    pub fn allows(&self) -> Strength {
+        let origin = |node: &Node| match node {
+            Node::Layer { bounds: Some(edges), .. } | Node::Clip { edges, .. } => {
+                Some([edges[0], edges[1]].map(|it| it.max(0.0) as i32))
+            }
+            _ => None,
+        };
+        let mut origins: Vec<[i32; 2]> =
+            nodes(&self.program).into_iter().filter_map(origin).collect();
+        origins.sort_unstable();
+        origins.dedup();
+        self.load().allows(&origins)
+    }
+
+    /// Whether the model of this checkout gives a meaning to all of both sides.
+    pub fn is_listed(&self) -> bool {
+        self.files.iter().all(|file| {
+            let Ok(picture) = muskv_picture::skp::read(file.clone(), false) else { return false };
+            let facts = Facts::default();
+            let survey = Survey::new(&picture, &facts);
+            picture.resources.audit().flaw.is_none()
+                && survey.unlisted_runs().iter().all(|run| {
+                    facts.is_void(&picture, &survey, run)
+                        || Nested::at(&picture, &survey, run).is_some()
+                })
+        })
+    }
+
+    /// Ever smaller cases that differ as badly, in the same pixels. Whether they still prove is not known.
+    pub fn shrunk(&self) -> Vec<Self> {
+        const MOST_DRAWINGS: usize = 300;
+        let (difference, allowed) = (self.load().difference(), self.allows());
+        let (mut smaller, mut drawings) = (Vec::new(), 0..MOST_DRAWINGS);
+        shrink(self.program.clone(), |candidates| {
+            candidates.iter().zip(&mut drawings).position(|(program, _)| {
+                let case = Self::new(program.clone());
+                let own = case.load().difference();
+                let is_alike =
+                    own.is_fault() && own.is_mostly_within(&difference) && case.allows() <= allowed;
+                smaller.extend(is_alike.then_some(case));
+                is_alike
+            })
+        });
+        smaller
+    }
+
+    /// As a trace.
+    pub fn write(&self, folder: &Path) -> io::Result<()> {
+        fs::create_dir_all(folder)?;
+        fs::write(folder.join("src.skp"), &self.files[0])?;
+        fs::write(folder.join("opt1.skp"), &self.files[1])
+    }
+}

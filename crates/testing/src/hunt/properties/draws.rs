@@ -1,0 +1,123 @@
+//! Where a draw paints, and how often.
+
+use std::f32::consts::SQRT_2;
+
+use crate::given::{Contour, Given};
+use crate::hunt::aim::*;
+use crate::program::{Paint, Program};
+
+pub fn cover_hides(aim: &Aim) -> Program {
+    let ([x, y], edges) = (aim.radii().map(|it| it.min(14.0)), outset(aim.area(), 4.0));
+    // The three boxes that lie inside a rounded rectangle, and the shape itself.
+    let [across, down] = aim.pick(&[[x, 0.0], [0.0, y], [0.3125 * x, 0.3125 * y]]);
+    let core = [edges[0] + across, edges[1] + down, edges[2] - across, edges[3] - down];
+    let cover = mark(Given::Round([x, y]), edges, aim.opaque());
+    let inner =
+        cover.at(outset(edges, -aim.pick(&[0.0, 0.5, 1.0, 2.0]))).with(|it| *it = aim.paint());
+    let under = aim.pick(&[rect(core, aim.paint()), inner]);
+    match aim.below(4) {
+        0 => all![unclipped(cover.clip(false), under)],
+        1 => all![dropped(aim.subject()), fill(aim.opaque())],
+        _ => all![dropped(under), cover],
+    }
+}
+
+/// Skia has limits at 2¹³, 2¹⁵ and 2¹⁶ for fixed-point numbers, at 2²⁴ for floats, and near 2³⁰ for widths.
+pub fn giant_shapes(aim: &Aim) -> Program {
+    let far =
+        || aim.beside(&[8192.0, 32_768.0, 65_536.0, 1.3e5, 1.7e7, 6.7e7, 1.07e9, 2.1e9, 1e20]);
+    let reach = far();
+    let edges = [-reach, -aim.pick(&[reach, far()]), reach, aim.pick(&[reach, far()])];
+    let shape = aim.pick(&[
+        aim.plain_shape(edges, aim.opaque()),
+        mark(kind("rect-path"), edges, aim.opaque()),
+    ]);
+    let content = all![maybe(aim.sometimes(0.5, || aim.any_clip())), aim.subject()];
+    match aim.below(4) {
+        0 => all![dropped(save(content)), shape],
+        1 => all![unclipped(shape.clip(false), content)],
+        2 => all![bounds_to_clip(rounded_out(edges), content)],
+        _ => all![either(masked(shape, content.clone()), save(content))],
+    }
+}
+
+pub fn fill_in_box(aim: &Aim) -> Program {
+    let shape = aim.outline(aim.opaque());
+    let shape =
+        aim.pick(&[shape, aim.shape(aim.opaque()), aim.placed_image(aim.image(), aim.opaque())]);
+    aim.boxed_in(outset(shape.edges, aim.pick(&[0.0, 0.0, 1.0])), shape)
+}
+
+pub fn stroke_in_box(aim: &Aim) -> Program {
+    let width = aim.pick(&[aim.width(), 2.0 * aim.whole(1..6)]);
+    let framed = aim.plain_shape(aim.area(), aim.stroked(width, aim.opaque()));
+    let stroke = aim.pick(&[aim.stroke(width, aim.opaque()), framed]);
+    let stroke = stroke.with(|it| it.path_effect = aim.sometimes(0.15, || aim.dashes()));
+    let miter = stroke.paint.pen.map_or(0.0, |it| it.miter).max(SQRT_2);
+    let corners = if stroke.what.0 == "rect" { 1.0 } else { aim.pick(&[SQRT_2, miter]) };
+    let reach = width / 2.0 * corners + if width <= 1.0 { 2.0 } else { 0.0 };
+    let [left, top, right, bottom] = stroke.edges;
+    let sorted = [left.min(right), top.min(bottom), left.max(right), top.max(bottom)];
+    aim.boxed_in(outset(sorted, reach), stroke)
+}
+
+/// A blob states bounds of its own, by which Skia may skip it (`SkCanvas::onDrawTextBlob`).
+pub fn text_in_box(aim: &Aim) -> Program {
+    let mut text = aim.glyphs(aim.whole(6..40));
+    text.stretch = aim.pick(&[1.0, 1.0, 0.5, 3.0]);
+    let ([left, y], [right, _]) = (text.origins[0], text.origins[text.origins.len() - 1]);
+    let near = outset([left, y, right, y], 2.0 * text.size * text.stretch.max(1.0) + 2.0);
+    let capital = [left, y - 0.66 * text.size, right + 0.51 * text.size * text.stretch, y];
+    let small = shifted([0.0, 0.0, 4.0, 4.0], aim.point());
+    text.stated = aim.pick(&[None, Some(capital), Some(small), Some(small)]);
+    let paint = aim.pick(&[aim.opaque(), aim.opaque(), aim.stroked(aim.width(), aim.opaque())]);
+    let text = mark(Given::Text(text), CANVAS, paint);
+    if aim.chance(0.2) { aim.boxed_in(near, text) } else { all![aim.cut_to(aim.pixels(), text)] }
+}
+
+pub fn blur_in_box(aim: &Aim) -> Program {
+    let sigma = aim.sigma();
+    let shape = aim.outline(Paint { mask_filter: Some(aim.blur(sigma)), ..aim.opaque() });
+    aim.boxed_in(outset(shape.edges, 3.0 * sigma + 2.0), shape)
+}
+
+/// Skia blurs up to 128 pixels past the clip, and stretches a rounded rectangle that has a straight middle.
+pub fn blur_ignores_clip(aim: &Aim) -> Program {
+    let sigma =
+        aim.pick(&[aim.sigma(), aim.sigma(), aim.sigma(), aim.beside(&[20.0, 39.0, 43.0, 90.0])]);
+    let paint = Paint { mask_filter: Some(aim.blur(sigma)), ..aim.opaque() };
+    let radius = aim.beside(&[0.4, 3.0, 9.0]);
+    let side = 2.0 * (radius + 3.0 * sigma) + aim.beside(&[0.0, 3.0, 8.0, 20.0]);
+    let edges = shifted([-side, -side, 0.0, 0.0], aim.point().map(|it| it + 10.0));
+    let shadow = mark(Given::Round([radius; 2]), edges, paint.clone());
+    let others = [aim.shape(paint.clone()), aim.stroke(aim.width(), paint)];
+    all![aim.resurfaced(aim.pick(&[shadow, aim.pick(&others)]))]
+}
+
+/// Skia cuts a line or a rectangle to the clip before it dashes it, and gives up at a million dashes (`SkDashPath.cpp`).
+pub fn dashes_ignore_clip(aim: &Aim) -> Program {
+    let countless = Given::Dashes { on: 0.0, off: aim.beside(&[1e-4, 4e-5]), phase: 0.0 };
+    let dashes = if aim.chance(0.02) { countless.into() } else { aim.dashes() };
+    let paint = aim.stroked(aim.width(), Paint { path_effect: Some(dashes), ..aim.opaque() });
+    let ([x, y], far) = (aim.point(), aim.beside(&[20.0, 100.0, 300.0]));
+    let ends = [[x - far, y], [x + far, aim.pick(&[y, y, y + far])]];
+    let line = path(vec![Contour::of_lines(&ends, false)], aim.fill_rule(), paint.clone());
+    let frame = rect([x, y, x + far, y + far], paint.clone());
+    let lone = Mark { what: Given::Line.into(), ..line.clone() };
+    all![aim.resurfaced(aim.pick(&[line, frame, lone, aim.shape(paint)]))]
+}
+
+/// Two spans of a thin or crossing path may share a pixel (`aaa_walk_edges`).
+pub fn paints_once(aim: &Aim) -> Program {
+    let corners: Vec<_> = (0..3 + aim.below(8)).map(|_| aim.point()).collect();
+    let tangle = path(vec![Contour::of_lines(&corners, true)], aim.fill_rule(), aim.opaque());
+    let sliver = shifted(
+        [0.0, 0.0, aim.beside(&[0.5, 1.0, 1.5, 20.0]), aim.beside(&[1.0, 20.0])],
+        aim.point(),
+    );
+    let sliver =
+        aim.plain_shape(sliver, aim.pick(&[aim.opaque(), aim.stroked(aim.width(), aim.opaque())]));
+    let subject = aim.pick(&[tangle, sliver, aim.stroke(aim.width(), aim.opaque()), aim.subject()]);
+    let paint = aim.pick(&[faded(aim.alpha()), aim.mild_blend(), filtered(aim.color_filter())]);
+    all![maybe(aim.sometimes(0.2, || matrix(aim.affine()))), folded(paint, subject)]
+}

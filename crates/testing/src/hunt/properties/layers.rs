@@ -1,0 +1,182 @@
+//! Layers, their filters, and the matrices around them.
+
+use crate::blind;
+use crate::generator::Profile;
+use crate::given::Given;
+use crate::hunt::aim::*;
+use crate::parts::Palette;
+use crate::program::{Node, Paint, Part, Program};
+
+/// A rule with no side condition, on a program with parts from all of Skia's canvas.
+pub fn unlisted(aim: &Aim) -> Program {
+    let (profile, rules) = aim.pick(&[
+        (Profile::LAYERS, blind::RULES),
+        (Profile::LAYERS, blind::NEAR_MISSES),
+        (Profile::STEPPED, blind::RULES),
+        (Profile::MATTED, blind::RULES),
+        (Profile::IDLE, "drop-idle-stage"),
+        (Profile::SHADOWED, "drop-hole"),
+    ]);
+    let before = profile.generate(aim.word().into());
+    let after = blind::rewrite(&before, rules, aim.word().into());
+    maybe(after.map(|after| either(before, after)))
+}
+
+pub fn matrix_range(aim: &Aim) -> Program {
+    let (zoom, far) = (aim.beside(&[1e-3, 1e3, 1e-6, 64.0]), aim.beside(&[1000.0, 65_000.0, 4e6]));
+    let skew = aim.beside(&[0.9, 0.99, 0.9999]);
+    let odd = match aim.below(5) {
+        0 => all![scale(zoom), scale(1.0 / zoom)],
+        1 => all![
+            Node::Shift([far, 0.0]),
+            Node::Shift([aim.fraction(), 0.0]),
+            Node::Shift([-far, 0.0])
+        ],
+        2 => all![matrix([1.0, skew, -32.0, skew, 1.0, -32.0])],
+        3 => times(aim.count(), |at| scale(if at % 2.0 == 0.0 { 1.1 } else { 1.0 / 1.1 })),
+        _ => all![Node::Matrix(aim.any(Palette::CANVAS.odd_matrices))],
+    };
+    let subject = aim.pick(&[aim.subject(), aim.subject(), fill(aim.paint())]);
+    match aim.chance(0.5) {
+        true => all![odd, aim.resurfaced(subject)],
+        false => all![aim.resurfaced(all![odd, subject])],
+    }
+}
+
+/// What may paint although it has no area.
+fn stubborn(aim: &Aim) -> Program {
+    let far = aim.beside(&[30.0, 3000.0]);
+    let line = mark(Given::Line, [0.0, -far, 0.0, far], aim.stroked(aim.width(), aim.opaque()));
+    let odd = mark(aim.any(Palette::CANVAS.contents), aim.area(), aim.opaque());
+    let inverse = mark(kind("inverse"), aim.area(), aim.opaque());
+    let draw = aim.pick(&[aim.subject(), aim.subject(), line, odd, inverse]);
+    let draw = draw.with(|it| {
+        it.mask_filter = aim.sometimes(0.2, || aim.any("device-blur blur"));
+        it.image_filters.extend(aim.sometimes(0.1, || aim.any("shader image color blur")));
+    });
+    all![maybe(aim.sometimes(0.1, || Node::Matrix(kind("set")))), draw]
+}
+
+pub fn empty_bounds(aim: &Aim) -> Program {
+    let ([x, y], size) = (aim.point(), aim.whole(0..30));
+    let bounds = aim.pick(&[[x, y, x, y + size], [x, y, x + size, y], [x + size, y, x, y + 9.0]]);
+    let filter =
+        Paint { image_filters: vec![aim.any(Palette::CANVAS.image_filters)], ..Paint::default() };
+    let blend = Paint { blend: Some(aim.any(Palette::CANVAS.blends)), ..Paint::default() };
+    let paint = aim.pick(&[
+        faded(aim.alpha()),
+        filtered(aim.any(Palette::CANVAS.color_filters)),
+        blend,
+        filter,
+    ]);
+    let body = times(1 + aim.below(2), |_| stubborn(aim));
+    all![
+        maybe(aim.sometimes(0.4, || matrix(aim.affine()))),
+        dropped(layer(Some(bounds), paint, body))
+    ]
+}
+
+/// Skews that cancel on paper leave a rest in floats.
+pub fn zero_scale(aim: &Aim) -> Program {
+    let rest = aim.beside(&[3e-8, 1e-4]);
+    let skews = [1.0, rest, -1.0, -rest].map(|by| matrix([1.0, by, 0.0, 0.0, 1.0, 0.0]));
+    let first = aim.pick(&[Program::new(), all![matrix(aim.affine())], skews.to_vec()]);
+    let [x, y] = aim.pick(&[[0.0, 0.0], [0.0, 1.0], [2.0, 0.0]]);
+    let flat = matrix([x, 0.0, 0.0, 0.0, y, 0.0]);
+    all![dropped(save(all![Node::Shift(aim.point()), first, flat, stubborn(aim)]))]
+}
+
+pub fn layer_bounds(aim: &Aim) -> Program {
+    let (bounds, body) = (aim.area(), all![aim.subject(), aim.subject()]);
+    let paint = aim.pick(&[faded(aim.alpha()), aim.mild_blend(), filtered(aim.color_filter())]);
+    let bounded = layer(Some(bounds), paint.clone(), body.clone());
+    let inner = layer(None, paint.clone(), all![clip(rounded_out(bounds)), body.clone()]);
+    let outer = save(all![clip(rounded_out(bounds)), layer(None, paint, body.clone())]);
+    let extra = Some(aim.any(Palette::CANVAS.layer_extras));
+    let flagged = Node::Layer { bounds: None, paint: Paint::default(), extra, body: body.clone() };
+    match aim.below(8) {
+        0 => all![either(flagged, save(body))],
+        _ => all![either(bounded, aim.pick(&[inner, outer]))],
+    }
+}
+
+pub fn mattes(aim: &Aim) -> Program {
+    let (mask, content) = (aim.outline(aim.opaque()), all![aim.subject(), aim.subject()]);
+    let group = |bounds, body| layer(bounds, Paint::default(), body);
+    let clipped = |is_hole| save(all![mask.clip(is_hole), group(None, content.clone())]);
+    let matted = |bounds, mode| {
+        group(bounds, all![mask.clone(), layer(bounds, Paint::blending(mode), content.clone())])
+    };
+    let erased = group(
+        None,
+        all![content.clone(), mask.with(|it| it.blend = Some(aim.any("DstOut Clear")))],
+    );
+    let mode = aim.pick(&["SrcIn", "DstIn", "SrcATop", "DstOut"]);
+    all![match aim.below(4) {
+        0 => either(matted(None, "SrcIn"), clipped(false)),
+        1 => either(matted(None, "SrcOut"), clipped(true)),
+        2 => either(erased, clipped(true)),
+        _ => either(matted(None, mode), matted(Some(outset(mask.edges, aim.whole(0..3))), mode)),
+    }]
+}
+
+/// Some stages, and how far they carry a pixel.
+fn stages(aim: &Aim) -> (Vec<Part>, f32) {
+    let stage = |_| {
+        let (sigma, by) =
+            (aim.sigma(), [aim.whole(-12..13) + aim.pick(&[0.0, 0.0, 0.5]), aim.whole(-12..13)]);
+        let far = by[0].abs().max(by[1].abs());
+        aim.pick(&[
+            (Given::Blur { sigma, style: 0 }.into(), 3.0 * sigma),
+            (Given::Blur { sigma, style: 0 }.into(), 3.0 * sigma),
+            (Given::Offset(by).into(), far),
+            (Given::Echo(by).into(), far),
+            (aim.color_matrix(&[0.5, -1.0, 3.9]).part(), 0.0),
+            (aim.any("shadow crop blend color idle"), 14.0),
+        ])
+    };
+    let (parts, reaches): (Vec<Part>, Vec<f32>) = (0..1 + aim.below(3)).map(stage).unzip();
+    (parts, reaches.iter().sum())
+}
+
+pub fn filter_reach(aim: &Aim) -> Program {
+    let ((image_filters, reach), edge) = (stages(aim), aim.whole(8..30));
+    let start = edge + reach + aim.pick(&[0.0, 1.0, 2.01]);
+    let far = rect([start, 4.0, start + 40.0, 60.0], aim.opaque());
+    let paint = Paint { image_filters, ..Paint::default() };
+    let rewrite = match aim.chance(0.5) {
+        true => dropped(layer(None, paint, far)),
+        false => layer(None, paint, all![aim.subject(), dropped(far)]),
+    };
+    all![clip([0.0, 0.0, edge, 64.0]), rewrite]
+}
+
+/// Skia blurs a smaller copy from a sigma of 135 on, and draws nothing of a layer that it cannot allocate.
+pub fn filter_ignores_bounds(aim: &Aim) -> Program {
+    let (mut image_filters, _) = stages(aim);
+    // A layer of a size between these could be allocated, and would take all memory.
+    let (wide, vast) = (aim.beside(&[500.0, 2048.0]).round(), aim.beside(&[3e6, 1e8]).round());
+    match aim.below(12) {
+        0 => {
+            image_filters =
+                vec![Given::Blur { sigma: aim.beside(&[30.0, 99.0, 136.0]), style: 0 }.into()]
+        }
+        1 => image_filters = vec![Given::Echo([wide, 0.0]).into()],
+        2 | 3 => {
+            image_filters =
+                vec![aim.pick(&[Given::Echo([vast; 2]), Given::Offset([vast; 2])]).into()]
+        }
+        4 => image_filters.push(aim.any(Palette::CANVAS.image_filters)),
+        _ => {}
+    }
+    let edges = aim.area();
+    let body = all![aim.plain_shape(edges, aim.paint()), rect(outset(edges, -1.0), aim.paint())];
+    let paint = Paint { image_filters, ..Paint::default() };
+    let mut padded = paint.clone();
+    padded.image_filters.push(aim.any("idle"));
+    all![match aim.below(4) {
+        0 => either(layer(None, padded, body.clone()), layer(None, paint, body)),
+        1 => aim.resurfaced(layer(None, paint, body)),
+        _ => tightened(outset(edges, aim.pick(&[0.0, 1.0, 8.0])), paint, body),
+    }]
+}

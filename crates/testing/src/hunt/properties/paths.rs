@@ -1,0 +1,170 @@
+//! Other spellings of a path.
+
+use crate::given::{Affine, Contour, Fill, Given, Point};
+use crate::hunt::aim::*;
+use crate::program::{Paint, Program};
+
+fn towards(from: Point, to: Point, part: f32) -> Point {
+    [0, 1].map(|axis| from[axis] + part * (to[axis] - from[axis]))
+}
+
+fn place([sx, kx, tx, ky, sy, ty]: Affine, [x, y]: Point) -> Point {
+    [sx * x + kx * y + tx, ky * x + sy * y + ty]
+}
+
+/// Often a rectangle, which Skia strokes, dashes and blurs by other rules.
+fn contour(aim: &Aim) -> Contour {
+    let [left, top, right, bottom] = aim.area();
+    let frame =
+        Contour::of_lines(&[[left, top], [right, top], [right, bottom], [left, bottom]], true);
+    aim.sometimes(0.8, || aim.contour()).unwrap_or(frame)
+}
+
+/// Another start or direction, a needless verb, another degree, or points that are off by the tolerance.
+fn respelled(aim: &Aim, mut contours: Vec<Contour>) -> Vec<Contour> {
+    for _ in 0..1 + aim.below(2) {
+        let chosen = aim.below(contours.len());
+        let Contour { segments, is_closed } = &mut contours[chosen];
+        let at = aim.below(segments.len());
+        let (points, weight) = segments[at].clone();
+        match (aim.below(8), &points[..]) {
+            (0 | 1, _) if *is_closed => segments.rotate_left(at),
+            (2, _) => segments.insert(at, (vec![points[0]; 2 + aim.below(3)], 1.0)),
+            (3, &[from, to]) => {
+                let middle = towards(from, to, 0.5);
+                segments.splice(at..=at, [(vec![from, middle], 1.0), (vec![middle, to], 1.0)]);
+            }
+            (3, &[from, control, to]) => {
+                let part = 4.0 / 3.0 * weight / (1.0 + weight);
+                segments[at].0 =
+                    vec![from, towards(from, control, part), towards(to, control, part), to];
+            }
+            (4, _) => {
+                let lone = Contour { segments: vec![(vec![points[0]], 1.0)], is_closed: false };
+                contours.insert(chosen + aim.below(2), lone);
+            }
+            (5, _) => {
+                let by = [(); 2].map(|()| aim.between(-1.0..1.0) / 750.0);
+                let moved =
+                    |it: Point| if it == points[0] { [it[0] + by[0], it[1] + by[1]] } else { it };
+                contours[chosen] = contours[chosen].mapped(moved);
+            }
+            _ => {
+                segments.reverse();
+                segments.iter_mut().for_each(|it| it.0.reverse());
+            }
+        }
+    }
+    contours
+}
+
+fn with_effects(aim: &Aim, paint: Paint) -> Paint {
+    let (dashes, blur) =
+        (aim.sometimes(0.15, || aim.dashes()), aim.sometimes(0.08, || aim.blur(aim.sigma())));
+    Paint { path_effect: dashes.filter(|_| paint.stroke.is_some()), mask_filter: blur, ..paint }
+}
+
+fn fill_or_pen(aim: &Aim) -> Paint {
+    let paint = aim.pick(&[aim.opaque(), aim.paint()]);
+    with_effects(aim, aim.pick(&[paint.clone(), aim.stroked(aim.width(), paint)]))
+}
+
+pub fn respelled_fill(aim: &Aim) -> Program {
+    let (paint, rule, zoom) = (
+        with_effects(aim, aim.opaque()),
+        aim.fill_rule(),
+        aim.beside(&[1.0, 1.0, 1.0, 30.0, 1500.0]),
+    );
+    let centre = aim.point();
+    let contours: Vec<_> = (0..1 + aim.below(2))
+        .map(|_| contour(aim).mapped(|it| towards(centre, it, zoom)))
+        .collect();
+    let [before, after] =
+        [contours.clone(), respelled(aim, contours)].map(|it| path(it, rule, paint.clone()));
+    match aim.chance(0.25) {
+        true => all![either(before.clip(false), after.clip(false)), fill(aim.opaque())],
+        false => all![either(before, after)],
+    }
+}
+
+/// With a giant pen, the view is on the rim of the stroke.
+pub fn respelled_stroke(aim: &Aim) -> Program {
+    let giant = aim.sometimes(0.15, || aim.beside(&[200.0, 1024.0, 12_000.0, 60_000.0]));
+    let paint = with_effects(aim, aim.stroked(giant.unwrap_or(aim.width()), aim.paint()));
+    let bend = aim.beside(&[0.01, 0.0215, 0.05]);
+    let rim = giant.map(|width| {
+        let ([x, y], leg) = ([32.0 - bend * width / 2.0, 32.0 + width / 2.0], width.min(4000.0));
+        Contour::of_lines(&[[x - leg, y], [x, y], [x + leg, y + bend * leg]], false)
+    });
+    let contours = vec![rim.unwrap_or(contour(aim))];
+    let [before, after] = [contours.clone(), respelled(aim, contours)]
+        .map(|it| path(it, Fill::Winding, paint.clone()));
+    all![either(before, after)]
+}
+
+pub fn path_as_shape(aim: &Aim) -> Program {
+    let (paint, edges, radii) = (fill_or_pen(aim), aim.area(), aim.radii());
+    let as_path = || {
+        let given =
+            Given::RoundPath { radii, start: aim.below(8), is_anticlockwise: aim.chance(0.5) };
+        mark(given, edges, paint.clone())
+    };
+    let line = Contour::of_lines(&[[edges[0], edges[1]], [edges[2], edges[3]]], false);
+    let pen = aim.stroked(aim.width(), paint.clone());
+    let [before, after] = aim.pick(&[
+        [as_path(), as_path()],
+        [as_path(), mark(Given::Round(radii), edges, paint.clone())],
+        [mark(kind("rect-path"), edges, paint.clone()), rect(edges, paint.clone())],
+        [path(vec![line], Fill::Winding, pen.clone()), mark(Given::Line, edges, pen)],
+    ]);
+    all![either(before, after)]
+}
+
+pub fn merged_paths(aim: &Aim) -> Program {
+    let (paint, rule) = (fill_or_pen(aim), aim.fill_rule());
+    let (size, pitch) = (aim.pick(&[0.3, 0.45]), aim.beside(&[22.0, 32.0]));
+    let in_row = |at: usize| contour(aim).mapped(|[x, y]| [size * x + pitch * at as f32, y]);
+    let contours: Vec<Contour> = (0..2 + aim.below(2)).map(in_row).collect();
+    let apart =
+        times(contours.len(), |at| path(vec![contours[at as usize].clone()], rule, paint.clone()));
+    all![
+        maybe(aim.sometimes(0.4, || clip(aim.pixels()))),
+        either(apart, path(contours, rule, paint))
+    ]
+}
+
+fn baked(entries: Affine, contours: Vec<Contour>, rule: Fill, paint: Paint, slip: f32) -> Program {
+    let zoom = (entries[0] * entries[4] - entries[1] * entries[3]).abs().sqrt();
+    let placed = contours.iter().map(|it| it.mapped(|point| place(entries, point))).collect();
+    let stroke = paint.stroke.map(|(width, seed)| ((width * zoom + slip).max(0.0), seed));
+    let after = path(placed, rule, Paint { stroke, ..paint.clone() });
+    all![either(save(all![matrix(entries), path(contours, rule, paint)]), after)]
+}
+
+pub fn baked_matrix(aim: &Aim) -> Program {
+    let (unit, mut paint) = (aim.pick(&[1.0, 1.0, 1.0, 512.0, 1.0 / 512.0]), fill_or_pen(aim));
+    let [sx, kx, tx, ky, sy, ty] = aim.affine();
+    paint.stroke = paint.stroke.map(|(width, seed)| (width / unit, seed));
+    let contours = vec![contour(aim).mapped(|point| point.map(|it| it / unit))];
+    baked(
+        [sx * unit, kx * unit, tx, ky * unit, sy * unit, ty],
+        contours,
+        aim.fill_rule(),
+        paint,
+        0.0,
+    )
+}
+
+/// Lines so close that they fill an area. Skia measures a pen roughly, and gives a hairline its weight in
+/// 256ths (`DrawTreatAAStrokeAsHairline`, `modifyPaintForHairlines`).
+pub fn hairline_weight(aim: &Aim) -> Program {
+    let (width, gap) = (aim.thin_width(), aim.beside(&[0.05, 0.25, 0.7]));
+    let paint = aim.stroked(width, aim.pick(&[aim.opaque(), aim.paint()]));
+    let line = |at: usize| {
+        let y = 24.0 + gap * at as f32;
+        Contour::of_lines(&[[16.0, y], [48.0, y]], false)
+    };
+    let lines = (0..(14.0 / gap) as usize).map(line).collect();
+    let slip = aim.pick(&[0.0, aim.between(-1.0..1.0) / 520.0]);
+    baked(aim.pick(&[IDENTITY, aim.affine()]), lines, Fill::Winding, paint, slip)
+}
