@@ -35,7 +35,7 @@ pub struct Segment {
 }
 
 impl Segment {
-    fn line(from: Vector, to: Vector) -> Self {
+    pub fn line(from: Vector, to: Vector) -> Self {
         Self { verb: Verb::Line, points: vec![from, to], weight: 1.0 }
     }
 

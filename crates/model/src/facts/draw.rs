@@ -5,8 +5,8 @@ use std::f64::consts::SQRT_2;
 use super::edge::ORDINARY_SCALE;
 use super::{Edge, Facts, Figure, Hull, Listed, Outline, Resampled, Space, blend, require};
 use crate::picture::{
-    Blend, Command, ContentKind, Effect, EffectId, GradientKind, Matrix, Paint, Picture, Rect,
-    Shape, Style, TileMode,
+    Blend, Command, ContentId, ContentKind, Effect, EffectId, GradientKind, Matrix, Paint, Picture,
+    Rect, Shape, Style, TileMode,
 };
 
 /// A blurred shape is cut this far outside the clip (`SkDrawBase.cpp`), less a margin.
@@ -166,6 +166,11 @@ impl Facts {
         Ok((kind.opaque_only_if(paint.color.alpha == 1.0), kind == DrawKind::Opaque))
     }
 
+    /// The longest side of an em in any font of the text.
+    pub(super) fn em(&self, picture: &Picture, text: ContentId) -> f64 {
+        self.ems.get(text, || picture.resources.largest_em(text).into())
+    }
+
     /// What it would cover as a plain fill.
     fn filled(
         &self,
@@ -192,11 +197,12 @@ impl Facts {
             Command::DrawContent { kind, content, .. } => {
                 let bounds = self.extents.get(content, || picture.resources.extent(content));
                 let bounds = bounds.ok_or("a draw with no known edges")?;
-                let em = || self.ems.get(content, || picture.resources.largest_em(content).into());
                 let scale = space.stretch() * (ORDINARY_SCALE / space.screens.most).max(1.0);
                 let outline = match kind {
                     ContentKind::Image => Outline::Image,
-                    ContentKind::Text if em() * scale < MAX_EM => Outline::Glyphs,
+                    ContentKind::Text if self.em(picture, content) * scale < MAX_EM => {
+                        Outline::Glyphs
+                    }
                     // The font says whether its paths are smooth, and not the paint.
                     ContentKind::Text => {
                         return Ok(Some(Figure {
@@ -275,8 +281,7 @@ impl Facts {
             return Ok(Figure { outline: Outline::Glyphs, edge: Edge::Soft, bounds });
         }
         let overlaps_itself = || paint.anti_alias && is_thin_frame(&filled, width, space);
-        // A stroke of at most one pixel is a hairline, which is drawn segment by segment.
-        let paints_once = width * space.largest() * space.screens.least > 1.001
+        let paints_once = !may_be_hairline(width, space)
             && !spreads(paint)
             && !overlaps_itself()
             && !matches!(filled.outline, Outline::Near | Outline::Glyphs);
@@ -370,6 +375,11 @@ fn keeps_texels(matrix: &Matrix) -> bool {
     matrix.as_affine().is_some_and(|[sx, kx, tx, ky, sy, ty]| {
         tx.abs().max(ty.abs()) <= MAX_TEXELS * sx.hypot(ky).min(kx.hypot(sy))
     })
+}
+
+/// A stroke of at most one pixel is a hairline, which is drawn segment by segment.
+pub(super) fn may_be_hairline(width: f64, space: &Space) -> bool {
+    width * space.largest() * space.screens.least <= 1.001
 }
 
 /// A line is the only batch that is listed. Skia strokes it whatever the paint's style.

@@ -3,8 +3,10 @@
 //! A verdict trusts these answers. Each is worked out once, and only on request.
 
 mod blend;
+mod boxes;
 mod contour;
 mod course;
+mod crowd;
 pub mod downcast;
 mod draw;
 mod edge;
@@ -21,6 +23,7 @@ pub mod parts;
 mod peephole;
 mod piece;
 mod pile;
+mod rim;
 mod rounding;
 mod screens;
 mod space;
@@ -30,6 +33,7 @@ mod void;
 
 use std::cell::RefCell;
 use std::hash::Hash;
+use std::sync::Arc;
 
 use foldhash::HashMap;
 
@@ -86,6 +90,8 @@ pub struct Facts {
     wide_images: Memo<ContentId, bool>,
     extents: Memo<ContentId, Option<Rect>>,
     ems: Memo<ContentId, f64>,
+    glyphs: Memo<ContentId, (Hull, usize)>,
+    contours: Memo<PathId, Option<Arc<[contour::Contour]>>>,
 }
 
 impl Facts {

@@ -1,8 +1,8 @@
 //! Draws that Skia makes of many parts: dashes, glyphs, and the segments of a hairline. It blends each
 //! part by itself, so where they overlap their roundings add up.
 
-use super::contour::{Segment, length, minus};
-use super::draw::{BUTT_CAP, MITER_JOIN, is_line};
+use super::contour::{Contour, Segment, length, minus};
+use super::draw::{BUTT_CAP, MITER_JOIN, is_line, may_be_hairline};
 use super::{Facts, Listed, Space, require};
 use crate::picture::{Command, ContentKind, Effect, Picture, Shape, Style, Verb};
 
@@ -25,8 +25,8 @@ impl Facts {
             "dashes with a miter limit under 1",
         )?;
         let count = self
-            .segments(picture, draw, space)
-            .map(|all| all.iter().map(legs).sum::<f64>() * f64::from(density));
+            .contours(picture, draw, space)
+            .map(|all| segments(&all).map(legs).sum::<f64>() * f64::from(density));
         require(
             count.is_some_and(|count| count <= MAX_DASHES),
             "dashes that may be too many for Skia",
@@ -42,17 +42,18 @@ impl Facts {
         space: &Space,
     ) -> Listed<f32> {
         let (paint, alpha) = (picture.paint_or_default(draw.paint()), f64::from(alpha));
-        let pixel = (space.area_scale() / space.stretch()) * space.screens.least;
+        let pixel = space.least_stretch();
         // A part of under a pixel is as faint as it is small (`do_anti_hairline`).
         let is_faint =
             |length: f64, sides: i32| alpha * (length * pixel).min(1.0).powi(sides) < FAINT;
         if let Command::DrawContent { kind: ContentKind::Text, content, .. } = *draw {
-            let em = self.ems.get(content, || picture.resources.largest_em(content).into());
-            return require(!is_faint(em, 2), "faint glyphs, whose roundings may add up")
-                .map(|()| 0.0);
+            return require(
+                !is_faint(self.em(picture, content), 2),
+                "faint glyphs, whose roundings may add up",
+            )
+            .map(|()| 0.0);
         }
-        let is_hairline =
-            f64::from(paint.stroke_width) * space.largest() * space.screens.least <= 1.001;
+        let is_hairline = may_be_hairline(paint.stroke_width.into(), space);
         // The dashes of a line are rectangles of their own, however wide (`SkDashImpl::onAsPoints`).
         if let Some(Effect::Dash { density, shortest }) =
             paint.path_effect.map(|id| self.effect(picture, id))
@@ -72,10 +73,9 @@ impl Facts {
                 let is_drawn = |it: &&Segment| paint.stroke_cap != BUTT_CAP || !it.is_point();
                 let lines =
                     |it: &Segment| if it.verb == Verb::Line || alpha >= FAINT { 1.0 } else { 3.0 };
-                let segments =
-                    self.segments(picture, draw, space).ok_or("a path that is not understood")?;
-                Ok(segments
-                    .iter()
+                let contours =
+                    self.contours(picture, draw, space).ok_or("a path that is not understood")?;
+                Ok(segments(&contours)
                     .filter(is_drawn)
                     .filter(|it| is_faint(legs(it), 1))
                     .map(lines)
@@ -88,6 +88,10 @@ impl Facts {
             _ => Ok(0.0),
         }
     }
+}
+
+fn segments(contours: &[Contour]) -> impl Iterator<Item = &Segment> {
+    contours.iter().flat_map(|it| &it.segments)
 }
 
 /// At least its length.

@@ -1,6 +1,8 @@
 //! The parts of a shape that Skia paints alike whether they are in one path or in several.
 
-use super::contour::{Contour, Segment, Vector, minus};
+use std::sync::Arc;
+
+use super::contour::{Contour, Vector, minus};
 use super::course::{self, Course, TOLERANCE};
 use super::draw::{MITER_JOIN, is_line};
 use super::{DrawKind, Edge, Facts, Hull, Outline, Space};
@@ -89,20 +91,19 @@ impl Facts {
         Some(pieces.filter(|it| it.hull != Hull::NOWHERE).collect())
     }
 
-    /// Those of all its contours, if it is a shape or a line.
-    pub(super) fn segments(
+    /// If it is a shape or a line, and no inverse fill.
+    pub(super) fn contours(
         &self,
         picture: &Picture,
-        draw: &Command,
+        command: &Command,
         space: &Space,
-    ) -> Option<Vec<Segment>> {
-        Some(
-            self.subject(picture, draw, space)?
-                .contours
-                .into_iter()
-                .flat_map(|it| it.segments)
-                .collect(),
-        )
+    ) -> Option<Arc<[Contour]>> {
+        let decode = || Some(self.subject(picture, command, space)?.contours.into());
+        match *command {
+            Command::Draw { shape: Shape::Path(id), .. }
+            | Command::Clip { shape: Shape::Path(id), .. } => self.contours.get(id, decode),
+            _ => decode(),
+        }
     }
 
     fn subject<'a>(
@@ -200,6 +201,7 @@ impl Subject<'_> {
         let width = f64::from(stroke_width) * self.space.area_scale().sqrt();
         // A width of 0 means a whole pixel.
         name.push((stroke_width == 0.0).into());
+        name.push(hairline_weight(stroke_width, self.space).unwrap_or(-1.0).into());
         Piece { name, hull, courses, width, counts_turns: false }
     }
 
@@ -235,4 +237,12 @@ impl Subject<'_> {
         }
         name
     }
+}
+
+/// In 256ths, if Skia draws the stroke as a hairline. It measures the pen roughly, so a turn changes the
+/// result (`DrawTreatAAStrokeAsHairline`, `modifyPaintForHairlines`). Lines that lie close together add up a difference.
+fn hairline_weight(width: f32, space: &Space) -> Option<f32> {
+    let [sx, kx, _, ky, sy, _] = space.entries().map(|entry| (entry * width).abs());
+    let [across, down] = [[sx, ky], [kx, sy]].map(|[x, y]| x.max(y) + x.min(y) / 2.0);
+    (across.max(down) <= 1.0).then(|| (across.midpoint(down) * 256.0).floor())
 }

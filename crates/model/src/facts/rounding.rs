@@ -7,16 +7,18 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use super::boxes::Boxes;
+use super::crowd::Crowd;
 use super::magnifier::{BUDGET, LEAST_ALPHA, Magnifier};
 use super::pile::{FLOOR, Piles};
-use super::{Draw, DrawKind, Edge, Figure, Formula, Hull, Listed, Outline, State, blend, require};
-use crate::picture::{Blend, Paint};
+use super::rim::{Rim, SoftClips, Tracer};
+use super::{Draw, DrawKind, Edge, Facts, Formula, Hull, Listed, State, blend, require};
+use crate::picture::{Blend, Command, Picture};
 
 /// The pictures that are nested in another share a budget of their own.
 const NESTED_BUDGET: f32 = 4.0;
-/// Each soft edge is faint at some pixel. An edge may be off by more than an area, so it may be drawn
-/// this often before it counts.
-const FREE_EDGES: f32 = 3.0;
+/// Each soft edge is faint at some pixel, and adds a level there. Such a pixel may pass the budget by this much.
+const EDGE_ALLOWANCE: f32 = 4.0;
 /// The most that draws leave which are translucent, but not faint.
 const TRANSLUCENT_FLOOR: f32 = 3.0;
 
@@ -32,31 +34,52 @@ struct Content {
     has_solid_draw: bool,
 }
 
+/// The errors over areas, and those on edges.
+#[derive(Default)]
+struct Tally {
+    piles: Piles,
+    crowd: Crowd<Rim>,
+}
+
 /// The errors that a picture's commands have left so far.
 #[derive(Default)]
 pub struct Errors {
-    piles: Rc<RefCell<Piles>>,
-    nested_piles: Rc<RefCell<Piles>>,
+    tally: Rc<RefCell<Tally>>,
+    nested_tally: Rc<RefCell<Tally>>,
     is_nested: bool,
     layers: Vec<Content>,
+    soft_clips: SoftClips,
     has_translucent_draw: bool,
     /// Where a smooth path may have left a pixel with an error that no blend may multiply.
-    blitted_twice: Vec<Hull>,
+    blitted_twice: Boxes<()>,
 }
 
 impl Errors {
     /// For a picture that this one draws.
     pub fn nested(&self) -> Self {
-        let [piles, nested_piles] = [(); 2].map(|()| Rc::clone(&self.nested_piles));
-        Self { piles, nested_piles, is_nested: true, ..Self::default() }
+        let [tally, nested_tally] = [(); 2].map(|()| Rc::clone(&self.nested_tally));
+        Self { tally, nested_tally, is_nested: true, ..Self::default() }
     }
 
     pub fn is_nested(&self) -> bool {
         self.is_nested
     }
 
+    /// Notes the clip at `index`, with the states around it.
+    pub fn clip(&mut self, index: usize, before: &State, after: &State) {
+        self.soft_clips.add(index, before, after);
+    }
+
     /// `hull` is that of the draw's figure.
-    pub fn draw(&mut self, draw: &Draw, paint: &Paint, hull: Hull, state: &State) -> Listed {
+    pub fn draw(
+        &mut self,
+        source @ (picture, _): (&Picture, &Facts),
+        command: &Command,
+        draw: &Draw,
+        hull: Hull,
+        state: &State,
+    ) -> Listed {
+        let paint = picture.paint_or_default(command.paint());
         let (shown, gain) = (state.spread(hull), state.magnifier.joint_gain);
         let is_solid = draw.kind == DrawKind::Opaque && paint.blend == Blend::SrcOver;
         let shows_twice = !is_solid && draw.figure.is_some_and(|it| it.may_blit_twice());
@@ -64,37 +87,62 @@ impl Errors {
             !shows_twice || state.magnifier.gain <= 1.01,
             "a translucent smooth path, under a filter that magnifies the pixels it paints twice",
         )?;
-        let is_faint = draw.faint_parts > 0.0
-            || state.magnifier.finds_faint(draw, paint)
-            || self.repeats_an_edge(draw, hull, state);
+        let is_faint = draw.faint_parts > 0.0 || state.magnifier.finds_faint(draw, paint);
+        if let Some(rim) = self.tracer(source).rim(command, draw, is_faint, state) {
+            self.add_rim(source, rim)?;
+        }
         let mut error = 0.0;
         if is_faint {
-            error =
-                self.pile(shown, paint.blend, gain * draw.faint_parts.max(1.0), FLOOR, state)?;
+            error = self.pile(
+                source,
+                shown,
+                paint.blend,
+                gain * draw.faint_parts.max(1.0),
+                FLOOR,
+                state,
+            )?;
         } else if draw.figure.is_some_and(|it| it.edge == Edge::SoftRect) {
             // In a corner, two sides multiply.
             let coverage = (LEAST_ALPHA / draw.least_alpha).sqrt().min(1.0);
             for side in hull.faint_sides(coverage.into()) {
-                error = self.pile(state.spread(side), paint.blend, gain, FLOOR, state)?.max(error);
+                error = self
+                    .pile(source, state.spread(side), paint.blend, gain, FLOOR, state)?
+                    .max(error);
             }
         }
         self.has_translucent_draw |= draw.least_alpha < 1.0 && paint.blend == Blend::SrcOver;
-        self.blitted_twice.extend(shows_twice.then_some(shown));
+        if shows_twice && !shown.is_empty() {
+            self.blitted_twice.add(shown, ());
+        }
         self.add_to_layer(shown, error, !is_faint);
         Ok(())
     }
 
-    /// Whether it may have the same soft edge as several earlier draws: its own, or that of its clip.
-    fn repeats_an_edge(&self, draw: &Draw, hull: Hull, state: &State) -> bool {
-        // The font says whether glyphs are smooth, and not the paint.
-        let is_curved = |it: Figure| {
-            it.outline == Outline::Glyphs || matches!(it.edge, Edge::Soft | Edge::SoftPath)
-        };
-        let shown = hull.meet(state.clip_hull);
-        (state.has_soft_clip || draw.figure.is_some_and(is_curved))
-            && !shown.is_empty()
-            && self.piles.borrow_mut().count_earlier(shown) as f32 * state.magnifier.joint_gain
-                >= FREE_EDGES
+    fn tracer<'a>(&'a self, (picture, facts): (&'a Picture, &'a Facts)) -> Tracer<'a> {
+        Tracer { picture, facts, soft_clips: &self.soft_clips }
+    }
+
+    fn budget(&self) -> f32 {
+        if self.is_nested { NESTED_BUDGET } else { BUDGET }
+    }
+
+    /// How many soft edges may meet in a pixel that has this error already.
+    fn room_for_edges(&self, error: f32) -> f32 {
+        self.budget() + EDGE_ALLOWANCE - error
+    }
+
+    fn add_rim(&self, source: (&Picture, &Facts), rim: Rim) -> Listed {
+        let Tally { piles, crowd } = &mut *self.tally.borrow_mut();
+        let (hull, weight) = (rim.hull, rim.weight());
+        // The other nested pictures could not trace it later.
+        let may_wait =
+            |error| !self.is_nested && crowd.bound(hull) + weight <= self.room_for_edges(error);
+        if may_wait(piles.largest()) || may_wait(piles.error_in(hull)) {
+            crowd.add_box(hull, weight, rim);
+            return Ok(());
+        }
+        let (tracer, room) = (self.tracer(source), self.room_for_edges(piles.error_in(hull)));
+        require(crowd.add_if_room(hull, weight, &rim, room, |it| tracer.trace(it)), PILED_UP)
     }
 
     pub fn open_layer(&mut self, start: usize) {
@@ -107,7 +155,13 @@ impl Errors {
     }
 
     /// To its surface, a layer that does more than fade is one draw.
-    pub fn close_layer(&mut self, blend: Blend, outside: &State, inside: &State) -> Listed {
+    pub fn close_layer(
+        &mut self,
+        source: (&Picture, &Facts),
+        blend: Blend,
+        outside: &State,
+        inside: &State,
+    ) -> Listed {
         let Content { mut hull, mut error, mut has_solid_draw, .. } =
             self.layers.pop().expect("each listed layer is opened");
         let mixes = !matches!(blend::formula(blend), Formula::PorterDuff(..));
@@ -116,7 +170,7 @@ impl Errors {
             hull = outside.spread(if blend == Blend::Modulate { Hull::EVERYWHERE } else { hull });
             let is_faint = mixes || (dilutes && has_solid_draw);
             let added = if is_faint { outside.magnifier.joint_gain } else { 0.0 };
-            error = self.pile(hull, blend, added, error.max(FLOOR * gain), outside)?;
+            error = self.pile(source, hull, blend, added, error.max(FLOOR * gain), outside)?;
             has_solid_draw &= !is_faint;
         }
         self.add_to_layer(hull, error, has_solid_draw);
@@ -131,23 +185,34 @@ impl Errors {
     }
 
     /// Gives the error after a blend that adds `added`, and leaves at least `least`.
-    fn pile(&self, hull: Hull, blend: Blend, added: f32, least: f32, state: &State) -> Listed<f32> {
+    fn pile(
+        &mut self,
+        source: (&Picture, &Facts),
+        hull: Hull,
+        blend: Blend,
+        added: f32,
+        least: f32,
+        state: &State,
+    ) -> Listed<f32> {
         if hull.is_empty() {
             return Ok(0.0);
         }
-        let mut piles = self.piles.borrow_mut();
+        let Tally { piles, crowd } = &mut *self.tally.borrow_mut();
         let below = piles.error_in(hull);
         let error = match blend::backdrop_gain(blend) {
             1.0 => (below + added).max(least),
             // It would multiply the errors of the picture around it too.
             _ if self.is_nested => f32::INFINITY,
-            _ if self.blitted_twice.iter().any(|it| !it.is_apart(hull)) => f32::INFINITY,
+            _ if self.blitted_twice.meeting(hull).next().is_some() => f32::INFINITY,
             gain => {
                 let floor = if self.has_translucent_draw { TRANSLUCENT_FLOOR } else { FLOOR };
                 (below.max(floor * state.magnifier.gain) * gain).max(least)
             }
         };
-        require(error <= if self.is_nested { NESTED_BUDGET } else { BUDGET }, PILED_UP)?;
+        require(error <= self.budget(), PILED_UP)?;
+        let edge_gain = if blend::backdrop_gain(blend) == 1.0 { 1.0 } else { error / FLOOR };
+        let (tracer, room) = (self.tracer(source), self.room_for_edges(error) / edge_gain);
+        require(crowd.is_within(hull, room, |it| tracer.trace(it)), PILED_UP)?;
         piles.add(hull, error, error - below);
         Ok(error)
     }

@@ -101,6 +101,11 @@ impl Space {
         self.largest() * self.screens.most * if self.is_scale() { 1.0 } else { 2.0 }
     }
 
+    /// The least that it stretches any line, or a little less, on the screen with the largest pixels.
+    pub fn least_stretch(&self) -> f64 {
+        self.area_scale() / self.stretch() * self.screens.least
+    }
+
     /// What it multiplies an area by.
     pub fn area_scale(&self) -> f64 {
         let [sx, kx, _, ky, sy, _] = self.entries;

@@ -84,7 +84,7 @@ impl Survey {
             state = match picture.commands.get(index) {
                 None if open.is_empty() => return survey,
                 // The end closes what is still open.
-                None | Some(Command::Restore) => survey.close(picture, state, &mut open),
+                None | Some(Command::Restore) => survey.close(picture, facts, state, &mut open),
                 Some(command) => match survey.visit(picture, facts, state) {
                     Ok(inside) => {
                         open.extend(command.opens_block().then_some(Block {
@@ -126,15 +126,21 @@ impl Survey {
     }
 
     /// Adds the entry of a Restore, if that is next, and gives the state after it.
-    fn close(&mut self, picture: &Picture, state: u32, open: &mut Vec<Block>) -> u32 {
+    fn close(
+        &mut self,
+        picture: &Picture,
+        facts: &Facts,
+        state: u32,
+        open: &mut Vec<Block>,
+    ) -> u32 {
         self.entries.extend(
             (self.entries.len() < picture.commands.len()).then_some(Entry::Listed { state }),
         );
         let Some(block) = open.pop() else { return state };
         let Command::SaveLayer(layer) = picture.commands[block.start] else { return block.outside };
         let [outside, inside] = [block.outside, block.inside].map(|it| &self.states[it as usize]);
-        match self.errors.close_layer(picture.paint_or_default(layer.paint).blend, outside, inside)
-        {
+        let blend = picture.paint_or_default(layer.paint).blend;
+        match self.errors.close_layer((picture, facts), blend, outside, inside) {
             Ok(()) => block.outside,
             Err(what) => self.take_back(picture, what, block),
         }
@@ -182,6 +188,7 @@ impl Survey {
                     is_loaded,
                     "a clip after which Skia may skip the rest of its block on loading",
                 )?;
+                self.errors.clip(index, here, &next);
                 Some(next)
             }
             Command::SaveLayer(layer) => {
@@ -196,7 +203,7 @@ impl Survey {
                     "a narrow rectangle as a path, under a clip with steps or holes",
                 )?;
                 let hull = draw.figure.map_or(Hull::EVERYWHERE, |it| it.hull(&here.space));
-                self.errors.draw(&draw, paint, hull, here)?;
+                self.errors.draw((picture, facts), command, &draw, hull, here)?;
                 let drifts = draw.figure.is_some_and(|it| it.drifts(&here.space));
                 self.entries.push(Entry::Draw { state, kind: draw.kind, hull, drifts });
                 return Ok(state);

@@ -61,6 +61,14 @@ impl Resources for JsonResources {
         text::largest_em(&self.content(id).operands).unwrap_or(f32::INFINITY)
     }
 
+    fn glyph_origins(&self, id: ContentId) -> Vec<Point> {
+        let operands = &self.content(id).operands;
+        let runs = operands.required("runs", |runs| runs.list(text::origins)).unwrap_or_default();
+        let origin = text::origin(operands).unwrap_or_default();
+        let placed = |Point { x, y }| Point { x: x + origin.x, y: y + origin.y };
+        runs.into_iter().flatten().flatten().map(placed).collect()
+    }
+
     fn line(&self, id: ContentId) -> Option<[Point; 2]> {
         let operands = &self.content(id).operands;
         let points = operands.required("points", |points| points.list(Json::point)).ok()?;

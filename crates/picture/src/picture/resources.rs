@@ -65,6 +65,9 @@ pub trait Resources: Any + Send + Sync {
     /// For text: the longest side of an em in any of its fonts, after their scale and skew.
     fn largest_em(&self, id: ContentId) -> f32;
 
+    /// For text with an extent: where each glyph stands, in local coordinates.
+    fn glyph_origins(&self, id: ContentId) -> Vec<Point>;
+
     /// The two ends, if a `DrawContent` is a DrawPoints of one line.
     fn line(&self, id: ContentId) -> Option<[Point; 2]>;
 

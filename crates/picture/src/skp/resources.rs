@@ -182,6 +182,14 @@ impl Resources for SkpResources {
         self.blob(id).map_or(f32::INFINITY, |blob| text::largest_em(blob, &self.contents.scope))
     }
 
+    fn glyph_origins(&self, id: ContentId) -> Vec<Point> {
+        let (_, mut operands) = self.op(id);
+        let _paint_and_blob = operands.word().and(operands.word());
+        let placed = self.blob(id).zip(operands.point().ok());
+        placed
+            .map_or(Vec::new(), |(blob, origin)| text::origins(blob, &self.contents.scope, origin))
+    }
+
     fn line(&self, id: ContentId) -> Option<[Point; 2]> {
         let (op::DRAW_POINTS, mut operands) = self.op(id) else { return None };
         let [_paint, mode, count] =

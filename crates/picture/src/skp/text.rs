@@ -119,6 +119,18 @@ pub fn extent(mut blob: Cursor, scope: &Scope, origin: Point) -> Option<Rect> {
     extent.drawn_at(origin).filter(|_| placed)
 }
 
+/// Of the glyphs that the blob places itself.
+pub fn origins(mut blob: Cursor, scope: &Scope, origin: Point) -> Vec<Point> {
+    let mut all = Vec::new();
+    let visit = |Run { positioning, offset, positions, .. }| match positioning {
+        Positioning::Horizontal => all.extend(floats(positions).map(|x| Point { x, ..offset })),
+        Positioning::Full => all.extend(points(positions)),
+        Positioning::Advances | Positioning::Transformed => {}
+    };
+    _ = read(&mut blob, scope, visit);
+    all.into_iter().map(|Point { x, y }| Point { x: x + origin.x, y: y + origin.y }).collect()
+}
+
 pub fn largest_em(mut blob: Cursor, scope: &Scope) -> f32 {
     let mut largest = 0.0_f32;
     let visit = |Run { font, .. }| largest = largest.max(em(font.size, font.scale_x, font.skew_x));

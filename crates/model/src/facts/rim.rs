@@ -1,0 +1,286 @@
+//! The pixels that a draw may cover so little that it rounds them, and hides nothing: those on its own
+//! soft edge, and on that of a clip.
+
+use std::f64::consts::SQRT_2;
+
+use foldhash::HashMap;
+
+use super::contour::{Contour, Segment};
+use super::course;
+use super::crowd::Trace;
+use super::draw::{is_line, may_be_hairline};
+use super::{Draw, Edge, Facts, Hull, Space, State};
+use crate::picture::{Command, ContentId, ContentKind, Picture, Point, Rect, Shape, Style};
+
+/// In pixels. A curve is cut into pieces whose boxes are this thin.
+const PIECE: f64 = 1.5;
+/// In pixels. Skia's lines follow a curve this closely.
+const FLATTENING: f64 = 0.25;
+/// An outline with more pieces is not traced.
+const MAX_PIECES: usize = 1 << 15;
+/// How often an arc may go round (`SkPathPriv::CreateDrawArcPath`).
+const ARC_TURNS: f32 = 11.0;
+/// How many dashes may touch a pixel, if there are at most two to a pixel.
+const DASHES: f32 = 3.0;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Own {
+    None,
+    Outline,
+    /// Each of up to so many is blended by itself.
+    Segments(usize),
+    /// Nothing is known of where its edges run.
+    Box,
+}
+
+/// The state of the clips, as far as it leads back to the soft ones on the surface.
+#[derive(Clone, Copy)]
+struct Clips {
+    has_soft_one: bool,
+    last_complex: Option<usize>,
+}
+
+impl Clips {
+    fn of(state: &State) -> Self {
+        Self { has_soft_one: state.has_soft_clip, last_complex: state.last_complex_clip }
+    }
+}
+
+/// The matrix and the clips before each complex clip that is soft, or follows a soft one.
+#[derive(Default)]
+pub struct SoftClips(HashMap<usize, (Space, Clips)>);
+
+impl SoftClips {
+    pub fn add(&mut self, index: usize, before: &State, after: &State) {
+        if after.has_soft_clip && after.last_complex_clip == Some(index) {
+            self.0.insert(index, (before.space, Clips::of(before)));
+        }
+    }
+}
+
+pub struct Rim {
+    /// It holds all of those pixels.
+    pub hull: Hull,
+    draw: Command,
+    space: Space,
+    own: Own,
+    clips: Clips,
+    /// The levels that each part may add to a pixel.
+    levels: f32,
+}
+
+impl Rim {
+    /// The most levels that it may add to a pixel.
+    pub fn weight(&self) -> f32 {
+        self.levels * if let Own::Segments(count) = self.own { count as f32 } else { 1.0 }
+    }
+}
+
+pub struct Tracer<'a> {
+    pub picture: &'a Picture,
+    pub facts: &'a Facts,
+    pub soft_clips: &'a SoftClips,
+}
+
+impl Tracer<'_> {
+    /// `None` if it has no such pixels, or if it is faint and so already counts once in each.
+    pub fn rim(
+        &self,
+        command: &Command,
+        draw: &Draw,
+        is_faint: bool,
+        state: &State,
+    ) -> Option<Rim> {
+        let (paint, space) = (self.picture.paint_or_default(command.paint()), state.space);
+        let is_curved = draw.figure.is_some_and(|it| {
+            matches!(it.edge, Edge::Soft | Edge::SoftPath) && it.is_scanned(&space)
+        });
+        let is_hairline = (paint.style != Style::Fill || is_line(command))
+            && may_be_hairline(paint.stroke_width.into(), &space)
+            && paint.mask_filter.is_none();
+        let has_loose_dashes = paint.path_effect.is_some() && (is_hairline || is_line(command));
+        let mut depth = if has_loose_dashes { DASHES } else { 1.0 };
+        let mut hull = draw.figure.map_or(Hull::EVERYWHERE, |it| it.hull(&space));
+        let own = match *command {
+            // The font says whether glyphs are smooth, and not the paint.
+            Command::DrawContent { kind: ContentKind::Text, content, .. } => {
+                let (filled, overlap) = self.glyphs(content);
+                // Small glyphs that are apart may share a pixel too.
+                let em = self.facts.em(self.picture, content) * space.least_stretch();
+                depth *= (overlap as f64 * (1.0 + 1.0 / em).powi(2)).floor() as f32;
+                if paint.style == Style::Fill {
+                    hull = space.map(filled);
+                }
+                Own::Box
+            }
+            _ if !is_curved => Own::None,
+            Command::DrawContent { kind: ContentKind::Outline, .. } => {
+                depth *= if is_hairline { ARC_TURNS } else { 1.0 };
+                Own::Box
+            }
+            Command::Draw { shape: Shape::Path(id), .. } if is_hairline => {
+                Own::Segments(self.facts.path(self.picture, id).verbs)
+            }
+            // Two of its sides meet at a corner, or lie in one row.
+            Command::Draw { .. } if is_hairline => {
+                depth *= 2.0;
+                Own::Outline
+            }
+            _ => Own::Outline,
+        };
+        let is_single = depth == 1.0 && !matches!(own, Own::Segments(_));
+        let is_idle = (own == Own::None && !state.has_soft_clip) || (is_faint && is_single);
+        let (hull, levels) =
+            (hull.meet(state.window), (depth * state.magnifier.joint_gain).round());
+        (!is_idle && !hull.is_empty()).then(|| Rim {
+            hull,
+            draw: *command,
+            space,
+            own,
+            clips: Clips::of(state),
+            levels,
+        })
+    }
+
+    /// The box that the glyphs fill, and the most of them that overlap, if each fills its em.
+    fn glyphs(&self, text: ContentId) -> (Hull, usize) {
+        /// With more in a column, it is taken for crowded.
+        const MAX_COLUMN: usize = 512;
+        self.facts.glyphs.get(text, || {
+            let em = self.facts.em(self.picture, text) as f32;
+            let mut origins = self.picture.resources.glyph_origins(text);
+            origins.sort_unstable_by(|a, b| a.x.total_cmp(&b.x));
+            let depth = |(at, first): (usize, &Point)| {
+                let column = origins[at..].iter().take_while(|it| it.x - first.x < em);
+                match origins.get(at + MAX_COLUMN) {
+                    Some(far) if far.x - first.x < em => MAX_COLUMN,
+                    _ => column.filter(|it| (it.y - first.y).abs() < em).count(),
+                }
+            };
+            let filled = |&Point { x, y }: &Point| Rect::new(x, y - 0.8 * em, x + em, y + 0.2 * em);
+            let all = origins.iter().map(filled).reduce(|all, it| all.union(&it));
+            (
+                all.map_or(Hull::NOWHERE, Hull::of),
+                origins.iter().enumerate().map(depth).fold(1, usize::max),
+            )
+        })
+    }
+
+    /// `None` if that would take too long.
+    pub fn trace(&self, rim: &Rim) -> Option<Trace> {
+        let (mut trace, mut boxes, levels) = (Trace::default(), Vec::new(), rim.levels as u8);
+        match (rim.own, self.facts.contours(self.picture, &rim.draw, &rim.space)) {
+            (Own::None, _) => {}
+            (Own::Box, _) | (_, None) => {
+                return trace.add(&[rim.hull], rim.weight() as u8).map(|()| trace);
+            }
+            (Own::Segments(_), Some(contours)) => {
+                let is_filled =
+                    self.picture.paint_or_default(rim.draw.paint()).style != Style::Stroke;
+                for contour in contours.iter() {
+                    let filled = is_filled.then(|| contour.filled());
+                    for segment in &filled.as_ref().unwrap_or(contour).segments {
+                        // It is a pixel wide, and its caps add half a pixel.
+                        cut(control_points(segment, &rim.space), 1.0, rim.hull, &mut boxes)?;
+                        trace.add(&std::mem::take(&mut boxes), levels)?;
+                    }
+                }
+                return Some(trace);
+            }
+            (Own::Outline, Some(contours)) => {
+                self.add_outline(&rim.draw, &contours, &rim.space, rim.hull, &mut boxes)?
+            }
+        }
+        self.add_clips(rim, &mut boxes)?;
+        trace.add(&boxes, levels).map(|()| trace)
+    }
+
+    fn add_clips(&self, rim: &Rim, boxes: &mut Vec<Hull>) -> Option<()> {
+        let mut clips = rim.clips;
+        while clips.has_soft_one {
+            // A nested picture cannot look back at the clips around it.
+            let Some(index) = clips.last_complex else {
+                boxes.push(rim.hull);
+                break;
+            };
+            let (clip, (space, before)) =
+                (&self.picture.commands[index], self.soft_clips.0.get(&index)?);
+            if let Command::Clip { anti_alias: true, .. } = clip {
+                match self.facts.contours(self.picture, clip, space) {
+                    Some(contours) => self.add_outline(clip, &contours, space, rim.hull, boxes)?,
+                    None => boxes.push(rim.hull),
+                }
+            }
+            clips = *before;
+        }
+        Some(())
+    }
+
+    /// Adds boxes that hold the edge of a fill or a clip, or all of a stroke, as far as that lies in `window`.
+    fn add_outline(
+        &self,
+        command: &Command,
+        contours: &[Contour],
+        space: &Space,
+        window: Hull,
+        boxes: &mut Vec<Hull>,
+    ) -> Option<()> {
+        let paint = self.picture.paint_or_default(command.paint());
+        let is_stroked = paint.style != Style::Fill || is_line(command);
+        let radius = (f64::from(paint.stroke_width) / 2.0 * space.stretch()).max(0.5);
+        let reach = if is_stroked { radius * SQRT_2 } else { 0.0 };
+        let has_sharp_joints =
+            is_stroked && matches!(command, Command::Draw { shape: Shape::Path(_), .. });
+        for contour in contours {
+            let joint = course::reach(contour, paint) * space.stretch();
+            let mut ends =
+                [contour.points().next(), contour.segments.last().map(|it| it.ends()[1])];
+            ends.iter_mut().for_each(|end| *end = end.filter(|_| paint.style != Style::Stroke));
+            let closing = ends[0].zip(ends[1]).map(|(start, end)| Segment::line(end, start));
+            for segment in contour.segments.iter().chain(&closing) {
+                cut(control_points(segment, space), reach, window, boxes)?;
+                let start = space.place(segment.points[0]);
+                let miter = Hull { low: start, high: start }.outset([joint; 2]).meet(window);
+                boxes.extend(has_sharp_joints.then_some(miter));
+            }
+        }
+        Some(())
+    }
+}
+
+/// Up to four points on the surface, each times its weight and then that weight, and how many there are.
+type Curve = ([[f64; 3]; 4], usize);
+
+fn control_points(segment: &Segment, space: &Space) -> Curve {
+    let mut points = [[0.0; 3]; 4];
+    for (at, &point) in segment.points.iter().enumerate() {
+        let ([x, y], weight) = (space.place(point), if at == 1 { segment.weight } else { 1.0 });
+        points[at] = [x * weight, y * weight, weight];
+    }
+    (points, segment.points.len())
+}
+
+/// Adds thin boxes that hold all within `reach` of the curve, as far as that lies in `window`.
+fn cut((mut points, count): Curve, reach: f64, window: Hull, boxes: &mut Vec<Hull>) -> Option<()> {
+    let place = |&[x, y, weight]: &[f64; 3]| [x / weight, y / weight];
+    let around = |hull: Hull, it| hull.join(Hull { low: it, high: it });
+    let hull = points[..count].iter().map(place).fold(Hull::NOWHERE, around);
+    let shown = hull.outset([reach + FLATTENING; 2]).meet(window);
+    if shown.is_empty() {
+        return Some(());
+    }
+    if hull.size().iter().any(|&side| side <= PIECE.max(reach)) {
+        boxes.push(shown);
+        return (boxes.len() <= MAX_PIECES).then_some(());
+    }
+    // De Casteljau's construction leaves the second half in `points`.
+    let mut first_half = points;
+    for round in 1..count {
+        for at in 0..count - round {
+            points[at] = [0, 1, 2].map(|part| points[at][part].midpoint(points[at + 1][part]));
+        }
+        first_half[round] = points[0];
+    }
+    cut((first_half, count), reach, window, boxes)?;
+    cut((points, count), reach, window, boxes)
+}
