@@ -16,7 +16,7 @@ use super::properties::Property;
 use super::prover::Prover;
 
 /// One run of muskv takes as many pairs as it answers in about this time, of which starting Lean is a small part.
-const RUN_TIME: Duration = Duration::from_secs(25);
+const RUN_TIME: Duration = Duration::from_secs(40);
 const LONGEST_CLIMB: Duration = Duration::from_millis(700);
 /// A property's later finds are most often of the same kind, and are written as they are.
 const SHRUNK_FINDS: usize = 3;
@@ -57,6 +57,8 @@ struct Worker<'a> {
     questions: Vec<Question>,
     /// What muskv has lately taken for each.
     price: Duration,
+    /// How many pairs it was asked about that this checkout does not list, and how many of those it proved.
+    unlisted: [usize; 2],
 }
 
 impl Search<'_> {
@@ -65,7 +67,8 @@ impl Search<'_> {
         let ledger = Mutex::new(Ledger::new(self.properties));
         let work = || {
             let price = Duration::from_millis(300);
-            Worker { search: self, ledger: &ledger, questions: Vec::new(), price }.run()
+            Worker { search: self, ledger: &ledger, questions: Vec::new(), price, unlisted: [0; 2] }
+                .run()
         };
         thread::scope(|scope| {
             let workers: Vec<_> = (0..self.jobs).map(|_| scope.spawn(work)).collect();
@@ -114,8 +117,10 @@ impl Worker<'_> {
         let mut hasher = DefaultHasher::new();
         (self.search.seed, property.name, climb).hash(&mut hasher);
         let mut random = Rng::with_seed(hasher.finish());
-        // An older release lists more, and a step may be proved although a part of it is not listed.
-        let is_fenced = climb % 2 == 1;
+        // An older release lists more. With this one, a pair that is not listed rarely proves.
+        let [asked, proved] = self.unlisted;
+        let lists_alike = asked >= 20 && 6 * proved < asked;
+        let is_fenced = climb % if lists_alike { 8 } else { 2 } != 0;
         let steps = if is_fenced { [0, 40, 160] } else { [0, 0, 40] }[random.usize(..3)];
         let (case, drawn) = Climb { property, random, steps, is_fenced, deadline }.run();
         let differing = case.filter(|it| it.load().difference().is_fault());
@@ -146,6 +151,10 @@ impl Worker<'_> {
             }
             if question.is_shrunk {
                 continue;
+            }
+            if !question.case.is_listed() {
+                self.unlisted[0] += 1;
+                self.unlisted[1] += usize::from(proved > Strength::None);
             }
             let mut ledger = self.ledger();
             let own = &mut ledger.0[question.account];

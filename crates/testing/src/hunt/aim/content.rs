@@ -49,6 +49,11 @@ impl Aim {
         Paint { stroke: Some((width, 0)), pen: Some(pen), ..paint }
     }
 
+    pub fn uncapped(&self, width: f32, paint: Paint) -> Paint {
+        let paint = self.stroked(width, paint);
+        Paint { pen: paint.pen.map(|it| Pen { cap: 0, ..it }), ..paint }
+    }
+
     /// A stroke of up to a pixel is a hairline (`DrawTreatAAStrokeAsHairline`).
     pub fn width(&self) -> f32 {
         self.pick(&[self.thin_width(), self.beside(&[1.1, 2.0, 3.0]), self.whole(2..30)])
@@ -59,7 +64,11 @@ impl Aim {
     }
 
     pub fn dashes(&self) -> Part {
-        let unit = self.beside(&[1.0, 1.0, 0.1, 0.02, 0.004]);
+        self.dashes_of(self.beside(&[1.0, 1.0, 1.0, 0.5]))
+    }
+
+    /// Skia takes seconds for a wide stroke with tiny ones, unless it is a single line with no caps.
+    pub fn dashes_of(&self, unit: f32) -> Part {
         let [on, off] = [(); 2].map(|()| unit * self.pick(&[1.0, 1.0, 0.0, self.whole(1..40)]));
         Given::Dashes { on, off, phase: self.pick(&[0.0, self.between(0.0..30.0)]) }.into()
     }

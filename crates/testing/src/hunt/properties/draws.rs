@@ -97,8 +97,9 @@ pub fn blur_ignores_clip(aim: &Aim) -> Program {
 /// Skia cuts a line or a rectangle to the clip before it dashes it, and gives up at a million dashes (`SkDashPath.cpp`).
 pub fn dashes_ignore_clip(aim: &Aim) -> Program {
     let countless = Given::Dashes { on: 0.0, off: aim.beside(&[1e-4, 4e-5]), phase: 0.0 };
-    let dashes = if aim.chance(0.02) { countless.into() } else { aim.dashes() };
-    let paint = aim.stroked(aim.width(), Paint { path_effect: Some(dashes), ..aim.opaque() });
+    let dashed = |dashes| Paint { path_effect: Some(dashes), ..aim.opaque() };
+    let countless = aim.sometimes(0.02, || aim.uncapped(aim.width(), dashed(countless.into())));
+    let paint = countless.unwrap_or(aim.stroked(aim.width(), dashed(aim.dashes())));
     let ([x, y], far) = (aim.point(), aim.beside(&[20.0, 100.0, 300.0]));
     let ends = [[x - far, y], [x + far, aim.pick(&[y, y, y + far])]];
     let line = path(vec![Contour::of_lines(&ends, false)], aim.fill_rule(), paint.clone());

@@ -73,12 +73,13 @@ pub fn faint_parts(aim: &Aim) -> Program {
             points.splice(1..1, [[x + 4.0 * leg, y], [x - 3.0 * leg, y]]);
         }
     }
-    let dashed = |paint: Paint| Paint { path_effect: Some(aim.dashes()), ..paint };
+    let dashes = Some(aim.dashes_of(aim.beside(&[1.0, 0.25, 0.04, 0.01])));
+    let dashed = |paint: Paint| Paint { path_effect: dashes.clone(), ..paint };
     let draw = match aim.below(7) {
         0..3 => path(vec![zigzag], Fill::Winding, hairline),
         3 => path(vec![zigzag], Fill::Winding, dashed(hairline)),
         4 => {
-            let pen = dashed(aim.stroked(aim.width(), paint));
+            let pen = dashed(aim.uncapped(aim.width(), paint));
             mark(Given::Line, [4.0, y, 60.0, y], pen)
         }
         5 => {
