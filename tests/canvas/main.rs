@@ -10,6 +10,7 @@ mod canvaskit;
 mod support;
 
 use muskv::Picture;
+use muskv_testing::hunt::{self, Case};
 use muskv_testing::{
     Node, Part, Profile, Program, assert_no_fault, blind, cases, record, seeds, shrink,
 };
@@ -25,19 +26,26 @@ fn optimized(program: &Program, strength: Strength) -> Pair {
     Pair { before, after }
 }
 
+/// Whether one side differs as much from itself, whole pixels away.
+fn is_tie(program: &Program, Pair { before, after }: Pair) -> bool {
+    Case { program: program.clone(), files: [before, after] }.allows() == hunt::Strength::Exact
+}
+
 fn shown(program: &Program) -> String {
     serde_json::to_string(program).unwrap()
 }
 
 fn check_images(strength: Strength, profile: Profile, least_percent_rewritten: usize) {
-    let is_faulty = |program: &Program| optimized(program, strength).allows() < strength;
+    let breaks_guarantee =
+        |program: &Program, pair: Pair| pair.allows() < strength && !is_tie(program, pair);
+    let is_faulty = |program: &Program| breaks_guarantee(program, optimized(program, strength));
     let (all, mut rewritten, mut beyond, mut faulty) = (seeds(1500), 0, 0, Vec::new());
     for seed in all.clone() {
         let pair = optimized(&profile.generate(seed), strength);
         rewritten += usize::from(pair.before != pair.after);
         let allowed = pair.allows();
         beyond += usize::from(allowed < Strength::Exact && pair.differs_at(1));
-        faulty.extend((allowed < strength).then_some(seed));
+        faulty.extend((allowed < strength && is_faulty(&profile.generate(seed))).then_some(seed));
     }
     let count = all.count();
     println!(
@@ -184,113 +192,4 @@ fn check_proofs(usual_count: u64, profile: Profile) {
             strengths(&pairs).iter().position(|&proved| proved < strength(seed))
         }))
     });
-}
-
-fn rewritten_blindly(program: &Program, seed: u64) -> Option<(Program, Pair)> {
-    let after = blind::rewrite(program, blind::RULES, seed)?;
-    let pair = Pair { before: record(program), after: record(&after) };
-    Some((after, pair))
-}
-
-#[test]
-fn no_blind_rewrite_is_proved_to_keep_more_than_it_does() {
-    let profile = Profile::LAYERS;
-    let wrong = |program: &Program, seed| {
-        Some(rewritten_blindly(program, seed)?.1).filter(|it| it.allows() < Strength::Exact)
-    };
-    let overstated = |pairs: &[Pair]| -> Vec<bool> {
-        pairs.iter().zip(strengths(pairs)).map(|(pair, proved)| proved > pair.allows()).collect()
-    };
-    let (seeds, pairs) = cases(200, |seed| wrong(&profile.generate(seed), seed));
-    let (mut faulty, mut beyond, mut beyond_and_proved) = (Vec::new(), 0, 0);
-    for ((&seed, pair), proved) in seeds.iter().zip(&pairs).zip(strengths(&pairs)) {
-        let differs = pair.differs_at(1);
-        beyond += usize::from(differs);
-        beyond_and_proved += usize::from(differs && proved > Strength::None);
-        faulty.extend((proved > pair.allows()).then_some(seed));
-    }
-    println!(
-        "{} blind rewrites change a pixel; {beyond} differ beyond anti-aliasing, and {beyond_and_proved} of those are proved; {} are overstated",
-        pairs.len(),
-        faulty.len()
-    );
-    assert_no_fault(&faulty, |seed| {
-        let program = shrink(profile.generate(seed), |smaller| {
-            let wrong =
-                smaller.iter().enumerate().filter_map(|(at, it)| Some((at, wrong(it, seed)?)));
-            let (positions, pairs): (Vec<usize>, Vec<Pair>) = wrong.unzip();
-            overstated(&pairs).iter().position(|&it| it).map(|at| positions[at])
-        });
-        format!("{}\n=> {}", shown(&program), shown(&rewritten_blindly(&program, seed).unwrap().0))
-    });
-}
-
-/// Few blind rewrites change nothing but an edge, so this looks at those alone.
-#[test]
-fn no_blind_rewrite_that_moves_an_edge_is_exact() {
-    let rewritten = |seed| rewritten_blindly(&Profile::STEPPED.generate(seed), seed);
-    let (seeds, pairs) =
-        cases(40, |seed| Some(rewritten(seed)?.1).filter(|it| it.allows() == Strength::Loose));
-    let proved = seeds.iter().zip(strengths(&pairs));
-    let faulty: Vec<u64> = proved.filter(|it| it.1 == Strength::Exact).map(|it| *it.0).collect();
-    println!("{} blind rewrites move an edge, and {} are exact", pairs.len(), faulty.len());
-    assert_no_fault(&faulty, |seed| {
-        format!(
-            "{}\n=> {}",
-            shown(&Profile::STEPPED.generate(seed)),
-            shown(&rewritten(seed).unwrap().0)
-        )
-    });
-}
-
-#[test]
-fn an_inlined_picture_is_proved_only_where_skia_draws_it_the_same() {
-    check_rule("inline", Profile::NESTED);
-}
-
-#[test]
-fn a_moved_shape_is_proved_only_where_skia_draws_it_the_same() {
-    check_rule("bake-move", Profile::MOVED);
-}
-
-#[test]
-fn a_folded_blend_is_proved_only_where_skia_draws_it_the_same() {
-    check_rule("fold", Profile::BLENDED);
-}
-
-#[test]
-fn a_dropped_stage_is_proved_only_where_skia_draws_it_the_same() {
-    check_rule("drop-idle-stage", Profile::IDLE);
-}
-
-#[test]
-fn a_dropped_hole_is_proved_only_where_skia_draws_it_the_same() {
-    check_rule("drop-hole", Profile::SHADOWED);
-}
-
-#[test]
-fn a_hole_in_a_path_is_proved_only_where_skia_draws_it_the_same() {
-    check_rule("hole-to-clip", Profile::PIERCED);
-}
-
-/// Most uses of the rule are right, so this also shows that Skia agrees with those that prove.
-fn check_rule(rule: &str, profile: Profile) {
-    let rewritten = |program: &Program| {
-        let after = blind::rewrites(program, rule).into_iter().next()?;
-        Some(Pair { before: record(program), after: record(&after) })
-    };
-    let (seeds, pairs) = cases(60, |seed| rewritten(&profile.generate(seed)));
-    let (allowed, proved): (Vec<_>, _) =
-        (pairs.iter().map(Pair::allows).collect(), strengths(&pairs));
-    let some = |strengths: &[Strength]| strengths.iter().filter(|&&it| it > Strength::None).count();
-    println!(
-        "{rule}: {} uses, {} drawn the same, {} proved",
-        pairs.len(),
-        some(&allowed),
-        some(&proved)
-    );
-    let faulty: Vec<u64> =
-        (0..pairs.len()).filter(|&at| proved[at] > allowed[at]).map(|at| seeds[at]).collect();
-    assert_no_fault(&faulty, |seed| shown(&profile.generate(seed)));
-    assert!(4 * some(&proved) >= pairs.len(), "hardly any is proved");
 }

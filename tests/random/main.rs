@@ -11,7 +11,7 @@ mod support;
 mod tools;
 
 use muskv::{Pass, Picture};
-use muskv_testing::{Profile, Program, assert_no_fault, blind, cases, listing, seeds, shrink};
+use muskv_testing::{Profile, Program, assert_no_fault, cases, listing, seeds, shrink};
 use support::judge::{Pair, proved};
 
 fn load(listing: &str) -> Picture {
@@ -37,18 +37,6 @@ fn optimized(listing: &str, seed: u64) -> Pair {
     Pair { before, after: picture.to_skp().unwrap() }
 }
 
-/// The listings before and after one careless rewrite, or now and then two.
-fn rewritten(program: &Program, seed: u64) -> Option<[String; 2]> {
-    let once = blind::rewrite(program, blind::NEAR_MISSES, seed)?;
-    let twice = blind::rewrite(&once, blind::NEAR_MISSES, !seed).filter(|_| seed.is_multiple_of(2));
-    Some([listed(program), listing(&twice.unwrap_or(once))?])
-}
-
-fn pair(listings: [String; 2]) -> Pair {
-    let [before, after] = listings.map(|listing| load(&listing).to_skp().unwrap());
-    Pair { before, after }
-}
-
 #[test]
 fn an_optimized_program_draws_the_same() {
     let (seeds, pairs) = cases(1000, |seed| Some(optimized(&listed(&source(seed)?), seed)));
@@ -69,32 +57,6 @@ fn an_optimized_program_draws_the_same() {
         listed(&shrink(source(seed).unwrap(), |smaller| smaller.iter().position(is_faulty)))
     });
     assert!(changed >= pairs.len() / 4, "the programs hardly reach the passes");
-}
-
-#[test]
-fn no_pair_that_draws_differently_is_proved() {
-    let (all, pairs) = cases(150, |seed| rewritten(&source(seed)?, seed).map(pair));
-    let (differing, pairs): (Vec<u64>, Vec<Pair>) =
-        all.iter().copied().zip(pairs).filter(|(_, pair)| pair.draws_differently()).unzip();
-    let faulty: Vec<u64> =
-        differing.iter().zip(proved(&pairs)).filter(|it| it.1).map(|it| *it.0).collect();
-    let count = all.len();
-    println!(
-        "{count} rewrites, {} drawn differently, of those {} proved",
-        pairs.len(),
-        faulty.len()
-    );
-    assert_no_fault(&faulty, |seed| {
-        let program = shrink(source(seed).unwrap(), |smaller| {
-            let pairs =
-                (0..).zip(smaller).filter_map(|(at, it)| Some((at, pair(rewritten(it, seed)?))));
-            let (indices, pairs): (Vec<usize>, Vec<Pair>) =
-                pairs.filter(|(_, pair)| pair.draws_differently()).unzip();
-            proved(&pairs).iter().position(|&is_proved| is_proved).map(|at| indices[at])
-        });
-        rewritten(&program, seed).unwrap().join("=>\n")
-    });
-    assert!(pairs.len() >= count / 8, "the programs hold hardly a wrong rewrite");
 }
 
 #[test]

@@ -18,7 +18,8 @@ const MIN_AREA_SCALE: f64 = 1e-4;
 pub(super) const BUTT_CAP: u8 = 0;
 pub(super) const MITER_JOIN: u8 = 0;
 /// A pixel with more colour than alpha clamps on some backdrops and not on others.
-const TOO_BRIGHT: &str = "a shader or an image whose colours may lie outside sRGB";
+const TOO_BRIGHT: &str =
+    "a shader or an image whose colours may lie outside sRGB, or a damaged image";
 
 /// How much is known of the colours that a draw paints, from most to least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -74,8 +74,8 @@ pub trait Resources: Any + Send + Sync {
     /// Whether a `DrawContent` is text with a run that asks for LCD anti-aliasing.
     fn asks_for_lcd(&self, id: ContentId) -> bool;
 
-    /// Whether a `DrawContent` is an image whose colours may lie outside sRGB. A dump does not say,
-    /// and is taken as printed.
+    /// Whether a `DrawContent` is an image whose colours may lie outside sRGB, or whose file is damaged.
+    /// A dump does not say, and is taken as printed.
     fn may_leave_srgb(&self, _: ContentId) -> bool {
         false
     }

@@ -1,12 +1,19 @@
 //! What can be told of an encoded image without decoding it.
 
+use flate2::Crc;
 use memchr::memmem::find;
 
 use super::cursor::word_at;
 use super::tables::HAS_MIPMAPS;
 
-/// `stored` is a word of flags, a length, and the encoded image. Any profile counts as a wide one.
-pub fn may_leave_srgb(stored: &[u8]) -> bool {
+/// Whether its pixels may be other than sRGB colours of the kind that its header promises. `stored` is a
+/// word of flags, a length, and the encoded image.
+pub fn is_unsound(stored: &[u8]) -> bool {
+    may_leave_srgb(stored) || is_damaged(stored)
+}
+
+/// Any profile counts as a wide one.
+fn may_leave_srgb(stored: &[u8]) -> bool {
     /// A gamma of 1/2.2, which encoders write for sRGB.
     const USUAL_GAMMA: &[u8] = b"gAMA\0\0\xB1\x8F";
     let has = |bytes: &[u8], tag: &str| find(bytes, tag.as_bytes()).is_some();
@@ -21,6 +28,37 @@ pub fn may_leave_srgb(stored: &[u8]) -> bool {
         jpeg @ [0xFF, 0xD8, ..] => has(jpeg, "ICC_PROFILE"),
         webp @ [b'R', b'I', b'F', b'F', ..] => has(webp, "ICCP"),
         _ => true,
+    }
+}
+
+/// Whether the file is cut off, or fails a checksum. Skia leaves the rows that it cannot decode transparent,
+/// and still takes the image for opaque (`SkCodec::fillIncompleteImage`).
+fn is_damaged(stored: &[u8]) -> bool {
+    let Some(file) = stored.get(8..).and_then(|it| it.get(..word_at(stored, 4) as usize)) else {
+        return true;
+    };
+    match file {
+        [0x89, b'P', b'N', b'G', _, _, _, _, chunks @ ..] => reach_their_end(chunks).is_none(),
+        [0xFF, 0xD8, ..] => !file.ends_with(&[0xFF, 0xD9]),
+        [b'R', b'I', b'F', b'F', _, _, _, _, rest @ ..] => rest.len() < word_at(file, 4) as usize,
+        _ => true,
+    }
+}
+
+/// Whether each chunk of a PNG is whole and has its checksum, up to the last.
+fn reach_their_end(mut chunks: &[u8]) -> Option<()> {
+    loop {
+        let (length, rest) = chunks.split_first_chunk()?;
+        let (chunk, rest) =
+            rest.split_at_checked((u32::from_be_bytes(*length) as usize).checked_add(4)?)?;
+        let (stated, rest) = rest.split_first_chunk()?;
+        let mut checksum = Crc::new();
+        checksum.update(chunk);
+        (checksum.sum().to_be_bytes() == *stated).then_some(())?;
+        if chunk == b"IEND" {
+            return Some(());
+        }
+        chunks = rest;
     }
 }
 
@@ -52,6 +90,18 @@ mod tests {
     fn png(flags: u32, name: &[u8], value: u32) -> Vec<u8> {
         let chunk = [&4_u32.to_be_bytes(), name, &value.to_be_bytes(), &[0; 4]].concat();
         [&flags.to_le_bytes(), &[0; 4], &b"\x89PNG\r\n\x1a\n"[..], &chunk].concat()
+    }
+
+    #[test]
+    fn a_file_that_is_cut_off_or_fails_a_checksum_is_damaged() {
+        let is_damaged = |file: &[u8]| {
+            is_damaged(&[&[0; 4], &(file.len() as u32).to_le_bytes(), file, &[0; 3]].concat())
+        };
+        let png = b"\x89PNG\r\n\x1a\n\0\0\0\0IEND\xAE\x42\x60\x82";
+        for whole in [&png[..], b"\xFF\xD8...\xFF\xD9", b"RIFF\x04\0\0\0WEBP"] {
+            assert!(!is_damaged(whole) && (0..whole.len()).all(|end| is_damaged(&whole[..end])));
+        }
+        assert!(is_damaged(&[&png[..19], b"\x83"].concat()));
     }
 
     #[test]

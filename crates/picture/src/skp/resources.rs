@@ -134,7 +134,7 @@ impl Graph for SkpResources {
 
     fn may_leave_srgb(&self, id: u32) -> bool {
         let is_wide = |field: &Field| match field {
-            Field::Image(span) => image::may_leave_srgb(&self.file[span.clone()]),
+            Field::Image(span) => image::is_unsound(&self.file[span.clone()]),
             field => effect::is_wide_color(field),
         };
         // The last field says that an image is raw, and so not premultiplied.
@@ -202,7 +202,7 @@ impl Resources for SkpResources {
     }
 
     fn may_leave_srgb(&self, id: ContentId) -> bool {
-        self.image(id).is_none_or(|span| image::may_leave_srgb(&self.file[span.clone()]))
+        self.image(id).is_none_or(|span| image::is_unsound(&self.file[span.clone()]))
     }
 
     fn lacks_alpha(&self, id: ContentId) -> bool {

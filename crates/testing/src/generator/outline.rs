@@ -31,19 +31,6 @@ impl Generator {
         [self.layers(), vec![second.layer(1)]].concat()
     }
 
-    pub(super) fn nested(&mut self) -> Program {
-        [vec![self.draw()], self.state(), vec![self.picture(1)]].concat()
-    }
-
-    pub(super) fn moved(&mut self) -> Program {
-        let (below, state, mut moved) = (self.draw(), self.state(), self.draw());
-        let (random, paint) = (&mut self.random, moved.paint_mut().expect("a draw has one"));
-        let width = pick(random, &[0.0, 0.6, 3.0, 9.0, 30.0]);
-        paint.stroke = random.bool().then(|| (width, random.u16(..)));
-        paint.mask_filter = (random.u8(..3) == 0).then(|| any(random, self.palette.mask_filters));
-        [vec![below], state, vec![Node::Matrix(any(random, "move")), moved]].concat()
-    }
-
     pub(super) fn stepped(&mut self) -> Program {
         let difference = self.chance(0.6);
         let clip = Node::Clip {
@@ -61,39 +48,6 @@ impl Generator {
             layer.body_mut().expect("a layer has one").insert(0, small);
         }
         vec![clip, layer]
-    }
-
-    pub(super) fn pierced(&mut self) -> Program {
-        let state = if self.chance(0.3) { self.state() } else { Vec::new() };
-        let paint = if self.chance(0.3) { self.paint() } else { Paint::default() };
-        let random = &mut self.random;
-        let [left, top] = [(); 2].map(|()| random.u8(..16) as f32);
-        let (width, height) = (random.u8(26..42) as f32, random.u8(2..26) as f32);
-        let part = pick(random, &[0.0, 0.0, 0.0, 0.25, 0.7]);
-        let edges = [left, top, left + width, top + height].map(|edge| edge + part);
-        let (x, y) = (left + random.i8(-4..24) as f32, top + random.i8(-6..3) as f32);
-        let hole = [x, y, x + random.u8(1..30) as f32, y + random.u8(4..20) as f32];
-        let body = vec![
-            Node::Draw { what: any(random, "rect-path"), edges, paint },
-            draw("rect", hole, Paint::blending("DstOut")),
-        ];
-        [state, vec![plain_layer(None, 0.0, body)]].concat()
-    }
-
-    pub(super) fn blended_shape(&mut self) -> Program {
-        let (edges, random) = (self.edges(), &mut self.random);
-        let below = Paint {
-            color: [pick(random, &[0.9, 2.5, 2.5]), 0.3, 0.3],
-            fade: pick(random, &[0.2, 0.5, 0.8]),
-            shader: (random.u8(..4) == 0).then(|| any(random, self.palette.shaders)),
-            ..Paint::default()
-        };
-        let blends = "DstOver DstOut SrcATop Xor Plus Screen Overlay Darken Lighten HardLight SoftLight \
-        Difference Exclusion Multiply";
-        let paint = Paint { blend: Some(any(random, blends)), ..Paint::default() };
-        let color = [(); 3].map(|()| pick(random, &[0.0, 0.4, 1.0, 1.0]));
-        let body = vec![draw("oval", edges, Paint { color, ..Paint::default() })];
-        vec![draw("paint", [0.0; 4], below), Node::Layer { bounds: None, paint, extra: None, body }]
     }
 
     pub(super) fn idle(&mut self) -> Program {

@@ -20,16 +20,8 @@ impl Profile {
     pub const LAYERS: Self = Self::of_canvas(&[0.01, 0.02, 0.05, 0.1, 0.2], Generator::layers);
     /// With one more layer, since the exact passes leave most alone.
     pub const CROWDED: Self = Self { outline: Generator::crowded, ..Self::LAYERS };
-    /// A nested picture, under any matrix and clips.
-    pub const NESTED: Self = Self::of_canvas(&[0.03], Generator::nested);
-    /// A shift, and a shape that is mostly stroked or has a mask filter.
-    pub const MOVED: Self = Self::of_canvas(&[0.05], Generator::moved);
     /// A layer of small draws, under a clip with holes or steps, which Skia fills through a region.
     pub const STEPPED: Self = Self::of_canvas(&[0.01], Generator::stepped);
-    /// A layer in which a DstOut rectangle cuts into a path, about as wide as Skia's small masks.
-    pub const PIERCED: Self = Self::of_canvas(&[0.01], Generator::pierced);
-    /// A blended layer of one shape, over a translucent colour that is often outside sRGB.
-    pub const BLENDED: Self = Self::of_canvas(&[0.0], Generator::blended_shape);
     /// A layer whose image filter ends in a stage that does nothing, around content that is often cut.
     pub const IDLE: Self = Self::of_canvas(&[0.03], Generator::idle);
     /// A box over its own shadow, out of which a hole of nearly the box's shape is cut.

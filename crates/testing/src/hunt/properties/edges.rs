@@ -48,7 +48,22 @@ pub fn far_rows(aim: &Aim) -> Program {
 
 pub fn ignores_window(aim: &Aim) -> Program {
     let inner = maybe(aim.sometimes(0.3, || aim.any_clip()));
+    if aim.chance(0.15) {
+        return layer_in_corner_rows(aim);
+    }
     all![aim.resurfaced(save(all![inner, shape(aim)]))]
+}
+
+/// The layer under a rounded clip stays only in the rows with corners.
+fn layer_in_corner_rows(aim: &Aim) -> Program {
+    let (edges, radius) = (outset(aim.pixels(), 4.0), aim.whole(1..6));
+    let content = all![fill(aim.paint()), aim.subject()];
+    let rows = [0.0, edges[1] + radius, 64.0, edges[3] - radius];
+    let middle = rect(rows, Paint { aliased: true, ..Paint::default() });
+    let whole = layer(None, Paint::default(), content.clone());
+    let bands =
+        all![save(all![middle.clip(true), whole.clone()]), save(all![middle.clip(false), content])];
+    all![mark(Given::Round([radius; 2]), edges, Paint::default()).clip(false), either(whole, bands)]
 }
 
 /// A hole across the whole window makes that smaller (`SkAAClip::trimBounds`), and a hard one makes it a region.

@@ -81,7 +81,7 @@ properties! {
     "sampler-ignores-clip", sampling::ignores_clip, "An image's colours do not depend on the clips.";
     "sampler-ignores-flag", sampling::ignores_flag, "An image's colours do not depend on anti-aliasing.";
     "sampler-ignores-paint", sampling::ignores_paint, "An image's texels do not depend on the blend, the alpha or a filter.";
-    "opaque-image", sampling::opaque_image, "Src is SrcOver for an image with no alpha.";
+    "opaque-image", sampling::opaque_image, "An image with no alpha is opaque, so Src is SrcOver for it.";
     "texels-ignore-origin", sampling::ignores_origin, "A shader's colours do not depend on where its layer or its row starts.";
 
     "faint-draws", rounding::faint_draws, "The roundings of faint draws stay within the budget.";

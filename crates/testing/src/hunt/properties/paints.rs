@@ -116,7 +116,21 @@ pub fn filtered_stops(aim: &Aim) -> Program {
 pub fn blend_formulas(aim: &Aim) -> Program {
     let (below, subject) = (aim.subject(), aim.subject());
     let blended = |modes| subject.with(|it| it.blend = Some(aim.any(modes)));
-    match aim.below(5) {
+    match aim.below(7) {
+        5 => {
+            let ground = aim.opaque();
+            let like_it = subject.with(|it| it.color = ground.color);
+            all![fill(ground), maybe(aim.sometimes(0.3, || below)), dropped(like_it)]
+        }
+        6 => {
+            let (ground, top) = (aim.opaque(), aim.shape(aim.paint()));
+            let mixed = top.with(|it| {
+                it.color =
+                    [0, 1, 2].map(|at| it.color[at] * (1.0 - it.fade) + ground.color[at] * it.fade);
+                it.fade = 0.0;
+            });
+            all![fill(ground), maybe(aim.sometimes(0.3, || below)), either(top, mixed)]
+        }
         0 => all![below, either(subject.clone(), blended("Src"))],
         // On transparency these are SrcOver.
         1 => {

@@ -48,11 +48,17 @@ pub fn ignores_paint(aim: &Aim) -> Program {
     }
 }
 
-/// Of a file that is cut off, Skia draws the rows that it can decode.
+/// Of a file that is cut off, Skia draws the rows that it can decode, and copies the rest as transparent.
 pub fn opaque_image(aim: &Aim) -> Program {
     let kept = aim.pick(&[1.0, aim.between(0.3..1.0)]);
-    let image = aim.placed_image(Image { alpha: 255, kept, ..aim.image() }, Paint::default());
-    let rewrite = either(image.clone(), image.with(|it| it.blend = Some(kind("Src"))));
+    let file = Image { alpha: 255, kept, ..aim.image() };
+    let image = aim.placed_image(file, Paint::default());
+    let shader = Some(Given::Texture { image: file, tile: aim.below(3), matrix: IDENTITY }.into());
+    let rewrite = aim.pick(&[
+        either(image.clone(), image.with(|it| it.blend = Some(kind("Src")))),
+        unlayered(image),
+        unlayered(rect(aim.area(), Paint { shader, ..Paint::default() })),
+    ]);
     let content = all![aim.subject(), maybe(aim.sometimes(0.4, || aim.any_clip())), rewrite];
     aim.pick(&[content.clone(), all![layer(None, Paint::default(), content)]])
 }
