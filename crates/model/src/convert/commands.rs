@@ -130,7 +130,15 @@ impl<'a> Converter<'a> {
     }
 
     fn shape(&mut self, index: usize, part: Option<Part>) -> Option<TermId> {
-        shape::at(self.source, &mut self.namer, &mut self.seen, &mut self.tree.terms, index, part)
+        shape::at(
+            self.source,
+            self.changes,
+            &mut self.namer,
+            &mut self.seen,
+            &mut self.tree.terms,
+            index,
+            part,
+        )
     }
 
     fn draw(&mut self, index: usize, part: Option<Part>) -> NodeId {

@@ -10,6 +10,7 @@ mod layer;
 mod node;
 mod paint;
 mod recolored;
+mod reshaped;
 mod respelled;
 mod seen;
 mod shape;
@@ -19,6 +20,7 @@ pub use self::bracketing::are_bracketings;
 use self::commands::Converter;
 pub use self::node::{Converted, Node, NodeId, Origin, Tree};
 use self::recolored::Recolored;
+use self::reshaped::Reshaped;
 use self::respelled::Respelled;
 use self::seen::Seen;
 use self::symbol::{Namer, Symbols};
@@ -53,6 +55,7 @@ impl Source<'_> {
 struct Changes {
     respelled: Respelled,
     recolored: Recolored,
+    reshaped: Reshaped,
 }
 
 /// Adds the snapshots to `tree`, and gives the outermost commands of each.
@@ -73,6 +76,7 @@ pub fn snapshots(snapshots: &[&Picture], tree: &mut Tree) -> Vec<Converted> {
         let sides = [(source(step - 1), &namers[0]), (source(step), &namers[1])];
         changes.respelled.add_step(sides);
         changes.recolored.add_step(sides);
+        changes.reshaped.add_step(sides);
     }
 
     let needs_header = headers_may_differ(snapshots);

@@ -1,9 +1,9 @@
 //! The shapes of clips and draws.
 
-use super::Source;
 use super::respelled::Part;
 use super::seen::Seen;
 use super::symbol::Namer;
+use super::{Changes, Source};
 use crate::facts::{Figure, Outline, Resampled, is_copied_like_src_over};
 use crate::picture::{self, Command, Rect, Subject};
 use crate::term::{Bounds, Number, Shape, Symbol, Term, TermId, Terms};
@@ -15,6 +15,7 @@ pub fn bounds(rect: Rect) -> Bounds {
 /// Adds the shape of a clip or a draw, or of a part of it. A draw that fills the clip has none.
 pub fn at(
     source: Source,
+    changes: &Changes,
     namer: &mut Namer,
     seen: &mut Seen,
     terms: &mut Terms,
@@ -32,15 +33,24 @@ pub fn at(
             let state = seen.name_state(namer);
             Some(namer.name("respelled", |key| key.word(state).command(command)))
         }
-        None => spelling(source, namer, index, figure),
+        None => spelling(source, changes, namer, index, figure),
     };
     Some(spelling.map_or(shape, |spelling| terms.add(Term::Spelled { spelling, shape })))
 }
 
 /// A symbol for what the edge of the figure depends on, if its term leaves that out.
-fn spelling(source: Source, namer: &mut Namer, index: usize, figure: Figure) -> Option<Symbol> {
+fn spelling(
+    source: Source,
+    changes: &Changes,
+    namer: &mut Namer,
+    index: usize,
+    figure: Figure,
+) -> Option<Symbol> {
     let (picture, space) = (source.picture, &source.survey.state(index).space);
     match &picture.commands[index] {
+        &Command::Draw { shape, .. } if changes.reshaped.is_piled(&figure, space) => {
+            Some(namer.name("drawn", |key| key.shape(shape)))
+        }
         // The order of its edges, by where the path starts and which way it runs.
         &(Command::Draw { shape, .. } | Command::Clip { shape, .. }) => {
             let is_traced = matches!(figure.outline, Outline::RRect(_))

@@ -22,9 +22,8 @@ fn rows(hull: Hull) -> [i64; 2] {
 }
 
 impl<T> Boxes<T> {
-    /// The box may not be empty.
     pub fn add(&mut self, hull: Hull, value: T) {
-        self.fresh.push((hull, value));
+        self.fresh.extend((!hull.is_empty()).then_some((hull, value)));
     }
 
     pub fn meeting(&mut self, hull: Hull) -> impl Iterator<Item = &T> {
@@ -47,7 +46,7 @@ impl<T> Boxes<T> {
         }
         let [top, bottom] = rows(hull);
         self.sorted.iter_mut().flat_map(move |(size, lists)| {
-            lists.range_mut(top - 4_i64.pow(*size) - 1..=bottom + 1).map(|(_, list)| list)
+            lists.range_mut(top - 4_i64.pow(*size) - 1..=bottom.max(top) + 1).map(|(_, list)| list)
         })
     }
 }

@@ -56,13 +56,15 @@ impl Facts {
         self.shaders.get(id, || match picture.effect(id) {
             Effect::LocalMatrixShader { matrix, shader } => {
                 // Skia draws nothing if the product of the matrices has no inverse.
-                let is_sure = matrix.is_moderate()
-                    && matches!(picture.effect(shader), Effect::Gradient { .. });
+                let inner = picture.effect(shader);
+                let is_sure = matrix.is_moderate() && matches!(inner, Effect::Gradient { .. });
                 let kind = self.shader(picture, shader)?;
-                require(
-                    kind != DrawKind::Uninterpreted || keeps_texels(&matrix),
-                    "an image shader that starts far away",
-                )?;
+                let repeats = kind == DrawKind::Uninterpreted
+                    || matches!(
+                        inner,
+                        Effect::Gradient { tile: TileMode::Repeat | TileMode::Mirror, .. }
+                    );
+                require(!repeats || keeps_texels(&matrix), "a shader that repeats from far away")?;
                 Ok(kind.opaque_only_if(is_sure))
             }
             Effect::Gradient { kind, tile, stops, .. } => {

@@ -94,8 +94,29 @@ impl Figure {
             && matches!(self.outline, Outline::Path | Outline::Stroke(_) | Outline::Inverse)
     }
 
+    /// Whether it has round corners, and the edge of a smooth clip. A draw has that only to within 16 levels.
+    pub fn is_softly_rounded(&self) -> bool {
+        self.edge == Edge::Soft && matches!(self.outline, Outline::RRect(_))
+    }
+
     pub fn is_in_range(&self, space: &Space) -> bool {
-        space.holds_in_range(self.bounds, self.outline == Outline::Rect)
+        space.holds_in_range(self.bounds, self.outline == Outline::Rect) && !self.loses_radii(space)
+    }
+
+    /// Whether floats round the ends of its corners far more coarsely than they would on the surface. Skia
+    /// works them out before the matrix applies (`SkPath::RRect`).
+    fn loses_radii(&self, space: &Space) -> bool {
+        /// In pixels. Up to here, floats round no more than in a picture that is played a screen away.
+        const NEAR: f64 = 1024.0;
+        let Outline::RRect(radii) = self.outline else { return false };
+        let Rect { left, top, right, bottom } = self.bounds;
+        let far = f64::from(self.bounds.edges().map(f32::abs).into_iter().fold(0.0, f32::max))
+            * space.largest();
+        let rounds = |edge: f32, by: f32| f64::from(edge + by) != f64::from(edge) + f64::from(by);
+        let is_rounded = |&Point { x, y }: &Point| {
+            rounds(left, x) || rounds(right, -x) || rounds(top, y) || rounds(bottom, -y)
+        };
+        far > NEAR && self.hull(space).is_below(far / 2.0) && radii.iter().any(is_rounded)
     }
 
     pub fn largest_radii(&self) -> [f32; 2] {

@@ -38,6 +38,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 pub use blend::{Factor, Formula, copies_onto_transparent, formula, ignores_transparent};
+pub use boxes::Boxes;
 pub use draw::{Draw, DrawKind, clears, fills};
 pub use figure::{Edge, Figure, Outline, PathFacts};
 pub use filter::{ColorFilter, ImageFilter};

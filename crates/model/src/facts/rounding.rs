@@ -50,8 +50,8 @@ pub struct Errors {
     layers: Vec<Content>,
     soft_clips: SoftClips,
     has_translucent_draw: bool,
-    /// Where a smooth path may have left a pixel with an error that no blend may multiply.
-    blitted_twice: Boxes<()>,
+    /// Where a smooth shape may have left a pixel with an error that no blend may multiply.
+    rough_edges: Boxes<()>,
 }
 
 impl Errors {
@@ -87,6 +87,11 @@ impl Errors {
             !shows_twice || state.magnifier.gain <= 1.01,
             "a translucent smooth path, under a filter that magnifies the pixels it paints twice",
         )?;
+        let is_like_a_clip = draw.figure.is_some_and(|it| it.is_softly_rounded());
+        require(
+            !is_like_a_clip || state.magnifier.gain <= 1.01,
+            "a smooth rounded shape, under a filter that magnifies how its edge differs from a clip's",
+        )?;
         let is_faint = draw.faint_parts > 0.0 || state.magnifier.finds_faint(draw, paint);
         if let Some(rim) = self.tracer(source).rim(command, draw, is_faint, state) {
             self.add_rim(source, rim)?;
@@ -111,8 +116,8 @@ impl Errors {
             }
         }
         self.has_translucent_draw |= draw.least_alpha < 1.0 && paint.blend == Blend::SrcOver;
-        if shows_twice && !shown.is_empty() {
-            self.blitted_twice.add(shown, ());
+        if shows_twice || is_like_a_clip {
+            self.rough_edges.add(shown, ());
         }
         self.add_to_layer(shown, error, !is_faint);
         Ok(())
@@ -203,7 +208,7 @@ impl Errors {
             1.0 => (below + added).max(least),
             // It would multiply the errors of the picture around it too.
             _ if self.is_nested => f32::INFINITY,
-            _ if self.blitted_twice.meeting(hull).next().is_some() => f32::INFINITY,
+            _ if self.rough_edges.meeting(hull).next().is_some() => f32::INFINITY,
             gain => {
                 let floor = if self.has_translucent_draw { TRANSLUCENT_FLOOR } else { FLOOR };
                 (below.max(floor * state.magnifier.gain) * gain).max(least)

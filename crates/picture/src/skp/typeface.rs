@@ -57,7 +57,8 @@ pub fn read(cursor: &mut Cursor, mut visit: impl FnMut(u32, Span)) -> Result<Typ
         visit(key, entry..cursor.position());
     }
     let length = cursor.packed()? as usize;
-    let glyph_box = glyph_box(cursor.take(length)?, face as u16);
+    let font = cursor.take(length)?;
+    let glyph_box = glyph_box(font, face as u16).or_else(|| custom_glyph_box(font));
     Ok(Typeface { span: start..cursor.position(), has_newer_key, has_huge_index, glyph_box })
 }
 
@@ -74,6 +75,14 @@ fn glyph_box(font: &[u8], face: u16) -> Option<Rect> {
     let em = f32::from(short(head + 18)?);
     let edge = |at| Some(f32::from(short(head + at)?) / em);
     Some(Rect::new(edge(36)?, -edge(42)?, edge(40)?, -edge(38)?))
+        .filter(|it| it.is_finite() && !it.is_empty())
+}
+
+/// From the `SkFontMetrics` of a font in Skia's own format (`SkUserTypeface::onOpenStream`).
+fn custom_glyph_box(font: &[u8]) -> Option<Rect> {
+    let metrics = font.strip_prefix(b"SkUserTypeface01")?;
+    let field = |at: usize| Some(f32::from_le_bytes(*metrics.get(4 * at..)?.first_chunk()?));
+    Some(Rect::new(field(8)?, field(1)?, field(9)?, field(4)?))
         .filter(|it| it.is_finite() && !it.is_empty())
 }
 

@@ -25,17 +25,18 @@ impl Case {
     }
 
     pub fn allows(&self) -> Strength {
-        let origin = |node: &Node| match node {
+        let telling_move = |node: &Node| match *node {
             Node::Layer { bounds: Some(edges), .. } | Node::Clip { edges, .. } => {
-                Some([edges[0], edges[1]].map(|it| it.max(0.0) as i32))
+                Some([edges[0], edges[1]].map(|it| -it.max(0.0) as i32))
             }
+            Node::Shift(by) => Some(by.map(|it| it.abs() as i32)),
             _ => None,
         };
-        let mut origins: Vec<[i32; 2]> =
-            nodes(&self.program).into_iter().filter_map(origin).collect();
-        origins.sort_unstable();
-        origins.dedup();
-        self.load().allows(&origins)
+        let mut moves: Vec<[i32; 2]> =
+            nodes(&self.program).into_iter().filter_map(telling_move).collect();
+        moves.sort_unstable();
+        moves.dedup();
+        self.load().allows(&moves)
     }
 
     /// Whether the model of this checkout gives a meaning to all of both sides.

@@ -11,6 +11,9 @@ const EDGE_LIMIT: u8 = 16;
 /// In whole pixels: where a picture is played to see how much it differs from itself.
 const MOVES: [[i32; 2]; 5] = [[1, 1], [7, 3], [29, 32], [64, 61], [193, 256]];
 
+/// A longer one would take a picture to where Skia draws in other ways.
+const FARTHEST_MOVE: i32 = 2600;
+
 /// How much of the image a rewrite keeps, or is proved to keep.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Strength {
@@ -89,20 +92,24 @@ impl Loaded {
         self.compare(1, [(0, [0; 2]), (1, [0; 2])])
     }
 
-    /// The most that may be claimed, with ties left out. `origins` are where layers may start.
-    pub fn allows(&self, origins: &[[i32; 2]]) -> Strength {
+    /// The most that may be claimed, with ties left out. `moves` are those that the pictures suggest: back
+    /// to where a layer may start, and on by as much as they shift.
+    pub fn allows(&self, moves: &[[i32; 2]]) -> Strength {
         let mut rest = self.difference();
         let (largest, has_area) = (rest.largest, rest.has_area());
         if !rest.is_fault() {
             return Strength::Exact;
         }
-        let inside = |it: &&[i32; 2]| (0..2).all(|axis| (0..self.size[axis]).contains(&it[axis]));
-        let back = origins.iter().filter(inside).map(|origin| origin.map(|it| -it));
-        for (shift, side) in MOVES.into_iter().chain(back).flat_map(|it| [(it, 0), (it, 1)]) {
+        let is_near = |it: &&[i32; 2]| {
+            (0..2).all(|axis| -self.size[axis] < it[axis] && it[axis] < FARTHEST_MOVE)
+        };
+        let moves = MOVES.iter().chain(moves.iter().filter(is_near));
+        for (shift, side) in moves.flat_map(|&it| [(it, 0), (it, 1)]) {
             let noise = self.compare(1, [(side, [0; 2]), (side, shift)]);
             // A move to the left or up also cuts the picture, so it excuses only the pixels that it changes.
-            let is_as_much =
-                shift[0] > 0 && noise.largest >= largest && noise.has_area() >= has_area;
+            let is_as_much = shift.iter().all(|&it| it >= 0)
+                && noise.largest >= largest
+                && noise.has_area() >= has_area;
             rest = rest.less(&noise);
             if is_as_much || !rest.is_fault() {
                 return Strength::Exact;

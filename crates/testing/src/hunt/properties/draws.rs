@@ -50,11 +50,15 @@ pub fn fill_in_box(aim: &Aim) -> Program {
 
 pub fn stroke_in_box(aim: &Aim) -> Program {
     let width = aim.pick(&[aim.width(), 2.0 * aim.whole(1..6)]);
-    let framed = aim.plain_shape(aim.area(), aim.stroked(width, aim.opaque()));
-    let stroke = aim.pick(&[aim.stroke(width, aim.opaque()), framed]);
+    let frame = rect(aim.area(), aim.stroked(width, aim.opaque()));
+    let stroke = aim.pick(&[aim.stroke(width, aim.opaque()), frame]);
     let stroke = stroke.with(|it| it.path_effect = aim.sometimes(0.15, || aim.dashes()));
     let miter = stroke.paint.pen.map_or(0.0, |it| it.miter).max(SQRT_2);
-    let corners = if stroke.what.0 == "rect" { 1.0 } else { aim.pick(&[SQRT_2, miter]) };
+    let corners = match stroke.what.2.as_deref() {
+        None if stroke.what.0 == "rect" && stroke.paint.path_effect.is_none() => 1.0,
+        Some(Given::Path(..) | Given::Arc { .. }) => miter,
+        _ => SQRT_2,
+    };
     let reach = width / 2.0 * corners + if width <= 1.0 { 2.0 } else { 0.0 };
     let [left, top, right, bottom] = stroke.edges;
     let sorted = [left.min(right), top.min(bottom), left.max(right), top.max(bottom)];

@@ -30,10 +30,11 @@ pub fn drawn_as_clipped(aim: &Aim) -> Program {
     let round = mark(Given::Round([aim.whole(1..40) / 2.0; 2]), on_halves, aim.opaque());
     let shape = aim.pick(&[shape, circle, round]);
     let content = fill(shape.paint.clone());
-    all![match aim.chance(0.5) {
+    let rewrite = match aim.chance(0.5) {
         true => either(shape.clone(), save(all![shape.clip(false), content])),
         false => aim.mask_to_clip(shape, content),
-    }]
+    };
+    times(aim.pick(&[1, 1, 2, 5]), |_| rewrite.clone())
 }
 
 /// Skia tiles a draw and hardens a clip from 2¹³ on, fills no path from 2¹⁴ on, and no rectangle from 2¹⁵ on.

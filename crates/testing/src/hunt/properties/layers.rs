@@ -156,27 +156,34 @@ pub fn filter_ignores_bounds(aim: &Aim) -> Program {
     let (mut image_filters, _) = stages(aim);
     // A layer of a size between these could be allocated, and would take all memory.
     let (wide, vast) = (aim.beside(&[500.0, 2048.0]).round(), aim.beside(&[3e6, 1e8]).round());
-    match aim.below(12) {
-        0 => {
-            image_filters =
-                vec![Given::Blur { sigma: aim.beside(&[30.0, 99.0, 136.0]), style: 0 }.into()]
-        }
-        1 => image_filters = vec![Given::Echo([wide, 0.0]).into()],
-        2 | 3 => {
-            image_filters =
-                vec![aim.pick(&[Given::Echo([vast; 2]), Given::Offset([vast; 2])]).into()]
-        }
-        4 => image_filters.push(aim.any(Palette::CANVAS.image_filters)),
-        _ => {}
+    let zoom = aim.pick(&[1.0, 1.0, 1.0, 2.0, 512.0]);
+    let (wide, vast) = (wide / zoom, (vast / zoom).round());
+    let sigma = aim.beside(&[30.0, 99.0, 136.0]) / zoom;
+    let large: Part = match aim.below(8) {
+        0 => Given::Blur { sigma, style: 0 }.into(),
+        1 => Given::Echo([wide, 0.0]).into(),
+        2 => Given::Offset([vast; 2]).into(),
+        _ => Given::Echo([vast; 2]).into(),
+    };
+    if zoom > 1.0 || aim.chance(0.2) {
+        image_filters = vec![large];
+    } else if aim.chance(0.1) {
+        image_filters.push(aim.any(Palette::CANVAS.image_filters));
     }
     let edges = aim.area();
-    let body = all![aim.plain_shape(edges, aim.paint()), rect(outset(edges, -1.0), aim.paint())];
+    let body = all![
+        scale(1.0 / zoom),
+        aim.plain_shape(edges, aim.paint()),
+        rect(outset(edges, -1.0), aim.paint())
+    ];
+    let zoomed = |node| save(all![scale(zoom), node]);
     let paint = Paint { image_filters, ..Paint::default() };
     let mut padded = paint.clone();
     padded.image_filters.push(aim.any("idle"));
+    let bounds = outset(edges, aim.pick(&[0.0, 1.0, 8.0])).map(|it| it / zoom);
     all![match aim.below(4) {
-        0 => either(layer(None, padded, body.clone()), layer(None, paint, body)),
-        1 => aim.resurfaced(layer(None, paint, body)),
-        _ => tightened(outset(edges, aim.pick(&[0.0, 1.0, 8.0])), paint, body),
+        0 => zoomed(either(layer(None, padded, body.clone()), layer(None, paint, body))),
+        1 => aim.resurfaced(zoomed(layer(None, paint, body))),
+        _ => zoomed(tightened(bounds, paint, body)),
     }]
 }

@@ -62,7 +62,7 @@ pub fn radii_fit(aim: &Aim) -> Program {
         *edge += inward * aim.pick(&[0.0, 1.0, aim.whole(0..30)]);
     }
     let round = |edges| mark(Given::Round([MARKER; 2]), edges, aim.opaque());
-    let under = aim.pick(&[round(inner), round(inner), aim.plain_shape(inner, aim.opaque())]);
+    let under = round(inner);
     let rewrite = match aim.chance(0.5) {
         true => all![dropped(under), round(outer)],
         false => all![unclipped(round(outer).clip(false), under)],

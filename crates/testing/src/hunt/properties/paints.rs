@@ -49,6 +49,11 @@ pub fn shader_in_range(aim: &Aim) -> Program {
     all![folded(paint, rect(aim.pixels(), bright(aim, aim.pick(&[1.0, 1.0, 0.5]))))]
 }
 
+/// Neither a cone nor a decal.
+fn gapless(aim: &Aim) -> Gradient {
+    Gradient { kind: aim.below(3), tile: aim.below(3), ..aim.gradient() }
+}
+
 /// Any rewrite that is right if the fill is opaque.
 fn taken_for_opaque(aim: &Aim, zoom: f32, paint: Paint) -> Program {
     let (content, cover) = (rect(aim.pixels(), aim.opaque()), fill(paint));
@@ -67,7 +72,7 @@ fn taken_for_opaque(aim: &Aim, zoom: f32, paint: Paint) -> Program {
 /// Squares overflow from 2⁶⁴ on, and Skia takes a length under 2⁻¹⁵ for none.
 pub fn gradient_is_opaque(aim: &Aim) -> Program {
     let extreme = || aim.beside(&[0.0, 3e-5, 0.001, 1.0, 1e7, 2e19, 1e25, 1e30, 2e38]);
-    let usual = aim.gradient();
+    let usual = gapless(aim);
     let from = aim.pick(&[usual.from, [aim.sign() * extreme(), 0.0], [extreme(); 2]]);
     let span = aim.pick(&[usual.span, [extreme(), 0.0]]);
     taken_for_opaque(aim, 1.0, shaded(Gradient { from, span, ..usual }))
@@ -78,7 +83,7 @@ pub fn gradient_is_drawn(aim: &Aim) -> Program {
     let [zoom, own] =
         [(); 2].map(|()| aim.beside(&[1.0, 0.1, 0.02, 0.01, 0.004, 0.0015, 60.0, 900.0]));
     let skew = aim.pick(&[0.0, 0.0, 0.999 * own]);
-    let gradient = Gradient { matrix: [own, skew, 0.0, skew, own, 0.0], ..aim.gradient() };
+    let gradient = Gradient { matrix: [own, skew, 0.0, skew, own, 0.0], ..gapless(aim) };
     taken_for_opaque(aim, zoom, shaded(gradient))
 }
 
