@@ -1,5 +1,7 @@
 //! Asks the scout, which is the checker as an ordinary Lean program (`lean-project/Muskia/Scout`).
 
+use std::collections::HashMap;
+
 use muskv_judge::lean::{Error, Lean, Workspace};
 use muskv_judge::system::process::last_words;
 use muskv_model::term::{TermId, Terms};
@@ -40,6 +42,8 @@ pub struct Answer {
 pub struct Question {
     text: String,
     places: usize,
+    /// The number by which the scout knows each run of commands that it has read.
+    earlier: HashMap<TermId, usize>,
 }
 
 impl Question {
@@ -62,7 +66,8 @@ impl Question {
     }
 
     fn start(terms: &Terms, fresh: Option<&[TermId]>) -> Self {
-        let mut question = Self { text: format!("{} [", fresh.is_some()), places: 1 };
+        let text = format!("{} [", fresh.is_some());
+        let mut question = Self { text, places: 1, earlier: HashMap::new() };
         fresh.into_iter().flatten().for_each(|&paint| question.term(terms, paint));
         question.words("]");
         question
@@ -100,8 +105,14 @@ impl Question {
     }
 
     fn term(&mut self, terms: &Terms, id: TermId) {
+        if let Some(number) = self.earlier.get(&id) {
+            return self.words(&format!("again {number}"));
+        }
         self.words(&terms[id].to_string().replace('[', "[ ").replace(']', " ]"));
         terms[id].parts().for_each(|part| self.term(terms, part));
+        if terms[id].sort() == "Cmd" {
+            self.earlier.insert(id, self.earlier.len());
+        }
     }
 
     fn words(&mut self, text: &str) {

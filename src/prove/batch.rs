@@ -10,7 +10,7 @@ use crate::system::visible_entries;
 use crate::trace::Trace;
 
 /// A batch is full at this many bytes of Lean, which take Lean far longer than its start.
-const LEAN_BYTES: usize = 300 << 10;
+const LEAN_BYTES: usize = 400 << 10;
 /// Or at this many bytes of snapshots, which stay in memory until their verdicts are in.
 const SNAPSHOT_BYTES: u64 = 128 << 20;
 

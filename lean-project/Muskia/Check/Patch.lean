@@ -26,7 +26,7 @@ def Known.exact : Known := ⟨.start, false, false, []⟩
 def Known.loose : Known := ⟨.start, true, false, []⟩
 
 def Known.inLayer (known : Known) (l : LayerPaint) : Known :=
-  ⟨known.canvas.inLayer' l, known.sharp ⊓ l.imageFilter.isNone, true, []⟩
+  known.rec fun canvas sharp _ _ => ⟨canvas.inLayer' l, sharp ⊓ l.imageFilter.isNone, true, []⟩
 
 def Paint.clears : Paint → Bool
   | ⟨_, alpha, [], .porterDuff .one .zero⟩ => Nat.beq alpha Num.zero
@@ -41,7 +41,8 @@ def Cmd.leavesTransparent (cmd : Cmd) (sharp : Bool) : Canvas → Bool → Bool 
     (fun _ _ _ _ => false) (fun _ _ _ _ _ => false) (fun _ _ _ => false) cmd
 
 def Known.after (known : Known) (cmd : Cmd) : Known :=
-  ⟨cmd.after' known.canvas, known.sharp, cmd.leavesTransparent known.sharp known.canvas known.onTransparent, known.hidden⟩
+  known.rec fun canvas sharp onTransparent hidden =>
+  ⟨cmd.after' canvas, sharp, cmd.leavesTransparent sharp canvas onTransparent, hidden⟩
 
 /-- Puts the areas that it paints over, whatever was there, before those of the later commands. -/
 def Cmd.covers (cmd : Cmd) : Canvas → List Area → List Area :=

@@ -2,6 +2,9 @@ import Muskia.Fast.Shape
 import Muskia.Spec.Canvas
 /-!
 # The canvas state for the kernel
+
+The kernel remembers the value of a term, but not of the steps on its way there. So each function first
+takes the state apart with `rec`. A field that it hands on is then the very same term, and is worked out once.
 -/
 
 namespace Muskia
@@ -19,48 +22,48 @@ def LayerPaint.keeps' (l : LayerPaint) (m : Matrix) : Rect :=
 namespace Canvas
 
 def transform' (canvas : Canvas) (change : Transform) : Canvas :=
-  let space : Space := Transform.rec canvas.space.concat' Space.start.concat' change
-  ⟨space, canvas.clips, canvas.form, canvas.surface, canvas.window, canvas.frame, canvas.margins, canvas.steps,
-    canvas.inRange ⊓ space.inRange'⟩
+  canvas.rec fun space clips form surface window frame margins steps inRange =>
+  let space : Space := Transform.rec space.concat' Space.start.concat' change
+  ⟨space, clips, form, surface, window, frame, margins, steps, inRange ⊓ space.inRange'⟩
 
 def edgeKey' (canvas : Canvas) (shape : Shape) : EdgeKey :=
-  let m := canvas.space.matrix
-  let pixels := (shape.reach' m canvas.window false).roundOut'.meet' canvas.window
-  let isFilledThroughClip := canvas.form.isStepped ⊔ shape.feelsSoftClips ⊓ canvas.form.isSoft
-  let stepsMatter := isFilledThroughClip ⊔ shape.isFar' m ⊔ !isNil canvas.margins ⊔ !every (·.leaves' shape m pixels) canvas.steps
+  canvas.rec fun space _ form _ window frame margins steps _ =>
+  let m := space.matrix
+  let pixels := (shape.reach' m window false).roundOut'.meet' window
+  let isFilledThroughClip := form.isStepped ⊔ shape.feelsSoftClips ⊓ form.isSoft
+  let stepsMatter := isFilledThroughClip ⊔ shape.isFar' m ⊔ !isNil margins ⊔ !every (·.leaves' shape m pixels) steps
   pick (shape.isScanned' m)
-    ⟨pixels, pick (shape.edge.isHard ⊔ shape.isFar' m) (some canvas.frame) none, pick (shape.isFar' m) (some canvas.window) none,
-      canvas.margins, isFilledThroughClip, pick stepsMatter (ClipStep.untilLastClip canvas.steps) []⟩
+    ⟨pixels, pick (shape.edge.isHard ⊔ shape.isFar' m) (some frame) none, pick (shape.isFar' m) (some window) none,
+      margins, isFilledThroughClip, pick stepsMatter (ClipStep.untilLastClip steps) []⟩
     .none
 
 def clip' (canvas : Canvas) (isDifference : Bool) (shape : Shape) : Canvas :=
-  let region : Region := ⟨shape, canvas.space, isDifference, canvas.edgeKey' shape⟩
-  let window := region.window'.meet' canvas.window
-  let staysBox := !(canvas.form.isStepped ⊔ canvas.form.isSoft) ⊓
-    (shape.edge.isHard ⊔ !canvas.frame.isPadded ⊓ Nat.beq window.top canvas.frame.window.top) ⊓
-    exist (region.hull'.roundOut'.meet' canvas.window).within' (shape.cores' canvas.space.matrix)
-  let isComplex := isDifference ⊔ shape.isScanned' canvas.space.matrix ⊓ !staysBox
-  let form : ClipForm := pick isComplex
-    ⟨canvas.form.isStepped ⊔ shape.isSteppedClip isDifference, canvas.form.isSoft ⊔ !shape.edge.isHard⟩ canvas.form
-  let steps := pick isComplex (.complex shape canvas.space isDifference window :: canvas.steps)
-    (pick (isNil canvas.steps ⊔ canvas.window.within' window) canvas.steps (.box window :: canvas.steps))
-  ⟨canvas.space, region :: canvas.clips, form, canvas.surface, window, canvas.frame, canvas.margins, steps,
-    canvas.inRange ⊓ shape.inRange' canvas.space.matrix⟩
+  canvas.rec fun space clips form surface window frame margins steps inRange =>
+  let region : Region := ⟨shape, space, isDifference, canvas.edgeKey' shape⟩
+  let left := region.window'.meet' window
+  let staysBox := !(form.isStepped ⊔ form.isSoft) ⊓
+    (shape.edge.isHard ⊔ !frame.isPadded ⊓ Nat.beq left.top frame.window.top) ⊓
+    exist (region.hull'.roundOut'.meet' window).within' (shape.cores' space.matrix)
+  let isComplex := isDifference ⊔ shape.isScanned' space.matrix ⊓ !staysBox
+  let form : ClipForm := pick isComplex ⟨form.isStepped ⊔ shape.isSteppedClip isDifference, form.isSoft ⊔ !shape.edge.isHard⟩ form
+  let steps := pick isComplex (.complex shape space isDifference left :: steps)
+    (pick (isNil steps ⊔ window.within' left) steps (.box left :: steps))
+  ⟨space, region :: clips, form, surface, left, frame, margins, steps, inRange ⊓ shape.inRange' space.matrix⟩
 
 def forDraw' (canvas : Canvas) (shape : Option Shape) : Canvas := Option.rec canvas (canvas.clip' false) shape
 
 def inLayer' (canvas : Canvas) (l : LayerPaint) : Canvas :=
-  let surface := match l.imageFilter, canvas.surface with
+  canvas.rec fun space _ _ surface window _ margins steps inRange =>
+  let surface := match l.imageFilter, surface with
     | some _, _ | _, .filtered => .filtered
     | _, _ => .layer
-  let kept := (l.keeps' canvas.space.matrix).roundOut'
-  let window := pick l.imageFilter.isNone (kept.meet' canvas.window) kept
-  let frame : Frame := ⟨window, Padding.rec false true (fun _ => true) l.padding⟩
-  let outside := pick l.imageFilter.isNone canvas.margins (.outside canvas.window :: canvas.margins)
+  let kept := (l.keeps' space.matrix).roundOut'
+  let inner := pick l.imageFilter.isNone (kept.meet' window) kept
+  let frame : Frame := ⟨inner, Padding.rec false true (fun _ => true) l.padding⟩
+  let outside := pick l.imageFilter.isNone margins (.outside window :: margins)
   let margins : List Margin := Padding.rec outside outside (.idle · :: outside) l.padding
-  let steps := pick (isNil canvas.steps) [] (.layer :: ClipStep.untilLastClip canvas.steps)
-  ⟨canvas.space, [], ⟨false, false⟩, surface, window, frame, margins, steps,
-    canvas.inRange ⊓ l.inRange' canvas.space.matrix⟩
+  let steps := pick (isNil steps) [] (.layer :: ClipStep.untilLastClip steps)
+  ⟨space, [], ⟨false, false⟩, surface, inner, frame, margins, steps, inRange ⊓ l.inRange' space.matrix⟩
 
 end Canvas
 

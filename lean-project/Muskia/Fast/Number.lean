@@ -23,13 +23,12 @@ def abs' (n : Num) : Num := n.max n.neg
 def floor' (n : Num) : Num := Nat.mul (Nat.div n scale) scale
 def ceil' (n : Num) : Num := floor' (Nat.add n (Nat.sub scale (nat_lit 1)))
 
-def mulAdd' (x y z : Num) : Num :=
-  Nat.div
-    (Nat.sub (Nat.add (Nat.mul x y) (Nat.add (Nat.mul bias bias) (Nat.mul z scale)))
-      (Nat.mul (Nat.add x y) bias))
-    scale
+/-- Most entries of a matrix are 0 or 1. -/
+noncomputable def mulAdd' (x y z : Num) : Num :=
+  pick (Nat.beq x zero) z <| pick (Nat.beq x one) (add y z) <|
+    Nat.div (Nat.sub (Nat.add (Nat.mul x y) (Nat.add (Nat.mul bias bias) (Nat.mul z scale))) (Nat.mul (Nat.add x y) bias)) scale
 
-def mul (x y : Num) : Num := mulAdd' x y zero
+noncomputable def mul (x y : Num) : Num := mulAdd' x y zero
 
 theorem div_eq (m n : Nat) : Nat.div m n = m / n := rfl
 theorem mod_eq (m n : Nat) : Nat.mod m n = m % n := rfl
@@ -70,8 +69,9 @@ theorem add_one : a.add one = Nat.add a scale := by show @Eq Nat _ _; by_steps
 @[simp] theorem mulAdd_eq : mulAdd a b c = mulAdd' a b c := by
   have product (x y k : Nat) : ((x : Int) - k) * (y - k) = (x * y : Nat) + (k * k : Nat) - ((x + y) * k : Nat) := by grind
   show @Eq Nat (ofSteps _) _
-  simp only [steps, Int.ofNat_eq_natCast, product, mulAdd', Nat.mul_eq]
-  by_steps
+  simp only [steps, Int.ofNat_eq_natCast, product, mulAdd', Nat.mul_eq, pick_eq, Nat.beq_eq]
+  repeat' split
+  all_goals (try subst a) <;> by_steps
 
 @[simp] theorem mul_eq : a * b = a.mul b := (mulAdd_eq (c := 0)).trans (by rw [zero_eq, mul])
 

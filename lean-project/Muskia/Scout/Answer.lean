@@ -91,7 +91,7 @@ unsafe def question : Reader (List String) := do
 
 unsafe def answer (questions : String) : IO Unit := do
   for line in questions.split '\n' do
-    match question.run (line.split ' ').toStringList with
+    match question.run { unread := (line.split ' ').toStringList } with
     | .ok claims _ => IO.println (" ".intercalate claims)
     | .error cause _ => throw (.userError cause)
 

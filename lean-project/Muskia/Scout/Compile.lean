@@ -67,7 +67,7 @@ where
         if args.size ≤ info.getMajorIdx then return ← visit (← etaExpand e)
         return ← visit (← withoutRecursor info levels args)
       if macros.contains name then return ← visit (mkAppN (info.instantiateValueLevelParams! levels) args)
-      let name ← if isNoncomputable (← getEnv) name then compile macros name else pure name
+      let name ← if name.getRoot == `Muskia && isNoncomputable (← getEnv) name then compile macros name else pure name
       return mkAppN (.const name levels) (← args.mapM visit)
     | head, args => return mkAppN head (← args.mapM visit)
 

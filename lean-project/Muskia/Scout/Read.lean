@@ -3,22 +3,26 @@ import Muskia.Spec.Notation
 # Reading terms
 
 The scout gets the words of `Spec/Notation.lean` without their round brackets, and with `;;` before its
-two sides. Having Lean elaborate them would take longer than checking them.
+two sides. Having Lean elaborate them would take longer than checking them. Even reading them does, so
+`again N` stands for the commands that were the Nth to end.
 -/
 
 namespace Muskia.Scout
 
 open Notation
 
-abbrev Reader := EStateM String (List String)
+structure Input where
+  unread : List String
+  earlier : Array Cmd := #[]
 
-def word : Reader String := do
-  let first :: rest ← get | throw "the question ends early"
-  set rest
-  return first
+abbrev Reader := EStateM String Input
 
-def nextIs (expected : String) : Reader Bool :=
-  modifyGet fun words => if words.head? == some expected then (true, words.tail) else (false, words)
+def word : Reader String
+  | ⟨first :: rest, earlier⟩ => .ok first ⟨rest, earlier⟩
+  | input => .error "the question ends early" input
+
+def nextIs (expected : String) : Reader Bool
+  | ⟨unread, earlier⟩ => if unread.head? == some expected then .ok true ⟨unread.tail, earlier⟩ else .ok false ⟨unread, earlier⟩
 
 def unknown {α : Type} (word : String) : Reader α := throw s!"the scout does not know the word {word}"
 
@@ -99,9 +103,14 @@ def single : Reader Cmd := words Cmd
   [draw, translate, clip, untouched, drawOverlapping, foreign, concat, setMatrix, clipOut, drawPaint, skip]
 
 partial def commands : Reader Cmd := do
-  if ← nextIs ";;" then return (← commands) ;; (← commands)
-  else if ← nextIs "save" then save <$> commands
-  else if ← nextIs "saveLayer" then return saveLayer (← next) (← commands)
-  else single
+  if ← nextIs "again" then
+    let number : Nat ← next
+    return ← (← get).earlier[number]?.elim (unknown "again") pure
+  let cmd ←
+    if ← nextIs ";;" then pure ((← commands) ;; (← commands))
+    else if ← nextIs "save" then save <$> commands
+    else if ← nextIs "saveLayer" then pure (saveLayer (← next) (← commands))
+    else single
+  modifyGet fun input => (cmd, { input with earlier := input.earlier.push cmd })
 
 end Muskia.Scout
