@@ -87,6 +87,7 @@ impl Facts {
             window,
             first_row: paint.image_filter.is_none().then_some(window.low[1]),
             last_clip: Some(start),
+            last_layer: Some(start),
             is_stepped: false,
             has_soft_clip: false,
             is_padded: state.is_padded || paint.image_filter.is_some(),

@@ -4,6 +4,7 @@
 
 mod blend;
 mod boxes;
+mod command;
 mod contour;
 mod course;
 mod crowd;
@@ -38,6 +39,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 pub use blend::{Factor, Formula, copies_onto_transparent, formula, ignores_transparent};
+pub use command::Painted;
 pub use draw::{Draw, DrawKind, clears, fills};
 pub use figure::{Edge, Figure, Outline, PathFacts};
 pub use filter::{ColorFilter, ImageFilter};
@@ -49,7 +51,7 @@ pub use piece::Piece;
 pub use screens::Screens;
 pub use space::Space;
 pub use state::State;
-pub use survey::{Survey, Unlisted};
+pub use survey::{Survey, Unlisted, may_read_back};
 
 use crate::picture::{ContentId, Effect, EffectId, PathId, Picture, Rect};
 

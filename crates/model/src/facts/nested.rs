@@ -55,6 +55,8 @@ impl Nested {
             // Its commands have indices of their own.
             last_clip: None,
             last_complex_clip: None,
+            last_uneven_clip: None,
+            last_layer: None,
             ..*around
         };
         let survey = survey.nested(start, &picture, &facts);

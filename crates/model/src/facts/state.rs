@@ -19,6 +19,10 @@ pub struct State {
     pub last_clip: Option<usize>,
     /// The same for the complex clips alone.
     pub last_complex_clip: Option<usize>,
+    /// The same for the clips that are more than a box of whole pixels in some window.
+    pub last_uneven_clip: Option<usize>,
+    /// The SaveLayer of this surface.
+    pub last_layer: Option<usize>,
     /// Whether a clip on this surface is stepped.
     pub is_stepped: bool,
     /// Whether a clip on this surface is complex and soft.
@@ -53,6 +57,8 @@ impl State {
             first_row: None,
             last_clip: None,
             last_complex_clip: None,
+            last_uneven_clip: None,
+            last_layer: None,
             is_stepped: false,
             has_soft_clip: false,
             is_padded: false,
@@ -101,12 +107,14 @@ impl State {
     pub(super) fn clipped(&self, index: usize, figure: &Figure, is_difference: bool) -> Self {
         let (space, is_soft) = (&self.space, figure.edge != Edge::Hard);
         let hull = if is_difference { Hull::EVERYWHERE } else { figure.hull(space) };
-        let is_complex = self.finds_complex(figure, is_difference);
+        let is_uneven = figure.may_be_complex(space, is_difference);
+        let is_complex = is_uneven && self.finds_complex(figure, is_difference);
         Self {
             clip_hull: self.clip_hull.meet(hull),
             window: self.window.meet(if is_soft { hull.rounded_out() } else { hull.rounded() }),
             last_clip: Some(index),
             last_complex_clip: is_complex.then_some(index).or(self.last_complex_clip),
+            last_uneven_clip: is_uneven.then_some(index).or(self.last_uneven_clip),
             is_stepped: self.is_stepped || (is_complex && figure.is_stepped(space, is_difference)),
             has_soft_clip: self.has_soft_clip || (is_complex && is_soft),
             loading: self.loading.clipped(figure, space, is_difference),

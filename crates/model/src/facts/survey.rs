@@ -5,8 +5,8 @@
 
 use super::loading::LoadingClip;
 use super::rounding::{Errors, PILED_UP};
-use super::{DrawKind, Edge, Facts, Figure, Hull, Listed, Screens, State, blend, require};
-use crate::picture::{ClipOp, Command, Layer, Picture, Reach};
+use super::{DrawKind, Facts, Hull, Listed, Painted, Screens, State, blend, require};
+use crate::picture::{Command, Layer, Picture, Reach};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Unlisted {
@@ -29,9 +29,7 @@ enum Entry {
     },
     Draw {
         state: u32,
-        kind: DrawKind,
-        hull: Hull,
-        drifts: bool,
+        painted: Painted,
     },
     /// A position in `Survey::unlisted`.
     Unlisted(u32),
@@ -162,59 +160,22 @@ impl Survey {
             !(self.may_be_too_bright && blend::may_wrap(paint.blend)),
             "a blend that may overflow on an earlier colour outside sRGB",
         )?;
-        let next = match *command {
-            Command::Save
-            | Command::Restore
-            | Command::Other { reach: Reach::Nothing | Reach::Annotation, .. } => None,
-            Command::Transform { matrix, spelling } => {
-                let space = here.space.after(picture.matrix(matrix), spelling);
-                Some(State {
-                    space: space
-                        .ok_or("a matrix that has depth or perspective, or is out of range")?,
-                    ..*here
-                })
-            }
-            Command::Clip { shape, op, anti_alias } => {
-                let figure = facts
-                    .figure(picture, shape, Edge::of_clip(anti_alias))
-                    .ok_or("a clip that is not finite")?;
-                let is_in_range = figure.is_in_range(&here.space)
-                    && !figure.is_lost_as_clip(&here.space, here.loading.kept);
-                require(is_in_range, "a clip whose numbers are out of range")?;
-                let next = here.clipped(index, &figure, op == ClipOp::Difference);
-                let is_loaded = !next.loading.loses_content()
-                    || skips_only_what_it_hides(picture, facts, index, &figure, here);
-                require(
-                    is_loaded,
-                    "a clip after which Skia may skip the rest of its block on loading",
-                )?;
-                self.errors.clip(index, here, &next);
-                Some(next)
-            }
-            Command::SaveLayer(layer) => {
-                let inside = facts.layer(picture, index, &layer, here)?;
-                self.errors.open_layer(index);
-                Some(inside)
-            }
-            Command::DrawPaint(_) | Command::Draw { .. } | Command::DrawContent { .. } => {
-                let draw = facts.draw(picture, command, &here.space)?;
-                require(
-                    !draw.figure.is_some_and(|it| it.may_lose_a_row(here)),
-                    "a narrow rectangle as a path, under a clip with steps or holes",
-                )?;
-                let hull = draw.figure.map_or(Hull::EVERYWHERE, |it| it.hull(&here.space));
-                self.errors.draw((picture, facts), command, &draw, hull, here)?;
-                let drifts = draw.figure.is_some_and(|it| it.drifts(&here.space));
-                self.entries.push(Entry::Draw { state, kind: draw.kind, hull, drifts });
-                return Ok(state);
-            }
-            Command::SaveBehind(_) | Command::Other { .. } => {
-                return Err("a command that is not listed");
-            }
-        };
+        if command.is_draw() {
+            let (draw, painted) = facts.painted(picture, command, here)?;
+            self.errors.draw((picture, facts), command, &draw, painted.hull, here)?;
+            self.entries.push(Entry::Draw { state, painted });
+            return Ok(state);
+        }
+        let next = facts.state_after(picture, index, here)?;
+        match (command, &next) {
+            (Command::Clip { .. }, Some(next)) => self.errors.clip(index, here, next),
+            (Command::SaveLayer(_), _) => self.errors.open_layer(index),
+            _ => {}
+        }
         self.entries.push(Entry::Listed { state });
-        self.states.extend(next);
-        Ok(next.map_or(state, |_| self.states.len() as u32 - 1))
+        let Some(next) = next else { return Ok(state) };
+        self.states.push(next);
+        Ok(self.states.len() as u32 - 1)
     }
 
     /// Adds the entries of the next command and of all that it takes with it. The state stays.
@@ -230,21 +191,13 @@ impl Survey {
             Command::SaveLayer(_) | Command::SaveBehind(_) => {
                 count.min(picture.end_of_block(start + 1) + 1)
             }
-            Command::DrawPaint(_)
-            | Command::Draw { .. }
-            | Command::DrawContent { .. }
-            | Command::Other { reach: Reach::Pixels, .. } => start + 1,
+            Command::Other { reach: Reach::Pixels, .. } => start + 1,
+            command if command.is_draw() => start + 1,
             // There, a Restore with nothing to close does not end it.
             _ if is_outermost => count,
             _ => picture.end_of_block(start),
         };
-        let reads = |command: &Command| match command {
-            Command::SaveBehind(_)
-            | Command::SaveLayer(Layer { extras: Some(_), .. })
-            | Command::Other { reach: Reach::Pixels | Reach::Anything, .. } => true,
-            _ => blend::feeds_back(picture.paint_or_default(command.paint()).blend),
-        };
-        let reads_back = picture.commands[start..end].iter().any(reads);
+        let reads_back = picture.commands[start..end].iter().any(|it| may_read_back(picture, it));
         self.may_be_too_bright |= what != PILED_UP;
         self.entries.resize(end, Entry::Unlisted(self.unlisted.len() as u32));
         self.unlisted.push(Unlisted { what, start, end, reads_back, state });
@@ -288,18 +241,22 @@ impl Survey {
     /// For a listed draw: its kind, and a box that holds what it paints inside its surface's clips.
     /// Where edges are `sharp`, none drifts.
     pub fn draw(&self, index: usize, sharp: bool) -> Option<(DrawKind, Hull)> {
-        let Entry::Draw { state, kind, hull, drifts } = self.entries[index] else {
-            return None;
-        };
-        let state = &self.states[state as usize];
-        // The window is known at a scale of 1 only.
-        let window = if state.space.is_scaled() { Hull::EVERYWHERE } else { state.window };
-        let reach = if drifts && !sharp { hull.widened_in(window) } else { hull };
-        Some((kind, state.clip_hull.meet(reach)))
+        let Entry::Draw { state, painted } = self.entries[index] else { return None };
+        Some((painted.kind, painted.reach(&self.states[state as usize], sharp)))
     }
 
     pub fn draw_kind(&self, index: usize) -> Option<DrawKind> {
         self.draw(index, true).map(|(kind, _)| kind)
+    }
+}
+
+/// Whether it may move or magnify what is already on its surface, if it is not listed.
+pub fn may_read_back(picture: &Picture, command: &Command) -> bool {
+    match command {
+        Command::SaveBehind(_)
+        | Command::SaveLayer(Layer { extras: Some(_), .. })
+        | Command::Other { reach: Reach::Pixels | Reach::Anything, .. } => true,
+        _ => blend::feeds_back(picture.paint_or_default(command.paint()).blend),
     }
 }
 
@@ -310,34 +267,4 @@ fn check_whole(picture: &Picture) -> Listed<()> {
         picture.cull.is_none_or(LoadingClip::is_precise),
         "a picture whose cull rectangle is huge or far from the origin",
     )
-}
-
-/// Whether all that Skia would skip after the clip at `index` is one draw, of which the clip keeps nothing.
-/// A draw that fills the clip is meant for the cull rectangle, so a hole need only cover that.
-fn skips_only_what_it_hides(
-    picture: &Picture,
-    facts: &Facts,
-    index: usize,
-    clip: &Figure,
-    state: &State,
-) -> bool {
-    let [Command::Clip { op, .. }, draw, Command::Restore, ..] = picture.commands[index..] else {
-        return false;
-    };
-    let is_draw =
-        matches!(draw, Command::Draw { .. } | Command::DrawPaint(_) | Command::DrawContent { .. });
-    let (space, hull) = (&state.space, clip.hull(&state.space));
-    let hides = |reach: Option<Hull>| match op {
-        ClipOp::Intersect => reach.is_some_and(|it| it.rounded_out().is_apart(hull.rounded_out())),
-        ClipOp::Difference => {
-            clip.holds(space, hull)
-                && hull == hull.rounded()
-                && state.loading.kept.is_within(hull)
-                && reach.is_none_or(|it| it.meet(state.window).is_within(hull))
-        }
-    };
-    is_draw
-        && facts
-            .draw(picture, &draw, space)
-            .is_ok_and(|it| hides(it.figure.map(|it| it.reach(space))))
 }

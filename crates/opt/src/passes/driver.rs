@@ -1,20 +1,19 @@
 //! Offers each layer, draw or clip to a rule, and merges the edits when all have been seen.
 
-use super::Caution;
 use super::edits::Edits;
 use super::outline::{self, Fate, Site};
 use super::rules::{self, Offer, Rewrite};
-use super::{Pass, Selection};
+use super::view::View;
+use super::{Caution, Pass, Selection};
 use crate::Guarantee;
-use crate::facts::{Facts, Screens, Survey};
-use crate::picture::{Command, Matrix, Picture, Spelling};
+use crate::facts::{Screens, Survey, may_read_back};
+use crate::file::Source;
+use crate::picture::{Command, Matrix, Picture, Reach, Spelling};
 
 /// Keeps what it knows of one picture from pass to pass.
 pub struct Driver {
     guarantee: Guarantee,
-    screens: Screens,
-    facts: Facts,
-    survey: Survey,
+    view: View,
     sites: Vec<Site>,
     edits: Edits,
     /// The commands as the last pass left them.
@@ -27,30 +26,28 @@ pub struct Driver {
 
 impl Driver {
     pub fn new(picture: &Picture, selection: &Selection) -> Self {
-        let Selection { guarantee, caution, .. } = *selection;
-        let (facts, survey, sites, edits) = Default::default();
-        let mut driver = Self {
-            guarantee,
-            screens: Screens::with(&selection.scales),
-            facts,
-            survey,
-            sites,
-            edits,
-            origins: None,
+        let view = View::new(picture, Screens::with(&selection.scales));
+        Self {
+            guarantee: selection.guarantee,
+            sites: outline::scan(picture, &view),
+            view,
+            edits: Edits::default(),
             before: picture.commands.clone(),
-            caution,
+            origins: None,
+            caution: selection.caution,
             has_used_clear: false,
-        };
-        driver.scan(picture);
-        driver
+        }
     }
 
-    fn scan(&mut self, picture: &Picture) {
-        self.sites.clear();
-        self.survey = Survey::for_screens(picture, &self.facts, self.screens);
-        if picture.commands.iter().any(|command| matches!(command, Command::SaveLayer(_))) {
-            outline::scan(picture, &self.facts, &self.survey, &mut self.sites);
-        }
+    /// From now on, the rules know what is not listed.
+    pub fn survey(&mut self, picture: &Picture) {
+        self.view.survey(picture);
+        self.sites = outline::scan(picture, &self.view);
+    }
+
+    fn refresh(&mut self, picture: &Picture) {
+        self.view.refresh(picture);
+        self.sites = outline::scan(picture, &self.view);
     }
 
     pub fn layer_count(&self) -> usize {
@@ -66,21 +63,89 @@ impl Driver {
             picture,
             index,
             guarantee: self.guarantee,
-            facts: &self.facts,
-            survey: &self.survey,
+            facts: &self.view.facts,
+            view: &self.view,
             sites: &mut self.sites,
             edits: &mut self.edits,
             position: usize::MAX,
             caution: self.caution,
             has_used_clear: self.has_used_clear,
+            is_among_plain_commands: false,
         }
     }
 
     /// Gives the index that each rewritten SaveLayer, draw or clip had.
     pub fn run(&mut self, pass: Pass, picture: &mut Picture) -> Vec<usize> {
+        if self.view.is_sketch() {
+            if let Some(rewrites) = self.run_on_sketch(pass, picture) {
+                return rewrites;
+            }
+            self.survey(picture);
+        }
+        let most = if is_frozen(picture) { 0 } else { usize::MAX };
+        let rewrites = self.apply(pass, picture, most);
+        if rewrites.is_empty() {
+            return rewrites;
+        }
+        let is_outermost =
+            |site: &Site| site.host.is_none() && rewrites.binary_search(&site.start).is_ok();
+        let uses_clear = pass.needs_transparency() && self.sites.iter().any(is_outermost);
+        let (unlisted, origins) = (self.unlisted(), self.origins.clone());
+        self.finish(picture);
+        // A command's place on the allow-list can depend on others, such as the faint draws below it.
+        // No step that moves one onto the list, or off it, can be proved.
+        if self.unlisted() != unlisted {
+            self.take_back(picture, origins);
+            self.refresh(picture);
+            return Vec::new();
+        }
+        self.has_used_clear |= uses_clear;
+        self.before.clone_from(&picture.commands);
+        rewrites
+    }
+
+    /// `None`, with the picture as it was, if the rule would make a rewrite that needs a survey.
+    fn run_on_sketch(&mut self, pass: Pass, picture: &mut Picture) -> Option<Vec<usize>> {
+        let rewrites =
+            self.apply(pass, picture, if pass == Pass::HiddenDraw { usize::MAX } else { 1 });
+        if rewrites.is_empty() {
+            return Some(rewrites);
+        }
+        let origins = self.origins.clone();
+        if let Some(untouched) = self.edits.untouched_tail(picture.commands.len()) {
+            self.edits.merge(&mut picture.commands, self.origins.as_mut());
+            if self.starts_listed(picture, untouched) && !is_frozen(picture) {
+                self.before.clone_from(&picture.commands);
+                self.refresh(picture);
+                return Some(rewrites);
+            }
+        }
+        self.take_back(picture, origins);
+        None
+    }
+
+    /// Whether all but so many of the last commands are listed, and none of those can change that.
+    fn starts_listed(&self, picture: &mut Picture, rest: usize) -> bool {
+        let (start, rest) = picture.commands.split_at(picture.commands.len() - rest);
+        let may_nest = |it: &Command| matches!(it, Command::Other { reach: Reach::Nesting, .. });
+        if rest.iter().any(|it| may_read_back(picture, it) || may_nest(it)) {
+            return false;
+        }
+        let start = start.to_vec();
+        let all = std::mem::replace(&mut picture.commands, start);
+        let survey = self.view.survey_of(picture);
+        picture.commands = all;
+        survey.unlisted_runs().is_empty()
+    }
+
+    /// Has the rule make up to so many rewrites, and gives their indices in order.
+    fn apply(&mut self, pass: Pass, picture: &mut Picture, most: usize) -> Vec<usize> {
         let (rule, count, mut rewrites) = (rules::of(pass), self.sites.len(), Vec::new());
         let mut attempt = |mut rewrite: Rewrite| {
-            if (rule.wants)(rewrite.paint()) && rewrite.attempt(&rule).is_ok() {
+            if rewrites.len() < most
+                && (rule.wants)(rewrite.paint())
+                && rewrite.attempt(&rule).is_ok()
+            {
                 rewrites.push(rewrite.index);
             }
         };
@@ -89,45 +154,27 @@ impl Driver {
             Offer::LayersBackwards => {
                 (0..count).rev().for_each(|at| attempt(self.offer(picture, at)))
             }
-            Offer::Draws | Offer::Clips => {
-                for index in self.survey.end_of_read_backs()..picture.commands.len() {
-                    let is_on_offer = match picture.commands[index] {
-                        Command::Clip { .. } => {
-                            rule.offer == Offer::Clips && self.survey.unlisted(index).is_none()
-                        }
-                        _ => rule.offer == Offer::Draws && self.survey.draw_kind(index).is_some(),
-                    };
-                    if is_on_offer {
+            Offer::Commands(is_wanted) => {
+                let first = self.view.surveyed().map_or(0, Survey::end_of_read_backs);
+                for index in first..picture.commands.len() {
+                    if is_wanted(&picture.commands[index..]) && self.view.unlisted(index).is_none()
+                    {
                         attempt(self.offer_command(picture, index));
                     }
                 }
             }
         }
-        if rewrites.is_empty() {
-            return rewrites;
-        }
         rewrites.sort_unstable();
-        let is_outermost =
-            |site: &Site| site.host.is_none() && rewrites.binary_search(&site.start).is_ok();
-        let uses_clear = pass.needs_transparency() && self.sites.iter().any(is_outermost);
-        let (unlisted, origins) = (self.unlisted(), self.origins.clone());
-        self.finish(picture);
-        // A command's place on the allow-list can depend on others, such as the faint draws below it.
-        // No step that moves one onto the list, or off it, can be proved.
-        if self.unlisted() == unlisted {
-            self.has_used_clear |= uses_clear;
-            self.before.clone_from(&picture.commands);
-        } else {
-            picture.commands.clone_from(&self.before);
-            self.origins = origins;
-            self.scan(picture);
-            rewrites.clear();
-        }
         rewrites
     }
 
+    fn take_back(&mut self, picture: &mut Picture, origins: Option<Vec<usize>>) {
+        picture.commands.clone_from(&self.before);
+        (self.edits, self.origins) = (Edits::default(), origins);
+    }
+
     fn unlisted(&self) -> Vec<&'static str> {
-        self.survey.unlisted_runs().iter().map(|run| run.what).collect()
+        self.view.surveyed().into_iter().flat_map(Survey::unlisted_runs).map(|it| it.what).collect()
     }
 
     fn finish(&mut self, picture: &mut Picture) {
@@ -141,7 +188,7 @@ impl Driver {
                 let matrix = picture.add_matrix(Matrix::IDENTITY);
                 let pin = Command::Transform { matrix, spelling: Spelling::Concat44 };
                 // Nothing may change before a command that reads its surface back.
-                let reads_back = self.survey.unlisted(site.start).is_some_and(|run| run.reads_back);
+                let reads_back = self.view.unlisted(site.start).is_some_and(|run| run.reads_back);
                 let place = if reads_back { site.end } else { site.start + 1 };
                 self.edits.insert(place, pin, site.start);
             }
@@ -153,6 +200,16 @@ impl Driver {
 
     fn merge(&mut self, picture: &mut Picture) {
         self.edits.merge(&mut picture.commands, self.origins.as_mut());
-        self.scan(picture);
+        self.refresh(picture);
     }
+}
+
+/// Whether any edit could change how much of the picture Skia loads.
+fn is_frozen(picture: &Picture) -> bool {
+    let audit = picture.resources.audit();
+    // No pass touches a draw or a clip before an unknown command, but one could touch a layer.
+    let mut pinned = picture.commands.iter().take(audit.may_stop_within);
+    audit.flaw.is_some()
+        || matches!(Source::of(picture), Source::Skp(file) if file.has_odd_jump)
+        || pinned.any(|command| matches!(command, Command::SaveLayer(_)))
 }

@@ -17,6 +17,8 @@ struct Insertion {
 pub struct Edits {
     insertions: Vec<Insertion>,
     removals: Vec<Range<usize>>,
+    /// The last command that hides a part of a draw, which is clipped out.
+    pub last_cover: Option<usize>,
     /// The last list of commands, kept for its memory.
     spare: Vec<Command>,
 }
@@ -45,6 +47,12 @@ impl Edits {
         self.insertions.is_empty() && self.removals.is_empty()
     }
 
+    /// How many of all the commands follow the last cover, if the edits only clip hidden parts out. That
+    /// leaves the roundings as they are, and so the later commands on the allow-list or off it.
+    pub fn untouched_tail(&self, count: usize) -> Option<usize> {
+        self.last_cover.filter(|_| self.removals.is_empty()).map(|cover| count - cover - 1)
+    }
+
     /// `origins`, if given, has an entry for each command and is edited alike.
     pub fn merge(&mut self, commands: &mut Vec<Command>, origins: Option<&mut Vec<usize>>) {
         if self.is_empty() {
@@ -60,6 +68,7 @@ impl Edits {
         self.spare = std::mem::replace(commands, merged);
         self.insertions.clear();
         self.removals.clear();
+        self.last_cover = None;
     }
 
     fn merged<T: Copy>(

@@ -11,6 +11,7 @@ mod refusal;
 mod rules;
 mod schedule;
 mod stays;
+mod view;
 
 pub use catalog::{Caution, Pass, Selection, select};
 pub use schedule::{Schedule, optimize};

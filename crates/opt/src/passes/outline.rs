@@ -4,7 +4,8 @@ use std::cell::Cell;
 use std::ops::Range;
 
 use super::refusal::Refusal;
-use crate::facts::{Facts, Hull, Survey, Unlisted, clears};
+use super::view::View;
+use crate::facts::{Hull, Unlisted, clears};
 use crate::picture::{Command, Layer, Picture};
 
 /// A layer, in its place.
@@ -14,6 +15,8 @@ pub struct Site {
     pub start: usize,
     /// The index of its Restore, or the end of a picture that has none.
     pub end: usize,
+    /// The same for the outermost layer around it, or for itself.
+    pub outermost_end: usize,
     /// The site of the layer that it is drawn on.
     pub host: Option<usize>,
     /// The first command after which the surface that it is drawn on is transparent, if it has alpha.
@@ -27,8 +30,11 @@ pub struct Site {
     /// Whether the image depends on that.
     pub is_ambiguous: bool,
     pub fate: Fate,
-    /// Filled in by the first rule that asks.
+    /// How many levels of layers it holds.
+    pub height: usize,
+    /// These are filled in by the first rule that asks.
     pub content_hull: Cell<Option<Hull>>,
+    pub holds_plain_commands: Cell<Option<bool>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,9 +62,8 @@ struct Frame {
 
 struct Scan<'a> {
     picture: &'a Picture,
-    facts: &'a Facts,
-    survey: &'a Survey,
-    sites: &'a mut Vec<Site>,
+    view: &'a View,
+    sites: Vec<Site>,
     /// The sites that no command has read back yet.
     unread: Vec<usize>,
     frame: Frame,
@@ -68,19 +73,10 @@ struct Scan<'a> {
 }
 
 /// Lists the layers in the order of their SaveLayers.
-pub fn scan(picture: &Picture, facts: &Facts, survey: &Survey, sites: &mut Vec<Site>) {
-    let (unread, frame, outer_frames) = Default::default();
-    let mut scan = Scan {
-        picture,
-        facts,
-        survey,
-        sites,
-        unread,
-        frame,
-        outer_frames,
-        has_drawn: false,
-        stray_restore: false,
-    };
+pub fn scan(picture: &Picture, view: &View) -> Vec<Site> {
+    let (sites, unread, frame, outer_frames, has_drawn, stray_restore) = Default::default();
+    let mut scan =
+        Scan { picture, view, sites, unread, frame, outer_frames, has_drawn, stray_restore };
     for (index, command) in picture.commands.iter().enumerate() {
         scan.visit(index, command);
     }
@@ -88,16 +84,15 @@ pub fn scan(picture: &Picture, facts: &Facts, survey: &Survey, sites: &mut Vec<S
         scan.close(picture.commands.len());
     }
     if scan.stray_restore {
-        sites
-            .iter_mut()
-            .filter(|site| site.host.is_none())
-            .for_each(|site| site.surface_start = None);
+        let outermost = scan.sites.iter_mut().filter(|site| site.host.is_none());
+        outermost.for_each(|site| site.surface_start = None);
     }
+    scan.sites
 }
 
 impl Scan<'_> {
     fn visit(&mut self, index: usize, command: &Command) {
-        let unlisted = self.survey.unlisted(index);
+        let unlisted = self.view.unlisted(index);
         if let Some(run) = unlisted.filter(|run| run.start == index) {
             self.meet_unlisted(run);
         }
@@ -108,12 +103,12 @@ impl Scan<'_> {
             }
             Command::SaveLayer(layer) => self.open_layer(index, &layer, unlisted),
             Command::Restore => self.close(index),
-            Command::DrawPaint(_) | Command::Draw { .. } | Command::DrawContent { .. } => {
+            _ if command.is_draw() => {
                 let is_first =
                     !std::mem::replace(&mut self.has_drawn, true) && self.outer_frames.is_empty();
                 self.frame.is_transparent = is_first
                     && clears(self.picture, command)
-                    && self.survey.state(index).last_clip.is_none();
+                    && self.view.state(self.picture, index).last_clip.is_none();
                 if self.frame.is_transparent {
                     self.frame.surface_start = Some(index + 1);
                 }
@@ -123,7 +118,7 @@ impl Scan<'_> {
     }
 
     fn open_layer(&mut self, start: usize, layer: &Layer, unlisted: Option<&Unlisted>) {
-        let may_fold = self.facts.peephole(self.picture, start).is_some();
+        let may_fold = self.view.facts.peephole(self.picture, start).is_some();
         let frozen = |run: &Unlisted| {
             Refusal::at(run.start, if run.start == start { "it is" } else { "it is under" })
         };
@@ -131,6 +126,7 @@ impl Scan<'_> {
         self.sites.push(Site {
             start,
             end: start,
+            outermost_end: start,
             host: self.frame.host,
             surface_start: self.frame.surface_start,
             is_on_transparent: self.frame.is_transparent,
@@ -138,7 +134,9 @@ impl Scan<'_> {
             may_fold,
             is_ambiguous: may_fold && (layer.bounds.is_some() || unlisted.is_some()),
             fate: Fate::Stays,
+            height: 0,
             content_hull: Cell::new(None),
+            holds_plain_commands: Cell::new(None),
         });
         self.outer_frames.push(self.frame);
         self.frame = Frame {
@@ -159,6 +157,11 @@ impl Scan<'_> {
         self.has_drawn = true;
         if let Some(position) = closed.host.filter(|_| closed.opens_host) {
             self.sites[position].end = end;
+            let Site { host, height, .. } = self.sites[position];
+            match host {
+                Some(host) => self.sites[host].height = self.sites[host].height.max(height + 1),
+                None => self.sites[position..].iter_mut().for_each(|it| it.outermost_end = end),
+            }
         }
     }
 

@@ -2,8 +2,10 @@
 
 use super::driver::Driver;
 use super::{Pass, Selection};
-use crate::file::Source;
-use crate::picture::{Command, Picture};
+use crate::picture::Picture;
+
+/// Real pictures need three. Each further one costs as much as the first.
+const MAX_ROUNDS: usize = 8;
 
 /// One run of one pass.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,12 +47,11 @@ impl<'a> Schedule<'a> {
     pub fn next_step(&mut self, picture: &mut Picture) -> Option<Step> {
         let passes = &self.selection.passes;
         let driver = self.driver.get_or_insert_with(|| Driver::new(picture, self.selection));
-        let is_frozen = is_frozen(picture);
-        while self.idle_runs < passes.len() {
+        while self.idle_runs < passes.len() && self.runs < MAX_ROUNDS * passes.len() {
             let pass = passes[self.runs % passes.len()];
             self.runs += 1;
             let layers_before = driver.layer_count();
-            let rewrites = if is_frozen { Vec::new() } else { driver.run(pass, picture) };
+            let rewrites = driver.run(pass, picture);
             // These expose nothing to another pass.
             let is_idle = rewrites.is_empty()
                 || matches!(
@@ -74,14 +75,4 @@ impl<'a> Schedule<'a> {
 pub fn optimize(picture: &mut Picture, selection: &Selection) -> Vec<Step> {
     let mut schedule = Schedule::new(selection);
     std::iter::from_fn(|| schedule.next_step(picture)).collect()
-}
-
-/// Whether any edit could change how much of the picture Skia loads.
-fn is_frozen(picture: &Picture) -> bool {
-    let audit = picture.resources.audit();
-    // No pass touches a draw or a clip before an unknown command, but one could touch a layer.
-    let mut pinned = picture.commands.iter().take(audit.may_stop_within);
-    audit.flaw.is_some()
-        || matches!(Source::of(picture), Source::Skp(file) if file.has_odd_jump)
-        || pinned.any(|command| matches!(command, Command::SaveLayer(_)))
 }

@@ -29,6 +29,7 @@ impl Stay {
 
 pub fn remaining_layers(picture: &Picture, selection: &Selection) -> Vec<Stay> {
     let mut driver = Driver::new(picture, selection);
+    driver.survey(picture);
     let mut scratch = picture.clone();
     let stay = |position| {
         let mut layer = driver.offer(&mut scratch, position);
@@ -36,7 +37,7 @@ pub fn remaining_layers(picture: &Picture, selection: &Selection) -> Vec<Stay> {
         let refusal = layer.attempt(&rules::of(pass)).err();
         let Refusal { reason, culprit } =
             refusal.unwrap_or(Refusal::new("the pass has not run on it"));
-        let unlisted = culprit.and_then(|index| layer.survey.unlisted(index)).map(|run| run.what);
+        let unlisted = culprit.and_then(|index| layer.view.unlisted(index)).map(|run| run.what);
         Stay { command, pass, reason, culprit, unlisted }
     };
     (0..picture.layer_count()).map(stay).collect()

@@ -38,6 +38,10 @@ pub enum Command {
 }
 
 impl Command {
+    pub fn is_draw(&self) -> bool {
+        matches!(self, Self::DrawPaint(_) | Self::Draw { .. } | Self::DrawContent { .. })
+    }
+
     pub fn opens_block(&self) -> bool {
         matches!(self, Self::Save | Self::SaveLayer(_) | Self::SaveBehind(_))
     }

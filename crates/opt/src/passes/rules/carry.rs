@@ -1,6 +1,7 @@
 //! Moving a layer's filters, alpha and blend onto what it holds, which three rules do.
 
 use super::edge::MAX_SEPARATE_ITEMS;
+use super::effort::all_of_few;
 use super::rewrite::Stages;
 use super::walk::Item;
 use super::{Refusal, Rewrite, Ruling, require, require_at};
@@ -54,10 +55,10 @@ impl Rewrite<'_> {
     }
 
     fn hides(&self, item: &Item) -> bool {
-        let mut regions = self.region(item.index).into_iter().chain(self.clips_at(item.index));
-        let is_hard =
-            regions.all(|it| it.index < self.site().start || self.is_hard(&it, self.hull(item)));
-        self.kind(item) == DrawKind::Opaque && is_hard
+        let clips = self.uneven_clips_at(item.index).take_while(|it| it.index > self.site().start);
+        let regions = self.region(item.index).into_iter().chain(clips);
+        self.kind(item) == DrawKind::Opaque
+            && all_of_few(regions, |it| self.is_hard(&it, self.hull(item)))
     }
 
     fn check_carrier(&self, item: &Item, outer: &Stages) -> Ruling {
@@ -86,7 +87,7 @@ impl Rewrite<'_> {
             let reason =
                 "it holds something translucent, and the product of two alphas would round";
             require_at(index, paint.color.alpha == 1.0, reason)?;
-            let (draw, space) = (&self.picture.commands[index], &self.survey.state(index).space);
+            let (draw, space) = (&self.picture.commands[index], &self.state_at(index).space);
             let reason =
                 "it holds a scaled image, whose texels Skia picks another way with an alpha";
             require_at(index, !self.facts.steps_by_alpha(self.picture, draw, space), reason)?;

@@ -12,12 +12,23 @@ use super::rewrite::is_plain;
 use super::{Offer, Refusal, Rewrite, Rule, Ruling, require, require_at};
 use crate::facts::{Edge, Hull, Outline};
 use crate::passes::outline::Site;
-use crate::picture::{ClipOp, Command};
+use crate::picture::{ClipOp, Command, Shape};
 
-pub const RULE: Rule = Rule { wants: |_| true, apply, offer: Offer::Clips };
+pub const RULE: Rule = Rule { wants: |_| true, apply, offer: Offer::Commands(is_wanted) };
 
 /// How many commands may be repeated.
 const MAX_COMMANDS: usize = 16;
+
+fn is_wanted(commands: &[Command]) -> bool {
+    match commands {
+        [
+            Command::Clip { shape: Shape::Rect(_), .. } | Command::Clip { anti_alias: false, .. },
+            ..,
+        ] => false,
+        [Command::Clip { op: ClipOp::Difference, .. }, ..] => true,
+        _ => matches!(commands, [Command::Clip { .. }, Command::SaveLayer(_), ..]),
+    }
+}
 
 fn apply(clip: &mut Rewrite) -> Ruling {
     let is_round = |it: &Region| {
@@ -80,7 +91,7 @@ fn leading_shadows(clip: &Rewrite) -> Range<usize> {
     let (mut end, mut depth, mut is_moved) = (start, 0_usize, false);
     let starts_block = clip.picture.commands[..clip.index].last() == Some(&Command::Save);
     let rest = (start..clip.picture.commands.len()).take(MAX_COMMANDS);
-    for index in rest.take_while(|&index| clip.survey.unlisted(index).is_none()) {
+    for index in rest.take_while(|&index| clip.view.unlisted(index).is_none()) {
         let is_blurred = clip.paint_at(index).mask_filter.is_some();
         match clip.picture.commands[index] {
             Command::Restore if depth == 0 && starts_block => return start..index,
@@ -143,7 +154,8 @@ fn require_idle_inside(clip: &Rewrite, site: &Site, middle: Hull) -> Ruling {
     if site.host.is_none() {
         clip.require_no_lcd_text(site.body())?;
     }
-    clip.clips_at(clip.index).try_for_each(|outer| {
+    clip.require_few_clips(0)?;
+    clip.uneven_clips_at(clip.index).try_for_each(|outer| {
         require_at(outer.index, clip.is_hard(&outer, middle), "another soft clip cuts its layer")?;
         clip.require_same_fill(&outer, site.body())
     })

@@ -7,6 +7,7 @@
 use std::ops::Range;
 
 use super::edge::Region;
+use super::effort::MAX_CLIPS;
 use super::rewrite::is_plain;
 use super::{Caution, Rewrite, Ruling, require, require_at};
 use crate::facts::{Edge, Hull, Outline};
@@ -93,7 +94,7 @@ impl Rewrite<'_> {
     }
 
     pub(super) fn require_cheap_to_dissolve(&self) -> Ruling {
-        let clips = || self.clips_at(self.site().start);
+        let clips = || self.uneven_clips_at(self.site().start).take(MAX_CLIPS);
         // A filter or an alpha makes the layer dearer than its area says.
         (clips().filter(|clip| is_plain(self.paint()) && self.is_small_beside(clip)))
             .try_for_each(|clip| self.require_cheap_edge(&clip))?;

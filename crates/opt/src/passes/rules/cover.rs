@@ -2,7 +2,8 @@
 
 use super::Rewrite;
 use super::edge::Region;
-use crate::facts::{DrawKind, Hull};
+use super::effort::MAX_CLIPS;
+use crate::facts::{DrawKind, Hull, fills};
 use crate::passes::{MAX_COVERING_COMMANDS, MAX_COVERING_NEIGHBOURS};
 use crate::picture::{Blend, Command};
 
@@ -19,7 +20,7 @@ impl Rewrite<'_> {
         let mut rest = start..commands.len().min(start + MAX_COVERING_COMMANDS);
         while let Some(index) = rest.next().filter(|_| neighbours < MAX_COVERING_NEIGHBOURS) {
             match commands[index] {
-                _ if self.survey.unlisted(index).is_some() => break,
+                _ if self.view.unlisted(index).is_some() => break,
                 Command::Restore if depth == 0 => break,
                 Command::Clip { .. } | Command::Transform { .. } if depth == 0 => break,
                 Command::Restore => depth -= 1,
@@ -27,9 +28,11 @@ impl Rewrite<'_> {
                 Command::SaveLayer(_) => rest.start = self.sites[self.position_of(index)].end + 1,
                 _ => {}
             }
-            let hull = self.draw_hull(index);
-            is_next_to_it &= hull.is_some();
-            if hull.as_ref().is_some_and(&is_enough) && self.is_opaque(index) {
+            is_next_to_it &= commands[index].is_draw();
+            if self.is_opaque_shape(index)
+                && self.draw_hull(index).as_ref().is_some_and(&is_enough)
+                && self.in_force_at(index).nth(MAX_CLIPS).is_none()
+            {
                 found.push((index, is_next_to_it));
             }
             if depth == 0 {
@@ -40,11 +43,17 @@ impl Rewrite<'_> {
         found
     }
 
-    fn is_opaque(&self, index: usize) -> bool {
-        self.survey.draw_kind(index).is_some_and(|kind| match self.paint_at(index).blend {
-            Blend::SrcOver => kind == DrawKind::Opaque,
-            blend => blend == Blend::Src && kind <= DrawKind::PaintsOnce,
-        })
+    fn is_opaque_shape(&self, index: usize) -> bool {
+        let paint = match self.picture.commands[index] {
+            Command::DrawPaint(paint) | Command::Draw { paint, .. } => self.picture.paint(paint),
+            _ => return false,
+        };
+        let most = match paint.blend {
+            Blend::SrcOver if paint.color.alpha == 1.0 => DrawKind::Opaque,
+            Blend::Src => DrawKind::PaintsOnce,
+            _ => return false,
+        };
+        fills(paint) && self.draw_kind(index).is_some_and(|kind| kind <= most)
     }
 
     /// A draw's shape, and the clips on its surface.

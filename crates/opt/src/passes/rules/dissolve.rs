@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::edge::Region;
+use super::effort::MAX_CLIPS;
 use super::{Rewrite, Ruling, require, require_at};
 use crate::Guarantee;
 use crate::facts::Hull;
@@ -50,31 +52,40 @@ impl Rewrite<'_> {
         let is_in_complex_clip = state.last_complex_clip.is_some();
         // Whether Skia takes such a clip for a box depends on the row in which its layer starts.
         let may_be_box = |clip: usize| {
-            self.region(clip).is_some_and(|it| {
-                it.may_be_soft() && self.survey.state(clip).is_filled_by(&it.figure)
-            })
+            self.region(clip)
+                .is_some_and(|it| it.may_be_soft() && self.state_at(clip).is_filled_by(&it.figure))
         };
         let is_clip = |&index: &usize| matches!(self.picture.commands[index], Command::Clip { .. });
-        for clip in site.body().filter(is_clip).filter(|&it| may_be_box(it)) {
-            self.require_any_clip_steps(clip + 1..self.picture.end_of_block(clip))?;
+        let mut checked = 0;
+        for clip in self.delicate(site.body()).filter(is_clip) {
+            if clip >= checked && may_be_box(clip) {
+                checked = self.picture.end_of_block(clip);
+                self.require_any_clip_steps(clip + 1..checked)?;
+            }
         }
         if outside.is_within(kept) && !is_in_complex_clip {
             return Ok(());
         }
         // The steps start at the first complex clip, with the window after it.
-        let first_window = |index: usize| match self.complex_clips_at(index).last() {
-            _ if is_in_complex_clip || self.survey.state(index).is_filtered => outside,
+        let first_window = |index: usize| match self.first_complex_clip_at(index) {
+            _ if is_in_complex_clip || self.state_at(index).is_filtered => outside,
             None => outside,
             Some(clip) => {
                 let own = if clip.is_difference { outside } else { clip.figure.hull(&clip.space) };
-                outside.meet(own).meet(self.survey.state(clip.index).clip_hull)
+                outside.meet(own).meet(self.state_at(clip.index).clip_hull)
             }
         };
         let may_change = |&index: &usize| {
             !first_window(index).is_within(kept)
-                || (is_in_complex_clip && self.survey.state(index).last_clip != Some(site.start))
+                || (is_in_complex_clip && self.state_at(index).last_clip != Some(site.start))
         };
         self.require_any_clip_steps(site.body().filter(may_change))
+    }
+
+    /// `None` also if there are too many to find it.
+    fn first_complex_clip_at(&self, index: usize) -> Option<Region> {
+        let found = self.complex_clips_at(index).take(MAX_CLIPS).last();
+        found.filter(|it| self.state_at(it.index).last_complex_clip.is_none())
     }
 
     fn clip_for_bounds(&self) -> Ruling<Option<Rect>> {
@@ -118,7 +129,7 @@ impl Rewrite<'_> {
         let (outer, inner) = (kept.outset([1.0; 2]), kept.outset([-1.0; 2]));
         (0..site.start).chain(site.end..count).try_for_each(|index| {
             let is_ground = || self.limits(index).all(|it| self.spares(&it, outer));
-            let is_clear = self.survey.unlisted(index).is_none()
+            let is_clear = self.view.unlisted(index).is_none()
                 && self
                     .draw_hull(index)
                     .is_none_or(|it| it.is_apart(outer) || it.is_within(inner) || is_ground());
@@ -131,8 +142,9 @@ impl Rewrite<'_> {
     }
 
     pub(super) fn dissolve(&mut self, clip: Option<Rect>) {
+        let host = self.host();
         let site = &mut self.sites[self.position];
-        site.fate = Fate::Dissolved;
+        (site.fate, site.host) = (Fate::Dissolved, host);
         self.picture.commands[site.start] = Command::Save;
         if let Some(bounds) = clip {
             let (shape, op) = (Shape::Rect(bounds), ClipOp::Intersect);

@@ -4,6 +4,7 @@
 //! `opaque shape; SaveLayer(SrcIn) { content }` is the same mask, and with SrcOut it is the opposite one.
 
 use super::edge::Region;
+use super::effort::all_of_few;
 use super::mask::{Mask, is_mask, is_masked};
 use super::mask_clip::{Target, insert_clip, require_clippable, require_cuts_kept};
 use super::mask_eraser::Eraser;
@@ -101,15 +102,13 @@ fn around_host(layer: &Rewrite, mask: &Mask) -> Option<Target> {
     let is_last = || {
         layer.walk(layer.site().end + 1..host.end, |_| Err(Refusal::new("it draws more"))).is_ok()
     };
-    let (outside, own) = (layer.survey.state(host.start).window, layer.site().body());
+    let (outside, own) = (layer.state_at(host.start).window, layer.site().body());
     layer.require_uncut(own, Some(outside), layer.state().window).ok()?;
     require_cuts_kept(layer, mask, host.start..layer.site().start)
         .and(require_cuts_kept(layer, mask, layer.site().end..host.end))
         .ok()?;
-    layer
-        .clips_at(host.start)
-        .try_for_each(|clip| layer.require_same_fill(&clip, layer.site().body()))
-        .ok()?;
+    let keeps_fill = |clip: Region| layer.require_same_fill(&clip, layer.site().body()).is_ok();
+    all_of_few(layer.uneven_clips_at(host.start), keeps_fill).then_some(())?;
     let commutes = ignores_transparent(stages.blend) && stages.image_filter != ImageFilter::Other;
     (host.end < layer.picture.commands.len() && commutes && is_last()).then(|| Target {
         before: host.start,
@@ -123,7 +122,7 @@ fn first_later_draw(layer: &Rewrite, mut depth: usize) -> Option<usize> {
     let mut rest = layer.site().end + 1..layer.picture.commands.len();
     while let Some(index) = rest.next() {
         match layer.picture.commands[index] {
-            _ if layer.survey.unlisted(index).is_some() => return Some(index),
+            _ if layer.view.unlisted(index).is_some() => return Some(index),
             Command::Save => depth += 1,
             Command::Restore => depth = depth.checked_sub(1)?,
             Command::SaveLayer(_) => {

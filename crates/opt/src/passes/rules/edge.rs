@@ -3,10 +3,10 @@
 
 use std::ops::Range;
 
+use super::effort::MAX_CLIPS;
 use super::walk::Item;
 use super::{Rewrite, Ruling, require_at};
 use crate::facts::{DrawKind, Edge, Figure, Hull, ImageFilter, Space};
-use crate::passes::outline::Fate;
 use crate::picture::{Blend, ClipOp, Command};
 
 /// The checker compares every pair of items that must not overlap.
@@ -26,35 +26,53 @@ pub struct Region {
 impl Rewrite<'_> {
     /// `None` for a draw that fills its clip, or a command that is neither clip nor draw.
     pub fn region(&self, index: usize) -> Option<Region> {
-        let (command, space) = (&self.picture.commands[index], self.survey.state(index).space);
+        let command = &self.picture.commands[index];
         let (figure, is_difference) = match *command {
             Command::Clip { shape, op, anti_alias } => (
                 self.facts.figure(self.picture, shape, Edge::of_clip(anti_alias))?,
                 op == ClipOp::Difference,
             ),
             Command::Draw { .. } | Command::DrawContent { .. } => {
-                (self.facts.draw(self.picture, command, &space).ok()?.figure?, false)
+                let space = &self.state_at(index).space;
+                (self.facts.draw(self.picture, command, space).ok()?.figure?, false)
             }
             _ => return None,
         };
-        let is_complex = self.survey.state(index).finds_complex(&figure, is_difference);
-        Some(Region { index, figure, space, is_difference, is_complex })
+        let state = self.state_at(index);
+        let is_complex = state.finds_complex(&figure, is_difference);
+        Some(Region { index, figure, space: state.space, is_difference, is_complex })
     }
 
     /// The indices of the clips and SaveLayers in force at a command, the latest first.
     pub fn in_force_at(&self, index: usize) -> impl Iterator<Item = usize> {
-        let earlier = |&index: &usize| self.survey.state(index).last_clip;
+        let earlier = |&index: &usize| self.state_at(index).last_clip;
         std::iter::successors(earlier(&index), earlier)
     }
 
     /// The clips on a command's own surface, the latest first.
     pub fn clips_at(&self, index: usize) -> impl Iterator<Item = Region> {
-        let ends_surface = |index: usize| {
-            let site = self.sites.get(self.position_of(index));
-            site.is_some_and(|site| site.start == index && site.fate == Fate::Stays)
-        };
-        let chain = self.in_force_at(index).take_while(move |&at| !ends_surface(at));
-        chain.filter_map(|index| self.region(index))
+        self.on_surface(index, self.in_force_at(index)).filter_map(|index| self.region(index))
+    }
+
+    /// The same without the boxes of whole pixels, which cut all things alike.
+    pub fn uneven_clips_at(&self, index: usize) -> impl Iterator<Item = Region> {
+        self.uneven_indices_at(index).filter_map(|index| self.region(index))
+    }
+
+    pub(super) fn uneven_indices_at(&self, index: usize) -> impl Iterator<Item = usize> {
+        let earlier = |&index: &usize| self.state_at(index).last_uneven_clip;
+        self.on_surface(index, std::iter::successors(earlier(&index), earlier))
+    }
+
+    /// As many of the earlier commands as lie on the surface of the one at `index`.
+    fn on_surface(
+        &self,
+        index: usize,
+        earlier: impl Iterator<Item = usize>,
+    ) -> impl Iterator<Item = usize> {
+        let site = self.state_at(index).last_layer.map(|layer| self.position_of(layer));
+        let layer = self.surviving(site).map(|position| self.sites[position].start);
+        earlier.take_while(move |&index| Some(index) > layer)
     }
 
     /// The box around the pixels that `hull` touches.
@@ -121,7 +139,19 @@ impl Rewrite<'_> {
     /// Requires that the layer's content may meet the clips around the layer by itself.
     pub fn require_edges_kept(&self) -> Ruling {
         let (site, window) = (self.site(), self.state().clip_hull);
-        self.clips_at(site.start)
-            .try_for_each(|clip| self.require_edge_kept(&clip, site.body(), window))
+        self.require_few_clips(site.body().len())?;
+        let mut kinds = Vec::new();
+        for clip in self.uneven_clips_at(site.start) {
+            // Clips of one kind that spare all of the content ask the same of it.
+            let is_stepped = clip.figure.is_stepped(&clip.space, clip.is_difference);
+            let kind = (clip.is_complex, is_stepped, clip.figure.edge);
+            if !(kinds.contains(&kind) && self.is_hard(&clip, self.content_hull(site).meet(window)))
+            {
+                kinds.push(kind);
+                require_at(clip.index, kinds.len() <= MAX_CLIPS, "too many soft clips cut it")?;
+                self.require_edge_kept(&clip, site.body(), window)?;
+            }
+        }
+        Ok(())
     }
 }

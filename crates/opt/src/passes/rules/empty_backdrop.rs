@@ -46,7 +46,6 @@ fn first_draw_with_idle_blend(layer: &Rewrite) -> Option<usize> {
     let first = layer.site().body().find(|index| !only_sets_state(index))?;
     // The symbol of any other draw names its blend too.
     layer
-        .survey
         .draw_kind(first)
         .filter(|&kind| kind < DrawKind::Uninterpreted && !layer.has_coarse_sampler(first))?;
     let blend = layer.paint_at(first).blend;

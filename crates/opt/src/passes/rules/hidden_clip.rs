@@ -9,16 +9,19 @@ use crate::facts::{Edge, Hull};
 use crate::passes::MAX_COVERING_COMMANDS;
 use crate::picture::{Blend, ClipOp, Command, Shape};
 
-pub const RULE: Rule = Rule { wants: |_| true, apply, offer: Offer::Clips };
+pub const RULE: Rule = Rule { wants: |_| true, apply, offer: Offer::Commands(is_hole) };
 
 /// In pixels.
 const MIN_HOLE_AREA: f64 = 64.0 * 64.0;
 
+fn is_hole(commands: &[Command]) -> bool {
+    matches!(commands[0], Command::Clip { op: ClipOp::Difference, .. })
+}
+
 fn apply(clip: &mut Rewrite) -> Ruling {
     let (index, commands) = (clip.index, &clip.picture.commands);
     require(clip.is_sharp(), "the hole and its cover may share the pixels on their edges")?;
-    let is_hole = matches!(commands[index], Command::Clip { op: ClipOp::Difference, .. });
-    require(is_hole && commands[..index].last() == Some(&Command::Save), "it starts no Save")?;
+    require(commands[..index].last() == Some(&Command::Save), "it starts no Save")?;
     let hole = clip.region(index).filter(|it| it.figure.edge == Edge::Soft);
     let (hole, (_, radius)) =
         hole.and_then(|it| Some((it, it.round_box()?))).ok_or(Refusal::new("it is not round"))?;
@@ -58,7 +61,7 @@ impl Region {
 fn end_of_shapes(clip: &Rewrite) -> Ruling<usize> {
     let (commands, mut depth) = (&clip.picture.commands, 0_usize);
     for index in (clip.index + 1..commands.len()).take(MAX_COVERING_COMMANDS) {
-        require_at(index, clip.survey.unlisted(index).is_none(), "it clips")?;
+        require_at(index, clip.view.unlisted(index).is_none(), "it clips")?;
         match commands[index] {
             Command::Restore if depth == 0 => return Ok(index),
             Command::Restore => depth -= 1,
@@ -78,7 +81,7 @@ fn require_uncut_by_hosts(clip: &Rewrite, hull: Hull) -> Ruling {
         let is_uncut = match clip.picture.commands[index] {
             Command::SaveLayer(layer) => {
                 let (body, space) =
-                    (clip.sites[clip.position_of(index)].body(), clip.survey.state(index).space);
+                    (clip.sites[clip.position_of(index)].body(), clip.state_at(index).space);
                 layer.bounds.is_none_or(|it| hull.is_within(space.map(Hull::of(it))))
                     && body.len() <= MAX_COVERING_COMMANDS
                     && (index..body.end).all(|at| clip.paint_at(at).blend == Blend::SrcOver)

@@ -6,23 +6,33 @@
 use super::edge::Region;
 use super::{Offer, Refusal, Rewrite, Rule, Ruling, require};
 use crate::facts::{Edge, Hull, Outline, clears};
-use crate::picture::{ClipOp, Command};
+use crate::passes::MAX_COVERING_NEIGHBOURS;
+use crate::picture::{ClipOp, Command, Shape};
 
-pub const RULE: Rule = Rule { wants: |_| true, apply, offer: Offer::Draws };
+pub const RULE: Rule = Rule { wants: |_| true, apply, offer: Offer::Commands(is_wanted) };
 
 /// In pixels. Below this, and below a quarter of the picture, looking for a cover costs more than the draw.
 const MIN_AREA: f64 = 64.0 * 64.0;
 
+/// Only a rectangle gets a hole. Anything else goes whole, and only if a shape follows it closely.
+fn is_wanted(commands: &[Command]) -> bool {
+    let mut next = commands[1..].iter().take(MAX_COVERING_NEIGHBOURS).take_while(|it| it.is_draw());
+    match commands[0] {
+        Command::DrawPaint(_) | Command::Draw { shape: Shape::Rect(_), .. } => true,
+        command => command.is_draw() && next.any(|it| !matches!(it, Command::DrawContent { .. })),
+    }
+}
+
 fn apply(draw: &mut Rewrite) -> Ruling {
+    // Either would be right, but the checker could not follow it and a layer's rewrite in one step.
+    require(!is_in_layer(draw), "it is in a layer")?;
     let (index, hull) = (draw.index, draw.draw_hull(draw.index).expect("it is on offer"));
     let cull = draw.cull();
     let (touched, shown) = (hull.rounded_out(), hull.meet(cull).rounded_out());
     require(shown.area() >= MIN_AREA.min(cull.area() / 4.0), "it is small")?;
-    // Either would be right, but the checker could not follow it and a layer's rewrite in one step.
-    require(!is_in_layer(draw), "it is in a layer")?;
     let is_clear = clears(draw.picture, &draw.picture.commands[index]);
     require(!(is_clear && draw.has_used_clear), "another rewrite needs it")?;
-    let mut best: Option<Hull> = None;
+    let mut best: Option<(Hull, usize)> = None;
     let is_half = |part: &Hull| 2.0 * part.meet(shown).area() >= shown.area();
     for (cover, is_next_to_it) in draw.covers(index + 1, is_half) {
         if is_next_to_it && hides_all(draw, cover, touched) {
@@ -30,16 +40,18 @@ fn apply(draw: &mut Rewrite) -> Ruling {
             return Ok(());
         }
         let is_larger =
-            |hole: &Hull| best.is_none_or(|it| hole.meet(shown).area() > it.meet(shown).area());
-        best = hole(draw, cover).filter(is_larger).or(best);
+            |hole: &Hull| best.is_none_or(|it| hole.meet(shown).area() > it.0.meet(shown).area());
+        best = hole(draw, cover).filter(is_larger).map(|hole| (hole, cover)).or(best);
     }
-    let hole = best.filter(is_half);
-    clip_out(draw, hole.ok_or(Refusal::new("most of it shows"))?.meet(touched))
+    let (hole, cover) = best.filter(|it| is_half(&it.0)).ok_or(Refusal::new("most of it shows"))?;
+    clip_out(draw, hole.meet(touched))?;
+    draw.edits.last_cover = draw.edits.last_cover.max(Some(cover));
+    Ok(())
 }
 
 fn is_in_layer(draw: &Rewrite) -> bool {
-    draw.in_force_at(draw.index)
-        .any(|index| matches!(draw.picture.commands[index], Command::SaveLayer(_)))
+    let latest = draw.position_of(draw.index).checked_sub(1);
+    latest.is_some_and(|position| draw.sites[position].outermost_end > draw.index)
 }
 
 /// Whether it hides the draw, which touches these pixels, at any scale.

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::edge::Region;
+use super::effort::MAX_CLIPS;
 use super::walk::Item;
 use super::{Refusal, Rewrite, Ruling, require, require_at};
 use crate::facts::{DrawKind, Edge, ImageFilter};
@@ -100,7 +101,7 @@ impl Rewrite<'_> {
         if let Some(index) = draw {
             self.require_hard_clips(&Item { index, site: None })?;
         }
-        let is_draw = |&index: &usize| self.survey.draw_kind(index).is_some();
+        let is_draw = |&index: &usize| self.draw_kind(index).is_some();
         let first = (surface_start..site.start).find(is_draw).unwrap_or(site.start);
         let (shared, at_first) =
             (self.in_force(surface_start..site.start), self.in_force(surface_start..first));
@@ -125,7 +126,8 @@ impl Rewrite<'_> {
     fn require_hard_clips(&self, item: &Item) -> Ruling {
         let (hull, reason) =
             (self.hull(item), "the mask acts only in part on the soft edge of a clip");
-        self.clips_at(self.site().start)
+        self.require_few_clips(0)?;
+        self.uneven_clips_at(self.site().start)
             .try_for_each(|clip| require_at(clip.index, self.is_hard(&clip, hull), reason))
     }
 
@@ -213,9 +215,9 @@ impl Rewrite<'_> {
         require(mask.draw.is_some(), "the mask is empty")?;
         self.regions(mask).try_for_each(|region| {
             self.walk(mask.content.clone(), |item| {
-                let mut own = self.region(item.index).into_iter().chain(self.clips_at(item.index));
+                let own = || self.region(item.index).into_iter().chain(self.clips_at(item.index));
                 let is_covered = self.spares(&region, self.hull(item))
-                    || own.any(|it| self.is_repeat(&it, &region));
+                    || own().take(MAX_CLIPS).any(|it| self.is_repeat(&it, &region));
                 require_at(item.index, is_covered, "the mask may not cover all of its content")
             })
         })

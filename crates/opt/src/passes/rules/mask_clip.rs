@@ -72,7 +72,7 @@ pub fn require_cuts_kept(layer: &Rewrite, mask: &Mask, content: Range<usize>) ->
     layer.require_any_clip_steps(content.clone().chain(mask.body.clone()))?;
     layer.regions(mask).try_for_each(|it| layer.require_left_whole(&it, content.clone()))?;
     layer
-        .clips_at(layer.site().start)
+        .uneven_clips_at(layer.site().start)
         .try_for_each(|clip| layer.require_same_fill(&clip, mask.body.clone()))?;
     layer.require_movable(content)?;
     layer.require_movable_shapes(mask.body.clone())
@@ -139,7 +139,7 @@ fn undoing(layer: &Rewrite, before: usize, state: &[usize]) -> Ruling<Vec<(usize
         };
         let reason = "the mask is drawn under a matrix that has no exact inverse";
         let inverse = entries.and_then(exact_inverse).ok_or(Refusal::at(index, reason))?;
-        let is_exact = layer.survey.state(index + 1).space.is_exact();
+        let is_exact = layer.state_at(index + 1).space.is_exact();
         require_at(index, is_exact || (layer.is_sharp() && !holds_filter(layer, before)), reason)?;
         undoing.push((index, Matrix::affine(inverse)));
     }

@@ -7,6 +7,7 @@ mod cover;
 mod dissolve;
 mod dstin_to_clip;
 mod edge;
+mod effort;
 mod empty_backdrop;
 mod empty_layer;
 mod fold_filter;
@@ -30,16 +31,16 @@ pub use rewrite::Rewrite;
 
 pub use super::refusal::Refusal;
 use super::{Caution, Pass};
-use crate::picture::Paint;
+use crate::picture::{Command, Paint};
 
 /// What a rule is offered, and in which order.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub enum Offer {
     Layers,
     /// Later and inner ones first.
     LayersBackwards,
-    Draws,
-    Clips,
+    /// Draws or clips. The quick test gets the commands from that one on.
+    Commands(fn(&[Command]) -> bool),
 }
 
 pub struct Rule {

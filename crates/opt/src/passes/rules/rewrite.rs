@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use super::{Caution, Offer, Refusal, Rule, Ruling, require};
 use crate::Guarantee;
-use crate::facts::{ColorFilter, Facts, Hull, ImageFilter, State, Survey};
+use crate::facts::{ColorFilter, Facts, Hull, ImageFilter, State};
 use crate::passes::edits::Edits;
 use crate::passes::outline::{Fate, Site};
+use crate::passes::view::View;
 use crate::picture::{Blend, Command, Layer, Paint, Picture, Reach, Rect};
 
 pub struct Rewrite<'a> {
@@ -14,7 +15,7 @@ pub struct Rewrite<'a> {
     pub guarantee: Guarantee,
     pub facts: &'a Facts,
     /// Of the picture at the start of the pass.
-    pub survey: &'a Survey,
+    pub view: &'a View,
     pub sites: &'a mut [Site],
     pub edits: &'a mut Edits,
     /// The command on offer.
@@ -24,6 +25,8 @@ pub struct Rewrite<'a> {
     pub caution: Caution,
     /// Whether an earlier rewrite needed the outermost surface to have been cleared.
     pub has_used_clear: bool,
+    /// Whether all that a rule may search is known to be plain, as `effort.rs` has it.
+    pub is_among_plain_commands: bool,
 }
 
 /// What a layer does to its content on Restore.
@@ -54,6 +57,7 @@ impl Rewrite<'_> {
     pub fn attempt(&mut self, rule: &Rule) -> Ruling {
         if matches!(rule.offer, Offer::Layers | Offer::LayersBackwards) {
             self.require_listed()?;
+            self.is_among_plain_commands = self.require_shallow_or_plain()?;
         }
         (rule.apply)(self)
     }
@@ -64,7 +68,11 @@ impl Rewrite<'_> {
 
     /// The canvas state before the command on offer.
     pub fn state(&self) -> &State {
-        self.survey.state(self.index)
+        self.state_at(self.index)
+    }
+
+    pub fn state_at(&self, index: usize) -> &State {
+        self.view.state(self.picture, index)
     }
 
     pub fn cull(&self) -> Hull {
@@ -78,8 +86,12 @@ impl Rewrite<'_> {
 
     /// The layer that it is drawn on, now that this pass has dissolved some.
     pub fn host(&self) -> Option<usize> {
-        let mut hosts =
-            std::iter::successors(self.site().host, |&position| self.sites[position].host);
+        self.surviving(self.site().host)
+    }
+
+    /// That site, or the nearest around it that is still a layer.
+    pub(super) fn surviving(&self, site: Option<usize>) -> Option<usize> {
+        let mut hosts = std::iter::successors(site, |&position| self.sites[position].host);
         hosts.find(|&position| self.sites[position].fate == Fate::Stays)
     }
 
@@ -152,11 +164,11 @@ impl Rewrite<'_> {
     }
 
     /// An annotation changes no pixel, but is a link in a PDF.
-    pub fn require_no_annotation(&self, mut commands: Range<usize>) -> Ruling {
+    pub fn require_no_annotation(&self, commands: Range<usize>) -> Ruling {
         let is_annotation = |&index: &usize| {
             matches!(self.picture.commands[index], Command::Other { reach: Reach::Annotation, .. })
         };
-        let found = commands.find(is_annotation);
+        let found = self.delicate(commands).find(is_annotation);
         found.map_or(Ok(()), |index| Err(Refusal::at(index, "it holds an annotation")))
     }
 }

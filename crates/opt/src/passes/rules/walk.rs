@@ -18,7 +18,7 @@ pub struct Item {
 impl Rewrite<'_> {
     pub fn walk(&self, mut range: Range<usize>, mut visit: impl FnMut(&Item) -> Ruling) -> Ruling {
         while let Some(index) = range.next() {
-            if self.survey.unlisted(index).is_some() {
+            if self.view.unlisted(index).is_some() {
                 return Err(Refusal::at(index, "it shares its surface with"));
             }
             match self.picture.commands[index] {
@@ -32,9 +32,7 @@ impl Rewrite<'_> {
                         visit(&Item { index, site: Some(position) })?;
                     }
                 }
-                Command::DrawPaint(_) | Command::Draw { .. } | Command::DrawContent { .. } => {
-                    visit(&Item { index, site: None })?
-                }
+                command if command.is_draw() => visit(&Item { index, site: None })?,
                 _ => {}
             }
         }
@@ -46,12 +44,17 @@ impl Rewrite<'_> {
     }
 
     pub fn kind(&self, item: &Item) -> DrawKind {
-        self.survey.draw_kind(item.index).unwrap_or(DrawKind::PaintsOnce)
+        self.draw_kind(item.index).unwrap_or(DrawKind::PaintsOnce)
     }
 
     /// A box on the surface around all that a listed draw changes.
     pub fn draw_hull(&self, index: usize) -> Option<Hull> {
-        self.survey.draw(index, !self.edges_count(index)).map(|(_, hull)| hull)
+        self.picture.commands[index].is_draw().then_some(())?;
+        self.view.draw(self.picture, index, !self.edges_count(index)).map(|(_, hull)| hull)
+    }
+
+    pub fn draw_kind(&self, index: usize) -> Option<DrawKind> {
+        self.view.draw(self.picture, index, true).map(|(kind, _)| kind)
     }
 
     /// A box on the surface around all that the item changes.
@@ -59,7 +62,7 @@ impl Rewrite<'_> {
         let Some(site) = item.site.map(|position| &self.sites[position]) else {
             return self.draw_hull(item.index).expect("a walk visits listed draws");
         };
-        let (stages, state) = (self.stages_at(site.start), self.survey.state(site.start));
+        let (stages, state) = (self.stages_at(site.start), self.state_at(site.start));
         if !ignores_transparent(stages.blend) || stages.image_filter == ImageFilter::Other {
             return state.clip_hull;
         }

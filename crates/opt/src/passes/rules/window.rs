@@ -4,6 +4,7 @@
 use std::ops::Range;
 
 use super::edge::Region;
+use super::effort::all_of_few;
 use super::{Rewrite, Ruling, require_at};
 use crate::Guarantee;
 use crate::facts::{Edge, Hull, Outline, Resampled};
@@ -48,19 +49,19 @@ impl Region {
 
 impl Rewrite<'_> {
     pub(super) fn edges_count(&self, index: usize) -> bool {
-        self.guarantee == Guarantee::Exact || self.survey.state(index).is_filtered
+        self.guarantee == Guarantee::Exact || self.state_at(index).is_filtered
     }
 
     /// The clips and draws, at any depth, whose edges have a key and must be kept.
     fn scanned(&self, commands: impl Iterator<Item = usize>) -> impl Iterator<Item = Region> {
-        let regions = commands
+        let regions = (self.delicate(commands))
             .filter(|&index| self.edges_count(index))
             .filter_map(|index| self.region(index));
         regions.filter(|it| it.figure.is_scanned(&it.space))
     }
 
-    fn resampled(&self, index: usize) -> Option<Resampled> {
-        Resampled::of(self.picture, &self.picture.commands[index], &self.survey.state(index).space)
+    pub(super) fn resampled(&self, index: usize) -> Option<Resampled> {
+        Resampled::of(self.picture, &self.picture.commands[index], &self.state_at(index).space)
     }
 
     pub(super) fn has_coarse_sampler(&self, index: usize) -> bool {
@@ -80,7 +81,7 @@ impl Rewrite<'_> {
     ) -> Ruling {
         let limit = if self.state().space.is_scaled() { limit } else { limit.rounded_out() };
         self.scanned(commands).try_for_each(|region| {
-            let cut = region.pixels(window.unwrap_or(self.survey.state(region.index).window));
+            let cut = region.pixels(window.unwrap_or(self.state_at(region.index).window));
             let reason = "a curve would be cut in another place, which moves its edge";
             require_at(region.index, cut.is_within(limit), reason)
         })
@@ -88,19 +89,24 @@ impl Rewrite<'_> {
 
     /// On every surface, the latest first.
     pub(super) fn complex_clips_at(&self, index: usize) -> impl Iterator<Item = Region> {
-        let earlier = |&index: &usize| self.survey.state(index).last_complex_clip;
+        let earlier = |&index: &usize| self.state_at(index).last_complex_clip;
         std::iter::successors(earlier(&index), earlier).filter_map(|index| self.region(index))
     }
 
     /// Whether its key holds every step in the making of its clip.
     pub(super) fn reads_clip_steps(&self, region: &Region) -> bool {
-        let state = self.survey.state(region.index);
+        let state = self.state_at(region.index);
         state.is_filtered
             || region.figure.is_far(&region.space)
             || state.changes_fill(&region.figure)
-            || (region.figure.feels_soft_clips()
-                && self.clips_at(region.index).any(|it| it.may_be_soft()))
-            || self.complex_clips_at(region.index).any(|it| !it.leaves(region, state.window))
+            || (region.figure.feels_soft_clips() && self.may_be_under_soft_clip(region.index))
+            || !all_of_few(self.complex_clips_at(region.index), |it| {
+                it.leaves(region, state.window)
+            })
+    }
+
+    fn may_be_under_soft_clip(&self, index: usize) -> bool {
+        !all_of_few(self.uneven_clips_at(index), |it| !it.may_be_soft())
     }
 
     /// Requires that the commands draw the same after any change to the steps that make their clips.
@@ -108,10 +114,9 @@ impl Rewrite<'_> {
         &self,
         commands: impl Iterator<Item = usize> + Clone,
     ) -> Ruling {
-        let is_held = |&index: &usize| {
-            self.may_be_copied(index) && self.clips_at(index).any(|it| it.may_be_soft())
-        };
-        if let Some(image) = commands.clone().find(is_held) {
+        let is_held =
+            |&index: &usize| self.may_be_copied(index) && self.may_be_under_soft_clip(index);
+        if let Some(image) = self.delicate(commands.clone()).find(is_held) {
             return require_at(image, false, SAMPLED);
         }
         let reason = "the box around a curved clip would cut a curve in another place";
@@ -123,7 +128,7 @@ impl Rewrite<'_> {
     pub(super) fn require_left_whole(&self, clip: &Region, commands: Range<usize>) -> Ruling {
         let reason = "the box around the clip may cut a curve, which moves its edge";
         self.scanned(commands.filter(|_| clip.is_complex)).try_for_each(|it| {
-            require_at(it.index, clip.leaves(&it, self.survey.state(it.index).window), reason)
+            require_at(it.index, clip.leaves(&it, self.state_at(it.index).window), reason)
         })
     }
 
@@ -133,7 +138,8 @@ impl Rewrite<'_> {
             return Ok(());
         }
         if clip.figure.is_stepped(&clip.space, clip.is_difference) {
-            let mut regions = commands.clone().filter_map(|index| self.region(index));
+            let mut regions =
+                self.delicate(commands.clone()).filter_map(|index| self.region(index));
             let is_safe = !regions.any(|it| it.figure.is_rect_path())
                 && self.scanned(commands.clone()).next().is_none();
             require_at(
@@ -147,7 +153,7 @@ impl Rewrite<'_> {
         }
         // A clip in a layer may yet move out of it in this pass.
         let is_clip = |&index: &usize| matches!(self.picture.commands[index], Command::Clip { .. });
-        let mut reached: Vec<usize> = commands.clone().filter(is_clip).collect();
+        let mut reached: Vec<usize> = self.delicate(commands.clone()).filter(is_clip).collect();
         self.walk(commands, |item| {
             reached.push(item.index);
             require_at(item.index, !self.may_be_copied(item.index), SAMPLED)
@@ -164,10 +170,10 @@ impl Rewrite<'_> {
                 && self.facts.has_seams(
                     self.picture,
                     &self.picture.commands[index],
-                    &self.survey.state(index).space,
+                    &self.state_at(index).space,
                 )
         };
-        if let Some(index) = commands.clone().find(has_seams) {
+        if let Some(index) = self.delicate(commands.clone()).find(has_seams) {
             return require_at(
                 index,
                 false,

@@ -1,0 +1,103 @@
+//! What one command does in a given canvas state, whatever was drawn before it.
+
+use super::{Draw, DrawKind, Edge, Facts, Figure, Hull, Listed, State, require};
+use crate::picture::{ClipOp, Command, Picture, Reach};
+
+/// What a listed draw paints, and where.
+#[derive(Clone, Copy, Debug)]
+pub struct Painted {
+    pub kind: DrawKind,
+    /// That of its figure.
+    pub hull: Hull,
+    pub drifts: bool,
+}
+
+impl Painted {
+    /// A box that holds what it paints inside its surface's clips. Where edges are `sharp`, none drifts.
+    pub fn reach(&self, state: &State, sharp: bool) -> Hull {
+        // The window is known at a scale of 1 only.
+        let window = if state.space.is_scaled() { Hull::EVERYWHERE } else { state.window };
+        let reach = if self.drifts && !sharp { self.hull.widened_in(window) } else { self.hull };
+        state.clip_hull.meet(reach)
+    }
+}
+
+impl Facts {
+    pub fn painted(
+        &self,
+        picture: &Picture,
+        command: &Command,
+        state: &State,
+    ) -> Listed<(Draw, Painted)> {
+        let draw = self.draw(picture, command, &state.space)?;
+        require(
+            !draw.figure.is_some_and(|it| it.may_lose_a_row(state)),
+            "a narrow rectangle as a path, under a clip with steps or holes",
+        )?;
+        let hull = draw.figure.map_or(Hull::EVERYWHERE, |it| it.hull(&state.space));
+        let drifts = draw.figure.is_some_and(|it| it.drifts(&state.space));
+        Ok((draw, Painted { kind: draw.kind, hull, drifts }))
+    }
+
+    /// The state after the command at `index`, if that is a matrix, a clip or a SaveLayer.
+    pub fn state_after(
+        &self,
+        picture: &Picture,
+        index: usize,
+        here: &State,
+    ) -> Listed<Option<State>> {
+        match picture.commands[index] {
+            Command::Transform { matrix, spelling } => {
+                let space = (here.space.after(picture.matrix(matrix), spelling))
+                    .ok_or("a matrix that has depth or perspective, or is out of range")?;
+                Ok(Some(State { space, ..*here }))
+            }
+            Command::Clip { shape, op, anti_alias } => {
+                let figure = (self.figure(picture, shape, Edge::of_clip(anti_alias)))
+                    .ok_or("a clip that is not finite")?;
+                let is_in_range = figure.is_in_range(&here.space)
+                    && !figure.is_lost_as_clip(&here.space, here.loading.kept);
+                require(is_in_range, "a clip whose numbers are out of range")?;
+                let next = here.clipped(index, &figure, op == ClipOp::Difference);
+                require(
+                    !next.loading.loses_content()
+                        || skips_only_what_it_hides(picture, self, index, &figure, here),
+                    "a clip after which Skia may skip the rest of its block on loading",
+                )?;
+                Ok(Some(next))
+            }
+            Command::SaveLayer(layer) => self.layer(picture, index, &layer, here).map(Some),
+            Command::Other { reach: Reach::Nothing | Reach::Annotation, .. } => Ok(None),
+            Command::SaveBehind(_) | Command::Other { .. } => Err("a command that is not listed"),
+            _ => Ok(None),
+        }
+    }
+}
+
+/// Whether all that Skia would skip after the clip at `index` is one draw, of which the clip keeps nothing.
+/// A draw that fills the clip is meant for the cull rectangle, so a hole need only cover that.
+fn skips_only_what_it_hides(
+    picture: &Picture,
+    facts: &Facts,
+    index: usize,
+    clip: &Figure,
+    state: &State,
+) -> bool {
+    let [Command::Clip { op, .. }, draw, Command::Restore, ..] = picture.commands[index..] else {
+        return false;
+    };
+    let (space, hull) = (&state.space, clip.hull(&state.space));
+    let hides = |reach: Option<Hull>| match op {
+        ClipOp::Intersect => reach.is_some_and(|it| it.rounded_out().is_apart(hull.rounded_out())),
+        ClipOp::Difference => {
+            clip.holds(space, hull)
+                && hull == hull.rounded()
+                && state.loading.kept.is_within(hull)
+                && reach.is_none_or(|it| it.meet(state.window).is_within(hull))
+        }
+    };
+    draw.is_draw()
+        && facts
+            .draw(picture, &draw, space)
+            .is_ok_and(|it| hides(it.figure.map(|it| it.reach(space))))
+}
