@@ -26,7 +26,7 @@ function speedup(kit, files) {
   while (ratios.length < MIN_ROUNDS || performance.now() < end) {
     ratios.push(time(pictures[0]) / time(pictures[1]));
   }
-  pictures.forEach((picture) => picture.delete());
+  for (const picture of pictures) picture.delete();
   surface.dispose();
   return median(ratios);
 }
@@ -37,7 +37,10 @@ require("canvaskit-wasm/full")().then((kit) => {
   const names = fs.readdirSync(folders[0]).filter((name) => name.endsWith(".skp"));
   let logSum = 0;
   for (const name of names) {
-    const ratio = speedup(kit, folders.map((folder) => path.join(folder, name)));
+    const ratio = speedup(
+      kit,
+      folders.map((folder) => path.join(folder, name)),
+    );
     console.log(`${ratio.toFixed(2)}×  ${name}`);
     logSum += Math.log(ratio);
   }

@@ -52,7 +52,7 @@ mod trace;
 
 pub use api::{
     Error, ErrorKind, OptimizeOptions, Picture, Proof, ProveOptions, Prover, Scales, Step, check,
-    check_exactly, prove, prove_exactly, trace, trace_loosely, trace_with,
+    check_exactly, optimize, prove, prove_exactly, trace, trace_loosely, trace_with,
 };
 #[doc(hidden)]
 pub use cli::run as run_command_line;

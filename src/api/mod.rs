@@ -9,7 +9,7 @@ mod scales;
 mod shorthand;
 
 pub use error::{Error, ErrorKind};
-pub use optimize::{OptimizeOptions, trace_with};
+pub use optimize::{OptimizeOptions, optimize, trace_with};
 pub use picture::Picture;
 pub use proof::{Proof, Step};
 pub use prover::{ProveOptions, Prover};

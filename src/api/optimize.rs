@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Error, Scales};
 use crate::Guarantee;
-use crate::file::{Document, Reading};
+use crate::file::{Document, ReadError, Reading};
 use crate::passes::{Caution, Pass, Selection};
 use crate::trace::Recorder;
 
@@ -50,6 +50,12 @@ impl OptimizeOptions {
         self.0.scales.clone_from(&scales.0);
         self
     }
+}
+
+/// Optimizes the content of a file, as `muskv opt` does, and gives it back in the same format.
+pub fn optimize(bytes: impl AsRef<[u8]>, options: &OptimizeOptions) -> Result<Vec<u8>, Error> {
+    muskv_opt::optimize(bytes.as_ref(), &options.0)
+        .map_err(|cause| Error::input(ReadError::new(None, cause.into())))
 }
 
 /// Optimizes a file, as `muskv trace` does, and returns the folder in `traces` that it wrote.

@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::{Outcome, terminal};
+use crate::Scales;
 use crate::file::{Document, ReadError, Reading};
 use crate::lean::{Limits, Tactic};
-use crate::passes::{self, Caution, Pass, Selection};
+use crate::passes::{self, Pass, Selection};
 use crate::prove::{Drawing, Options, ProveError, Prover, TraceReport};
 use crate::toolchain::Choice;
 use crate::trace::{self, Ignore, TraceError};
-use crate::{Guarantee, Scales};
 
 #[derive(clap::Args)]
 pub struct PassOptions {
@@ -29,9 +29,8 @@ pub struct PassOptions {
 
 impl PassOptions {
     pub fn selection(&self, screens: &Screens) -> Selection {
-        let guarantee = if self.loose { Guarantee::Loose } else { self.passes.guarantee };
-        let caution = if self.eager { Caution::Eager } else { self.passes.caution };
-        Selection { guarantee, caution, scales: screens.scales(), ..self.passes.clone() }
+        let (loose, eager, scales) = (self.loose, self.eager, screens.scales());
+        muskv_opt::options::Options { loose, eager, scales }.apply(self.passes.clone())
     }
 }
 
@@ -57,7 +56,7 @@ impl Screens {
 }
 
 fn scale(text: &str) -> Result<f32, &'static str> {
-    let scale = text.trim().parse().ok().filter(|scale| Scales::RANGE.contains(scale));
+    let scale = text.trim().parse().ok().filter(|scale| muskv_opt::options::SCALES.contains(scale));
     scale.ok_or("expected a factor from 0.1 to 16, such as 1.25 for a screen at 125%")
 }
 
