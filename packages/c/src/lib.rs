@@ -135,9 +135,9 @@ unsafe fn array<'a, T>(name: &str, start: *const T, count: usize) -> Result<&'a 
 
 /// Keeps a panic, and a picture that nests deeply, from taking the host down.
 fn guarded(work: impl FnOnce() -> Result<Vec<u8>, Failure>) -> Result<Vec<u8>, Failure> {
-    // A thread with less than 1 MiB of stack left gets another stack for this call.
+    // The deepest pictures take about 600 KiB. A thread with under 3 MiB left gets another stack.
     #[cfg(not(target_family = "wasm"))]
-    let work = || stacker::maybe_grow(1 << 20, 4 << 20, work);
+    let work = || stacker::maybe_grow(3 << 20, 8 << 20, work);
     panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
         let text = panic.downcast_ref::<String>().map(String::as_str);
         let cause = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or_default();
