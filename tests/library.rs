@@ -63,6 +63,8 @@ fn each_option_of_the_optimizer_does_what_its_flag_does() {
         };
         assert_eq!(optimized(&options), fs::read_to_string(&output).unwrap(), "{flags}");
         assert_ne!(optimized(&options), optimized(&without), "{flags} changes nothing");
+        let in_one_call = muskv::optimize(fs::read(&input).unwrap(), &options).unwrap();
+        assert_eq!(in_one_call, fs::read(&output).unwrap(), "{flags}");
 
         let folder = muskv::trace_with(&input, home.path().join("traces"), &options).unwrap();
         let manifest: serde_json::Value =
@@ -212,6 +214,8 @@ fn each_bad_input_has_its_kind_and_its_path() {
         fs::write(&file, &bytes).unwrap();
         let error = Picture::load(&file).unwrap_err();
         assert_eq!((error.kind(), error.path()), (kind, Some(&*file)), "{error}");
+        let error = muskv::optimize(&bytes, &OptimizeOptions::new()).unwrap_err();
+        assert_eq!((error.kind(), error.path()), (kind, None), "{error}");
         let error = Picture::from_bytes(bytes).unwrap_err();
         assert_eq!((error.kind(), error.path()), (kind, None), "{error}");
     }

@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::{Outcome, terminal};
-use crate::Scales;
 use crate::file::{Document, ReadError, Reading};
 use crate::lean::{Limits, Tactic};
 use crate::passes::{self, Pass, Selection};
@@ -51,7 +50,7 @@ pub struct Screens {
 impl Screens {
     /// Each scale once, and without 1.
     pub fn scales(&self) -> Vec<f32> {
-        Scales::new(&self.scales).expect("each was parsed as a scale").0
+        crate::Scales::new(&self.scales).expect("each was parsed as a scale").0
     }
 }
 
