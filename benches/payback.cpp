@@ -77,13 +77,12 @@ Shares measure(const char* path, const muskv_options& options) {
             draw(after);
             continue;
         }
-        const bool is_before_first = saving.size() % 2 == 0;
-        const double first_ms = draw(is_before_first ? before : after);
-        const double second_ms = draw(is_before_first ? after : before);
-        const double before_ms = is_before_first ? first_ms : second_ms;
+        // The first drawing after other work is slower, so it does not count.
+        draw(after);
+        const double before_ms = draw(before), after_ms = draw(after);
         optimizing.push_back(optimize_ms / before_ms);
         loading.push_back(load_ms / before_ms);
-        saving.push_back(1 - (is_before_first ? second_ms : first_ms) / before_ms);
+        saving.push_back(1 - after_ms / before_ms);
     }
     return {median(optimizing), median(loading), median(saving)};
 }

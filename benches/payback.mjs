@@ -40,7 +40,8 @@ async function measure(kit, path, options) {
     const optimizeMs = performance.now() - start;
     const [loaded, loadMs] = timed(() => kit.MakePicture(bytes));
     loaded.delete();
-    const [beforeMs, afterMs] = rounds.length % 2 ? [after, before].map(draw).reverse() : [before, after].map(draw);
+    // The first drawing after other work is slower, so it does not count.
+    const [, beforeMs, afterMs] = [after, before, after].map(draw);
     rounds.push([optimizeMs / beforeMs, loadMs / beforeMs, 1 - afterMs / beforeMs]);
   }
   before.delete();

@@ -1,6 +1,6 @@
 //! The functions of `muskv.h`, which documents them.
 
-#[cfg(target_family = "wasm")]
+#[cfg(any(target_family = "wasm", clippy))]
 mod wasm;
 
 use std::ffi::{CStr, c_char};
