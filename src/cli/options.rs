@@ -7,11 +7,10 @@ use std::time::Duration;
 use super::{Outcome, terminal};
 use crate::file::{Document, ReadError, Reading};
 use crate::lean::{Limits, Tactic};
-use crate::passes::{self, Caution, Pass, Selection};
+use crate::passes::{self, Pass, Selection};
 use crate::prove::{Drawing, Options, ProveError, Prover, TraceReport};
 use crate::toolchain::Choice;
 use crate::trace::{self, Ignore, TraceError};
-use crate::{Guarantee, Scales};
 
 #[derive(clap::Args)]
 pub struct PassOptions {
@@ -29,9 +28,8 @@ pub struct PassOptions {
 
 impl PassOptions {
     pub fn selection(&self, screens: &Screens) -> Selection {
-        let guarantee = if self.loose { Guarantee::Loose } else { self.passes.guarantee };
-        let caution = if self.eager { Caution::Eager } else { self.passes.caution };
-        Selection { guarantee, caution, scales: screens.scales(), ..self.passes.clone() }
+        let (loose, eager, scales) = (self.loose, self.eager, screens.scales());
+        muskv_opt::options::Options { loose, eager, scales }.apply(self.passes.clone())
     }
 }
 
@@ -52,12 +50,12 @@ pub struct Screens {
 impl Screens {
     /// Each scale once, and without 1.
     pub fn scales(&self) -> Vec<f32> {
-        Scales::new(&self.scales).expect("each was parsed as a scale").0
+        crate::Scales::new(&self.scales).expect("each was parsed as a scale").0
     }
 }
 
 fn scale(text: &str) -> Result<f32, &'static str> {
-    let scale = text.trim().parse().ok().filter(|scale| Scales::RANGE.contains(scale));
+    let scale = text.trim().parse().ok().filter(|scale| muskv_opt::options::SCALES.contains(scale));
     scale.ok_or("expected a factor from 0.1 to 16, such as 1.25 for a screen at 125%")
 }
 
