@@ -10,6 +10,7 @@ pub struct Painted {
     /// That of its figure.
     pub hull: Hull,
     pub drifts: bool,
+    pub is_scanned: bool,
 }
 
 impl Painted {
@@ -36,7 +37,8 @@ impl Facts {
         )?;
         let hull = draw.figure.map_or(Hull::EVERYWHERE, |it| it.hull(&state.space));
         let drifts = draw.figure.is_some_and(|it| it.drifts(&state.space));
-        Ok((draw, Painted { kind: draw.kind, hull, drifts }))
+        let is_scanned = draw.figure.is_some_and(|it| it.is_scanned(&state.space));
+        Ok((draw, Painted { kind: draw.kind, hull, drifts, is_scanned }))
     }
 
     /// The state after the command at `index`, if that is a matrix, a clip or a SaveLayer.

@@ -245,8 +245,12 @@ impl Survey {
         Some((painted.kind, painted.reach(&self.states[state as usize], sharp)))
     }
 
+    pub fn painted(&self, index: usize) -> Option<&Painted> {
+        if let Entry::Draw { painted, .. } = &self.entries[index] { Some(painted) } else { None }
+    }
+
     pub fn draw_kind(&self, index: usize) -> Option<DrawKind> {
-        self.draw(index, true).map(|(kind, _)| kind)
+        self.painted(index).map(|it| it.kind)
     }
 }
 

@@ -74,20 +74,23 @@ impl View {
         }
     }
 
-    /// As [`Survey::draw`].
-    pub fn draw(&self, picture: &Picture, index: usize, sharp: bool) -> Option<(DrawKind, Hull)> {
-        const ANYTHING: Painted =
-            Painted { kind: DrawKind::Overlapping, hull: Hull::EVERYWHERE, drifts: false };
+    /// For a listed draw.
+    pub fn painted(&self, picture: &Picture, index: usize) -> Option<&Painted> {
+        const ANYTHING: Painted = Painted {
+            kind: DrawKind::Overlapping,
+            hull: Hull::EVERYWHERE,
+            drifts: false,
+            is_scanned: false,
+        };
         let sketch = match &self.source {
             Source::Sketch(sketch) => sketch,
-            Source::Survey(survey) => return survey.draw(index, sharp),
+            Source::Survey(survey) => return survey.painted(index),
         };
         let command = Some(&picture.commands[index]).filter(|it| it.is_draw())?;
-        let state = sketch.state(picture, &self.facts, index);
-        let painted = sketch.entries[index].painted.get_or_init(|| {
+        Some(sketch.entries[index].painted.get_or_init(|| {
+            let state = sketch.state(picture, &self.facts, index);
             Box::new(self.facts.painted(picture, command, state).map_or(ANYTHING, |it| it.1))
-        });
-        Some((painted.kind, painted.reach(state, sharp)))
+        }))
     }
 }
 

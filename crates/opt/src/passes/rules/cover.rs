@@ -5,7 +5,15 @@ use super::edge::Region;
 use super::effort::MAX_CLIPS;
 use crate::facts::{DrawKind, Hull, fills};
 use crate::passes::{MAX_COVERING_COMMANDS, MAX_COVERING_NEIGHBOURS};
-use crate::picture::{Blend, Command};
+use crate::picture::{Blend, Command, Shape};
+
+/// A path could cover too, if it were a rectangle. Decoding each one to find out costs more than that saves.
+pub fn may_cover(command: &Command) -> bool {
+    match command {
+        Command::Draw { shape, .. } => !matches!(shape, Shape::Path(_)),
+        _ => matches!(command, Command::DrawPaint(_)),
+    }
+}
 
 impl Rewrite<'_> {
     /// Those from `start` on whose boxes are enough, as far as a proof's place reaches. Each comes
@@ -29,7 +37,8 @@ impl Rewrite<'_> {
                 _ => {}
             }
             is_next_to_it &= commands[index].is_draw();
-            if self.is_opaque_shape(index)
+            if may_cover(&commands[index])
+                && self.is_opaque_shape(index)
                 && self.draw_hull(index).as_ref().is_some_and(&is_enough)
                 && self.in_force_at(index).nth(MAX_CLIPS).is_none()
             {
@@ -44,10 +53,7 @@ impl Rewrite<'_> {
     }
 
     fn is_opaque_shape(&self, index: usize) -> bool {
-        let paint = match self.picture.commands[index] {
-            Command::DrawPaint(paint) | Command::Draw { paint, .. } => self.picture.paint(paint),
-            _ => return false,
-        };
+        let paint = self.paint_at(index);
         let most = match paint.blend {
             Blend::SrcOver if paint.color.alpha == 1.0 => DrawKind::Opaque,
             Blend::Src => DrawKind::PaintsOnce,

@@ -29,6 +29,9 @@ impl Rewrite<'_> {
             self.require_no_lcd_text(self.site().body())?;
         }
         self.require_cheap_to_dissolve()?;
+        if let Some(bounds) = clip.filter(|_| self.guarantee == Guarantee::Exact) {
+            self.require_no_neighbour(self.state().space.map(Hull::of(bounds)))?;
+        }
         Ok(clip)
     }
 
@@ -67,13 +70,13 @@ impl Rewrite<'_> {
             return Ok(());
         }
         // The steps start at the first complex clip, with the window after it.
-        let first_window = |index: usize| match self.first_complex_clip_at(index) {
-            _ if is_in_complex_clip || self.state_at(index).is_filtered => outside,
-            None => outside,
-            Some(clip) => {
+        let first_window = |index: usize| {
+            let starts_inside = !is_in_complex_clip && !self.state_at(index).is_filtered;
+            let first = starts_inside.then(|| self.first_complex_clip_at(index)).flatten();
+            first.map_or(outside, |clip| {
                 let own = if clip.is_difference { outside } else { clip.figure.hull(&clip.space) };
                 outside.meet(own).meet(self.state_at(clip.index).clip_hull)
-            }
+            })
         };
         let may_change = |&index: &usize| {
             !first_window(index).is_within(kept)
@@ -84,8 +87,9 @@ impl Rewrite<'_> {
 
     /// `None` also if there are too many to find it.
     fn first_complex_clip_at(&self, index: usize) -> Option<Region> {
-        let found = self.complex_clips_at(index).take(MAX_CLIPS).last();
-        found.filter(|it| self.state_at(it.index).last_complex_clip.is_none())
+        let earlier = |&index: &usize| self.state_at(index).last_complex_clip;
+        let found = std::iter::successors(earlier(&index), earlier).take(MAX_CLIPS).last();
+        self.region(found.filter(|clip| earlier(clip).is_none())?)
     }
 
     fn clip_for_bounds(&self) -> Ruling<Option<Rect>> {
@@ -112,9 +116,6 @@ impl Rewrite<'_> {
             !state.loading.within(kept.rounded()).kept.is_empty(),
             "its bounds lie outside the picture",
         )?;
-        if self.guarantee == Guarantee::Exact {
-            self.require_no_neighbour(kept)?;
-        }
         Ok(Some(bounds))
     }
 

@@ -3,6 +3,7 @@
 //! The second form is for a page's clear and its backgrounds. A DrawPaint reaches past the cull
 //! rectangle, so it cannot go, but on a surface of that size the clip leaves it only a frame to fill.
 
+use super::cover::may_cover;
 use super::edge::Region;
 use super::{Offer, Refusal, Rewrite, Rule, Ruling, require};
 use crate::facts::{Edge, Hull, Outline, clears};
@@ -14,12 +15,12 @@ pub const RULE: Rule = Rule { wants: |_| true, apply, offer: Offer::Commands(is_
 /// In pixels. Below this, and below a quarter of the picture, looking for a cover costs more than the draw.
 const MIN_AREA: f64 = 64.0 * 64.0;
 
-/// Only a rectangle gets a hole. Anything else goes whole, and only if a shape follows it closely.
+/// Only a rectangle gets a hole. Anything else goes whole, and only if a cover follows it closely.
 fn is_wanted(commands: &[Command]) -> bool {
     let mut next = commands[1..].iter().take(MAX_COVERING_NEIGHBOURS).take_while(|it| it.is_draw());
     match commands[0] {
         Command::DrawPaint(_) | Command::Draw { shape: Shape::Rect(_), .. } => true,
-        command => command.is_draw() && next.any(|it| !matches!(it, Command::DrawContent { .. })),
+        command => command.is_draw() && next.any(may_cover),
     }
 }
 

@@ -49,12 +49,12 @@ impl Rewrite<'_> {
 
     /// A box on the surface around all that a listed draw changes.
     pub fn draw_hull(&self, index: usize) -> Option<Hull> {
-        self.picture.commands[index].is_draw().then_some(())?;
-        self.view.draw(self.picture, index, !self.edges_count(index)).map(|(_, hull)| hull)
+        let painted = self.view.painted(self.picture, index)?;
+        Some(painted.reach(self.state_at(index), !self.edges_count(index)))
     }
 
     pub fn draw_kind(&self, index: usize) -> Option<DrawKind> {
-        self.view.draw(self.picture, index, true).map(|(kind, _)| kind)
+        self.view.painted(self.picture, index).map(|it| it.kind)
     }
 
     /// A box on the surface around all that the item changes.

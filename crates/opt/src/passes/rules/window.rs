@@ -54,9 +54,12 @@ impl Rewrite<'_> {
 
     /// The clips and draws, at any depth, whose edges have a key and must be kept.
     fn scanned(&self, commands: impl Iterator<Item = usize>) -> impl Iterator<Item = Region> {
-        let regions = (self.delicate(commands))
-            .filter(|&index| self.edges_count(index))
-            .filter_map(|index| self.region(index));
+        let may_be_scanned = |&index: &usize| match self.view.painted(self.picture, index) {
+            Some(painted) => painted.is_scanned,
+            None => matches!(self.picture.commands[index], Command::Clip { .. }),
+        };
+        let indices = self.delicate(commands).filter(may_be_scanned);
+        let regions = indices.filter(|&it| self.edges_count(it)).filter_map(|it| self.region(it));
         regions.filter(|it| it.figure.is_scanned(&it.space))
     }
 
