@@ -41,23 +41,29 @@ runs:
       run: |
         sources=$(find Cargo.toml Cargo.lock build.rs crates src templates lean-project -name .lake -prune -o -type f -print0 |
           sort -z | xargs -0 sha256sum | sha256sum)
-        echo "muskv=${sources%% *}" >>"$GITHUB_OUTPUT"
-        echo "lean=$(tr -c 'a-z0-9.\n' - <lean-project/lean-toolchain)" >>"$GITHUB_OUTPUT"
+        # A binary does not start on an older glibc than it was built with. ImageOS is set only on
+        # GitHub's own runners, and says nothing of a job's container.
+        libc=$(getconf GNU_LIBC_VERSION 2>/dev/null || uname -r)
+        {
+          echo "image=$(tr -c 'a-z0-9.\n' - <<<"${ImageOS:-own} $libc")"
+          echo "muskv=${sources%% *}"
+          echo "lean=$(tr -c 'a-z0-9.\n' - <lean-project/lean-toolchain)"
+        } >>"$GITHUB_OUTPUT"
 
     - name: Restore muskv and its Lean library
       id: muskv
-      uses: actions/cache/restore@v4
+      uses: actions/cache/restore@v5
       with:
-        key: muskv-${{ runner.os }}-${{ runner.arch }}-${{ inputs.lean }}-${{ steps.keys.outputs.muskv }}
+        key: muskv-${{ runner.os }}-${{ runner.arch }}-${{ steps.keys.outputs.image }}-${{ inputs.lean }}-${{ steps.keys.outputs.muskv }}
         path: |
           ${{ runner.temp }}/muskv/bin
           ${{ runner.temp }}/muskv/cache/libraries
 
     - name: Restore Lean
       id: lean
-      uses: actions/cache/restore@v4
+      uses: actions/cache/restore@v5
       with:
-        key: muskv-${{ runner.os }}-${{ runner.arch }}-${{ inputs.lean }}-${{ steps.keys.outputs.lean }}
+        key: muskv-${{ runner.os }}-${{ runner.arch }}-${{ steps.keys.outputs.image }}-${{ inputs.lean }}-${{ steps.keys.outputs.lean }}
         path: |
           ${{ runner.temp }}/muskv/elan
           ${{ runner.temp }}/muskv/cache/lean4-*
@@ -92,7 +98,7 @@ runs:
     # Saved before proving, since a job that fails saves nothing at its end.
     - name: Save muskv and its Lean library
       if: steps.muskv.outputs.cache-hit != 'true'
-      uses: actions/cache/save@v4
+      uses: actions/cache/save@v5
       with:
         key: ${{ steps.muskv.outputs.cache-primary-key }}
         path: |
@@ -101,7 +107,7 @@ runs:
 
     - name: Save Lean
       if: steps.lean.outputs.cache-hit != 'true'
-      uses: actions/cache/save@v4
+      uses: actions/cache/save@v5
       with:
         key: ${{ steps.lean.outputs.cache-primary-key }}
         path: |

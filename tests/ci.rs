@@ -101,10 +101,14 @@ fn action(name: &str, workspace: &Path, inputs: &[(&str, &str)]) -> Command {
 fn the_action_builds_muskv_once_and_in_its_own_folder() {
     let machine = Machine::bare();
     let workspace = machine.path("");
-    action("Name the caches", &workspace, &[]).finish().exits(0);
+    machine.program("getconf", "echo glibc 2.39");
+    let mut name = action("Name the caches", &workspace, &[]);
+    name.env("PATH", format!("{}:/usr/bin:/bin", machine.path("bin").display()));
+    name.env("ImageOS", "ubuntu24").finish().exits(0);
     let keys = fs::read_to_string(machine.path("GITHUB_OUTPUT")).unwrap();
     assert!(
-        keys.starts_with("muskv=") && keys.ends_with("\nlean=leanprover-lean4-v4.33.0\n"),
+        keys.starts_with("image=ubuntu24-glibc-2.39\nmuskv=")
+            && keys.ends_with("\nlean=leanprover-lean4-v4.33.0\n"),
         "{keys}"
     );
 
@@ -121,6 +125,25 @@ fn the_action_builds_muskv_once_and_in_its_own_folder() {
     let expected =
         format!("{}\nsetup wheel\nsetup wheel\n", project("").canonicalize().unwrap().display());
     assert_eq!(fs::read_to_string(machine.path("log")).unwrap(), expected);
+}
+
+#[test]
+fn each_cache_is_for_one_image_and_no_action_needs_node_20() {
+    /// The first release of each that runs on Node 24.
+    const RELEASES: [(&str, u32); 3] = [("cache", 5), ("checkout", 5), ("upload-artifact", 6)];
+    let [action, workflow] = ["action.yml", ".github/workflows/ci.yml"]
+        .map(|it| fs::read_to_string(project(it)).unwrap());
+    let keys: Vec<&str> = action.lines().filter(|line| line.contains("key: muskv-")).collect();
+    assert!(keys.len() == 2 && keys.iter().all(|key| key.contains("steps.keys.outputs.image")));
+
+    let both = action + &workflow;
+    let uses =
+        both.lines().filter_map(|line| line.split_once("uses: actions/")?.1.split_once("@v"));
+    for (name, version) in uses {
+        let (_, first) = RELEASES.iter().find(|(known, _)| name.starts_with(known)).unwrap();
+        assert!(version.parse::<u32>().unwrap() >= *first, "{name}");
+    }
+    assert!(workflow.contains("scripts/with-skia cargo test"));
 }
 
 #[test]

@@ -17,7 +17,7 @@ jobs:
       matrix:
         tactic: [checker, grind]
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
       - uses: ./
         with:
           traces: traces
@@ -27,7 +27,7 @@ jobs:
         if: matrix.tactic == 'checker'
         working-directory: lean-project
         run: lake build
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         if: ${{ !cancelled() }}
         with:
           name: results-${{ matrix.tactic }}
@@ -36,16 +36,33 @@ jobs:
   test:
     runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
       - run: cargo fmt --all --check
       - run: cargo clippy --locked --all-targets -- -D warnings
       - run: cargo test --locked
+
+  skia:
+    name: Test with Skia and Chromium
+    runs-on: ubuntu-24.04
+    # scripts/with-skia is written for Debian 12.
+    container: rust:1-bookworm
+    env:
+      MUSKV_CACHE: /opt/muskv
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/cache@v5
+        with:
+          key: skia-bookworm-${{ runner.arch }}-${{ hashFiles('scripts/with-skia') }}
+          path: /opt/muskv/skia-m143
+      - run: scripts/apt-install python3-pip python3-venv chromium
+      - run: scripts/with-skia cargo test --locked --features gl,graphite
+      - run: scripts/with-skia cargo test --locked --features gl,graphite --test capture -- --ignored
 
   other-systems:
     name: Compile for macOS, Windows and WebAssembly
     runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
       - run: rustup target add aarch64-apple-darwin x86_64-pc-windows-msvc wasm32-unknown-unknown
       - run: cargo check --locked --features blake3/pure --workspace --target aarch64-apple-darwin
         env:
