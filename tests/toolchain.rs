@@ -170,6 +170,10 @@ fn a_failed_install_gives_the_cause_and_the_remedy_and_leaves_nothing() {
     machine.program("micromamba", &format!("{INSTALLS}; {swap}; chmod +x lean/bin/*"));
     fails().says("have the hash");
     assert!(!machine.path("ran").exists());
+    let other_gmp = r#"rm lean/lib; mkdir lean/lib; ln -s "$REAL_LEAN"/lib/* lean/lib
+        rm lean/lib/libgmp.so.10; { cat "$REAL_LEAN/lib/libgmp.so.10"; echo; } >lean/lib/libgmp.so.10"#;
+    machine.program("micromamba", &format!("{INSTALLS}; {other_gmp}"));
+    fails().says("have the hash");
 
     fs::write(machine.path("file"), "").unwrap();
     setup(&machine).env("MUSKV_CACHE", machine.path("file")).finish().exits(2).says("MUSKV_CACHE");

@@ -15,10 +15,10 @@ const IS_SUPPORTED: bool = cfg!(all(target_os = "linux", target_arch = "x86_64")
 /// Lean and the libraries that it links. Its other dependencies only serve to compile programs.
 const SPECS: [&str; 5] = [
     "lean4==4.33.0[build=h6c1889d_0]",
-    "gmp>=6.3,<7",
-    "libuv>=1.52.1,<2",
-    "libstdcxx>=14",
-    "libgcc>=14",
+    "gmp==6.3.0[build=hfd2156b_3]",
+    "libuv==1.52.1[build=h280c20c_1]",
+    "libstdcxx==16.2.0[build=h934c35e_7]",
+    "libgcc==16.2.0[build=ha9f2e26_7]",
 ];
 /// The conda project's own library.
 const RATTLER: &str = "py-rattler==0.28.0";

@@ -17,8 +17,11 @@ pub const COMMIT: &str = "5da8a13c67369827303c441170d2f4051339df4c";
 pub const LAKE: &str = "bin/lake";
 
 const PACKAGE_SHA256: &str = "cb623d648243b9668c8753fb2efd61a00163cf92eb133ccdfd51bc48c2023f29";
-/// Of the files of the package that a proof runs or imports.
-const FILES_BLAKE3: &str = "e8f04a845a72498efc6023618ff68236282aa92295cc4d0b1b5cf30ae9e8aacb";
+/// From other packages. GMP does the kernel's arithmetic.
+const LIBRARIES: [&str; 4] =
+    ["lib/libgmp.so.10", "lib/libuv.so.1", "lib/libstdc++.so.6", "lib/libgcc_s.so.1"];
+/// Of the files that a proof runs or imports.
+const FILES_BLAKE3: &str = "83253141cb77a89a0ca573be5ba69dcc113255314dba0679ff1d0a01c14389c4";
 /// Installers write their folder into these bytes of this file: options for linking programs.
 const RELOCATED: (&str, [Range<usize>; 2]) =
     ("lib/lean/libleanshared.so", [163_310_656..163_312_846, 163_312_848..163_314_988]);
@@ -73,8 +76,8 @@ fn trusted_files(folder: &Path) -> io::Result<Vec<(PathBuf, Metadata)>> {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         name.contains(".olean") || name.ends_with(".so") || name.ends_with(".ir")
     });
-    for program in [LAKE, "bin/lean"].map(|program| folder.join(program)) {
-        files.push((program.clone(), program.metadata()?));
+    for file in [LAKE, "bin/lean"].iter().chain(&LIBRARIES).map(|file| folder.join(file)) {
+        files.push((file.clone(), file.metadata()?));
     }
     for (path, _) in &mut files {
         *path = path.strip_prefix(folder).expect("the file is below the folder").to_owned();
@@ -98,9 +101,7 @@ fn contents_hash(folder: &Path) -> io::Result<String> {
 /// Changes when a file does. It leaves out all that `cp -a` would not keep.
 fn state(folder: &Path) -> io::Result<String> {
     let mut hasher = blake3::Hasher::new();
-    // The libraries that Lean needs from other packages have no fixed version.
-    for (_, file) in trusted_files(folder)?.into_iter().chain(files_below(&folder.join("lib"), 0)?)
-    {
+    for (_, file) in trusted_files(folder)? {
         hasher.update(&file.len().to_le_bytes()).update(&file.mtime().to_le_bytes());
     }
     Ok(hasher.finalize().to_string())
