@@ -4,11 +4,14 @@
 mod support;
 
 use std::fs;
+use std::io::{Read, Write};
+use std::net::{TcpListener, TcpStream};
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use std::process::Command;
-use std::sync::LazyLock;
+use std::sync::{LazyLock, Mutex};
 
+use support::machine::eventually;
 use support::{Finish, Finished, entries, muskv, run, server};
 use tempfile::tempdir;
 
@@ -43,6 +46,10 @@ fn page(path: &str) -> (&'static str, String) {
         "/canvas" => {
             "<canvas id=c></canvas><script>c.getContext('2d').fillRect(0, 0, 9, 9)</script>"
                 .to_owned()
+        }
+        "/half-emoji" => {
+            let script = "document.title = c.title = c.textContent = 'ab\\u{1f600}'.slice(0, 3)";
+            format!("<canvas></canvas><p id=c></p><script>{script}</script>")
         }
         "/soon" => go("/marked", 100),
         "/late" => go("/marked?secret", 20_000),
@@ -96,6 +103,7 @@ fn a_page_that_may_run_no_script_is_captured_without_its_scripts() {
 #[ignore = "needs Chromium"]
 fn what_is_missing_gets_a_warning() {
     captured("canvas", &[]).0.says("warning").says("1 <canvas>");
+    captured("half-emoji", &[]).0.says("1 <canvas>");
     captured("refused-frame", &[]).0.says("/no-frames did not load");
     for page in ["late", "late-refresh"] {
         let finished = captured(page, &[]).0.says("redirects later").says("/marked. ");
@@ -145,4 +153,61 @@ exec chromium "$@"
     command.env("HOME", home.path()).arg("--chromium").arg(&program);
     assert!(outcome(command, &out).1);
     assert!(entries(&home.path().join("snap/chromium/common")).is_empty());
+}
+
+/// The page and each kind of worker say `early`, and only then does the page finish loading. They say
+/// `late` 25 seconds on, which pass only as the clock is wound on. The page redirects after that.
+const TALK: &str = "
+    const socket = new WebSocket('ws://' + location.host);
+    const say = word => { socket.send(word); fetch(`/said-${word}-${self.constructor.name}`) };
+    socket.onopen = () => { say('early'); setTimeout(() => say('late'), 25000) };";
+const TALKING_PAGE: &str = "<script src=talk.js></script><script>
+    new Worker('talk.js'); new SharedWorker('talk.js'); navigator.serviceWorker.register('talk.js');
+    onload = () => setTimeout(() => location = '/said-late-redirect', 28000)</script><img src=ready>";
+
+static HEARD: Mutex<Vec<String>> = Mutex::new(Vec::new());
+
+fn heard(word: &str) -> usize {
+    HEARD.lock().unwrap().iter().filter(|it| it.contains(word)).count()
+}
+
+/// Notes each path that is asked for, and the length of each WebSocket message.
+fn listen(mut stream: TcpStream) -> std::io::Result<()> {
+    let mut bytes = [0; 4096];
+    let length = stream.read(&mut bytes)?;
+    let request = String::from_utf8_lossy(&bytes[..length]).into_owned();
+    let Some(key) = request.lines().find_map(|it| it.strip_prefix("Sec-WebSocket-Key: ")) else {
+        let path = request.split(' ').nth(1).unwrap_or_default();
+        HEARD.lock().unwrap().push(path.to_owned());
+        eventually("all have spoken", || (path != "/ready" || heard("early") == 8).then_some(()));
+        let (kind, body) = if path == "/" { ("html", TALKING_PAGE) } else { ("javascript", TALK) };
+        return write!(stream, "HTTP/1.0 200 OK\r\nContent-Type: text/{kind}\r\n\r\n{body}");
+    };
+    let sign = "import base64, hashlib, sys; print(base64.b64encode(hashlib.sha1(sys.argv[1].encode()).digest()).decode())";
+    let signed = format!("{key}258EAFA5-E914-47DA-95CA-C5AB0DC85B11");
+    let accept = Command::new("python3").args(["-c", sign, &signed]).finish().exits(0).stdout;
+    let headers = format!(
+        "Upgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Accept: {}",
+        accept.trim()
+    );
+    write!(stream, "HTTP/1.1 101 Switching Protocols\r\n{headers}\r\n\r\n")?;
+    const TEXT_FRAME: u8 = 0x81;
+    while stream.read(&mut bytes)? > 1 && bytes[0] == TEXT_FRAME {
+        let word = if usize::from(bytes[1] & 0x7F) == "late".len() { "late" } else { "early" };
+        HEARD.lock().unwrap().push(format!("{word} message"));
+    }
+    Ok(())
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn nothing_reaches_the_server_while_the_clock_is_wound_on() {
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let url = format!("http://{}/", listener.local_addr().unwrap());
+    std::thread::spawn(move || {
+        listener.incoming().flatten().for_each(|it| drop(std::thread::spawn(|| listen(it))));
+    });
+    let out = tempdir().unwrap();
+    run("capture", &[&url, &"-o", &out.path()]).exits(0).says("redirects later");
+    assert_eq!([heard("early"), heard("late")], [8, 0], "{HEARD:?}");
 }

@@ -5,7 +5,7 @@ use std::io::{self, BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStdin, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 
@@ -41,7 +41,11 @@ pub struct Browser {
     log: PathBuf,
     deadline: Instant,
     calls: u64,
+    /// That of the tab.
     session: Option<Value>,
+    /// Those of the page's workers.
+    workers: Vec<Value>,
+    is_offline: bool,
     /// What Chromium has announced, until somebody takes it.
     pub events: Vec<Value>,
 }
@@ -71,8 +75,7 @@ impl Browser {
         let messages = BufReader::new(child.stdout.take().expect("it is piped")).split(0);
         let (sender, replies) = mpsc::channel();
         std::thread::Builder::new().spawn(move || {
-            let mut parsed =
-                messages.map_while(|message| serde_json::from_slice(&message.ok()?).ok());
+            let mut parsed = messages.map_while(Result::ok).filter_map(parse);
             parsed.try_for_each(|message| sender.send(message))
         })?;
         Ok(Self {
@@ -84,48 +87,109 @@ impl Browser {
             deadline,
             calls: 0,
             session: None,
+            workers: Vec::new(),
+            is_offline: false,
             events: Vec::new(),
         })
     }
 
     /// Later calls go to this tab.
     pub fn open_tab(&mut self) -> Result<(), CaptureError> {
+        self.call("Target.setAutoAttach", attach_to(&["shared_worker", "service_worker"]))?;
         let tab = self.call("Target.createTarget", json!({"url": "about:blank"}))?;
         let attach = json!({"targetId": tab["targetId"], "flatten": true});
         self.session = Some(self.call("Target.attachToTarget", attach)?["sessionId"].take());
-        Ok(())
+        watch().into_iter().try_for_each(|(method, it)| self.call(method, it).map(drop))
+    }
+
+    /// From now on nothing that the page or its workers send reaches a server.
+    pub fn go_offline(&mut self) -> Result<(), CaptureError> {
+        const METHOD: &str = "Network.emulateNetworkConditionsByRule";
+        let all = json!({
+            "urlPattern": "", "offline": true, "latency": 0, "downloadThroughput": -1, "uploadThroughput": -1
+        });
+        let offline = json!({"offline": true, "matchedNetworkConditions": [all]});
+        self.is_offline = true;
+        // A worker that is busy, or has ended, gives no answer.
+        for worker in self.workers.clone() {
+            self.send(Some(worker), METHOD, offline.clone())?;
+        }
+        self.call(METHOD, offline)?;
+        // A dedicated worker's requests get past those rules. This holds each, and none is let go.
+        self.call("Fetch.enable", json!({})).map(drop)
     }
 
     pub fn call(&mut self, method: &'static str, parameters: Value) -> Result<Value, CaptureError> {
-        let id = self.send(method, parameters)?;
+        let id = self.send(self.session.clone(), method, parameters)?;
         loop {
-            let left = self.deadline.checked_duration_since(Instant::now());
-            let mut message = match self.replies.recv_timeout(left.ok_or(CaptureError::Timeout)?) {
-                Ok(message) => message,
-                Err(RecvTimeoutError::Timeout) => return Err(CaptureError::Timeout),
-                Err(RecvTimeoutError::Disconnected) => return Err(self.ended()),
-            };
-            if message["method"] == "Page.javascriptDialogOpening" {
-                // An open dialog stops the page.
-                self.send("Page.handleJavaScriptDialog", json!({"accept": false}))?;
-            } else if message["method"] == "Inspector.targetCrashed" {
-                return Err(CaptureError::Load("its renderer crashed".into()));
-            } else if message["id"] == id {
-                return match message["error"]["message"].as_str() {
+            let mut reply = self.next_reply(self.deadline)?.ok_or(CaptureError::Timeout)?;
+            if reply["id"] == id {
+                return match reply["error"]["message"].as_str() {
                     Some(text) => Err(CaptureError::Refused { method, message: text.to_owned() }),
-                    None => Ok(message["result"].take()),
+                    None => Ok(reply["result"].take()),
                 };
-            } else if message["method"].is_string() {
-                self.events.push(message);
             }
         }
     }
 
-    fn send(&mut self, method: &str, parameters: Value) -> Result<u64, CaptureError> {
+    /// Lets the page run. Its dialogs and new workers would stand still during a plain sleep.
+    pub fn wait(&mut self, time: Duration) -> Result<(), CaptureError> {
+        let end = Instant::now() + time;
+        while self.next_reply(end)?.is_some() {}
+        Ok(())
+    }
+
+    /// Sees to the events that come before it. Gives `None` once it is `end`.
+    fn next_reply(&mut self, end: Instant) -> Result<Option<Value>, CaptureError> {
+        while let Some(left) = end.checked_duration_since(Instant::now()) {
+            match self.replies.recv_timeout(left) {
+                Ok(event) if event["method"].is_string() => self.see_to(event)?,
+                Ok(reply) => return Ok(Some(reply)),
+                Err(RecvTimeoutError::Timeout) => break,
+                Err(RecvTimeoutError::Disconnected) => return Err(self.ended()),
+            }
+        }
+        Ok(None)
+    }
+
+    fn see_to(&mut self, mut event: Value) -> Result<(), CaptureError> {
+        let (tab, method) = (self.session.clone(), event["method"].clone());
+        let is_of_tab = tab.as_ref() == Some(&event["sessionId"]);
+        if method == "Page.javascriptDialogOpening" {
+            // An open dialog stops the page.
+            self.send(tab, "Page.handleJavaScriptDialog", json!({"accept": false}))?;
+        } else if method == "Inspector.targetCrashed" && is_of_tab {
+            return Err(CaptureError::Load("its renderer crashed".into()));
+        } else if method == "Target.attachedToTarget" {
+            // One that starts offline never runs.
+            if event["params"]["targetInfo"]["type"] != "page" && !self.is_offline {
+                self.start_worker(event["params"]["sessionId"].take())?;
+            }
+        } else if !method.as_str().is_some_and(|it| it.starts_with("Network.")) {
+            self.events.push(event);
+        }
+        Ok(())
+    }
+
+    fn start_worker(&mut self, worker: Value) -> Result<(), CaptureError> {
+        let start = ("Runtime.runIfWaitingForDebugger", json!({}));
+        for (method, parameters) in watch().into_iter().chain([start]) {
+            self.send(Some(worker.clone()), method, parameters)?;
+        }
+        self.workers.push(worker);
+        Ok(())
+    }
+
+    fn send(
+        &mut self,
+        session: Option<Value>,
+        method: &str,
+        parameters: Value,
+    ) -> Result<u64, CaptureError> {
         self.calls += 1;
         let mut request = json!({"id": self.calls, "method": method, "params": parameters});
-        if let Some(session) = &self.session {
-            request["sessionId"] = session.clone();
+        if let Some(session) = session {
+            request["sessionId"] = session;
         }
         self.requests.write_all(format!("{request}\0").as_bytes()).map_err(|_| self.ended())?;
         Ok(self.calls)
@@ -143,4 +207,28 @@ impl Drop for Browser {
         drop(self.group.take());
         let _ = self.child.wait();
     }
+}
+
+/// The calls for a page or a worker before it runs. Only a connection that was watched from its start
+/// can be taken offline.
+fn watch() -> [(&'static str, Value); 2] {
+    [("Network.enable", json!({})), ("Target.setAutoAttach", attach_to(&["worker"]))]
+}
+
+fn attach_to(kinds: &[&str]) -> Value {
+    let filter: Vec<Value> = kinds.iter().map(|kind| json!({"type": kind})).collect();
+    json!({"autoAttach": true, "waitForDebuggerOnStart": true, "flatten": true, "filter": filter})
+}
+
+/// A page's text may hold half of a surrogate pair, which no Rust string can. muskv needs no character
+/// that takes a pair, so each half becomes U+FFFD.
+fn parse(mut message: Vec<u8>) -> Option<Value> {
+    for at in 0..message.len() {
+        if let [b'\\', b'u', b'd' | b'D', b'8' | b'9' | b'a'..=b'f' | b'A'..=b'F', _, _, ..] =
+            message[at..]
+        {
+            message[at + 2..at + 6].copy_from_slice(b"fffd");
+        }
+    }
+    serde_json::from_str(&String::from_utf8_lossy(&message)).ok()
 }

@@ -1,7 +1,6 @@
 //! What a page shows, or will show, that its pictures lack.
 
 use std::collections::BTreeMap;
-use std::thread::sleep;
 use std::time::Duration;
 
 use serde_json::{Value, json};
@@ -97,10 +96,7 @@ fn late_redirect(tab: &mut Tab) -> Result<Vec<String>, CaptureError> {
     let arrived = tab.browser.events.iter().rposition(has_arrived).unwrap_or(0);
     tab.browser.events.drain(..arrived);
     // The page may go on running, but must not act on a server for time that has not passed.
-    tab.browser.call("Network.enable", json!({}))?;
-    let offline =
-        json!({"offline": true, "latency": 0, "downloadThroughput": -1, "uploadThroughput": -1});
-    tab.browser.call("Network.emulateNetworkConditions", offline)?;
+    tab.browser.go_offline()?;
     let winding = json!({"policy": "advance", "budget": LOOK_AHEAD.as_millis() as u64});
     tab.browser.call("Emulation.setVirtualTimePolicy", winding)?;
     for _ in 0..PATIENCE {
@@ -118,9 +114,7 @@ fn late_redirect(tab: &mut Tab) -> Result<Vec<String>, CaptureError> {
         {
             break;
         }
-        sleep(Duration::from_millis(50));
-        // The events come in while a call waits, and the browser answers this one itself.
-        tab.browser.call("Target.getTargets", json!({}))?;
+        tab.browser.wait(Duration::from_millis(50))?;
     }
     Ok(Vec::new())
 }

@@ -1,6 +1,5 @@
 //! One tab: loading a page, waiting for it, and having it recorded.
 
-use std::thread::sleep;
 use std::time::Duration;
 
 use serde_json::{Value, json};
@@ -46,7 +45,7 @@ impl Tab {
         }
         loop {
             let document = self.wait_until_loaded()?;
-            sleep(settle);
+            self.browser.wait(settle)?;
             if self.wait_until_loaded()? == document {
                 return self.require_found();
             }
@@ -94,7 +93,9 @@ impl Tab {
             match self.query("location.href != 'about:blank' && document.readyState == 'complete'")
             {
                 Ok(Value::Bool(true)) => return Ok(self.frames()?["frame"]["loaderId"].take()),
-                Ok(_) | Err(CaptureError::Refused { .. }) => sleep(Duration::from_millis(50)),
+                Ok(_) | Err(CaptureError::Refused { .. }) => {
+                    self.browser.wait(Duration::from_millis(50))?
+                }
                 Err(error) => return Err(error),
             }
         }
