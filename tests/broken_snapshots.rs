@@ -73,6 +73,8 @@ fn a_broken_snapshot_is_named_wherever_it_stands() {
         "!v2-old.json v2-new.json",
         "site.json !site.opt.json",
         "src opt1 !opt2",
+        "src.dump opt1.dump !opt2.dump",
+        "!input.dump 1-fold.dump 2-cull.dump",
         "!src opt1 opt2",
         "src.json opt1.json !opt2",
         "src.json opt1.json !Opt2.json",

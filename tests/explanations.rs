@@ -6,7 +6,12 @@ use support::prove_by_lean;
 use support::traces::{steps, trace};
 
 /// Before, after, and the sentence that tells them apart.
-const CASES: [[&str; 3]; 5] = [
+const CASES: [[&str; 3]; 6] = [
+    [
+        "oval 0 0 40 40; rect 8 8 60 60 red alpha=0.5",
+        "oval 0 0 40 40 blend=Multiply; rect 8 8 60 60 red alpha=0.5",
+        "expected the default paint, found `Multiply`",
+    ],
     [
         "translate 8 8; save; scale 2 2; restore; translate 0 0; oval 0 0 40 40",
         "oval 0 0 40 40",

@@ -8,7 +8,7 @@ use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 
-use support::machine::{eventually, managed_lean};
+use support::machine::{Machine, eventually, managed_lean};
 use support::traces::{FLAT, LAYERED, RECOLOURED, outcomes, trace};
 use support::{Finish, Finished, entries, muskv};
 use tempfile::{TempDir, tempdir};
@@ -138,6 +138,15 @@ fn a_full_disk_gives_no_verdict() {
         .args([Path::new(env!("CARGO_BIN_EXE_muskv")), &folder])
         .finish();
     assert!(outcomes(&finished.exits(2).says("cannot write")).is_empty());
+}
+
+/// Every write to `/dev/full` fails as on a full disk.
+#[test]
+fn a_folder_that_fills_while_lean_runs_gives_no_verdict() {
+    let fill =
+        r#"[ ! -e Trace.lean ] || { ln -s /dev/full room; echo 'failed to write' >&2; exit 1; }"#;
+    let finished = Machine::with_lake(fill).prove(&[LAYERED, FLAT]).finish().exits(2);
+    assert!(outcomes(&finished.says("No space left on device").says("TMPDIR")).is_empty());
 }
 
 #[test]

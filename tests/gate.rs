@@ -37,13 +37,15 @@ fn prove(folder: &Path) -> Finished {
 #[test]
 fn a_wrong_first_step_is_found_in_each_plain_layout() {
     let home = tempdir().unwrap();
-    let layouts: [&[&str]; 6] = [
+    let layouts: [&[&str]; 8] = [
         &["input.skp", "1-fold.skp", "2-cull.skp"],
         &["before.skp", "after.skp"],
         &["site.skp", "site.opt.skp"],
         &["src", "opt1"],
         &["Shop__layer_5.skp", "Shop__layer_5.01.skp", "Shop__layer_5.02.skp"],
         &[".hidden/src.skp", ".hidden/opt1.skp"],
+        &["src.dump", "opt1.dump"],
+        &["input.bin.gz", "1-fold.pic"],
     ];
     for (number, names) in layouts.iter().enumerate() {
         for (position, name) in names.iter().enumerate() {
@@ -128,6 +130,22 @@ fn trace_json_puts_any_names_in_order_and_needs_no_source() {
         fs::write(home.path().join("other/trace.json"), manifest.to_string()).unwrap();
         assert_eq!(outcomes(&prove(&home.path().join("other")).exits(1)), ["proved", "mismatch"]);
     }
+}
+
+#[test]
+fn trace_json_may_be_in_utf16_and_have_nulls_and_a_fault_is_quoted() {
+    let home = beside_a_good_trace(&[("m.skp", LAYERED), ("a.skp", FLAT)]);
+    let step = json!({"pass": "fold", "snapshot": "a.skp", "rule": null, "rewrites": null, "layers_after": null});
+    let mut manifest =
+        json!({"version": 1, "generator": null, "source": null, "loose": null, "steps": [step]});
+    let (folder, file) = (home.path().join("other"), home.path().join("other/trace.json"));
+    let wide = format!("\u{feff}{manifest:#}");
+    fs::write(&file, wide.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>()).unwrap();
+    assert_eq!(steps(&prove(&folder).exits(0))[0]["pass"], "fold");
+
+    manifest["steps"][0]["pass"] = Value::Null;
+    fs::write(&file, format!("{manifest:#}")).unwrap();
+    run("prove", &[&folder]).exits(2).says("trace.json").says(r#"`"pass": null,`"#);
 }
 
 #[test]

@@ -9,7 +9,7 @@ use std::path::Path;
 
 use flate2::{Compression, read::GzDecoder, write::GzEncoder};
 use muskv::{Pass, Picture};
-use support::machine::Machine;
+use support::machine::{Machine, eventually};
 use support::traces::{LAYERED, names, picture};
 use support::{Finish, corpus, entries, muskv, project, run};
 use tempfile::tempdir;
@@ -194,4 +194,70 @@ fn a_dump_with_no_size_is_drawn_as_large_after_the_passes() {
     let after = picture.to_skp().unwrap();
     let cull = [0.0, 0.0, 1300.0, 1600.0].map(f32::to_le_bytes).concat();
     assert!(before != after && before[12..28] == cull && after[12..28] == cull);
+}
+
+#[test]
+fn ignore_leaves_out_inputs_with_and_without_prove() {
+    let home = tempdir().unwrap();
+    let inputs = home.path().join("in");
+    for name in ["a.json", "b.json", "old/c.json"] {
+        picture(inputs.join(name), LAYERED);
+    }
+    let ignore = ["--ignore", "b.*", "--ignore", "old", "--ignore", "src.json", "-o"];
+    for (number, (command, options, expected)) in
+        [("opt", &[][..], "a.json"), ("opt", &["--prove"], "a.json"), ("trace", &[], "a")]
+            .into_iter()
+            .enumerate()
+    {
+        let out = home.path().join(number.to_string());
+        let mut line = muskv(command);
+        line.args([&inputs, &inputs.join("b.json")]).args(options).args(ignore).arg(&out);
+        assert!(!line.finish().exits(0).stderr.contains("warning"));
+        assert_eq!(names(&out), expected);
+    }
+    let only = inputs.join("a.json");
+    run("opt", &[&only, &"--explain", &"--ignore", &"a.*"]).exits(2).says("--ignore leaves out");
+    run("check", &[&only, &only, &"--ignore", &"a.*"]).exits(0).says("--ignore does nothing");
+}
+
+#[test]
+fn the_reasons_of_a_folder_are_added_up_for_people_and_as_json() {
+    let home = tempdir().unwrap();
+    let faded = "layer alpha=0.5; rect 8 8 80 80 red; rect 48 48 120 120 blue; restore";
+    picture(home.path().join("a.json"), &format!("{faded}; {faded}"));
+    picture(home.path().join("b.json"), &format!("{LAYERED}; {faded}"));
+    let reason = "it holds draws that may overlap";
+    run("opt", &[&home.path(), &"--explain"]).exits(0).says(&format!(
+        "In all, 2 pictures: layers 4 → 3\n\nlayers  reason\n     3  {reason} (fold-opacity)\n"
+    ));
+
+    fs::write(home.path().join("cut.skp"), "skiapict").unwrap();
+    let all = run("opt", &[&home.path(), &"--explain", &"--json"]).exits(2).json();
+    let expected = serde_json::json!([{"pass": "fold-opacity", "reason": reason, "layers": 3}]);
+    assert_eq!(all["reasons"], expected);
+    let first = &all["pictures"][0];
+    assert_eq!([&first["layers_after"], &first["stays"][1]["command"]], [2, 4]);
+    assert_eq!(first["stays"][1]["see"]["command"], 6);
+    assert!(all["errors"][0].as_str().unwrap().contains("cut.skp"));
+    run("opt", &[&project(BADGE), &"--explain", &"--json", &"-o", &"-"]).exits(2);
+}
+
+#[test]
+fn a_text_shadow_is_called_a_blur() {
+    let shadow = project("tests/fixtures/effects/text-shadow.skp");
+    run("opt", &[&shadow, &"--explain"]).exits(0).says("it holds a blur that does not scale");
+}
+
+/// The limit's signal ends muskv in the middle of writing, as Ctrl-C may.
+#[test]
+fn a_signal_while_writing_leaves_the_old_file_and_no_other() {
+    let home = tempdir().unwrap();
+    let out = home.path().join("out.skp");
+    fs::write(&out, "old").unwrap();
+    let mut limited = std::process::Command::new("sh");
+    limited.args(["-c", r#"ulimit -c 0; ulimit -f 1; exec "$0" opt "$1" -o "$2""#]);
+    limited.arg(env!("CARGO_BIN_EXE_muskv")).args([&project(BADGE), &out]);
+    assert_eq!(limited.finish().status, None);
+    eventually("the rest is gone", || (names(home.path()) == "out.skp").then_some(()));
+    assert_eq!(fs::read(out).unwrap(), b"old");
 }

@@ -66,3 +66,44 @@ fn doctor_says_how_to_get_what_is_missing_and_installs_nothing() {
     run("setup", &[&"--lean", &"managed"]).exits(0);
     run("doctor", &[]).exits(0).says("conda-forge").says("The library is built");
 }
+
+#[test]
+fn each_command_that_takes_a_picture_takes_a_pipe() {
+    let home = tempdir().unwrap();
+    let input = picture(home.path().join("a.json"), LAYERED);
+    picture(home.path().join("b.json"), FLAT);
+    let piped = |line: &str| {
+        let (command, arguments) = line.split_once(' ').unwrap();
+        let mut muskv = muskv(command);
+        muskv.args(arguments.split(' ')).current_dir(&home).stdin(File::open(&input).unwrap());
+        muskv.finish()
+    };
+    let step = piped("check - b.json --json").exits(0).json()["traces"][0]["steps"][0].take();
+    assert_eq!([&step["before"], &step["after"]], ["standard input", "b.json"]);
+    assert_eq!([&step["layers_before"], &step["layers_after"]], [1, 0]);
+    piped("check b.json -").exits(0).says("0 → 1");
+    piped("check - -").exits(2).says("only once");
+    piped("trace -").exits(0).says("traces/stdin: ");
+    if cfg!(feature = "skia") {
+        piped("diff - b.json").exits(0).says("the same");
+        piped("render -").exits(0).says("stdin.png");
+    }
+}
+
+#[test]
+fn the_steps_that_changed_nothing_share_one_line_of_the_table_only() {
+    let home = tempdir().unwrap();
+    let (input, junit) = (picture(home.path().join("a.json"), LAYERED), home.path().join("j.xml"));
+    let mut trace = muskv("trace");
+    trace.arg(input).args(["--passes", "paper", "--prove", "--junit"]).arg(&junit);
+    let table = trace.current_dir(&home).finish().exits(0).says("4 of 4 steps proved").stdout;
+    assert_eq!(
+        table.lines().skip(2).take(3).collect::<Vec<_>>(),
+        [
+            "  step         pass           layers  guarantee  verdict",
+            "  src_eq_opt4  srcover-layer  1 → 0   exact      proved",
+            "  3 steps changed nothing (proved): gradient-mask, subsume-luma, dstin-to-clip",
+        ]
+    );
+    assert_eq!(std::fs::read_to_string(junit).unwrap().matches("<testcase").count(), 4);
+}

@@ -12,7 +12,7 @@ use skia_safe::Surface;
 
 use crate::file::{Document, Format, Reading};
 use crate::passes::{self, Selection};
-use crate::raster::{Area, Backend, RasterError, Scene};
+use crate::raster::{Area, Backend, RasterError, Scene, at_one_size};
 pub use clock::duration;
 use clock::quantile;
 pub use summary::Summary;
@@ -70,7 +70,8 @@ impl Measurement {
         effort: Effort,
     ) -> Result<Self, RasterError> {
         // The source is loaded twice, since a picture's place in memory and in caches is noise too.
-        let scenes = [Scene::load(before)?, Scene::load(after)?, Scene::load(before)?];
+        let [source, result] = &at_one_size([before, after]);
+        let scenes = [Scene::load(source)?, Scene::load(result)?, Scene::load(source)?];
         let area = backend.fit(Area::around(&[&scenes[0], &scenes[1]]));
         Ok(Self {
             name,

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::options::ProverOptions;
 use super::results::OutputOptions;
-use super::{Outcome, terminal};
+use super::{Outcome, input, terminal};
 use crate::prove::Keep;
 use crate::trace::Trace;
 
@@ -13,14 +13,15 @@ use crate::trace::Trace;
 #[command(after_help = "\
 Examples:
   muskv check before.skp after.skp
+  ./my-optimizer before.skp | muskv check before.skp -
   muskv check before.json after.json --json --keep proof/
 
 Exit status: 0 proved, 1 not proved, 2 bad input, usage or toolchain.")]
 pub struct Arguments {
-    /// The picture before
+    /// The picture before, or - for standard input
     #[arg(value_name = "A")]
     before: PathBuf,
-    /// The picture after
+    /// The picture after, or - for standard input
     #[arg(value_name = "B")]
     after: PathBuf,
     /// Leave the generated Lean, the image of a counterexample, and each failing place as a small pair, in this folder
@@ -34,7 +35,14 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> Outcome {
     arguments.output.publish(|| {
-        let trace = Trace::pair(&arguments.before, &arguments.after, arguments.prover.reading)?;
+        if !arguments.prover.ignored.is_empty() {
+            terminal::warning("--ignore does nothing, since `check` reads just its two pictures");
+        }
+        let paths = [&arguments.before, &arguments.after];
+        input::require_one_stream(paths)?;
+        let [before, after] = paths.map(|path| input::bytes(path));
+        let names = paths.map(|path| input::name(path));
+        let trace = Trace::named(names, [before?, after?], arguments.prover.reading)?;
         let prover = arguments.prover.prover(1)?;
         let _bar = terminal::progress(1, "proving");
         Ok(vec![prover.prove(trace, arguments.keep.clone().map_or(Keep::Nowhere, Keep::Apart))])

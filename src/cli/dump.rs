@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Outcome, Status, terminal};
+use super::{Outcome, Status, input, terminal};
 use crate::file::Reading;
 use crate::listing;
 
@@ -23,7 +23,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments) -> Outcome {
-    let document = super::options::read(&arguments.file, arguments.reading)?;
+    let document = input::read(&arguments.file, arguments.reading)?;
     if arguments.listing {
         terminal::print(listing::render(&document.picture))?;
     } else {

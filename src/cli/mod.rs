@@ -3,6 +3,7 @@
 mod check;
 mod doctor;
 mod dump;
+mod input;
 mod lean;
 mod opt;
 mod options;

@@ -1,11 +1,11 @@
 //! Options that several commands share.
 
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use super::{Outcome, terminal};
-use crate::file::{Document, ReadError, Reading};
+use crate::file::Reading;
 use crate::lean::{Limits, Tactic};
 use crate::passes::{self, Caution, Pass, Selection};
 use crate::prove::{Drawing, Options, ProveError, Prover, TraceReport};
@@ -89,7 +89,7 @@ pub struct ProverOptions {
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
     /// Leave out the files and folders whose paths end in this pattern. May be repeated
-    #[arg(long = "ignore", value_name = "GLOB", value_parser = Ignore::new)]
+    #[arg(long = "ignore", value_name = "GLOB", value_parser = Ignore::new, help_heading = "Input")]
     pub ignored: Vec<Ignore>,
     /// Fail a step that is proved only up to its edges
     #[arg(long)]
@@ -167,17 +167,4 @@ impl ProverOptions {
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     time.filter(|time| !time.is_zero()).ok_or("expected a positive number of seconds")
-}
-
-/// Whether a path stands for standard input or output.
-pub fn is_stream(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
-
-pub fn read(path: &Path, reading: Reading) -> Result<Document, ReadError> {
-    if is_stream(path) {
-        Document::read_standard_input(reading)
-    } else {
-        Document::read(path, reading)
-    }
 }

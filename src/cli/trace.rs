@@ -6,8 +6,7 @@ use std::path::{Path, PathBuf};
 use super::options::{PassOptions, ProverOptions, WITH_PROVE};
 use super::results::OutputOptions;
 use super::terminal::{self, count, plain};
-use super::{Outcome, Status};
-use crate::file::Document;
+use super::{Outcome, Status, input};
 use crate::trace::{self, Found, Manifest, Recorder};
 
 /// Optimize pictures, and keep a snapshot after each pass
@@ -18,7 +17,7 @@ Examples:
   muskv trace site.skp --prove       And proves it
   muskv trace captures/ -o out --passes paper")]
 pub struct Arguments {
-    /// .skp files, skp_parser dumps, or folders of them
+    /// .skp files, skp_parser dumps, folders of them, .mskp documents, or - for standard input
     #[arg(required = true, value_name = "FILE")]
     inputs: Vec<PathBuf>,
     /// The folder in which each input gets a folder of its own
@@ -48,14 +47,14 @@ pub fn run(arguments: Arguments) -> Outcome {
 
 /// Gives each input's trace folder.
 fn record(arguments: &Arguments, tell: &dyn Fn(&str) -> io::Result<()>) -> io::Result<Found> {
-    let found = trace::pictures(&arguments.inputs);
-    let inputs: Vec<&Path> = found.iter().flatten().map(PathBuf::as_path).collect();
+    let found = trace::pictures(&arguments.inputs, &arguments.prover.ignored);
+    let inputs: Vec<&Path> = found.iter().flatten().map(|it| input::file_name(it)).collect();
     let selection = arguments.selection.selection(&arguments.prover.screens);
     let mut recorder = Recorder::new(&arguments.output, &selection, &inputs);
     let (mut folders, bar) = (Found::new(), terminal::progress(found.len(), "tracing"));
     for input in bar.wrap_iter(found.into_iter()) {
-        let recorded = input.and_then(|input| {
-            recorder.record(&input, Document::read(&input, arguments.prover.reading)?)
+        let recorded = input.and_then(|path| {
+            recorder.record(input::file_name(&path), input::read(&path, arguments.prover.reading)?)
         });
         if let Ok((folder, manifest)) = &recorded {
             bar.suspend(|| tell(&summary(folder, manifest)))?;

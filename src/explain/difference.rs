@@ -161,10 +161,10 @@ fn contrast(sides: &Sides, position: usize) -> Option<Contrast> {
                 format!("The shape or content differs between {}", both())
             }
             _ => format!(
-                "The paint differs between {}: expected `{}`, found `{}`",
+                "The paint differs between {}: expected {}, found {}",
                 both(),
-                old.paint,
-                new.paint
+                quoted(&old.paint),
+                quoted(&new.paint)
             ),
         });
     }
@@ -192,6 +192,11 @@ fn contrast(sides: &Sides, position: usize) -> Option<Contrast> {
             culprit: std::ptr::eq(side, before).then(|| side.origin(clip.index)),
         })
     })
+}
+
+/// A listing leaves out all that has its default value.
+fn quoted(paint: &str) -> String {
+    if paint.is_empty() { "the default paint".to_owned() } else { format!("`{paint}`") }
 }
 
 /// Products of floats round, and not alike on both sides.

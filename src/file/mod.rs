@@ -1,6 +1,7 @@
 //! Pictures as files: opening, reading and writing them.
 
 mod error;
+pub mod pages;
 
 use std::fs::File;
 use std::io::{self, BufReader, Write};
@@ -8,7 +9,7 @@ use std::path::Path;
 
 pub use error::ReadError;
 pub use muskv_judge::file::Cause;
-use muskv_judge::file::{read_file, read_stream};
+use muskv_judge::file::read_file;
 pub use muskv_picture::file::{Content, Format, Source};
 use muskv_picture::file::{is_gzipped, read};
 
@@ -37,19 +38,9 @@ impl Document {
         parsed.map_err(|cause| ReadError::new(Some(path), cause))
     }
 
-    pub fn read_standard_input(reading: Reading) -> Result<Self, ReadError> {
-        let parsed = read_stream(io::stdin(), 0).and_then(|bytes| Self::parse(bytes, reading));
-        parsed.map_err(|cause| ReadError::new(Some("standard input".as_ref()), cause))
-    }
-
-    /// Also gives the very bytes that were read. With no path, they come from standard input.
-    pub fn read_with_bytes(
-        path: Option<&Path>,
-        reading: Reading,
-    ) -> Result<(Self, Vec<u8>), ReadError> {
-        let bytes = path.map_or_else(|| read_stream(io::stdin(), 0), read_file);
-        let parsed = bytes.and_then(|bytes| Ok((Self::parse(bytes.clone(), reading)?, bytes)));
-        parsed.map_err(|cause| ReadError::new(path.or(Some("standard input".as_ref())), cause))
+    /// `name` is only for messages.
+    pub fn named(name: &Path, bytes: Vec<u8>, reading: Reading) -> Result<Self, ReadError> {
+        Self::parse(bytes, reading).map_err(|cause| ReadError::new(Some(name), cause))
     }
 
     pub fn from_bytes(bytes: Vec<u8>, reading: Reading) -> Result<Self, ReadError> {

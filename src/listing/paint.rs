@@ -87,6 +87,7 @@ fn outline(picture: &Picture, id: EffectId, levels: usize) -> String {
             format!("color({}, {})", part(filter), part(input))
         }
         Effect::Blur { sigma, .. } => format!("blur({sigma})"),
+        Effect::PixelBlur => "pixel-blur".into(),
         Effect::Gamma => "gamma".into(),
         Effect::Dash { .. } => "dash".into(),
         Effect::LocalMatrixShader { .. }

@@ -4,6 +4,8 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use muskv_picture::file::Text;
+
 use super::{TraceReport, Verdict};
 use crate::system::{FileContext, atomic};
 use crate::trace::{TraceError, spare_picture};
@@ -21,7 +23,8 @@ impl Known {
         let bytes = std::fs::read(path).or_cannot("read", path)?;
         let is_hash = |word: &str| blake3::Hash::from_hex(word).is_ok();
         let mut steps = BTreeMap::new();
-        for (line, number) in encoding_rs::UTF_8.decode(&bytes).0.lines().zip(1..) {
+        let text = Text::of(&bytes).text.replace("\r\n", "\n");
+        for (line, number) in text.trim_start_matches('\u{feff}').split(['\n', '\r']).zip(1..) {
             let entry = line.split_once('#').map_or(line, |(entry, _)| entry);
             match entry.split_whitespace().collect::<Vec<_>>()[..] {
                 [] => {}
@@ -75,5 +78,14 @@ impl Known {
         let text: String = [HEADER.to_owned()].into_iter().chain(lines).collect();
         spare_picture(path)?;
         Ok(atomic::write(path, text.as_bytes())?)
+    }
+}
+
+#[test]
+fn a_list_may_have_any_line_ends() {
+    let (file, hash) = (tempfile::NamedTempFile::new().unwrap(), "0".repeat(64));
+    for end in ["\n", "\r\n", "\r"] {
+        std::fs::write(&file, format!("# looked at{end}{hash} {hash}{end}")).unwrap();
+        assert!(Known::read(file.path()).unwrap().steps.into_values().eq([2]), "{end:?}");
     }
 }

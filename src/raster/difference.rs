@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use serde::Serialize;
 
-use super::{Area, Backend, Image, RasterError, Scene, TRANSPARENT};
+use super::{Area, Backend, Image, RasterError, Scene, TRANSPARENT, at_one_size};
 use crate::file::Document;
 
 /// A proof holds on any backdrop. Some blends show only on one with colour and partial alpha.
@@ -13,11 +13,11 @@ pub const BACKDROPS: [[u8; 4]; 2] = [TRANSPARENT, [40, 170, 210, 150]];
 /// 1% of 255, rounded down.
 const VISIBLE: u8 = 2;
 /// A change is real where a whole 3×3 block of pixels differs by more than this.
-const REAL: u8 = 8;
+pub(super) const REAL: u8 = 8;
 /// An exact step moves no channel of any pixel by more than this.
 const ROUNDING: u8 = 16;
 
-/// The centre of the 3×3 block that differs most, and its premultiplied RGBA colours.
+/// The centre of the 3×3 block that differs most, or a pixel of a thin shape, and its premultiplied RGBA colours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 pub struct Counterexample {
     pub x: i32,
@@ -41,11 +41,14 @@ pub struct Comparison {
     pub lacks_webp: bool,
     pub(super) backdrop: [u8; 4],
     pub(super) distances: Distances,
+    /// The pixels of thin shapes that differ, once those were looked for.
+    pub(super) thin: Vec<usize>,
     before: Rc<Image>,
     after: Rc<Image>,
 }
 
 pub fn compare(before: &Document, after: &Document) -> Result<Comparison, RasterError> {
+    let [before, after] = &at_one_size([before, after]);
     Comparison::of(&Scene::load(before)?, &Scene::load(after)?, &mut Backend::Cpu)
 }
 
@@ -53,11 +56,14 @@ impl Comparison {
     pub fn of(before: &Scene, after: &Scene, backend: &mut Backend) -> Result<Self, RasterError> {
         let scenes = [before, after];
         let area = backend.fit(Area::around(&scenes));
-        let on_transparent = Self::draw(scenes, area, BACKDROPS[0], backend)?;
+        let mut draw = |backdrop| {
+            Self::draw(scenes, area, backdrop, backend)?.with_thin_shapes(scenes, backend)
+        };
+        let on_transparent = draw(BACKDROPS[0])?;
         if on_transparent.counterexample.is_some() {
             return Ok(on_transparent);
         }
-        let on_color = Self::draw(scenes, area, BACKDROPS[1], backend)?;
+        let on_color = draw(BACKDROPS[1])?;
         let shows_more = on_color.counterexample.is_some()
             || (on_color.changed_edge.is_some() && on_transparent.changed_edge.is_none());
         Ok(if shows_more { on_color } else { on_transparent })
@@ -90,6 +96,7 @@ impl Comparison {
             lacks_webp: scenes.iter().any(|scene| scene.lacks_webp),
             backdrop,
             distances,
+            thin: Vec::new(),
             before,
             after,
         };
@@ -129,15 +136,22 @@ impl Comparison {
     /// The same, with the window on one of its pixels.
     pub fn png_around(&self, pixel: Counterexample, width: usize, height: usize) -> Vec<u8> {
         let focus = ((pixel.x - self.area.left) as usize, (pixel.y - self.area.top) as usize);
+        let corner @ (left, top) = self.before.corner(focus, width, height);
         let [before, after] =
-            [&self.before, &self.after].map(|image| image.window(focus, width, height));
-        Image::side_by_side(&[&before, &highlight(&before, &after), &after]).to_png()
+            [&self.before, &self.after].map(|image| image.window(corner, width, height));
+        let in_window = |at: &usize| {
+            let x = (at % self.before.width).checked_sub(left).filter(|&x| x < before.width)?;
+            let y = (at / self.before.width).checked_sub(top).filter(|&y| y < before.height)?;
+            Some(y * before.width + x)
+        };
+        let marked = highlight(&before, &after, self.thin.iter().filter_map(in_window));
+        Image::side_by_side(&[&before, &marked, &after]).to_png()
     }
 }
 
 /// For each pixel, the largest difference in a channel. A pixel is named by its index.
 pub(super) struct Distances {
-    all: Vec<u8>,
+    pub all: Vec<u8>,
     width: usize,
     /// Most rows are the same in both images, and no search looks at those.
     changed_rows: Vec<usize>,
@@ -158,7 +172,7 @@ impl Distances {
         Self { all, width, changed_rows }
     }
 
-    fn over(&self, limit: u8) -> impl Iterator<Item = usize> {
+    pub fn over(&self, limit: u8) -> impl Iterator<Item = usize> {
         let pixels = self.changed_rows.iter().flat_map(|y| y * self.width..(y + 1) * self.width);
         pixels.filter(move |&at| self.all[at] > limit)
     }
@@ -205,7 +219,7 @@ impl Counterexample {
 }
 
 /// A pale copy of `before`, with real change in red and other visible differences in amber.
-fn highlight(before: &Image, after: &Image) -> Image {
+fn highlight(before: &Image, after: &Image, thin: impl Iterator<Item = usize>) -> Image {
     const RED: [u8; 4] = [220, 0, 0, 255];
     const AMBER: [u8; 4] = [255, 170, 0, 255];
     let distances = Distances::new(before, after);
@@ -215,9 +229,8 @@ fn highlight(before: &Image, after: &Image) -> Image {
     };
     let mark = |(&pixel, &distance)| if distance > VISIBLE { AMBER } else { pale(pixel) };
     let mut pixels: Vec<_> = before.pixels.iter().zip(&distances.all).map(mark).collect();
-    for centre in distances.real_blocks() {
-        distances.square(centre, 1).for_each(|at| pixels[at] = RED);
-    }
+    let blocks = distances.real_blocks().flat_map(|centre| distances.square(centre, 1));
+    blocks.chain(thin).for_each(|at| pixels[at] = RED);
     Image { pixels, ..*before }
 }
 

@@ -15,11 +15,17 @@ impl Image {
         self.pixels.chunks(self.width)
     }
 
-    /// The part of at most `width` by `height` pixels whose centre is nearest to `(x, y)`.
-    pub fn window(&self, (x, y): (usize, usize), width: usize, height: usize) -> Self {
+    /// The corner of the part of at most `width` by `height` pixels whose centre is nearest to `(x, y)`.
+    pub fn corner(&self, (x, y): (usize, usize), width: usize, height: usize) -> (usize, usize) {
+        let start = |centre: usize, length: usize, whole: usize| {
+            centre.saturating_sub(length / 2).min(whole.saturating_sub(length))
+        };
+        (start(x, width, self.width), start(y, height, self.height))
+    }
+
+    /// The part of at most that size at such a corner.
+    pub fn window(&self, (left, top): (usize, usize), width: usize, height: usize) -> Self {
         let (width, height) = (width.min(self.width), height.min(self.height));
-        let left = x.saturating_sub(width / 2).min(self.width - width);
-        let top = y.saturating_sub(height / 2).min(self.height - height);
         let rows = self.rows().skip(top).take(height);
         Self {
             width,

@@ -25,7 +25,7 @@ impl Comparison {
         let side = self.cell_side(scenes[0].layer_depth.max(scenes[1].layer_depth));
         for (cell, wide) in self.differing_cells(side) {
             let window = self.area.around_cell(cell, side / MARGIN);
-            let magnified = draw(window.magnified())?;
+            let magnified = draw(window.magnified(ZOOM))?;
             let lasting = (magnified.distances.real_blocks().map(|at| magnified.position(at)))
                 .map(|(x, y)| (x.div_euclid(ZOOM), y.div_euclid(ZOOM)))
                 .find(|&position| cell.contains(position));
@@ -85,16 +85,16 @@ impl Area {
     }
 
     /// The part of this area within `margin` of the cell.
-    fn around_cell(self, cell: Self, margin: i32) -> Self {
+    pub(super) fn around_cell(self, cell: Self, margin: i32) -> Self {
         let (left, top) = (self.left.max(cell.left - margin), self.top.max(cell.top - margin));
         let right = (self.left + self.width).min(cell.left + cell.width + margin);
         let bottom = (self.top + self.height).min(cell.top + cell.height + margin);
         Self { left, top, width: right - left, height: bottom - top, ..self }
     }
 
-    fn magnified(self) -> Self {
+    pub(super) fn magnified(self, zoom: i32) -> Self {
         let [left, top, width, height] =
-            [self.left, self.top, self.width, self.height].map(|it| it.saturating_mul(ZOOM));
-        Self { left, top, width, height, scale: self.scale * ZOOM as f32, ..self }
+            [self.left, self.top, self.width, self.height].map(|it| it.saturating_mul(zoom));
+        Self { left, top, width, height, scale: self.scale * zoom as f32, ..self }
     }
 }

@@ -14,6 +14,7 @@ mod graphite;
 mod image;
 mod magnify;
 mod scene;
+mod thin;
 #[cfg(feature = "vulkan")]
 mod vulkan;
 
@@ -21,7 +22,7 @@ pub use area::Area;
 pub use backend::Backend;
 pub use difference::{BACKDROPS, Comparison, Counterexample, compare};
 pub use image::Image;
-pub use scene::{Scene, TRANSPARENT};
+pub use scene::{Scene, TRANSPARENT, at_one_size};
 
 use crate::file::DrawableError;
 

@@ -3,6 +3,7 @@
 use skia_safe::{Canvas, Color};
 
 use super::{Area, Backend, Image, RasterError};
+use crate::export;
 use crate::file::Document;
 use crate::picture::{Command, Picture};
 
@@ -10,6 +11,8 @@ use crate::picture::{Command, Picture};
 pub const TRANSPARENT: [u8; 4] = [0; 4];
 
 pub struct Scene {
+    /// What it was loaded from.
+    pub document: Document,
     picture: skia_safe::Picture,
     pub(super) cull: skia_safe::Rect,
     pub layer_depth: usize,
@@ -29,6 +32,17 @@ impl Area {
     }
 }
 
+/// Gives a dump that has no size the size of the other picture, or both of them one guess. Skia drops
+/// what is clipped to outside a picture, so two guesses could make a difference of their own.
+pub fn at_one_size(documents: [&Document; 2]) -> [Document; 2] {
+    let size = export::common_size(&documents.map(|it| &it.picture));
+    documents.map(|document| {
+        let mut sized = document.clone();
+        sized.picture.cull.get_or_insert(size);
+        sized
+    })
+}
+
 impl Scene {
     pub fn load(document: &Document) -> Result<Self, RasterError> {
         let drawable = document.to_drawable()?;
@@ -39,6 +53,7 @@ impl Scene {
             None => picture.cull_rect(),
         };
         Ok(Self {
+            document: document.clone(),
             picture,
             cull,
             layer_depth: layer_depth(&document.picture),

@@ -15,7 +15,7 @@ const PICTURE_ENDINGS: [&str; 3] = ["skp", "mskp", "json"];
 pub struct Entry {
     pub path: PathBuf,
     pub content: Content,
-    /// In lower case, without its wrappers and a picture's ending.
+    /// In lower case, without its wrappers and its ending.
     stem: String,
     /// `json` for `a.json.xz`, `log` for `a.log.1`, and empty for `a.01`.
     ending: String,
@@ -31,7 +31,7 @@ impl Entry {
         let mut words = parts[1..].iter().map(|it| it.trim_end_matches(|c: char| c.is_numeric()));
         let ending = words.rfind(|it| it.starts_with(char::is_alphabetic) && !sequence::is_end(it));
         let ending = ending.unwrap_or_default().to_owned();
-        if parts.last() == Some(&&*ending) && PICTURE_ENDINGS.contains(&&*ending) {
+        if parts.last() == Some(&&*ending) {
             parts.pop();
         }
         let content = file::content(&path, ending == "json");

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::entry::Entry;
 use super::sequence::name;
 use super::{Ignore, TraceError, manifest};
-use crate::file::{Content, Document, Reading};
+use crate::file::{self, Content, Document, Reading};
 use crate::system::{self, FileContext};
 
 #[derive(Default)]
@@ -65,5 +65,6 @@ impl Folder {
 fn is_manifest(path: &Path) -> bool {
     name(path) == manifest::FILE
         && path.is_file()
-        && Document::read(path, Reading::default()).is_err()
+        && (file::content(path, true) != Content::Picture
+            || Document::read(path, Reading::default()).is_err())
 }

@@ -4,7 +4,8 @@ use std::collections::HashMap;
 use std::path::Path;
 use std::{fs, io};
 
-use serde::{Deserialize, Serialize};
+use muskv_picture::file::Text;
+use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::value::RawValue;
 
 use super::TraceError;
@@ -14,39 +15,42 @@ pub const FILE: &str = "trace.json";
 /// Raised only when a field changes its meaning. Readers skip fields they do not know.
 pub const VERSION: u32 = 1;
 
+/// A larger file is another tool's.
+const MAX_BYTES: u64 = 64 << 20;
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Manifest {
     pub version: u32,
-    #[serde(default)]
+    #[serde(default, deserialize_with = "or_default")]
     pub generator: String,
-    #[serde(default)]
+    #[serde(default, deserialize_with = "or_default")]
     pub source: Source,
     /// Whether the passes were free to change edges.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[serde(default, deserialize_with = "or_default", skip_serializing_if = "std::ops::Not::not")]
     pub loose: bool,
     /// Whether they also made the rewrites that pay only in CanvasKit.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[serde(default, deserialize_with = "or_default", skip_serializing_if = "std::ops::Not::not")]
     pub eager: bool,
-    #[serde(default)]
+    #[serde(default, deserialize_with = "or_default")]
     pub steps: Vec<StepRecord>,
     /// While a trace is being replaced: the snapshots of both the old and the new one.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[serde(default, deserialize_with = "or_default", skip_serializing_if = "Vec::is_empty")]
     pub unfinished: Vec<String>,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Source {
     /// Empty if the file does not say.
-    #[serde(default)]
+    #[serde(default, deserialize_with = "or_default")]
     pub snapshot: String,
     /// The input's path, as it was typed.
-    #[serde(default)]
+    #[serde(default, deserialize_with = "or_default")]
     pub path: String,
     /// A hash of its absolute path. This and `content` tell apart inputs with the same stem.
-    #[serde(default)]
+    #[serde(default, deserialize_with = "or_default")]
     pub location: String,
     /// A hash of the first snapshot.
-    #[serde(default)]
+    #[serde(default, deserialize_with = "or_default")]
     pub content: String,
 }
 
@@ -54,22 +58,47 @@ pub struct Source {
 pub struct StepRecord {
     pub pass: String,
     /// The Lean theorem that states the pass's rule.
-    #[serde(default)]
+    #[serde(default, deserialize_with = "or_default")]
     pub rule: String,
     pub snapshot: String,
     /// The index of each rewritten SaveLayer or draw, in the snapshot before.
-    #[serde(default)]
+    #[serde(default, deserialize_with = "or_default")]
     pub rewrites: Vec<usize>,
-    #[serde(default)]
+    #[serde(default, deserialize_with = "or_default")]
     pub layers_before: usize,
-    #[serde(default)]
+    #[serde(default, deserialize_with = "or_default")]
     pub layers_after: usize,
 }
 
-/// Whether a file is well-formed JSON that some other tool wrote, such as Chrome's performance log.
+/// Takes `null` for a field that is left out.
+fn or_default<'de, D, T>(field: D) -> Result<T, D::Error>
+where
+    D: Deserializer<'de>,
+    T: Default + Deserialize<'de>,
+{
+    Option::deserialize(field).map(Option::unwrap_or_default)
+}
+
+/// In any encoding that a dump may have.
+fn read_text(file: &Path) -> io::Result<String> {
+    if file.metadata()?.len() > MAX_BYTES {
+        let cause = format!("it is over {} MiB, so it is no record of a trace", MAX_BYTES >> 20);
+        return Err(io::Error::new(io::ErrorKind::FileTooLarge, cause));
+    }
+    let bytes = fs::read(file)?;
+    match Text::of(&bytes) {
+        Text { text, damage: None } => Ok(text.trim_start_matches('\u{feff}').to_owned()),
+        _ => Err(io::Error::new(io::ErrorKind::InvalidData, "it is not text, or is damaged")),
+    }
+}
+
+/// Whether a file is JSON that some other tool wrote, such as Chrome's performance log.
 pub fn is_foreign(file: &Path) -> bool {
-    let text = fs::read_to_string(file).unwrap_or_default();
-    serde_json::from_str::<&RawValue>(text.trim_start_matches('\u{feff}')).is_ok_and(|json| {
+    let text = match read_text(file) {
+        Ok(text) => text,
+        Err(error) => return error.kind() == io::ErrorKind::FileTooLarge,
+    };
+    serde_json::from_str::<&RawValue>(&text).is_ok_and(|json| {
         let keys: HashMap<String, &RawValue> = serde_json::from_str(json.get()).unwrap_or_default();
         !keys.contains_key("steps")
     })
@@ -83,23 +112,27 @@ impl Manifest {
         }
 
         let path = folder.join(FILE);
-        let bytes = match fs::read(&path) {
+        let json = match read_text(&path) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
-            bytes => bytes.or_cannot("read", &path)?,
+            text => text.or_cannot("read", &path)?,
         };
-        let json = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes);
         let invalid = |problem: String| {
             let remedy = "The snapshots can be proved without this file";
             TraceError::invalid(&path, format!("{problem}. {remedy}"))
         };
-        let damaged = |error| invalid(format!("not a muskv trace record ({error})"));
-        let Versioned { version } = serde_json::from_slice(json).map_err(damaged)?;
+        let damaged = |error: serde_json::Error| {
+            let line = json.lines().nth(error.line().saturating_sub(1)).unwrap_or_default().trim();
+            let shown = Some(line).filter(|line| (1..=120).contains(&line.len()));
+            let shown = shown.map(|line| format!(": `{line}`")).unwrap_or_default();
+            invalid(format!("not a muskv trace record ({error}{shown})"))
+        };
+        let Versioned { version } = serde_json::from_str(&json).map_err(damaged)?;
         if version != VERSION {
             return Err(invalid(format!(
                 "trace format {version}, but this muskv reads format {VERSION}; upgrade muskv"
             )));
         }
-        serde_json::from_slice(json).map(Some).map_err(damaged)
+        serde_json::from_str(&json).map(Some).map_err(damaged)
     }
 
     pub fn to_bytes(&self) -> Vec<u8> {

@@ -64,7 +64,7 @@ impl<'a> Recorder<'a> {
             fs::write(staged.join(&file), bytes).map(|()| file)
         };
         let mut bytes = document.to_bytes();
-        let location = fs::canonicalize(input).unwrap_or_else(|_| input.to_owned());
+        let location = fs::canonicalize(input).or_else(|_| std::path::absolute(input))?;
         let source = Source {
             snapshot: write(0, &bytes)?,
             path: input.to_string_lossy().into_owned(),
@@ -167,7 +167,8 @@ fn replace(
 fn is_snapshot_name(file: &str) -> bool {
     let path = Path::new(file);
     let candidate = Candidate::new(path);
-    name(path) == file && candidate.stem != file && candidate.standard_position().is_some()
+    let has_own_ending = candidate.is_skp() || candidate.is_json();
+    name(path) == file && has_own_ending && candidate.standard_position().is_some()
 }
 
 fn remove(file: &Path) -> Result<(), FileError> {

@@ -7,15 +7,32 @@ use std::path::{Path, PathBuf};
 use super::folder::Folder;
 use super::sequence::Candidate;
 use super::{Ignore, Manifest, TraceError, manifest};
-use crate::file::Content;
+use crate::file::{Content, pages};
 use crate::system::FileContext;
 
 /// One path that cannot be searched does not hide the rest.
 pub type Found = Vec<Result<PathBuf, TraceError>>;
 
 /// Each file that is named, and each picture below a folder that is named, once. The snapshots
-/// that a `trace.json` lists below such a folder are left out.
-pub fn pictures(paths: &[PathBuf]) -> Found {
+/// that a `trace.json` lists below such a folder are left out. A document stands for its pages.
+pub fn pictures(paths: &[PathBuf], ignored: &[Ignore]) -> Found {
+    let is_wanted = |path: &PathBuf| !ignored.iter().any(|pattern| pattern.matches(path));
+    let with_pages = |file: Result<PathBuf, TraceError>| match file {
+        Ok(file) if pages::is_document(&file) => match pages::list(&file) {
+            Ok(pages) => pages.into_iter().filter(is_wanted).map(Ok).collect(),
+            Err(error) => vec![Err(error.into())],
+        },
+        other => vec![other],
+    };
+    let files = files(paths.iter().filter(|path| is_wanted(path)), ignored);
+    let mut found: Found = files.into_iter().flat_map(with_pages).collect();
+    if let ([], [first, ..]) = (&found[..], paths) {
+        found.push(Err(TraceError::invalid(first, "--ignore leaves out every picture")));
+    }
+    found
+}
+
+fn files<'a>(paths: impl Iterator<Item = &'a PathBuf>, ignored: &[Ignore]) -> Found {
     let mut found = Found::new();
     for path in paths {
         if !path.is_dir() {
@@ -23,7 +40,7 @@ pub fn pictures(paths: &[PathBuf]) -> Found {
             continue;
         }
         let before = found.len();
-        walk(path, &[], &mut HashSet::new(), &mut found, &|folder, held| {
+        walk(path, ignored, &mut HashSet::new(), &mut found, &|folder, held| {
             let traced = if folder != path && held.has_manifest {
                 listed_stems(folder)
             } else {
@@ -40,7 +57,10 @@ pub fn pictures(paths: &[PathBuf]) -> Found {
             files
         });
         if found.len() == before {
-            found.push(Err(TraceError::invalid(path, "there is no picture in this folder")));
+            let rest =
+                if ignored.is_empty() { "" } else { ", apart from what --ignore leaves out" };
+            let problem = format!("there is no picture in this folder{rest}");
+            found.push(Err(TraceError::invalid(path, problem)));
         }
     }
     without_repeats(found)

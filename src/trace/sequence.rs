@@ -3,6 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
+use crate::file::pages::PAGE;
+
 /// The words for the two ends of a pair, as in `before.skp` or `site-before.skp`.
 const ENDS: [(&str, &str); 5] = [
     ("before", "after"),
@@ -35,8 +37,11 @@ impl<'a> Candidate<'a> {
             let (stem, rest) = name.split_at_checked(name.len().checked_sub(end.len() + 1)?)?;
             rest.strip_prefix('.')?.eq_ignore_ascii_case(end).then_some((stem, end))
         };
-        let (stem, extension) =
-            ["skp", "json", "skp.gz", "json.gz"].into_iter().find_map(split).unwrap_or((&name, ""));
+        let known = ["skp", "json", "skp.gz", "json.gz"].into_iter().find_map(split);
+        let unzipped = split("gz").map_or(&*name, |(stem, _)| stem);
+        let other =
+            unzipped.rsplit_once('.').filter(|(stem, end)| !stem.is_empty() && is_ending(end));
+        let (stem, extension) = known.unwrap_or((other.map_or(unzipped, |(stem, _)| stem), ""));
         Self { path, stem: stem.to_owned(), extension }
     }
 
@@ -53,10 +58,12 @@ impl<'a> Candidate<'a> {
         self.extension.starts_with("skp")
     }
 
-    /// Whether it is named as Chromium names each layer of a page, like `site__layer_3`.
+    /// Whether it is named as Chromium names each layer of a page, like `site__layer_3`, or as muskv
+    /// names the pages of a document.
     fn is_captured_layer(&self) -> bool {
         let series = self.stem.trim_end_matches(|c: char| c.is_ascii_digit());
-        series != self.stem && (series == "layer_" || series.ends_with("__layer_"))
+        series != self.stem
+            && (series == "layer_" || ["__layer_", PAGE].iter().any(|it| series.ends_with(it)))
     }
 }
 
@@ -86,6 +93,11 @@ pub fn standard_position(stem: &str) -> Option<u64> {
 /// Whether the word names one end of a pair.
 pub fn is_end(word: &str) -> bool {
     ENDS.iter().any(|&(before, after)| word == before || word == after)
+}
+
+/// Whether the last part of a name says what kind of file it is, and not where it stands in a trace.
+fn is_ending(word: &str) -> bool {
+    word.chars().all(char::is_alphabetic) && !is_end(word)
 }
 
 /// Whether a picture of this stem would be in one trace with one of `others`. The numbers of
@@ -146,7 +158,7 @@ pub fn order(pictures: &[PathBuf], preferred: &BTreeSet<&str>) -> Result<Vec<Pat
             Ok(vec![one.path.to_owned(), other.path.to_owned()])
         }
         [first, ..] if candidates.iter().all(Candidate::is_captured_layer) => Err(format!(
-            "this is a folder of captures, not a trace: {} is a layer of a page, and no snapshot of \
+            "this is a folder of captures, not a trace: {} is a layer or a page, and no snapshot of \
              another picture. `muskv trace FOLDER --prove` optimizes and proves each",
             name(first.path)
         )),
@@ -266,6 +278,10 @@ mod tests {
             ("a-after.skp a-before.skp", "a-before.skp a-after.skp"),
             ("site.opt.skp site.skp", "site.skp site.opt.skp"),
             ("opt1 src", "src opt1"),
+            ("opt1.dump src.dump opt2.txt.gz opt3.gz", "src.dump opt1.dump opt2.txt.gz opt3.gz"),
+            ("1-fold.bin input.bin", "input.bin 1-fold.bin"),
+            ("site.01.pic site.pic", "site.pic site.01.pic"),
+            ("site.opt site", "site site.opt"),
             ("site.01.skp site.02.skp site.skp", "site.skp site.01.skp site.02.skp"),
             ("1-fold2.skp 0-input.skp", "0-input.skp 1-fold2.skp"),
             ("名前.skp other.json", ""),

@@ -29,7 +29,7 @@ impl Snapshot {
 
     /// `name` is only for messages.
     pub fn in_memory(
-        name: &str,
+        name: impl AsRef<Path>,
         bytes: Vec<u8>,
         reading: Reading,
         before: Option<&Self>,
@@ -131,10 +131,19 @@ impl Trace {
         after: Vec<u8>,
         reading: Reading,
     ) -> Result<Self, TraceError> {
-        let before = Snapshot::in_memory("before", before, reading, None)?;
-        let after = Snapshot::in_memory("after", after, reading, Some(&before))?;
+        Self::named(["before", "after"].map(Path::new), [before, after], reading)
+    }
+
+    /// Two pictures that have been read, and what reports call them.
+    pub fn named(
+        names: [&Path; 2],
+        [before, after]: [Vec<u8>; 2],
+        reading: Reading,
+    ) -> Result<Self, TraceError> {
+        let before = Snapshot::in_memory(names[0], before, reading, None)?;
+        let after = Snapshot::in_memory(names[1], after, reading, Some(&before))?;
         let snapshots = vec![before, after];
-        Ok(Self { path: "after".into(), snapshots, found: Vec::new(), manifest: None })
+        Ok(Self { path: names[1].to_owned(), snapshots, found: Vec::new(), manifest: None })
     }
 
     pub fn originals(&self) -> Vec<muskv_judge::Snapshot> {

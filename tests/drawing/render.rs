@@ -1,8 +1,8 @@
 //! `render` and `diff`.
 
 use crate::support::pixels::Pixels;
-use crate::support::traces::{FLAT, LAYERED, RECOLOURED, names, picture};
-use crate::support::{corpus, entries, project, run};
+use crate::support::traces::{FLAT, LAYERED, RECOLOURED, names, picture, steps, trace};
+use crate::support::{corpus, entries, listing, project, run};
 
 fn render(listing: &str) -> (Pixels, crate::support::Finished) {
     let folder = tempfile::tempdir().unwrap();
@@ -96,6 +96,70 @@ fn anti_aliasing_is_counted_but_no_change() {
     let (result, _) = diff("oval 8 8 120 120 red", "oval 8 8 120 120 red aliased");
     assert!(result["differing_pixels"].as_u64().unwrap() > 100);
     assert_eq!(result["beyond_anti_aliasing"], false);
+}
+
+#[test]
+fn a_thin_shape_that_goes_is_a_change() {
+    let page = "paint white; oval 8 60 60 120 red";
+    for shape in [
+        "rect 10 20 100 21 blue",
+        "rect 10 20.25 100 20.75 blue",
+        "rect 10 10 100 40 blue stroke=0",
+        "scale 20 20; oval 1 1 5 2 blue stroke=0",
+    ] {
+        let (result, _) = diff(&format!("{page}; {shape}"), page);
+        assert_eq!(result["beyond_anti_aliasing"], true, "{shape}");
+    }
+    let (result, panels) = diff(&format!("{page}; rect 10 20 100 21 blue"), page);
+    assert_eq!([&result["counterexample"]["x"], &result["counterexample"]["y"]], [10, 20]);
+    assert_eq!(panels.at(132 + 90, 20), [220, 0, 0, 255]);
+
+    let hairline = "oval 8 8 120 120 red stroke=0";
+    assert_eq!(diff(hairline, &format!("{hairline} aliased")).0["beyond_anti_aliasing"], false);
+}
+
+#[test]
+fn a_step_that_loses_a_thin_shape_is_refuted() {
+    let home = tempfile::tempdir().unwrap();
+    trace(home.path().into(), &["paint white; rect 10 20 100 21 blue", "paint white"]);
+    let step = steps(&run("prove", &[&home.path(), &"--json"]).exits(1)).remove(0);
+    assert_eq!(step["verdict"], "refuted");
+    assert_eq!(step["failures"][0]["differs"], true);
+}
+
+#[test]
+fn two_dumps_with_no_size_are_drawn_at_one_size() {
+    let home = tempfile::tempdir().unwrap();
+    let content = "paint white; save; clip rect 8 900 80 980; rect 8 900 80 980 red; restore";
+    let backgrounds = ["clear; rect 0 0 1280 1000 white blend=Src; ", ""];
+    let files = [0, 1].map(|side| {
+        let text = listing::to_json(&format!("{}{content}", backgrounds[side]));
+        let mut dump: serde_json::Value = serde_json::from_str(&text).unwrap();
+        dump.as_object_mut().unwrap().remove("dim");
+        let file = home.path().join(["src.json", "opt1.json"][side]);
+        std::fs::write(&file, dump.to_string()).unwrap();
+        file
+    });
+    run("diff", &[&files[0], &files[1]]).exits(0).says("0 of 1280000 pixels");
+    let step = steps(&run("prove", &[&home.path(), &"--json"]).exits(0)).remove(0);
+    assert_eq!(step["drawn"], true);
+}
+
+/// CanvasKit made the newer file from the older.
+#[test]
+fn a_runtime_image_filter_of_version_110_is_drawn_also_from_its_dump() {
+    let home = tempfile::tempdir().unwrap();
+    let [old, new] =
+        [109, 110].map(|it| project(&format!("tests/fixtures/effects/runtime-filter-{it}.skp")));
+    let (dump, png) = (home.path().join("new.json"), home.path().join("a.png"));
+    std::fs::write(&dump, run("dump", &[&new]).exits(0).stdout).unwrap();
+    for file in [old, new, dump] {
+        run("render", &[&file, &"-o", &png]).exits(0);
+        let pixels = Pixels::from_png(&png);
+        // The filter swaps red and blue.
+        let expected = [[0, 0, 0, 0], [0, 0, 255, 255], [0, 0, 255, 255]];
+        assert_eq!([pixels.at(6, 10), pixels.at(22, 10), pixels.at(46, 34)], expected, "{file:?}");
+    }
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::fs;
 
 use crate::support::traces::{FLAT, LAYERED, RECOLOURED, trace};
-use crate::support::{project, run};
+use crate::support::{Finish, project, run};
 
 fn report(traces: &std::path::Path, status: i32) -> String {
     let page = traces.join("report.html");
@@ -50,4 +50,32 @@ fn nothing_to_prove_gives_no_page() {
     let page = folder.path().join("report.html");
     run("report", &[&folder.path(), &"-o", &page]).exits(2);
     assert!(!page.exists());
+}
+
+#[test]
+fn no_verdict_wraps_in_chromium() {
+    let folder = tempfile::tempdir().unwrap();
+    trace(folder.path().join("a"), &[LAYERED, FLAT]);
+    let halves = "rect 8 8 40 40 red; rect 40 8 72 40 red";
+    trace(folder.path().join("b".repeat(200)), &["rect 8 8 72 40 red", halves]);
+    let count_lines =
+        "<script>document.title = [...document.querySelectorAll('summary > b')].map(it => {
+        const range = new Range(); range.selectNodeContents(it);
+        return it.textContent + ' ' + range.getClientRects().length }).join('; ')</script>";
+    let page = report(folder.path(), 1).replace("Content-Security-Policy", "none") + count_lines;
+    fs::write(folder.path().join("measured.html"), page).unwrap();
+    let mut chromium = std::process::Command::new("chromium");
+    chromium.args([
+        "--headless",
+        "--no-sandbox",
+        "--disable-gpu",
+        "--disable-background-networking",
+    ]);
+    chromium.args([
+        "--disable-component-update",
+        "--user-data-dir=profile",
+        "--dump-dom",
+        format!("file://{}/measured.html", folder.path().display()).as_str(),
+    ]);
+    chromium.current_dir(&folder).finish().says("<title>proved, exact 1; unknown 1</title>");
 }

@@ -186,3 +186,22 @@ fn no_length_is_believed() {
     let errors = finished.stderr.lines().filter(|line| line.contains("cannot read")).count();
     assert_eq!(errors + finished.stdout.lines().count(), whole.len() - 11, "{}", finished.stderr);
 }
+
+#[test]
+fn a_large_file_in_a_folder_is_never_held_unless_it_is_a_picture() {
+    let home = tempfile::tempdir().unwrap();
+    let write = |name: &str, bytes: &[u8]| std::fs::write(home.path().join(name), bytes).unwrap();
+    let events = format!(r#"{{"events": [{}0]}}"#, "[0],".repeat(MIB));
+    write("log.json", events.as_bytes());
+    // Gzip members can follow each other.
+    let padding = gzip(" ".repeat(MIB)).repeat(100);
+    write("trace.json", &[gzip(&events), padding.clone()].concat());
+    write("bomb.json.gz", &[gzip(r#"{"commands": ["#), padding.repeat(6)].concat());
+    write("good.skp", &capture());
+    let finished = capped(200, "opt . --explain").current_dir(&home).finish().exits(2);
+    let finished = finished.says("good.skp: layers").says("bomb.json.gz: it is larger than");
+    assert_eq!(finished.stderr.lines().count(), 1, "{}", finished.stderr);
+
+    let named = on_file(&mut capped(200, "dump"), "log.json", events);
+    named.exits(2).says("log.json: ").says("no list of `commands`");
+}

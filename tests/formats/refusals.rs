@@ -30,7 +30,8 @@ fn a_sketchup_model() {
 #[test]
 fn a_document_of_many_pages() {
     let header = b"Skia Multi-Picture Doc\n\n\x02\0\0\0\x01\0\0\0";
-    assert_refused([&header[..], &capture()].concat(), "multi-page Skia document (.mskp)");
+    let document = [&header[..], &capture()].concat();
+    assert!(refusal(&document).contains("multi-page Skia document (.mskp)"));
 }
 
 #[test]

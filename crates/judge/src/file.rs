@@ -32,7 +32,8 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>, Cause> {
 
 /// Reads no more than the limit, even from a pipe or a device.
 pub fn read_stream(stream: impl Read, expected_length: usize) -> Result<Vec<u8>, Cause> {
-    let mut bytes = Vec::with_capacity(expected_length);
+    let mut bytes = Vec::new();
+    bytes.try_reserve_exact(expected_length).map_err(io::Error::from)?;
     stream.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }

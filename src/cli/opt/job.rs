@@ -8,11 +8,11 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 
 use crate::cli::Outcome;
-use crate::cli::options::is_stream;
+use crate::cli::input::{self, is_stream};
 use crate::cli::terminal::{self, plain};
-use crate::file::Format;
+use crate::file::{Format, pages};
 use crate::system::{FileContext, atomic};
-use crate::trace;
+use crate::trace::{self, Ignore};
 
 pub struct Job {
     pub input: PathBuf,
@@ -20,12 +20,19 @@ pub struct Job {
 }
 
 /// One input that cannot be placed does not stop the rest.
-pub fn plan(inputs: &[PathBuf], output: Option<&Path>) -> Outcome<Vec<Outcome<Job>>> {
+pub fn plan(
+    inputs: &[PathBuf],
+    output: Option<&Path>,
+    ignored: &[Ignore],
+) -> Outcome<Vec<Outcome<Job>>> {
     let names_folder = |path: &Path| {
         !is_stream(path) && (path.is_dir() || path.as_os_str().as_encoded_bytes().ends_with(b"/"))
     };
+    let is_document = |path: &Path| !is_stream(path) && pages::is_document(path);
     if let [input] = inputs
         && !names_folder(input)
+        && !is_document(input)
+        && !ignored.iter().any(|pattern| pattern.matches(input))
         && !output.is_some_and(names_folder)
     {
         return Ok(vec![Ok(Job { input: input.clone(), output: output.map(Path::to_owned) })]);
@@ -33,15 +40,21 @@ pub fn plan(inputs: &[PathBuf], output: Option<&Path>) -> Outcome<Vec<Outcome<Jo
     if inputs.iter().any(|input| is_stream(input)) {
         return Err("standard input must be the only input, and its output a file or -".into());
     }
-    if let Some(file) = output.filter(|it| is_stream(it) || (it.exists() && !it.is_dir())) {
+    let is_file = |path: &&Path| match path.exists() {
+        _ if is_stream(path) => true,
+        true => !path.is_dir(),
+        false => !names_folder(path) && path.extension().is_some_and(|it| it == "mskp"),
+    };
+    if let Some(file) = output.filter(is_file) {
         let file = file.display();
-        return Err(
-            format!("{file} is no folder, which -o needs for a folder or several files").into()
-        );
+        return Err(format!(
+            "{file} is no folder, which -o needs for a folder, the pages of an .mskp, or several files"
+        )
+        .into());
     }
     let real_output = output.map(real);
     let mut jobs: Vec<Outcome<Job>> = Vec::new();
-    for found in trace::pictures(inputs) {
+    for found in trace::pictures(inputs, ignored) {
         let input = match found {
             Ok(input) => input,
             Err(error) => {
@@ -50,12 +63,15 @@ pub fn plan(inputs: &[PathBuf], output: Option<&Path>) -> Outcome<Vec<Outcome<Jo
             }
         };
         let given = inputs.iter().find(|given| input.starts_with(given)).unwrap_or(&input);
-        let below = input.strip_prefix(given).ok().filter(|_| *given != input);
+        // A page goes where its document would.
+        let file = pages::document_of(&input).unwrap_or(&input);
+        let below = file.strip_prefix(given).ok().filter(|_| given != file);
         let is_earlier_result = below.zip(real_output.as_ref()).is_some_and(|(_, output)| {
-            real(&input).starts_with(output) && !real(given).starts_with(output)
+            real(file).starts_with(output) && !real(given).starts_with(output)
         });
-        let name = below.unwrap_or(input.file_name().unwrap_or_default().as_ref());
-        let output = output.map(|folder| folder.join(name));
+        let subfolder = below.and_then(Path::parent).unwrap_or("".as_ref());
+        let name = input.file_name().unwrap_or_default();
+        let output = output.map(|folder| folder.join(subfolder).join(name));
         jobs.extend((!is_earlier_result).then(|| Ok(Job { input, output })));
     }
     Ok(without_clashes(jobs))
@@ -97,11 +113,7 @@ fn claims(path: &Path) -> (Option<Format>, bool) {
 
 impl Job {
     pub fn name(&self) -> String {
-        if is_stream(&self.input) {
-            "standard input".to_owned()
-        } else {
-            plain(self.input.display())
-        }
+        plain(input::name(&self.input).display())
     }
 
     /// Whether a result in this format may be written.
@@ -141,11 +153,11 @@ impl Job {
     }
 
     /// Writes these very bytes.
-    pub fn write(&self, bytes: &[u8]) -> Outcome<()> {
+    pub fn write(&self, writer: &atomic::Writer, bytes: &[u8]) -> Outcome<()> {
         match &self.output {
             None => Ok(()),
             Some(output) if is_stream(output) => Ok(terminal::print(bytes)?),
-            Some(output) => Ok(atomic::write(output, bytes)?),
+            Some(output) => Ok(writer.write(output, bytes)?),
         }
     }
 }

@@ -7,13 +7,17 @@ mod proving;
 use std::path::PathBuf;
 
 use indicatif::ProgressBar;
+use serde_json::json;
 
-use super::options::{self, PassOptions, ProverOptions, WITH_PROVE, is_stream};
+use super::input::{self, is_stream};
+use super::options::{PassOptions, ProverOptions, WITH_PROVE};
 use super::terminal::{self, count, plain};
 use super::{Outcome, Status};
 use crate::Guarantee;
 use crate::file::Document;
 use crate::passes;
+use crate::system::atomic;
+use explanation::Explanation;
 use job::Job;
 
 /// Optimize pictures, and write the results
@@ -24,10 +28,11 @@ Examples:
   muskv opt captures/ -o fast/ --prove
   muskv opt - -o - < site.skp > fast.skp
   muskv opt site.skp --explain
+  muskv opt frames.mskp --explain --json
 
 Exit status: 0 all written, 1 a result is not proved, 2 bad input, usage or toolchain.")]
 pub struct Arguments {
-    /// .skp files, skp_parser dumps, folders of them, or - for standard input
+    /// .skp files, skp_parser dumps, folders of them, .mskp documents, or - for standard input
     #[arg(required = true, value_name = "FILE")]
     inputs: Vec<PathBuf>,
     /// The file to write, or - for standard output. For a folder or several files, a folder
@@ -38,11 +43,16 @@ pub struct Arguments {
     /// Say why each remaining layer stays, by its index in the result
     #[arg(long)]
     explain: bool,
+    /// Print the explanation as JSON
+    #[arg(long, requires = "explain")]
+    json: bool,
     /// Write a result only once Lean has proved it
     #[arg(long)]
     prove: bool,
     #[command(flatten, next_help_heading = WITH_PROVE)]
     prover: ProverOptions,
+    #[arg(skip)]
+    writer: atomic::Writer,
 }
 
 /// What has been delivered so far.
@@ -52,21 +62,32 @@ struct Tally {
     layers: [usize; 2],
     status: Option<Status>,
     failed: Vec<PathBuf>,
+    explanations: Vec<Explanation>,
+    errors: Vec<String>,
+}
+
+struct Delivered {
+    /// Before and after.
+    layers: [usize; 2],
+    explanation: Option<Explanation>,
 }
 
 impl Tally {
-    /// `outcome` has the layers before and after.
-    fn add(&mut self, job: &Job, outcome: Outcome<[usize; 2]>) {
+    fn add(&mut self, job: &Job, outcome: Outcome<Delivered>) {
         match outcome {
-            Ok([before, after]) => {
+            Ok(Delivered { layers: [before, after], explanation }) => {
+                self.explanations.extend(explanation);
                 self.pictures += 1;
                 self.layers = [self.layers[0] + before, self.layers[1] + after];
             }
-            Err(error) => {
-                terminal::error(error);
-                self.fail(Some(job), Status::Trouble);
-            }
+            Err(error) => self.error(Some(job), error.to_string()),
         }
+    }
+
+    fn error(&mut self, job: Option<&Job>, message: String) {
+        terminal::error(&message);
+        self.errors.push(message);
+        self.fail(job, Status::Trouble);
     }
 
     fn fail(&mut self, job: Option<&Job>, status: Status) {
@@ -76,19 +97,39 @@ impl Tally {
 }
 
 pub fn run(mut arguments: Arguments) -> Outcome {
+    if arguments.json && arguments.output.as_deref().is_some_and(is_stream) {
+        return Err("--json and `-o -` both need standard output".into());
+    }
     arguments.prover.exact |= arguments.selection().guarantee == Guarantee::Exact;
-    let (mut jobs, mut tally) = (Vec::new(), Tally::default());
-    for job in job::plan(&arguments.inputs, arguments.output.as_deref())? {
+    let mut tally = Tally::default();
+    if let Err(error) = deliver_all(&mut arguments, &mut tally) {
+        tally.error(None, error.to_string());
+    }
+    if arguments.json {
+        let Tally { explanations, errors, .. } = &tally;
+        let reasons = explanation::reasons(explanations);
+        let all = json!({"pictures": explanations, "reasons": reasons, "errors": errors});
+        terminal::print(format!("{all:#}\n"))?;
+    } else if tally.explanations.len() > 1 {
+        let (pictures, [before, after]) = (count(tally.pictures, "picture"), tally.layers);
+        let reasons = explanation::tally(&tally.explanations);
+        terminal::print(format!("\nIn all, {pictures}: layers {before} → {after}\n{reasons}"))?;
+    }
+    Ok(tally.status.unwrap_or(Status::Success))
+}
+
+fn deliver_all(arguments: &mut Arguments, tally: &mut Tally) -> Outcome<()> {
+    // The patterns choose among the inputs, and not among the snapshots of a temporary trace.
+    let ignored = std::mem::take(&mut arguments.prover.ignored);
+    let mut jobs = Vec::new();
+    for job in job::plan(&arguments.inputs, arguments.output.as_deref(), &ignored)? {
         match job {
             Ok(job) => jobs.push(job),
-            Err(error) => {
-                terminal::error(error);
-                tally.fail(None, Status::Trouble);
-            }
+            Err(error) => tally.error(None, error.to_string()),
         }
     }
     if arguments.prove {
-        proving::run(&arguments, &jobs, &mut tally)?;
+        proving::run(arguments, &jobs, tally)?;
     } else {
         let bar = terminal::progress(jobs.len(), "optimizing");
         for job in bar.wrap_iter(jobs.iter()) {
@@ -96,8 +137,8 @@ pub fn run(mut arguments: Arguments) -> Outcome {
             bar.suspend(|| tally.add(job, outcome));
         }
     }
-    terminal::print_to_stderr(&arguments.summary(&jobs, &tally));
-    Ok(tally.status.unwrap_or(Status::Success))
+    terminal::print_to_stderr(&arguments.summary(&jobs, tally));
+    Ok(())
 }
 
 impl Arguments {
@@ -105,14 +146,14 @@ impl Arguments {
         self.selection.selection(&self.prover.screens)
     }
 
-    fn optimize(&self, job: &Job, bar: &ProgressBar) -> Outcome<[usize; 2]> {
-        let mut document = options::read(&job.input, self.prover.reading)?;
+    fn optimize(&self, job: &Job, bar: &ProgressBar) -> Outcome<Delivered> {
+        let mut document = input::read(&job.input, self.prover.reading)?;
         self.accept(job, &document)?;
         let before = document.picture.layer_count();
         passes::optimize(&mut document.picture, &self.selection());
         bar.suspend(|| {
             if self.output.is_some() {
-                job.write(&job.pack(document.to_bytes(), document.was_gzipped)?)?;
+                job.write(&self.writer, &job.pack(document.to_bytes(), document.was_gzipped)?)?;
             }
             self.describe(job, before, &document)
         })
@@ -130,18 +171,19 @@ impl Arguments {
         Ok(())
     }
 
-    /// Explains the result if that was asked for, and gives the layers before and after.
-    fn describe(&self, job: &Job, layers_before: usize, result: &Document) -> Outcome<[usize; 2]> {
-        let layers = [layers_before, result.picture.layer_count()];
-        if self.explain {
-            let text = format!("{}: layers {} → {}\n", job.name(), layers[0], layers[1])
-                + &explanation::of(&result.picture, &self.selection());
+    /// Explains the result if that was asked for.
+    fn describe(&self, job: &Job, layers_before: usize, result: &Document) -> Outcome<Delivered> {
+        let explanation = self.explain.then(|| {
+            let path = input::name(&job.input).display().to_string();
+            Explanation::new(path, layers_before, &result.picture, &self.selection())
+        });
+        if let Some(text) = explanation.as_ref().filter(|_| !self.json).map(ToString::to_string) {
             match self.output.as_deref().is_some_and(is_stream) {
                 true => terminal::print_to_stderr(&text),
                 false => terminal::print(text)?,
             }
         }
-        Ok(layers)
+        Ok(Delivered { layers: [layers_before, result.picture.layer_count()], explanation })
     }
 
     fn summary(&self, jobs: &[Job], Tally { pictures, layers, failed, .. }: &Tally) -> String {

@@ -7,11 +7,9 @@ use std::path::{Path, PathBuf};
 
 use muskv_judge::Hash;
 
-use super::{Arguments, Job, Tally};
-use crate::cli::options::is_stream;
+use super::{Arguments, Delivered, Job, Tally};
 use crate::cli::results::table;
-use crate::cli::{Outcome, Status, terminal};
-use crate::file::Document;
+use crate::cli::{Outcome, Status, input, terminal};
 use crate::prove::TraceReport;
 use crate::system::{Scratch, atomic};
 use crate::trace::Recorder;
@@ -50,8 +48,7 @@ fn trace<'a>(
 }
 
 fn record<'a>(arguments: &Arguments, job: &'a Job, recorder: &mut Recorder) -> Outcome<Traced<'a>> {
-    let file = Some(job.input.as_path()).filter(|input| !is_stream(input));
-    let (document, bytes) = Document::read_with_bytes(file, arguments.prover.reading)?;
+    let (document, bytes) = input::read_with_bytes(&job.input, arguments.prover.reading)?;
     arguments.accept(job, &document)?;
     let was_gzipped = document.was_gzipped;
     let (folder, manifest) = recorder.record(&job.input, document)?;
@@ -77,9 +74,9 @@ fn deliver_proved(arguments: &Arguments, traced: &[Traced], tally: &mut Tally) -
     Ok(())
 }
 
-fn deliver(arguments: &Arguments, traced: &Traced, report: &TraceReport) -> Outcome<[usize; 2]> {
+fn deliver(arguments: &Arguments, traced: &Traced, report: &TraceReport) -> Outcome<Delivered> {
     let (first, last) = (&report.steps[0], &report.steps[report.steps.len() - 1]);
-    let (result, bytes) = Document::read_with_bytes(Some(&last.after), arguments.prover.reading)?;
+    let (result, bytes) = input::read_with_bytes(&last.after, arguments.prover.reading)?;
     let bytes = traced.job.pack(bytes, traced.was_gzipped)?;
     if !report.chain.as_ref().is_some_and(|chain| chain.leads(traced.input, Hash::of(&bytes))) {
         return Err(format!(
@@ -94,7 +91,7 @@ fn deliver(arguments: &Arguments, traced: &Traced, report: &TraceReport) -> Outc
     for note in &report.notes {
         terminal::note(note.replace(&*traced.folder.to_string_lossy(), &traced.job.name()));
     }
-    traced.job.write(&bytes)?;
+    traced.job.write(&arguments.writer, &bytes)?;
     arguments.describe(traced.job, first.layers_before, &result)
 }
 
@@ -106,6 +103,7 @@ mod tests {
 
     use super::*;
     use crate::cli::opt::job;
+    use crate::file::Document;
 
     #[derive(Parser)]
     struct Command {
@@ -122,7 +120,7 @@ mod tests {
         let line = ["opt", &inputs[0], &inputs[1], "--prove", "-o", out.to_str().unwrap()];
         let Command { arguments } = Command::parse_from(line);
         let jobs: Vec<Job> =
-            job::plan(&arguments.inputs, Some(&out)).unwrap().into_iter().flatten().collect();
+            job::plan(&arguments.inputs, Some(&out), &[]).unwrap().into_iter().flatten().collect();
         let mut tally = Tally::default();
         let traced = trace(&arguments, &jobs, &traces, &mut tally);
 
@@ -152,7 +150,7 @@ mod tests {
         let line = ["opt", input.to_str().unwrap(), "--prove", "-o", out.to_str().unwrap()];
         let Command { arguments } = Command::parse_from(line);
         let jobs: Vec<Job> =
-            job::plan(&arguments.inputs, Some(&out)).unwrap().into_iter().flatten().collect();
+            job::plan(&arguments.inputs, Some(&out), &[]).unwrap().into_iter().flatten().collect();
         let mut tally = Tally::default();
         let traced = trace(&arguments, &jobs, &traces, &mut tally);
 
@@ -175,7 +173,7 @@ mod tests {
         let line = ["opt", input.to_str().unwrap(), "--prove", "-o", out.to_str().unwrap()];
         let Command { arguments } = Command::parse_from(line);
         let jobs: Vec<Job> =
-            job::plan(&arguments.inputs, Some(&out)).unwrap().into_iter().flatten().collect();
+            job::plan(&arguments.inputs, Some(&out), &[]).unwrap().into_iter().flatten().collect();
         let mut tally = Tally::default();
         let traced = trace(&arguments, &jobs, &traces, &mut tally);
 

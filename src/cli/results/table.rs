@@ -102,9 +102,21 @@ fn trace(report: &TraceReport, is_quiet: bool) -> String {
     let header = ["step", "pass", "layers", "guarantee", "verdict"]
         .map(|cell| style(cell).dim().to_string());
     let shown = report.steps.iter().filter(|step| !is_quiet || !step.passes());
-    let rows: Vec<_> = [header.to_vec()].into_iter().chain(shown.map(row)).collect();
+    let is_idle = |step: &&StepReport| {
+        step.hashes[0] == step.hashes[1] && step.passes() && step.note.is_none()
+    };
+    let folds = report.steps.iter().filter(is_idle).count() > 1;
+    let (idle, shown): (Vec<_>, Vec<_>) = shown.partition(|step| folds && is_idle(step));
+    let header = (!shown.is_empty()).then(|| header.to_vec());
+    let rows: Vec<_> = header.into_iter().chain(shown.into_iter().map(row)).collect();
     let mut text = format!("{}\n", style(plain(report.path.display())).bold());
     text += &terminal::table(&rows, "  ");
+    if !idle.is_empty() {
+        let name = |step: &&StepReport| plain(step.pass.as_deref().unwrap_or(step.name()));
+        let (steps, names) = (count(idle.len(), "step"), Vec::from_iter(idle.iter().map(name)));
+        let proved = style(Verdict::Proved).green();
+        text += &format!("  {steps} changed nothing ({proved}): {}\n", names.join(", "));
+    }
     text.extend(report.caveat().map(|caveat| indented(&caveat, "  ")));
     for step in &report.steps {
         if let Some(explanation) = step.explanation().or(step.note.clone()) {

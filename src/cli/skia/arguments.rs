@@ -50,7 +50,7 @@ pub struct Diff {
   muskv bench captures/
   muskv bench site.skp --passes paper --backend gl --json")]
 pub struct Bench {
-    /// Pictures, or folders of them
+    /// Pictures, folders of them, or .mskp documents
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
     #[command(flatten)]

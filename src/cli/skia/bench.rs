@@ -6,15 +6,14 @@ use serde_json::json;
 
 use super::arguments::{Bench, Timing};
 use crate::bench::{Effort, Measurement, Summary, duration};
-use crate::cli::{Outcome, Status, terminal};
-use crate::file::Document;
+use crate::cli::{Outcome, Status, input, terminal};
 use crate::raster::Backend;
 use crate::trace;
 
 pub fn run(arguments: Bench) -> Outcome {
     let (mut backend, effort) = arguments.timing.prepare()?;
     let passes = &arguments.passes.selection(&arguments.screens);
-    let files = trace::pictures(&arguments.files);
+    let files = trace::pictures(&arguments.files, &[]);
     let progress = terminal::progress(files.len(), "timing");
     let (mut measurements, mut status) = (Vec::new(), Status::Success);
     for file in progress.wrap_iter(files.into_iter()) {
@@ -67,9 +66,9 @@ fn measure(
     backend: &mut Backend,
     effort: Effort,
 ) -> Outcome<Measurement> {
-    let name = path.display().to_string();
+    let name = input::name(path).display().to_string();
     let (source, passes) =
-        (Document::read(path, arguments.reading)?, arguments.passes.selection(&arguments.screens));
+        (input::read(path, arguments.reading)?, arguments.passes.selection(&arguments.screens));
     let measured = Measurement::of_passes(name.clone(), &source, &passes, backend, effort);
     Ok(measured.map_err(|error| format!("{name}: {error}"))?)
 }

@@ -5,18 +5,19 @@ use std::path::{Path, PathBuf};
 use serde_json::json;
 
 use super::arguments::{Diff, Render};
-use crate::cli::{Outcome, Status, terminal};
-use crate::file::{Document, Reading};
-use crate::raster::{Area, Comparison, Scene, TRANSPARENT};
+use crate::cli::{Outcome, Status, input, terminal};
+use crate::file::Document;
+use crate::raster::{Area, Comparison, Scene, TRANSPARENT, at_one_size};
 use crate::system::atomic;
 use crate::trace::spare_picture;
 
 pub fn render(arguments: Render) -> Outcome {
     let output = arguments.output.unwrap_or_else(|| {
-        PathBuf::from(arguments.file.file_name().unwrap_or_default()).with_extension("png")
+        PathBuf::from(input::file_name(&arguments.file).file_name().unwrap_or_default())
+            .with_extension("png")
     });
     check_output(&output, &[&arguments.file])?;
-    let scene = load(&arguments.file, arguments.reading)?;
+    let scene = load(&arguments.file, &input::read(&arguments.file, arguments.reading)?)?;
     let mut backend = arguments.drawing.start()?;
     let area = backend.fit(match arguments.area {
         Some(edges) => Area::within_limits(edges, scene.layer_depth),
@@ -33,9 +34,12 @@ pub fn diff(arguments: Diff) -> Outcome {
     if let Some(output) = &arguments.output {
         check_output(output, &[&arguments.before, &arguments.after])?;
     }
-    let [before, after] =
-        [&arguments.before, &arguments.after].map(|it| load(it, arguments.reading));
-    let comparison = Comparison::of(&before?, &after?, &mut arguments.drawing.start()?)?;
+    let paths = [&arguments.before, &arguments.after];
+    input::require_one_stream(paths)?;
+    let [before, after] = paths.map(|path| input::read(path, arguments.reading));
+    let [before, after] = at_one_size([&before?, &after?]);
+    let (before, after) = (load(paths[0], &before)?, load(paths[1], &after)?);
+    let comparison = Comparison::of(&before, &after, &mut arguments.drawing.start()?)?;
     if let Some(output) = &arguments.output {
         atomic::write(output, &comparison.side_by_side_png())?;
     }
@@ -73,9 +77,9 @@ pub fn diff(arguments: Diff) -> Outcome {
     Ok(if counterexample.is_some() { Status::Unproved } else { Status::Success })
 }
 
-fn load(path: &Path, reading: Reading) -> Outcome<Scene> {
-    Ok(Scene::load(&Document::read(path, reading)?)
-        .map_err(|error| format!("{}: {error}", path.display()))?)
+fn load(path: &Path, document: &Document) -> Outcome<Scene> {
+    Ok(Scene::load(document)
+        .map_err(|error| format!("{}: {error}", input::name(path).display()))?)
 }
 
 fn check_output(output: &Path, inputs: &[&PathBuf]) -> Outcome<()> {

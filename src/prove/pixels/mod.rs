@@ -12,7 +12,7 @@ use std::sync::{Arc, Mutex};
 use super::failures::Counterexample;
 use super::{Drawing, Options, ProveError, Reason, StepReport, Verdict};
 use crate::Guarantee;
-use crate::file::Format;
+use crate::file::{Document, Format};
 use crate::raster::{self, Area, BACKDROPS, Backend, Comparison, Image, RasterError, Scene};
 use crate::system::atomic;
 use crate::trace::Snapshot;
@@ -62,7 +62,7 @@ impl<'a> Judge<'a> {
             self.draw(step, [before, after], image)
         } else {
             // There is nothing to compare, but a file that Skia refuses has no image to keep.
-            match Obstacle::can_be_refusal(after).then(|| self.load(after)) {
+            match Obstacle::can_be_refusal(after).then(|| self.load(after, &after.document)) {
                 Some(Err(obstacle)) if obstacle.is_refusal() => Err(obstacle),
                 loaded => {
                     self.last = loaded.and_then(Result::ok).or(self.last.take());
@@ -85,12 +85,20 @@ impl<'a> Judge<'a> {
         Ok(())
     }
 
-    fn load(&mut self, snapshot: &'a Snapshot) -> Result<Loaded<'a>, Obstacle<'a>> {
-        let is_same = |last: &Loaded| Arc::ptr_eq(&last.snapshot.document, &snapshot.document);
+    /// `sized` is the snapshot's document, with the size that it is to be drawn at.
+    fn load(
+        &mut self,
+        snapshot: &'a Snapshot,
+        sized: &Document,
+    ) -> Result<Loaded<'a>, Obstacle<'a>> {
+        let is_same = |last: &Loaded| {
+            Arc::ptr_eq(&last.snapshot.document, &snapshot.document)
+                && last.scene.document.picture.cull == sized.picture.cull
+        };
         if let Some(last) = self.last.take().filter(is_same) {
             return Ok(last);
         }
-        let scene = Scene::load(&snapshot.document).map_err(|cause| Obstacle(snapshot, cause))?;
+        let scene = Scene::load(sized).map_err(|cause| Obstacle(snapshot, cause))?;
         Ok(Loaded { snapshot, scene, images: Vec::new() })
     }
 
@@ -100,7 +108,8 @@ impl<'a> Judge<'a> {
         snapshots: [&'a Snapshot; 2],
         image: Option<&Path>,
     ) -> Result<(), Obstacle<'a>> {
-        let (mut before, mut after) = match snapshots.map(|snapshot| self.load(snapshot)) {
+        let sized = raster::at_one_size(snapshots.map(|snapshot| &*snapshot.document));
+        let (mut before, mut after) = match [0, 1].map(|at| self.load(snapshots[at], &sized[at])) {
             [Ok(before), Ok(after)] => (before, after),
             [_, Err(obstacle)] if obstacle.is_refusal() => return Err(obstacle),
             [Err(obstacle), _] | [_, Err(obstacle)] => return Err(obstacle),
@@ -109,8 +118,7 @@ impl<'a> Judge<'a> {
         let depth = before.scene.layer_depth.max(after.scene.layer_depth);
         let scales = [1.0].iter().chain(&self.options.scales);
         let tiles = scales.flat_map(|&scale| whole.tiles_at(scale, depth));
-        let documents = snapshots.map(|snapshot| &*snapshot.document);
-        places::draw(step, documents, [&before.scene, &after.scene], image)
+        places::draw(step, [&before.scene, &after.scene], image)
             .map_err(|cause| Obstacle(after.snapshot, cause))?;
         for (area, backdrop) in tiles.flat_map(|area| BACKDROPS.map(|backdrop| (area, backdrop))) {
             if step.verdict == Verdict::Refuted {
@@ -120,7 +128,7 @@ impl<'a> Judge<'a> {
             let images = [before.take_image(area, backdrop)?, after.keep_image(area, backdrop)?];
             let scenes = [&before.scene, &after.scene];
             let comparison = Comparison::between(images, scenes, area, backdrop);
-            self.weigh(step, &comparison, scenes, image)
+            self.weigh(step, comparison, scenes, image)
                 .map_err(|cause| Obstacle(after.snapshot, cause))?;
         }
         if whole.cropped {
@@ -137,10 +145,14 @@ impl<'a> Judge<'a> {
     fn weigh(
         &self,
         step: &mut StepReport,
-        comparison: &Comparison,
+        mut comparison: Comparison,
         scenes: [&Scene; 2],
         image: Option<&Path>,
     ) -> Result<(), RasterError> {
+        if step.verdict != Verdict::Proved {
+            comparison = comparison.with_thin_shapes(scenes, &mut Backend::Cpu)?;
+        }
+        let comparison = &comparison;
         let evidence = |pixel| counterexample(comparison, pixel).shown(comparison, pixel, image);
         let edge = comparison.changed_edge.filter(|_| step.guarantee == Some(Guarantee::Exact));
         let scale = comparison.area.scale;

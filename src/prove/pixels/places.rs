@@ -5,7 +5,6 @@ use std::path::Path;
 use super::super::{StepReport, Verdict, excerpt};
 use super::counterexample;
 use crate::facts::Hull;
-use crate::file::Document;
 use crate::hints::Place;
 use crate::raster::{Area, BACKDROPS, Backend, Comparison, Counterexample, RasterError, Scene};
 
@@ -15,13 +14,11 @@ const MARGIN: f64 = 32.0;
 /// The first place that differs refutes a step that is not proved, and gives it its pixel and its image.
 pub fn draw(
     step: &mut StepReport,
-    documents: [&Document; 2],
     scenes: [&Scene; 2],
     image: Option<&Path>,
 ) -> Result<(), RasterError> {
     let failing: Vec<Place> = step.failures.iter().map(|it| it.place.clone()).collect();
-    let pair =
-        Pair { documents, scenes, failing: &failing, is_loose: step.verdict == Verdict::Proved };
+    let pair = Pair { scenes, failing: &failing, is_loose: step.verdict == Verdict::Proved };
     for failure in &mut step.failures {
         let found = pair.difference(&failure.place)?;
         failure.differs = Some(found.is_some());
@@ -38,7 +35,6 @@ pub fn draw(
 }
 
 struct Pair<'a> {
-    documents: [&'a Document; 2],
     scenes: [&'a Scene; 2],
     failing: &'a [Place],
     /// Whether the places fail only by their edges, so that a changed edge is the evidence.
@@ -67,7 +63,7 @@ impl Pair<'_> {
         let others: Vec<&Place> =
             self.failing.iter().filter(|it| *it != place && !it.hull.is_apart(near)).collect();
         let without_others = |side: usize| {
-            let document = self.documents[side];
+            let document = &self.scenes[side].document;
             Scene::load(&excerpt::of(
                 document,
                 &excerpt::without_others(document, side, place, &others),
@@ -76,7 +72,13 @@ impl Pair<'_> {
         let alone =
             if others.is_empty() { None } else { Some([without_others(0)?, without_others(1)?]) };
         for backdrop in BACKDROPS {
-            let draw = |scenes| Comparison::draw(scenes, area, backdrop, &mut Backend::Cpu);
+            let draw = |scenes| {
+                let comparison = Comparison::draw(scenes, area, backdrop, &mut Backend::Cpu)?;
+                if self.is_loose {
+                    return Ok(comparison);
+                }
+                comparison.with_thin_shapes(scenes, &mut Backend::Cpu)
+            };
             let (real, alone) =
                 (draw(self.scenes)?, alone.as_ref().map(|it| draw(it.each_ref())).transpose()?);
             let evidence =

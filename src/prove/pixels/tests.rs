@@ -10,7 +10,7 @@ use crate::trace::Trace;
 
 fn trace(files: impl IntoIterator<Item = Vec<u8>>) -> Trace {
     let snapshot = |(number, bytes)| {
-        Snapshot::in_memory(&format!("site.{number}"), bytes, Reading { allow_newer: true }, None)
+        Snapshot::in_memory(format!("site.{number}"), bytes, Reading { allow_newer: true }, None)
             .unwrap()
     };
     let snapshots = files.into_iter().enumerate().map(snapshot).collect();

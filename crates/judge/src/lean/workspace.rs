@@ -11,6 +11,9 @@ use crate::text::{self, ROOT};
 /// The module that holds the goals.
 pub const MODULE: &str = "Trace";
 
+/// A folder with less room than this is full.
+const ROOM_BYTES: usize = 64 << 10;
+
 /// What one run of Lean may use.
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
@@ -92,7 +95,13 @@ impl<'a> Workspace<'a> {
     }
 
     fn wait_for(&self, command: &mut Command) -> Result<Option<Output>, Error> {
-        process::run(command.current_dir(self.folder.path()), self.limits.time)
-            .map_err(Error::Start)
+        let folder = self.folder.path();
+        let output =
+            process::run(command.current_dir(folder), self.limits.time).map_err(Error::Start)?;
+        if output.as_ref().is_some_and(|output| !output.status.success()) {
+            // A full disk says nothing about a proof. Lean has many ways to report one, so try it.
+            self.write("room", &" ".repeat(ROOM_BYTES))?;
+        }
+        Ok(output)
     }
 }

@@ -1,8 +1,9 @@
 //! Temporary folders that do not outlive muskv.
 
-use std::path::Path;
-
-use tempfile::TempDir;
+use std::fs::{self, DirBuilder};
+use std::io;
+use std::os::unix::fs::DirBuilderExt;
+use std::path::{Path, PathBuf};
 
 use super::cleanup::Cleanup;
 use super::{FileContext, FileError};
@@ -11,8 +12,11 @@ use super::{FileContext, FileError};
 /// nothing that a person would choose, as `.muskv-traces` is.
 pub const SCRATCH_PREFIX: &str = ".muskv~";
 
+/// The second try outwaits a dying child that was still writing there.
+const REMOVE: &str = r#"[ ! -e "$1" ] || command -p rm -rf -- "$1" || { command -p sleep 1; command -p rm -rf -- "$1"; }"#;
+
 pub struct Scratch {
-    folder: TempDir,
+    folder: PathBuf,
     _cleanup: Cleanup,
 }
 
@@ -23,17 +27,27 @@ impl Scratch {
 
     /// A hidden folder in `parent`, from which files can be renamed into place.
     pub fn within(parent: &Path) -> Result<Self, FileError> {
-        let create = || {
-            let folder = tempfile::Builder::new().prefix(SCRATCH_PREFIX).tempdir_in(parent)?;
-            // The second try outwaits a dying child that was still writing there.
-            let script = r#"command -p rm -rf -- "$1" || { command -p sleep 1; command -p rm -rf -- "$1"; }"#;
-            let cleanup = Cleanup::start(script, folder.path().as_os_str())?;
-            Ok(Self { folder, _cleanup: cleanup })
+        // The clean-up starts first, so that the folder is never without it.
+        let create = |folder: &Path| -> io::Result<Self> {
+            let cleanup = Cleanup::start(REMOVE, folder.as_os_str())?;
+            DirBuilder::new().mode(0o700).create(folder)?;
+            Ok(Self { folder: folder.to_owned(), _cleanup: cleanup })
         };
-        create().or_cannot("create a temporary folder in", parent)
+        // The name is too long for two runs to choose the same.
+        let mut names = tempfile::Builder::new();
+        let named = names.prefix(SCRATCH_PREFIX).rand_bytes(10).disable_cleanup(true);
+        let created = named.make_in(parent, create).map(|it| it.into_file());
+        created.or_cannot("create a temporary folder in", parent)
     }
 
     pub fn path(&self) -> &Path {
-        self.folder.path()
+        &self.folder
+    }
+}
+
+impl Drop for Scratch {
+    fn drop(&mut self) {
+        // This saves the clean-up from starting a program.
+        let _ = fs::remove_dir_all(&self.folder);
     }
 }

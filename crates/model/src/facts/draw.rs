@@ -243,7 +243,10 @@ impl Facts {
         let (blur, is_normal) = match paint.mask_filter.map(|id| self.effect(picture, id)) {
             None => (0.0, false),
             Some(Effect::Blur { sigma, is_normal }) => (3.0 * f64::from(sigma), is_normal),
-            Some(_) => return Err("a mask filter other than a blur"),
+            Some(Effect::PixelBlur) => {
+                return Err("a blur that does not scale with the matrix, as a text shadow's");
+            }
+            Some(_) => return Err("a mask filter that is not listed"),
         };
         let scales = space.upright_scales().filter(|[x, y]| x == y);
         // Skia blurs by one sigma for both axes, the mean of the two scales.

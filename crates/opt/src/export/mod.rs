@@ -13,7 +13,7 @@ mod write;
 use std::io::{self, Write};
 
 use crate::file::Source;
-use crate::picture::Picture;
+use crate::picture::{Picture, Rect};
 
 /// An `.skp` that Skia m143 loads.
 pub struct Drawable {
@@ -51,6 +51,14 @@ pub fn to_json(picture: &Picture) -> String {
     let mut text = Vec::new();
     write_json(&mut text, picture).expect("writing to memory cannot fail");
     String::from_utf8(text).expect("the printer writes only strings and ASCII")
+}
+
+/// The size at which to draw pictures that are to be compared, if one of them gives none.
+pub fn common_size(pictures: &[&Picture]) -> Rect {
+    let union = |a: Rect, b: Rect| a.union(&b);
+    let given = pictures.iter().filter_map(|it| it.cull).reduce(union);
+    let guessed = || pictures.iter().map(|it| rebuild::guess_cull(it)).reduce(union);
+    given.or_else(guessed).unwrap_or_default()
 }
 
 pub fn to_drawable(picture: &Picture) -> Result<Drawable, DrawableError> {

@@ -13,8 +13,9 @@ pub enum FileError {
     #[error("it is a SketchUp model, which shares only the extension .skp with a Skia picture")]
     SketchUp,
     #[error(
-        "it is a multi-page Skia document (.mskp), and muskv reads single pictures; \
-         record each page or frame as an .skp of its own"
+        "it is a multi-page Skia document (.mskp), which stands for a folder of pictures; \
+         name one page, as in frames.mskp/frames__page_1.skp, or write all of them out with \
+         `muskv opt frames.mskp --passes none -o pages/`"
     )]
     MultiPage,
     #[error("it is {0}, not a Skia picture; muskv reads .skp files and skp_parser's JSON")]

@@ -3,15 +3,16 @@
 mod content;
 mod error;
 mod recognise;
+mod skim;
 
 use std::any::Any;
 
 pub use content::Content;
 pub use error::FileError;
-use recognise::{Text, other_format};
-pub use recognise::{is_gzipped, unpack};
+use recognise::other_format;
+pub use recognise::{DOCUMENT_MAGIC, Text, is_gzipped, unpack};
 
-use crate::json::{self, JsonResources};
+use crate::json::{self, JsonError, JsonResources};
 use crate::picture::Picture;
 use crate::skp::tag::MAGIC;
 use crate::skp::{self, SkpResources, version};
@@ -29,8 +30,14 @@ pub fn read(bytes: Vec<u8>, allow_newer: bool) -> Result<Picture, FileError> {
     match text.trim_start().as_bytes() {
         [] => Err(FileError::Empty),
         start if start.starts_with(MAGIC) => Err(FileError::SavedAsText),
-        _ if json::start(text).is_some() => Ok(json::read(text)?),
-        _ => Err(FileError::Unknown),
+        _ if json::start(text).is_none() => Err(FileError::Unknown),
+        // Parsing JSON of another kind would take many times its size.
+        _ if text.len() > skim::LARGE
+            && !skim::may_have_commands(text.as_bytes()).unwrap_or(true) =>
+        {
+            Err(JsonError::NotADump.into())
+        }
+        _ => Ok(json::read(text)?),
     }
 }
 

@@ -9,6 +9,8 @@ use flate2::read::MultiGzDecoder;
 use super::error::FileError;
 use crate::picture::limits::{Exceeded, MAX_FILE_BYTES};
 
+/// How a multi-page document starts.
+pub const DOCUMENT_MAGIC: &[u8] = b"Skia Multi-Picture Doc\n\n";
 const GZIP: &[u8] = b"\x1F\x8B";
 const FOREIGN: [(&[u8], &str); 5] = [
     (b"\x89PNG", "a PNG image"),
@@ -46,7 +48,7 @@ pub fn other_format(bytes: &[u8]) -> Option<FileError> {
     if memchr::memmem::find(&head, b"SketchUp Model").is_some_and(|start| start < 8) {
         return Some(FileError::SketchUp);
     }
-    if bytes.starts_with(b"Skia Multi-Picture Doc") {
+    if bytes.starts_with(DOCUMENT_MAGIC) {
         return Some(FileError::MultiPage);
     }
     if bytes.get(257..262) == Some(b"ustar") {

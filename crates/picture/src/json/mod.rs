@@ -18,5 +18,5 @@ pub mod value;
 pub use content::Content;
 pub use error::JsonError;
 pub use read::{has_commands, read};
-pub use repair::start;
+pub use repair::{WARNINGS, start};
 pub use resources::JsonResources;

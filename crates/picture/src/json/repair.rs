@@ -6,7 +6,7 @@ use super::value::NUMBER_MARK;
 
 /// How the messages start that Skia can print while it dumps a picture. Inside the JSON only
 /// these are dropped: any other stray line may be damaged data, and must be an error.
-const WARNINGS: [&str; 11] = [
+pub const WARNINGS: [&str; 11] = [
     "unsupported: ",
     "DrawCommand::",
     "flatten SkImage: ",

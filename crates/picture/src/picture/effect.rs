@@ -32,6 +32,8 @@ pub enum Effect {
         /// Whether it blurs both the inside and the outside of the shape.
         is_normal: bool,
     },
+    /// A mask filter that blurs in pixels, whatever the matrix. SkParagraph's shadows have one.
+    PixelBlur,
     Dash {
         /// The number of dashes in a unit of length.
         density: f32,

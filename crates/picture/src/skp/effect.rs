@@ -116,8 +116,11 @@ fn dash(fields: &[Field]) -> Option<picture::Effect> {
 }
 
 fn blur(fields: &[Field]) -> Option<picture::Effect> {
-    let &[Scalar(sigma), UInt(style @ 0..4), UInt(0)] = fields else { return None };
-    (sigma > 0.0).then_some(picture::Effect::Blur { sigma, is_normal: style == 0 })
+    let &[Scalar(sigma), UInt(style @ 0..4), UInt(flags @ 0..2)] = fields else { return None };
+    (sigma > 0.0).then_some(match flags {
+        0 => picture::Effect::Blur { sigma, is_normal: style == 0 },
+        _ => picture::Effect::PixelBlur,
+    })
 }
 
 pub fn is_luma(fields: &[Field]) -> bool {

@@ -177,14 +177,15 @@ fn image_filter(r: &mut FieldReader, name: &str) -> Rest {
         "Shader" => &[Inputs(0), Effect(Shader), Bool],
         "Runtime" => {
             let inputs = r.word(Inputs(ANY))?;
-            r.is_before(NEWEST).then_some(()).ok_or(UNKNOWN)?;
             r.all(&[Text, Bytes])?;
             (0..inputs).try_for_each(|_| r.read(Text))?;
             // Only the SkSL says how many children there are, so they are what comes before the end.
-            while r.cursor.remaining() > if r.is_before(SAMPLE_RADIUS) { 0 } else { 4 } {
+            let last = [SAMPLE_RADIUS, RESTRICTED_RUNTIME_FILTER];
+            let last_words = last.into_iter().filter(|&version| !r.is_before(version)).count();
+            while r.cursor.remaining() > 4 * last_words {
                 r.read(AnyEffect)?;
             }
-            &[Since(SAMPLE_RADIUS, &Scalars(1))]
+            &[Since(SAMPLE_RADIUS, &Scalars(1)), Since(RESTRICTED_RUNTIME_FILTER, &Bool)]
         }
         _ => return Err(UNKNOWN),
     })

@@ -28,7 +28,8 @@ pub const STABLE_KEYS: u32 = 108;
 pub const WORKING_SPACE_OUTPUT: u32 = 109;
 /// The newest that Skia m143 loads.
 pub const DRAWABLE: u32 = 109;
-/// Differs from 109 in the runtime image filter alone.
+/// A runtime image filter ends in a boolean. Nothing else differs from 109.
+pub const RESTRICTED_RUNTIME_FILTER: u32 = 110;
 pub const NEWEST: u32 = 110;
 
 /// The version of a file's outermost picture, if that is past [`NEWEST`].

@@ -1,10 +1,10 @@
 //! The changes that let this Skia m143 draw a picture that another Skia recorded.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use memchr::memmem;
 
+use super::edits::Edits;
 use super::output::Output;
 use crate::skp::container::{self, EMBEDDED_MAGIC};
 use crate::skp::contents::Contents;
@@ -25,10 +25,11 @@ const OWN_ENGINE: &[u8; 4] = if cfg!(target_vendor = "apple") {
 const ENGINES: [&[u8; 4]; 4] = [b"fnta", b"free", b"ctxt", b"dwrt"];
 /// Skia m143 misspells this old name, and so refuses the pictures that use it.
 const RENAMED: (&str, &str) = ("SkColor4Shader", "SkColorShader4");
+pub const RUNTIME_FILTER: &str = "SkRuntimeImageFilter";
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum DowngradeError {
-    #[error("it has a version 110 runtime image filter, which Skia m143 cannot load")]
+    #[error("it has a runtime image filter in a layout that muskv does not know")]
     RuntimeImageFilter,
     #[error("it has a command of version {0} that Skia m143 does not know")]
     UnknownCommand(u32),
@@ -37,10 +38,6 @@ pub enum DowngradeError {
     #[error(transparent)]
     Unreadable(#[from] SkpError),
 }
-
-/// What replaces each part, by its start and its end.
-#[derive(Default)]
-struct Edits(BTreeMap<(usize, usize), Vec<u8>>);
 
 /// Lowers every version to 109, and hands every font to the engine that this Skia has.
 pub fn downgrade(file: &[u8]) -> Result<Vec<u8>, DowngradeError> {
@@ -53,7 +50,7 @@ pub fn downgrade(file: &[u8]) -> Result<Vec<u8>, DowngradeError> {
                 obstacle = Some(DowngradeError::UnknownCommand(scope.version));
             }
             let lowered = scope.version.min(version::DRAWABLE).to_le_bytes();
-            edits.replace(*version_at..version_at + 4, &lowered);
+            edits.replace(*version_at..version_at + 4, lowered.to_vec());
         }
         Found::Scope(scope) => {
             edits.rename_factories(scope);
@@ -64,25 +61,28 @@ pub fn downgrade(file: &[u8]) -> Result<Vec<u8>, DowngradeError> {
                 scope.typefaces.iter().for_each(|it| edits.adapt_font(file, &it.span));
             }
         }
+        // Its last word only promises that the filter paints nothing outside its input.
+        Found::Parsed(scope, effect, _)
+            if scope.version > version::DRAWABLE && &*effect.factory.name == RUNTIME_FILTER =>
+        {
+            edits.replace(effect.payload.end - 4..effect.payload.end, &[]);
+        }
         Found::Parsed(..) => {}
         Found::Unparsed(scope, ..) if scope.version <= version::DRAWABLE => {}
         Found::Unparsed(_, effect, _) => {
             let name = &*effect.factory.name;
-            if name == "SkRuntimeImageFilter" {
+            if name == RUNTIME_FILTER {
                 obstacle = Some(DowngradeError::RuntimeImageFilter);
             } else if memmem::find(&file[effect.payload.clone()], EMBEDDED_MAGIC).is_some() {
                 obstacle = Some(DowngradeError::HiddenPicture(format!("{name:?}")));
             }
         }
     });
-    obstacle.map_or_else(|| Ok(edits.apply(file)), Err)
+    edits.resize(file, &contents);
+    obstacle.map_or_else(|| Ok(edits.apply(file, 0..file.len())), Err)
 }
 
-impl Edits {
-    fn replace(&mut self, span: Span, bytes: &[u8]) {
-        self.0.insert((span.start, span.end), bytes.to_vec());
-    }
-
+impl Edits<'_> {
     fn rename_factories(&mut self, scope: &Scope) {
         for factory in scope.factories.iter().filter(|factory| &*factory.name == RENAMED.0) {
             self.replace(factory.name_at..factory.name_at + RENAMED.0.len(), RENAMED.1.as_bytes());
@@ -108,18 +108,7 @@ impl Edits {
             let mut own = Vec::new();
             own.packed(typeface::ENGINE);
             own.packed(u32::from_be_bytes(*OWN_ENGINE));
-            self.replace(engine_entry, &own);
+            self.replace(engine_entry, own);
         }
-    }
-
-    fn apply(self, file: &[u8]) -> Vec<u8> {
-        let (mut out, mut copied) = (Vec::with_capacity(file.len() + 8 * self.0.len()), 0);
-        for ((start, end), bytes) in self.0 {
-            out.extend_from_slice(&file[copied..start]);
-            out.extend(bytes);
-            copied = end;
-        }
-        out.extend_from_slice(&file[copied..]);
-        out
     }
 }

@@ -3,32 +3,14 @@
 //! The op stream is recorded afresh, and new paints and factory names go at the ends of their
 //! tables. No index changes, so everything else is copied as it stands.
 
+use super::layout::Layout;
 use super::output::Output;
 use super::paint::{self, EffectWriter};
 use super::record::{self, ContentWriter};
 use crate::picture::{Composition, ContentId, Paint, PaintId, Picture};
 use crate::skp::contents::Contents;
-use crate::skp::cursor::{Cursor, Span, word_at};
+use crate::skp::cursor::{Cursor, word_at};
 use crate::skp::{CHECKED, SkpResources, op, ops, tag};
-
-/// The sections that may have to grow, each without its tag and size.
-struct Layout {
-    factories: Span,
-    tables: Span,
-}
-
-impl Layout {
-    fn of(file: &[u8], outermost: &Contents) -> Self {
-        let section = |tag_at: usize| tag_at + 8..tag_at + 8 + word_at(file, tag_at + 4) as usize;
-        let factories = section(outermost.ops.end);
-        let tables = section(match outermost.scope.typefaces.last() {
-            Some(last) => last.span.end,
-            None if word_at(file, factories.end) == tag::TYPEFACES => factories.end + 8,
-            None => factories.end,
-        });
-        Self { factories, tables }
-    }
-}
 
 struct Writer<'a> {
     file: &'a [u8],

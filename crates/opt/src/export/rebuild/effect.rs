@@ -1,9 +1,9 @@
 //! From the `values` of a flattenable back to its payload.
 
 use super::{Builder, stand_in};
-use crate::export::binary;
 use crate::export::binary::output::Output;
 use crate::export::binary::paint::EffectWriter;
+use crate::export::binary::{self, RUNTIME_FILTER};
 use crate::export::spell;
 use crate::json::error::Parsed;
 use crate::json::flattenable::{Effects, Flattenable, read_field};
@@ -60,8 +60,11 @@ impl Builder<'_> {
 
     fn flattenable(&mut self, out: &mut Vec<u8>, effect: &Flattenable) -> Parsed<()> {
         out.word(self.factory(&effect.name));
+        let mut fields: Vec<_> = effect.fields().collect();
+        // The boolean that version 110 added.
+        fields.pop_if(|(type_name, _)| &*effect.name == RUNTIME_FILTER && *type_name == "bool");
         out.sized(|out| {
-            for (type_name, value) in effect.fields() {
+            for (type_name, value) in fields {
                 self.field(out, effect, type_name, value)?;
             }
             Ok(())

@@ -150,9 +150,7 @@ fn malformed_effect(file: &[u8]) -> skp::Result<Option<String>> {
 }
 
 /// A window, widened to hold the background with which Chromium starts a page.
-///
-/// The images before and after a pass must be of one size, so no other command may count.
-fn guess_cull(picture: &Picture) -> Rect {
+pub fn guess_cull(picture: &Picture) -> Rect {
     const WINDOW: Rect = Rect::new(0.0, 0.0, 1280.0, 800.0);
     const LONGEST_SIDE: f32 = 16384.0;
     // `hidden-draw` puts either of the first two draws under a clip of its own.
