@@ -3,8 +3,11 @@
 //! A verdict trusts these answers. Each is worked out once, and only on request.
 
 mod blend;
+mod boxes;
+mod command;
 mod contour;
 mod course;
+mod crowd;
 pub mod downcast;
 mod draw;
 mod edge;
@@ -21,6 +24,7 @@ pub mod parts;
 mod peephole;
 mod piece;
 mod pile;
+mod rim;
 mod rounding;
 mod screens;
 mod space;
@@ -30,10 +34,12 @@ mod void;
 
 use std::cell::RefCell;
 use std::hash::Hash;
+use std::sync::Arc;
 
 use foldhash::HashMap;
 
 pub use blend::{Factor, Formula, copies_onto_transparent, formula, ignores_transparent};
+pub use command::Painted;
 pub use draw::{Draw, DrawKind, clears, fills};
 pub use figure::{Edge, Figure, Outline, PathFacts};
 pub use filter::{ColorFilter, ImageFilter};
@@ -45,7 +51,7 @@ pub use piece::Piece;
 pub use screens::Screens;
 pub use space::Space;
 pub use state::State;
-pub use survey::{Survey, Unlisted};
+pub use survey::{Survey, Unlisted, may_read_back};
 
 use crate::picture::{ContentId, Effect, EffectId, PathId, Picture, Rect};
 
@@ -86,6 +92,8 @@ pub struct Facts {
     wide_images: Memo<ContentId, bool>,
     extents: Memo<ContentId, Option<Rect>>,
     ems: Memo<ContentId, f64>,
+    glyphs: Memo<ContentId, (Hull, usize)>,
+    contours: Memo<PathId, Option<Arc<[contour::Contour]>>>,
 }
 
 impl Facts {

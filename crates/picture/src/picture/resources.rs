@@ -65,14 +65,17 @@ pub trait Resources: Any + Send + Sync {
     /// For text: the longest side of an em in any of its fonts, after their scale and skew.
     fn largest_em(&self, id: ContentId) -> f32;
 
+    /// For text with an extent: where each glyph stands, in local coordinates.
+    fn glyph_origins(&self, id: ContentId) -> Vec<Point>;
+
     /// The two ends, if a `DrawContent` is a DrawPoints of one line.
     fn line(&self, id: ContentId) -> Option<[Point; 2]>;
 
     /// Whether a `DrawContent` is text with a run that asks for LCD anti-aliasing.
     fn asks_for_lcd(&self, id: ContentId) -> bool;
 
-    /// Whether a `DrawContent` is an image whose colours may lie outside sRGB. A dump does not say,
-    /// and is taken as printed.
+    /// Whether a `DrawContent` is an image whose colours may lie outside sRGB, or whose file is damaged.
+    /// A dump does not say, and is taken as printed.
     fn may_leave_srgb(&self, _: ContentId) -> bool {
         false
     }

@@ -134,7 +134,7 @@ impl Graph for SkpResources {
 
     fn may_leave_srgb(&self, id: u32) -> bool {
         let is_wide = |field: &Field| match field {
-            Field::Image(span) => image::may_leave_srgb(&self.file[span.clone()]),
+            Field::Image(span) => image::is_unsound(&self.file[span.clone()]),
             field => effect::is_wide_color(field),
         };
         // The last field says that an image is raw, and so not premultiplied.
@@ -182,6 +182,14 @@ impl Resources for SkpResources {
         self.blob(id).map_or(f32::INFINITY, |blob| text::largest_em(blob, &self.contents.scope))
     }
 
+    fn glyph_origins(&self, id: ContentId) -> Vec<Point> {
+        let (_, mut operands) = self.op(id);
+        let _paint_and_blob = operands.word().and(operands.word());
+        let placed = self.blob(id).zip(operands.point().ok());
+        placed
+            .map_or(Vec::new(), |(blob, origin)| text::origins(blob, &self.contents.scope, origin))
+    }
+
     fn line(&self, id: ContentId) -> Option<[Point; 2]> {
         let (op::DRAW_POINTS, mut operands) = self.op(id) else { return None };
         let [_paint, mode, count] =
@@ -194,7 +202,7 @@ impl Resources for SkpResources {
     }
 
     fn may_leave_srgb(&self, id: ContentId) -> bool {
-        self.image(id).is_none_or(|span| image::may_leave_srgb(&self.file[span.clone()]))
+        self.image(id).is_none_or(|span| image::is_unsound(&self.file[span.clone()]))
     }
 
     fn lacks_alpha(&self, id: ContentId) -> bool {
