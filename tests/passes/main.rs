@@ -114,6 +114,30 @@ fn a_mask_with_a_complex_path_stays() {
     assert_eq!([rewrites(200), rewrites(300)], [1, 0]);
 }
 
+#[test]
+fn a_deep_nest_goes_whole_if_it_is_plain_and_else_from_the_inside() {
+    let layers_left = |shape: &str, depth: usize| {
+        let listing = "layer; rect 0 0 9 9 blue; ".repeat(depth) + shape + " 8 8 80 80 red";
+        let mut picture = Picture::from_bytes(listing::to_json(&listing)).unwrap();
+        picture.optimize(&[Pass::SrcOverLayer]);
+        picture.layer_count()
+    };
+    // Each of the eight rounds reaches 17 levels.
+    let left = [layers_left("rect", 200), layers_left("oval", 100), layers_left("oval", 200)];
+    assert_eq!(left, [0, 0, 200 - 8 * 17]);
+}
+
+#[test]
+fn boxes_in_force_are_free_and_other_clips_are_limited() {
+    let rewrites = |clip: &str, draws: usize| {
+        let (clips, draws) = (clip.repeat(100), "rect 40 40 50 50 red; ".repeat(draws));
+        let listing = listing::to_json(&format!("{clips}layer; {draws}restore"));
+        Picture::from_bytes(listing).unwrap().optimize(&[Pass::SrcOverLayer])
+    };
+    let (square, round) = ("clip rect 0 0 128 128; ", "clip rrect 0 0 128 128 4; ");
+    assert_eq!([rewrites(square, 2), rewrites(round, 2), rewrites(round, 100)], [1, 0, 1]);
+}
+
 /// The planted bug is a `srcover-layer` that forgets to look at what a layer holds, or at its bounds.
 #[test]
 fn a_pass_that_skips_a_side_condition_is_caught() {
