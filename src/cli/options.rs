@@ -1,17 +1,16 @@
 //! Options that several commands share.
 
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use super::{Outcome, terminal};
-use crate::file::{Document, ReadError, Reading};
+use crate::file::Reading;
 use crate::lean::{Limits, Tactic};
-use crate::passes::{self, Caution, Pass, Selection};
+use crate::passes::{self, Pass, Selection};
 use crate::prove::{Drawing, Options, ProveError, Prover, TraceReport};
 use crate::toolchain::Choice;
 use crate::trace::{self, Ignore, TraceError};
-use crate::{Guarantee, Scales};
 
 #[derive(clap::Args)]
 pub struct PassOptions {
@@ -29,9 +28,8 @@ pub struct PassOptions {
 
 impl PassOptions {
     pub fn selection(&self, screens: &Screens) -> Selection {
-        let guarantee = if self.loose { Guarantee::Loose } else { self.passes.guarantee };
-        let caution = if self.eager { Caution::Eager } else { self.passes.caution };
-        Selection { guarantee, caution, scales: screens.scales(), ..self.passes.clone() }
+        let (loose, eager, scales) = (self.loose, self.eager, screens.scales());
+        muskv_opt::options::Options { loose, eager, scales }.apply(self.passes.clone())
     }
 }
 
@@ -52,12 +50,12 @@ pub struct Screens {
 impl Screens {
     /// Each scale once, and without 1.
     pub fn scales(&self) -> Vec<f32> {
-        Scales::new(&self.scales).expect("each was parsed as a scale").0
+        crate::Scales::new(&self.scales).expect("each was parsed as a scale").0
     }
 }
 
 fn scale(text: &str) -> Result<f32, &'static str> {
-    let scale = text.trim().parse().ok().filter(|scale| Scales::RANGE.contains(scale));
+    let scale = text.trim().parse().ok().filter(|scale| muskv_opt::options::SCALES.contains(scale));
     scale.ok_or("expected a factor from 0.1 to 16, such as 1.25 for a screen at 125%")
 }
 
@@ -89,7 +87,7 @@ pub struct ProverOptions {
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
     /// Leave out the files and folders whose paths end in this pattern. May be repeated
-    #[arg(long = "ignore", value_name = "GLOB", value_parser = Ignore::new)]
+    #[arg(long = "ignore", value_name = "GLOB", value_parser = Ignore::new, help_heading = "Input")]
     pub ignored: Vec<Ignore>,
     /// Fail a step that is proved only up to its edges
     #[arg(long)]
@@ -167,17 +165,4 @@ impl ProverOptions {
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     time.filter(|time| !time.is_zero()).ok_or("expected a positive number of seconds")
-}
-
-/// Whether a path stands for standard input or output.
-pub fn is_stream(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
-
-pub fn read(path: &Path, reading: Reading) -> Result<Document, ReadError> {
-    if is_stream(path) {
-        Document::read_standard_input(reading)
-    } else {
-        Document::read(path, reading)
-    }
 }

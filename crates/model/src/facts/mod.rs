@@ -4,6 +4,7 @@
 
 mod blend;
 mod boxes;
+mod command;
 mod contour;
 mod course;
 mod crowd;
@@ -39,6 +40,7 @@ use foldhash::HashMap;
 
 pub use blend::{Factor, Formula, copies_onto_transparent, formula, ignores_transparent};
 pub use boxes::Boxes;
+pub use command::Painted;
 pub use draw::{Draw, DrawKind, clears, fills};
 pub use figure::{Edge, Figure, Outline, PathFacts};
 pub use filter::{ColorFilter, ImageFilter};
@@ -50,7 +52,7 @@ pub use piece::Piece;
 pub use screens::Screens;
 pub use space::Space;
 pub use state::State;
-pub use survey::{Survey, Unlisted};
+pub use survey::{Survey, Unlisted, may_read_back};
 
 use crate::picture::{ContentId, Effect, EffectId, PathId, Picture, Rect};
 
