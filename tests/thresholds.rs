@@ -171,6 +171,50 @@ fn roundings_may_add_up_only_so_far() {
 }
 
 #[test]
+fn soft_edges_count_where_they_meet() {
+    let each =
+        |count, draw: &dyn Fn(usize) -> String| (0..count).map(draw).collect::<Vec<_>>().join("; ");
+    let sharing = |count| each(count, &|at| format!("path 8.99 8 60 8 8.99 {}", 40 + 2 * at));
+    let rings = each(14, &|at| format!("oval {0} {0} {1} {1}", 4 * at, 128 - 4 * at));
+    let under_clip = each(20, &|at| format!("rect 0 0 64 {}", 60 + at));
+    let lines = each(20, &|at| format!("text 8 {} size=40", 60 + at));
+    assert_guarantees(&[(
+        "layer; {}; restore",
+        "{}",
+        &[
+            (&sharing(12), "exact"),
+            (&sharing(13), "mismatch"),
+            (&rings, "exact"),
+            (&format!("clip oval 8 8 99 99; {under_clip}"), "mismatch"),
+            (&lines, "mismatch"),
+        ],
+    )]);
+}
+
+#[test]
+fn only_one_shape_at_a_pixel_becomes_a_clip() {
+    let (shape, apart) = ("rrect 8 8 60 60 9", "rrect 66 8 120 60 9");
+    let clipped = |shape| format!("save; clip {shape}; paint; restore");
+    let [drawn, as_clip] = [format!("{shape}; {{}}"), format!("{}; {{}}", clipped(shape))];
+    let both = |other| [drawn.replace("{}", other), as_clip.replace("{}", &clipped(other))];
+    let ([twice, twice_as_clips], [beside, beside_as_clips]) = (both(shape), both(apart));
+    assert_guarantees(&[
+        (&drawn, &as_clip, &[(shape, "exact"), ("paint white blend=Overlay", "mismatch")]),
+        (&twice, &twice_as_clips, &[("", "loose")]),
+        (&beside, &beside_as_clips, &[("", "exact")]),
+    ]);
+}
+
+#[test]
+fn floats_hold_the_corners_of_a_shape_far_from_its_origin() {
+    assert_guarantees(&[(
+        "translate 0 -60000; rrect 8 60008 99 60099 {}",
+        "rrect 8 8 99 99 {}",
+        &[("6.25", "exact"), ("6.2", "mismatch")],
+    )]);
+}
+
+#[test]
 fn what_skia_may_not_load_or_allocate_or_invert_is_not_proved() {
     assert_guarantees(&[
         (

@@ -1,6 +1,6 @@
 //! What Skia's pixels allow to be claimed of two pictures.
 
-use skia_safe::{AlphaType, Color, ColorSpace, ColorType, IRect, ImageInfo, Picture, surfaces};
+use skia_safe::{AlphaType, Color, ColorSpace, ColorType, ImageInfo, Picture, surfaces};
 
 use crate::program::SIDE;
 
@@ -56,7 +56,7 @@ impl Loaded {
             ImageInfo::new((width + x, height + y), ColorType::RGBA8888, AlphaType::Premul, space);
         let mut bytes = vec![0; info.compute_min_byte_size()];
         let mut surface = surfaces::wrap_pixels(&info, &mut bytes, None, None).unwrap();
-        let canvas = surface.canvas().clip_irect(IRect::from_xywh(x, y, width, height), None);
+        let canvas = surface.canvas();
         canvas.clear(backdrop).translate((x, y)).scale((zoom as f32, zoom as f32));
         self.sides[side].iter().for_each(|picture| picture.playback(canvas));
         drop(surface);

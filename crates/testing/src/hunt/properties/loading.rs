@@ -72,6 +72,9 @@ pub fn radii_fit(aim: &Aim) -> Program {
 
 /// A filter carries a draw in from outside the cull rectangle, or from outside another clip.
 pub fn clip_loads(aim: &Aim) -> Program {
+    if aim.chance(0.4) {
+        return nested_clip_loads(aim);
+    }
     let by = aim.pick(&[[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0]]);
     let far = aim.pick(&[aim.whole(30..70), aim.whole(70..400)]);
     let edges = shifted(aim.pixels(), by.map(|it| it * far));
@@ -82,6 +85,19 @@ pub fn clip_loads(aim: &Aim) -> Program {
     let content = unclipped(idle, aim.plain_shape(edges, aim.opaque()));
     let paint = Paint { image_filters: vec![filter.into()], ..Paint::default() };
     all![maybe(aim.sometimes(0.3, || clip(aim.pixels()))), layer(None, paint, content)]
+}
+
+/// A nested picture is loaded inside its own cull rectangle, but may draw outside it.
+fn nested_clip_loads(aim: &Aim) -> Program {
+    let (cull, edges) = (shifted([0.0, 0.0, 12.0, 12.0], aim.point()), aim.pixels());
+    let content =
+        unclipped(clip(outset(edges, aim.whole(1..4))), aim.plain_shape(edges, aim.opaque()));
+    all![Node::Picture {
+        cull,
+        shift: [0.0; 2],
+        fade: None,
+        body: all![rect(cull, aim.paint()), content]
+    }]
 }
 
 /// Skia measures clips in floats from the corner of the cull rectangle.

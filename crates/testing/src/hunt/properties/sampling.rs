@@ -38,7 +38,11 @@ pub fn ignores_flag(aim: &Aim) -> Program {
 }
 
 pub fn ignores_paint(aim: &Aim) -> Program {
-    let image = aim.pick(&[image(aim), image(aim), texture(aim)]);
+    // One that is nearly its own size is copied, and not sampled.
+    let (spec, [x, y]) = (aim.image(), [aim.fraction(), aim.fraction()]);
+    let size = spec.side as f32 * aim.pick(&[aim.between(0.4..0.9), aim.between(1.1..4.0)]);
+    let scaled = mark(Given::Image(spec), [x, y, x + size, y + size], aim.opaque());
+    let image = aim.pick(&[scaled.clone(), scaled, texture(aim)]);
     let on_transparency = image.with(|it| it.blend = Some(aim.any("Src DstOver Plus")));
     match aim.below(5) {
         0 => all![kept_layer(None, Paint::default(), either(on_transparency, image))],
