@@ -81,7 +81,7 @@ impl Facts {
                     .map(lines)
                     .sum())
             }
-            // An arc may go round eleven times.
+            // The two halves of a flat arc or ring lie in one row.
             Command::DrawContent { kind: ContentKind::Outline, .. } => {
                 require(alpha >= FAINT, "a faint hairline that may run over itself").map(|()| 0.0)
             }

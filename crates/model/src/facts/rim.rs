@@ -10,7 +10,7 @@ use super::course;
 use super::crowd::Trace;
 use super::draw::{is_line, may_be_hairline};
 use super::{Draw, Edge, Facts, Hull, Space, State};
-use crate::picture::{Command, ContentId, ContentKind, Picture, Point, Rect, Shape, Style};
+use crate::picture::{Command, ContentId, ContentKind, Picture, Point, Rect, Shape, Style, Verb};
 
 /// In pixels. A curve is cut into pieces whose boxes are this thin.
 const PIECE: f64 = 1.5;
@@ -18,8 +18,9 @@ const PIECE: f64 = 1.5;
 const FLATTENING: f64 = 0.25;
 /// An outline with more pieces is not traced.
 const MAX_PIECES: usize = 1 << 15;
-/// How often an arc may go round (`SkPathPriv::CreateDrawArcPath`).
-const ARC_TURNS: f32 = 11.0;
+/// How many of Skia's lines for a hairline may touch a pixel: for a rectangle, and for each curve of a path or
+/// each half of a round shape. They get short where a curve turns.
+const LINES: f32 = 2.0;
 /// How many dashes may touch a pixel, if there are at most two to a pixel.
 const DASHES: f32 = 3.0;
 
@@ -27,7 +28,7 @@ const DASHES: f32 = 3.0;
 enum Own {
     None,
     Outline,
-    /// Each of up to so many is blended by itself.
+    /// Each is blended by itself. Together they have up to so many lines at a pixel.
     Segments(usize),
     /// Nothing is known of where its edges run.
     Box,
@@ -115,15 +116,15 @@ impl Tracer<'_> {
             }
             _ if !is_curved => Own::None,
             Command::DrawContent { kind: ContentKind::Outline, .. } => {
-                depth *= if is_hairline { ARC_TURNS } else { 1.0 };
+                // A ring has two outlines.
+                depth *= if is_hairline { 4.0 * LINES } else { 1.0 };
                 Own::Box
             }
             Command::Draw { shape: Shape::Path(id), .. } if is_hairline => {
-                Own::Segments(self.facts.path(self.picture, id).verbs)
+                Own::Segments(LINES as usize * self.facts.path(self.picture, id).verbs)
             }
-            // Two of its sides meet at a corner, or lie in one row.
-            Command::Draw { .. } if is_hairline => {
-                depth *= 2.0;
+            Command::Draw { shape, .. } if is_hairline => {
+                depth *= if matches!(shape, Shape::Rect(_)) { LINES } else { 2.0 * LINES };
                 Own::Outline
             }
             _ => Own::Outline,
@@ -182,7 +183,8 @@ impl Tracer<'_> {
                     for segment in &filled.as_ref().unwrap_or(contour).segments {
                         // It is a pixel wide, and its caps add half a pixel.
                         cut(control_points(segment, &rim.space), 1.0, rim.hull, &mut boxes)?;
-                        trace.add(&std::mem::take(&mut boxes), levels)?;
+                        let lines = if segment.verb == Verb::Line { 1 } else { LINES as u8 };
+                        trace.add(&std::mem::take(&mut boxes), levels.saturating_mul(lines))?;
                     }
                 }
                 return Some(trace);

@@ -18,13 +18,14 @@ pub fn of_ring(outer: &RRect, inner: &RRect) -> Option<Rect> {
     fillable(outer).filter(|_| inner.is_empty() || outer.union(&inner) == outer)
 }
 
+/// Also `None` for one that runs over itself, which it may do eleven times (`SkPathPriv::CreateDrawArcPath`).
 pub fn of_arc(oval: Rect, start: f32, sweep: f32) -> Option<Rect> {
     // The control points of a quarter that starts between the axes lie outside the oval's box.
     let [x, y] = [oval.right - oval.left, oval.bottom - oval.top].map(|side| 0.21 * side);
     let hull = Rect::new(oval.left - x, oval.top - y, oval.right + x, oval.bottom + y);
     fillable(oval)
         .and(fillable(hull))
-        .filter(|_| start.is_finite() && sweep.is_finite() && sweep != 0.0)
+        .filter(|_| start.is_finite() && sweep.abs() <= 360.0 && sweep != 0.0)
 }
 
 /// The longest side of a font's em (`SkStrikeSpec::ShouldDrawAsPath`).
