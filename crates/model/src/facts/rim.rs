@@ -277,11 +277,11 @@ fn cut((mut points, count): Curve, reach: f64, window: Hull, boxes: &mut Vec<Hul
     }
     // De Casteljau's construction leaves the second half in `points`.
     let mut first_half = points;
-    for round in 1..count {
+    for (round, point) in first_half.iter_mut().enumerate().take(count).skip(1) {
         for at in 0..count - round {
             points[at] = [0, 1, 2].map(|part| points[at][part].midpoint(points[at + 1][part]));
         }
-        first_half[round] = points[0];
+        *point = points[0];
     }
     cut((first_half, count), reach, window, boxes)?;
     cut((points, count), reach, window, boxes)
