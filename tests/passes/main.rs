@@ -129,9 +129,10 @@ fn a_deep_nest_goes_whole_if_it_is_plain_and_else_from_the_inside() {
 
 #[test]
 fn boxes_in_force_are_free_and_other_clips_are_limited() {
-    let rewrites = |clip: &str, draws: usize| {
-        let (clips, draws) = (clip.repeat(100), "rect 40 40 50 50 red; ".repeat(draws));
-        let listing = listing::to_json(&format!("{clips}layer; {draws}restore"));
+    let rewrites = |clip: &str, moves: usize| {
+        let (clips, moves) = (clip.repeat(100), "translate 0 0; ".repeat(moves));
+        let draws = "rect 40 40 50 50 red; rect 45 45 55 55 blue";
+        let listing = listing::to_json(&format!("{clips}layer; {moves}{draws}; restore"));
         Picture::from_bytes(listing).unwrap().optimize(&[Pass::SrcOverLayer])
     };
     let (square, round) = ("clip rect 0 0 128 128; ", "clip rrect 0 0 128 128 4; ");

@@ -102,15 +102,15 @@ instance : Read LayerPaint := ⟨words LayerPaint [layer, paddedLayer, filteredL
 def single : Reader Cmd := words Cmd
   [draw, translate, clip, untouched, drawOverlapping, foreign, concat, setMatrix, clipOut, drawPaint, skip]
 
+def remember (cmd : Cmd) : Reader Cmd := modifyGet fun input => (cmd, { input with earlier := input.earlier.push cmd })
+
+def recall (number : Nat) : Reader Cmd := do (← get).earlier[number]?.elim (unknown s!"again {number}") pure
+
 partial def commands : Reader Cmd := do
-  if ← nextIs "again" then
-    let number : Nat ← next
-    return ← (← get).earlier[number]?.elim (unknown "again") pure
-  let cmd ←
-    if ← nextIs ";;" then pure ((← commands) ;; (← commands))
-    else if ← nextIs "save" then save <$> commands
-    else if ← nextIs "saveLayer" then pure (saveLayer (← next) (← commands))
-    else single
-  modifyGet fun input => (cmd, { input with earlier := input.earlier.push cmd })
+  if ← nextIs "again" then recall (← next)
+  else if ← nextIs ";;" then remember ((← commands) ;; (← commands))
+  else if ← nextIs "save" then remember (save (← commands))
+  else if ← nextIs "saveLayer" then remember (saveLayer (← next) (← commands))
+  else remember (← single)
 
 end Muskia.Scout
