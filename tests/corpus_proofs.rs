@@ -6,7 +6,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use serde_json::Value;
-use support::traces::{outcomes, steps};
+use support::traces::{copy_of_traces, outcomes, steps};
 use support::{Finish, corpus, entries, muskv, prove_by_lean, run};
 use tempfile::{TempDir, tempdir};
 
@@ -124,17 +124,8 @@ fn the_papers_passes_do_real_work() {
     assert_eq!(fired, ["subsume-luma", "dstin-to-clip", "srcover-layer"]);
 }
 
-/// `prove` writes into a trace, so it gets a copy.
 fn copy_of_pairs(pairs: &str) -> TempDir {
-    let copy = tempdir().unwrap();
-    for pair in entries(&corpus(pairs)) {
-        let folder = copy.path().join(pair.file_name().unwrap());
-        fs::create_dir(&folder).unwrap();
-        for file in entries(&pair) {
-            fs::copy(&file, folder.join(file.file_name().unwrap())).unwrap();
-        }
-    }
-    copy
+    copy_of_traces(&corpus(pairs))
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::facts::downcast::filled_rrect;
-use crate::facts::{Facts, Hull, Space, State, Survey, fills};
+use crate::facts::{Facts, Hull, Space, Survey, fills};
 use crate::listing;
 use crate::picture::{
     Blend, ClipOp, Command, Layer, Paint, Picture, Point, RRect, Reach, Rect, Shape, Subject,
@@ -71,7 +71,7 @@ impl Marks {
         let earlier = move |&index: &usize| {
             let command = &picture.commands[index];
             let has_filter = picture.paint_or_default(command.paint()).image_filter.is_some();
-            self.state(index).last_clip.filter(|_| !is_mask(picture, command) && !has_filter)
+            self.survey.state(index).last_clip.filter(|_| !is_mask(picture, command) && !has_filter)
         };
         std::iter::successors(mark.last_clip, earlier).filter_map(|index| self.clips.get(&index))
     }
@@ -85,16 +85,9 @@ impl Marks {
             closed_blocks = closed_blocks.saturating_sub(command.opens_block().into());
             closed_blocks == 0
                 && matches!(command, Command::Transform { .. })
-                && self.state(at).space.entries() != self.state(at + 1).space.entries()
+                && self.survey.state(at).space.entries()
+                    != self.survey.state(at + 1).space.entries()
         })
-    }
-
-    /// Within a run of unlisted commands, it is the state before the run.
-    fn state(&self, index: usize) -> &State {
-        match self.survey.unlisted(index) {
-            Some(run) => self.survey.state_before(run),
-            None => self.survey.state(index),
-        }
     }
 
     fn clip(&self, picture: &Picture, index: usize) -> Option<Clip> {
@@ -105,7 +98,7 @@ impl Marks {
             }
             _ => return None,
         };
-        let ((subject, bounds), space) = (outline(picture, shape), self.state(index).space);
+        let ((subject, bounds), space) = (outline(picture, shape), self.survey.state(index).space);
         let hull = bounds.filter(|_| op == ClipOp::Intersect).and_then(|it| on_surface(&space, it));
         let is_box = hull.is_some() && subject.starts_with("Rect");
         Some(Clip { index, subject: format!("{op:?} {subject}"), space, hull, is_box })
@@ -119,7 +112,7 @@ impl Marks {
         closed: Option<Command>,
         rank: usize,
     ) -> Option<Mark> {
-        let (command, state) = (picture.commands[index], self.state(index));
+        let (command, state) = (picture.commands[index], self.survey.state(index));
         let is_listed = self.survey.unlisted(index).is_none();
         let paint = picture.paint_or_default(command.paint());
         let bare = |kind, subject| {

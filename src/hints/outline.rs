@@ -176,17 +176,16 @@ impl Reader<'_> {
             let matrix = state.space.entries().map(|entry| (entry + 0.0).to_bits());
             self.draws.push(Draw { shape, paint, matrix });
         }
-        let shown = |hull: Hull| state.window.meet(hull).outset([state.filter_reach; 2]);
         let hull = match (role, head.map(|head| &self.tree.terms[head])) {
             (Role::Transform | Role::Clip { .. }, _) => Hull::NOWHERE,
             (Role::Save, _) => hull(&body),
-            (Role::Draw { .. }, _) => {
-                shown(self.survey.draw(commands.start, false).map_or(Hull::EVERYWHERE, |it| it.1))
-            }
+            (Role::Draw { .. }, _) => state.spread(
+                self.survey.draw(commands.start, false).map_or(Hull::EVERYWHERE, |it| it.1),
+            ),
             (_, Some(Term::LayerPaint(LayerPaint { blend: Blend::SRC_OVER, .. }))) => {
                 hull(body.iter().filter(|item| item.role != Role::MASK))
             }
-            _ => shown(Hull::EVERYWHERE),
+            _ => state.spread(Hull::EVERYWHERE),
         };
         let hull = if hull.is_empty() { Hull::NOWHERE } else { hull };
         let masks = match head {
@@ -198,10 +197,9 @@ impl Reader<'_> {
     }
 
     fn state(&self, commands: &Range<usize>) -> State {
-        match (!commands.is_empty()).then(|| self.survey.unlisted(commands.start)) {
-            None => State::start(None, Screens::UNSCALED),
-            Some(Some(run)) => *self.survey.state_before(run),
-            Some(None) => *self.survey.state(commands.start),
+        match commands.is_empty() {
+            true => State::start(None, Screens::UNSCALED),
+            false => *self.survey.state(commands.start),
         }
     }
 }

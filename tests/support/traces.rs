@@ -3,6 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use tempfile::TempDir;
+
 use super::{Finished, entries, listing, project, prove_by_lean};
 
 /// A layer that can go.
@@ -50,15 +52,20 @@ pub fn outcomes(finished: &Finished) -> Vec<String> {
     steps(finished).iter().map(outcome).collect()
 }
 
-/// The outcomes of a folder of recorded pairs, by Lean alone.
-pub fn recorded_outcomes(pairs: &str) -> Vec<String> {
-    let home = tempfile::tempdir().unwrap();
-    for pair in entries(&project(pairs)) {
-        let folder = home.path().join(pair.file_name().unwrap());
+/// `prove` writes into a trace, so it gets a copy.
+pub fn copy_of_traces(traces: &Path) -> TempDir {
+    let copy = tempfile::tempdir().unwrap();
+    for trace in entries(traces) {
+        let folder = copy.path().join(trace.file_name().unwrap());
         fs::create_dir(&folder).unwrap();
-        for name in ["src.skp", "opt1.skp"] {
-            fs::copy(pair.join(name), folder.join(name)).unwrap();
+        for file in entries(&trace) {
+            fs::copy(&file, folder.join(file.file_name().unwrap())).unwrap();
         }
     }
-    outcomes(&prove_by_lean(&[&home.path(), &"--json"]).exits(1))
+    copy
+}
+
+/// The outcomes of a folder of recorded pairs, by Lean alone.
+pub fn recorded_outcomes(pairs: &str) -> Vec<String> {
+    outcomes(&prove_by_lean(&[&copy_of_traces(&project(pairs)).path(), &"--json"]).exits(1))
 }

@@ -70,7 +70,7 @@ impl State {
     }
 
     /// A box around where what is drawn in `hull` may end up, after the image filters around it.
-    pub(super) fn spread(&self, hull: Hull) -> Hull {
+    pub fn spread(&self, hull: Hull) -> Hull {
         let shown = self.window.meet(hull);
         if shown.is_empty() { Hull::NOWHERE } else { shown.outset([self.filter_reach; 2]) }
     }

@@ -228,13 +228,11 @@ impl Survey {
         &self.states[run.state as usize]
     }
 
-    /// It is for listed commands.
+    /// The state before a listed command, or before the run that an unlisted one is in.
     pub fn state(&self, index: usize) -> &State {
         match self.entries[index] {
             Entry::Listed { state } | Entry::Draw { state, .. } => &self.states[state as usize],
-            Entry::Unlisted(_) => {
-                unreachable!("nothing is known of the state at an unlisted command")
-            }
+            Entry::Unlisted(position) => self.state_before(&self.unlisted[position as usize]),
         }
     }
 
