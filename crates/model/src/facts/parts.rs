@@ -9,6 +9,8 @@ use crate::picture::{Command, ContentKind, Effect, Picture, Shape, Style, Verb};
 /// A tenth of the number from which Skia strokes a path without its dashes. It counts those that the
 /// clip leaves (`kMaxDashCount`).
 const MAX_DASHES: f64 = 1e5;
+/// In pixels. A stroke that is this wide is a fine comb if its dashes repeat within as much.
+const COMB: f64 = 4.0;
 /// Under parts with more alpha than this, the error stays within what a step may move a pixel by.
 const FAINT: f64 = 1.0 / 16.0;
 
@@ -24,6 +26,10 @@ impl Facts {
             paint.stroke_join != MITER_JOIN || paint.stroke_miter >= 1.0,
             "dashes with a miter limit under 1",
         )?;
+        // Each pixel of such a stroke is on an edge, so a loose step could change all of it.
+        let is_comb = f64::from(paint.stroke_width) * space.largest() >= COMB
+            && f64::from(density) * COMB > space.least_stretch();
+        require(!is_comb, "wide dashes that are only a pixel or two long")?;
         let count = self
             .contours(picture, draw, space)
             .map(|all| segments(&all).map(legs).sum::<f64>() * f64::from(density));
