@@ -46,7 +46,9 @@ impl Case {
         let outlines = hints::outlines(snapshots, &draft);
         let plan = hints::arrange(&mut draft, &outlines, Unchanged::Folded);
         let terms = &draft.tree().terms;
-        let fresh: Vec<_> = plan.changes.iter().map(|it| hints::fresh_paints(terms, it)).collect();
+        let fresh =
+            |(step, change)| hints::fresh_paints(terms, change).filter(|_| draft.may_round(step));
+        let fresh: Vec<_> = plan.changes.iter().enumerate().map(fresh).collect();
         let changing =
             plan.changes.iter().enumerate().filter(|(_, it)| !matches!(it.edit, Edit::Same));
         let questions = changing

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use muskv_model::convert::{self, Converted, NodeId, Tree};
+use muskv_model::convert::{self, Converted, NodeId, Snapshots, Tree};
 use muskv_model::term::{Printer, Term, TermId};
 use muskv_picture::picture::Picture;
 
@@ -15,6 +15,7 @@ pub struct Draft {
     hashes: Vec<Hash>,
     tree: Tree,
     commands: Vec<Converted>,
+    may_round: Vec<bool>,
 }
 
 impl Draft {
@@ -22,8 +23,8 @@ impl Draft {
     pub fn new(snapshots: &[Snapshot]) -> Self {
         let pictures: Vec<&Picture> = snapshots.iter().map(Snapshot::picture).collect();
         let mut tree = Tree::default();
-        let commands = convert::snapshots(&pictures, &mut tree);
-        Self { hashes: snapshots.iter().map(Snapshot::hash).collect(), tree, commands }
+        let Snapshots { commands, may_round } = convert::snapshots(&pictures, &mut tree);
+        Self { hashes: snapshots.iter().map(Snapshot::hash).collect(), tree, commands, may_round }
     }
 
     pub fn tree(&self) -> &Tree {
@@ -33,6 +34,11 @@ impl Draft {
     /// The outermost commands of each snapshot.
     pub fn commands(&self) -> &[Converted] {
         &self.commands
+    }
+
+    /// If not, a goal for the step claims no rounding, whatever the hint says.
+    pub fn may_round(&self, step: usize) -> bool {
+        self.may_round[step]
     }
 
     pub fn add(&mut self, term: Term) -> TermId {
@@ -66,6 +72,8 @@ pub struct Writer<'a> {
 impl Writer<'_> {
     /// `step` is counted from 0.
     pub fn goal(&self, step: usize, proof: &Proof) -> Goal {
+        let rounded = proof.rounded.filter(|_| self.draft.may_round(step));
+        let proof = &Proof { rounded, ..*proof };
         let claim = Claim::of_step(step, proof);
         let [lemmas, theorem] = text::proof(claim, proof, &self.printer, &self.snapshots);
         let hashes = [self.draft.hashes[step], self.draft.hashes[step + 1]];

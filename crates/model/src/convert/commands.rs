@@ -158,15 +158,15 @@ impl<'a> Converter<'a> {
 
     /// `commands` runs from the SaveLayer through its Restore.
     fn layer(&mut self, mut layer: Layer, commands: Range<usize>, mut body: Vec<NodeId>) -> NodeId {
-        let Source { picture, facts, survey } = self.source;
-        let space = &survey.state(commands.start).space;
+        let Source { picture, facts, .. } = self.source;
         // If Skia folds the layer on loading, the bounds are lost. That depends on its spelling.
         let may_fold = |_: &mut Rect| facts.peephole(picture, commands.start).is_some();
         if let Some(bounds) = layer.bounds.take_if(may_fold) {
-            let symbol = self.namer.name("bounds", |key| key.commands(&picture.commands[commands]));
+            let symbol =
+                self.namer.name("bounds", |key| key.commands(&picture.commands[commands.clone()]));
             body.insert(0, self.clip_to_at_least(symbol, bounds));
         }
-        let paint = layer::paint(facts, &mut self.namer, &layer, space);
+        let paint = layer::paint(self.source, &mut self.namer, &layer, commands);
         self.save_layer(paint, body)
     }
 

@@ -1,13 +1,22 @@
 //! The paints of layers that are on the allow-list.
 
+use std::ops::Range;
+
 use super::symbol::Namer;
-use super::{paint, shape};
-use crate::facts::{self, Facts, Space};
+use super::{Source, paint, shape};
+use crate::facts::{self, FARTHEST_ORIGIN, Hull};
 use crate::picture::{Layer, Rect};
 use crate::term::{Blend, Filter, Filtering, ImageFilter, LayerPaint, Number};
 
-pub fn paint(facts: &Facts, namer: &mut Namer, layer: &Layer, space: &Space) -> LayerPaint {
-    let picture = namer.picture;
+/// `commands` are those of the layer, from its SaveLayer on.
+pub fn paint(
+    source: Source,
+    namer: &mut Namer,
+    layer: &Layer,
+    commands: Range<usize>,
+) -> LayerPaint {
+    let (Source { picture, facts, survey }, start) = (source, commands.start);
+    let space = &survey.state(start).space;
     let paint = picture.paint_or_default(layer.paint);
     let (image_filter, mut filters) = match facts.image_filter(picture, paint.image_filter) {
         facts::ImageFilter::None => (ImageFilter::None, Vec::new()),
@@ -15,9 +24,17 @@ pub fn paint(facts: &Facts, namer: &mut Namer, layer: &Layer, space: &Space) -> 
             (ImageFilter::Color, paint::filters(facts, namer, Some(filter)))
         }
         facts::ImageFilter::Other => {
-            let mut name = |filter| namer.name("image filter", |key| key.effect(filter));
-            let whole = name(paint.image_filter);
             let spread = paint.image_filter.and_then(|id| facts.spread(picture, id, space));
+            // Its layer starts as far before the clip as it reaches, unless bounds stop that. A curve on a tie
+            // then rounds another way, which no shift of the picture undoes.
+            let shows_origin = spread.is_some_and(|it| it.keeps_edges && it.reach > 0.0)
+                && commands.into_iter().any(|index| source.is_scanned(index));
+            let bounds = layer.bounds.filter(|_| shows_origin);
+            let kept = bounds.map_or(Hull::EVERYWHERE, |it| space.map(Hull::of(it)).rounded_out());
+            let origin = kept.low.map(|edge| edge.max(FARTHEST_ORIGIN) + 0.0);
+            let mut name =
+                |filter| namer.name("image filter", |key| key.effect(filter).doubles(&origin));
+            let whole = name(paint.image_filter);
             // Skia rounds the radius of a blur up.
             let reach = spread.filter(|it| !it.floods).map(|it| it.reach.ceil() as u32 + 2);
             let filter = match facts.without_idle_stages(picture, paint.image_filter) {

@@ -9,6 +9,7 @@ mod draw;
 mod layer;
 mod node;
 mod paint;
+mod piled;
 mod recolored;
 mod reshaped;
 mod respelled;
@@ -38,6 +39,18 @@ struct Source<'a> {
 }
 
 impl Source<'_> {
+    /// Whether it is a listed clip or draw that goes through the scan converter.
+    fn is_scanned(&self, index: usize) -> bool {
+        let is_clip = matches!(self.picture.commands[index], Command::Clip { .. });
+        match self.survey.painted(index) {
+            Some(painted) => painted.is_scanned,
+            None if !is_clip || self.survey.unlisted(index).is_some() => false,
+            None => {
+                self.figure(index).is_some_and(|it| it.is_scanned(&self.survey.state(index).space))
+            }
+        }
+    }
+
     /// That of a listed clip or draw.
     fn figure(&self, index: usize) -> Option<Figure> {
         let Self { picture, facts, survey } = self;
@@ -58,8 +71,15 @@ struct Changes {
     reshaped: Reshaped,
 }
 
-/// Adds the snapshots to `tree`, and gives the outermost commands of each.
-pub fn snapshots(snapshots: &[&Picture], tree: &mut Tree) -> Vec<Converted> {
+pub struct Snapshots {
+    /// The outermost commands of each.
+    pub commands: Vec<Converted>,
+    /// For each step, whether it may be proved up to a rounding of colours.
+    pub may_round: Vec<bool>,
+}
+
+/// Adds the snapshots to `tree`.
+pub fn snapshots(snapshots: &[&Picture], tree: &mut Tree) -> Snapshots {
     let symbols = &Symbols::for_snapshots(snapshots);
     let is_repeat =
         |a: &&Picture, b: &&Picture| std::ptr::eq(*a, *b) && a.resources.audit().flaw.is_none();
@@ -80,15 +100,18 @@ pub fn snapshots(snapshots: &[&Picture], tree: &mut Tree) -> Vec<Converted> {
     }
 
     let needs_header = headers_may_differ(snapshots);
-    let mut lists: Vec<Converted> = Vec::new();
+    let (mut lists, mut piled) = (Vec::new(), Vec::new());
     for (at, run) in runs.iter().enumerate() {
         let mut converter = Converter::new(source(at), &changes, Seen::default(), symbols, tree);
         let commands = converter.convert();
         let list =
             if needs_header { converter.with_header(commands, lists.len()) } else { commands };
         lists.extend(std::iter::repeat_n(list, run.len()));
+        let draws = piled::draws(source(at), &Namer { picture: run[0], symbols });
+        piled.extend(std::iter::repeat_n(draws, run.len()));
     }
-    lists
+    let may_round = piled.windows(2).map(|pair| pair[0] == pair[1]).collect();
+    Snapshots { commands: lists, may_round }
 }
 
 fn headers_may_differ(snapshots: &[&Picture]) -> bool {

@@ -97,11 +97,13 @@ pub struct Spread {
     pub reach: f64,
     /// Whether it may paint where its input is transparent.
     pub floods: bool,
+    /// Whether its input may show with no blur.
+    pub keeps_edges: bool,
 }
 
 impl Spread {
     pub fn of_colors(gain: Gain) -> Self {
-        Self { gain, shift: 0.0, reach: 0.0, floods: false }
+        Self { gain, shift: 0.0, reach: 0.0, floods: false, keeps_edges: true }
     }
 
     fn beside(self, other: Self) -> Self {
@@ -110,6 +112,7 @@ impl Spread {
             shift: self.shift.max(other.shift),
             reach: self.reach.max(other.reach),
             floods: self.floods || other.floods,
+            keeps_edges: self.keeps_edges || other.keeps_edges,
         }
     }
 }
@@ -189,8 +192,9 @@ impl Facts {
         };
         let mut spreads =
             inputs.into_iter().map(|it| self.spread_of_graph(picture, it, space, stages_left));
-        let before @ Spread { gain, shift, reach, floods } =
-            spreads.try_fold(Spread::of_colors(Gain::NONE), |all, it| Some(all.beside(it?)))?;
+        let nothing = Spread { keeps_edges: false, ..Spread::of_colors(Gain::NONE) };
+        let before @ Spread { gain, shift, reach, floods, keeps_edges } =
+            spreads.try_fold(nothing, |all, it| Some(all.beside(it?)))?;
         let scales = space.upright_scales()?;
         match stage {
             FilterStage::Crop | FilterStage::Idle => Some(before),
@@ -208,6 +212,7 @@ impl Facts {
                 (sigma < MAX_SIGMA).then(|| Spread {
                     gain: gain.mixed(1.0),
                     reach: reach + 3.0 * sigma,
+                    keeps_edges: keeps_edges && sigma < 1.0,
                     ..before
                 })
             }

@@ -8,6 +8,9 @@ use crate::picture::{Blend, Command, Layer, Picture, Reach, Rect};
 /// In pixels. Skia makes a layer that much larger, and draws nothing of one that it cannot allocate.
 const MAX_FILTER_REACH: f64 = 2048.0;
 
+/// In pixels. No surface starts further to the left of the picture, or above it.
+pub const FARTHEST_ORIGIN: f64 = -16384.0;
+
 impl Facts {
     /// Gives the state inside the layer that starts at `start`.
     pub(super) fn layer(

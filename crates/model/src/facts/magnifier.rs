@@ -17,7 +17,8 @@ pub struct Magnifier {
     /// Of an error in one channel, and of errors in colour and alpha at once.
     pub(super) gain: f32,
     pub(super) joint_gain: f32,
-    least_alpha: f32,
+    /// A draw with less is faint, once the layers have faded it.
+    pub least_alpha: f32,
     /// How many of the layers change colours, and round them anew.
     stages: f32,
     is_in_layer: bool,

@@ -47,6 +47,7 @@ pub use filter::{ColorFilter, ImageFilter};
 pub use gain::Gain;
 pub use hull::Hull;
 pub use image::{Resampled, is_copied_like_src_over};
+pub use layer::FARTHEST_ORIGIN;
 pub use nested::Nested;
 pub use piece::Piece;
 pub use screens::Screens;

@@ -65,6 +65,12 @@ impl Errors {
         self.is_nested
     }
 
+    /// Whether the errors over areas pass so many levels anywhere in the box.
+    pub fn exceed(&self, hull: Hull, levels: f32) -> bool {
+        let piles = &mut self.tally.borrow_mut().piles;
+        piles.largest() > levels && !hull.is_empty() && piles.error_in(hull) > levels
+    }
+
     /// Notes the clip at `index`, with the states around it.
     pub fn clip(&mut self, index: usize, before: &State, after: &State) {
         self.soft_clips.add(index, before, after);

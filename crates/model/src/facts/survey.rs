@@ -215,6 +215,11 @@ impl Survey {
         self.unlisted.iter().filter(|run| run.reads_back).map(|run| run.end).max().unwrap_or(0)
     }
 
+    /// Whether the roundings of all its draws may add up to over so many levels in the box.
+    pub fn error_exceeds(&self, hull: Hull, levels: f32) -> bool {
+        self.errors.exceed(hull, levels)
+    }
+
     pub fn is_nested(&self) -> bool {
         self.errors.is_nested()
     }

@@ -1,12 +1,14 @@
 //! Offers each layer, draw or clip to a rule, and merges the edits when all have been seen.
 
+use std::cell::RefCell;
+
 use super::edits::Edits;
 use super::outline::{self, Fate, Site};
 use super::rules::{self, Offer, Rewrite};
 use super::view::View;
 use super::{Caution, Pass, Selection};
 use crate::Guarantee;
-use crate::facts::{Screens, Survey, may_read_back};
+use crate::facts::{Boxes, Screens, Survey, may_read_back};
 use crate::file::Source;
 use crate::picture::{Command, Matrix, Picture, Reach, Spelling};
 
@@ -16,6 +18,7 @@ pub struct Driver {
     view: View,
     sites: Vec<Site>,
     edits: Edits,
+    reshaped: RefCell<Boxes<()>>,
     /// The commands as the last pass left them.
     before: Vec<Command>,
     /// If asked for: the index that each command had at first, or that of the one it stands in for.
@@ -32,6 +35,7 @@ impl Driver {
             sites: outline::scan(picture, &view),
             view,
             edits: Edits::default(),
+            reshaped: RefCell::default(),
             before: picture.commands.clone(),
             origins: None,
             caution: selection.caution,
@@ -67,6 +71,7 @@ impl Driver {
             view: &self.view,
             sites: &mut self.sites,
             edits: &mut self.edits,
+            reshaped: &self.reshaped,
             position: usize::MAX,
             caution: self.caution,
             has_used_clear: self.has_used_clear,
@@ -121,6 +126,7 @@ impl Driver {
             }
         }
         self.take_back(picture, origins);
+        self.reshaped.take();
         None
     }
 

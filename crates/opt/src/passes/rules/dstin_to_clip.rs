@@ -63,7 +63,7 @@ fn clip_around(layer: &mut Rewrite, mask: &Mask) -> Ruling {
     let (start, end) = (layer.site().start, layer.site().end);
     require_clippable(layer, mask)?;
     require_cuts_kept(layer, mask, start..end)?;
-    layer.require_no_outline(mask.content.clone())?;
+    layer.require_no_outline(mask.content.clone(), false)?;
     let target = Target { before: start, restore_before: Some(end + 1), state: mask.state.clone() };
     insert_clip(layer, mask, target)?;
     unmask(layer, mask);

@@ -39,7 +39,19 @@ pub fn require_simple(layer: &Rewrite, shape: &Region) -> Ruling {
 pub fn require_covered_like_a_clip(layer: &Rewrite, shape: &Region) -> Ruling {
     let is_alike = shape.figure.edge == Edge::Soft || layer.is_hard(shape, Hull::EVERYWHERE);
     let reason = "Skia covers the soft edge of the mask's shape another way as a clip";
-    require_at(shape.index, is_alike, reason)
+    require_at(shape.index, is_alike, reason)?;
+    // Each such clip moves its edge by nearly as much as an exact step may (`convert/reshaped.rs`).
+    let meets_another = |it: Hull| layer.reshaped.borrow_mut().meeting(it).next().is_some();
+    let reason =
+        "another rounded mask on the same pixels has become a clip, and their errors would add up";
+    require_at(shape.index, !reshaped_pixels(layer, shape).is_some_and(meets_another), reason)
+}
+
+/// The box of a rounded draw whose edge counts, and moves a little if it becomes a clip.
+fn reshaped_pixels(layer: &Rewrite, shape: &Region) -> Option<Hull> {
+    let is_draw = layer.picture.commands[shape.index].is_draw();
+    let moves = is_draw && shape.figure.is_softly_rounded() && layer.edges_count(shape.index);
+    moves.then(|| shape.figure.hull(&shape.space).rounded_out()).filter(|it| !it.is_empty())
 }
 
 /// Skia would lose a clip outside the cull rectangle, or very far down the page, with all that it clips.
@@ -119,6 +131,9 @@ pub fn as_clip(layer: &mut Rewrite, index: usize, op: ClipOp) -> Option<Command>
         Command::Draw { shape, .. } => (shape, layer.paint_at(index).anti_alias),
         _ => return None,
     };
+    if let Some(pixels) = layer.region(index).and_then(|it| reshaped_pixels(layer, &it)) {
+        layer.reshaped.borrow_mut().add(pixels, ());
+    }
     let shape = match shape {
         Shape::Oval(rect) => Shape::RRect(layer.picture.add_rrect(RRect::oval(rect.sorted()))),
         shape => shape,

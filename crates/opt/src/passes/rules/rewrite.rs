@@ -1,10 +1,11 @@
 //! A rule's view of the picture, centred on one layer, draw or clip.
 
+use std::cell::RefCell;
 use std::ops::Range;
 
 use super::{Caution, Offer, Refusal, Rule, Ruling, require};
 use crate::Guarantee;
-use crate::facts::{ColorFilter, Facts, Hull, ImageFilter, State};
+use crate::facts::{Boxes, ColorFilter, Facts, Hull, ImageFilter, State};
 use crate::passes::edits::Edits;
 use crate::passes::outline::{Fate, Site};
 use crate::passes::view::View;
@@ -18,6 +19,8 @@ pub struct Rewrite<'a> {
     pub view: &'a View,
     pub sites: &'a mut [Site],
     pub edits: &'a mut Edits,
+    /// The boxes of the rounded draws that any pass has made clips of.
+    pub reshaped: &'a RefCell<Boxes<()>>,
     /// The command on offer.
     pub index: usize,
     /// Which of the sites that is, if it is a layer.

@@ -2,14 +2,12 @@
 
 use super::mask::{is_mask, is_masked};
 use super::{Offer, Refusal, Rewrite, Rule, Ruling, require};
-use crate::facts::{Hull, ImageFilter, ignores_transparent};
+use crate::facts::{FARTHEST_ORIGIN, Hull, ImageFilter, ignores_transparent};
 use crate::picture::{Command, Rect};
 
 pub const RULE: Rule =
     Rule { wants: |paint| ignores_transparent(paint.blend), apply, offer: Offer::Layers };
 
-/// In pixels. A surface starts no further than this to the left of the picture, or above it.
-const FAR: f64 = 16384.0;
 const SMALL_ENOUGH: &str = "it is already about as small as its content";
 const NO_EDGES: &str = "its content has no known edges";
 
@@ -28,7 +26,7 @@ fn apply(layer: &mut Rewrite) -> Ruling {
     };
     // This is quicker than the search for curves.
     halves(content, state.clip_hull)?;
-    let (tight, seen) = match layer.require_no_outline(site.body()) {
+    let (tight, seen) = match layer.require_no_outline(site.body(), is_spread) {
         Ok(()) => (around(layer, content), state.clip_hull),
         Err(refusal) => around_curves(layer, content, is_spread).ok_or(refusal)?,
     };
@@ -76,7 +74,7 @@ fn around_curves(layer: &Rewrite, content: Hull, is_spread: bool) -> Option<(Rec
     let mut kept = space.screens.touched(content).outset([layer.margin(); 2]);
     if is_spread || state.is_filtered || !kept.is_apart(layer.cull()) {
         space.keeps_rects().then_some(())?;
-        kept.low = kept.low.map(|edge| edge.min(-FAR));
+        kept.low = kept.low.map(|edge| edge.min(FARTHEST_ORIGIN));
     }
     let bounds = Hull::of(around(layer, kept));
     let bounds = layer.layer().bounds.map_or(bounds, |old| bounds.meet(Hull::of(old)));

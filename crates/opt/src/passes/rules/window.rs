@@ -186,12 +186,12 @@ impl Rewrite<'_> {
         self.require_movable_shapes(commands)
     }
 
-    /// Requires, of an exact rewrite, that nothing goes through the scan converter. On a layer that
-    /// starts at another pixel, a coordinate on a tie may round the other way. The model leaves that out.
-    pub(super) fn require_no_outline(&self, commands: Range<usize>) -> Ruling {
+    /// Requires, of an exact rewrite or for a filter's layer, that nothing goes through the scan converter.
+    /// On a layer that starts at another pixel, a coordinate on a tie may round the other way.
+    pub(super) fn require_no_outline(&self, commands: Range<usize>, is_filtered: bool) -> Ruling {
+        let may_move = self.guarantee == Guarantee::Loose && !is_filtered;
         let reason = "a curve may be flattened another way on a layer that starts at another pixel";
-        self.scanned(commands)
-            .try_for_each(|it| require_at(it.index, self.guarantee == Guarantee::Loose, reason))
+        self.scanned(commands).try_for_each(|it| require_at(it.index, may_move, reason))
     }
 
     /// Requires that the commands draw the same on a layer with any margin around it.
