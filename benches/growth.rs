@@ -16,16 +16,16 @@ fn main() {
         named.peek().is_none() || named.any(|it| it == part)
     };
     if is_wanted("passes") {
-        println!("The passes, on 2,000 and 20,000 commands");
+        println!("The passes, on 4,000 and 40,000 commands");
         for shape in SHAPES {
-            let [small, large] = time_passes([2000, 20_000].map(|count| shape.skp(count)));
+            let [small, large] = time_passes([4000, 40_000].map(|count| shape.skp(count)));
             println!("  {small:7.2} ms  {large:7.2} ms  {:4.1}×  {}", large / small, shape.name);
         }
     }
     if is_wanted("prove") {
         println!("The prover, on 400 and 4,000 commands");
         cost(&[&"setup"]);
-        for shape in SHAPES {
+        for shape in SHAPES.iter().filter(|it| it.is_also_proved) {
             let [small, large] = [400, 4000].map(|count| prove(shape, count));
             let (before, after) = (small.cpu_seconds, large.cpu_seconds);
             let (ratio, megabytes) = (after / before, large.megabytes);

@@ -5,6 +5,8 @@ use serde_json::{Value, json};
 
 pub struct Shape {
     pub name: &'static str,
+    /// Whether the benchmark times the prover on it too.
+    pub is_also_proved: bool,
     /// Gives about so many commands. Their blocks may stay open.
     commands: fn(usize) -> Vec<Value>,
 }
@@ -14,10 +16,12 @@ const DRAWS_IN_A_LEVEL: usize = 200;
 pub const SHAPES: &[Shape] = &[
     Shape {
         name: "A clip before each large draw",
+        is_also_proved: false,
         commands: |count| repeat(count, |at| [clip(at, false), large(at)]),
     },
     Shape {
         name: "A clip before each small layer",
+        is_also_proved: false,
         commands: |count| {
             repeat(count, |at| {
                 [clip(at, false), layer(), small(2 * at), small(2 * at + 1), restore()]
@@ -26,6 +30,7 @@ pub const SHAPES: &[Shape] = &[
     },
     Shape {
         name: "Rounded clips, and then one layer",
+        is_also_proved: false,
         commands: |count| {
             let (clips, draws) = (repeat(count / 2, |at| [round_clip(at)]), draws(count / 2));
             [clips, vec![small(0), layer()], draws].concat()
@@ -33,24 +38,29 @@ pub const SHAPES: &[Shape] = &[
     },
     Shape {
         name: "One layer with a clip before each draw",
+        is_also_proved: true,
         commands: |count| {
             [vec![small(0), layer()], repeat(count, |at| [clip(at, true), small(at)])].concat()
         },
     },
     Shape {
         name: "One layer of draws that all overlap",
+        is_also_proved: true,
         commands: |count| [vec![small(0), layer()], repeat(count, |at| [large(at)])].concat(),
     },
     Shape {
         name: "Nested layers that fade",
+        is_also_proved: false,
         commands: |count| nested(count, |_| vec![painted_layer(json!({"color": [128, 0, 0, 0]}))]),
     },
     Shape {
         name: "Nested layers with bounds and a clip",
+        is_also_proved: true,
         commands: |count| nested(count, |level| vec![bounded_layer(level), clip(0, false)]),
     },
     Shape {
         name: "Nested layers with bounds, each with 19 draws",
+        is_also_proved: true,
         commands: |count| {
             let command =
                 |at: usize| if at.is_multiple_of(20) { bounded_layer(at / 20) } else { small(at) };
@@ -59,6 +69,7 @@ pub const SHAPES: &[Shape] = &[
     },
     Shape {
         name: "Nested layers, each with a mask",
+        is_also_proved: false,
         commands: |count| {
             let levels = count / DRAWS_IN_A_LEVEL;
             let mask = |level: usize| {

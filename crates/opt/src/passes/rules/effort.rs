@@ -2,7 +2,7 @@
 
 use super::mask::{is_mask, is_masked};
 use super::{Rewrite, Ruling, require};
-use crate::picture::{Command, Reach};
+use crate::picture::{Command, Reach, Shape};
 
 /// How many clips a rule follows back from one command.
 pub const MAX_CLIPS: usize = 64;
@@ -59,9 +59,13 @@ impl Rewrite<'_> {
     /// Whether it is drawn the same on any surface and under any clips, and is no annotation.
     fn is_plain_command(&self, index: usize) -> bool {
         let (command, space) = (&self.picture.commands[index], &self.state_at(index).space);
-        let is_box = self.region(index).is_none_or(|it| {
-            !it.figure.may_be_complex(space, it.is_difference) && !it.figure.is_rect_path()
-        });
+        let is_box = match (command, self.view.painted(self.picture, index)) {
+            (Command::Draw { shape: Shape::Path(_), .. }, _) => false,
+            (_, Some(painted)) => !painted.is_scanned,
+            _ => self
+                .region(index)
+                .is_none_or(|it| !it.figure.may_be_complex(space, it.is_difference)),
+        };
         is_box
             && !matches!(command, Command::Other { reach: Reach::Annotation, .. })
             && !self.facts.has_seams(self.picture, command, space)
