@@ -325,7 +325,7 @@ fn roundings_are_counted_along_a_trace_and_the_fifth_fails() {
 #[test]
 fn no_rewrite_proves_where_skia_takes_another_way() {
     let pairs = "tests/fixtures/overstated";
-    assert_eq!(support::traces::recorded_outcomes(pairs), ["mismatch"; 45]);
+    assert_eq!(support::traces::recorded_outcomes(pairs), ["mismatch"; 58]);
     #[cfg(feature = "skia")]
     for pair in support::entries(&support::project(pairs)) {
         let compared = run("diff", &[&pair.join("src.skp"), &pair.join("opt1.skp"), &"--json"]);

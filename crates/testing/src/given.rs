@@ -40,6 +40,8 @@ pub enum Given {
     },
     ColorMatrix([[f32; 5]; 4]),
     Tint(Color),
+    /// A colour filter that lays this colour over its input, even where that is transparent.
+    Wash(Color),
     /// A mask filter with a style by Skia's number, or an image filter.
     Blur {
         sigma: f32,
@@ -49,6 +51,12 @@ pub enum Given {
         on: f32,
         off: f32,
         phase: f32,
+    },
+    /// So many dashes in a row, and then a long gap.
+    Bursts {
+        on: f32,
+        off: f32,
+        count: usize,
     },
     Offset(Point),
     /// An image filter that merges its input with a copy at this offset.

@@ -21,7 +21,7 @@ pub use self::bracketing::are_bracketings;
 use self::commands::Converter;
 pub use self::node::{Converted, Node, NodeId, Origin, Tree};
 use self::recolored::Recolored;
-use self::reshaped::Reshaped;
+use self::reshaped::{Reshaped, Rounded};
 use self::respelled::Respelled;
 use self::seen::Seen;
 use self::symbol::{Namer, Symbols};
@@ -91,12 +91,13 @@ pub fn snapshots(snapshots: &[&Picture], tree: &mut Tree) -> Snapshots {
         |at: usize| Source { picture: runs[at][0], facts: &facts[at], survey: &surveys[at] };
 
     let mut changes = Changes::default();
+    let rounded: Vec<_> = (0..runs.len()).map(|at| Rounded::all_in(source(at), symbols)).collect();
     for step in 1..runs.len() {
         let namers = [step - 1, step].map(|at| Namer { picture: runs[at][0], symbols });
         let sides = [(source(step - 1), &namers[0]), (source(step), &namers[1])];
         changes.respelled.add_step(sides);
         changes.recolored.add_step(sides);
-        changes.reshaped.add_step(sides);
+        changes.reshaped.add_step([&rounded[step - 1], &rounded[step]]);
     }
 
     let needs_header = headers_may_differ(snapshots);

@@ -174,6 +174,17 @@ impl Facts {
         self.ems.get(text, || picture.resources.largest_em(text).into())
     }
 
+    /// Whether Skia takes the glyphs of the text from masks, on every ordinary screen.
+    pub(super) fn has_small_glyphs(
+        &self,
+        picture: &Picture,
+        text: ContentId,
+        space: &Space,
+    ) -> bool {
+        let scale = space.stretch() * (ORDINARY_SCALE / space.screens.most).max(1.0);
+        self.em(picture, text) * scale < MAX_EM
+    }
+
     /// What it would cover as a plain fill.
     fn filled(
         &self,
@@ -200,10 +211,9 @@ impl Facts {
             Command::DrawContent { kind, content, .. } => {
                 let bounds = self.extents.get(content, || picture.resources.extent(content));
                 let bounds = bounds.ok_or("a draw with no known edges")?;
-                let scale = space.stretch() * (ORDINARY_SCALE / space.screens.most).max(1.0);
                 let outline = match kind {
                     ContentKind::Image => Outline::Image,
-                    ContentKind::Text if self.em(picture, content) * scale < MAX_EM => {
+                    ContentKind::Text if self.has_small_glyphs(picture, content, space) => {
                         Outline::Glyphs
                     }
                     // The font says whether its paths are smooth, and not the paint.

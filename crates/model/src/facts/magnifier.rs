@@ -36,7 +36,18 @@ impl Magnifier {
         dilutes: false,
     };
 
-    pub fn faded(self, alpha: f32) -> Self {
+    /// Inside the layer that a paint puts around a nested picture. It has no Restore that could count as a draw.
+    pub fn in_faded_picture(self, alpha: f32) -> Option<Self> {
+        let inside = Self { stages: self.stages + f32::from(alpha != 1.0), ..self.faded(alpha) };
+        (!inside.rounds_again(&self)).then_some(inside)
+    }
+
+    /// Whether the innermost layer rounds colours that one further out rounds too. The floor allows for only one.
+    pub(super) fn rounds_again(&self, outside: &Self) -> bool {
+        self.stages > outside.stages && outside.stages > 0.0
+    }
+
+    fn faded(self, alpha: f32) -> Self {
         Self { least_alpha: self.least_alpha / alpha, is_in_layer: true, ..self }
     }
 
@@ -60,8 +71,8 @@ impl Magnifier {
     /// Whether the draw may round a pixel and hide little of the error below.
     pub(super) fn finds_faint(&self, draw: &Draw, paint: &Paint) -> bool {
         match paint.blend {
-            Blend::Clear => false,
-            Blend::Src if !self.is_in_layer => false,
+            // In a layer, what these leave of a pixel may be faint.
+            Blend::Clear | Blend::Src if !self.is_in_layer => false,
             Blend::Src | Blend::SrcOver => draw.least_alpha < self.least_alpha,
             _ => true,
         }

@@ -94,7 +94,7 @@ pub struct Facts {
     wide_images: Memo<ContentId, bool>,
     extents: Memo<ContentId, Option<Rect>>,
     ems: Memo<ContentId, f64>,
-    glyphs: Memo<ContentId, (Hull, usize)>,
+    glyphs: Memo<ContentId, (Option<Rect>, usize)>,
     contours: Memo<PathId, Option<Arc<[contour::Contour]>>>,
 }
 

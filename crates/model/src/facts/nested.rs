@@ -50,7 +50,10 @@ impl Nested {
         }
         let start = State {
             space,
-            magnifier: layer.map_or(around.magnifier, |(_, alpha)| around.magnifier.faded(alpha)),
+            magnifier: match layer {
+                Some((_, alpha)) => around.magnifier.in_faded_picture(alpha)?,
+                None => around.magnifier,
+            },
             loading: LoadingClip::new(None),
             // Its commands have indices of their own.
             last_clip: None,

@@ -8,9 +8,10 @@ use foldhash::HashMap;
 use super::contour::{Contour, Segment};
 use super::course;
 use super::crowd::Trace;
-use super::draw::{is_line, may_be_hairline};
+use super::draw::{BUTT_CAP, is_line, may_be_hairline};
+use super::parts::{LINES, lines_at_a_pixel, segments};
 use super::{Draw, Edge, Facts, Hull, Space, State};
-use crate::picture::{Command, ContentId, ContentKind, Picture, Point, Rect, Shape, Style, Verb};
+use crate::picture::{Command, ContentId, ContentKind, Picture, Point, Rect, Shape, Style};
 
 /// In pixels. A curve is cut into pieces whose boxes are this thin.
 const PIECE: f64 = 1.5;
@@ -18,11 +19,9 @@ const PIECE: f64 = 1.5;
 const FLATTENING: f64 = 0.25;
 /// An outline with more pieces is not traced.
 const MAX_PIECES: usize = 1 << 15;
-/// How many of Skia's lines for a hairline may touch a pixel: for a rectangle, and for each curve of a path or
-/// each half of a round shape. They get short where a curve turns.
-const LINES: f32 = 2.0;
-/// How many dashes may touch a pixel, if there are at most two to a pixel.
+/// How many dashes may touch a pixel, if there are at most two to a pixel. Caps make each a pixel longer.
 const DASHES: f32 = 3.0;
+const CAPPED_DASHES: f32 = DASHES + 2.0;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Own {
@@ -71,6 +70,19 @@ pub struct Rim {
 }
 
 impl Rim {
+    /// Where a layer that changes this box meets the soft clips outside it.
+    pub fn of_layer(layer: &Command, hull: Hull, outside: &State) -> Option<Self> {
+        let hull = hull.meet(outside.window);
+        (outside.has_soft_clip && !hull.is_empty()).then(|| Self {
+            hull,
+            draw: *layer,
+            space: outside.space,
+            own: Own::None,
+            clips: Clips::of(outside),
+            levels: outside.magnifier.joint_gain.round(),
+        })
+    }
+
     /// The most levels that it may add to a pixel.
     pub fn weight(&self) -> f32 {
         self.levels * if let Own::Segments(count) = self.own { count as f32 } else { 1.0 }
@@ -97,31 +109,44 @@ impl Tracer<'_> {
             matches!(it.edge, Edge::Soft | Edge::SoftPath) && it.is_scanned(&space)
         });
         let is_hairline = (paint.style != Style::Fill || is_line(command))
-            && may_be_hairline(paint.stroke_width.into(), &space)
-            && paint.mask_filter.is_none();
+            && may_be_hairline(paint.stroke_width.into(), &space);
         let has_loose_dashes = paint.path_effect.is_some() && (is_hairline || is_line(command));
-        let mut depth = if has_loose_dashes { DASHES } else { 1.0 };
+        let dashes = if paint.stroke_cap == BUTT_CAP { DASHES } else { CAPPED_DASHES };
+        let mut depth = if has_loose_dashes { dashes } else { 1.0 };
+        // Even a hard part hides nothing if its paint is faint, or a clip covers little of it.
+        let has_faint_parts =
+            (is_hairline || has_loose_dashes) && (is_faint || state.has_soft_clip);
         let mut hull = draw.figure.map_or(Hull::EVERYWHERE, |it| it.hull(&space));
         let own = match *command {
             // The font says whether glyphs are smooth, and not the paint.
             Command::DrawContent { kind: ContentKind::Text, content, .. } => {
-                let (filled, overlap) = self.glyphs(content);
+                let (stated, overlap) = self.glyphs(content);
+                let pen = if paint.style == Style::Fill { 0.0 } else { paint.stroke_width.into() };
                 // Small glyphs that are apart may share a pixel too.
                 let em = self.facts.em(self.picture, content) * space.least_stretch();
-                depth *= (overlap as f64 * (1.0 + 1.0 / em).powi(2)).floor() as f32;
-                if paint.style == Style::Fill {
-                    hull = space.map(filled);
+                let widening = 1.0 + (1.0 + pen * space.stretch()) / em;
+                depth *= (overlap as f64 * widening.powi(2)).floor() as f32;
+                if let Some(stated) = stated.filter(|_| paint.style == Style::Fill) {
+                    hull = space.map(Hull::of(stated)).outset([1.0; 2]);
                 }
                 Own::Box
             }
-            _ if !is_curved => Own::None,
+            _ if !is_curved && !has_faint_parts => Own::None,
             Command::DrawContent { kind: ContentKind::Outline, .. } => {
                 // A ring has two outlines.
                 depth *= if is_hairline { 4.0 * LINES } else { 1.0 };
                 Own::Box
             }
-            Command::Draw { shape: Shape::Path(id), .. } if is_hairline => {
-                Own::Segments(LINES as usize * self.facts.path(self.picture, id).verbs)
+            Command::Draw { shape: Shape::Path(_), .. } if is_hairline => {
+                let contours = self.facts.contours(self.picture, command, &space);
+                // A fill closes each contour with one more line.
+                let lines = |all: &[Contour]| {
+                    all.len()
+                        + segments(all)
+                            .map(|it| lines_at_a_pixel(it, &space) as usize)
+                            .sum::<usize>()
+                };
+                Own::Segments(contours.map_or(usize::MAX, |all| lines(&all)))
             }
             Command::Draw { shape, .. } if is_hairline => {
                 depth *= if matches!(shape, Shape::Rect(_)) { LINES } else { 2.0 * LINES };
@@ -143,8 +168,8 @@ impl Tracer<'_> {
         })
     }
 
-    /// The box that the glyphs fill, and the most of them that overlap, if each fills its em.
-    fn glyphs(&self, text: ContentId) -> (Hull, usize) {
+    /// The box that holds the glyphs, and the most of them that overlap, if each fills its em.
+    fn glyphs(&self, text: ContentId) -> (Option<Rect>, usize) {
         /// With more in a column, it is taken for crowded.
         const MAX_COLUMN: usize = 512;
         self.facts.glyphs.get(text, || {
@@ -158,10 +183,8 @@ impl Tracer<'_> {
                     _ => column.filter(|it| (it.y - first.y).abs() < em).count(),
                 }
             };
-            let filled = |&Point { x, y }: &Point| Rect::new(x, y - 0.8 * em, x + em, y + 0.2 * em);
-            let all = origins.iter().map(filled).reduce(|all, it| all.union(&it));
             (
-                all.map_or(Hull::NOWHERE, Hull::of),
+                self.picture.resources.stated_bounds(text),
                 origins.iter().enumerate().map(depth).fold(1, usize::max),
             )
         })
@@ -183,7 +206,7 @@ impl Tracer<'_> {
                     for segment in &filled.as_ref().unwrap_or(contour).segments {
                         // It is a pixel wide, and its caps add half a pixel.
                         cut(control_points(segment, &rim.space), 1.0, rim.hull, &mut boxes)?;
-                        let lines = if segment.verb == Verb::Line { 1 } else { LINES as u8 };
+                        let lines = lines_at_a_pixel(segment, &rim.space) as u8;
                         trace.add(&std::mem::take(&mut boxes), levels.saturating_mul(lines))?;
                     }
                 }

@@ -12,7 +12,7 @@ use super::crowd::Crowd;
 use super::magnifier::{BUDGET, LEAST_ALPHA, Magnifier};
 use super::pile::{FLOOR, Piles};
 use super::rim::{Rim, SoftClips, Tracer};
-use super::{Draw, DrawKind, Edge, Facts, Formula, Hull, Listed, State, blend, require};
+use super::{Draw, DrawKind, Edge, Facts, Figure, Hull, Listed, Outline, State, blend, require};
 use crate::picture::{Blend, Command, Picture};
 
 /// The pictures that are nested in another share a budget of their own.
@@ -32,6 +32,8 @@ struct Content {
     error: f32,
     /// Whether some draw is in no pile.
     has_solid_draw: bool,
+    /// Whether an unlisted blend may have left such a draw faint.
+    is_thinned: bool,
 }
 
 /// The errors over areas, and those on edges.
@@ -63,6 +65,11 @@ impl Errors {
 
     pub fn is_nested(&self) -> bool {
         self.is_nested
+    }
+
+    /// Gives the nested pictures their whole budget back.
+    pub fn forget_nested(&self) {
+        self.nested_tally.take();
     }
 
     /// Whether the errors over areas pass so many levels anywhere in the box.
@@ -112,7 +119,7 @@ impl Errors {
                 FLOOR,
                 state,
             )?;
-        } else if draw.figure.is_some_and(|it| it.edge == Edge::SoftRect) {
+        } else if draw.figure.is_some_and(has_soft_sides) {
             // In a corner, two sides multiply.
             let coverage = (LEAST_ALPHA / draw.least_alpha).sqrt().min(1.0);
             for side in hull.faint_sides(coverage.into()) {
@@ -157,7 +164,13 @@ impl Errors {
     }
 
     pub fn open_layer(&mut self, start: usize) {
-        self.layers.push(Content { start, hull: Hull::NOWHERE, error: 0.0, has_solid_draw: false });
+        self.layers.push(Content {
+            start,
+            hull: Hull::NOWHERE,
+            error: 0.0,
+            has_solid_draw: false,
+            is_thinned: false,
+        });
     }
 
     /// Forgets the open layers from this command on.
@@ -165,23 +178,49 @@ impl Errors {
         self.layers.retain(|layer| layer.start < start);
     }
 
-    /// To its surface, a layer that does more than fade is one draw.
+    /// Notes a draw that may be a nested picture. That has a meaning, and may paint all of the window.
+    pub fn may_nest_picture(&mut self, state: &State) {
+        self.add_to_layer(state.spread(Hull::EVERYWHERE), 0.0, true);
+    }
+
+    /// Notes an unlisted blend other than SrcOver, which may take alpha from what the open layer holds.
+    pub fn may_thin_layer(&mut self) {
+        if let Some(layer) = self.layers.last_mut() {
+            layer.is_thinned |= layer.has_solid_draw;
+        }
+    }
+
+    /// To its surface a layer is one more draw, which is faint unless it leaves solid draws solid.
     pub fn close_layer(
         &mut self,
-        source: (&Picture, &Facts),
-        blend: Blend,
+        source @ (picture, facts): (&Picture, &Facts),
+        layer: &Command,
         outside: &State,
         inside: &State,
     ) -> Listed {
-        let Content { mut hull, mut error, mut has_solid_draw, .. } =
+        let Content { mut hull, mut error, mut has_solid_draw, is_thinned, .. } =
             self.layers.pop().expect("each listed layer is opened");
-        let mixes = !matches!(blend::formula(blend), Formula::PorterDuff(..));
+        let paint = picture.paint_or_default(layer.paint());
+        let spread = paint.image_filter.and_then(|id| facts.spread(picture, id, &outside.space));
+        let floods = spread.is_some_and(|it| it.floods);
+        if floods {
+            hull = Hull::EVERYWHERE;
+        }
+        let touched = if blend::ignores_transparent(paint.blend) { hull } else { Hull::EVERYWHERE };
+        if let Some(rim) = Rim::of_layer(layer, touched, outside) {
+            self.add_rim(source, rim)?;
+        }
         let Magnifier { gain, dilutes, .. } = inside.magnifier;
-        if mixes || dilutes || gain > outside.magnifier.gain {
-            hull = outside.spread(if blend == Blend::Modulate { Hull::EVERYWHERE } else { hull });
-            let is_faint = mixes || (dilutes && has_solid_draw);
+        let is_faint = paint.blend != Blend::SrcOver
+            || floods
+            || is_thinned
+            || (dilutes && has_solid_draw)
+            || inside.magnifier.rounds_again(&outside.magnifier);
+        if is_faint || dilutes || gain > outside.magnifier.gain {
+            hull = outside.spread(hull);
             let added = if is_faint { outside.magnifier.joint_gain } else { 0.0 };
-            error = self.pile(source, hull, blend, added, error.max(FLOOR * gain), outside)?;
+            error =
+                self.pile(source, hull, paint.blend, added, error.max(FLOOR * gain), outside)?;
             has_solid_draw &= !is_faint;
         }
         self.add_to_layer(hull, error, has_solid_draw);
@@ -227,4 +266,9 @@ impl Errors {
         piles.add(hull, error, error - below);
         Ok(error)
     }
+}
+
+/// Whether it is an upright box that covers the pixels on its sides by their area.
+fn has_soft_sides(figure: Figure) -> bool {
+    figure.edge == Edge::SoftRect || (figure.edge == Edge::Soft && figure.outline == Outline::Image)
 }

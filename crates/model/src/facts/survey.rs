@@ -6,7 +6,7 @@
 use super::loading::LoadingClip;
 use super::rounding::{Errors, PILED_UP};
 use super::{DrawKind, Facts, Hull, Listed, Painted, Screens, State, blend, require};
-use crate::picture::{Command, Layer, Picture, Reach};
+use crate::picture::{Blend, Command, Layer, Picture, Reach};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Unlisted {
@@ -135,10 +135,11 @@ impl Survey {
             (self.entries.len() < picture.commands.len()).then_some(Entry::Listed { state }),
         );
         let Some(block) = open.pop() else { return state };
-        let Command::SaveLayer(layer) = picture.commands[block.start] else { return block.outside };
+        let layer @ Command::SaveLayer(_) = &picture.commands[block.start] else {
+            return block.outside;
+        };
         let [outside, inside] = [block.outside, block.inside].map(|it| &self.states[it as usize]);
-        let blend = picture.paint_or_default(layer.paint).blend;
-        match self.errors.close_layer((picture, facts), blend, outside, inside) {
+        match self.errors.close_layer((picture, facts), layer, outside, inside) {
             Ok(()) => block.outside,
             Err(what) => self.take_back(picture, what, block),
         }
@@ -191,13 +192,20 @@ impl Survey {
             Command::SaveLayer(_) | Command::SaveBehind(_) => {
                 count.min(picture.end_of_block(start + 1) + 1)
             }
-            Command::Other { reach: Reach::Pixels, .. } => start + 1,
+            Command::Other { reach: Reach::Pixels, .. } => {
+                self.errors.may_nest_picture(&self.states[state as usize]);
+                start + 1
+            }
             command if command.is_draw() => start + 1,
             // There, a Restore with nothing to close does not end it.
             _ if is_outermost => count,
             _ => picture.end_of_block(start),
         };
         let reads_back = picture.commands[start..end].iter().any(|it| may_read_back(picture, it));
+        let blends = |it: &Command| picture.paint_or_default(it.paint()).blend != Blend::SrcOver;
+        if picture.commands[start..end].iter().any(blends) {
+            self.errors.may_thin_layer();
+        }
         self.may_be_too_bright |= what != PILED_UP;
         self.entries.resize(end, Entry::Unlisted(self.unlisted.len() as u32));
         self.unlisted.push(Unlisted { what, start, end, reads_back, state });
@@ -218,6 +226,11 @@ impl Survey {
     /// Whether the roundings of all its draws may add up to over so many levels in the box.
     pub fn error_exceeds(&self, hull: Hull, levels: f32) -> bool {
         self.errors.exceed(hull, levels)
+    }
+
+    /// Each look into a nested picture spends of the budget that they share. This undoes all of them.
+    pub fn forget_nested(&self) {
+        self.errors.forget_nested();
     }
 
     pub fn is_nested(&self) -> bool {

@@ -8,6 +8,7 @@ use super::text;
 use super::value::{Entry, Json};
 use crate::picture::{
     ContentId, Digest, Effect, ImageRect, Naming, Path, PathId, Point, Rect, Resources, Subject,
+    extent,
 };
 use crate::skp::effect;
 
@@ -67,6 +68,12 @@ impl Resources for JsonResources {
         let origin = text::origin(operands).unwrap_or_default();
         let placed = |Point { x, y }| Point { x: x + origin.x, y: y + origin.y };
         runs.into_iter().flatten().flatten().map(placed).collect()
+    }
+
+    fn stated_bounds(&self, id: ContentId) -> Option<Rect> {
+        let operands = &self.content(id).operands;
+        let bounds = operands.required("bounds", Json::rect).ok()?;
+        Some(extent::shifted(bounds, text::origin(operands).ok()?))
     }
 
     fn line(&self, id: ContentId) -> Option<[Point; 2]> {

@@ -35,7 +35,7 @@ pub enum Effect {
     /// A mask filter that blurs in pixels, whatever the matrix. SkParagraph's shadows have one.
     PixelBlur,
     Dash {
-        /// The number of dashes in a unit of length.
+        /// The number of dashes in a unit of length, where they are closest together.
         density: f32,
         /// The length of the shortest.
         shortest: f32,

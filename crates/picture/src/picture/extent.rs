@@ -100,6 +100,6 @@ impl TextExtent {
     }
 }
 
-fn shifted(Rect { left, top, right, bottom }: Rect, Point { x, y }: Point) -> Rect {
+pub fn shifted(Rect { left, top, right, bottom }: Rect, Point { x, y }: Point) -> Rect {
     Rect::new(left + x, top + y, right + x, bottom + y)
 }

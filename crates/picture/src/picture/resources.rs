@@ -68,6 +68,9 @@ pub trait Resources: Any + Send + Sync {
     /// For text with an extent: where each glyph stands, in local coordinates.
     fn glyph_origins(&self, id: ContentId) -> Vec<Point>;
 
+    /// For text: the bounds that its blob states, in local coordinates.
+    fn stated_bounds(&self, id: ContentId) -> Option<Rect>;
+
     /// The two ends, if a `DrawContent` is a DrawPoints of one line.
     fn line(&self, id: ContentId) -> Option<[Point; 2]>;
 

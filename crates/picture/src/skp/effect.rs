@@ -109,7 +109,8 @@ fn dash(fields: &[Field]) -> Option<picture::Effect> {
     let [Scalar(_), Scalars(intervals)] = fields else { return None };
     let period: f32 = intervals.iter().sum();
     let are_pairs = intervals.len().is_multiple_of(2) && intervals.iter().all(|&it| it >= 0.0);
-    let density = intervals.len() as f32 / 2.0 / period;
+    let density =
+        intervals.chunks(2).map(|pair| pair.iter().sum::<f32>().recip()).fold(0.0, f32::max);
     let shortest = intervals.iter().step_by(2).copied().fold(f32::INFINITY, f32::min);
     (are_pairs && period > 0.0 && period.is_finite())
         .then_some(picture::Effect::Dash { density, shortest })

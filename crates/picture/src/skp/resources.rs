@@ -190,6 +190,12 @@ impl Resources for SkpResources {
             .map_or(Vec::new(), |(blob, origin)| text::origins(blob, &self.contents.scope, origin))
     }
 
+    fn stated_bounds(&self, id: ContentId) -> Option<Rect> {
+        let (_, mut operands) = self.op(id);
+        let _paint_and_blob = operands.word().and(operands.word());
+        Some(extent::shifted(self.blob(id)?.rect().ok()?, operands.point().ok()?))
+    }
+
     fn line(&self, id: ContentId) -> Option<[Point; 2]> {
         let (op::DRAW_POINTS, mut operands) = self.op(id) else { return None };
         let [_paint, mode, count] =

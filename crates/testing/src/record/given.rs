@@ -183,6 +183,7 @@ pub fn color_filter(filter: &Given) -> Option<ColorFilter> {
             Some(color_filters::matrix_row_major(rows.as_flattened().try_into().ok()?, None))
         }
         Given::Tint(tint) => color_filters::blend(color(tint).to_color(), BlendMode::SrcIn),
+        Given::Wash(wash) => color_filters::blend(color(wash).to_color(), BlendMode::SrcOver),
         _ => panic!("{filter:?} is no colour filter"),
     }
 }
@@ -194,8 +195,13 @@ pub fn mask_filter(filter: &Given) -> Option<MaskFilter> {
 }
 
 pub fn path_effect(effect: &Given) -> Option<PathEffect> {
-    let Given::Dashes { on, off, phase } = *effect else { panic!("{effect:?} is no path effect") };
-    PathEffect::dash(&[on, off], phase)
+    match *effect {
+        Given::Dashes { on, off, phase } => PathEffect::dash(&[on, off], phase),
+        Given::Bursts { on, off, count } => {
+            PathEffect::dash(&[[on, off].repeat(count), vec![on, count as f32]].concat(), 0.0)
+        }
+        _ => panic!("{effect:?} is no path effect"),
+    }
 }
 
 pub fn image_filter(filter: &Given, input: Option<ImageFilter>) -> Option<ImageFilter> {

@@ -84,6 +84,12 @@ pub fn save(body: impl Into<Program>) -> Node {
     Node::Save(body.into())
 }
 
+/// Two matrices that do nothing keep Skia from spelling the picture out.
+pub fn nested(body: impl Into<Program>) -> Node {
+    let body = all![Node::Idle(kind("identity")), Node::Idle(kind("identity")), body.into()];
+    Node::Picture { cull: outset(CANVAS, 16.0), shift: [0.0; 2], fade: None, body }
+}
+
 pub fn either(before: impl Into<Program>, after: impl Into<Program>) -> Node {
     Node::Either([before.into(), after.into()])
 }

@@ -34,7 +34,8 @@ pub fn drawn_as_clipped(aim: &Aim) -> Program {
         true => either(shape.clone(), save(all![shape.clip(false), content])),
         false => aim.mask_to_clip(shape, content),
     };
-    times(aim.pick(&[1, 1, 2, 5]), |_| rewrite.clone())
+    let rewrites = times(aim.pick(&[1, 1, 2, 5]), |_| rewrite.clone());
+    if aim.chance(0.25) { all![nested(rewrites)] } else { rewrites }
 }
 
 /// Skia tiles a draw and hardens a clip from 2¹³ on, fills no path from 2¹⁴ on, and no rectangle from 2¹⁵ on.
