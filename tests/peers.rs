@@ -303,8 +303,9 @@ fn a_rounded_colour_proves_only_within_the_tolerance_and_says_so() {
 fn roundings_are_counted_along_a_trace_and_the_fifth_fails() {
     let nested = format!("layer #00000080; layer #00000080; {TWO}; restore; restore");
     let folded = format!("layer #00000040; {TWO}; restore");
+    // Five nested fades on one pixel would be a pile, in which no colour may be rounded.
     let place =
-        |is_folded| format!("translate 1 0; {};", if is_folded { &folded } else { &nested });
+        |is_folded| format!("translate 30 0; {};", if is_folded { &folded } else { &nested });
     let snapshots: Vec<String> =
         (0..=5).map(|done| (0..5).map(|at| place(at < done)).collect()).collect();
     let home = tempdir().unwrap();
@@ -325,7 +326,13 @@ fn roundings_are_counted_along_a_trace_and_the_fifth_fails() {
 #[test]
 fn no_rewrite_proves_where_skia_takes_another_way() {
     let pairs = "tests/fixtures/overstated";
-    assert_eq!(support::traces::recorded_outcomes(pairs), ["mismatch"; 58]);
+    let mut outcomes = support::traces::recorded_outcomes(pairs);
+    // Only the edges of these differ.
+    let circles = support::entries(&support::project(pairs))
+        .iter()
+        .position(|it| it.ends_with("nested-circles"));
+    assert_eq!(outcomes.remove(circles.unwrap()), "loose");
+    assert_eq!(outcomes, ["mismatch"; 57]);
     #[cfg(feature = "skia")]
     for pair in support::entries(&support::project(pairs)) {
         let compared = run("diff", &[&pair.join("src.skp"), &pair.join("opt1.skp"), &"--json"]);
