@@ -327,12 +327,12 @@ fn roundings_are_counted_along_a_trace_and_the_fifth_fails() {
 fn no_rewrite_proves_where_skia_takes_another_way() {
     let pairs = "tests/fixtures/overstated";
     let mut outcomes = support::traces::recorded_outcomes(pairs);
-    // Only the edges of these differ.
-    let circles = support::entries(&support::project(pairs))
-        .iter()
-        .position(|it| it.ends_with("nested-circles"));
-    assert_eq!(outcomes.remove(circles.unwrap()), "loose");
-    assert_eq!(outcomes, ["mismatch"; 57]);
+    outcomes.sort();
+    assert_eq!(outcomes, [&["mismatch"; 57][..], &["proved"]].concat());
+    // That one differs only on its edges.
+    let [before, after] =
+        ["src", "opt1"].map(|it| support::project(&format!("{pairs}/nested-circles/{it}.skp")));
+    run("check", &[&before, &after, &"--exact", &"--no-pixels"]).exits(1).says("not exact");
     #[cfg(feature = "skia")]
     for pair in support::entries(&support::project(pairs)) {
         let compared = run("diff", &[&pair.join("src.skp"), &pair.join("opt1.skp"), &"--json"]);
