@@ -328,7 +328,7 @@ fn no_rewrite_proves_where_skia_takes_another_way() {
     let pairs = "tests/fixtures/overstated";
     let mut outcomes = support::traces::recorded_outcomes(pairs);
     outcomes.sort();
-    assert_eq!(outcomes, [&["mismatch"; 57][..], &["proved"]].concat());
+    assert_eq!(outcomes, [&["mismatch"; 58][..], &["proved"]].concat());
     // That one differs only on its edges.
     let [before, after] =
         ["src", "opt1"].map(|it| support::project(&format!("{pairs}/nested-circles/{it}.skp")));

@@ -151,5 +151,10 @@ fn bunched_lines(points: [Vector; 4]) -> f32 {
         };
         steps[first..].iter().take_while(fits).count()
     };
-    (0..steps.len()).map(fitting).max().unwrap_or(0) as f32
+    // If a control point lies beyond an end, Skia first cuts it in up to three places (`haircubic`).
+    let is_beyond = |&it: &Vector| {
+        dot(minus(it, points[0]), chord) < 0.0 || dot(minus(it, points[3]), chord) > 0.0
+    };
+    let cuts = if points.iter().any(is_beyond) { 3 } else { 0 };
+    ((0..steps.len()).map(fitting).max().unwrap_or(0) + cuts) as f32
 }
