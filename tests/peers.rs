@@ -328,11 +328,13 @@ fn no_rewrite_proves_where_skia_takes_another_way() {
     let pairs = "tests/fixtures/overstated";
     let mut outcomes = support::traces::recorded_outcomes(pairs);
     outcomes.sort();
-    assert_eq!(outcomes, [&["mismatch"; 58][..], &["proved"]].concat());
-    // That one differs only on its edges.
-    let [before, after] =
-        ["src", "opt1"].map(|it| support::project(&format!("{pairs}/nested-circles/{it}.skp")));
-    run("check", &[&before, &after, &"--exact", &"--no-pixels"]).exits(1).says("not exact");
+    assert_eq!(outcomes, [&["mismatch"; 68][..], &["proved"; 2]].concat());
+    // Those differ only on their edges.
+    for name in ["nested-circles", "first-row-snaps"] {
+        let [before, after] =
+            ["src", "opt1"].map(|it| support::project(&format!("{pairs}/{name}/{it}.skp")));
+        run("check", &[&before, &after, &"--exact", &"--no-pixels"]).exits(1).says("not exact");
+    }
     #[cfg(feature = "skia")]
     for pair in support::entries(&support::project(pairs)) {
         let compared = run("diff", &[&pair.join("src.skp"), &pair.join("opt1.skp"), &"--json"]);

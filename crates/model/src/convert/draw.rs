@@ -55,7 +55,7 @@ fn sampler(source: Source, namer: &mut Namer, seen: &mut Seen, index: usize) -> 
                 .word(paint.color_filter.is_some().into());
         }
         if is_held {
-            key.word(outside).rect(Some(state.window.to_rect()));
+            key.word(outside).word(state.may_be_boxed.into()).rect(Some(state.window.to_rect()));
             let earlier = |&clip: &usize| survey.state(clip).last_complex_clip;
             for clip in std::iter::successors(state.last_complex_clip, earlier) {
                 let before = survey.state(clip);

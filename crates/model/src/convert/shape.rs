@@ -35,6 +35,13 @@ pub fn at(
         }
         None => spelling(source, changes, namer, index, figure),
     };
+    // The key of its edge takes the soft clips on its surface for soft.
+    let state = source.survey.state(index);
+    let spelling =
+        match state.may_be_boxed && figure.feels_soft_clips() && figure.is_scanned(&state.space) {
+            true => Some(namer.name("first row", |key| key.word(spelling.unwrap_or(0)))),
+            false => spelling,
+        };
     Some(spelling.map_or(shape, |spelling| terms.add(Term::Spelled { spelling, shape })))
 }
 

@@ -1,6 +1,6 @@
 //! What one command does in a given canvas state, whatever was drawn before it.
 
-use super::{Draw, DrawKind, Edge, Facts, Figure, Hull, Listed, State, require};
+use super::{Draw, DrawKind, Edge, Facts, Figure, Hull, Listed, Resampled, State, require};
 use crate::picture::{ClipOp, Command, Picture, Reach};
 
 /// What a listed draw paints, and where.
@@ -34,6 +34,13 @@ impl Facts {
         require(
             !draw.figure.is_some_and(|it| it.may_lose_a_row(state)),
             "a narrow rectangle as a path, under a clip with steps or holes",
+        )?;
+        // Whether Skia copies it depends on how far the filter's layer reaches (`clipHandlesSprite`).
+        let may_be_copied =
+            || Resampled::of(picture, command, &state.space).is_some_and(|it| it.may_be_copied);
+        require(
+            !(state.is_filtered && state.has_soft_clip && may_be_copied()),
+            "an image of nearly its own size, under a soft clip in an image filter",
         )?;
         let hull = draw.figure.map_or(Hull::EVERYWHERE, |it| it.hull(&state.space));
         let drifts = draw.figure.is_some_and(|it| it.drifts(&state.space));

@@ -112,8 +112,9 @@ fn legs(cubic: &Cubic) -> [Vector; 3] {
 pub fn depends_on_neighbours(contour: &Contour, pen: &Paint) -> bool {
     let Contour { segments, is_closed } = contour;
     let has_curve = segments.iter().any(|it| it.verb != Verb::Line);
+    let has_caps = !is_closed || pen.path_effect.is_some();
     segments.iter().all(|it| it.is_point())
-        || (pen.stroke_cap == SQUARE_CAP && !is_closed && has_curve && segments.len() > 1)
+        || (pen.stroke_cap == SQUARE_CAP && has_caps && has_curve && segments.len() > 1)
 }
 
 /// How far the stroke may lie from the contour's control points.

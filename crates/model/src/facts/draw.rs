@@ -158,6 +158,12 @@ impl Facts {
             let is_wide =
                 self.wide_images.get(content, || picture.resources.may_leave_srgb(content));
             require(!is_wide, TOO_BRIGHT)?;
+            // Skia makes no shader of it, and fills with the paint's colour unless it copies (`SkImageShader::MakeSubset`).
+            let cubic = picture.resources.image_rect(content).and_then(|it| it.cubic);
+            require(
+                cubic.iter().flatten().all(|it| (0.0..=1.0).contains(it)),
+                "an image whose cubic sampling is out of range",
+            )?;
             kind = kind.max(DrawKind::PaintsOnce);
         }
         let filter = self.color_filter(picture, paint.color_filter);

@@ -23,7 +23,7 @@ impl Resampled {
         let Command::DrawContent { kind: ContentKind::Image, content, .. } = *draw else {
             return None;
         };
-        let ImageRect { source, target, is_smoothed, is_cubic_or_trilinear } =
+        let ImageRect { source, target, is_smoothed, is_cubic_or_trilinear, .. } =
             picture.resources.image_rect(content)?;
         let (source, target) = (Hull::of(source), space.map(Hull::of(target)));
         let is_whole = [source, target].iter().all(|it| *it == it.rounded_out());
@@ -38,7 +38,7 @@ impl Resampled {
         (!is_copy || space.is_scaled()).then(|| Self {
             has_seams: !is_smoothed,
             has_coarse_sampler: !is_cubic_or_trilinear,
-            may_be_copied: is_upright && scales.into_iter().all(is_near_its_size),
+            may_be_copied: space.may_be_upright() && scales.into_iter().all(is_near_its_size),
             has_large_texels: is_upright && scales.iter().all(|it| (2.0..=64.0).contains(it)),
         })
     }

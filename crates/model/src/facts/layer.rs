@@ -93,6 +93,7 @@ impl Facts {
             last_layer: Some(start),
             is_stepped: false,
             has_soft_clip: false,
+            may_be_boxed: false,
             is_padded: state.is_padded || paint.image_filter.is_some(),
             is_filtered: state.is_filtered || image_filter == ImageFilter::Other,
             filter_reach,

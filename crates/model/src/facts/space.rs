@@ -127,6 +127,12 @@ impl Space {
         (self.is_scale() && sx > 0.0 && sy > 0.0).then_some([sx, sy])
     }
 
+    /// Whether Skia may find it so. Skews can cancel in its floats, and leave a trace in doubles.
+    pub fn may_be_upright(&self) -> bool {
+        let [sx, kx, ky, sy] = self.linear_part();
+        sx.min(sy) > 0.0 && kx.abs().max(ky.abs()) <= 1e-4 * self.largest()
+    }
+
     pub fn keeps_rects(&self) -> bool {
         self.is_scale() || (self.entries[0] == 0.0 && self.entries[4] == 0.0)
     }

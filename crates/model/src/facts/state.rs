@@ -27,6 +27,8 @@ pub struct State {
     pub is_stepped: bool,
     /// Whether a clip on this surface is complex and soft.
     pub has_soft_clip: bool,
+    /// Whether Skia may have found those to leave just a box, which it notices only in a layer's first row.
+    pub may_be_boxed: bool,
     /// Whether a layer around it has an image filter, for which Skia pads it.
     pub is_padded: bool,
     /// Whether one of those filters moves or mixes pixels.
@@ -61,6 +63,7 @@ impl State {
             last_layer: None,
             is_stepped: false,
             has_soft_clip: false,
+            may_be_boxed: false,
             is_padded: false,
             is_filtered: false,
             filter_reach: 0.0,
@@ -103,20 +106,40 @@ impl State {
             && !(is_box && is_noticed() && self.is_filled_by(figure))
     }
 
+    /// Whether the soft clips on this surface, with this clip, may cover all that they leave of the window.
+    pub fn may_leave_a_box(&self, clip: &Figure, is_difference: bool) -> bool {
+        let space = &self.space;
+        let shows_corners = || {
+            let radius = clip.circular_radius().map_or(0.0, f64::from) * space.least_stretch();
+            !is_difference
+                && space.keeps_rects()
+                && radius >= 2.0
+                && clip.hull(space).is_within(self.window)
+        };
+        let is_soft = clip.edge != Edge::Hard && clip.may_be_complex(space, is_difference);
+        self.has_soft_clip || (is_soft && !shows_corners())
+    }
+
     /// After the clip at `index`.
     pub(super) fn clipped(&self, index: usize, figure: &Figure, is_difference: bool) -> Self {
         let (space, is_soft) = (&self.space, figure.edge != Edge::Hard);
         let hull = if is_difference { Hull::EVERYWHERE } else { figure.hull(space) };
         let is_uneven = figure.may_be_complex(space, is_difference);
         let is_complex = is_uneven && self.finds_complex(figure, is_difference);
+        let window = self.window.meet(if is_soft { hull.rounded_out() } else { hull.rounded() });
+        let has_soft_clip = self.has_soft_clip || (is_complex && is_soft);
+        let is_noticed =
+            has_soft_clip && self.first_row == Some(window.low[1]) && window.low[1].is_finite();
         Self {
             clip_hull: self.clip_hull.meet(hull),
-            window: self.window.meet(if is_soft { hull.rounded_out() } else { hull.rounded() }),
+            window,
+            may_be_boxed: self.may_be_boxed
+                || (is_noticed && self.may_leave_a_box(figure, is_difference)),
             last_clip: Some(index),
             last_complex_clip: is_complex.then_some(index).or(self.last_complex_clip),
             last_uneven_clip: is_uneven.then_some(index).or(self.last_uneven_clip),
             is_stepped: self.is_stepped || (is_complex && figure.is_stepped(space, is_difference)),
-            has_soft_clip: self.has_soft_clip || (is_complex && is_soft),
+            has_soft_clip,
             loading: self.loading.clipped(figure, space, is_difference),
             ..*self
         }

@@ -52,6 +52,7 @@ impl Resources for JsonResources {
             source: rect("src")?,
             target: rect("dst")?,
             is_smoothed: ["maxAniso", "useCubic", "filter"].map(sampling) != [0; 3],
+            cubic: operands.get("sampling").and_then(|it| it.sampling().ok()?.cubic),
             is_cubic_or_trilinear: sampling("maxAniso") == 0
                 && (sampling("useCubic") != 0
                     || (sampling("mipmap") == 2 && operands.get("strict").is_none())),

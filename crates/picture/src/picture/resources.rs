@@ -39,6 +39,8 @@ pub struct ImageRect {
     pub is_smoothed: bool,
     /// A strict source rectangle turns mipmaps off.
     pub is_cubic_or_trilinear: bool,
+    /// B and C, if it is cubic.
+    pub cubic: Option<[f32; 2]>,
 }
 
 /// The reader has checked all that these methods decode, so none of them fails.

@@ -1,6 +1,9 @@
-//! What can be told of an encoded image without decoding it.
+//! What can be told of an encoded image without working out its pixels.
+
+use std::io::{BufReader, Read};
 
 use flate2::Crc;
+use flate2::bufread::ZlibDecoder;
 use memchr::memmem::find;
 
 use super::cursor::word_at;
@@ -31,24 +34,39 @@ fn may_leave_srgb(stored: &[u8]) -> bool {
     }
 }
 
-/// Whether the file is cut off, or fails a checksum. Skia leaves the rows that it cannot decode transparent,
-/// and still takes the image for opaque (`SkCodec::fillIncompleteImage`).
+/// Whether Skia may fail to decode some rows. It leaves those transparent, and still takes an image with no
+/// alpha channel for opaque (`SkCodec::fillIncompleteImage`).
 fn is_damaged(stored: &[u8]) -> bool {
     let Some(file) = stored.get(8..).and_then(|it| it.get(..word_at(stored, 4) as usize)) else {
         return true;
     };
     match file {
-        [0x89, b'P', b'N', b'G', _, _, _, _, chunks @ ..] => reach_their_end(chunks).is_none(),
+        [0x89, b'P', b'N', b'G', _, _, _, _, chunks @ ..] => whole_chunks(chunks)
+            .is_none_or(|chunks| lacks_alpha(stored) && has_all_rows(&chunks).is_none()),
         [0xFF, 0xD8, ..] => !file.ends_with(&[0xFF, 0xD9]),
-        [b'R', b'I', b'F', b'F', _, _, _, _, rest @ ..] => rest.len() < word_at(file, 4) as usize,
+        // Only a decoder could tell whether an opaque one has all its rows.
+        [b'R', b'I', b'F', b'F', _, _, _, _, rest @ ..] => {
+            rest.len() < word_at(file, 4) as usize || !webp_has_alpha(rest)
+        }
         _ => true,
     }
 }
 
-/// Whether each chunk of a PNG is whole and has its checksum, up to the last.
-fn reach_their_end(mut chunks: &[u8]) -> Option<()> {
+fn webp_has_alpha(content: &[u8]) -> bool {
+    const ALPHA: u8 = 0x10;
+    let flags = match content.get(..8) {
+        Some(b"WEBPVP8X") => content.get(12),
+        Some(b"WEBPVP8L") => content.get(16),
+        _ => None,
+    };
+    flags.is_some_and(|it| it & ALPHA != 0)
+}
+
+/// The name and data of each chunk of a PNG, if each is whole and has its checksum, up to the last.
+fn whole_chunks(mut bytes: &[u8]) -> Option<Vec<&[u8]>> {
+    let mut chunks = Vec::new();
     loop {
-        let (length, rest) = chunks.split_first_chunk()?;
+        let (length, rest) = bytes.split_first_chunk()?;
         let (chunk, rest) =
             rest.split_at_checked((u32::from_be_bytes(*length) as usize).checked_add(4)?)?;
         let (stated, rest) = rest.split_first_chunk()?;
@@ -56,10 +74,27 @@ fn reach_their_end(mut chunks: &[u8]) -> Option<()> {
         checksum.update(chunk);
         (checksum.sum().to_be_bytes() == *stated).then_some(())?;
         if chunk == b"IEND" {
-            return Some(());
+            return Some(chunks);
         }
-        chunks = rest;
+        chunks.push(chunk);
+        bytes = rest;
     }
+}
+
+/// Whether a PNG with no alpha channel is not interlaced, and each of its rows inflates and names a filter.
+fn has_all_rows(chunks: &[&[u8]]) -> Option<()> {
+    const MAX_BYTES: u64 = 256 << 20;
+    let (width, rest) = chunks.first()?.strip_prefix(b"IHDR")?.split_first_chunk()?;
+    let (height, &[depth, color_type, 0, 0, 0]) = rest.split_first_chunk()? else { return None };
+    let [width, height] = [width, height].map(|it| u64::from(u32::from_be_bytes(*it)));
+    let length = 1 + (width * u64::from(depth) * if color_type == 2 { 3 } else { 1 }).div_ceil(8);
+    (length.checked_mul(height.max(1))? <= MAX_BYTES).then_some(())?;
+
+    let data = chunks.iter().map(|it| it.strip_prefix(b"IDAT")).skip_while(Option::is_none);
+    let data = data.map_while(|it| it).collect::<Vec<_>>().concat();
+    let (mut rows, mut row) =
+        (BufReader::new(ZlibDecoder::new(&data[..])), vec![0; length as usize]);
+    (0..height).try_for_each(|_| rows.read_exact(&mut row).ok().filter(|()| row[0] <= 4))
 }
 
 /// A JPEG, or a PNG of greys, colours or a palette, of which none is named as transparent.
@@ -98,7 +133,7 @@ mod tests {
             is_damaged(&[&[0; 4], &(file.len() as u32).to_le_bytes(), file, &[0; 3]].concat())
         };
         let png = b"\x89PNG\r\n\x1a\n\0\0\0\0IEND\xAE\x42\x60\x82";
-        for whole in [&png[..], b"\xFF\xD8...\xFF\xD9", b"RIFF\x04\0\0\0WEBP"] {
+        for whole in [&png[..], b"\xFF\xD8...\xFF\xD9", b"RIFF\x0d\0\0\0WEBPVP8X\x0a\0\0\0\x10"] {
             assert!(!is_damaged(whole) && (0..whole.len()).all(|end| is_damaged(&whole[..end])));
         }
         assert!(is_damaged(&[&png[..19], b"\x83"].concat()));

@@ -174,6 +174,7 @@ impl Resources for SkpResources {
             source,
             target,
             is_smoothed: Sampling { mipmap: 0, ..sampling } != Sampling::default(),
+            cubic: sampling.cubic,
             is_cubic_or_trilinear: sampling.cubic.is_some() || (sampling.mipmap == 2 && !is_strict),
         })
     }

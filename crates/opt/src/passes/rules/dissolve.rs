@@ -55,8 +55,8 @@ impl Rewrite<'_> {
         let is_in_complex_clip = state.last_complex_clip.is_some();
         // Whether Skia takes such a clip for a box depends on the row in which its layer starts.
         let may_be_box = |clip: usize| {
-            self.region(clip)
-                .is_some_and(|it| it.may_be_soft() && self.state_at(clip).is_filled_by(&it.figure))
+            let state = self.state_at(clip);
+            self.region(clip).is_some_and(|it| state.may_leave_a_box(&it.figure, it.is_difference))
         };
         let is_clip = |&index: &usize| matches!(self.picture.commands[index], Command::Clip { .. });
         let mut checked = 0;
