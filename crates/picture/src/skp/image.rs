@@ -1,10 +1,8 @@
 //! What can be told of an encoded image without working out its pixels.
 
-use std::io::{BufReader, Read};
-
 use flate2::Crc;
-use flate2::bufread::ZlibDecoder;
 use memchr::memmem::find;
+use miniz_oxide::inflate::decompress_to_vec_zlib_with_limit as inflate;
 
 use super::cursor::word_at;
 use super::tables::HAS_MIPMAPS;
@@ -29,7 +27,6 @@ fn may_leave_srgb(stored: &[u8]) -> bool {
         _ if word_at(stored, 0) & HAS_MIPMAPS != 0 => true,
         png @ [0x89, b'P', b'N', b'G', ..] => png_chunks(png).any(converts),
         jpeg @ [0xFF, 0xD8, ..] => has(jpeg, "ICC_PROFILE"),
-        webp @ [b'R', b'I', b'F', b'F', ..] => has(webp, "ICCP"),
         _ => true,
     }
 }
@@ -41,25 +38,29 @@ fn is_damaged(stored: &[u8]) -> bool {
         return true;
     };
     match file {
-        [0x89, b'P', b'N', b'G', _, _, _, _, chunks @ ..] => whole_chunks(chunks)
-            .is_none_or(|chunks| lacks_alpha(stored) && has_all_rows(&chunks).is_none()),
-        [0xFF, 0xD8, ..] => !file.ends_with(&[0xFF, 0xD9]),
-        // Only a decoder could tell whether an opaque one has all its rows.
-        [b'R', b'I', b'F', b'F', _, _, _, _, rest @ ..] => {
-            rest.len() < word_at(file, 4) as usize || !webp_has_alpha(rest)
+        [0x89, b'P', b'N', b'G', _, _, _, _, chunks @ ..] => {
+            whole_chunks(chunks).and_then(|it| has_alpha_or_all_rows(&it)).is_none()
         }
+        [0xFF, 0xD8, segments @ ..] => {
+            !first_scan(segments).is_some_and(|it| it.ends_with(&[0xFF, 0xD9]))
+        }
+        // Only a decoder could tell of a WebP.
         _ => true,
     }
 }
 
-fn webp_has_alpha(content: &[u8]) -> bool {
-    const ALPHA: u8 = 0x10;
-    let flags = match content.get(..8) {
-        Some(b"WEBPVP8X") => content.get(12),
-        Some(b"WEBPVP8L") => content.get(16),
-        _ => None,
-    };
-    flags.is_some_and(|it| it & ALPHA != 0)
+/// All that follows the header of a JPEG's first scan.
+fn first_scan(mut segments: &[u8]) -> Option<&[u8]> {
+    const START_OF_SCAN: u8 = 0xDA;
+    loop {
+        let &[0xFF, marker @ (0xC0..=0xCF | 0xDA..=0xFE), high, low, ..] = segments else {
+            return None;
+        };
+        segments = segments.get(2 + usize::from(u16::from_be_bytes([high, low]))..)?;
+        if marker == START_OF_SCAN {
+            return Some(segments);
+        }
+    }
 }
 
 /// The name and data of each chunk of a PNG, if each is whole and has its checksum, up to the last.
@@ -81,20 +82,26 @@ fn whole_chunks(mut bytes: &[u8]) -> Option<Vec<&[u8]>> {
     }
 }
 
-/// Whether a PNG with no alpha channel is not interlaced, and each of its rows inflates and names a filter.
-fn has_all_rows(chunks: &[&[u8]]) -> Option<()> {
-    const MAX_BYTES: u64 = 256 << 20;
+/// Whether a PNG has an alpha channel, or else is not interlaced and inflates to rows that each name a filter.
+fn has_alpha_or_all_rows(chunks: &[&[u8]]) -> Option<()> {
+    const MAX_BYTES: u64 = 128 << 20;
     let (width, rest) = chunks.first()?.strip_prefix(b"IHDR")?.split_first_chunk()?;
-    let (height, &[depth, color_type, 0, 0, 0]) = rest.split_first_chunk()? else { return None };
+    let (height, rest) = rest.split_first_chunk()?;
+    let bits = match *rest {
+        [_, 4 | 6, ..] => return Some(()),
+        [depth, 2, 0, 0, 0] => 3 * u64::from(depth),
+        [depth, _, 0, 0, 0] => u64::from(depth),
+        _ => return None,
+    };
     let [width, height] = [width, height].map(|it| u64::from(u32::from_be_bytes(*it)));
-    let length = 1 + (width * u64::from(depth) * if color_type == 2 { 3 } else { 1 }).div_ceil(8);
-    (length.checked_mul(height.max(1))? <= MAX_BYTES).then_some(())?;
+    let row = 1 + (width * bits).div_ceil(8);
+    let size = row.checked_mul(height).filter(|&it| it <= MAX_BYTES)? as usize;
 
     let data = chunks.iter().map(|it| it.strip_prefix(b"IDAT")).skip_while(Option::is_none);
-    let data = data.map_while(|it| it).collect::<Vec<_>>().concat();
-    let (mut rows, mut row) =
-        (BufReader::new(ZlibDecoder::new(&data[..])), vec![0; length as usize]);
-    (0..height).try_for_each(|_| rows.read_exact(&mut row).ok().filter(|()| row[0] <= 4))
+    // A streaming inflater would let a match reach back before the start, where zlib stops.
+    let rows = inflate(&data.map_while(|it| it).collect::<Vec<_>>().concat(), size).ok()?;
+    (rows.len() == size && rows.iter().step_by(row as usize).all(|&filter| filter <= 4))
+        .then_some(())
 }
 
 /// A JPEG, or a PNG of greys, colours or a palette, of which none is named as transparent.
@@ -132,11 +139,23 @@ mod tests {
         let is_damaged = |file: &[u8]| {
             is_damaged(&[&[0; 4], &(file.len() as u32).to_le_bytes(), file, &[0; 3]].concat())
         };
-        let png = b"\x89PNG\r\n\x1a\n\0\0\0\0IEND\xAE\x42\x60\x82";
-        for whole in [&png[..], b"\xFF\xD8...\xFF\xD9", b"RIFF\x0d\0\0\0WEBPVP8X\x0a\0\0\0\x10"] {
+        let chunk = |chunk: &[u8]| {
+            let mut checksum = Crc::new();
+            checksum.update(chunk);
+            [&(chunk.len() as u32 - 4).to_be_bytes(), chunk, &checksum.sum().to_be_bytes()].concat()
+        };
+        let png = |rows: &[u8]| {
+            let data =
+                [&b"IDAT"[..], &miniz_oxide::deflate::compress_to_vec_zlib(rows, 6)].concat();
+            let chunks = [&b"IHDR\0\0\0\x01\0\0\0\x02\x08\0\0\0\0"[..], &data, b"IEND"];
+            [b"\x89PNG\r\n\x1a\n".to_vec(), chunks.map(chunk).concat()].concat()
+        };
+        let mut grey = png(&[0, 7, 4, 7]);
+        for whole in [&grey[..], b"\xFF\xD8\xFF\xDA\0\x04\xFF\xD9...\xFF\xD9"] {
             assert!(!is_damaged(whole) && (0..whole.len()).all(|end| is_damaged(&whole[..end])));
         }
-        assert!(is_damaged(&[&png[..19], b"\x83"].concat()));
+        *grey.last_mut().unwrap() ^= 1;
+        assert!([grey, png(&[0, 7]), png(&[0, 7, 5, 7])].iter().all(|it| is_damaged(it)));
     }
 
     #[test]

@@ -53,15 +53,10 @@ impl Rewrite<'_> {
         let outside = if state.space.is_scaled() { Hull::EVERYWHERE } else { state.window };
         let kept = self.layer().bounds.map_or(Hull::EVERYWHERE, |it| state.space.map(Hull::of(it)));
         let is_in_complex_clip = state.last_complex_clip.is_some();
-        // Whether Skia takes such a clip for a box depends on the row in which its layer starts.
-        let may_be_box = |clip: usize| {
-            let state = self.state_at(clip);
-            self.region(clip).is_some_and(|it| state.may_leave_a_box(&it.figure, it.is_difference))
-        };
         let is_clip = |&index: &usize| matches!(self.picture.commands[index], Command::Clip { .. });
         let mut checked = 0;
         for clip in self.delicate(site.body()).filter(is_clip) {
-            if clip >= checked && may_be_box(clip) {
+            if clip >= checked && self.may_be_box_by_row(clip) {
                 checked = self.picture.end_of_block(clip);
                 self.require_any_clip_steps(clip + 1..checked)?;
             }
@@ -83,6 +78,19 @@ impl Rewrite<'_> {
                 || (is_in_complex_clip && self.state_at(index).last_clip != Some(site.start))
         };
         self.require_any_clip_steps(site.body().filter(may_change))
+    }
+
+    /// Whether it may depend on the row in which its layer starts if Skia takes the clip for a box.
+    fn may_be_box_by_row(&self, index: usize) -> bool {
+        let (Some(clip), state) = (self.region(index), self.state_at(index)) else { return false };
+        let may_start_layer = |layer: usize| {
+            let own =
+                if clip.is_difference { Hull::EVERYWHERE } else { clip.figure.hull(&clip.space) };
+            own.meet(state.clip_hull).rounded_out().low[1] <= self.state_at(layer + 1).window.low[1]
+        };
+        (clip.may_be_soft() && state.is_filled_by(&clip.figure))
+            || (state.may_leave_a_box(&clip.figure, clip.is_difference)
+                && state.last_layer.is_some_and(may_start_layer))
     }
 
     /// `None` also if there are too many to find it.
