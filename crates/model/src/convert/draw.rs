@@ -38,17 +38,20 @@ fn blend(Source { picture, survey, .. }: Source, index: usize) -> picture::Blend
     }
 }
 
-/// A symbol for all that picks Skia's sampler, if the draw is a resampled image, and else 0.
+/// A symbol for all that picks Skia's sampler, if the draw resamples an image, and else 0.
 fn sampler(source: Source, namer: &mut Namer, seen: &mut Seen, index: usize) -> Symbol {
-    let Source { picture, survey, .. } = source;
+    let Source { picture, facts, survey } = source;
     let (command, state) = (&picture.commands[index], survey.state(index));
-    let Some(image) = Resampled::of(picture, command, &state.space) else { return 0 };
+    let is_native = state.is_padded && facts.samples_by_surface(picture, command, &state.space);
+    let Some(image) = Resampled::of(picture, command, &state.space) else {
+        return if is_native { namer.name("native sampler", |key| key) } else { 0 };
+    };
     let paint = picture.paint_or_default(command.paint());
     let is_held = image.may_be_copied && state.has_soft_clip;
     // A nested picture cannot look back at the clips around it.
     let outside = if is_held && survey.is_nested() { seen.name_state(namer) } else { 0 };
     namer.name("sampler", |key| {
-        key.word(paint.anti_alias.into());
+        key.word(paint.anti_alias.into()).word(is_native.into());
         if image.has_coarse_sampler {
             key.blend(blend(source, index))
                 .word(paint.dither.into())
@@ -134,7 +137,7 @@ fn uninterpreted(
     let blend = if is_lcd { Blend::Lcd } else { paint::blend(namer, paint.blend) };
     let content = namer.name("draw", |key| match part {
         // Its kind names the pen.
-        Some(part) => part.kind.name(key).ink(paint),
+        Some(part) => part.kind.name(key).ink(paint).word(sampler),
         None => key.command(command).word(sampler),
     });
     if !facts.has_seams(picture, command, &survey.state(index).space) {

@@ -133,6 +133,23 @@ impl Contour {
         self.segments.iter().flat_map(|it| it.points.iter().copied())
     }
 
+    /// Whether both sides leave its top in the same direction, and one of them ends within half a row. Skia
+    /// snaps that row, and if the contour is convex and alone may then take its left side for its right
+    /// (`aaa_walk_convex_edges`).
+    pub fn has_leaning_tip(&self, space: &Space) -> bool {
+        let mut points: Vec<Vector> = self.points().map(|it| space.place(it)).collect();
+        points.dedup();
+        let first = points.first().copied();
+        points.pop_if(|last| Some(*last) == first);
+        let (count, top) =
+            (points.len(), points.iter().fold(f64::INFINITY, |top, it| top.min(it[1])));
+        (0..count).filter(|&at| points[at][1] == top).any(|at| {
+            let [a, b] =
+                [at + 1, at + count - 1].map(|next| minus(points[next % count], points[at]));
+            a[0] * b[0] > 0.0 && a[1].min(b[1]) > 0.0 && a[1].min(b[1]) < 0.5
+        })
+    }
+
     pub fn hull(&self) -> Hull {
         self.points().fold(Hull::NOWHERE, |hull, it| hull.join(Hull { low: it, high: it }))
     }

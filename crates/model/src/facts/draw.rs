@@ -319,12 +319,20 @@ impl Facts {
     /// Whether it may take the nearest texel in fixed point. With an alpha Skia steps in 16.16, from the
     /// start of each span, and without one in 32.32 (`SkBitmapProcState::chooseShaderProc32`).
     pub fn steps_by_alpha(&self, picture: &Picture, draw: &Command, space: &Space) -> bool {
+        let is_texture = |id| self.shader(picture, id) == Ok(DrawKind::Uninterpreted);
+        self.samples_by_surface(picture, draw, space)
+            && (picture.paint_or_default(draw.paint()).shader.is_some_and(is_texture)
+                || Resampled::of(picture, draw, space).is_some_and(|it| it.has_seams))
+    }
+
+    /// Whether its sampler depends on the order of its surface's channels, which is the native one
+    /// under an image filter (`image_filter_color_type`, `SkBlitter::UseLegacyBlitter`).
+    pub fn samples_by_surface(&self, picture: &Picture, draw: &Command, space: &Space) -> bool {
         let paint = picture.paint_or_default(draw.paint());
         let is_texture = |id| self.shader(picture, id) == Ok(DrawKind::Uninterpreted);
         paint.color_filter.is_none()
             && (paint.shader.is_some_and(is_texture)
-                || Resampled::of(picture, draw, space)
-                    .is_some_and(|it| it.has_seams && it.has_coarse_sampler))
+                || Resampled::of(picture, draw, space).is_some_and(|it| it.has_coarse_sampler))
     }
 
     /// Whether its colour may jump along a line, where the rounding of a coordinate picks the side.

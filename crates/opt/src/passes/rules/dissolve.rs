@@ -25,6 +25,9 @@ impl Rewrite<'_> {
         if is_limited || self.state().is_padded || self.paint().image_filter.is_some() {
             self.require_movable(self.site().body())?;
         }
+        if self.paint().image_filter.is_some() {
+            self.require_any_channel_order(self.site().body())?;
+        }
         if self.host().is_none() {
             self.require_no_lcd_text(self.site().body())?;
         }

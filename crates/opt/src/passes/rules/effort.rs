@@ -70,5 +70,6 @@ impl Rewrite<'_> {
             && !matches!(command, Command::Other { reach: Reach::Annotation, .. })
             && !self.facts.has_seams(self.picture, command, space)
             && self.resampled(index).is_none()
+            && !self.samples_by_surface(index)
     }
 }

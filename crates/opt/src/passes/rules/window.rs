@@ -194,6 +194,19 @@ impl Rewrite<'_> {
         self.scanned(commands).try_for_each(|it| require_at(it.index, may_move, reason))
     }
 
+    /// For what leaves the layer of an image filter.
+    pub(super) fn require_any_channel_order(&self, commands: Range<usize>) -> Ruling {
+        self.delicate(commands).try_for_each(|index| {
+            let reason = "Skia may sample a scaled image another way outside an image filter";
+            require_at(index, !self.samples_by_surface(index), reason)
+        })
+    }
+
+    pub(super) fn samples_by_surface(&self, index: usize) -> bool {
+        let (command, space) = (&self.picture.commands[index], &self.state_at(index).space);
+        self.facts.samples_by_surface(self.picture, command, space)
+    }
+
     /// Requires that the commands draw the same on a layer with any margin around it.
     pub(super) fn require_any_margin(&self, commands: Range<usize>) -> Ruling {
         self.require_movable(commands.clone())?;
