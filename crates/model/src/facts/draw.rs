@@ -326,7 +326,7 @@ impl Facts {
     }
 
     /// Whether its sampler depends on the order of its surface's channels, which is the native one
-    /// under an image filter (`image_filter_color_type`, `SkBlitter::UseLegacyBlitter`).
+    /// under an image filter (`SkBitmapDevice::createDevice`, `SkBlitter::UseLegacyBlitter`).
     pub fn samples_by_surface(&self, picture: &Picture, draw: &Command, space: &Space) -> bool {
         let paint = picture.paint_or_default(draw.paint());
         let is_texture = |id| self.shader(picture, id) == Ok(DrawKind::Uninterpreted);
