@@ -5,9 +5,10 @@
 
 use super::edge::Region;
 use super::effort::all_of_few;
-use super::mask::{Mask, is_mask, is_masked};
+use super::mask::Mask;
 use super::mask_clip::{Target, insert_clip, require_clippable, require_cuts_kept};
 use super::mask_eraser::Eraser;
+use super::rewrite::{is_mask, is_masked};
 use super::{Offer, Refusal, Rewrite, Rule, Ruling, require, require_at};
 use crate::facts::{Hull, ImageFilter, Outline, ignores_transparent};
 use crate::passes::outline::Fate;

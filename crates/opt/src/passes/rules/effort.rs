@@ -1,6 +1,6 @@
 //! Keeps the time of a pass in proportion to its picture, however many clips and layers are in force.
 
-use super::mask::{is_mask, is_masked};
+use super::rewrite::{is_mask, is_masked};
 use super::{Rewrite, Ruling, require};
 use crate::picture::{Command, Reach, Shape};
 

@@ -1,6 +1,6 @@
 //! `content; SaveLayer(DstIn) { opaque gradient over all of it }  ⇒  content`, by `GradientMask`.
 
-use super::mask::is_mask;
+use super::rewrite::is_mask;
 use super::{Offer, Rewrite, Rule, Ruling, require};
 
 pub const RULE: Rule = Rule { wants: is_mask, apply, offer: Offer::LayersBackwards };

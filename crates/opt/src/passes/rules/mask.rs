@@ -4,11 +4,12 @@ use std::ops::Range;
 
 use super::edge::Region;
 use super::effort::MAX_CLIPS;
+use super::rewrite::is_mask;
 use super::walk::Item;
 use super::{Refusal, Rewrite, Ruling, require, require_at};
 use crate::facts::{DrawKind, Edge, ImageFilter};
 use crate::passes::outline::Site;
-use crate::picture::{Blend, Command, Matrix, Paint, Shape, Style};
+use crate::picture::{Blend, Command, Matrix, Shape, Style};
 
 /// Each mask walks all that is below it, so a surface with a great many would take quadratic time.
 const MAX_MASKS_ON_SURFACE: usize = 16;
@@ -29,15 +30,6 @@ pub struct Mask {
     pub is_self_contained: bool,
     /// How many Saves the content leaves open.
     pub open_saves: usize,
-}
-
-pub fn is_mask(paint: &Paint) -> bool {
-    paint.blend == Blend::DstIn
-}
-
-/// Whether a layer with this paint is masked by what lies below it.
-pub fn is_masked(paint: &Paint) -> bool {
-    matches!(paint.blend, Blend::SrcIn | Blend::SrcOut)
 }
 
 impl Rewrite<'_> {

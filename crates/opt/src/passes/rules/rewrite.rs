@@ -56,6 +56,15 @@ pub fn is_plain(paint: &Paint) -> bool {
     paint.blend == Blend::SrcOver && paint.color.alpha == 1.0 && !has_filter(paint)
 }
 
+pub fn is_mask(paint: &Paint) -> bool {
+    paint.blend == Blend::DstIn
+}
+
+/// Whether a layer with this paint is masked by what lies below it.
+pub fn is_masked(paint: &Paint) -> bool {
+    matches!(paint.blend, Blend::SrcIn | Blend::SrcOut)
+}
+
 impl Rewrite<'_> {
     pub fn attempt(&mut self, rule: &Rule) -> Ruling {
         if matches!(rule.offer, Offer::Layers | Offer::LayersBackwards) {

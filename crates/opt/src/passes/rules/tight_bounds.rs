@@ -1,6 +1,6 @@
 //! `SaveLayer { content }  ⇒  SaveLayer(box around the content) { content }`, by `TightBounds`.
 
-use super::mask::{is_mask, is_masked};
+use super::rewrite::{is_mask, is_masked};
 use super::{Offer, Refusal, Rewrite, Rule, Ruling, require};
 use crate::facts::{FARTHEST_ORIGIN, Hull, ImageFilter, ignores_transparent};
 use crate::picture::{Command, Rect};
