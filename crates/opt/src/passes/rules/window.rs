@@ -194,11 +194,16 @@ impl Rewrite<'_> {
         self.scanned(commands).try_for_each(|it| require_at(it.index, may_move, reason))
     }
 
-    /// For what leaves the layer of an image filter.
+    /// For what leaves the layer of an image filter, unless it stays in that of another.
     pub(super) fn require_any_channel_order(&self, commands: Range<usize>) -> Ruling {
+        let mut filtered_until = 0;
         self.delicate(commands).try_for_each(|index| {
+            let is_layer = matches!(self.picture.commands[index], Command::SaveLayer(_));
+            if is_layer && self.paint_at(index).image_filter.is_some() {
+                filtered_until = filtered_until.max(self.sites[self.position_of(index)].end);
+            }
             let reason = "Skia may sample a scaled image another way outside an image filter";
-            require_at(index, !self.samples_by_surface(index), reason)
+            require_at(index, index < filtered_until || !self.samples_by_surface(index), reason)
         })
     }
 
