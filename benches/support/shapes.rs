@@ -59,11 +59,11 @@ pub const SHAPES: &[Shape] = &[
         commands: |count| nested(count, |level| vec![bounded_layer(level), clip(0, false)]),
     },
     Shape {
-        name: "Nested layers with bounds, each with 19 draws",
+        name: "Nested layers with bounds, each with 39 draws",
         is_also_proved: true,
         commands: |count| {
             let command =
-                |at: usize| if at.is_multiple_of(20) { bounded_layer(at / 20) } else { small(at) };
+                |at: usize| if at.is_multiple_of(40) { bounded_layer(at / 40) } else { small(at) };
             (0..count).map(command).collect()
         },
     },
