@@ -85,15 +85,47 @@ pub struct Pen {
     pub miter: f32,
 }
 
-/// A square PNG of checks, each one texel wide.
+/// A square of checks, each one texel wide.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Image {
     pub side: i32,
     /// That of every other check. With 255 the file has no alpha channel.
     pub alpha: u8,
-    /// The part of the file that is not cut off.
-    pub kept: f32,
+    pub format: Format,
+    pub damage: Option<Damage>,
     pub sampling: Sampling,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Format {
+    /// It may have one more chunk, of this name. That holds the name of the chunk for transparency.
+    Png {
+        extra: Option<[u8; 4]>,
+    },
+    Jpeg,
+    /// The file and the frame in it each make a claim. With no alpha it is lossy, and all grey.
+    Webp {
+        claims_alpha: [bool; 2],
+    },
+}
+
+/// From some place on, the bytes are cut off or overwritten. Lengths and checksums around them are right.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Damage {
+    pub depth: Depth,
+    /// The place is after this part of the bytes, and so many more.
+    pub part: f32,
+    pub nudge: isize,
+    pub filler: Option<u8>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Depth {
+    File,
+    /// The compressed pixels.
+    Stream,
+    /// What a PNG compresses.
+    Rows,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -101,8 +133,8 @@ pub enum Sampling {
     Nearest,
     Linear,
     Trilinear,
-    CatmullRom,
-    Mitchell,
+    /// With its parameters B and C.
+    Cubic(f32, f32),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -14,6 +14,8 @@ const STARTS: usize = 24;
 pub struct Climb {
     pub property: Property,
     pub random: Rng,
+    /// Which [kind](Aim::way) of case it writes.
+    pub ways: usize,
     /// How many changes it tries.
     pub steps: usize,
     /// Whether it keeps to what the model lists. The largest differences lie outside, where nothing is proved.
@@ -38,7 +40,7 @@ impl Climb {
                 Some((_, tape, _)) if steps.next().is_some() => self.changed(tape.clone()),
                 _ => break,
             };
-            let aim = Aim::new(tape, self.random.fork());
+            let aim = Aim::new(tape, self.random.fork(), self.ways);
             let case = Case::new(self.property.case(&aim));
             if case.files[0] == case.files[1] || (self.is_fenced && !case.is_listed()) {
                 continue;

@@ -115,14 +115,17 @@ impl Worker<'_> {
         drop(ledger);
 
         let mut hasher = DefaultHasher::new();
-        (self.search.seed, property.name, climb).hash(&mut hasher);
+        (self.search.seed, property.name).hash(&mut hasher);
+        // Each kind of case gets two climbs in a row, of which the second is fenced.
+        let ways = (hasher.finish() / 2 + climb / 2) as usize;
+        climb.hash(&mut hasher);
         let mut random = Rng::with_seed(hasher.finish());
         // An older release lists more. With this one, a pair that is not listed rarely proves.
         let [asked, proved] = self.unlisted;
         let lists_alike = asked >= 20 && 6 * proved < asked;
-        let is_fenced = climb % if lists_alike { 8 } else { 2 } != 0;
+        let is_fenced = climb % 2 == 1 || (lists_alike && random.u8(..4) != 0);
         let steps = if is_fenced { [0, 40, 160] } else { [0, 0, 40] }[random.usize(..3)];
-        let (case, drawn) = Climb { property, random, steps, is_fenced, deadline }.run();
+        let (case, drawn) = Climb { property, random, ways, steps, is_fenced, deadline }.run();
         let differing = case.filter(|it| it.load().difference().is_fault());
         let allowed = differing.as_ref().map_or(Strength::Exact, Case::allows);
 

@@ -86,17 +86,8 @@ pub fn draw(canvas: &Canvas, what: &Given, rect: Rect, paint: &Paint) {
     };
 }
 
-fn image(given::Image { side, alpha, kept, .. }: given::Image) -> Option<Image> {
-    let texel = |at: i32| match (at % side + at / side / 3) % 2 {
-        0 => [255, 240, (at * 37) as u8, 255],
-        _ => [0, 10, (at * 91) as u8, alpha],
-    };
-    let texels: Vec<u8> = (0..side * side).flat_map(texel).collect();
-    let alpha_type = if alpha == 255 { AlphaType::Opaque } else { AlphaType::Unpremul };
-    let info = ImageInfo::new((side, side), ColorType::RGBA8888, alpha_type, None);
-    let raster = images::raster_from_data(&info, Data::new_copy(&texels), 4 * side as usize)?;
-    let file = raster.encode(None, EncodedImageFormat::PNG, None)?;
-    Image::from_encoded(Data::new_copy(&file[..(file.len() as f32 * kept) as usize]))
+fn image(spec: given::Image) -> Option<Image> {
+    Image::from_encoded(Data::new_copy(&super::image::file(spec)))
 }
 
 fn sampling(image: given::Image) -> SamplingOptions {
@@ -104,8 +95,7 @@ fn sampling(image: given::Image) -> SamplingOptions {
         Sampling::Nearest => FilterMode::Nearest.into(),
         Sampling::Linear => FilterMode::Linear.into(),
         Sampling::Trilinear => SamplingOptions::new(FilterMode::Linear, MipmapMode::Linear),
-        Sampling::CatmullRom => CubicResampler::catmull_rom().into(),
-        Sampling::Mitchell => CubicResampler::mitchell().into(),
+        Sampling::Cubic(b, c) => CubicResampler { b, c }.into(),
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod effects;
 mod given;
+mod image;
 
 use skia_safe::canvas::{PointMode, SaveLayerFlags, SaveLayerRec};
 use skia_safe::utils::CustomTypefaceBuilder;

@@ -5,9 +5,9 @@ use std::f32::consts::{FRAC_1_SQRT_2, SQRT_2};
 use super::Aim;
 use super::nodes::*;
 use crate::given::{
-    Affine, Contour, Fill, Given, Gradient, Image, Pen, Point, Sampling, Space, Text,
+    Affine, Contour, Fill, Format, Given, Gradient, Image, Pen, Point, Sampling, Space, Text,
 };
-use crate::program::{Edges, Node, Paint, Part};
+use crate::program::{Edges, Node, Paint, Part, Program};
 
 pub const IDENTITY: Affine = [1.0, 0.0, 0.0, 0.0, 1.0, 0.0];
 
@@ -63,6 +63,11 @@ impl Aim {
         self.beside(&[0.0, 0.0, 1.0 / 90.0, 0.0625, 0.25, 0.5, 0.95, 1.0])
     }
 
+    /// So wide that a cap or a join covers an area.
+    pub fn broad_width(&self) -> f32 {
+        self.whole(20..100)
+    }
+
     pub fn dashes(&self) -> Part {
         self.dashes_of(self.beside(&[1.0, 1.0, 1.0, 0.5]))
     }
@@ -71,6 +76,12 @@ impl Aim {
     pub fn dashes_of(&self, unit: f32) -> Part {
         let [on, off] = [(); 2].map(|()| unit * self.pick(&[1.0, 1.0, 0.0, self.whole(1..40)]));
         Given::Dashes { on, off, phase: self.pick(&[0.0, self.between(0.0..30.0)]) }.into()
+    }
+
+    /// Even the caps of a broad pen leave gaps between them. One dash may be longer than its contour.
+    pub fn sparse_dashes(&self) -> Part {
+        let (on, off) = (self.pick(&[2.0, self.whole(1..60), 500.0]), self.whole(10..120));
+        Given::Dashes { on, off, phase: self.pick(&[0.0, self.between(0.0..on)]) }.into()
     }
 
     /// Under 0.54 Skia leaves it out, and it sees at most 128 pixels past the clip.
@@ -109,7 +120,16 @@ impl Aim {
             }
             segments.push((points, self.pick(&[1.0, 1.0, FRAC_1_SQRT_2, 0.49, 3.0])));
         }
-        let is_closed = self.chance(0.5);
+        let (is_closed, gap) = (self.chance(0.5), self.beside(&[1e-5, 0.002]));
+        // The stroker skips a closing line that is too short to have a direction.
+        if self.chance(0.3) && is_closed && segments.len() > 1 {
+            at = [first[0], first[1] - gap];
+            segments
+                .last_mut()
+                .and_then(|(points, _)| points.last_mut())
+                .into_iter()
+                .for_each(|end| *end = at);
+        }
         segments.extend(is_closed.then(|| (vec![at, first], 1.0)));
         Contour { segments, is_closed }
     }
@@ -162,14 +182,23 @@ impl Aim {
 
     pub fn image(&self) -> Image {
         use Sampling::*;
-        let sampling =
-            self.pick(&[Nearest, Nearest, Linear, Linear, Trilinear, CatmullRom, Mitchell]);
+        // Skia makes no shader for a parameter outside 0 to 1 (`SkImageShader::MakeSubset`).
+        let odd = || self.pick(&[0.0, 0.0, self.beside(&[1.0, 2.0, -0.01])]);
+        let cubic = [Cubic(0.0, 0.5), Cubic(1.0 / 3.0, 1.0 / 3.0), Cubic(odd(), odd())];
+        let plain = [Nearest, Nearest, Linear, Linear, Trilinear];
         Image {
             side: self.pick(&[6, 16, 24, 40]),
             alpha: self.pick(&[255, 255, 90]),
-            kept: 1.0,
-            sampling,
+            format: Format::Png { extra: None },
+            damage: None,
+            sampling: self.pick(&[&plain[..], &cubic].concat()),
         }
+    }
+
+    /// Each texel lands on one pixel.
+    pub fn copied_image(&self, image: Image) -> Mark {
+        let (side, corner) = (image.side as f32, [(); 2].map(|()| self.whole(8..18)));
+        mark(Given::Image(image), shifted([0.0, 0.0, side, side], corner), Paint::default())
     }
 
     /// Often within the half or the sixteenth of a pixel in which Skia copies it (`SkTreatAsSprite`).
@@ -269,11 +298,34 @@ impl Aim {
             (Paint { aliased: self.chance(0.2), ..Paint::default() }, self.whole(1..9));
         let wide = outset(rounded_out(around), self.whole(1..4) + self.fraction());
         let beside = shifted([0.0, 0.0, 6.0 + self.fraction(), 9.0], [wide[2], wide[1]]);
-        match self.below(5) {
+        let [left, top, right, bottom] = wide;
+        let [x, y] = [(left + right) / 2.0, (top + bottom) / 2.0];
+        let circle = outset([x, y, x, y], (right - x).hypot(bottom - y));
+        let corners = [
+            [left - radius, top],
+            [right, top - radius],
+            [right + radius, bottom],
+            [left, bottom + radius],
+        ];
+        match self.below(7) {
             0 => rect(wide, paint).clip(false),
             1 => self.plain_shape(beside, paint).clip(true),
+            2 => mark(kind("oval"), circle, paint).clip(false),
+            3 => path(vec![Contour::of_lines(&corners, true)], Fill::Winding, paint).clip(false),
             _ => mark(Given::Round([radius; 2]), outset(wide, radius / 2.0), paint).clip(false),
         }
+    }
+
+    /// Skews that cancel on paper and leave a rest in floats, or the other way round.
+    pub fn idle_skews(&self) -> Program {
+        let first = self.pick(&[1.0, self.between(0.0..1.0)]);
+        let second = self.pick(&[self.beside(&[3e-8, 1e-4]), self.between(0.0..1.0)]);
+        let back = self.pick(&[vec![-first, -second], vec![-(first + second)]]);
+        [first, second]
+            .into_iter()
+            .chain(back)
+            .map(|by| matrix([1.0, by, 0.0, 0.0, 1.0, 0.0]))
+            .collect()
     }
 
     /// It keeps the middle of the canvas about where it is.

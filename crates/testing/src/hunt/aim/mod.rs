@@ -24,11 +24,13 @@ pub struct Aim {
     read: Cell<usize>,
     /// For the choices past the end of the tape.
     fresh: RefCell<Rng>,
+    /// Each digit is one choice of a [way](Self::way), in the base that the choice asks for.
+    ways: Cell<usize>,
 }
 
 impl Aim {
-    pub fn new(tape: Tape, fresh: Rng) -> Self {
-        Self { tape: tape.into(), read: 0.into(), fresh: fresh.into() }
+    pub fn new(tape: Tape, fresh: Rng, ways: usize) -> Self {
+        Self { tape: tape.into(), read: 0.into(), fresh: fresh.into(), ways: ways.into() }
     }
 
     /// The choices that were made.
@@ -48,6 +50,16 @@ impl Aim {
 
     pub fn below(&self, count: usize) -> usize {
         ((u64::from(self.word()) * count as u64) >> 32) as usize
+    }
+
+    /// Which kind of case to write. A climb keeps to one kind, and the climbs take the kinds in turn.
+    /// Otherwise a kind that often differs would crowd out one that seldom does.
+    pub fn way(&self, count: usize) -> usize {
+        self.ways.replace(self.ways.get() / count) % count
+    }
+
+    pub fn one_way<T: Clone>(&self, options: &[T]) -> T {
+        options[self.way(options.len())].clone()
     }
 
     pub fn between(&self, range: Range<f32>) -> f32 {
@@ -113,6 +125,14 @@ impl Aim {
             (self.pixels(), [(); 4].map(|()| self.fraction()), self.fraction());
         let parts = self.pick(&[[0.0; 4], [shared; 4], own]);
         std::array::from_fn(|at| pixels[at] + parts[at])
+    }
+
+    /// A box that is far thinner than a pixel. Floats hold it exactly, even far from the origin.
+    pub fn sliver(&self) -> Edges {
+        let [x, y] = [(); 2].map(|()| self.whole(24..40));
+        let [thin, long] = [self.whole(1..9) / 128.0, self.pick(&[0.0625, 1.0, 20.0])];
+        let [across, down] = self.pick(&[[thin, long], [long, thin]]);
+        [x - across, y - down, x + across, y + down]
     }
 
     pub fn color(&self) -> [f32; 3] {

@@ -2,7 +2,8 @@
 
 use super::Aim;
 use super::nodes::*;
-use crate::program::{Edges, Node, Paint, Program};
+use crate::given::Given;
+use crate::program::{Edges, Node, Paint, Part, Program};
 
 pub fn unlayered(body: impl Into<Program>) -> Node {
     let body = body.into();
@@ -37,6 +38,13 @@ pub fn folded(paint: Paint, mark: Mark) -> Node {
         own.blend = paint.blend.clone();
     });
     either(kept_layer(None, paint, mark), bare)
+}
+
+/// An image filter that only changes colours becomes a colour filter.
+pub fn refiltered(filter: Part, body: impl Into<Program>) -> Node {
+    let (body, padded) =
+        (body.into(), Paint { image_filters: vec![filter.clone()], ..Paint::default() });
+    either(layer(None, padded, body.clone()), layer(None, filtered(filter), body))
 }
 
 impl Aim {
@@ -79,6 +87,28 @@ impl Aim {
         }
     }
 
+    /// Any rewrite after which Skia may see in another way a clip that cuts nothing of what shows.
+    pub fn reclipped(&self, edges: Edges, body: impl Into<Program>) -> Program {
+        let (body, idle) = (body.into(), self.idle_clip(edges));
+        let mut window = outset(rounded_out(edges), 2.0);
+        for (edge, inward) in window.iter_mut().zip([1.0, 1.0, -1.0, -1.0]) {
+            *edge += inward * self.pick(&[0.0, self.whole(0..6)]);
+        }
+        let by = [(); 2].map(|()| self.whole(-3..4));
+        let filter = self.pick(&[
+            Given::Offset(by).into(),
+            Given::Echo(by).into(),
+            self.any("shadow color"),
+        ]);
+        let padded = Paint { image_filters: vec![filter], ..Paint::default() };
+        match self.way(4) {
+            0 => all![unclipped(idle, body)],
+            1 => all![idle, unlayered(body)],
+            2 => all![self.cut_to(window, save(all![self.idle_clip(window), body]))],
+            _ => all![self.cut_to(window, layer(None, padded, all![idle, body]))],
+        }
+    }
+
     /// Any rewrite that is right if the content stays inside the box.
     pub fn boxed_in(&self, edges: Edges, body: impl Into<Program>) -> Program {
         let (body, pixels) = (body.into(), rounded_out(edges));
@@ -90,17 +120,22 @@ impl Aim {
         }
     }
 
-    /// Lays a ground below. Now and then it adds a matrix, a clip, a filter that magnifies, or a blend that does.
+    /// Under a filter or a blend that magnifies its errors.
+    pub fn magnified(&self, scene: Program) -> Program {
+        let over = Paint { blend: Some(self.any("Overlay SoftLight")), ..self.opaque() };
+        let steep = filtered(self.color_matrix(&[1.4, 2.0, 3.9, 3.9]).part());
+        if self.chance(0.4) { all![scene, fill(over)] } else { all![layer(None, steep, scene)] }
+    }
+
+    /// Lays a ground below. Now and then it adds a matrix or a clip, or magnifies.
     pub fn staged(&self, body: Program) -> Program {
         let ground =
             self.sometimes(0.6, || fill(self.pick(&[self.opaque(), self.opaque(), self.paint()])));
         let moved = self.sometimes(0.12, || matrix(self.affine()));
+        let skewed = self.sometimes(0.03, || self.idle_skews());
         let clipped = self.sometimes(0.12, || self.any_clip());
-        let over = Paint { blend: Some(self.any("Overlay SoftLight")), ..self.opaque() };
-        let over = self.sometimes(0.04, || fill(over));
-        let steep = self.sometimes(0.06, || self.color_matrix(&[1.4, 2.0, 3.9]).part());
         let scene =
-            all![maybe(ground), save(all![maybe(clipped), maybe(moved), body]), maybe(over)];
-        steep.map_or(scene.clone(), |filter| all![layer(None, filtered(filter), scene)])
+            all![maybe(ground), save(all![maybe(clipped), maybe(moved), maybe(skewed), body])];
+        self.sometimes(0.1, || self.magnified(scene.clone())).unwrap_or(scene)
     }
 }

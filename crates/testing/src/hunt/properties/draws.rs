@@ -2,7 +2,7 @@
 
 use std::f32::consts::SQRT_2;
 
-use crate::given::{Contour, Given};
+use crate::given::{Contour, Given, Pen};
 use crate::hunt::aim::*;
 use crate::program::{Paint, Program};
 
@@ -101,9 +101,19 @@ pub fn blur_ignores_clip(aim: &Aim) -> Program {
 /// Skia cuts a line or a rectangle to the clip before it dashes it, and gives up at a million dashes (`SkDashPath.cpp`).
 pub fn dashes_ignore_clip(aim: &Aim) -> Program {
     let countless = Given::Dashes { on: 0.0, off: aim.beside(&[1e-4, 4e-5]), phase: 0.0 };
+    let fine =
+        Given::Dashes { on: aim.beside(&[1.0, 2.0]), off: aim.beside(&[1.0, 2.0]), phase: 0.0 };
     let dashed = |dashes| Paint { path_effect: Some(dashes), ..aim.opaque() };
-    let countless = aim.sometimes(0.02, || aim.uncapped(aim.width(), dashed(countless.into())));
-    let paint = countless.unwrap_or(aim.stroked(aim.width(), dashed(aim.dashes())));
+    let paint = match aim.way(4) {
+        0 => aim.uncapped(aim.width(), dashed(countless.into())),
+        1 => aim.uncapped(aim.broad_width() / 2.0, dashed(fine.into())),
+        2 => aim.stroked(aim.width(), dashed(aim.dashes())),
+        // Skia takes the miter for the farthest that a pen reaches.
+        _ => {
+            let pen = Pen { cap: aim.below(3), join: 0, miter: aim.between(0.0..1.5) };
+            Paint { pen: Some(pen), ..aim.stroked(aim.broad_width(), dashed(aim.sparse_dashes())) }
+        }
+    };
     let ([x, y], far) = (aim.point(), aim.beside(&[20.0, 100.0, 300.0]));
     let ends = [[x - far, y], [x + far, aim.pick(&[y, y, y + far])]];
     let line = path(vec![Contour::of_lines(&ends, false)], aim.fill_rule(), paint.clone());
@@ -123,6 +133,7 @@ pub fn paints_once(aim: &Aim) -> Program {
     let sliver =
         aim.plain_shape(sliver, aim.pick(&[aim.opaque(), aim.stroked(aim.width(), aim.opaque())]));
     let subject = aim.pick(&[tangle, sliver, aim.stroke(aim.width(), aim.opaque()), aim.subject()]);
-    let paint = aim.pick(&[faded(aim.alpha()), aim.mild_blend(), filtered(aim.color_filter())]);
-    all![maybe(aim.sometimes(0.2, || matrix(aim.affine()))), folded(paint, subject)]
+    let paint = aim.one_way(&[faded(aim.alpha()), aim.mild_blend(), filtered(aim.color_filter())]);
+    let scene = all![maybe(aim.sometimes(0.2, || matrix(aim.affine()))), folded(paint, subject)];
+    aim.one_way(&[scene.clone(), aim.magnified(all![fill(aim.opaque()), scene])])
 }

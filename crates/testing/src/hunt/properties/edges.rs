@@ -13,8 +13,9 @@ pub fn ignores_spelling(aim: &Aim) -> Program {
     let by =
         [(); 2].map(|()| aim.pick(&[aim.whole(-40..40), aim.beside(&[1000.0, 60_000.0]).round()]));
     let paint = aim.pick(&[aim.opaque(), aim.stroked(aim.width(), aim.opaque())]);
+    let unsteady = aim.plain_shape(aim.sliver(), aim.stroked(aim.broad_width(), aim.opaque()));
     let shape = aim
-        .plain_shape(aim.area(), paint)
+        .one_way(&[aim.plain_shape(aim.area(), paint), unsteady])
         .with(|it| it.mask_filter = aim.sometimes(0.15, || aim.blur(aim.sigma())));
     let moved = save(all![Node::Shift(by.map(|it| -it)), shape.at(shifted(shape.edges, by))]);
     all![either(moved, shape)]
@@ -35,7 +36,7 @@ pub fn drawn_as_clipped(aim: &Aim) -> Program {
         false => aim.mask_to_clip(shape, content),
     };
     let rewrites = times(aim.pick(&[1, 1, 2, 5]), |_| rewrite.clone());
-    if aim.chance(0.25) { all![nested(rewrites)] } else { rewrites }
+    aim.one_way(&[rewrites.clone(), all![nested(rewrites)]])
 }
 
 /// Skia tiles a draw and hardens a clip from 2¹³ on, fills no path from 2¹⁴ on, and no rectangle from 2¹⁵ on.
@@ -82,17 +83,14 @@ pub fn ignores_hole(aim: &Aim) -> Program {
 /// Under a soft clip, a small shape is not filled through a mask (`SkScan::AntiFillPath`).
 pub fn ignores_idle_clip(aim: &Aim) -> Program {
     let shape = aim.pick(&[aim.outline(aim.opaque()), shape(aim)]);
-    let idle = aim.idle_clip(outset(shape.edges, shape.paint.stroke.map_or(0.0, |it| it.0)));
-    if aim.chance(0.6) { all![unclipped(idle, shape)] } else { all![idle, unlayered(shape)] }
+    aim.reclipped(outset(shape.edges, shape.paint.stroke.map_or(0.0, |it| it.0)), shape)
 }
 
 /// With no soft clip in force, a rectangle within an eighth of whole pixels snaps to them (`SkRasterClip::op`).
 pub fn clip_ignores_idle_clip(aim: &Aim) -> Program {
     let near = aim.pixels().map(|it| it + aim.pick(&[0.0, aim.between(-0.14..0.14)]));
     let inner = aim.pick(&[rect(near, Paint::default()), aim.outline(aim.opaque())]);
-    let idle = aim.idle_clip(inner.edges);
-    let content = all![inner.clip(false), fill(aim.opaque())];
-    if aim.chance(0.6) { all![unclipped(idle, content)] } else { all![idle, unlayered(content)] }
+    aim.reclipped(inner.edges, all![inner.clip(false), fill(aim.opaque())])
 }
 
 pub fn glyphs_ignore_clip(aim: &Aim) -> Program {
@@ -109,10 +107,8 @@ pub fn glyphs_ignore_clip(aim: &Aim) -> Program {
 pub fn ignores_layer(aim: &Aim) -> Program {
     let subject = aim.pick(&[shape(aim), shape(aim).with(|it| it.aliased = true)]);
     let turned = save(all![maybe(aim.sometimes(0.4, || matrix(aim.affine()))), subject.clone()]);
-    let filter = aim.color_matrix(&[0.5, -1.0]).part();
-    let padded = Paint { image_filters: vec![filter.clone()], ..Paint::default() };
     all![match aim.below(3) {
-        0 => either(layer(None, padded, turned.clone()), layer(None, filtered(filter), turned)),
+        0 => refiltered(aim.color_matrix(&[0.5, -1.0]).part(), turned),
         1 => bounds_to_clip(aim.pixels(), turned),
         _ => tightened(outset(subject.edges, aim.whole(1..9)), faded(0.9), subject),
     }]

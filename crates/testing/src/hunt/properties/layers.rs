@@ -76,11 +76,8 @@ pub fn empty_bounds(aim: &Aim) -> Program {
     ]
 }
 
-/// Skews that cancel on paper leave a rest in floats.
 pub fn zero_scale(aim: &Aim) -> Program {
-    let rest = aim.beside(&[3e-8, 1e-4]);
-    let skews = [1.0, rest, -1.0, -rest].map(|by| matrix([1.0, by, 0.0, 0.0, 1.0, 0.0]));
-    let first = aim.pick(&[Program::new(), all![matrix(aim.affine())], skews.to_vec()]);
+    let first = aim.one_way(&[Program::new(), all![matrix(aim.affine())], aim.idle_skews()]);
     let [x, y] = aim.pick(&[[0.0, 0.0], [0.0, 1.0], [2.0, 0.0]]);
     let flat = matrix([x, 0.0, 0.0, 0.0, y, 0.0]);
     all![dropped(save(all![Node::Shift(aim.point()), first, flat, stubborn(aim)]))]

@@ -64,6 +64,7 @@ properties! {
     "respelled-stroke", paths::respelled_stroke, "A steady stroke does not depend on its spelling.";
     "path-as-shape", paths::path_as_shape, "A path that is a plain shape is drawn as that shape.";
     "merged-paths", paths::merged_paths, "Paths that are apart are drawn alike as one path.";
+    "dashes-ignore-neighbours", paths::dashes_ignore_neighbours, "The dashes of a contour do not depend on the rest of its path.";
     "baked-matrix", paths::baked_matrix, "A matrix may move into the points and the pen.";
     "hairline-weight", paths::hairline_weight, "Hairlines of about one width paint with one weight.";
 
@@ -81,12 +82,14 @@ properties! {
     "sampler-ignores-clip", sampling::ignores_clip, "An image's colours do not depend on the clips.";
     "sampler-ignores-flag", sampling::ignores_flag, "An image's colours do not depend on anti-aliasing.";
     "sampler-ignores-paint", sampling::ignores_paint, "An image's texels do not depend on the blend, the alpha or a filter.";
+    "sampler-ignores-layer", sampling::ignores_layer, "An image's colours do not depend on whether its layer has an image filter.";
     "opaque-image", sampling::opaque_image, "An image with no alpha is opaque, so Src is SrcOver for it.";
     "texels-ignore-origin", sampling::ignores_origin, "A shader's colours do not depend on where its layer or its row starts.";
 
     "faint-draws", rounding::faint_draws, "The roundings of faint draws stay within the budget.";
     "rounded-paints", rounding::rounded_paints, "So do the errors of paints that a step has rounded.";
-    "faint-parts", rounding::faint_parts, "So do the roundings of glyphs, dashes and hairlines that overlap.";
+    "faint-parts", rounding::faint_parts, "So do the roundings of glyphs and hairlines that overlap.";
+    "faint-dashes", rounding::faint_dashes, "So do the roundings of dashes that overlap.";
     "shared-edges", rounding::shared_edges, "So do the roundings of soft edges that meet in a pixel.";
     "blend-gain", rounding::blend_gain, "Later blends magnify an error no further than the budget.";
     "filter-gain", rounding::filter_gain, "Nor do the filters of the layers around it.";

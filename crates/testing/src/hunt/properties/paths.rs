@@ -12,12 +12,31 @@ fn place([sx, kx, tx, ky, sy, ty]: Affine, [x, y]: Point) -> Point {
     [sx * x + kx * y + tx, ky * x + sy * y + ty]
 }
 
-/// Often a rectangle, which Skia strokes, dashes and blurs by other rules.
-fn contour(aim: &Aim) -> Contour {
+/// Skia strokes, dashes and blurs a rectangle by other rules.
+fn frame(aim: &Aim) -> Contour {
     let [left, top, right, bottom] = aim.area();
-    let frame =
-        Contour::of_lines(&[[left, top], [right, top], [right, bottom], [left, bottom]], true);
-    aim.sometimes(0.8, || aim.contour()).unwrap_or(frame)
+    Contour::of_lines(&[[left, top], [right, top], [right, bottom], [left, bottom]], true)
+}
+
+/// A triangle with its corners barely cut off. Skia fills a lone convex contour by other rules, and drops
+/// a side that snaps to no height (`aaa_walk_convex_edges`).
+fn convex(aim: &Aim) -> Contour {
+    let corners = [(); 3].map(|()| aim.point());
+    let cut = |at: usize, next: usize| {
+        towards(corners[at], corners[next % 3], aim.pick(&[0.0, aim.between(0.0..0.005)]))
+    };
+    let mut points: Vec<Point> = (0..3).flat_map(|at| [cut(at, at + 2), cut(at, at + 1)]).collect();
+    points.dedup();
+    Contour::of_lines(&points, true)
+}
+
+fn contour(aim: &Aim) -> Contour {
+    let other = aim.pick(&[frame(aim), convex(aim)]);
+    aim.sometimes(0.7, || aim.contour()).unwrap_or(other)
+}
+
+fn lone_move(to: Point) -> Contour {
+    Contour { segments: vec![(vec![to], 1.0)], is_closed: false }
 }
 
 /// Another start or direction, a needless verb, another degree, or points that are off by the tolerance.
@@ -39,10 +58,7 @@ fn respelled(aim: &Aim, mut contours: Vec<Contour>) -> Vec<Contour> {
                 segments[at].0 =
                     vec![from, towards(from, control, part), towards(to, control, part), to];
             }
-            (4, _) => {
-                let lone = Contour { segments: vec![(vec![points[0]], 1.0)], is_closed: false };
-                contours.insert(chosen + aim.below(2), lone);
-            }
+            (4, _) => contours.insert(chosen + aim.below(2), lone_move(points[0])),
             (5, _) => {
                 let by = [(); 2].map(|()| aim.between(-1.0..1.0) / 750.0);
                 let moved =
@@ -103,7 +119,10 @@ pub fn respelled_stroke(aim: &Aim) -> Program {
 }
 
 pub fn path_as_shape(aim: &Aim) -> Program {
-    let (paint, edges, radii) = (fill_or_pen(aim), aim.area(), aim.radii());
+    let unsteady = (aim.stroked(aim.broad_width(), aim.opaque()), aim.sliver());
+    let (paint, edges) = aim.one_way(&[(fill_or_pen(aim), aim.area()), unsteady]);
+    let halves = [(edges[2] - edges[0]) / 2.0, (edges[3] - edges[1]) / 2.0];
+    let radii = aim.pick(&[aim.radii(), [halves[0], halves[1] * aim.pick(&[1.0, 0.5])]]);
     let as_path = || {
         let given =
             Given::RoundPath { radii, start: aim.below(8), is_anticlockwise: aim.chance(0.5) };
@@ -120,17 +139,46 @@ pub fn path_as_shape(aim: &Aim) -> Program {
     all![either(before, after)]
 }
 
-pub fn merged_paths(aim: &Aim) -> Program {
-    let (paint, rule) = (fill_or_pen(aim), aim.fill_rule());
-    let (size, pitch) = (aim.pick(&[0.3, 0.45]), aim.beside(&[22.0, 32.0]));
-    let in_row = |at: usize| contour(aim).mapped(|[x, y]| [size * x + pitch * at as f32, y]);
-    let contours: Vec<Contour> = (0..2 + aim.below(2)).map(in_row).collect();
+fn merged(aim: &Aim, contours: Vec<Contour>, paint: Paint) -> Program {
+    let rule = aim.fill_rule();
     let apart =
         times(contours.len(), |at| path(vec![contours[at as usize].clone()], rule, paint.clone()));
     all![
         maybe(aim.sometimes(0.4, || clip(aim.pixels()))),
         either(apart, path(contours, rule, paint))
     ]
+}
+
+/// Out of view, and out of the reach of any pen.
+fn far_off(aim: &Aim) -> Contour {
+    contour(aim).mapped(|[x, y]| [x + 2500.0, y])
+}
+
+pub fn merged_paths(aim: &Aim) -> Program {
+    let (size, pitch) = (aim.pick(&[0.3, 0.45]), aim.beside(&[22.0, 32.0]));
+    let in_row = |at: usize| contour(aim).mapped(|[x, y]| [size * x + pitch * at as f32, y]);
+    match aim.way(3) {
+        0 => merged(aim, (0..2 + aim.below(2)).map(in_row).collect(), fill_or_pen(aim)),
+        1 => merged(aim, vec![contour(aim), far_off(aim)], fill_or_pen(aim)),
+        _ => merged(aim, vec![convex(aim), far_off(aim)], aim.opaque()),
+    }
+}
+
+/// Skia culls a lone line or rectangle first (`cull_path`), and caps the last contour in a way of its own
+/// (`SkPathStroker::finishContour`).
+pub fn dashes_ignore_neighbours(aim: &Aim) -> Program {
+    let dashed = Paint { path_effect: Some(aim.sparse_dashes()), ..aim.opaque() };
+    let (paint, [x, y]) = (aim.stroked(aim.broad_width(), dashed), aim.point());
+    let line = Contour::of_lines(&[[x - 200.0, y], [x + 200.0, y]], false);
+    let closed = || Some(aim.contour()).filter(|it| it.is_closed);
+    let first = match aim.way(4) {
+        0 => aim.pick(&[line, frame(aim)]),
+        1 => aim.contour(),
+        _ => closed().or_else(closed).unwrap_or(line),
+    };
+    let [before, after] = [vec![first.clone()], vec![first.clone(), lone_move([x, y])]]
+        .map(|it| path(it, Fill::Winding, paint.clone()));
+    aim.pick(&[all![either(before, after)], merged(aim, vec![first, far_off(aim)], paint)])
 }
 
 fn baked(entries: Affine, contours: Vec<Contour>, rule: Fill, paint: Paint, slip: f32) -> Program {

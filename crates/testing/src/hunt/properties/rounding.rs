@@ -1,6 +1,6 @@
 //! Errors of a level each, which add up or are magnified.
 
-use crate::given::{Contour, Fill, Given, Text};
+use crate::given::{Contour, Fill, Given, Point, Text};
 use crate::hunt::aim::*;
 use crate::program::{Edges, Node, Paint, Program};
 
@@ -49,7 +49,7 @@ fn thinned(aim: &Aim, edges: Edges, paint: &Paint) -> Node {
         all![solid.clone(), blended("DstIn", little)],
         all![solid, rect(all_but_a_side, Paint::blending("Clear"))],
     ];
-    kept_layer(None, Paint::default(), aim.pick(&bodies))
+    kept_layer(None, Paint::default(), aim.one_way(&bodies))
 }
 
 /// A layer whose filter paints all around its one pixel.
@@ -64,15 +64,15 @@ pub fn faint_draws(aim: &Aim) -> Program {
     let (paint, edges, growth) =
         (smooth(aim, aim.faint_alpha()), aim.pixels(), aim.pick(&[0.0, 1.0]));
     let (color, dither) = (paint.color, aim.chance(0.1));
-    let (veil, way) = (aim.sometimes(0.2, || faded(aim.alpha())), aim.below(10));
+    let (veil, way) = (aim.sometimes(0.2, || faded(aim.alpha())), aim.way(7));
     let thinned = thinned(aim, edges, &paint);
     let draws = times(aim.count(), |at| {
         let draw = rect(outset(edges, growth * at), Paint { dither, ..paint.clone() });
         match way {
             0 => all![kept_layer(None, Paint::default(), draw)],
             1 => all![washed(at, &paint)],
-            2..7 => all![thinned.clone()],
-            _ => all![draw],
+            2 => all![draw],
+            _ => all![thinned.clone()],
         }
     });
     let draws = veil.map_or(draws.clone(), |paint| all![layer(None, paint, unlayered(draws))]);
@@ -97,61 +97,100 @@ pub fn rounded_paints(aim: &Aim) -> Program {
         (0..depth).fold(solid.clone(), |body, _| all![kept_layer(None, faded(slight), body)]);
     let merged = either(fades, kept_layer(None, faded(slight.powi(depth as i32)), solid));
     let folded = either(kept_layer(None, faded(outer), draw), after);
-    let rewrite = aim.pick(&[folded.clone(), folded, merged]);
+    let rewrite = aim.one_way(&[folded, merged]);
     all![fill(smooth(aim, 1.0)), times(aim.count(), |_| rewrite.clone())]
 }
 
-/// One draw, or a few, of very many parts in a few pixels.
+/// A few copies of a draw that has very many parts near one point. Each part hardly changes a pixel, for one
+/// reason at a time, since the model guards against each by itself.
+fn piled(aim: &Aim, draw: impl Fn(Paint, Point) -> Mark) -> Program {
+    let ([x, y], little) = (aim.point(), aim.beside(&[0.006, 0.02, 0.04]));
+    let below = [0.0, y.floor() + 1.0 - little, 64.0, 64.0];
+    let barely = mark(Given::Round([2.0; 2]), below, Paint::default()).clip(false);
+    let just_solid = aim.pick(&[0.0625, 0.0625, 0.25]) * aim.between(1.0..1.1);
+    let (alpha, y, clip, is_magnified) = aim.one_way(&[
+        (aim.pick(&[aim.alpha(), aim.faint_alpha()]), y, None, false),
+        // A hairline then spills a little into the next row.
+        (1.0, y.floor() + 0.5 + little, None, false),
+        (1.0, y, Some(barely), false),
+        (just_solid, y, None, true),
+    ]);
+    let draw = draw(smooth(aim, alpha), [x, y]);
+    let draws = all![maybe(clip), times(aim.pick(&[1, 1, 2, 3, 7]), |_| draw.clone())];
+    let scene = rounded_anew(aim, draw.paint.color, draws);
+    if is_magnified { aim.magnified(scene) } else { scene }
+}
+
+fn hairline(aim: &Aim, paint: Paint) -> Paint {
+    aim.stroked(aim.pick(&[0.0, aim.thin_width()]), paint)
+}
+
+/// Points that go to and fro.
+fn zigzag(aim: &Aim, [x, y]: Point) -> Vec<Point> {
+    let leg = aim.beside(&[0.0, 1.0 / 64.0, 0.0625, 0.25, 1.0, 20.0, 20.0]);
+    let (count, drift) = (aim.count() * aim.pick(&[1, 1, 8]), aim.pick(&[0.0, 0.0, 0.002, 0.05]));
+    (0..=count).map(|at| [x + leg * (at % 2) as f32, y + drift * at as f32]).collect()
+}
+
 pub fn faint_parts(aim: &Aim) -> Program {
-    let paint = smooth(aim, aim.pick(&[1.0, aim.alpha(), aim.faint_alpha()]));
-    let (color, count) = (paint.color, aim.count() * aim.pick(&[1, 1, 8]));
-    let ([x, y], leg) = (aim.point(), aim.beside(&[0.0, 1.0 / 64.0, 0.0625, 0.25, 1.0, 20.0]));
-    let mask_filter = aim.sometimes(0.15, || aim.blur(aim.beside(&[0.05, 0.54])));
-    let pen = Paint { aliased: aim.chance(0.3), mask_filter, ..paint.clone() };
-    let (hairline, drift) = (aim.stroked(aim.thin_width(), pen), aim.pick(&[0.0, 0.002, 0.05]));
-    let points: Vec<_> =
-        (0..=count).map(|at| [x + leg * (at % 2) as f32, y + drift * at as f32]).collect();
-    let mut zigzag = Contour::of_lines(&points, false);
-    if aim.chance(0.2) {
-        for (points, _) in &mut zigzag.segments {
-            points.splice(1..1, [[x + 4.0 * leg, y], [x - 3.0 * leg, y]]);
+    let way = aim.way(7);
+    piled(aim, |paint, [x, y]| {
+        let (points, pen) = (zigzag(aim, [x, y]), hairline(aim, paint.clone()));
+        let (leg, mut lines) = (points[1][0] - x, Contour::of_lines(&points, false));
+        let stroke = |contours, pen| path(contours, Fill::Winding, pen);
+        match way {
+            0 => {
+                let apart = points.windows(2).map(|it| Contour::of_lines(it, false)).collect();
+                stroke(aim.pick(&[vec![lines], apart]), pen)
+            }
+            1 => stroke(vec![lines], Paint { aliased: true, ..pen }),
+            2 => {
+                let mask_filter = Some(aim.blur(aim.beside(&[0.05, 0.54])));
+                stroke(vec![lines], Paint { mask_filter, ..pen })
+            }
+            3 => {
+                for (points, _) in &mut lines.segments {
+                    points.splice(1..1, [[x + 4.0 * leg, y], [x - 3.0 * leg, y]]);
+                }
+                stroke(vec![lines], pen)
+            }
+            // Skia's lines bunch where a long curve starts slowly.
+            4 => {
+                let end = [x + aim.beside(&[100.0, 2000.0, 20_000.0]), y];
+                let segments = vec![(vec![[x, y], [x, y], [x, y], end], 1.0)];
+                stroke(vec![Contour { segments, is_closed: false }], pen)
+            }
+            5 => {
+                let sweep = aim.beside(&[700.0, 3950.0]);
+                let arc = Given::Arc { start: 0.0, sweep, has_center: false };
+                mark(arc, [8.0, y, 56.0, y + leg + 0.02], pen)
+            }
+            _ => {
+                let text =
+                    Text { origins: points, ..aim.glyphs(aim.beside(&[0.5, 1.0, 4.0, 20.0])) };
+                mark(Given::Text(text), CANVAS, aim.pick(&[paint.clone(), paint, pen]))
+            }
         }
-    }
-    let bursts = Given::Bursts { on: aim.beside(&[0.07, 0.25]), off: 0.0, count: aim.count() };
-    let dashes = aim.dashes_of(aim.beside(&[1.0, 0.25, 0.04, 0.01]));
-    let dashes = Some(aim.pick(&[dashes, bursts.into()]));
-    let dashed = |paint: Paint| Paint { path_effect: dashes.clone(), ..paint };
-    let draw = match aim.below(9) {
-        0..3 => path(vec![zigzag], Fill::Winding, hairline),
-        3 => path(vec![zigzag], Fill::Winding, dashed(hairline)),
-        4 => {
-            let pen = dashed(aim.uncapped(aim.width(), paint));
-            mark(Given::Line, [4.0, y, 60.0, y], pen)
+    })
+}
+
+pub fn faint_dashes(aim: &Aim) -> Program {
+    let way = aim.way(4);
+    piled(aim, |paint, [x, y]| {
+        let even = aim.dashes_of(aim.beside(&[1.0, 0.25, 0.04, 0.01]));
+        let bursts = Given::Bursts { on: aim.beside(&[0.07, 0.25]), off: 0.0, count: aim.count() };
+        let dashed = |dashes| Paint { path_effect: Some(dashes), ..paint.clone() };
+        let line = |pen| mark(Given::Line, [4.0, y, 60.0, y], pen);
+        match way {
+            0 => line(hairline(aim, dashed(even))),
+            1 => line(hairline(aim, dashed(bursts.into()))),
+            2 => line(aim.uncapped(aim.width(), dashed(aim.pick(&[even, bursts.into()])))),
+            _ => {
+                let pen = hairline(aim, dashed(aim.pick(&[even, aim.sparse_dashes()])));
+                path(vec![Contour::of_lines(&zigzag(aim, [x, y]), false)], Fill::Winding, pen)
+            }
         }
-        5 => {
-            let arc =
-                Given::Arc { start: 0.0, sweep: aim.beside(&[700.0, 3950.0]), has_center: false };
-            mark(arc, [8.0, y, 56.0, y + leg + 0.02], hairline)
-        }
-        6 => mark(Given::Line, [4.0, y, 60.0, y], dashed(hairline)),
-        // Skia's lines bunch where a long curve starts slowly.
-        7 => {
-            let end = [x + aim.beside(&[100.0, 2000.0, 20_000.0]), y];
-            let segments = vec![(vec![[x, y], [x, y], [x, y], end], 1.0)];
-            path(vec![Contour { segments, is_closed: false }], Fill::Winding, hairline)
-        }
-        _ => {
-            let text = aim.glyphs(aim.beside(&[0.5, 1.0, 4.0, 20.0]));
-            mark(Given::Text(Text { origins: points, ..text }), CANVAS, paint)
-        }
-    };
-    let barely = [0.0, y.floor() + 1.0 - aim.beside(&[0.006, 0.02]), 64.0, 64.0];
-    let barely =
-        aim.sometimes(0.2, || mark(Given::Round([2.0; 2]), barely, Paint::default()).clip(false));
-    let draws = all![maybe(barely), times(aim.pick(&[1, 1, 2, 3, 7]), |_| draw.clone())];
-    let steep = aim.sometimes(0.2, || filtered(aim.color_matrix(&[2.0, 3.9]).part()));
-    let scene = rounded_anew(aim, color, draws);
-    steep.map_or(scene.clone(), |paint| all![layer(None, paint, scene)])
+    })
 }
 
 /// Shapes of other sizes, or the parts of one draw, with an edge in common that barely covers its pixels.
@@ -165,34 +204,32 @@ pub fn shared_edges(aim: &Aim) -> Program {
         Mark { what: aim.pick(&[shape.what.clone(), kind("triangle")]), ..shape },
         aim.glyphs(aim.whole(8..40)),
     );
-    let draws = match aim.below(7) {
-        0 | 1 => times(count, |at| shape.at(grown(at))),
-        2 => times(count, |at| shape.at(grown(at)).with(|it| *it = pen.clone())),
-        3 => times(count, |at| save(all![shape.at(grown(at)).clip(false), fill(paint.clone())])),
-        4 => {
-            let is_layered = aim.chance(0.5);
+    let draws = match aim.way(7) {
+        0 => times(count, |at| shape.at(grown(at))),
+        1 => times(count, |at| shape.at(grown(at)).with(|it| *it = pen.clone())),
+        2 => times(count, |at| save(all![shape.at(grown(at)).clip(false), fill(paint.clone())])),
+        way @ (3 | 4) => {
+            let is_layered = way == 4;
             let inside = times(count, |at| {
                 let draw = rect([0.0, 0.0, 40.0, 24.0 + at], paint.clone());
                 if is_layered { kept_layer(None, Paint::default(), draw) } else { save(draw) }
             });
             all![shape.at(grown(40.0)).clip(false), inside]
         }
-        kind => {
+        way => {
             let step = aim.pick(&[[0.0, 0.0], [0.0, 1.0], [0.25 * text.size, 0.0], [1.0, 0.0]]);
             let origin = |at: usize| [left + step[0] * at as f32, top + 24.0 + step[1] * at as f32];
             let origins: Vec<_> = (0..count).map(origin).collect();
-            // The clip keeps only what lies left of the origins, or well below them.
-            let stretch = aim.pick(&[1.0, 1.0, -1.0]);
-            let beside = [
-                [-64.0, 0.0, left.floor(), 64.0],
-                [0.0, (top + 24.0 + 0.2 * text.size).ceil(), 64.0, 64.0],
-            ];
-            let beside = aim.sometimes(0.4, || clip(aim.pick(&beside)));
+            // Of mirrored glyphs, a clip keeps only what lies well left of their origins.
+            let (stretch, beside) = match way {
+                5 => (1.0, None),
+                _ => (-1.0, Some(clip([-64.0, 0.0, left.floor() - 2.0, 64.0]))),
+            };
             let blob = |origins: &[[f32; 2]]| {
                 let text = Text { origins: origins.to_vec(), stretch, ..text.clone() };
                 Program::from(mark(Given::Text(text), CANVAS, paint.clone()))
             };
-            let blobs = origins.chunks(if kind == 5 { count } else { 1 }).flat_map(blob);
+            let blobs = origins.chunks(aim.pick(&[count, 1])).flat_map(blob);
             all![maybe(beside), blobs.collect::<Program>()]
         }
     };

@@ -1,6 +1,6 @@
 //! What picks Skia's sampler, and where that starts to step.
 
-use crate::given::{Given, Gradient, Image};
+use crate::given::{Damage, Depth, Format, Given, Gradient, Image};
 use crate::hunt::aim::*;
 use crate::program::{Node, Paint, Program};
 
@@ -23,13 +23,18 @@ fn texture(aim: &Aim) -> Mark {
 }
 
 pub fn ignores_clip(aim: &Aim) -> Program {
-    let image = image(aim);
-    let idle = aim.idle_clip(image.edges);
-    match aim.below(3) {
-        0 => all![unclipped(idle, image)],
-        1 => all![idle, unlayered(image)],
-        _ => all![aim.resurfaced(image)],
-    }
+    let (skews, image) = match aim.way(4) {
+        0 => return all![aim.resurfaced(image(aim))],
+        1 => (None, image(aim)),
+        2 => (None, aim.copied_image(aim.image())),
+        _ => (Some(aim.idle_skews()), image(aim)),
+    };
+    aim.reclipped(image.edges, save(all![maybe(skews), image]))
+}
+
+pub fn ignores_layer(aim: &Aim) -> Program {
+    let subject = aim.one_way(&[image(aim), texture(aim)]);
+    all![refiltered(aim.color_matrix(&[0.5, -1.0]).part(), subject)]
 }
 
 pub fn ignores_flag(aim: &Aim) -> Program {
@@ -52,18 +57,45 @@ pub fn ignores_paint(aim: &Aim) -> Program {
     }
 }
 
-/// Of a file that is cut off, Skia draws the rows that it can decode, and copies the rest as transparent.
+/// Its pixels may be damaged, and its headers may be wrong about its alpha.
+fn suspect_file(aim: &Aim) -> Image {
+    let png = Format::Png { extra: None };
+    let decoy = Format::Png { extra: Some(aim.pick(&[*b"tRNS", *b"tEXt", *b"IDAT", *b"PLTE"])) };
+    let webp = Format::Webp { claims_alpha: [aim.chance(0.5), aim.chance(0.3)] };
+    let (format, alpha, depth) = aim.one_way(&[
+        (aim.pick(&[png, Format::Jpeg, webp]), aim.pick(&[255, 90]), Depth::File),
+        (png, 255, Depth::Stream),
+        (png, 255, Depth::Rows),
+        (decoy, 255, Depth::Rows),
+        (Format::Jpeg, 255, Depth::Stream),
+        (webp, 255, Depth::Stream),
+        (webp, 90, Depth::Stream),
+    ]);
+    let damage = aim.sometimes(0.8, || Damage {
+        depth,
+        part: aim.pick(&[0.0, aim.between(0.0..1.0), aim.between(0.0..1.0), 1.0]),
+        nudge: aim.whole(-4..2) as isize,
+        filler: aim.sometimes(0.4, || aim.pick(&[0, 255, aim.below(256) as u8])),
+    });
+    Image { alpha, format, damage, ..aim.image() }
+}
+
+/// Of a damaged file, Skia draws the rows that it can decode, and copies the rest as transparent.
 pub fn opaque_image(aim: &Aim) -> Program {
-    let kept = aim.pick(&[1.0, aim.between(0.3..1.0)]);
-    let file = Image { alpha: 255, kept, ..aim.image() };
-    let image = aim.placed_image(file, Paint::default());
+    let file = suspect_file(aim);
+    let image = aim.pick(&[aim.copied_image(file), aim.placed_image(file, Paint::default())]);
+    // The picture has a word of flags for each image.
+    let marker = u32::from_le_bytes(*b"\x89PNG");
+    let flags =
+        aim.sometimes(0.25, || Node::Patch { marker, offset: -2, word: 1 << aim.below(12) });
     let shader = Some(Given::Texture { image: file, tile: aim.below(3), matrix: IDENTITY }.into());
     let rewrite = aim.pick(&[
         either(image.clone(), image.with(|it| it.blend = Some(kind("Src")))),
         unlayered(image),
         unlayered(rect(aim.area(), Paint { shader, ..Paint::default() })),
     ]);
-    let content = all![aim.subject(), maybe(aim.sometimes(0.4, || aim.any_clip())), rewrite];
+    let content =
+        all![aim.subject(), maybe(aim.sometimes(0.4, || aim.any_clip())), rewrite, maybe(flags)];
     aim.pick(&[content.clone(), all![layer(None, Paint::default(), content)]])
 }
 
