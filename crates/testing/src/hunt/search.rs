@@ -124,8 +124,10 @@ impl Worker<'_> {
         let [asked, proved] = self.unlisted;
         let lists_alike = asked >= 20 && 6 * proved < asked;
         let is_fenced = climb % 2 == 1 || (lists_alike && random.u8(..4) != 0);
-        let steps = if is_fenced { [0, 40, 160] } else { [0, 0, 40] }[random.usize(..3)];
-        let (case, drawn) = Climb { property, random, ways, steps, is_fenced, deadline }.run();
+        let steps = if is_fenced { [0, 40, 120] } else { [0, 0, 40] }[random.usize(..3)];
+        let needs_area = random.u8(..3) == 0;
+        let (case, drawn) =
+            Climb { property, random, ways, steps, is_fenced, needs_area, deadline }.run();
         let differing = case.filter(|it| it.load().difference().is_fault());
         let allowed = differing.as_ref().map_or(Strength::Exact, Case::allows);
 

@@ -120,18 +120,19 @@ impl Aim {
             }
             segments.push((points, self.pick(&[1.0, 1.0, FRAC_1_SQRT_2, 0.49, 3.0])));
         }
-        let (is_closed, gap) = (self.chance(0.5), self.beside(&[1e-5, 0.002]));
-        // The stroker skips a closing line that is too short to have a direction.
-        if self.chance(0.3) && is_closed && segments.len() > 1 {
-            at = [first[0], first[1] - gap];
-            segments
-                .last_mut()
-                .and_then(|(points, _)| points.last_mut())
-                .into_iter()
-                .for_each(|end| *end = at);
-        }
+        let is_closed = self.chance(0.5);
         segments.extend(is_closed.then(|| (vec![at, first], 1.0)));
         Contour { segments, is_closed }
+    }
+
+    /// A curve takes it back to just beside its start. The stroker skips the line that closes it.
+    pub fn looped_contour(&self) -> Contour {
+        let Contour { mut segments, .. } = self.contour();
+        segments.truncate(1 + self.below(3));
+        let (first, last) = (segments[0].0[0], *segments.last().unwrap().0.last().unwrap());
+        let near = [first[0], first[1] - self.beside(&[1e-5, 1e-5, 0.002])];
+        segments.extend([(vec![last, self.point(), near], 1.0), (vec![near, first], 1.0)]);
+        Contour { segments, is_closed: true }
     }
 
     pub fn fill_rule(&self) -> Fill {
@@ -292,27 +293,28 @@ impl Aim {
         self.outline(Paint { aliased: self.chance(0.3), ..Paint::default() }).clip(self.chance(0.3))
     }
 
+    /// A rounded rectangle, a circle or a polygon that holds the box.
+    pub fn outline_around(&self, edges: Edges, paint: Paint) -> Mark {
+        let ([left, top, right, bottom], far) = (edges, self.whole(1..9));
+        let [x, y] = [(left + right) / 2.0, (top + bottom) / 2.0];
+        let corners =
+            [[left - far, top], [right, top - far], [right + far, bottom], [left, bottom + far]];
+        match self.below(4) {
+            0 => mark(kind("oval"), outset([x, y, x, y], (right - x).hypot(bottom - y)), paint),
+            1 => path(vec![Contour::of_lines(&corners, true)], Fill::Winding, paint),
+            _ => mark(Given::Round([far; 2]), outset(edges, far / 2.0), paint),
+        }
+    }
+
     /// A clip that takes nothing off the box.
     pub fn idle_clip(&self, around: Edges) -> Node {
-        let (paint, radius) =
-            (Paint { aliased: self.chance(0.2), ..Paint::default() }, self.whole(1..9));
+        let paint = Paint { aliased: self.chance(0.2), ..Paint::default() };
         let wide = outset(rounded_out(around), self.whole(1..4) + self.fraction());
         let beside = shifted([0.0, 0.0, 6.0 + self.fraction(), 9.0], [wide[2], wide[1]]);
-        let [left, top, right, bottom] = wide;
-        let [x, y] = [(left + right) / 2.0, (top + bottom) / 2.0];
-        let circle = outset([x, y, x, y], (right - x).hypot(bottom - y));
-        let corners = [
-            [left - radius, top],
-            [right, top - radius],
-            [right + radius, bottom],
-            [left, bottom + radius],
-        ];
-        match self.below(7) {
+        match self.below(6) {
             0 => rect(wide, paint).clip(false),
             1 => self.plain_shape(beside, paint).clip(true),
-            2 => mark(kind("oval"), circle, paint).clip(false),
-            3 => path(vec![Contour::of_lines(&corners, true)], Fill::Winding, paint).clip(false),
-            _ => mark(Given::Round([radius; 2]), outset(wide, radius / 2.0), paint).clip(false),
+            _ => self.outline_around(wide, paint).clip(false),
         }
     }
 

@@ -91,9 +91,11 @@ impl Aim {
     pub fn reclipped(&self, edges: Edges, body: impl Into<Program>) -> Program {
         let (body, idle) = (body.into(), self.idle_clip(edges));
         let mut window = outset(rounded_out(edges), 2.0);
-        for (edge, inward) in window.iter_mut().zip([1.0, 1.0, -1.0, -1.0]) {
-            *edge += inward * self.pick(&[0.0, self.whole(0..6)]);
+        let size = (window[2] - window[0]).min(window[3] - window[1]);
+        for (edge, inward) in window.iter_mut().zip([size, size, -size, -size]) {
+            *edge += (inward * self.pick(&[0.0, self.between(0.0..0.4)])).round();
         }
+        let cover = self.outline_around(outset(window, 1.0), Paint::default()).clip(false);
         let by = [(); 2].map(|()| self.whole(-3..4));
         let filter = self.pick(&[
             Given::Offset(by).into(),
@@ -104,7 +106,9 @@ impl Aim {
         match self.way(4) {
             0 => all![unclipped(idle, body)],
             1 => all![idle, unlayered(body)],
-            2 => all![self.cut_to(window, save(all![self.idle_clip(window), body]))],
+            // In the first row of a layer, Skia sees that the clip leaves a box (`SkAAClip::isRect`).
+            2 => all![clip(window), unlayered(all![cover, body])],
+            // The window decides whether the clip in the filter's layer holds all of the content.
             _ => all![self.cut_to(window, layer(None, padded, all![idle, body]))],
         }
     }

@@ -25,7 +25,7 @@ pub fn unlisted(aim: &Aim) -> Program {
 pub fn matrix_range(aim: &Aim) -> Program {
     let (zoom, far) = (aim.beside(&[1e-3, 1e3, 1e-6, 64.0]), aim.beside(&[1000.0, 65_000.0, 4e6]));
     let skew = aim.beside(&[0.9, 0.99, 0.9999]);
-    let odd = match aim.below(5) {
+    let odd = match aim.way(6) {
         0 => all![scale(zoom), scale(1.0 / zoom)],
         1 => all![
             Node::Shift([far, 0.0]),
@@ -34,6 +34,7 @@ pub fn matrix_range(aim: &Aim) -> Program {
         ],
         2 => all![matrix([1.0, skew, -32.0, skew, 1.0, -32.0])],
         3 => times(aim.count(), |at| scale(if at % 2.0 == 0.0 { 1.1 } else { 1.0 / 1.1 })),
+        4 => all![maybe(aim.sometimes(0.5, || aim.any_clip())), aim.idle_skews()],
         _ => all![Node::Matrix(aim.any(Palette::CANVAS.odd_matrices))],
     };
     let subject = aim.pick(&[aim.subject(), aim.subject(), fill(aim.paint())]);

@@ -31,7 +31,7 @@ fn convex(aim: &Aim) -> Contour {
 }
 
 fn contour(aim: &Aim) -> Contour {
-    let other = aim.pick(&[frame(aim), convex(aim)]);
+    let other = aim.pick(&[frame(aim), frame(aim), convex(aim), aim.looped_contour()]);
     aim.sometimes(0.7, || aim.contour()).unwrap_or(other)
 }
 
@@ -170,12 +170,7 @@ pub fn dashes_ignore_neighbours(aim: &Aim) -> Program {
     let dashed = Paint { path_effect: Some(aim.sparse_dashes()), ..aim.opaque() };
     let (paint, [x, y]) = (aim.stroked(aim.broad_width(), dashed), aim.point());
     let line = Contour::of_lines(&[[x - 200.0, y], [x + 200.0, y]], false);
-    let closed = || Some(aim.contour()).filter(|it| it.is_closed);
-    let first = match aim.way(4) {
-        0 => aim.pick(&[line, frame(aim)]),
-        1 => aim.contour(),
-        _ => closed().or_else(closed).unwrap_or(line),
-    };
+    let first = aim.one_way(&[aim.pick(&[line, frame(aim)]), aim.contour(), aim.looped_contour()]);
     let [before, after] = [vec![first.clone()], vec![first.clone(), lone_move([x, y])]]
         .map(|it| path(it, Fill::Winding, paint.clone()));
     aim.pick(&[all![either(before, after)], merged(aim, vec![first, far_off(aim)], paint)])

@@ -102,27 +102,26 @@ pub fn rounded_paints(aim: &Aim) -> Program {
 }
 
 /// A few copies of a draw that has very many parts near one point. Each part hardly changes a pixel, for one
-/// reason at a time, since the model guards against each by itself.
+/// reason at a time, since the model guards against each by itself. The draw is given the pen of a hairline.
 fn piled(aim: &Aim, draw: impl Fn(Paint, Point) -> Mark) -> Program {
     let ([x, y], little) = (aim.point(), aim.beside(&[0.006, 0.02, 0.04]));
-    let below = [0.0, y.floor() + 1.0 - little, 64.0, 64.0];
-    let barely = mark(Given::Round([2.0; 2]), below, Paint::default()).clip(false);
+    // Skia would snap the top of an outline to a quarter of a row, but it keeps a side as it is.
+    let beside = [x.round() + 1.0 - little, -8.0, 72.0, 72.0];
+    let barely = mark(Given::Round([2.0; 2]), beside, Paint::default()).clip(false);
     let just_solid = aim.pick(&[0.0625, 0.0625, 0.25]) * aim.between(1.0..1.1);
-    let (alpha, y, clip, is_magnified) = aim.one_way(&[
-        (aim.pick(&[aim.alpha(), aim.faint_alpha()]), y, None, false),
+    let faint = (aim.pick(&[aim.alpha(), aim.faint_alpha()]), aim.pick(&[0.0, aim.thin_width()]));
+    let ((alpha, width), point, clip, is_magnified) = aim.one_way(&[
+        (faint, [x, y], None, false),
         // A hairline then spills a little into the next row.
-        (1.0, y.floor() + 0.5 + little, None, false),
-        (1.0, y, Some(barely), false),
-        (just_solid, y, None, true),
+        ((1.0, 0.0), [x, y.floor() + 0.5 + little], None, false),
+        ((1.0, 0.0), [x.round() + 0.25, y], Some(barely), false),
+        ((just_solid, 0.0), [x, y], None, true),
     ]);
-    let draw = draw(smooth(aim, alpha), [x, y]);
-    let draws = all![maybe(clip), times(aim.pick(&[1, 1, 2, 3, 7]), |_| draw.clone())];
+    let draw = draw(aim.stroked(width, smooth(aim, alpha)), point);
+    let copies = aim.one_way(&[1, aim.pick(&[2, 3, 3, 7])]);
+    let draws = all![maybe(clip), times(copies, |_| draw.clone())];
     let scene = rounded_anew(aim, draw.paint.color, draws);
     if is_magnified { aim.magnified(scene) } else { scene }
-}
-
-fn hairline(aim: &Aim, paint: Paint) -> Paint {
-    aim.stroked(aim.pick(&[0.0, aim.thin_width()]), paint)
 }
 
 /// Points that go to and fro.
@@ -134,8 +133,8 @@ fn zigzag(aim: &Aim, [x, y]: Point) -> Vec<Point> {
 
 pub fn faint_parts(aim: &Aim) -> Program {
     let way = aim.way(7);
-    piled(aim, |paint, [x, y]| {
-        let (points, pen) = (zigzag(aim, [x, y]), hairline(aim, paint.clone()));
+    piled(aim, |pen, [x, y]| {
+        let points = zigzag(aim, [x, y]);
         let (leg, mut lines) = (points[1][0] - x, Contour::of_lines(&points, false));
         let stroke = |contours, pen| path(contours, Fill::Winding, pen);
         match way {
@@ -168,7 +167,11 @@ pub fn faint_parts(aim: &Aim) -> Program {
             _ => {
                 let text =
                     Text { origins: points, ..aim.glyphs(aim.beside(&[0.5, 1.0, 4.0, 20.0])) };
-                mark(Given::Text(text), CANVAS, aim.pick(&[paint.clone(), paint, pen]))
+                mark(
+                    Given::Text(text),
+                    CANVAS,
+                    Paint { stroke: aim.pick(&[None, pen.stroke]), ..pen },
+                )
             }
         }
     })
@@ -176,17 +179,17 @@ pub fn faint_parts(aim: &Aim) -> Program {
 
 pub fn faint_dashes(aim: &Aim) -> Program {
     let way = aim.way(4);
-    piled(aim, |paint, [x, y]| {
+    piled(aim, |pen, [x, y]| {
         let even = aim.dashes_of(aim.beside(&[1.0, 0.25, 0.04, 0.01]));
         let bursts = Given::Bursts { on: aim.beside(&[0.07, 0.25]), off: 0.0, count: aim.count() };
-        let dashed = |dashes| Paint { path_effect: Some(dashes), ..paint.clone() };
+        let dashed = |dashes| Paint { path_effect: Some(dashes), ..pen.clone() };
         let line = |pen| mark(Given::Line, [4.0, y, 60.0, y], pen);
         match way {
-            0 => line(hairline(aim, dashed(even))),
-            1 => line(hairline(aim, dashed(bursts.into()))),
+            0 => line(dashed(even)),
+            1 => line(dashed(bursts.into())),
             2 => line(aim.uncapped(aim.width(), dashed(aim.pick(&[even, bursts.into()])))),
             _ => {
-                let pen = hairline(aim, dashed(aim.pick(&[even, aim.sparse_dashes()])));
+                let pen = dashed(aim.pick(&[even, aim.sparse_dashes()]));
                 path(vec![Contour::of_lines(&zigzag(aim, [x, y]), false)], Fill::Winding, pen)
             }
         }
