@@ -29,6 +29,8 @@ pub enum Given {
         has_center: bool,
     },
     Image(Image),
+    /// This box of the image, which may reach beyond it.
+    ImagePart(Image, [f32; 4]),
     Text(Text),
 
     Gradient(Gradient),
@@ -40,8 +42,8 @@ pub enum Given {
     },
     ColorMatrix([[f32; 5]; 4]),
     Tint(Color),
-    /// A colour filter that lays this colour over its input, even where that is transparent.
-    Wash(Color),
+    /// A colour filter that blends this colour into its input, with a mode by Skia's number.
+    Wash(Color, usize),
     /// A mask filter with a style by Skia's number, or an image filter.
     Blur {
         sigma: f32,
@@ -59,6 +61,7 @@ pub enum Given {
         count: usize,
     },
     Offset(Point),
+    Crop([f32; 4]),
     /// An image filter that merges its input with a copy at this offset.
     Echo(Point),
 }
@@ -85,10 +88,10 @@ pub struct Pen {
     pub miter: f32,
 }
 
-/// A square of checks, each one texel wide.
+/// Checks, each one texel wide.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Image {
-    pub side: i32,
+    pub size: [i32; 2],
     /// That of every other check. With 255 the file has no alpha channel.
     pub alpha: u8,
     pub format: Format,
@@ -133,6 +136,8 @@ pub enum Sampling {
     Nearest,
     Linear,
     Trilinear,
+    /// Linear, in the nearest level of its mipmaps.
+    Mipmapped,
     /// With its parameters B and C.
     Cubic(f32, f32),
 }
@@ -175,6 +180,10 @@ pub enum Space {
 }
 
 impl Contour {
+    pub fn of_segment(points: Vec<Point>, weight: f32) -> Self {
+        Self { segments: vec![(points, weight)], is_closed: false }
+    }
+
     pub fn of_lines(points: &[Point], is_closed: bool) -> Self {
         let closing = is_closed.then(|| vec![points[points.len() - 1], points[0]]);
         let lines = points.windows(2).map(<[Point]>::to_vec).chain(closing);

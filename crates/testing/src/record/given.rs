@@ -4,6 +4,7 @@ use skia_safe::gradient_shader::{self as gradient, Flags};
 use skia_safe::utils::CustomTypefaceBuilder;
 use skia_safe::*;
 
+use super::effects::mode;
 use crate::given::{self, Affine, Fill, Given, Pen, Sampling, Space};
 
 pub const TILES: [TileMode; 4] =
@@ -79,6 +80,10 @@ pub fn draw(canvas: &Canvas, what: &Given, rect: Rect, paint: &Paint) {
         Given::Image(spec) => image(spec).map_or(canvas, |it| {
             canvas.draw_image_rect_with_sampling_options(it, None, rect, sampling(spec), paint)
         }),
+        Given::ImagePart(spec, part) => image(spec).map_or(canvas, |it| {
+            let part = Some((&super::rect(part), canvas::SrcRectConstraint::Fast));
+            canvas.draw_image_rect_with_sampling_options(it, part, rect, sampling(spec), paint)
+        }),
         Given::Text(ref spec) => {
             text(spec).map_or(canvas, |it| canvas.draw_text_blob(it, (0.0, 0.0), paint))
         }
@@ -95,6 +100,7 @@ fn sampling(image: given::Image) -> SamplingOptions {
         Sampling::Nearest => FilterMode::Nearest.into(),
         Sampling::Linear => FilterMode::Linear.into(),
         Sampling::Trilinear => SamplingOptions::new(FilterMode::Linear, MipmapMode::Linear),
+        Sampling::Mipmapped => SamplingOptions::new(FilterMode::Linear, MipmapMode::Nearest),
         Sampling::Cubic(b, c) => CubicResampler { b, c }.into(),
     }
 }
@@ -173,7 +179,7 @@ pub fn color_filter(filter: &Given) -> Option<ColorFilter> {
             Some(color_filters::matrix_row_major(rows.as_flattened().try_into().ok()?, None))
         }
         Given::Tint(tint) => color_filters::blend(color(tint).to_color(), BlendMode::SrcIn),
-        Given::Wash(wash) => color_filters::blend(color(wash).to_color(), BlendMode::SrcOver),
+        Given::Wash(wash, number) => color_filters::blend(color(wash).to_color(), mode(number)),
         _ => panic!("{filter:?} is no colour filter"),
     }
 }
@@ -200,6 +206,7 @@ pub fn image_filter(filter: &Given, input: Option<ImageFilter>) -> Option<ImageF
             image_filters::blur((sigma, sigma), TileMode::Decal, input, None)
         }
         Given::Offset(by) => image_filters::offset(point(by), input, None),
+        Given::Crop(edges) => image_filters::crop(super::rect(edges), None, input),
         Given::Echo(by) => image_filters::merge(
             [image_filters::offset(point(by), input.clone(), None), input],
             None,

@@ -1,6 +1,6 @@
 //! Draws, clips and matrices, with values from the thresholds in Skia's source.
 
-use std::f32::consts::{FRAC_1_SQRT_2, SQRT_2};
+use std::f32::consts::SQRT_2;
 
 use super::Aim;
 use super::nodes::*;
@@ -16,6 +16,15 @@ pub const IDENTITY: Affine = [1.0, 0.0, 0.0, 0.0, 1.0, 0.0];
 pub struct ColorMatrix(pub [[f32; 5]; 3]);
 
 impl ColorMatrix {
+    /// It leaves a channel at the pivot as it is.
+    pub fn scale(gain: f32, pivot: f32) -> Self {
+        Self([0, 1, 2].map(|row| {
+            let mut entries = [0.0, 0.0, 0.0, 0.0, pivot * (1.0 - gain)];
+            entries[row] = gain;
+            entries
+        }))
+    }
+
     pub fn part(self) -> Part {
         let [red, green, blue] = self.0;
         Given::ColorMatrix([red, green, blue, [0.0, 0.0, 0.0, 1.0, 0.0]]).into()
@@ -94,47 +103,6 @@ impl Aim {
         [radius, self.pick(&[radius, radius, radius, self.between(0.1..20.0)])]
     }
 
-    /// A walk with legs and turns on which the stroker branches (`SkPathStroker`, `SkStrokerPriv.cpp`).
-    pub fn contour(&self) -> Contour {
-        let (mut at, mut heading) = (self.point(), self.between(0.0..6.3));
-        let (first, most_controls, grid) = (at, self.pick(&[0, 3]), self.pick(&[1.0, 4.0, 4096.0]));
-        let mut segments = Vec::new();
-        for _ in 0..1 + self.below(5) {
-            let mut points = vec![at];
-            let controls = self.below(most_controls);
-            for leg in 0..=controls {
-                let sharp = self.sign() * self.beside(&[0.0, 0.022, 1.571, 2.636, 3.04, 3.13]);
-                let gentle = self.between(-0.7..0.7);
-                let any = self.between(-3.0..3.0);
-                heading += if leg == 0 {
-                    self.pick(&[sharp, any, any])
-                } else {
-                    self.pick(&[gentle, any])
-                };
-                let long = self.between(6.0..40.0) / (controls as f32 + 1.0).sqrt();
-                let length = self.pick(&[long, long, long, long, self.beside(&[0.002, 0.25, 1.0])]);
-                let (sin, cos) = heading.sin_cos();
-                at = [at[0] + length * cos, at[1] + length * sin]
-                    .map(|it| (it.clamp(-8.0, 72.0) * grid).round() / grid);
-                points.push(at);
-            }
-            segments.push((points, self.pick(&[1.0, 1.0, FRAC_1_SQRT_2, 0.49, 3.0])));
-        }
-        let is_closed = self.chance(0.5);
-        segments.extend(is_closed.then(|| (vec![at, first], 1.0)));
-        Contour { segments, is_closed }
-    }
-
-    /// A curve takes it back to just beside its start. The stroker skips the line that closes it.
-    pub fn looped_contour(&self) -> Contour {
-        let Contour { mut segments, .. } = self.contour();
-        segments.truncate(1 + self.below(3));
-        let (first, last) = (segments[0].0[0], *segments.last().unwrap().0.last().unwrap());
-        let near = [first[0], first[1] - self.beside(&[1e-5, 1e-5, 0.002])];
-        segments.extend([(vec![last, self.point(), near], 1.0), (vec![near, first], 1.0)]);
-        Contour { segments, is_closed: true }
-    }
-
     pub fn fill_rule(&self) -> Fill {
         self.pick(&[Fill::Winding, Fill::EvenOdd])
     }
@@ -150,7 +118,8 @@ impl Aim {
         let edges = self.area();
         let (start, is_anticlockwise) = (self.below(8), self.chance(0.5));
         match self.below(8) {
-            0 | 1 => path(vec![self.contour()], self.fill_rule(), paint),
+            0 => path(vec![self.walk()], self.fill_rule(), paint),
+            1 => path(self.respelled(vec![self.contour()]), self.fill_rule(), paint),
             2 => mark(kind("rect-path"), edges, paint),
             3 => mark(
                 Given::RoundPath { radii: self.radii(), start, is_anticlockwise },
@@ -186,9 +155,9 @@ impl Aim {
         // Skia makes no shader for a parameter outside 0 to 1 (`SkImageShader::MakeSubset`).
         let odd = || self.pick(&[0.0, 0.0, self.beside(&[1.0, 2.0, -0.01])]);
         let cubic = [Cubic(0.0, 0.5), Cubic(1.0 / 3.0, 1.0 / 3.0), Cubic(odd(), odd())];
-        let plain = [Nearest, Nearest, Linear, Linear, Trilinear];
+        let plain = [Nearest, Nearest, Linear, Linear, Trilinear, Mipmapped];
         Image {
-            side: self.pick(&[6, 16, 24, 40]),
+            size: [self.pick(&[6, 16, 24, 40]); 2],
             alpha: self.pick(&[255, 255, 90]),
             format: Format::Png { extra: None },
             damage: None,
@@ -198,13 +167,13 @@ impl Aim {
 
     /// Each texel lands on one pixel.
     pub fn copied_image(&self, image: Image) -> Mark {
-        let (side, corner) = (image.side as f32, [(); 2].map(|()| self.whole(8..18)));
+        let (side, corner) = (image.size[0] as f32, [(); 2].map(|()| self.whole(8..18)));
         mark(Given::Image(image), shifted([0.0, 0.0, side, side], corner), Paint::default())
     }
 
     /// Often within the half or the sixteenth of a pixel in which Skia copies it (`SkTreatAsSprite`).
     pub fn placed_image(&self, image: Image, paint: Paint) -> Mark {
-        let side = image.side as f32;
+        let side = image.size[0] as f32;
         let near = side + self.sign() * self.beside(&[0.03, 0.3, 0.45]);
         let scaled = side * self.beside(&[0.5, 2.0 / 3.0, 1.3, 1.5, 2.0, 3.0]);
         let size = self.pick(&[side, near, scaled]);
@@ -244,11 +213,9 @@ impl Aim {
     pub fn color_matrix(&self, gains: &[f32]) -> ColorMatrix {
         let (gain, turn) = (self.beside(gains), self.below(3));
         let pivot = self.pick(&[0.0, 0.5, 1.0, self.between(0.0..1.0)]);
-        ColorMatrix([0, 1, 2].map(|row| {
-            let mut entries = [0.0, 0.0, 0.0, 0.0, pivot * (1.0 - gain)];
-            entries[(row + turn) % 3] = gain;
-            entries
-        }))
+        let mut matrix = ColorMatrix::scale(gain, pivot);
+        matrix.0.rotate_left(turn);
+        matrix
     }
 
     pub fn color_filter(&self) -> Part {

@@ -1,6 +1,7 @@
 //! Random choices that aim at Skia's thresholds, and that a climb can change one at a time.
 
 mod content;
+mod contours;
 mod nodes;
 mod rewrites;
 
@@ -10,6 +11,7 @@ use std::ops::Range;
 use fastrand::Rng;
 
 pub use self::content::{ColorMatrix, IDENTITY, path};
+pub use self::contours::{frame, towards};
 pub use self::nodes::*;
 pub use self::rewrites::*;
 use crate::given::Point;
@@ -106,6 +108,11 @@ impl Aim {
         self.pick(&[0.0, beside, beside, self.between(0.0..1.0)])
     }
 
+    /// Bounds take in no pixel that they reach into by under a thousandth (`skif::RoundOut`).
+    pub fn trace(&self) -> f32 {
+        self.beside(&[0.0005, 0.001])
+    }
+
     pub fn point(&self) -> Point {
         [(); 2].map(|()| self.whole(2..62) + self.fraction())
     }
@@ -118,6 +125,11 @@ impl Aim {
             [start, start + size]
         });
         [left, top, right, bottom]
+    }
+
+    /// Under no soft clip, a clip within an eighth of whole pixels snaps to them (`SkRasterClip::op`).
+    pub fn nearly_pixels(&self) -> Edges {
+        self.pixels().map(|it| it + self.pick(&[0.0, self.between(-0.14..0.14)]))
     }
 
     pub fn area(&self) -> Edges {

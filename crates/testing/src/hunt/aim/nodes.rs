@@ -1,6 +1,6 @@
 //! Short names for the nodes of a program.
 
-use crate::given::{Affine, Given};
+use crate::given::{Affine, Given, Point};
 use crate::program::{Edges, Node, Paint, Part, Program};
 
 /// Joins nodes, marks and programs into one program.
@@ -10,6 +10,8 @@ macro_rules! all {
 pub(crate) use all;
 
 pub const CANVAS: Edges = [0.0, 0.0, 64.0, 64.0];
+/// A number that no other part of a file holds, by which a patch finds its place.
+pub const MARKER: f32 = 2.718_731;
 
 /// A draw.
 #[derive(Clone)]
@@ -34,6 +36,15 @@ impl Mark {
 
     pub fn at(&self, edges: Edges) -> Self {
         Self { edges, ..self.clone() }
+    }
+
+    /// In the same place, but with so much added to its coordinates.
+    pub fn far_from_origin(&self, by: Point) -> Node {
+        let mut moved = self.at(shifted(self.edges, by));
+        if let Some(Given::Path(contours, _)) = moved.what.2.as_deref_mut() {
+            contours.iter_mut().for_each(|it| *it = it.mapped(|[x, y]| [x + by[0], y + by[1]]));
+        }
+        save(all![Node::Shift(by.map(|it| -it)), moved])
     }
 
     /// Its shape as a clip, or as a hole.

@@ -87,13 +87,32 @@ impl Aim {
         }
     }
 
+    /// Any rewrite before which a layer is as large as the window, and after which none is.
+    pub fn relayered(&self, window: Edges, body: impl Into<Program>) -> Program {
+        let body = body.into();
+        let bounded = |margin| {
+            layer(Some(outset(window, margin)), faded(0.9), all![clip(window), body.clone()])
+        };
+        // Skia would spell out a picture of one draw.
+        let speck = rect([window[0], window[1], window[0] + 1.0, window[1] + 1.0], self.opaque());
+        let two = all![save(body.clone()), speck];
+        let picture =
+            Node::Picture { cull: window, shift: [0.0; 2], fade: Some(0.0), body: two.clone() };
+        match self.way(3) {
+            0 => all![clip(window), unlayered(body)],
+            1 => all![either(bounded(self.trace()), bounded(self.pick(&[0.5, 3.0])))],
+            _ => all![clip(window), either(picture, save(two))],
+        }
+    }
+
     /// Any rewrite after which Skia may see in another way a clip that cuts nothing of what shows.
     pub fn reclipped(&self, edges: Edges, body: impl Into<Program>) -> Program {
         let (body, idle) = (body.into(), self.idle_clip(edges));
         let mut window = outset(rounded_out(edges), 2.0);
-        let size = (window[2] - window[0]).min(window[3] - window[1]);
-        for (edge, inward) in window.iter_mut().zip([size, size, -size, -size]) {
-            *edge += (inward * self.pick(&[0.0, self.between(0.0..0.4)])).round();
+        // A cut on the left or at the top would be a tie, since the edge of a tile cuts in the same way.
+        for end in [2, 3] {
+            let part = self.pick(&[0.0, self.between(0.0..0.6)]);
+            window[end] -= (part * (window[end] - window[end - 2])).round();
         }
         let cover = self.outline_around(outset(window, 1.0), Paint::default()).clip(false);
         let by = [(); 2].map(|()| self.whole(-3..4));
@@ -103,11 +122,17 @@ impl Aim {
             self.any("shadow color"),
         ]);
         let padded = Paint { image_filters: vec![filter], ..Paint::default() };
-        match self.way(4) {
+        match self.way(6) {
             0 => all![unclipped(idle, body)],
             1 => all![idle, unlayered(body)],
+            2 => {
+                // Skia takes a rectangle for a path under any matrix but a scale and a shift.
+                let [turn, back] =
+                    [[0.0, -1.0, 64.0, 1.0, 0.0, 0.0], [0.0, 1.0, 0.0, -1.0, 0.0, 64.0]];
+                all![matrix(turn), unclipped(clip(outset(CANVAS, -1.0)), all![matrix(back), body])]
+            }
             // In the first row of a layer, Skia sees that the clip leaves a box (`SkAAClip::isRect`).
-            2 => all![clip(window), unlayered(all![cover, body])],
+            3 | 4 => self.relayered(window, all![cover, body]),
             // The window decides whether the clip in the filter's layer holds all of the content.
             _ => all![self.cut_to(window, layer(None, padded, all![idle, body]))],
         }

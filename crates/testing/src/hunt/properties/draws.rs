@@ -2,7 +2,7 @@
 
 use std::f32::consts::SQRT_2;
 
-use crate::given::{Contour, Given, Pen};
+use crate::given::{Contour, Fill, Given, Pen};
 use crate::hunt::aim::*;
 use crate::program::{Paint, Program};
 
@@ -48,11 +48,36 @@ pub fn fill_in_box(aim: &Aim) -> Program {
     aim.boxed_in(outset(shape.edges, aim.pick(&[0.0, 0.0, 1.0])), shape)
 }
 
+/// A dash ends all but exactly where two curves of the oval meet, so Skia joins a tiny piece to it.
+fn dashed_oval(aim: &Aim, paint: Paint) -> Mark {
+    let [across, down] = [(); 2].map(|()| aim.between(2.0..6.0));
+    let oval = skia_safe::Path::oval(skia_safe::Rect::new(-across, -down, across, down), None);
+    let quarter = skia_safe::PathMeasure::new(&oval, false, None).length() / 4.0;
+    let on = quarter * aim.whole(1..4) + aim.between(0.0..1.0) * aim.pick(&[1e-5, 4e-4, 0.01]);
+    let path_effect = Some(Given::Dashes { on, off: 500.0, phase: 0.0 }.into());
+    let pen = paint.pen.map(|it| Pen { join: 0, miter: aim.whole(4..20), ..it });
+    let edges = shifted([-across, -down, across, down], aim.point());
+    mark(kind("oval"), edges, Paint { path_effect, pen, ..paint })
+}
+
 pub fn stroke_in_box(aim: &Aim) -> Program {
-    let width = aim.pick(&[aim.width(), 2.0 * aim.whole(1..6)]);
-    let frame = rect(aim.area(), aim.stroked(width, aim.opaque()));
-    let stroke = aim.pick(&[aim.stroke(width, aim.opaque()), frame]);
-    let stroke = stroke.with(|it| it.path_effect = aim.sometimes(0.15, || aim.dashes()));
+    let width = aim.pick(&[aim.width(), 2.0 * aim.whole(1..9)]);
+    let pen = aim.stroked(width, aim.opaque());
+    let dashed = |dashes| Paint { path_effect: dashes, ..pen.clone() };
+    let usual = aim.pick(&[aim.stroke(width, aim.opaque()), rect(aim.area(), pen.clone())]);
+    let usual = usual.with(|it| it.path_effect = aim.sometimes(0.15, || aim.dashes()));
+    let segment = |points, weight, paint| {
+        path(vec![Contour::of_segment(points, weight)], Fill::Winding, paint)
+    };
+    let near = || [(); 2].map(|()| aim.between(25.0..39.0));
+    let stroke = aim.one_way(&[
+        usual.clone(),
+        usual,
+        // Skia gives a line of no length some length, in proportion to its coordinates (`cull_path`).
+        segment(vec![near(); 2], 1.0, dashed(Some(aim.sparse_dashes()))),
+        segment(vec![near(), near(), near()], aim.beside(&[1e3, 1e5, 2e7]), pen.clone()),
+        dashed_oval(aim, pen.clone()),
+    ]);
     let miter = stroke.paint.pen.map_or(0.0, |it| it.miter).max(SQRT_2);
     let corners = match stroke.what.2.as_deref() {
         None if stroke.what.0 == "rect" && stroke.paint.path_effect.is_none() => 1.0,
@@ -62,7 +87,8 @@ pub fn stroke_in_box(aim: &Aim) -> Program {
     let reach = width / 2.0 * corners + if width <= 1.0 { 2.0 } else { 0.0 };
     let [left, top, right, bottom] = stroke.edges;
     let sorted = [left.min(right), top.min(bottom), left.max(right), top.max(bottom)];
-    aim.boxed_in(outset(sorted, reach), stroke)
+    let far = aim.one_way(&[0.0, aim.beside(&[1000.0, 60_000.0]).round()]);
+    aim.boxed_in(outset(sorted, reach), stroke.far_from_origin([far, aim.pick(&[0.0, far])]))
 }
 
 /// A blob states bounds of its own, by which Skia may skip it (`SkCanvas::onDrawTextBlob`).
@@ -98,16 +124,31 @@ pub fn blur_ignores_clip(aim: &Aim) -> Program {
     all![aim.resurfaced(aim.pick(&[shadow, aim.pick(&others)]))]
 }
 
+/// Rounding decides whether its last dot is drawn.
+fn dotted_line(aim: &Aim) -> Mark {
+    let (gap, end) = (aim.between(6.0..14.0), aim.point());
+    let dots = Some(Given::Dashes { on: 0.0, off: gap, phase: 0.0 }.into());
+    let pen = aim.stroked(aim.whole(4..12), Paint { path_effect: dots, ..aim.opaque() });
+    let ends = [[end[0] - gap * aim.whole(2..9), end[1]], end];
+    path(vec![Contour::of_lines(&ends, false)], Fill::Winding, pen)
+}
+
 /// Skia cuts a line or a rectangle to the clip before it dashes it, and gives up at a million dashes (`SkDashPath.cpp`).
 pub fn dashes_ignore_clip(aim: &Aim) -> Program {
     let countless = Given::Dashes { on: 0.0, off: aim.beside(&[1e-4, 4e-5]), phase: 0.0 };
     let fine =
         Given::Dashes { on: aim.beside(&[1.0, 2.0]), off: aim.beside(&[1.0, 2.0]), phase: 0.0 };
     let dashed = |dashes| Paint { path_effect: Some(dashes), ..aim.opaque() };
-    let paint = match aim.way(4) {
+    let paint = match aim.way(6) {
         0 => aim.uncapped(aim.width(), dashed(countless.into())),
         1 => aim.uncapped(aim.broad_width() / 2.0, dashed(fine.into())),
         2 => aim.stroked(aim.width(), dashed(aim.dashes())),
+        3 => {
+            let pen = aim.stroked(aim.whole(4..12), dashed(aim.dashes_of(1.0)));
+            let spelled = path(aim.respelled(vec![frame(aim.area())]), Fill::Winding, pen);
+            return all![aim.cut_to(aim.pixels(), spelled)];
+        }
+        4 => return all![aim.cut_to(aim.pixels(), dotted_line(aim))],
         // Skia takes the miter for the farthest that a pen reaches.
         _ => {
             let pen = Pen { cap: aim.below(3), join: 0, miter: aim.between(0.0..1.5) };

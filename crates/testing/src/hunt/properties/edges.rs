@@ -1,6 +1,6 @@
 //! What the pixels on an edge depend on.
 
-use crate::given::Given;
+use crate::given::{Contour, Fill, Given};
 use crate::hunt::aim::*;
 use crate::program::{Node, Paint, Program};
 
@@ -17,8 +17,7 @@ pub fn ignores_spelling(aim: &Aim) -> Program {
     let shape = aim
         .one_way(&[aim.plain_shape(aim.area(), paint), unsteady])
         .with(|it| it.mask_filter = aim.sometimes(0.15, || aim.blur(aim.sigma())));
-    let moved = save(all![Node::Shift(by.map(|it| -it)), shape.at(shifted(shape.edges, by))]);
-    all![either(moved, shape)]
+    all![either(shape.far_from_origin(by), shape)]
 }
 
 pub fn drawn_as_clipped(aim: &Aim) -> Program {
@@ -86,11 +85,19 @@ pub fn ignores_idle_clip(aim: &Aim) -> Program {
     aim.reclipped(outset(shape.edges, shape.paint.stroke.map_or(0.0, |it| it.0)), shape)
 }
 
-/// With no soft clip in force, a rectangle within an eighth of whole pixels snaps to them (`SkRasterClip::op`).
 pub fn clip_ignores_idle_clip(aim: &Aim) -> Program {
-    let near = aim.pixels().map(|it| it + aim.pick(&[0.0, aim.between(-0.14..0.14)]));
-    let inner = aim.pick(&[rect(near, Paint::default()), aim.outline(aim.opaque())]);
-    aim.reclipped(inner.edges, all![inner.clip(false), fill(aim.opaque())])
+    let edges @ [left, top, right, bottom] = aim.nearly_pixels();
+    // Skia's recorder would make a rectangle of this path, so its second point is put in line afterwards.
+    let bent = [[left, top], [left + 1.0, MARKER], [right, top], [right, bottom], [left, bottom]];
+    let bent = path(vec![Contour::of_lines(&bent, true)], Fill::Winding, Paint::default());
+    let straight = Node::Patch { marker: MARKER.to_bits(), offset: 0, word: top.to_bits() };
+    let other = aim.outline(aim.opaque());
+    let (edges, inner) = aim.one_way(&[
+        (edges, all![clip(edges)]),
+        (edges, all![bent.clip(false), straight]),
+        (other.edges, all![other.clip(false)]),
+    ]);
+    aim.reclipped(edges, all![inner, fill(aim.opaque())])
 }
 
 pub fn glyphs_ignore_clip(aim: &Aim) -> Program {

@@ -92,8 +92,12 @@ pub fn layer_bounds(aim: &Aim) -> Program {
     let outer = save(all![clip(rounded_out(bounds)), layer(None, paint, body.clone())]);
     let extra = Some(aim.any(Palette::CANVAS.layer_extras));
     let flagged = Node::Layer { bounds: None, paint: Paint::default(), extra, body: body.clone() };
-    match aim.below(8) {
+    let (pixels, trace) = (aim.pixels(), aim.trace());
+    let touching = aim.plain_shape(outset(pixels, 0.8 * trace), aim.opaque());
+    let within = |margin| kept_layer(Some(outset(pixels, margin)), faded(0.9), touching.clone());
+    match aim.way(5) {
         0 => all![either(flagged, save(body))],
+        1 => all![either(within(trace), within(aim.between(0.1..1.0)))],
         _ => all![either(bounded, aim.pick(&[inner, outer]))],
     }
 }
@@ -147,6 +151,28 @@ pub fn filter_reach(aim: &Aim) -> Program {
         false => layer(None, paint, all![aim.subject(), dropped(far)]),
     };
     all![clip([0.0, 0.0, edge, 64.0]), rewrite]
+}
+
+/// Skia joins two colour filters into one, unless a crop between them shows.
+pub fn filter_stages(aim: &Aim) -> Program {
+    const DST_OVER: usize = 4;
+    let (gain, [red, green, blue]) = (aim.beside(&[16.0, 256.0]), aim.color());
+    let scaled = |by| ColorMatrix::scale(by, 0.0).part();
+    let thinned = [red, green, blue].map(|it| [0.0, 0.0, 0.0, 0.0, it]);
+    let thinned = [thinned[0], thinned[1], thinned[2], [0.0, 0.0, 0.0, 1.0 / gain, 0.0]];
+    let under = |alpha| Part::from(Given::Wash([0.0, 0.0, 0.0, alpha], DST_OVER));
+    let stages = [
+        aim.sometimes(0.7, || under(aim.between(0.0..1.0))),
+        Some(aim.one_way(&[scaled(1.0 / gain), Given::ColorMatrix(thinned).into()])),
+        Some(aim.pick(&[Given::Crop(outset(CANVAS, -1.0)).into(), aim.any("crop offset idle")])),
+        aim.sometimes(0.7, || under(1.0)),
+        Some(scaled(gain)),
+    ];
+    let paint = Paint { image_filters: stages.into_iter().flatten().collect(), ..Paint::default() };
+    all![aim.cut_to(
+        aim.pixels(),
+        layer(None, paint, all![rect(aim.pixels(), aim.paint()), aim.subject()])
+    )]
 }
 
 /// Skia blurs a smaller copy from a sigma of 135 on, and draws nothing of a layer that it cannot allocate.

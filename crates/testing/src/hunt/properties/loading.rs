@@ -4,8 +4,7 @@ use crate::given::{Given, Gradient};
 use crate::hunt::aim::*;
 use crate::program::{Node, Paint, Program};
 
-/// Numbers that no other part of a file holds, by which a patch finds its place.
-const MARKER: f32 = 2.718_731;
+/// As [`MARKER`], but a whole number.
 const REGION_MARKER: i32 = 937;
 
 /// A command in the box from 2 to 40, with one word overwritten in or near its operands or an effect.

@@ -63,6 +63,8 @@ properties! {
     "respelled-fill", paths::respelled_fill, "A fill depends on its points, and not on their spelling.";
     "respelled-stroke", paths::respelled_stroke, "A steady stroke does not depend on its spelling.";
     "path-as-shape", paths::path_as_shape, "A path that is a plain shape is drawn as that shape.";
+    "rect-as-path", paths::rect_as_path, "A rectangle has one edge in all of its spellings.";
+    "convex-fill", paths::convex_fill, "A convex path covers the same area, however Skia fills it.";
     "merged-paths", paths::merged_paths, "Paths that are apart are drawn alike as one path.";
     "dashes-ignore-neighbours", paths::dashes_ignore_neighbours, "The dashes of a contour do not depend on the rest of its path.";
     "baked-matrix", paths::baked_matrix, "A matrix may move into the points and the pen.";
@@ -83,9 +85,11 @@ properties! {
     "sampler-ignores-flag", sampling::ignores_flag, "An image's colours do not depend on anti-aliasing.";
     "sampler-ignores-paint", sampling::ignores_paint, "An image's texels do not depend on the blend, the alpha or a filter.";
     "sampler-ignores-layer", sampling::ignores_layer, "An image's colours do not depend on whether its layer has an image filter.";
+    "sampler-ignores-numbers", sampling::ignores_numbers, "Nor on how floats round its matrix, or on its size.";
     "opaque-image", sampling::opaque_image, "An image with no alpha is opaque, so Src is SrcOver for it.";
     "texels-ignore-origin", sampling::ignores_origin, "A shader's colours do not depend on where its layer or its row starts.";
 
+    "solid-draws", rounding::solid_draws, "Draws that are not faint leave no more error than the budget starts with.";
     "faint-draws", rounding::faint_draws, "The roundings of faint draws stay within the budget.";
     "rounded-paints", rounding::rounded_paints, "So do the errors of paints that a step has rounded.";
     "faint-parts", rounding::faint_parts, "So do the roundings of glyphs and hairlines that overlap.";
@@ -98,6 +102,7 @@ properties! {
     "mattes", layers::mattes, "A matte and its content show only where the blend says.";
     "filter-reach", layers::filter_reach, "An image filter paints nothing beyond its reach.";
     "filter-ignores-bounds", layers::filter_ignores_bounds, "An image filter does not depend on the size of its layer.";
+    "filter-stages", layers::filter_stages, "It does not show whether Skia rounds between the stages of an image filter.";
 
     "edge-ignores-spelling", edges::ignores_spelling, "An edge does not depend on whether a shift is in the matrix.";
     "drawn-as-clipped", edges::drawn_as_clipped, "A shape has one edge as a draw, as a mask and as a clip.";

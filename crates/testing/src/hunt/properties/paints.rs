@@ -25,19 +25,46 @@ fn bright(aim: &Aim, alpha: f32) -> Paint {
 pub fn colors_in_range(aim: &Aim) -> Program {
     let (edges, alpha) = (aim.pixels(), aim.pick(&[0.5, aim.between(0.0..1.0), aim.faint_alpha()]));
     let glare = rect(edges, bright(aim, alpha));
-    let pair = all![rect(edges, aim.paint()), rect(edges, aim.paint())];
+    // With a gradient, some pixel has the very value at which a sum overflows.
+    let veil = |paint| rect(edges, Paint { fade: aim.between(0.4..0.75), ..paint });
+    let slightly_off = unlayered(all![veil(shaded(gapless(aim))), veil(aim.opaque())]);
+    // Src leaves all of the colour in its layer.
+    let stored = rect(
+        edges,
+        Paint {
+            color: [aim.beside(&[2.5, 99.0]); 3],
+            fade: aim.between(0.7..0.99),
+            ..Paint::blending("Src")
+        },
+    );
     let blend = aim.mild_blend();
-    match aim.below(6) {
-        0..3 => {
+    match aim.way(8) {
+        0 | 1 => {
             all![unlayered(all![glare, maybe(aim.sometimes(0.7, || rect(edges, aim.paint())))])]
         }
-        3 => all![glare, folded(blend, rect(edges, aim.paint()))],
-        4 => all![
-            unlayered(pair),
+        2 => all![glare, folded(blend, rect(edges, aim.paint()))],
+        3 => all![
+            slightly_off,
             times(aim.count(), |_| glare.with(|it| it.blend = blend.blend.clone()))
         ],
+        4 => all![slightly_off, times(aim.count(), |_| layer(None, blend.clone(), glare.clone()))],
+        5 => {
+            let path_effect = aim.sometimes(0.3, || aim.any("corner"));
+            all![
+                slightly_off,
+                kept_layer(None, Paint { path_effect, ..faded(aim.between(0.2..1.0)) }, stored)
+            ]
+        }
+        6 => all![slightly_off, aim.any_clip(), kept_layer(None, Paint::default(), stored)],
         _ => {
-            all![unlayered(pair), times(aim.count(), |_| layer(None, blend.clone(), glare.clone()))]
+            let [red, green, blue] = aim.color();
+            let wash = Given::Wash([red, green, blue, aim.alpha()], aim.below(29));
+            let image_filters = vec![aim.pick(&[wash.into(), aim.any("blend")])];
+            all![layer(
+                None,
+                Paint { image_filters, ..Paint::default() },
+                all![stored, slightly_off]
+            )]
         }
     }
 }
@@ -59,9 +86,10 @@ fn taken_for_opaque(aim: &Aim, zoom: f32, paint: Paint) -> Program {
     let (content, cover) = (rect(aim.pixels(), aim.opaque()), fill(paint));
     let scaled = |mark| save(all![scale(zoom), mark]);
     let mask = layer(None, Paint::blending("DstIn"), scaled(cover.clone()));
-    match aim.below(3) {
+    match aim.way(4) {
         0 => all![dropped(content), scaled(cover)],
         1 => all![layer(None, Paint::default(), all![content.clone(), content, dropped(mask)])],
+        2 => all![content, unlayered(scaled(cover))],
         _ => all![
             content,
             either(scaled(cover.clone()), scaled(cover.with(|it| it.blend = Some(kind("Src")))))
@@ -75,7 +103,11 @@ pub fn gradient_is_opaque(aim: &Aim) -> Program {
     let usual = gapless(aim);
     let from = aim.pick(&[usual.from, [aim.sign() * extreme(), 0.0], [extreme(); 2]]);
     let span = aim.pick(&[usual.span, [extreme(), 0.0]]);
-    taken_for_opaque(aim, 1.0, shaded(Gradient { from, span, ..usual }))
+    let thin = aim.beside(&[1e-10, 1e-20, 1e-30]);
+    let matrix = [thin, 0.0, 0.0, 0.0, aim.beside(&[1.0, 1e-9]) / thin, 0.0];
+    let gradient =
+        aim.one_way(&[Gradient { from, span, ..usual.clone() }, Gradient { matrix, ..usual }]);
+    taken_for_opaque(aim, 1.0, shaded(gradient))
 }
 
 /// Skia finds no inverse for a matrix whose determinant is under 2⁻³⁶.
@@ -156,8 +188,14 @@ pub fn filter_formulas(aim: &Aim) -> Program {
     let (filter, matrix) = (aim.color_filter(), aim.color_matrix(&[0.5, -1.0, 3.0, 250.0, 1100.0]));
     let (first, second) = (aim.shape(aim.paint()), aim.subject());
     let with_filter = |mark: &Mark| mark.with(|it| it.filters = vec![filter.clone()]);
-    match aim.below(3) {
+    match aim.way(4) {
         0 => all![folded(filtered(filter.clone()), second)],
+        // Dividing by the alpha gives back the colour, but for its last digit.
+        2 => {
+            let steep = ColorMatrix::scale(aim.pick(&[4096.0, 4e6, 6.7e7]), first.paint.color[0]);
+            let draw = first.with(|it| (it.fade, it.filters) = (0.0, vec![steep.part()]));
+            all![folded(faded(aim.whole(64..255) / 255.0), draw)]
+        }
         1 => {
             let inside =
                 layer(None, Paint::default(), all![with_filter(&first), with_filter(&second)]);

@@ -4,74 +4,8 @@ use crate::given::{Affine, Contour, Fill, Given, Point};
 use crate::hunt::aim::*;
 use crate::program::{Paint, Program};
 
-fn towards(from: Point, to: Point, part: f32) -> Point {
-    [0, 1].map(|axis| from[axis] + part * (to[axis] - from[axis]))
-}
-
 fn place([sx, kx, tx, ky, sy, ty]: Affine, [x, y]: Point) -> Point {
     [sx * x + kx * y + tx, ky * x + sy * y + ty]
-}
-
-/// Skia strokes, dashes and blurs a rectangle by other rules.
-fn frame(aim: &Aim) -> Contour {
-    let [left, top, right, bottom] = aim.area();
-    Contour::of_lines(&[[left, top], [right, top], [right, bottom], [left, bottom]], true)
-}
-
-/// A triangle with its corners barely cut off. Skia fills a lone convex contour by other rules, and drops
-/// a side that snaps to no height (`aaa_walk_convex_edges`).
-fn convex(aim: &Aim) -> Contour {
-    let corners = [(); 3].map(|()| aim.point());
-    let cut = |at: usize, next: usize| {
-        towards(corners[at], corners[next % 3], aim.pick(&[0.0, aim.between(0.0..0.005)]))
-    };
-    let mut points: Vec<Point> = (0..3).flat_map(|at| [cut(at, at + 2), cut(at, at + 1)]).collect();
-    points.dedup();
-    Contour::of_lines(&points, true)
-}
-
-fn contour(aim: &Aim) -> Contour {
-    let other = aim.pick(&[frame(aim), frame(aim), convex(aim), aim.looped_contour()]);
-    aim.sometimes(0.7, || aim.contour()).unwrap_or(other)
-}
-
-fn lone_move(to: Point) -> Contour {
-    Contour { segments: vec![(vec![to], 1.0)], is_closed: false }
-}
-
-/// Another start or direction, a needless verb, another degree, or points that are off by the tolerance.
-fn respelled(aim: &Aim, mut contours: Vec<Contour>) -> Vec<Contour> {
-    for _ in 0..1 + aim.below(2) {
-        let chosen = aim.below(contours.len());
-        let Contour { segments, is_closed } = &mut contours[chosen];
-        let at = aim.below(segments.len());
-        let (points, weight) = segments[at].clone();
-        match (aim.below(8), &points[..]) {
-            (0 | 1, _) if *is_closed => segments.rotate_left(at),
-            (2, _) => segments.insert(at, (vec![points[0]; 2 + aim.below(3)], 1.0)),
-            (3, &[from, to]) => {
-                let middle = towards(from, to, 0.5);
-                segments.splice(at..=at, [(vec![from, middle], 1.0), (vec![middle, to], 1.0)]);
-            }
-            (3, &[from, control, to]) => {
-                let part = 4.0 / 3.0 * weight / (1.0 + weight);
-                segments[at].0 =
-                    vec![from, towards(from, control, part), towards(to, control, part), to];
-            }
-            (4, _) => contours.insert(chosen + aim.below(2), lone_move(points[0])),
-            (5, _) => {
-                let by = [(); 2].map(|()| aim.between(-1.0..1.0) / 750.0);
-                let moved =
-                    |it: Point| if it == points[0] { [it[0] + by[0], it[1] + by[1]] } else { it };
-                contours[chosen] = contours[chosen].mapped(moved);
-            }
-            _ => {
-                segments.reverse();
-                segments.iter_mut().for_each(|it| it.0.reverse());
-            }
-        }
-    }
-    contours
 }
 
 fn with_effects(aim: &Aim, paint: Paint) -> Paint {
@@ -93,10 +27,10 @@ pub fn respelled_fill(aim: &Aim) -> Program {
     );
     let centre = aim.point();
     let contours: Vec<_> = (0..1 + aim.below(2))
-        .map(|_| contour(aim).mapped(|it| towards(centre, it, zoom)))
+        .map(|_| aim.contour().mapped(|it| towards(centre, it, zoom)))
         .collect();
     let [before, after] =
-        [contours.clone(), respelled(aim, contours)].map(|it| path(it, rule, paint.clone()));
+        [contours.clone(), aim.respelled(contours)].map(|it| path(it, rule, paint.clone()));
     match aim.chance(0.25) {
         true => all![either(before.clip(false), after.clip(false)), fill(aim.opaque())],
         false => all![either(before, after)],
@@ -112,8 +46,8 @@ pub fn respelled_stroke(aim: &Aim) -> Program {
         let ([x, y], leg) = ([32.0 - bend * width / 2.0, 32.0 + width / 2.0], width.min(4000.0));
         Contour::of_lines(&[[x - leg, y], [x, y], [x + leg, y + bend * leg]], false)
     });
-    let contours = vec![rim.unwrap_or(contour(aim))];
-    let [before, after] = [contours.clone(), respelled(aim, contours)]
+    let contours = vec![rim.unwrap_or(aim.contour())];
+    let [before, after] = [contours.clone(), aim.respelled(contours)]
         .map(|it| path(it, Fill::Winding, paint.clone()));
     all![either(before, after)]
 }
@@ -151,16 +85,42 @@ fn merged(aim: &Aim, contours: Vec<Contour>, paint: Paint) -> Program {
 
 /// Out of view, and out of the reach of any pen.
 fn far_off(aim: &Aim) -> Contour {
-    contour(aim).mapped(|[x, y]| [x + 2500.0, y])
+    aim.contour().mapped(|[x, y]| [x + 2500.0, y])
 }
 
 pub fn merged_paths(aim: &Aim) -> Program {
     let (size, pitch) = (aim.pick(&[0.3, 0.45]), aim.beside(&[22.0, 32.0]));
-    let in_row = |at: usize| contour(aim).mapped(|[x, y]| [size * x + pitch * at as f32, y]);
-    match aim.way(3) {
+    let in_row = |at: usize| aim.contour().mapped(|[x, y]| [size * x + pitch * at as f32, y]);
+    match aim.way(2) {
         0 => merged(aim, (0..2 + aim.below(2)).map(in_row).collect(), fill_or_pen(aim)),
-        1 => merged(aim, vec![contour(aim), far_off(aim)], fill_or_pen(aim)),
-        _ => merged(aim, vec![convex(aim), far_off(aim)], aim.opaque()),
+        _ => merged(aim, vec![aim.contour(), far_off(aim)], fill_or_pen(aim)),
+    }
+}
+
+/// Each rewrite takes the contour from Skia's filler for convex ones, or changes what that starts with.
+pub fn convex_fill(aim: &Aim) -> Program {
+    let (contour, paint) = (aim.convex(), aim.opaque());
+    let filled = |contours| path(contours, Fill::Winding, paint.clone());
+    let lone = filled(vec![contour.clone()]);
+    match aim.way(4) {
+        0 => merged(aim, vec![contour, far_off(aim)], paint),
+        1 => all![either(lone.clone(), lone.with(|it| it.aliased = !it.aliased))],
+        2 => all![aim.cut_to(aim.pixels(), lone)],
+        _ => {
+            let triangle = Contour::of_lines(&[(); 3].map(|()| aim.point()), true);
+            all![either(filled(vec![triangle.clone()]), filled(aim.respelled(vec![triangle])))]
+        }
+    }
+}
+
+/// Skia sees a rectangle in some spellings of one, and only that snaps to whole pixels (`SkPath::isRect`).
+pub fn rect_as_path(aim: &Aim) -> Program {
+    let (edges, paint) = (aim.nearly_pixels(), aim.opaque());
+    let plain = rect(edges, paint.clone());
+    let spelled = path(aim.respelled(vec![frame(edges)]), Fill::Winding, paint.clone());
+    match aim.way(3) {
+        0 => all![either(plain, spelled)],
+        _ => all![either(plain.clip(false), spelled.clip(false)), fill(paint)],
     }
 }
 
@@ -170,9 +130,10 @@ pub fn dashes_ignore_neighbours(aim: &Aim) -> Program {
     let dashed = Paint { path_effect: Some(aim.sparse_dashes()), ..aim.opaque() };
     let (paint, [x, y]) = (aim.stroked(aim.broad_width(), dashed), aim.point());
     let line = Contour::of_lines(&[[x - 200.0, y], [x + 200.0, y]], false);
-    let first = aim.one_way(&[aim.pick(&[line, frame(aim)]), aim.contour(), aim.looped_contour()]);
-    let [before, after] = [vec![first.clone()], vec![first.clone(), lone_move([x, y])]]
-        .map(|it| path(it, Fill::Winding, paint.clone()));
+    let first = aim.one_way(&[aim.pick(&[line, frame(aim.area())]), aim.walk(), aim.looped()]);
+    let [before, after] =
+        [vec![first.clone()], vec![first.clone(), Contour::of_segment(vec![[x, y]], 1.0)]]
+            .map(|it| path(it, Fill::Winding, paint.clone()));
     aim.pick(&[all![either(before, after)], merged(aim, vec![first, far_off(aim)], paint)])
 }
 
@@ -188,7 +149,7 @@ pub fn baked_matrix(aim: &Aim) -> Program {
     let (unit, mut paint) = (aim.pick(&[1.0, 1.0, 1.0, 512.0, 1.0 / 512.0]), fill_or_pen(aim));
     let [sx, kx, tx, ky, sy, ty] = aim.affine();
     paint.stroke = paint.stroke.map(|(width, seed)| (width / unit, seed));
-    let contours = vec![contour(aim).mapped(|point| point.map(|it| it / unit))];
+    let contours = vec![aim.contour().mapped(|point| point.map(|it| it / unit))];
     baked(
         [sx * unit, kx * unit, tx, ky * unit, sy * unit, ty],
         contours,

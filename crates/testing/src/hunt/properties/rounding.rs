@@ -54,10 +54,23 @@ fn thinned(aim: &Aim, edges: Edges, paint: &Paint) -> Node {
 
 /// A layer whose filter paints all around its one pixel.
 fn washed(at: f32, paint: &Paint) -> Node {
+    const SRC_OVER: usize = 3;
     let [red, green, blue] = paint.color;
-    let image_filters = vec![Given::Wash([red, green, blue, 1.0 - paint.fade]).into()];
+    let image_filters = vec![Given::Wash([red, green, blue, 1.0 - paint.fade], SRC_OVER).into()];
     let speck = rect([at, 0.0, at + 1.0, 1.0], Paint::default());
     kept_layer(None, Paint { image_filters, ..Paint::default() }, speck)
+}
+
+/// Draws or layers that are just not faint leave as much error as may be, for what follows to add to.
+pub fn solid_draws(aim: &Aim) -> Program {
+    let (edges, alpha, color) = (aim.pixels(), aim.between(0.25..0.3), aim.color());
+    let draw = |alpha| rect(edges, Paint { color, ..faded(alpha) });
+    let solid = aim.one_way(&[all![draw(alpha)], all![kept_layer(None, faded(alpha), draw(1.0))]]);
+    let (pile, faint) = (times(aim.count(), |_| solid.clone()), draw(aim.whole(1..8) / 255.0));
+    let blend = Paint { blend: Some(aim.any("Overlay SoftLight")), ..smooth(aim, 1.0) };
+    let (added, over) = aim.one_way(&[(4 + aim.below(6), 0), (0, 1 + aim.below(2))]);
+    let scene = rounded_anew(aim, color, all![pile, times(added, |_| faint.clone())]);
+    all![scene, times(over, |_| fill(blend.clone()))]
 }
 
 pub fn faint_draws(aim: &Aim) -> Program {
@@ -156,8 +169,7 @@ pub fn faint_parts(aim: &Aim) -> Program {
             // Skia's lines bunch where a long curve starts slowly.
             4 => {
                 let end = [x + aim.beside(&[100.0, 2000.0, 20_000.0]), y];
-                let segments = vec![(vec![[x, y], [x, y], [x, y], end], 1.0)];
-                stroke(vec![Contour { segments, is_closed: false }], pen)
+                stroke(vec![Contour::of_segment(vec![[x, y], [x, y], [x, y], end], 1.0)], pen)
             }
             5 => {
                 let sweep = aim.beside(&[700.0, 3950.0]);

@@ -1,6 +1,6 @@
 //! What picks Skia's sampler, and where that starts to step.
 
-use crate::given::{Damage, Depth, Format, Given, Gradient, Image};
+use crate::given::{Damage, Depth, Format, Given, Gradient, Image, Sampling};
 use crate::hunt::aim::*;
 use crate::program::{Node, Paint, Program};
 
@@ -37,6 +37,42 @@ pub fn ignores_layer(aim: &Aim) -> Program {
     all![refiltered(aim.color_matrix(&[0.5, -1.0]).part(), subject)]
 }
 
+/// Skia picks a level of the mipmaps, and sees whether it may copy, by a matrix in floats. From 2¹⁴ texels
+/// on, its fastest sampler does not filter (`SkImageShader::onMakeContext`).
+pub fn ignores_numbers(aim: &Aim) -> Program {
+    let (spec, corner) = (Image { size: [40; 2], ..aim.image() }, [aim.fraction(), aim.fraction()]);
+    let linear = Image { sampling: Sampling::Linear, ..spec };
+    match aim.way(3) {
+        0 => {
+            let [first, second] = [(); 2].map(|()| aim.between(0.6..1.4));
+            let scales = [first, second, aim.pick(&[0.25, 0.5, 1.0]) / (first * second)].map(scale);
+            let image = Given::Image(Image {
+                sampling: aim.pick(&[Sampling::Mipmapped, spec.sampling]),
+                ..spec
+            });
+            let paint =
+                aim.pick(&[Paint::default(), filtered(ColorMatrix::scale(0.9, 0.0).part())]);
+            let image = mark(image, shifted([0.0, 0.0, 40.0, 40.0], corner), paint);
+            let backwards: Program = scales.iter().rev().cloned().collect();
+            all![either(all![scales, image.clone()], all![backwards, image])]
+        }
+        1 => {
+            let (zoom, far) = (aim.pick(&[3.0, 5.0, 7.0]), aim.whole(1000..18_000));
+            let part = Given::ImagePart(linear, [-far * zoom, 0.0, 105.0, 105.0]);
+            let edges = shifted([-far, 0.0, 105.0 / zoom, 105.0 / zoom], [2.0; 2]);
+            let steep = filtered(ColorMatrix::scale(3.9, aim.pick(&[0.0, 1.0])).part());
+            all![scale(zoom), folded(steep, mark(part, edges, Paint::default()))]
+        }
+        _ => {
+            let wide = Image { size: [aim.pick(&[16_383, 16_384, 32_768]), 2], ..linear };
+            let part = Given::ImagePart(wide, [0.0, 0.0, aim.between(2.0..40.0), 2.0]);
+            let edges = [0.0, 8.0, aim.beside(&[64.0, 512.0]), 56.0];
+            let paint = aim.pick(&[faded(aim.between(0.3..1.0)), filtered(aim.color_filter())]);
+            all![folded(paint, mark(part, edges, Paint::default()))]
+        }
+    }
+}
+
 pub fn ignores_flag(aim: &Aim) -> Program {
     let image = image(aim);
     all![either(image.clone(), image.with(|it| it.aliased = !it.aliased))]
@@ -45,7 +81,7 @@ pub fn ignores_flag(aim: &Aim) -> Program {
 pub fn ignores_paint(aim: &Aim) -> Program {
     // One that is nearly its own size is copied, and not sampled.
     let (spec, [x, y]) = (aim.image(), [aim.fraction(), aim.fraction()]);
-    let size = spec.side as f32 * aim.pick(&[aim.between(0.4..0.9), aim.between(1.1..4.0)]);
+    let size = spec.size[0] as f32 * aim.pick(&[aim.between(0.4..0.9), aim.between(1.1..4.0)]);
     let scaled = mark(Given::Image(spec), [x, y, x + size, y + size], aim.opaque());
     let image = aim.pick(&[scaled.clone(), scaled, texture(aim)]);
     let on_transparency = image.with(|it| it.blend = Some(aim.any("Src DstOver Plus")));
