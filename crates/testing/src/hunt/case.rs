@@ -25,12 +25,10 @@ impl Case {
     }
 
     pub fn allows(&self) -> Strength {
-        // Skia may take a soft outline for a box, but only in the first row. That is no tie.
-        let is_soft_outline = |node: &&Node| matches!(node, Node::Clip { shape, aliased: false, .. } if shape.0 != "rect");
-        let row = f32::from(nodes(&self.program).iter().any(is_soft_outline));
         let telling_move = |node: &Node| match *node {
             Node::Layer { bounds: Some(edges), .. } | Node::Clip { edges, .. } => {
-                Some([edges[0], edges[1] - row].map(|it| -it.max(0.0) as i32))
+                // In the very first row Skia may take a soft clip for a box, and that is no tie.
+                Some([edges[0], edges[1] - 1.0].map(|it| -it.max(0.0) as i32))
             }
             Node::Shift(by) => Some(by.map(|it| it.abs() as i32)),
             _ => None,

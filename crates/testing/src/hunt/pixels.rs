@@ -4,7 +4,14 @@ use skia_safe::{AlphaType, Color, ColorSpace, ColorType, ImageInfo, Picture, sur
 
 use crate::program::SIDE;
 
-const BACKDROPS: [Color; 2] = [Color::TRANSPARENT, Color::from_argb(160, 230, 140, 30)];
+/// A background and an order of channels. Skia has other blitters and samplers for its native order
+/// (`SkBlitter::UseLegacyBlitter`).
+type Backdrop = (Color, ColorType);
+
+const BACKDROPS: [Backdrop; 2] = [
+    (Color::TRANSPARENT, ColorType::RGBA8888),
+    (Color::from_argb(160, 230, 140, 30), ColorType::BGRA8888),
+];
 /// In levels of 255: the most that an area may differ by, and that an exact step may move an edge by.
 const AREA_LIMIT: u8 = 8;
 const EDGE_LIMIT: u8 = 16;
@@ -49,15 +56,14 @@ impl Loaded {
     }
 
     /// Moves the picture by `shift` on its surface, and gives the pixels of its own area.
-    fn draw(&self, side: usize, backdrop: Color, zoom: i32, shift: [i32; 2]) -> Vec<u8> {
+    fn draw(&self, side: usize, backdrop: Backdrop, zoom: i32, shift: [i32; 2]) -> Vec<u8> {
         let ([width, height], [x, y]) = (self.size.map(|it| it * zoom), shift);
-        let space = ColorSpace::new_srgb();
-        let info =
-            ImageInfo::new((width + x, height + y), ColorType::RGBA8888, AlphaType::Premul, space);
+        let ((color, order), space) = (backdrop, ColorSpace::new_srgb());
+        let info = ImageInfo::new((width + x, height + y), order, AlphaType::Premul, space);
         let mut bytes = vec![0; info.compute_min_byte_size()];
         let mut surface = surfaces::wrap_pixels(&info, &mut bytes, None, None).unwrap();
         let canvas = surface.canvas();
-        canvas.clear(backdrop).translate((x, y)).scale((zoom as f32, zoom as f32));
+        canvas.clear(color).translate((x, y)).scale((zoom as f32, zoom as f32));
         self.sides[side].iter().for_each(|picture| picture.playback(canvas));
         drop(surface);
         if shift == [0; 2] {

@@ -87,9 +87,8 @@ impl Aim {
         }
     }
 
-    /// Any rewrite before which a layer is as large as the window, and after which none is.
-    pub fn relayered(&self, window: Edges, body: impl Into<Program>) -> Program {
-        let body = body.into();
+    /// Rewrites before which a layer starts in the same row as the window, and after which none does.
+    fn relayered(&self, window: Edges, body: Program) -> [Program; 3] {
         let bounded = |margin| {
             layer(Some(outset(window, margin)), faded(0.9), all![clip(window), body.clone()])
         };
@@ -98,11 +97,11 @@ impl Aim {
         let two = all![save(body.clone()), speck];
         let picture =
             Node::Picture { cull: window, shift: [0.0; 2], fade: Some(0.0), body: two.clone() };
-        match self.way(3) {
-            0 => all![clip(window), unlayered(body)],
-            1 => all![either(bounded(self.trace()), bounded(self.pick(&[0.5, 3.0])))],
-            _ => all![clip(window), either(picture, save(two))],
-        }
+        [
+            all![clip(window), unlayered(body.clone())],
+            all![either(bounded(self.trace()), bounded(self.pick(&[0.5, 3.0])))],
+            all![clip(window), either(picture, save(two))],
+        ]
     }
 
     /// Any rewrite after which Skia may see in another way a clip that cuts nothing of what shows.
@@ -122,7 +121,7 @@ impl Aim {
             self.any("shadow color"),
         ]);
         let padded = Paint { image_filters: vec![filter], ..Paint::default() };
-        match self.way(6) {
+        match self.way(7) {
             0 => all![unclipped(idle, body)],
             1 => all![idle, unlayered(body)],
             2 => {
@@ -132,7 +131,7 @@ impl Aim {
                 all![matrix(turn), unclipped(clip(outset(CANVAS, -1.0)), all![matrix(back), body])]
             }
             // In the first row of a layer, Skia sees that the clip leaves a box (`SkAAClip::isRect`).
-            3 | 4 => self.relayered(window, all![cover, body]),
+            way @ 3..6 => self.relayered(window, all![cover, body])[way - 3].clone(),
             // The window decides whether the clip in the filter's layer holds all of the content.
             _ => all![self.cut_to(window, layer(None, padded, all![idle, body]))],
         }

@@ -129,7 +129,7 @@ fn dotted_line(aim: &Aim) -> Mark {
     let (gap, end) = (aim.between(6.0..14.0), aim.point());
     let dots = Some(Given::Dashes { on: 0.0, off: gap, phase: 0.0 }.into());
     let pen = aim.stroked(aim.whole(4..12), Paint { path_effect: dots, ..aim.opaque() });
-    let ends = [[end[0] - gap * aim.whole(2..9), end[1]], end];
+    let ends = [[end[0] + aim.sign() * gap * aim.whole(2..9), end[1]], end];
     path(vec![Contour::of_lines(&ends, false)], Fill::Winding, pen)
 }
 

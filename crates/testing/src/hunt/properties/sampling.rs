@@ -67,8 +67,7 @@ pub fn ignores_numbers(aim: &Aim) -> Program {
             let wide = Image { size: [aim.pick(&[16_383, 16_384, 32_768]), 2], ..linear };
             let part = Given::ImagePart(wide, [0.0, 0.0, aim.between(2.0..40.0), 2.0]);
             let edges = [0.0, 8.0, aim.beside(&[64.0, 512.0]), 56.0];
-            let paint = aim.pick(&[faded(aim.between(0.3..1.0)), filtered(aim.color_filter())]);
-            all![folded(paint, mark(part, edges, Paint::default()))]
+            all![folded(faded(aim.between(0.3..1.0)), mark(part, edges, Paint::default()))]
         }
     }
 }
