@@ -1,196 +1,196 @@
 //! Counts how many soft edges may meet in each pixel.
 //!
 //! An edge first counts in every cell that its box touches, which is cheap and mostly tells enough.
-//! Only where too many boxes meet is it traced pixel by pixel, and then only once.
+//! Only a cell where too many boxes meet is counted pixel by pixel, and only its edges are traced.
 
-use std::ops::Range;
+use std::cell::OnceCell;
 
 use foldhash::HashMap;
 
 use super::Hull;
-use super::boxes::Boxes;
+use super::patch::{COLUMNS, Cell, Patch, SIDE, Tile};
 
-/// The side of a cell, in pixels.
-const SIDE: usize = 16;
-/// In cells. Beyond them the surface wraps around, which can only raise a count.
-const COLUMNS: usize = 256;
-const ROWS: usize = 4096;
-/// In pixels. It keeps what lies just outside the surface from wrapping.
-const MARGIN: f64 = 256.0;
-/// An edge that touches more cells keeps counting by its box.
-const MAX_TRACED_CELLS: usize = 2048;
-
-/// A count for each pixel of a cell, row by row.
-type Tile = [u8; SIDE * SIDE];
+/// So many boxes of a trace are skipped together, where the box around them misses a cell.
+const STRETCH: usize = 12;
 
 /// The pixels that one draw may round, and how often.
 #[derive(Default)]
-pub struct Trace(HashMap<usize, Tile>);
+pub struct Trace(Vec<Part>);
 
-pub struct Crowd<T> {
-    /// For each cell, the weights of the boxes that touch it and the largest count of its tile, together.
-    bounds: Vec<u8>,
-    traced: HashMap<usize, Tile>,
-    waiting: Boxes<(u8, T)>,
+struct Part {
+    weight: u8,
+    patches: Vec<Patch>,
+    /// Around each stretch of them.
+    stretches: Vec<Patch>,
 }
 
-impl<T> Default for Crowd<T> {
-    fn default() -> Self {
-        Self { bounds: Vec::new(), traced: HashMap::default(), waiting: Boxes::default() }
+impl Trace {
+    /// Adds a part that rounds each pixel of the boxes this often.
+    pub fn add(&mut self, boxes: &[Hull], weight: u8) {
+        let around = |all: &[Hull]| all.iter().copied().fold(Hull::NOWHERE, Hull::join);
+        self.0.push(Part {
+            weight,
+            patches: boxes.iter().copied().map(Patch::around).collect(),
+            stretches: boxes.chunks(STRETCH).map(around).map(Patch::around).collect(),
+        });
     }
 }
 
-/// The columns and the rows of pixels that the box touches, at most once around.
-fn pixels(hull: Hull) -> [Range<usize>; 2] {
-    [(0, COLUMNS * SIDE), (1, ROWS * SIDE)].map(|(axis, period)| {
-        let [low, high] =
-            [hull.low[axis].floor(), hull.high[axis].ceil()].map(|it| (it + MARGIN) as i32);
-        let start = low.rem_euclid(period as i32) as usize;
-        start..start + (high.saturating_sub(low).max(0) as usize).min(period)
-    })
+pub struct Edge<T> {
+    patch: Patch,
+    /// The most that it adds to a pixel.
+    weight: u8,
+    source: T,
+    /// With none, it counts all over its box.
+    trace: OnceCell<Option<Trace>>,
 }
 
-fn cells_of(pixels: &Range<usize>) -> Range<usize> {
-    pixels.start / SIDE..pixels.end.div_ceil(SIDE)
+impl<T> Edge<T> {
+    pub fn new(hull: Hull, weight: f32, source: T) -> Self {
+        Self { patch: Patch::around(hull), weight: weight as u8, source, trace: OnceCell::new() }
+    }
+
+    pub fn trace(&self, tracer: impl Fn(&T) -> Option<Trace>) -> Option<&Trace> {
+        self.trace.get_or_init(|| tracer(&self.source)).as_ref()
+    }
+
+    fn count(&self, cell: Cell, tile: &mut Tile, tracer: impl Fn(&T) -> Option<Trace>) {
+        let Some(Trace(parts)) = self.trace(tracer) else {
+            return add_part(tile, cell, [&self.patch].into_iter(), self.weight);
+        };
+        for Part { weight, patches, stretches } in parts {
+            let near = stretches.iter().zip(patches.chunks(STRETCH));
+            let near = near.filter(|(around, _)| around.may_touch(cell)).flat_map(|it| it.1);
+            add_part(tile, cell, near.filter(|it| it.may_touch(cell)), *weight);
+        }
+    }
 }
 
-/// Runs of positions in `Crowd::bounds`, with each cell that the box touches once.
-fn runs(hull: Hull) -> impl Iterator<Item = Range<usize>> {
-    let [across, down] = pixels(hull).each_ref().map(cells_of);
-    let wrapped = across.end.saturating_sub(COLUMNS).min(across.start);
-    let parts = [across.start..across.end.min(COLUMNS), 0..wrapped];
-    parts.into_iter().filter(|it| !it.is_empty()).flat_map(move |Range { start, end }| {
-        let rows = down.clone().take(ROWS).map(|row| row % ROWS * COLUMNS);
-        rows.map(move |row| row + start..row + end)
-    })
+fn add_part<'a>(tile: &mut Tile, cell: Cell, patches: impl Iterator<Item = &'a Patch>, weight: u8) {
+    let mut part = None;
+    patches.for_each(|it| it.paint(cell, weight, part.get_or_insert([[0; SIDE]; SIDE])));
+    if let Some(part) = &part {
+        let pairs = tile.as_flattened_mut().iter_mut().zip(part.as_flattened());
+        pairs.for_each(|(count, more)| *count = count.saturating_add(*more));
+    }
 }
 
 fn largest(counts: &[u8]) -> u8 {
     counts.iter().fold(0, |most, &it| most.max(it))
 }
 
-impl Trace {
-    /// Adds a part that rounds each pixel of the boxes this often. `None` if the trace gets too large.
-    pub fn add(&mut self, boxes: &[Hull], weight: u8) -> Option<()> {
-        let mut part = HashMap::<usize, Tile>::default();
-        let within = |pixels: &Range<usize>, cell: usize| {
-            pixels.start.saturating_sub(cell * SIDE)..(pixels.end - cell * SIDE).min(SIDE)
-        };
-        for [across, down] in boxes.iter().filter(|it| !it.is_empty()).map(|&it| pixels(it)) {
-            for (row, column) in
-                cells_of(&down).flat_map(|row| cells_of(&across).map(move |it| (row, it)))
-            {
-                let tile = part.entry(row % ROWS * COLUMNS + column % COLUMNS).or_insert([0; _]);
-                for y in within(&down, row) {
-                    tile[y * SIDE..][within(&across, column)].fill(weight);
-                }
-                (part.len() <= MAX_TRACED_CELLS).then_some(())?;
-            }
-        }
-        if self.0.is_empty() {
-            self.0 = part;
-        } else {
-            part.iter()
-                .for_each(|(&cell, tile)| add_to(self.0.entry(cell).or_insert([0; _]), tile));
-        }
-        (self.0.len() <= MAX_TRACED_CELLS).then_some(())
-    }
+/// A row of cells.
+struct Row {
+    /// No more edges than this meet in a pixel of each cell.
+    bounds: [u8; COLUMNS],
+    /// Those whose boxes touch it, as positions in `Crowd::edges`.
+    edges: Vec<u32>,
 }
 
-fn add_to(tile: &mut Tile, more: &Tile) {
-    tile.iter_mut().zip(more).for_each(|(count, more)| *count = count.saturating_add(*more));
+/// A cell that was counted pixel by pixel.
+#[derive(Default)]
+struct Counted {
+    tile: Tile,
+    /// How many of its row's edges that includes.
+    edges: usize,
+}
+
+pub struct Crowd<T> {
+    edges: Vec<Edge<T>>,
+    rows: Vec<Row>,
+    counted: HashMap<Cell, Box<Counted>>,
+}
+
+impl<T> Default for Crowd<T> {
+    fn default() -> Self {
+        Self { edges: Vec::new(), rows: Vec::new(), counted: HashMap::default() }
+    }
 }
 
 impl<T> Crowd<T> {
-    /// No more edges than this meet in any pixel of the box.
-    pub fn bound(&self, hull: Hull) -> f32 {
-        runs(hull).filter_map(|run| self.bounds.get(run)).map(largest).max().unwrap_or(0).into()
+    pub fn add(&mut self, edge: Edge<T>) {
+        let columns = edge.patch.columns();
+        for row in edge.patch.rows() {
+            if self.rows.len() <= row {
+                self.rows.resize_with(row + 1, || Row { bounds: [0; _], edges: Vec::new() });
+            }
+            let Row { bounds, edges } = &mut self.rows[row];
+            for run in &columns {
+                bounds[run.clone()].iter_mut().for_each(|it| *it = it.saturating_add(edge.weight));
+            }
+            edges.push(self.edges.len() as u32);
+        }
+        self.edges.push(edge);
     }
 
-    /// Counts an edge all over its box. That must have room for it.
-    pub fn add_box(&mut self, hull: Hull, weight: f32, edge: T) {
-        self.change(hull, |bound| bound + weight as u8);
-        self.waiting.add(hull, (weight as u8, edge));
+    /// The cells of the patch in which more edges than this may meet.
+    fn crowded(&self, patch: Patch, room: f32) -> Vec<Cell> {
+        let (columns, mut cells) = (patch.columns(), Vec::new());
+        for (at, row) in patch.rows().filter_map(|at| Some((at, self.rows.get(at)?))) {
+            for run in &columns {
+                if f32::from(largest(&row.bounds[run.clone()])) > room {
+                    let crowded = run.clone().filter(|&it| f32::from(row.bounds[it]) > room);
+                    cells.extend(crowded.map(|column| [column, at]));
+                }
+            }
+        }
+        cells
     }
 
-    /// Whether at most `room` edges meet in each pixel of the box. It traces those in the cells that seem to have more.
+    /// Whether it is plain without tracing that, with this edge, at most `room` meet in each of its pixels.
+    pub fn is_roomy(&self, edge: &Edge<T>, room: f32) -> bool {
+        let room = room - f32::from(edge.weight);
+        room >= 0.0 && self.crowded(edge.patch, room).is_empty()
+    }
+
+    /// Whether, with this edge, at most `room` meet in each of its pixels.
+    pub fn has_room(
+        &mut self,
+        edge: &Edge<T>,
+        room: f32,
+        tracer: impl Fn(&T) -> Option<Trace>,
+    ) -> bool {
+        let room_below = room - f32::from(edge.weight);
+        if room_below < 0.0 {
+            // Even a cell with no edge is crowded, so it needs its row.
+            let count = edge.patch.rows().max().map_or(0, |last| last + 1).max(self.rows.len());
+            self.rows.resize_with(count, || Row { bounds: [0; _], edges: Vec::new() });
+        }
+        self.crowded(edge.patch, room_below).into_iter().all(|cell| {
+            let (below, most) = self.count(cell, &tracer);
+            f32::from(most) <= room_below || {
+                let mut own = [[0; SIDE]; SIDE];
+                edge.count(cell, &mut own, &tracer);
+                let pairs = own.as_flattened().iter().zip(below.as_flattened());
+                let sums =
+                    pairs.map(|(&own, &it)| if own > 0 { own.saturating_add(it) } else { 0 });
+                f32::from(sums.fold(0, u8::max)) <= room.max(0.0)
+            }
+        })
+    }
+
+    /// Whether at most `room` edges meet in each pixel of the cells that the box touches.
     pub fn is_within(
         &mut self,
         hull: Hull,
         room: f32,
-        trace: impl Fn(&T) -> Option<Trace>,
+        tracer: impl Fn(&T) -> Option<Trace>,
     ) -> bool {
-        if self.bound(hull) <= room {
-            return true;
-        }
-        // All that touches a cell counts in it.
-        let near = hull.outset([SIDE as f64; 2]);
-        let mut waiting = std::mem::take(&mut self.waiting);
-        let crowded = waiting.take(near, |own| self.bound(own.meet(near)) > room);
-        self.waiting = waiting;
-        for (own, (weight, edge)) in crowded {
-            if let Some(traced) = trace(&edge) {
-                self.change(own, |bound| bound - weight);
-                self.add_trace(&traced);
-            }
-        }
-        self.bound(hull) <= room
+        let crowded = self.crowded(Patch::around(hull), room);
+        room >= 0.0
+            && crowded.into_iter().all(|cell| f32::from(self.count(cell, &tracer).1) <= room)
     }
 
-    /// Traces an edge and counts it, unless more than `room` would then meet in one of its pixels.
-    pub fn add_if_room(
-        &mut self,
-        hull: Hull,
-        weight: f32,
-        edge: &T,
-        room: f32,
-        trace: impl Fn(&T) -> Option<Trace>,
-    ) -> bool {
-        let has_room_for_box =
-            self.is_within(hull, (room - weight).max(0.0), &trace) && weight <= room;
-        let Some(traced) = trace(edge) else {
-            if has_room_for_box {
-                self.change(hull, |bound| bound + weight as u8);
-            }
-            return has_room_for_box;
-        };
-        let fits = |(&cell, own): (&usize, &Tile)| {
-            let below = self.traced.get(&cell).unwrap_or(&[0; _]);
-            let boxed = self.bounds.get(cell).map_or(0, |bound| bound - largest(below));
-            let sums = own
-                .iter()
-                .zip(below)
-                .map(|(&own, &below)| if own > 0 { own.saturating_add(below) } else { 0 });
-            f32::from(boxed) + f32::from(sums.fold(0, u8::max)) <= room
-        };
-        let has_room = traced.0.iter().all(fits);
-        if has_room {
-            self.add_trace(&traced);
+    /// The count for each pixel of the cell, and the largest of them.
+    fn count(&mut self, cell: Cell, tracer: impl Fn(&T) -> Option<Trace>) -> (&Tile, u8) {
+        let (row, counted) = (&mut self.rows[cell[1]], self.counted.entry(cell).or_default());
+        let new = row.edges[counted.edges..].iter().map(|&at| &self.edges[at as usize]);
+        for edge in new.filter(|edge| edge.patch.may_touch(cell)) {
+            edge.count(cell, &mut counted.tile, &tracer);
         }
-        has_room
-    }
-
-    fn add_trace(&mut self, trace: &Trace) {
-        for (&cell, own) in &trace.0 {
-            let tile = self.traced.entry(cell).or_insert([0; _]);
-            let before = largest(tile);
-            add_to(tile, own);
-            let growth = largest(tile) - before;
-            self.run_mut(cell..cell + 1)[0] += growth;
-        }
-    }
-
-    fn change(&mut self, hull: Hull, change: impl Fn(u8) -> u8) {
-        for run in runs(hull) {
-            self.run_mut(run).iter_mut().for_each(|bound| *bound = change(*bound));
-        }
-    }
-
-    fn run_mut(&mut self, run: Range<usize>) -> &mut [u8] {
-        if self.bounds.len() < run.end {
-            self.bounds.resize(run.end.next_multiple_of(COLUMNS), 0);
-        }
-        &mut self.bounds[run]
+        counted.edges = row.edges.len();
+        row.bounds[cell[0]] = largest(counted.tile.as_flattened());
+        (&counted.tile, row.bounds[cell[0]])
     }
 }
 
@@ -200,21 +200,17 @@ mod tests {
 
     const ROOM: f32 = 12.0;
 
-    /// How many of the boxes get in, with their left side as their edge.
-    fn admitted(boxes: impl Iterator<Item = [f64; 4]>) -> usize {
+    /// How many of the boxes get in, with their left side as their edge if they are traced.
+    fn admitted(boxes: impl Iterator<Item = [f64; 4]>, are_traced: bool) -> usize {
         let left_side = |hull: &Hull| {
             let mut trace = Trace::default();
-            trace
-                .add(&[Hull { high: [hull.low[0] + 1.0, hull.high[1]], ..*hull }], 1)
-                .map(|()| trace)
+            trace.add(&[Hull { high: [hull.low[0] + 1.0, hull.high[1]], ..*hull }], 1);
+            are_traced.then_some(trace)
         };
         let mut crowd = Crowd::default();
-        let admit = |&hull: &Hull| match crowd.bound(hull) < ROOM {
-            true => {
-                crowd.add_box(hull, 1.0, hull);
-                true
-            }
-            false => crowd.add_if_room(hull, 1.0, &hull, ROOM, left_side),
+        let admit = |&hull: &Hull| {
+            let edge = Edge::new(hull, 1.0, hull);
+            crowd.has_room(&edge, ROOM, left_side).then(|| crowd.add(edge)).is_some()
         };
         boxes
             .map(|[x, y, right, bottom]| Hull { low: [x, y], high: [right, bottom] })
@@ -226,19 +222,29 @@ mod tests {
     fn edges_count_where_they_meet_and_not_where_their_boxes_do() {
         for start in [-300.0, 0.0, 3830.0, 65_270.0] {
             let steps = || (0..40).map(f64::from);
-            assert_eq!(
-                admitted(steps().map(|at| [start + at, start, start + 99.0, start + 99.0])),
-                40
-            );
-            assert_eq!(
-                admitted(steps().map(|at| [start, start, start + 99.0, start + 9.0 + at])),
-                12
-            );
+            let abreast = steps().map(|at| [start + at, start, start + 99.0, start + 99.0]);
+            assert_eq!(admitted(abreast, true), 40);
+            let stacked = steps().map(|at| [start, start, start + 99.0, start + 9.0 + at]);
+            assert_eq!(admitted(stacked, true), 12);
         }
     }
 
     #[test]
-    fn an_edge_that_is_too_long_to_trace_counts_by_its_box() {
-        assert_eq!(admitted((0..20).map(f64::from).map(|at| [at, -1e6, 1e6, 1e6])), 12);
+    fn an_edge_that_is_not_traced_counts_by_its_box() {
+        for far in [99.0, 1e6, 1e12, f64::INFINITY] {
+            assert_eq!(admitted((0..20).map(f64::from).map(|at| [at, -far, far, far]), false), 12);
+        }
+    }
+
+    #[test]
+    fn boxes_meet_in_a_pixel_that_both_touch_and_in_no_other() {
+        for start in [-300.0, -0.5, 15.0, 3839.0, 65_279.0] {
+            let pair = |gap: f64| {
+                let sides = [[start - 40.0, start + 0.25], [start + gap, start + 40.0]];
+                (0..24).map(move |at| sides[at % 2]).map(|[low, high]| [low, low, high, high])
+            };
+            assert_eq!(admitted(pair(0.3), false), 12, "{start}");
+            assert_eq!(admitted(pair(1.0), false), 24, "{start}");
+        }
     }
 }

@@ -21,6 +21,7 @@ mod loading;
 mod magnifier;
 mod nested;
 pub mod parts;
+mod patch;
 mod peephole;
 mod piece;
 mod pile;

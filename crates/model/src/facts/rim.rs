@@ -2,6 +2,7 @@
 //! soft edge, and on that of a clip.
 
 use std::f64::consts::SQRT_2;
+use std::sync::Arc;
 
 use foldhash::HashMap;
 
@@ -190,34 +191,32 @@ impl Tracer<'_> {
         })
     }
 
-    /// `None` if that would take too long.
+    /// `None` if nothing is known but its box, or tracing would take too long.
     pub fn trace(&self, rim: &Rim) -> Option<Trace> {
+        let contours = match rim.own {
+            Own::None => Arc::default(),
+            Own::Box => return None,
+            _ => self.facts.contours(self.picture, &rim.draw, &rim.space)?,
+        };
         let (mut trace, mut boxes, levels) = (Trace::default(), Vec::new(), rim.levels as u8);
-        match (rim.own, self.facts.contours(self.picture, &rim.draw, &rim.space)) {
-            (Own::None, _) => {}
-            (Own::Box, _) | (_, None) => {
-                return trace.add(&[rim.hull], rim.weight() as u8).map(|()| trace);
-            }
-            (Own::Segments(_), Some(contours)) => {
-                let is_filled =
-                    self.picture.paint_or_default(rim.draw.paint()).style != Style::Stroke;
-                for contour in contours.iter() {
-                    let filled = is_filled.then(|| contour.filled());
-                    for segment in &filled.as_ref().unwrap_or(contour).segments {
-                        // It is a pixel wide, and its caps add half a pixel.
-                        cut(control_points(segment, &rim.space), 1.0, rim.hull, &mut boxes)?;
-                        let lines = lines_at_a_pixel(segment, &rim.space) as u8;
-                        trace.add(&std::mem::take(&mut boxes), levels.saturating_mul(lines))?;
-                    }
+        if let Own::Segments(_) = rim.own {
+            let is_filled = self.picture.paint_or_default(rim.draw.paint()).style != Style::Stroke;
+            for contour in contours.iter() {
+                let filled = is_filled.then(|| contour.filled());
+                for segment in &filled.as_ref().unwrap_or(contour).segments {
+                    boxes.clear();
+                    // It is a pixel wide, and its caps add half a pixel.
+                    cut(control_points(segment, &rim.space), 1.0, rim.hull, &mut boxes)?;
+                    let lines = lines_at_a_pixel(segment, &rim.space) as u8;
+                    trace.add(&boxes, levels.saturating_mul(lines));
                 }
-                return Some(trace);
             }
-            (Own::Outline, Some(contours)) => {
-                self.add_outline(&rim.draw, &contours, &rim.space, rim.hull, &mut boxes)?
-            }
+        } else {
+            self.add_outline(&rim.draw, &contours, &rim.space, rim.hull, &mut boxes)?;
+            self.add_clips(rim, &mut boxes)?;
+            trace.add(&boxes, levels);
         }
-        self.add_clips(rim, &mut boxes)?;
-        trace.add(&boxes, levels).map(|()| trace)
+        Some(trace)
     }
 
     fn add_clips(&self, rim: &Rim, boxes: &mut Vec<Hull>) -> Option<()> {
@@ -266,7 +265,7 @@ impl Tracer<'_> {
                 cut(control_points(segment, space), reach, window, boxes)?;
                 let start = space.place(segment.points[0]);
                 let miter = Hull { low: start, high: start }.outset([joint; 2]).meet(window);
-                boxes.extend(has_sharp_joints.then_some(miter));
+                boxes.extend((has_sharp_joints && !miter.is_empty()).then_some(miter));
             }
         }
         Some(())

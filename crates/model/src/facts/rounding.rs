@@ -8,7 +8,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::boxes::Boxes;
-use super::crowd::Crowd;
+use super::crowd::{self, Crowd};
 use super::magnifier::{BUDGET, LEAST_ALPHA, Magnifier};
 use super::pile::{FLOOR, Piles};
 use super::rim::{Rim, SoftClips, Tracer};
@@ -151,16 +151,18 @@ impl Errors {
 
     fn add_rim(&self, source: (&Picture, &Facts), rim: Rim) -> Listed {
         let Tally { piles, crowd } = &mut *self.tally.borrow_mut();
-        let (hull, weight) = (rim.hull, rim.weight());
+        let (hull, tracer) = (rim.hull, self.tracer(source));
+        let (edge, trace) =
+            (crowd::Edge::new(hull, rim.weight(), rim), |it: &Rim| tracer.trace(it));
+        let has_room = crowd.is_roomy(&edge, self.room_for_edges(piles.largest()))
+            || crowd.has_room(&edge, self.room_for_edges(piles.error_in(hull)), trace);
+        require(has_room, PILED_UP)?;
         // The other nested pictures could not trace it later.
-        let may_wait =
-            |error| !self.is_nested && crowd.bound(hull) + weight <= self.room_for_edges(error);
-        if may_wait(piles.largest()) || may_wait(piles.error_in(hull)) {
-            crowd.add_box(hull, weight, rim);
-            return Ok(());
+        if self.is_nested {
+            edge.trace(trace);
         }
-        let (tracer, room) = (self.tracer(source), self.room_for_edges(piles.error_in(hull)));
-        require(crowd.add_if_room(hull, weight, &rim, room, |it| tracer.trace(it)), PILED_UP)
+        crowd.add(edge);
+        Ok(())
     }
 
     pub fn open_layer(&mut self, start: usize) {
