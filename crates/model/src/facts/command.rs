@@ -1,12 +1,11 @@
 //! What one command does in a given canvas state, whatever was drawn before it.
 
-use super::{Draw, DrawKind, Edge, Facts, Figure, Hull, Listed, Resampled, State, require};
+use super::{Draw, Edge, Facts, Figure, Hull, Listed, Resampled, Space, State, require};
 use crate::picture::{ClipOp, Command, Picture, Reach};
 
-/// What a listed draw paints, and where.
+/// Where a listed draw paints.
 #[derive(Clone, Copy, Debug)]
 pub struct Painted {
-    pub kind: DrawKind,
     /// That of its figure.
     pub hull: Hull,
     pub drifts: bool,
@@ -14,6 +13,15 @@ pub struct Painted {
 }
 
 impl Painted {
+    /// With no figure, it fills the clip.
+    pub fn of(figure: Option<Figure>, space: &Space) -> Self {
+        Self {
+            hull: figure.map_or(Hull::EVERYWHERE, |it| it.hull(space)),
+            drifts: figure.is_some_and(|it| it.drifts(space)),
+            is_scanned: figure.is_some_and(|it| it.is_scanned(space)),
+        }
+    }
+
     /// A box that holds what it paints inside its surface's clips. Where edges are `sharp`, none drifts.
     pub fn reach(&self, state: &State, sharp: bool) -> Hull {
         // The window is known at a scale of 1 only.
@@ -24,12 +32,8 @@ impl Painted {
 }
 
 impl Facts {
-    pub fn painted(
-        &self,
-        picture: &Picture,
-        command: &Command,
-        state: &State,
-    ) -> Listed<(Draw, Painted)> {
+    /// Also tests the draw against the clips and layers around it.
+    pub fn draw_in(&self, picture: &Picture, command: &Command, state: &State) -> Listed<Draw> {
         let draw = self.draw(picture, command, &state.space)?;
         require(
             !draw.figure.is_some_and(|it| it.may_lose_a_row(state)),
@@ -42,10 +46,7 @@ impl Facts {
             !(state.is_filtered && state.has_soft_clip && may_be_copied()),
             "an image of nearly its own size, under a soft clip in an image filter",
         )?;
-        let hull = draw.figure.map_or(Hull::EVERYWHERE, |it| it.hull(&state.space));
-        let drifts = draw.figure.is_some_and(|it| it.drifts(&state.space));
-        let is_scanned = draw.figure.is_some_and(|it| it.is_scanned(&state.space));
-        Ok((draw, Painted { kind: draw.kind, hull, drifts, is_scanned }))
+        Ok(draw)
     }
 
     /// The state after the command at `index`, if that is a matrix, a clip or a SaveLayer.

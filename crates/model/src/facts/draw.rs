@@ -93,21 +93,11 @@ impl Facts {
             "a translucent image whose texels may depend on where a row starts",
         )?;
         let (mut kind, is_flat) = self.colors(picture, command, paint, space)?;
-        let figure = match self.filled(picture, command, space)? {
-            None => {
-                require(fills(paint), "a DrawPaint with a stroke or an effect").map(|()| None)?
-            }
-            Some(figure) if fills(paint) && !is_line(command) => Some(figure),
-            Some(figure) => Some(self.widened(picture, command, figure, space)?),
-        };
+        let figure = self.figure_of(picture, command, space)?;
         if figure.is_some_and(|it| matches!(it.outline, Outline::Near | Outline::Glyphs)) {
             require(paint.blend == Blend::SrcOver, "a blend on a draw that may overlap itself")?;
             kind = DrawKind::Overlapping;
         }
-        require(
-            figure.is_none_or(|it| it.is_in_range(space)),
-            "a draw whose numbers are out of range",
-        )?;
         // A stroke of under a pixel is drawn as a fainter one of a whole pixel.
         let is_stroked =
             (paint.style == Style::Stroke || is_line(command)) && paint.stroke_width > 0.0;
@@ -124,6 +114,26 @@ impl Facts {
             "a blend that shows where a smooth path paints a pixel twice",
         )?;
         Ok(Draw { kind, figure, least_alpha, faint_parts })
+    }
+
+    /// What the draw covers, whatever its colours. With none, it fills the clip.
+    pub fn figure_of(
+        &self,
+        picture: &Picture,
+        draw: &Command,
+        space: &Space,
+    ) -> Listed<Option<Figure>> {
+        let paint = picture.paint_or_default(draw.paint());
+        let figure = match self.filled(picture, draw, space)? {
+            None => {
+                return require(fills(paint), "a DrawPaint with a stroke or an effect")
+                    .map(|()| None);
+            }
+            Some(figure) if fills(paint) && !is_line(draw) => figure,
+            Some(figure) => self.widened(picture, draw, figure, space)?,
+        };
+        require(figure.is_in_range(space), "a draw whose numbers are out of range")?;
+        Ok(Some(figure))
     }
 
     /// The bounds that a listed draw would have, if those of its shape were `bounds`.
@@ -319,20 +329,29 @@ impl Facts {
     /// Whether it may take the nearest texel in fixed point. With an alpha Skia steps in 16.16, from the
     /// start of each span, and without one in 32.32 (`SkBitmapProcState::chooseShaderProc32`).
     pub fn steps_by_alpha(&self, picture: &Picture, draw: &Command, space: &Space) -> bool {
-        let is_texture = |id| self.shader(picture, id) == Ok(DrawKind::Uninterpreted);
-        self.samples_by_surface(picture, draw, space)
-            && (picture.paint_or_default(draw.paint()).shader.is_some_and(is_texture)
-                || Resampled::of(picture, draw, space).is_some_and(|it| it.has_seams))
+        self.has_coarse_sampler(picture, draw, space, |image| image.has_seams)
     }
 
     /// Whether its sampler depends on the order of its surface's channels, which is the native one
     /// under an image filter (`SkBitmapDevice::createDevice`, `SkBlitter::UseLegacyBlitter`).
     pub fn samples_by_surface(&self, picture: &Picture, draw: &Command, space: &Space) -> bool {
+        self.has_coarse_sampler(picture, draw, space, |_| true)
+    }
+
+    /// Whether Skia may sample its shader in fixed point, or else its image, if that passes the test.
+    fn has_coarse_sampler(
+        &self,
+        picture: &Picture,
+        draw: &Command,
+        space: &Space,
+        test: impl Fn(Resampled) -> bool,
+    ) -> bool {
         let paint = picture.paint_or_default(draw.paint());
         let is_texture = |id| self.shader(picture, id) == Ok(DrawKind::Uninterpreted);
+        let is_coarse = |image: Resampled| image.has_coarse_sampler && test(image);
         paint.color_filter.is_none()
             && (paint.shader.is_some_and(is_texture)
-                || Resampled::of(picture, draw, space).is_some_and(|it| it.has_coarse_sampler))
+                || Resampled::of(picture, draw, space).is_some_and(is_coarse))
     }
 
     /// Whether its colour may jump along a line, where the rounding of a coordinate picks the side.

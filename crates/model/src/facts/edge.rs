@@ -53,7 +53,7 @@ impl Figure {
     /// Whether it lies within so many pixels of the origin, on every ordinary screen.
     fn is_within(&self, space: &Space, pixels: f64) -> bool {
         let limit = pixels / space.screens.most.max(ORDINARY_SCALE);
-        space.map(Hull::of(self.bounds)).is_below(limit)
+        space.map_rect(self.bounds).is_below(limit)
     }
 
     /// Whether Skia may draw it in tiles, which start at a corner of the clip, or take it for a hard clip.

@@ -147,8 +147,8 @@ impl Figure {
     pub fn hull(&self, space: &Space) -> Hull {
         match self.outline {
             Outline::Inverse => Hull::EVERYWHERE,
-            Outline::Near | Outline::Glyphs => space.map(Hull::of(self.bounds)).outset([2.0; 2]),
-            _ => space.map(Hull::of(self.bounds)),
+            Outline::Near | Outline::Glyphs => space.map_rect(self.bounds).outset([2.0; 2]),
+            _ => space.map_rect(self.bounds),
         }
     }
 }

@@ -25,7 +25,7 @@ impl Resampled {
         };
         let ImageRect { source, target, is_smoothed, is_cubic_or_trilinear, .. } =
             picture.resources.image_rect(content)?;
-        let (source, target) = (Hull::of(source), space.map(Hull::of(target)));
+        let (source, target) = (Hull::of(source), space.map_rect(target));
         let is_whole = [source, target].iter().all(|it| *it == it.rounded_out());
         let is_upright = space.upright_scales().is_some();
         let is_copy = is_whole && is_upright && source.size() == target.size();

@@ -3,13 +3,51 @@
 use super::filter::Spread;
 use super::peephole::{self, Peephole};
 use super::{DrawKind, Facts, Figure, Hull, ImageFilter, Listed, Resampled, State, blend, require};
-use crate::picture::{Blend, Command, Layer, Picture, Reach, Rect};
+use crate::picture::{Blend, Command, Layer, Paint, Picture, Reach, Rect};
 
 /// In pixels. Skia makes a layer that much larger, and draws nothing of one that it cannot allocate.
 const MAX_FILTER_REACH: f64 = 2048.0;
 
 /// In pixels. No surface starts further to the left of the picture, or above it.
 pub const FARTHEST_ORIGIN: f64 = -16384.0;
+
+/// What the state inside a layer follows from.
+struct LayerEntry<'a> {
+    start: usize,
+    layer: &'a Layer,
+    paint: &'a Paint,
+    image_filter: ImageFilter,
+    /// Skia then forgets its bounds.
+    may_fold: bool,
+}
+
+impl LayerEntry<'_> {
+    /// Its filter moves pixels by up to `shift`.
+    fn state(self, outside: &State, shift: f64) -> State {
+        let Self { start, layer, paint, image_filter, may_fold } = self;
+        let bounds = layer.bounds.filter(|_| blend::ignores_transparent(paint.blend));
+        let kept = bounds.map_or(Hull::EVERYWHERE, |it| outside.space.map_rect(it).rounded_out());
+        let (window, loading) = match image_filter {
+            ImageFilter::Other => (Hull::EVERYWHERE, outside.loading.filtered(shift)),
+            _ => (outside.window, outside.loading),
+        };
+        let window = if may_fold { window } else { window.meet(kept) };
+        State {
+            clip_hull: Hull::EVERYWHERE,
+            window,
+            first_row: paint.image_filter.is_none().then_some(window.low[1]),
+            last_clip: Some(start),
+            last_layer: Some(start),
+            is_stepped: false,
+            has_soft_clip: false,
+            may_be_boxed: false,
+            is_padded: outside.is_padded || paint.image_filter.is_some(),
+            is_filtered: outside.is_filtered || image_filter == ImageFilter::Other,
+            loading: loading.within(kept),
+            ..*outside
+        }
+    }
+}
 
 impl Facts {
     /// Gives the state inside the layer that starts at `start`.
@@ -33,7 +71,7 @@ impl Facts {
         // Skia takes an empty rectangle for nothing, also where its box would touch a pixel.
         let is_nothing = |it: Rect| {
             it == it.sorted()
-                && state.space.map(Hull::of(it)).rounded_out().is_empty()
+                && state.space.map_rect(it).rounded_out().is_empty()
                 && self.image_filter(picture, paint.image_filter) != ImageFilter::Other
         };
         let is_sound = layer.bounds.is_none_or(|it| {
@@ -77,30 +115,22 @@ impl Facts {
         };
         require(folds_unseen, "a layer that Skia may fold on loading, which would show")?;
 
-        let bounds = layer.bounds.filter(|_| blend::ignores_transparent(paint.blend));
-        let kept =
-            bounds.map_or(Hull::EVERYWHERE, |it| state.space.map(Hull::of(it)).rounded_out());
-        let (window, loading) = match image_filter {
-            ImageFilter::Other => (Hull::EVERYWHERE, state.loading.filtered(spread.shift)),
-            _ => (state.window, state.loading),
-        };
-        let window = if peephole.is_none() { window.meet(kept) } else { window };
-        Ok(State {
-            clip_hull: Hull::EVERYWHERE,
-            window,
-            first_row: paint.image_filter.is_none().then_some(window.low[1]),
-            last_clip: Some(start),
-            last_layer: Some(start),
-            is_stepped: false,
-            has_soft_clip: false,
-            may_be_boxed: false,
-            is_padded: state.is_padded || paint.image_filter.is_some(),
-            is_filtered: state.is_filtered || image_filter == ImageFilter::Other,
-            filter_reach,
-            magnifier,
-            loading: loading.within(kept),
-            ..*state
-        })
+        let entry = LayerEntry { start, layer, paint, image_filter, may_fold: peephole.is_some() };
+        Ok(State { filter_reach, magnifier, ..entry.state(state, spread.shift) })
+    }
+
+    /// The same for any layer, without a look at the stages of its filter or at the errors that it adds.
+    pub fn layer_as_if_listed(
+        &self,
+        picture: &Picture,
+        start: usize,
+        layer: &Layer,
+        state: &State,
+    ) -> State {
+        let paint = picture.paint_or_default(layer.paint);
+        let image_filter = self.image_filter(picture, paint.image_filter);
+        let may_fold = layer.bounds.is_some() && self.peephole(picture, start).is_some();
+        LayerEntry { start, layer, paint, image_filter, may_fold }.state(state, 0.0)
     }
 
     pub fn peephole(&self, picture: &Picture, start: usize) -> Option<Peephole> {

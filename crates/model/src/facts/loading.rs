@@ -28,7 +28,7 @@ impl LoadingClip {
     }
 
     pub fn clipped(self, figure: &Figure, space: &Space, is_difference: bool) -> Self {
-        let (hull, is_hard) = (space.map(Hull::of(figure.bounds)), figure.edge == Edge::Hard);
+        let (hull, is_hard) = (space.map_rect(figure.bounds), figure.edge == Edge::Hard);
         if is_difference == (figure.outline == Outline::Inverse) {
             let pixels = if is_hard { hull.rounded() } else { hull.rounded_out() };
             Self { kept: self.kept.meet(pixels), shown: self.shown.meet(hull) }

@@ -11,7 +11,7 @@ use super::course;
 use super::crowd::Trace;
 use super::draw::{BUTT_CAP, is_line, may_be_hairline};
 use super::parts::{LINES, lines_at_a_pixel, segments};
-use super::{Draw, Edge, Facts, Hull, Space, State};
+use super::{Draw, Edge, Facts, Hull, Painted, Space, State};
 use crate::picture::{Command, ContentId, ContentKind, Picture, Point, Rect, Shape, Style};
 
 /// In pixels. A curve is cut into pieces whose boxes are this thin.
@@ -102,13 +102,13 @@ impl Tracer<'_> {
         &self,
         command: &Command,
         draw: &Draw,
+        painted: &Painted,
         is_faint: bool,
         state: &State,
     ) -> Option<Rim> {
         let (paint, space) = (self.picture.paint_or_default(command.paint()), state.space);
-        let is_curved = draw.figure.is_some_and(|it| {
-            matches!(it.edge, Edge::Soft | Edge::SoftPath) && it.is_scanned(&space)
-        });
+        let is_curved = painted.is_scanned
+            && draw.figure.is_some_and(|it| matches!(it.edge, Edge::Soft | Edge::SoftPath));
         let is_hairline = (paint.style != Style::Fill || is_line(command))
             && may_be_hairline(paint.stroke_width.into(), &space);
         let has_loose_dashes = paint.path_effect.is_some() && (is_hairline || is_line(command));
@@ -117,7 +117,7 @@ impl Tracer<'_> {
         // Even a hard part hides nothing if its paint is faint, or a clip covers little of it.
         let has_faint_parts =
             (is_hairline || has_loose_dashes) && (is_faint || state.has_soft_clip);
-        let mut hull = draw.figure.map_or(Hull::EVERYWHERE, |it| it.hull(&space));
+        let mut hull = painted.hull;
         let own = match *command {
             // The font says whether glyphs are smooth, and not the paint.
             Command::DrawContent { kind: ContentKind::Text, content, .. } => {
@@ -128,7 +128,7 @@ impl Tracer<'_> {
                 let widening = 1.0 + (1.0 + pen * space.stretch()) / em;
                 depth *= (overlap as f64 * widening.powi(2)).floor() as f32;
                 if let Some(stated) = stated.filter(|_| paint.style == Style::Fill) {
-                    hull = space.map(Hull::of(stated)).outset([1.0; 2]);
+                    hull = space.map_rect(stated).outset([1.0; 2]);
                 }
                 Own::Box
             }

@@ -12,7 +12,9 @@ use super::crowd::{self, Crowd};
 use super::magnifier::{BUDGET, LEAST_ALPHA, Magnifier};
 use super::pile::{FLOOR, Piles};
 use super::rim::{Rim, SoftClips, Tracer};
-use super::{Draw, DrawKind, Edge, Facts, Figure, Hull, Listed, Outline, State, blend, require};
+use super::{
+    Draw, DrawKind, Edge, Facts, Figure, Hull, Listed, Outline, Painted, State, blend, require,
+};
 use crate::picture::{Blend, Command, Picture};
 
 /// The pictures that are nested in another share a budget of their own.
@@ -83,16 +85,15 @@ impl Errors {
         self.soft_clips.add(index, before, after);
     }
 
-    /// `hull` is that of the draw's figure.
     pub fn draw(
         &mut self,
         source @ (picture, _): (&Picture, &Facts),
         command: &Command,
         draw: &Draw,
-        hull: Hull,
+        painted: &Painted,
         state: &State,
     ) -> Listed {
-        let paint = picture.paint_or_default(command.paint());
+        let (paint, hull) = (picture.paint_or_default(command.paint()), painted.hull);
         let (shown, gain) = (state.spread(hull), state.magnifier.joint_gain);
         let is_solid = draw.kind == DrawKind::Opaque && paint.blend == Blend::SrcOver;
         let shows_twice = !is_solid && draw.figure.is_some_and(|it| it.may_blit_twice());
@@ -106,7 +107,7 @@ impl Errors {
             "a smooth rounded shape, under a filter that magnifies how its edge differs from a clip's",
         )?;
         let is_faint = draw.faint_parts > 0.0 || state.magnifier.finds_faint(draw, paint);
-        if let Some(rim) = self.tracer(source).rim(command, draw, is_faint, state) {
+        if let Some(rim) = self.tracer(source).rim(command, draw, painted, is_faint, state) {
             self.add_rim(source, rim)?;
         }
         let mut error = 0.0;
@@ -119,7 +120,7 @@ impl Errors {
                 FLOOR,
                 state,
             )?;
-        } else if draw.figure.is_some_and(has_soft_sides) {
+        } else if draw.figure.is_some_and(has_soft_sides) && hull != hull.rounded_out() {
             // In a corner, two sides multiply.
             let coverage = (LEAST_ALPHA / draw.least_alpha).sqrt().min(1.0);
             for side in hull.faint_sides(coverage.into()) {

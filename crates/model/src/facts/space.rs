@@ -147,6 +147,11 @@ impl Space {
         map(self.entries, hull)
     }
 
+    /// The same for a rectangle, whose edges may be in any order.
+    pub fn map_rect(&self, Rect { left, top, right, bottom }: Rect) -> Hull {
+        self.map(Hull { low: [left.into(), top.into()], high: [right.into(), bottom.into()] })
+    }
+
     /// The box in local coordinates around a finite one on the surface.
     pub fn unmap(&self, hull: Hull) -> Hull {
         let [sx, kx, tx, ky, sy, ty] = self.entries;
@@ -158,16 +163,18 @@ impl Space {
     pub fn holds_in_range(&self, bounds: Rect, is_rect: bool) -> bool {
         let limit =
             if is_rect && self.keeps_rects() { MAX_RECT_COORDINATE } else { MAX_COORDINATE };
-        bounds.is_finite()
-            && Hull::of(bounds).is_below(1e11)
-            && self.map(Hull::of(bounds)).is_below(limit)
+        bounds.edges().iter().all(|&edge| f64::from(edge).abs() < 1e11)
+            && self.map_rect(bounds).is_below(limit)
     }
 }
 
 fn map([sx, kx, tx, ky, sy, ty]: [f64; 6], Hull { low, high }: Hull) -> Hull {
-    let edge = |choose: fn(f64, f64) -> f64, [of_x, of_y, shift]: [f64; 3]| {
-        choose(of_x * low[0], of_x * high[0]) + choose(of_y * low[1], of_y * high[1]) + shift
+    // A comparison is quicker than `min` and `max`, which also look for NaN.
+    let sorted = |a: f64, b: f64| [if a < b { a } else { b }, if a > b { a } else { b }];
+    let edges = |of_x: f64, of_y: f64, shift: f64| {
+        let (x, y) = (sorted(of_x * low[0], of_x * high[0]), sorted(of_y * low[1], of_y * high[1]));
+        [x[0] + y[0] + shift, x[1] + y[1] + shift]
     };
-    let rows = [[sx, kx, tx], [ky, sy, ty]];
-    Hull { low: rows.map(|row| edge(f64::min, row)), high: rows.map(|row| edge(f64::max, row)) }
+    let ([left, right], [top, bottom]) = (edges(sx, kx, tx), edges(ky, sy, ty));
+    Hull { low: [left, top], high: [right, bottom] }
 }

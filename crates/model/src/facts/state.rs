@@ -96,14 +96,19 @@ impl State {
 
     /// Whether the clip, made in this state, leaves more than a box of whole pixels.
     pub fn finds_complex(&self, figure: &Figure, is_difference: bool) -> bool {
+        figure.may_be_complex(&self.space, is_difference)
+            && !self.finds_a_box(figure, is_difference)
+    }
+
+    /// Whether Skia notices that the clip fills the window.
+    fn finds_a_box(&self, figure: &Figure, is_difference: bool) -> bool {
         let top = || self.window.meet(figure.hull(&self.space).rounded_out()).low[1];
         // After a soft clip, Skia notices a box only if that starts in row 0 (`SkAAClip::isRect`).
         let is_noticed = || {
             figure.edge == Edge::Hard || (self.first_row == Some(top()) && !self.space.is_scaled())
         };
         let is_box = !(is_difference || self.is_stepped || self.has_soft_clip);
-        figure.may_be_complex(&self.space, is_difference)
-            && !(is_box && is_noticed() && self.is_filled_by(figure))
+        is_box && is_noticed() && self.is_filled_by(figure)
     }
 
     /// Whether the soft clips on this surface, with this clip, may cover all that they leave of the window.
@@ -121,11 +126,11 @@ impl State {
     }
 
     /// After the clip at `index`.
-    pub(super) fn clipped(&self, index: usize, figure: &Figure, is_difference: bool) -> Self {
+    pub fn clipped(&self, index: usize, figure: &Figure, is_difference: bool) -> Self {
         let (space, is_soft) = (&self.space, figure.edge != Edge::Hard);
         let hull = if is_difference { Hull::EVERYWHERE } else { figure.hull(space) };
         let is_uneven = figure.may_be_complex(space, is_difference);
-        let is_complex = is_uneven && self.finds_complex(figure, is_difference);
+        let is_complex = is_uneven && !self.finds_a_box(figure, is_difference);
         let window = self.window.meet(if is_soft { hull.rounded_out() } else { hull.rounded() });
         let has_soft_clip = self.has_soft_clip || (is_complex && is_soft);
         let is_noticed =

@@ -29,6 +29,7 @@ enum Entry {
     },
     Draw {
         state: u32,
+        kind: DrawKind,
         painted: Painted,
     },
     /// A position in `Survey::unlisted`.
@@ -59,18 +60,30 @@ impl Survey {
     }
 
     pub fn for_screens(picture: &Picture, facts: &Facts, screens: Screens) -> Self {
-        Self::default().starting_at(State::start(picture.cull, screens), picture, facts)
+        Self::default().run(State::start(picture.cull, screens), picture, facts, usize::MAX)
+    }
+
+    /// Whether all commands before `end` are listed. That one must lie in no layer.
+    pub fn lists_start(picture: &Picture, facts: &Facts, screens: Screens, end: usize) -> bool {
+        let start = State::start(picture.cull, screens);
+        Self::default().run(start, picture, facts, end).unlisted.is_empty()
     }
 
     /// Of a picture that the surveyed one draws.
     pub(super) fn nested(&self, start: State, picture: &Picture, facts: &Facts) -> Self {
-        Self { errors: self.errors.nested(), may_be_too_bright: true, ..Self::default() }
-            .starting_at(start, picture, facts)
+        let empty =
+            Self { errors: self.errors.nested(), may_be_too_bright: true, ..Self::default() };
+        empty.run(start, picture, facts, usize::MAX)
     }
 
-    fn starting_at(self, start: State, picture: &Picture, facts: &Facts) -> Self {
-        let entries = Vec::with_capacity(picture.commands.len());
-        let mut survey = Self { entries, states: vec![start], ..self };
+    /// Stops early if it gets to the command at `end`.
+    fn run(self, start: State, picture: &Picture, facts: &Facts, end: usize) -> Self {
+        let commands = &picture.commands[..end.min(picture.commands.len())];
+        let entries = Vec::with_capacity(commands.len());
+        let mut states =
+            Vec::with_capacity(1 + commands.iter().filter(|it| it.sets_state()).count());
+        states.push(start);
+        let mut survey = Self { entries, states, ..self };
         if let Err(what) = check_whole(picture) {
             let end = picture.commands.len();
             survey.unlisted.push(Unlisted { what, start: 0, end, reads_back: false, state: 0 });
@@ -80,6 +93,7 @@ impl Survey {
         loop {
             let index = survey.entries.len();
             state = match picture.commands.get(index) {
+                _ if index >= end => return survey,
                 None if open.is_empty() => return survey,
                 // The end closes what is still open.
                 None | Some(Command::Restore) => survey.close(picture, facts, state, &mut open),
@@ -162,9 +176,10 @@ impl Survey {
             "a blend that may overflow on an earlier colour outside sRGB",
         )?;
         if command.is_draw() {
-            let (draw, painted) = facts.painted(picture, command, here)?;
-            self.errors.draw((picture, facts), command, &draw, painted.hull, here)?;
-            self.entries.push(Entry::Draw { state, painted });
+            let draw = facts.draw_in(picture, command, here)?;
+            let painted = Painted::of(draw.figure, &here.space);
+            self.errors.draw((picture, facts), command, &draw, &painted, here)?;
+            self.entries.push(Entry::Draw { state, kind: draw.kind, painted });
             return Ok(state);
         }
         let next = facts.state_after(picture, index, here)?;
@@ -257,8 +272,8 @@ impl Survey {
     /// For a listed draw: its kind, and a box that holds what it paints inside its surface's clips.
     /// Where edges are `sharp`, none drifts.
     pub fn draw(&self, index: usize, sharp: bool) -> Option<(DrawKind, Hull)> {
-        let Entry::Draw { state, painted } = self.entries[index] else { return None };
-        Some((painted.kind, painted.reach(&self.states[state as usize], sharp)))
+        let Entry::Draw { state, kind, painted } = self.entries[index] else { return None };
+        Some((kind, painted.reach(&self.states[state as usize], sharp)))
     }
 
     pub fn painted(&self, index: usize) -> Option<&Painted> {
@@ -266,7 +281,7 @@ impl Survey {
     }
 
     pub fn draw_kind(&self, index: usize) -> Option<DrawKind> {
-        self.painted(index).map(|it| it.kind)
+        if let Entry::Draw { kind, .. } = self.entries[index] { Some(kind) } else { None }
     }
 }
 

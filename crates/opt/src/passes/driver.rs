@@ -10,7 +10,7 @@ use super::{Caution, Pass, Selection};
 use crate::Guarantee;
 use crate::facts::{Boxes, Screens, Survey, may_read_back};
 use crate::file::Source;
-use crate::picture::{Command, Matrix, Picture, Reach, Spelling};
+use crate::picture::{Command, Matrix, Picture, Spelling};
 
 /// Keeps what it knows of one picture from pass to pass.
 pub struct Driver {
@@ -87,19 +87,25 @@ impl Driver {
             }
             self.survey(picture);
         }
-        let most = if is_frozen(picture) { 0 } else { usize::MAX };
-        let rewrites = self.apply(pass, picture, most);
+        if is_frozen(picture) {
+            return Vec::new();
+        }
+        let (rewrites, unlisted) =
+            (self.apply(pass, picture, usize::MAX), self.view.unlisted_causes());
         if rewrites.is_empty() {
+            return rewrites;
+        }
+        let origins = self.origins.clone();
+        if unlisted.is_empty() && self.keep_holes(picture) {
             return rewrites;
         }
         let is_outermost =
             |site: &Site| site.host.is_none() && rewrites.binary_search(&site.start).is_ok();
         let uses_clear = pass.needs_transparency() && self.sites.iter().any(is_outermost);
-        let (unlisted, origins) = (self.unlisted(), self.origins.clone());
         self.finish(picture);
         // A command's place on the allow-list can depend on others, such as the faint draws below it.
         // No step that moves one onto the list, or off it, can be proved.
-        if self.unlisted() != unlisted {
+        if self.view.unlisted_causes() != unlisted {
             self.take_back(picture, origins);
             self.refresh(picture);
             return Vec::new();
@@ -111,37 +117,37 @@ impl Driver {
 
     /// `None`, with the picture as it was, if the rule would make a rewrite that needs a survey.
     fn run_on_sketch(&mut self, pass: Pass, picture: &mut Picture) -> Option<Vec<usize>> {
-        let rewrites =
-            self.apply(pass, picture, if pass == Pass::HiddenDraw { usize::MAX } else { 1 });
+        // Holes need no survey, so they are all made. Otherwise, one rewrite is reason enough for one.
+        let most = if pass == Pass::HiddenDraw { usize::MAX } else { 1 };
+        let reshaped = self.reshaped.take();
+        let rewrites = self.apply(pass, picture, most);
+        self.reshaped.replace(reshaped);
         if rewrites.is_empty() {
             return Some(rewrites);
         }
         let origins = self.origins.clone();
-        if let Some(untouched) = self.edits.untouched_tail(picture.commands.len()) {
-            self.edits.merge(&mut picture.commands, self.origins.as_mut());
-            if self.starts_listed(picture, untouched) && !is_frozen(picture) {
-                self.before.clone_from(&picture.commands);
-                self.refresh(picture);
-                return Some(rewrites);
-            }
+        if !is_frozen(picture) && self.keep_holes(picture) {
+            return Some(rewrites);
         }
         self.take_back(picture, origins);
-        self.reshaped.take();
         None
     }
 
-    /// Whether all but so many of the last commands are listed, and none of those can change that.
-    fn starts_listed(&self, picture: &mut Picture, rest: usize) -> bool {
-        let (start, rest) = picture.commands.split_at(picture.commands.len() - rest);
-        let may_nest = |it: &Command| matches!(it, Command::Other { reach: Reach::Nesting, .. });
-        if rest.iter().any(|it| may_read_back(picture, it) || may_nest(it)) {
+    /// Ends the pass with no full survey, if it has only cut holes and all up to their covers is listed.
+    /// Otherwise the edits may have been merged.
+    fn keep_holes(&mut self, picture: &mut Picture) -> bool {
+        let Some(rest) = self.edits.untouched_tail(picture.commands.len()) else { return false };
+        if picture.commands.iter().rev().take(rest).any(|it| may_read_back(picture, it)) {
             return false;
         }
-        let start = start.to_vec();
-        let all = std::mem::replace(&mut picture.commands, start);
-        let survey = self.view.survey_of(picture);
-        picture.commands = all;
-        survey.unlisted_runs().is_empty()
+        self.edits.merge(&mut picture.commands, self.origins.as_mut());
+        let is_listed = self.view.lists_start(picture, picture.commands.len() - rest);
+        if is_listed {
+            self.before.clone_from(&picture.commands);
+            self.view.sketch(picture);
+            self.sites = outline::scan(picture, &self.view);
+        }
+        is_listed
     }
 
     /// Has the rule make up to so many rewrites, and gives their indices in order.
@@ -177,10 +183,6 @@ impl Driver {
     fn take_back(&mut self, picture: &mut Picture, origins: Option<Vec<usize>>) {
         picture.commands.clone_from(&self.before);
         (self.edits, self.origins) = (Edits::default(), origins);
-    }
-
-    fn unlisted(&self) -> Vec<&'static str> {
-        self.view.surveyed().into_iter().flat_map(Survey::unlisted_runs).map(|it| it.what).collect()
     }
 
     fn finish(&mut self, picture: &mut Picture) {

@@ -10,6 +10,7 @@ mod outline;
 mod refusal;
 mod rules;
 mod schedule;
+mod sketch;
 mod stays;
 mod view;
 

@@ -1,12 +1,11 @@
 //! What the rules know of a picture's commands.
 //!
 //! A survey decodes every draw, and adds up their roundings. Most passes find nothing to do, so the
-//! rules first look at a sketch. That takes every command for listed, and works out only what is asked.
+//! rules first look at a sketch.
 
-use std::cell::OnceCell;
-
-use crate::facts::{DrawKind, Facts, Hull, Painted, Screens, State, Survey, Unlisted};
-use crate::picture::{Command, Picture};
+use super::sketch::Sketch;
+use crate::facts::{DrawKind, Facts, Painted, Screens, State, Survey, Unlisted};
+use crate::picture::Picture;
 
 pub struct View {
     pub facts: Facts,
@@ -19,39 +18,32 @@ enum Source {
     Survey(Box<Survey>),
 }
 
-struct Sketch {
-    start: Box<State>,
-    entries: Vec<Entry>,
-}
-
-struct Entry {
-    /// The latest matrix, clip or SaveLayer in force.
-    cause: Option<u32>,
-    state_after: OnceCell<Box<State>>,
-    painted: OnceCell<Box<Painted>>,
-}
-
 impl View {
     pub fn new(picture: &Picture, screens: Screens) -> Self {
         let source = Source::Sketch(Sketch::new(picture, screens));
         Self { facts: Facts::default(), screens, source }
     }
 
-    /// From now on, it knows what is listed.
-    pub fn survey(&mut self, picture: &Picture) {
-        self.source = Source::Survey(Box::new(self.survey_of(picture)));
+    /// From now on, it takes every command for listed.
+    pub fn sketch(&mut self, picture: &Picture) {
+        self.source = Source::Sketch(Sketch::new(picture, self.screens));
     }
 
-    pub fn survey_of(&self, picture: &Picture) -> Survey {
-        Survey::for_screens(picture, &self.facts, self.screens)
+    /// From now on, it knows what is listed.
+    pub fn survey(&mut self, picture: &Picture) {
+        // The old one goes first, so that the new one can have its memory.
+        self.source = Source::Survey(Box::default());
+        self.source =
+            Source::Survey(Box::new(Survey::for_screens(picture, &self.facts, self.screens)));
     }
 
     /// After an edit.
     pub fn refresh(&mut self, picture: &Picture) {
-        match self.source {
-            Source::Sketch(_) => self.source = Source::Sketch(Sketch::new(picture, self.screens)),
-            Source::Survey(_) => self.survey(picture),
-        }
+        if self.is_sketch() { self.sketch(picture) } else { self.survey(picture) }
+    }
+
+    pub fn lists_start(&self, picture: &Picture, end: usize) -> bool {
+        Survey::lists_start(picture, &self.facts, self.screens, end)
     }
 
     pub fn is_sketch(&self) -> bool {
@@ -66,6 +58,11 @@ impl View {
         self.surveyed()?.unlisted(index)
     }
 
+    /// What each run of unlisted commands is.
+    pub fn unlisted_causes(&self) -> Vec<&'static str> {
+        self.surveyed().into_iter().flat_map(Survey::unlisted_runs).map(|it| it.what).collect()
+    }
+
     /// The state before a listed command.
     pub fn state(&self, picture: &Picture, index: usize) -> &State {
         match &self.source {
@@ -76,58 +73,17 @@ impl View {
 
     /// For a listed draw.
     pub fn painted(&self, picture: &Picture, index: usize) -> Option<&Painted> {
-        const ANYTHING: Painted = Painted {
-            kind: DrawKind::Overlapping,
-            hull: Hull::EVERYWHERE,
-            drifts: false,
-            is_scanned: false,
-        };
-        let sketch = match &self.source {
-            Source::Sketch(sketch) => sketch,
-            Source::Survey(survey) => return survey.painted(index),
-        };
-        let command = Some(&picture.commands[index]).filter(|it| it.is_draw())?;
-        Some(sketch.entries[index].painted.get_or_init(|| {
-            let state = sketch.state(picture, &self.facts, index);
-            Box::new(self.facts.painted(picture, command, state).map_or(ANYTHING, |it| it.1))
-        }))
-    }
-}
-
-impl Sketch {
-    fn new(picture: &Picture, screens: Screens) -> Self {
-        let (mut cause, mut outer_causes) = (None, Vec::new());
-        let entry = |(command, index): (&Command, u32)| {
-            let entry = Entry { cause, state_after: OnceCell::new(), painted: OnceCell::new() };
-            if command.opens_block() {
-                outer_causes.push(cause);
-            }
-            cause = match command {
-                Command::Transform { .. } | Command::Clip { .. } | Command::SaveLayer(_) => {
-                    Some(index)
-                }
-                Command::Restore => outer_causes.pop().unwrap_or(cause),
-                _ => cause,
-            };
-            entry
-        };
-        let entries = picture.commands.iter().zip(0..u32::MAX).map(entry).collect();
-        Self { start: Box::new(State::start(picture.cull, screens)), entries }
-    }
-
-    fn state(&self, picture: &Picture, facts: &Facts, index: usize) -> &State {
-        let (mut state, mut unknown, mut index) = (&*self.start, Vec::new(), index);
-        while let Some(cause) = self.entries[index].cause {
-            index = cause as usize;
-            if let Some(known) = self.entries[index].state_after.get() {
-                state = known;
-                break;
-            }
-            unknown.push(index);
+        match &self.source {
+            Source::Sketch(sketch) => sketch.painted(picture, &self.facts, index),
+            Source::Survey(survey) => survey.painted(index),
         }
-        unknown.into_iter().rev().fold(state, |before, index| {
-            let after = facts.state_after(picture, index, before).ok().flatten();
-            self.entries[index].state_after.get_or_init(|| Box::new(after.unwrap_or(*before)))
-        })
+    }
+
+    /// For a listed draw.
+    pub fn draw_kind(&self, picture: &Picture, index: usize) -> Option<DrawKind> {
+        match &self.source {
+            Source::Sketch(sketch) => sketch.draw_kind(picture, &self.facts, index),
+            Source::Survey(survey) => survey.draw_kind(index),
+        }
     }
 }

@@ -58,7 +58,7 @@ pub fn extent(command: &Json) -> Parsed<Option<Rect>> {
     for run in command.required("runs", Json::items)? {
         let reach = GlyphReach::new(proportions(run)?, None);
         let Some(origins) = origins(run)? else { return Ok(None) };
-        origins.into_iter().for_each(|at| extent.add_glyph(at, &reach));
+        extent.add_run(origins.into_iter(), &reach);
     }
     Ok(extent.drawn_at(origin(command)?))
 }

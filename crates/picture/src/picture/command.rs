@@ -46,6 +46,11 @@ impl Command {
         matches!(self, Self::Save | Self::SaveLayer(_) | Self::SaveBehind(_))
     }
 
+    /// Whether it is a matrix, a clip or a SaveLayer.
+    pub fn sets_state(&self) -> bool {
+        matches!(self, Self::Transform { .. } | Self::Clip { .. } | Self::SaveLayer(_))
+    }
+
     /// The paint of a draw or a layer.
     pub fn paint(&self) -> Option<PaintId> {
         match *self {

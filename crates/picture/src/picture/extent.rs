@@ -67,7 +67,7 @@ impl GlyphReach {
     }
 }
 
-/// The extent of a text blob, gathered glyph by glyph.
+/// The extent of a text blob, gathered run by run.
 ///
 /// Skia skips a blob whose stated bounds miss the clip, and else draws all of it. So text whose
 /// glyphs may lie outside those bounds has no extent.
@@ -86,12 +86,18 @@ impl TextExtent {
         Self { stated, bounds: stated, glyphs: 0, is_held: fillable(stated).is_some() }
     }
 
-    pub fn add_glyph(&mut self, origin: Point, reach: &GlyphReach) {
-        let [least, most] = [reach.least, reach.most].map(|it| shifted(it, origin));
+    pub fn add_run(&mut self, origins: impl ExactSizeIterator<Item = Point>, reach: &GlyphReach) {
+        self.glyphs += origins.len();
+        let Some(Rect { left, top, right, bottom }) = Rect::around(origins) else {
+            self.is_held = false;
+            return;
+        };
+        let [least, most] = [reach.least, reach.most].map(|it| {
+            Rect::new(it.left + left, it.top + top, it.right + right, it.bottom + bottom)
+        });
         self.is_held &=
             least.is_finite() && most.is_finite() && self.stated.union(&least) == self.stated;
         self.bounds = self.bounds.union(&most);
-        self.glyphs += 1;
     }
 
     pub fn drawn_at(self, origin: Point) -> Option<Rect> {

@@ -19,6 +19,21 @@ impl Rect {
         Self { left, top, right, bottom }
     }
 
+    /// The box around the points, if there are any and they are finite.
+    pub fn around(mut points: impl Iterator<Item = Point>) -> Option<Self> {
+        let first = points.next()?;
+        // Zero times a number is zero only if that is finite. Comparisons are quicker than `min` and `max`.
+        let (mut all, mut zero) = (Self::new(first.x, first.y, first.x, first.y), 0.0);
+        for Point { x, y } in std::iter::once(first).chain(points) {
+            zero += 0.0 * x + 0.0 * y;
+            all.left = if x < all.left { x } else { all.left };
+            all.top = if y < all.top { y } else { all.top };
+            all.right = if x > all.right { x } else { all.right };
+            all.bottom = if y > all.bottom { y } else { all.bottom };
+        }
+        (zero == 0.0).then_some(all)
+    }
+
     pub fn edges(&self) -> [f32; 4] {
         [self.left, self.top, self.right, self.bottom]
     }

@@ -54,6 +54,9 @@ fn squared_off(radii: [Point; 4]) -> [Point; 4] {
 fn fitted(rect: Rect, [a, b, c, d]: [Point; 4]) -> [Point; 4] {
     let width = f64::from(rect.right) - f64::from(rect.left);
     let height = f64::from(rect.bottom) - f64::from(rect.top);
+    if [b, c, d] == [a; 3] && 2.0 * f64::from(a.x) <= width && 2.0 * f64::from(a.y) <= height {
+        return [a; 4];
+    }
     let sides = [(width, a.x, b.x), (height, b.y, c.y), (width, c.x, d.x), (height, d.y, a.y)];
     let room = sides.map(|(side, first, second)| side / (f64::from(first) + f64::from(second)));
     let scale = room.into_iter().fold(1.0, f64::min);

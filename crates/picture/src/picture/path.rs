@@ -57,11 +57,8 @@ impl Path {
         match &self.outline {
             Outline::RRect(rrect) => rrect.rect.is_finite().then(|| rrect.rect.sorted()),
             Outline::Verbs { points, weights, .. } => {
-                let is_finite =
-                    points.iter().all(|point| point.x.is_finite() && point.y.is_finite())
-                        && weights.iter().all(|weight| weight.is_finite() && *weight > 0.0);
-                let corners = points.iter().map(|p| Rect::new(p.x, p.y, p.x, p.y));
-                corners.reduce(|all, corner| all.union(&corner)).filter(|_| is_finite)
+                let are_sound = weights.iter().all(|weight| weight.is_finite() && *weight > 0.0);
+                Rect::around(points.iter().copied()).filter(|_| are_sound)
             }
         }
     }

@@ -10,7 +10,6 @@ use super::cursor::{Cursor, word_at};
 use super::digest::Digester;
 use super::error::SkpError;
 use super::fields::Field;
-use super::kind::current_name;
 use super::scope::{Scope, Stored};
 use super::walk::{Found, walk};
 use super::{CHECKED, effect, op, region, tables, unknown, version};
@@ -104,7 +103,7 @@ impl Auditor<'_> {
 
 /// Whether Skia is sure to accept an effect that has the fields of its schema.
 fn is_decided(effect: &Stored, fields: &[Field]) -> bool {
-    match current_name(&effect.factory.name) {
+    match &*effect.factory.current_name {
         // It must compile the SkSL, and count its children.
         name if name.starts_with("SkRuntime") => effect::is_luma(fields),
         // These fail if it drops a child for an odd value.

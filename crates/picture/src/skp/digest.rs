@@ -8,7 +8,6 @@ use blake3::Hasher;
 use super::contents::Contents;
 use super::cursor::{Cursor, Span, words};
 use super::fields::Field;
-use super::kind::current_name;
 use super::operands::{Operands, Reference, Role, Table};
 use super::schema::{self, MAX_EFFECT_DEPTH};
 use super::scope::Scope;
@@ -74,7 +73,7 @@ impl<'a> Digester<'a> {
     pub fn effect(self, scope: &Arc<Scope>, id: u32) -> Digest {
         let stored = scope.stored(self.file, id);
         self.once("effect", id as usize, |parts| {
-            parts.add(current_name(&stored.factory.name).as_bytes());
+            parts.add(stored.factory.current_name.as_bytes());
             let is_shallow = self.depth < MAX_EFFECT_DEPTH;
             let parsed =
                 is_shallow.then(|| schema::parse(self.file, scope, &stored).ok()).flatten();

@@ -10,7 +10,6 @@ use super::digest::{Digester, Memo};
 use super::effect::{self, Graph};
 use super::error::Result;
 use super::fields::Field;
-use super::kind::current_name;
 use super::schema::{self, MAX_EFFECT_DEPTH};
 use super::{CHECKED, audit, container, image, op, ops, path, text};
 use crate::picture::{
@@ -124,7 +123,7 @@ impl SkpResources {
 
 impl Graph for SkpResources {
     fn name(&self, id: u32) -> &str {
-        current_name(&self.contents.scope.stored(&self.file, id).factory.name)
+        &self.contents.scope.stored(&self.file, id).factory.current_name
     }
 
     fn fields(&self, id: u32) -> Option<Vec<Field<'_>>> {

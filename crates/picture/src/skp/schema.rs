@@ -7,7 +7,6 @@ use super::error::{Result, SkpError};
 use super::fields::Part::{self, *};
 use super::fields::{ANY, FieldReader};
 use super::kind::Kind::{Blender, ColorFilter, PathEffect, Shader};
-use super::kind::current_name;
 use super::scope::{Scope, Stored};
 use super::version::*;
 use crate::picture::Blend;
@@ -33,7 +32,7 @@ pub fn parse<'a>(
     stored: &Stored,
 ) -> Result<FieldReader<'a>> {
     let mut reader = FieldReader::new(file, scope, stored.payload.clone());
-    let (r, name) = (&mut reader, current_name(&stored.factory.name));
+    let (r, name) = (&mut reader, &*stored.factory.current_name);
     let rest = match name.strip_suffix("ImageFilter") {
         Some(name) => image_filter(r, name.strip_prefix("Sk").ok_or(UNKNOWN)?)?,
         None => other(r, name)?,

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::cursor::{Cursor, Span};
 use super::error::{Result, SkpError};
-use super::kind::Kind;
+use super::kind::{Kind, current_name};
 use super::typeface::Typeface;
 
 /// Skia has about 80 names.
@@ -22,6 +22,8 @@ pub struct Scope {
 pub struct Factory {
     pub name: Box<str>,
     pub name_at: usize,
+    /// The name that Skia uses today.
+    pub current_name: Box<str>,
     /// `None` for a name that muskv does not know.
     pub kind: Option<Kind>,
 }
@@ -87,7 +89,8 @@ pub fn read_factories(cursor: &mut Cursor) -> Result<Vec<Factory>> {
         // Skia would stop at a zero byte, and so take the name for another.
         let name = str::from_utf8(name).ok().filter(|name| !name.contains('\0'));
         let name = name.ok_or_else(|| cursor.malformed("an effect's name is not text"))?;
-        Ok(Factory { name: name.into(), name_at, kind: Kind::of(name) })
+        let current_name = current_name(name).into();
+        Ok(Factory { name: name.into(), name_at, current_name, kind: Kind::of(name) })
     };
     (0..count).map(read).collect()
 }

@@ -106,12 +106,11 @@ pub fn extent(mut blob: Cursor, scope: &Scope, origin: Point) -> Option<Rect> {
         let reach = GlyphReach::new([font.size, font.scale_x, font.skew_x], stated);
         // Skia's own bounds leave out what this adds (`SkFontPriv::GetFontBounds`).
         placed &= font.packed & FAKE_BOLD == 0;
-        let add = |at| extent.add_glyph(at, &reach);
         match positioning {
             Positioning::Horizontal => {
-                floats(positions).map(|x| Point { x, ..offset }).for_each(add)
+                extent.add_run(floats(positions).map(|x| Point { x, ..offset }), &reach)
             }
-            Positioning::Full => points(positions).for_each(add),
+            Positioning::Full => extent.add_run(points(positions), &reach),
             Positioning::Advances | Positioning::Transformed => placed = false,
         }
     };

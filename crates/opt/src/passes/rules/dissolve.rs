@@ -33,7 +33,7 @@ impl Rewrite<'_> {
         }
         self.require_cheap_to_dissolve()?;
         if let Some(bounds) = clip.filter(|_| self.guarantee == Guarantee::Exact) {
-            self.require_no_neighbour(self.state().space.map(Hull::of(bounds)))?;
+            self.require_no_neighbour(self.state().space.map_rect(bounds))?;
         }
         Ok(clip)
     }
@@ -54,7 +54,7 @@ impl Rewrite<'_> {
     fn require_clip_steps_kept(&self) -> Ruling {
         let (site, state) = (self.site(), self.state());
         let outside = if state.space.is_scaled() { Hull::EVERYWHERE } else { state.window };
-        let kept = self.layer().bounds.map_or(Hull::EVERYWHERE, |it| state.space.map(Hull::of(it)));
+        let kept = self.layer().bounds.map_or(Hull::EVERYWHERE, |it| state.space.map_rect(it));
         let is_in_complex_clip = state.last_complex_clip.is_some();
         let is_clip = |&index: &usize| matches!(self.picture.commands[index], Command::Clip { .. });
         let mut checked = 0;
@@ -98,16 +98,16 @@ impl Rewrite<'_> {
 
     /// `None` also if there are too many to find it.
     fn first_complex_clip_at(&self, index: usize) -> Option<Region> {
-        let earlier = |&index: &usize| self.state_at(index).last_complex_clip;
-        let found = std::iter::successors(earlier(&index), earlier).take(MAX_CLIPS).last();
-        self.region(found.filter(|clip| earlier(clip).is_none())?)
+        let (count, first) =
+            (1..).zip(self.complex_indices_at(index)).take(MAX_CLIPS + 1).last()?;
+        self.region(first).filter(|_| count <= MAX_CLIPS)
     }
 
     fn clip_for_bounds(&self) -> Ruling<Option<Rect>> {
         let Some(bounds) = self.layer().bounds else { return Ok(None) };
         let (site, state) = (self.site(), self.state());
         let (kept, content) =
-            (state.space.map(Hull::of(bounds)), self.content_hull(site).meet(state.clip_hull));
+            (state.space.map_rect(bounds), self.content_hull(site).meet(state.clip_hull));
         let uncut = || self.require_uncut(site.body(), Some(state.window), kept);
         if site.is_ambiguous {
             uncut()?;

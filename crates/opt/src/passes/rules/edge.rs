@@ -34,7 +34,7 @@ impl Rewrite<'_> {
             ),
             Command::Draw { .. } | Command::DrawContent { .. } => {
                 let space = &self.state_at(index).space;
-                (self.facts.draw(self.picture, command, space).ok()?.figure?, false)
+                (self.facts.figure_of(self.picture, command, space).ok()??, false)
             }
             _ => return None,
         };

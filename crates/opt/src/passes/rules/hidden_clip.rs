@@ -82,7 +82,7 @@ fn require_uncut_by_hosts(clip: &Rewrite, hull: Hull) -> Ruling {
             Command::SaveLayer(layer) => {
                 let (body, space) =
                     (clip.sites[clip.position_of(index)].body(), clip.state_at(index).space);
-                layer.bounds.is_none_or(|it| hull.is_within(space.map(Hull::of(it))))
+                layer.bounds.is_none_or(|it| hull.is_within(space.map_rect(it)))
                     && body.len() <= MAX_COVERING_COMMANDS
                     && (index..body.end).all(|at| clip.paint_at(at).blend == Blend::SrcOver)
             }

@@ -93,7 +93,7 @@ impl Rewrite<'_> {
         if let Some(index) = draw {
             self.require_hard_clips(&Item { index, site: None })?;
         }
-        let is_draw = |&index: &usize| self.draw_kind(index).is_some();
+        let is_draw = |&index: &usize| self.view.painted(self.picture, index).is_some();
         let first = (surface_start..site.start).find(is_draw).unwrap_or(site.start);
         let (shared, at_first) =
             (self.in_force(surface_start..site.start), self.in_force(surface_start..first));

@@ -17,7 +17,7 @@ impl Rewrite<'_> {
     pub(super) fn pixel_clip(&self, pixels: Hull, op: ClipOp, edge: Edge) -> Ruling<Command> {
         let space = self.state().space;
         let rect = space.unmap(pixels).to_rect();
-        require(space.is_exact() && space.map(Hull::of(rect)) == pixels, "its matrix rounds")?;
+        require(space.is_exact() && space.map_rect(rect) == pixels, "its matrix rounds")?;
         Ok(Command::Clip { shape: Shape::Rect(rect), op, anti_alias: edge != Edge::Hard })
     }
 }

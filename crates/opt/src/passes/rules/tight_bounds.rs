@@ -15,8 +15,7 @@ fn apply(layer: &mut Rewrite) -> Ruling {
     let (site, state) = (layer.site(), layer.state());
     require(!site.may_fold, "Skia may fold it on loading")?;
     let content = drawn_hull(layer)?;
-    let old =
-        layer.layer().bounds.map_or(Hull::EVERYWHERE, |bounds| state.space.map(Hull::of(bounds)));
+    let old = layer.layer().bounds.map_or(Hull::EVERYWHERE, |bounds| state.space.map_rect(bounds));
     // A filter can bring in what lies outside the clip.
     let is_spread = layer.stages().image_filter == ImageFilter::Other;
     let halves = |kept: Hull, seen: Hull| {
@@ -30,7 +29,7 @@ fn apply(layer: &mut Rewrite) -> Ruling {
         Ok(()) => (around(layer, content), state.clip_hull),
         Err(refusal) => around_curves(layer, content, is_spread).ok_or(refusal)?,
     };
-    let kept = state.space.map(Hull::of(tight));
+    let kept = state.space.map_rect(tight);
     let is_sound = state.space.holds_in_range(tight, true)
         && content.is_within(kept)
         && content.is_within(old);

@@ -54,7 +54,7 @@ impl Rewrite<'_> {
     }
 
     pub fn draw_kind(&self, index: usize) -> Option<DrawKind> {
-        self.view.painted(self.picture, index).map(|it| it.kind)
+        self.view.draw_kind(self.picture, index)
     }
 
     /// A box on the surface around all that the item changes.
@@ -68,7 +68,7 @@ impl Rewrite<'_> {
         }
         let bounds = match self.picture.commands[site.start] {
             Command::SaveLayer(Layer { bounds: Some(bounds), .. }) if !site.is_ambiguous => {
-                state.space.map(Hull::of(bounds))
+                state.space.map_rect(bounds)
             }
             _ => Hull::EVERYWHERE,
         };

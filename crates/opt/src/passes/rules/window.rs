@@ -92,8 +92,12 @@ impl Rewrite<'_> {
 
     /// On every surface, the latest first.
     pub(super) fn complex_clips_at(&self, index: usize) -> impl Iterator<Item = Region> {
+        self.complex_indices_at(index).filter_map(|index| self.region(index))
+    }
+
+    pub(super) fn complex_indices_at(&self, index: usize) -> impl Iterator<Item = usize> {
         let earlier = |&index: &usize| self.state_at(index).last_complex_clip;
-        std::iter::successors(earlier(&index), earlier).filter_map(|index| self.region(index))
+        std::iter::successors(earlier(&index), earlier)
     }
 
     /// Whether its key holds every step in the making of its clip.
