@@ -38,20 +38,25 @@ fn blend(Source { picture, survey, .. }: Source, index: usize) -> picture::Blend
     }
 }
 
-/// A symbol for all that picks Skia's sampler, if the draw resamples an image, and else 0.
+/// A symbol for all that picks Skia's sampler, if the draw resamples an image or has one as its shader, and else 0.
 fn sampler(source: Source, namer: &mut Namer, seen: &mut Seen, index: usize) -> Symbol {
     let Source { picture, facts, survey } = source;
     let (command, state) = (&picture.commands[index], survey.state(index));
-    let is_native = state.is_padded && facts.samples_by_surface(picture, command, &state.space);
-    let Some(image) = Resampled::of(picture, command, &state.space) else {
-        return if is_native { namer.name("native sampler", |key| key) } else { 0 };
-    };
     let paint = picture.paint_or_default(command.paint());
+    let is_native = state.is_padded && facts.samples_by_surface(picture, command, &state.space);
+    // The last bit of the scale can pick another level of a mipmap (`SkMipmapAccessor`).
+    let scale = state.space.rounded_linear_part();
+    let Some(image) = Resampled::of(picture, command, &state.space) else {
+        return match facts.has_texture(picture, paint) {
+            true => namer.name("texture sampler", |key| key.word(is_native.into()).floats(&scale)),
+            false => 0,
+        };
+    };
     let is_held = image.may_be_copied && state.has_soft_clip;
     // A nested picture cannot look back at the clips around it.
     let outside = if is_held && survey.is_nested() { seen.name_state(namer) } else { 0 };
     namer.name("sampler", |key| {
-        key.word(paint.anti_alias.into()).word(is_native.into());
+        key.word(paint.anti_alias.into()).word(is_native.into()).floats(&scale);
         if image.has_coarse_sampler {
             key.blend(blend(source, index))
                 .word(paint.dither.into())

@@ -1,6 +1,6 @@
 //! What one command does in a given canvas state, whatever was drawn before it.
 
-use super::{Draw, Edge, Facts, Figure, Hull, Listed, Resampled, Space, State, require};
+use super::{Draw, Facts, Figure, Hull, Listed, Resampled, Space, State, require};
 use crate::picture::{ClipOp, Command, Picture, Reach};
 
 /// Where a listed draw paints.
@@ -63,11 +63,7 @@ impl Facts {
                 Ok(Some(State { space, ..*here }))
             }
             Command::Clip { shape, op, anti_alias } => {
-                let figure = (self.figure(picture, shape, Edge::of_clip(anti_alias)))
-                    .ok_or("a clip that is not finite")?;
-                let is_in_range = figure.is_in_range(&here.space)
-                    && !figure.is_lost_as_clip(&here.space, here.loading.kept);
-                require(is_in_range, "a clip whose numbers are out of range")?;
+                let figure = self.clip(picture, shape, anti_alias, here)?;
                 let next = here.clipped(index, &figure, op == ClipOp::Difference);
                 require(
                     !next.loading.loses_content()

@@ -47,6 +47,25 @@ impl Segment {
         self.points.iter().all(|&it| it == self.points[0])
     }
 
+    pub fn is_upright_line(&self) -> bool {
+        let [from, to] = self.ends();
+        self.verb == Verb::Line && (from[0] == to[0] || from[1] == to[1])
+    }
+
+    /// Its point at this parameter, from 0 to 1.
+    pub fn at(&self, t: f64) -> Vector {
+        let s = 1.0 - t;
+        let weights = match self.points.len() {
+            2 => [s, t, 0.0, 0.0],
+            3 => [s * s, 2.0 * s * t * self.weight, t * t, 0.0],
+            _ => [s * s * s, 3.0 * s * s * t, 3.0 * s * t * t, t * t * t],
+        };
+        let sum = |axis: usize| {
+            self.points.iter().zip(weights).map(|(it, by)| it[axis] * by).sum::<f64>()
+        };
+        [0, 1].map(|axis| sum(axis) / weights.iter().sum::<f64>())
+    }
+
     /// On the surface. `None` for a conic that no cubic follows to a quarter of a pixel.
     pub fn cubic(&self, space: &Space) -> Option<Cubic> {
         let points: Vec<Vector> = self.points.iter().map(|&it| space.place(it)).collect();
@@ -133,23 +152,6 @@ impl Contour {
         self.segments.iter().flat_map(|it| it.points.iter().copied())
     }
 
-    /// Whether both sides leave its top in the same direction, and one of them ends within half a row. Skia
-    /// snaps that row, and if the contour is convex and alone may then take its left side for its right
-    /// (`aaa_walk_convex_edges`).
-    pub fn has_leaning_tip(&self, space: &Space) -> bool {
-        let mut points: Vec<Vector> = self.points().map(|it| space.place(it)).collect();
-        points.dedup();
-        let first = points.first().copied();
-        points.pop_if(|last| Some(*last) == first);
-        let (count, top) =
-            (points.len(), points.iter().fold(f64::INFINITY, |top, it| top.min(it[1])));
-        (0..count).filter(|&at| points[at][1] == top).any(|at| {
-            let [a, b] =
-                [at + 1, at + count - 1].map(|next| minus(points[next % count], points[at]));
-            a[0] * b[0] > 0.0 && a[1].min(b[1]) > 0.0 && a[1].min(b[1]) < 0.5
-        })
-    }
-
     pub fn hull(&self) -> Hull {
         self.points().fold(Hull::NOWHERE, |hull, it| hull.join(Hull { low: it, high: it }))
     }
@@ -209,10 +211,6 @@ impl Contour {
     /// Whether Skia may take it for a rectangle if it is alone in its path, and then strokes and
     /// dashes it by other rules (`SkStroke::strokePath`, `cull_path`).
     pub fn may_be_rect(&self) -> bool {
-        let is_side = |it: &Segment| {
-            let [from, to] = it.ends();
-            it.verb == Verb::Line && (from[0] == to[0] || from[1] == to[1])
-        };
-        self.segments.len() > 1 && self.segments.iter().all(is_side)
+        self.segments.len() > 1 && self.segments.iter().all(Segment::is_upright_line)
     }
 }

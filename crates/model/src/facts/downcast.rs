@@ -18,13 +18,46 @@ struct Segment {
 /// A rectangle has zero radii.
 pub fn filled_rrect(path: &Path) -> Option<RRect> {
     let rect = path.hull()?;
-    let segments = match &path.outline {
+    let (segments, has_curve) = match &path.outline {
         Outline::RRect(rrect) => return Some(*rrect),
-        Outline::Verbs { verbs, points, weights } => contour(verbs, points, weights)?,
+        Outline::Verbs { verbs, points, weights } => {
+            (contour(verbs, points, weights)?, !weights.is_empty())
+        }
     };
     let reverse = |it: &Segment| Segment { from: it.to, to: it.from, ..*it };
     let reversed: Vec<Segment> = segments.iter().rev().map(reverse).collect();
-    clockwise_rrect(&segments, rect).or_else(|| clockwise_rrect(&reversed, rect))
+    let rrect = clockwise_rrect(&segments, rect).or_else(|| clockwise_rrect(&reversed, rect))?;
+    // To Skia a path with a curve is no rectangle, even if the curve has no length.
+    (rrect.radii != [Point::default(); 4] || !has_curve).then_some(rrect)
+}
+
+/// Whether Skia may take it for a rectangle (`SkPathPriv::IsRectContour`), though it has a second move, a
+/// line of no length, or a side in several parts.
+pub fn is_padded_rect(path: &Path) -> bool {
+    let Outline::Verbs { verbs, points, .. } = &path.outline else { return false };
+    let mut points = points.iter();
+    let (mut start, mut from) = (Point::default(), Point::default());
+    let (mut moves, mut lines, mut sides, mut last_way) = (0, 0, 0, None);
+    for verb in verbs {
+        let to = match verb {
+            Verb::Close if from == start => continue,
+            Verb::Close => start,
+            Verb::Move | Verb::Line => points.next().copied().unwrap_or(from),
+            _ => return false,
+        };
+        let way = [to.x.partial_cmp(&from.x), to.y.partial_cmp(&from.y)];
+        if *verb == Verb::Move {
+            (start, moves) = (to, moves + 1);
+        } else if to.x != from.x && to.y != from.y {
+            return false;
+        } else {
+            lines += 1;
+            sides += usize::from(to != from && last_way.replace(way) != Some(way));
+        }
+        from = to;
+    }
+    // A fifth side runs on from the first.
+    (3..=5).contains(&sides) && (moves > 1 || lines > sides.min(4))
 }
 
 /// The one contour of the path, closed as a fill closes it, without lines of no length.

@@ -15,11 +15,13 @@ const MAX_BLUR_REACH: f64 = 120.0;
 const MAX_EM: f64 = 256.0;
 /// Under a matrix that shrinks areas more, a gradient's own may leave the product without an inverse.
 const MIN_AREA_SCALE: f64 = 1e-4;
+/// A steeper colour filter shows the last bit of a float, which an alpha before it changes.
+const MAX_FILTER_GAIN: f32 = 1024.0;
 pub(super) const BUTT_CAP: u8 = 0;
 pub(super) const MITER_JOIN: u8 = 0;
 /// A pixel with more colour than alpha clamps on some backdrops and not on others.
 const TOO_BRIGHT: &str =
-    "a shader or an image whose colours may lie outside sRGB, or a damaged image";
+    "a shader or an image whose colours may lie outside sRGB, or a damaged or huge image";
 
 /// How much is known of the colours that a draw paints, from most to least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -64,8 +66,13 @@ impl Facts {
                         inner,
                         Effect::Gradient { tile: TileMode::Repeat | TileMode::Mirror, .. }
                     );
+                // A pixel's place along it may overflow, and Skia still takes it for opaque.
+                require(
+                    is_sure || kind == DrawKind::Uninterpreted,
+                    "a gradient under a matrix of its own that is out of range",
+                )?;
                 require(!repeats || keeps_texels(&matrix), "a shader that repeats from far away")?;
-                Ok(kind.opaque_only_if(is_sure))
+                Ok(kind)
             }
             Effect::Gradient { kind, tile, stops, .. } => {
                 let has_gaps = kind == GradientKind::Conical || tile == TileMode::Decal;
@@ -94,6 +101,12 @@ impl Facts {
         )?;
         let (mut kind, is_flat) = self.colors(picture, command, paint, space)?;
         let figure = self.figure_of(picture, command, space)?;
+        if let Command::Draw { shape: Shape::Path(id), .. } = *command
+            && paint.style != Style::Stroke
+            && paint.anti_alias
+        {
+            self.check_tip(picture, id, space)?;
+        }
         if figure.is_some_and(|it| matches!(it.outline, Outline::Near | Outline::Glyphs)) {
             require(paint.blend == Blend::SrcOver, "a blend on a draw that may overlap itself")?;
             kind = DrawKind::Overlapping;
@@ -151,6 +164,29 @@ impl Facts {
         }
     }
 
+    /// Whether all that it paints is a colour of sRGB.
+    pub(super) fn has_sound_colors(
+        &self,
+        picture: &Picture,
+        draw: &Command,
+        paint: &Paint,
+    ) -> bool {
+        let is_sound = |id| self.shader(picture, id).is_ok();
+        // Another mask filter may add light.
+        let is_blur =
+            |id| matches!(self.effect(picture, id), Effect::Blur { .. } | Effect::PixelBlur);
+        paint.color.is_in_gamut()
+            && paint.mask_filter.is_none_or(is_blur)
+            && paint.shader.is_none_or(is_sound)
+            && !self.has_wide_image(picture, draw)
+            && self.color_filter(picture, paint.color_filter).is_listed
+    }
+
+    fn has_wide_image(&self, picture: &Picture, draw: &Command) -> bool {
+        matches!(*draw, Command::DrawContent { kind: ContentKind::Image, content, .. }
+            if self.wide_images.get(content, || picture.resources.may_leave_srgb(content)))
+    }
+
     /// Its kind, and whether its colours are opaque but for the paint's alpha.
     fn colors(
         &self,
@@ -162,12 +198,14 @@ impl Facts {
         require(paint.color.is_in_gamut(), "a colour outside the gamut")?;
         let mut kind = self.shading(picture, paint, space)?;
         // If Skia cannot run a shader it draws nothing, and what lies below stays.
-        let is_sure = kind == DrawKind::Opaque || !matches!(paint.blend, Blend::Src | Blend::Clear);
-        require(is_sure, "a Src or Clear draw with a shader that may fail")?;
+        let is_sure = match paint.blend {
+            _ if kind == DrawKind::Opaque || blend::ignores_transparent(paint.blend) => true,
+            Blend::Src | Blend::Clear => false,
+            _ => kind == DrawKind::PaintsOnce && space.area_scale() >= MIN_AREA_SCALE,
+        };
+        require(is_sure, "a shader that may fail, with a blend that acts on transparency")?;
+        require(!self.has_wide_image(picture, command), TOO_BRIGHT)?;
         if let Command::DrawContent { kind: ContentKind::Image, content, .. } = *command {
-            let is_wide =
-                self.wide_images.get(content, || picture.resources.may_leave_srgb(content));
-            require(!is_wide, TOO_BRIGHT)?;
             // Skia makes no shader of it, and fills with the paint's colour unless it copies (`SkImageShader::MakeSubset`).
             let cubic = picture.resources.image_rect(content).and_then(|it| it.cubic);
             require(
@@ -178,7 +216,7 @@ impl Facts {
         }
         let filter = self.color_filter(picture, paint.color_filter);
         require(filter.is_listed, "a colour filter that is not listed")?;
-        let kind = match filter.is_known {
+        let kind = match filter.is_known && filter.gain.largest() <= MAX_FILTER_GAIN {
             true => kind.opaque_only_if(filter.keeps_opaque),
             false => DrawKind::Uninterpreted,
         };
@@ -275,6 +313,10 @@ impl Facts {
             "a blurred image, or blurred dashes",
         )?;
         self.check_dashes(picture, command, space)?;
+        if let Command::Draw { shape: Shape::Path(id), .. } = *command {
+            let is_heavy = paint.style != Style::Fill && self.path(picture, id).has_heavy_conic;
+            require(!is_heavy, "a stroke along a conic of a great weight")?;
+        }
         let (blur, is_normal) = match paint.mask_filter.map(|id| self.effect(picture, id)) {
             None => (0.0, false),
             Some(Effect::Blur { sigma, is_normal }) => (3.0 * f64::from(sigma), is_normal),
@@ -295,11 +337,12 @@ impl Facts {
         } else {
             f64::from(paint.stroke_width)
         };
+        let is_solid = paint.path_effect.is_none();
         let corners = match command {
-            Command::Draw { shape: Shape::Rect(_), .. } if paint.path_effect.is_none() => 1.0,
-            Command::Draw { shape: Shape::Rect(_) | Shape::Oval(_) | Shape::RRect(_), .. } => {
-                SQRT_2
-            }
+            Command::Draw { shape: Shape::Rect(_), .. } if is_solid => 1.0,
+            Command::Draw { shape: Shape::Rect(_), .. } => SQRT_2,
+            // A dash that ends just past a joint may turn any way there.
+            Command::Draw { shape: Shape::Oval(_) | Shape::RRect(_), .. } if is_solid => SQRT_2,
             _ if paint.stroke_join == MITER_JOIN && !is_line(command) => {
                 f64::from(paint.stroke_miter).max(SQRT_2)
             }
@@ -338,6 +381,11 @@ impl Facts {
         self.has_coarse_sampler(picture, draw, space, |_| true)
     }
 
+    /// Whether its shader is that of an image or of one colour.
+    pub fn has_texture(&self, picture: &Picture, paint: &Paint) -> bool {
+        paint.shader.is_some_and(|id| self.shader(picture, id) == Ok(DrawKind::Uninterpreted))
+    }
+
     /// Whether Skia may sample its shader in fixed point, or else its image, if that passes the test.
     fn has_coarse_sampler(
         &self,
@@ -347,10 +395,9 @@ impl Facts {
         test: impl Fn(Resampled) -> bool,
     ) -> bool {
         let paint = picture.paint_or_default(draw.paint());
-        let is_texture = |id| self.shader(picture, id) == Ok(DrawKind::Uninterpreted);
         let is_coarse = |image: Resampled| image.has_coarse_sampler && test(image);
         paint.color_filter.is_none()
-            && (paint.shader.is_some_and(is_texture)
+            && (self.has_texture(picture, paint)
                 || Resampled::of(picture, draw, space).is_some_and(is_coarse))
     }
 

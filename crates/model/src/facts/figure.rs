@@ -1,8 +1,11 @@
 //! What a clip or a draw covers.
 
-use super::downcast::filled_rrect;
-use super::{Facts, Hull, Space};
-use crate::picture::{PathId, Picture, Point, RRect, Rect, Shape};
+use super::downcast::{filled_rrect, is_padded_rect};
+use super::{Facts, Hull, Listed, Space, require, tip};
+use crate::picture::{self, PathId, Picture, Point, RRect, Rect, Shape};
+
+/// Of a conic. Floats cancel in the stroke of a far heavier one, which then leaves its box (`SkPathStroker::conicPerpRay`).
+const MAX_WEIGHT: f32 = 8.0;
 
 /// A `Shape` of `Spec/Command.lean`, without its symbols.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -54,6 +57,10 @@ pub struct PathFacts {
     /// `None` if it is not finite.
     figure: Option<(Outline, Rect)>,
     pub verbs: usize,
+    /// Whether Skia may take it for a rectangle, though it is more than one line for each side.
+    pub(super) is_padded_rect: bool,
+    pub(super) may_be_convex: bool,
+    pub(super) has_heavy_conic: bool,
 }
 
 fn of_rrect(rrect: &RRect) -> (Outline, Rect) {
@@ -70,8 +77,25 @@ impl Facts {
             let outline = if path.is_inverse() { Outline::Inverse } else { Outline::Path };
             let figure =
                 filled_rrect(&path).map(|it| of_rrect(&it)).or(bounds.map(|it| (outline, it)));
-            PathFacts { figure, verbs: path.verb_count() }
+            let has_heavy_conic = matches!(&path.outline, picture::Outline::Verbs { weights, .. }
+                if weights.iter().any(|&it| it > MAX_WEIGHT));
+            PathFacts {
+                figure,
+                verbs: path.verb_count(),
+                is_padded_rect: is_padded_rect(&path),
+                may_be_convex: tip::may_be_convex(&path),
+                has_heavy_conic,
+            }
         })
+    }
+
+    /// For a path that Skia fills with anti-aliasing.
+    pub(super) fn check_tip(&self, picture: &Picture, id: PathId, space: &Space) -> Listed {
+        require(
+            !self.path(picture, id).may_be_convex
+                || !tip::may_pinch(&picture.resources.path(id), space),
+            "a smooth convex path with a thin tip, of which Skia may lose a part",
+        )
     }
 
     /// The filled shape, if its numbers are finite.

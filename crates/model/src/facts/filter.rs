@@ -171,6 +171,40 @@ impl Facts {
         std::iter::successors(id, input).skip(1).take_while(is_other).last()
     }
 
+    /// The inputs of an image filter, and what it does to them.
+    fn stage(
+        &self,
+        picture: &Picture,
+        id: EffectId,
+    ) -> Option<(Vec<Option<EffectId>>, FilterStage)> {
+        match self.effect(picture, id) {
+            Effect::ColorImageFilter { input, filter } => {
+                Some((vec![input], FilterStage::Color(filter)))
+            }
+            Effect::ImageFilter { inputs, stage } => Some((inputs, stage)),
+            _ => None,
+        }
+    }
+
+    /// Whether each stage of the image filter is of a listed kind, whatever its size.
+    pub(super) fn has_listed_stages(&self, picture: &Picture, id: Option<EffectId>) -> bool {
+        let mut unseen = Vec::from_iter(id);
+        for _ in 0..=MAX_IMAGE_FILTER_STAGES {
+            let Some(id) = unseen.pop() else { return true };
+            match self.stage(picture, id) {
+                None => break,
+                Some((_, FilterStage::Blend(blend))) if blend::amplifies(blend) => break,
+                Some((_, FilterStage::Color(it)))
+                    if !self.color_filter(picture, Some(it)).is_listed =>
+                {
+                    break;
+                }
+                Some((inputs, _)) => unseen.extend(inputs.into_iter().flatten()),
+            }
+        }
+        false
+    }
+
     /// `None` if the size of its layer may show in its result.
     pub fn spread(&self, picture: &Picture, id: EffectId, space: &Space) -> Option<Spread> {
         self.spread_of_graph(picture, Some(id), space, &mut MAX_IMAGE_FILTER_STAGES.clone())
@@ -185,11 +219,7 @@ impl Facts {
     ) -> Option<Spread> {
         let Some(id) = id else { return Some(Spread::of_colors(Gain::ONE)) };
         *stages_left = stages_left.checked_sub(1)?;
-        let (inputs, stage) = match self.effect(picture, id) {
-            Effect::ColorImageFilter { input, filter } => (vec![input], FilterStage::Color(filter)),
-            Effect::ImageFilter { inputs, stage } => (inputs, stage),
-            _ => return None,
-        };
+        let (inputs, stage) = self.stage(picture, id)?;
         let mut spreads =
             inputs.into_iter().map(|it| self.spread_of_graph(picture, it, space, stages_left));
         let nothing = Spread { keeps_edges: false, ..Spread::of_colors(Gain::NONE) };
@@ -223,7 +253,7 @@ impl Facts {
             FilterStage::Color(filter) => {
                 let filter = self.color_filter(picture, Some(filter));
                 filter.is_listed.then(|| Spread {
-                    gain: gain.then(filter.gain),
+                    gain: gain.stored().then(filter.gain),
                     floods: floods || !filter.is_known,
                     ..before
                 })

@@ -33,6 +33,12 @@ impl Gain {
         Self(next.map(|row| [0, 1].map(|from| entry(row, from))))
     }
 
+    /// After the result is stored in 8 bits, which gives it an error however small the input's has become.
+    pub fn stored(self) -> Self {
+        let [[color, of_alpha], [of_color, alpha]] = self.0;
+        Self([[color.max(1.0), of_alpha], [of_color, alpha.max(1.0)]])
+    }
+
     /// Of a stage that meets the errors of two inputs.
     pub fn plus(self, Self(other): Self) -> Self {
         Self([0, 1].map(|to| [0, 1].map(|from| self.0[to][from] + other[to][from])))

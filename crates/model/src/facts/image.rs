@@ -3,6 +3,9 @@
 use super::{Hull, Space};
 use crate::picture::{Blend, Command, ContentKind, ImageRect, Picture, Style};
 
+/// In texels. Up to here, floats place a copy to within a 256th of one.
+const NEAR: f64 = 4096.0;
+
 /// An image whose texels do not each land on one pixel. Skia has three samplers for it, which
 /// disagree, and picks one by the paint and the clip (`Draw::drawBitmap`, `SkBlitter::Choose`).
 #[derive(Clone, Copy)]
@@ -25,10 +28,16 @@ impl Resampled {
         };
         let ImageRect { source, target, is_smoothed, is_cubic_or_trilinear, .. } =
             picture.resources.image_rect(content)?;
-        let (source, target) = (Hull::of(source), space.map_rect(target));
+        let (source, local, target) = (Hull::of(source), Hull::of(target), space.map_rect(target));
         let is_whole = [source, target].iter().all(|it| *it == it.rounded_out());
         let is_upright = space.upright_scales().is_some();
-        let is_copy = is_whole && is_upright && source.size() == target.size();
+        // Skia divides the sizes in floats, and a far corner magnifies the error (`SkBitmapDevice::drawImageRect`).
+        let is_power_of_two = |ratio: f64| (-8..=8).any(|power| ratio == 2_f64.powi(power));
+        let is_precise = || {
+            (source.is_below(NEAR) && local.is_below(NEAR / space.largest()))
+                || (0..2).all(|axis| is_power_of_two(local.size()[axis] / source.size()[axis]))
+        };
+        let is_copy = is_whole && is_upright && source.size() == target.size() && is_precise();
         // Its far edge must round to that of the copy: to a sixteenth of a pixel if it is smooth.
         let slack = if picture.paint_or_default(draw.paint()).anti_alias { 0.0625 } else { 1.0 };
         let scales = [0, 1].map(|axis| target.size()[axis] / source.size()[axis]);

@@ -2,7 +2,9 @@
 
 use super::filter::Spread;
 use super::peephole::{self, Peephole};
-use super::{DrawKind, Facts, Figure, Hull, ImageFilter, Listed, Resampled, State, blend, require};
+use super::{
+    DrawKind, Facts, Figure, Hull, ImageFilter, Listed, Resampled, Space, State, blend, require,
+};
 use crate::picture::{Blend, Command, Layer, Paint, Picture, Reach, Rect};
 
 /// In pixels. Skia makes a layer that much larger, and draws nothing of one that it cannot allocate.
@@ -10,6 +12,14 @@ const MAX_FILTER_REACH: f64 = 2048.0;
 
 /// In pixels. No surface starts further to the left of the picture, or above it.
 pub const FARTHEST_ORIGIN: f64 = -16384.0;
+
+/// Whether Skia may leave out a pixel that these bounds touch (`skif::RoundOut`).
+pub(super) fn barely_touches(bounds: Rect, space: &Space) -> bool {
+    /// In pixels. Twice Skia's own, for the rounding of floats.
+    const EPSILON: f64 = 0.002;
+    let hull = space.map_rect(bounds);
+    hull.rounded_out() != hull.outset([-EPSILON; 2]).rounded_out()
+}
 
 /// What the state inside a layer follows from.
 struct LayerEntry<'a> {
@@ -33,18 +43,13 @@ impl LayerEntry<'_> {
         };
         let window = if may_fold { window } else { window.meet(kept) };
         State {
-            clip_hull: Hull::EVERYWHERE,
-            window,
             first_row: paint.image_filter.is_none().then_some(window.low[1]),
             last_clip: Some(start),
             last_layer: Some(start),
-            is_stepped: false,
-            has_soft_clip: false,
-            may_be_boxed: false,
             is_padded: outside.is_padded || paint.image_filter.is_some(),
             is_filtered: outside.is_filtered || image_filter == ImageFilter::Other,
             loading: loading.within(kept),
-            ..*outside
+            ..outside.on_new_surface(window)
         }
     }
 }
@@ -78,6 +83,10 @@ impl Facts {
             state.space.holds_in_range(it, true) && (!it.is_empty() || is_nothing(it))
         });
         require(is_sound, "a layer whose bounds are empty or out of range")?;
+        require(
+            !layer.bounds.is_some_and(|it| barely_touches(it, &state.space)),
+            "a layer whose bounds barely touch a row or a column",
+        )?;
 
         let filter = self.color_filter(picture, paint.color_filter);
         require(filter.is_known, "a colour filter that is not listed for layers")?;
@@ -100,8 +109,11 @@ impl Facts {
             "an image filter under a matrix that turns or flips",
         )?;
         let keeps_opaque = first.then(filter).keeps_opaque && image_filter != ImageFilter::Other;
-        let magnifier =
-            state.magnifier.in_layer(paint, spread.gain.then(filter.gain), keeps_opaque)?;
+        let magnifier = state.magnifier.in_layer(
+            paint,
+            spread.gain.stored().then(filter.gain),
+            keeps_opaque,
+        )?;
 
         let peephole = self.peephole(picture, start);
         let folds_unseen = match peephole {

@@ -4,10 +4,12 @@
 
 mod blend;
 mod boxes;
+mod clip;
 mod command;
 mod contour;
 mod course;
 mod crowd;
+mod dash;
 pub mod downcast;
 mod draw;
 mod edge;
@@ -31,6 +33,8 @@ mod screens;
 mod space;
 mod state;
 mod survey;
+mod tip;
+mod unlisted;
 mod void;
 
 use std::cell::RefCell;
@@ -54,7 +58,7 @@ pub use piece::Piece;
 pub use screens::Screens;
 pub use space::Space;
 pub use state::State;
-pub use survey::{Survey, Unlisted, may_read_back};
+pub use survey::{Survey, Unlisted};
 
 use crate::picture::{ContentId, Effect, EffectId, PathId, Picture, Rect};
 

@@ -1,5 +1,6 @@
 //! The nested pictures that have a meaning. The passes do not look into any.
 
+use super::layer::barely_touches;
 use super::loading::LoadingClip;
 use super::{Edge, Facts, Outline, State, Survey, Unlisted};
 use crate::picture::{Blend, ClipOp, Command, DrawPicture, Matrix, Picture, Rect, Spelling};
@@ -48,19 +49,23 @@ impl Nested {
         if !is_loaded_whole(&picture, &facts) {
             return None;
         }
+        let inside = match layer {
+            Some((bounds, alpha)) => State {
+                magnifier: around.magnifier.in_faded_picture(alpha)?,
+                ..around
+                    .on_new_surface(around.window.meet(around.space.map_rect(bounds).rounded_out()))
+            },
+            None => *around,
+        };
         let start = State {
             space,
-            magnifier: match layer {
-                Some((_, alpha)) => around.magnifier.in_faded_picture(alpha)?,
-                None => around.magnifier,
-            },
             loading: LoadingClip::new(None),
             // Its commands have indices of their own.
             last_clip: None,
             last_complex_clip: None,
             last_uneven_clip: None,
             last_layer: None,
-            ..*around
+            ..inside
         };
         let survey = survey.nested(start, &picture, &facts);
         let is_listed =
@@ -118,6 +123,7 @@ fn layer(outer: &Picture, call: &DrawPicture, cull: Rect, around: &State) -> Opt
         && effects == [None; 5]
         && call.picture.commands.iter().filter(is_kept).nth(1).is_some()
         && !bounds.is_empty()
-        && around.space.holds_in_range(bounds, true);
+        && around.space.holds_in_range(bounds, true)
+        && !barely_touches(bounds, &around.space);
     is_sound.then_some((bounds, paint.color.alpha))
 }

@@ -2,15 +2,10 @@
 //! part by itself, so where they overlap their roundings add up.
 
 use super::contour::{Contour, Segment, Vector, dot, length, minus};
-use super::draw::{BUTT_CAP, MITER_JOIN, is_line, may_be_hairline};
+use super::draw::{BUTT_CAP, is_line, may_be_hairline};
 use super::{Facts, Listed, Space, require};
 use crate::picture::{Command, ContentKind, Effect, Picture, Shape, Style, Verb};
 
-/// A tenth of the number from which Skia strokes a path without its dashes. It counts those that the
-/// clip leaves (`kMaxDashCount`).
-const MAX_DASHES: f64 = 1e5;
-/// In pixels. A stroke that is this wide is a fine comb if its dashes repeat within as much.
-const COMB: f64 = 4.0;
 /// Under parts with more alpha than this, the error stays within what a step may move a pixel by.
 const FAINT: f64 = 1.0 / 16.0;
 /// How many of Skia's lines for a hairline may touch a pixel: for a rectangle, for each half of a round shape,
@@ -18,30 +13,6 @@ const FAINT: f64 = 1.0 / 16.0;
 pub(super) const LINES: f32 = 2.0;
 
 impl Facts {
-    pub(super) fn check_dashes(&self, picture: &Picture, draw: &Command, space: &Space) -> Listed {
-        let paint = picture.paint_or_default(draw.paint());
-        let Some(id) = paint.path_effect else { return Ok(()) };
-        let Effect::Dash { density, .. } = self.effect(picture, id) else {
-            return Err("a path effect other than dashes");
-        };
-        // Skia then culls dashes that reach into the clip (`outset_for_stroke`).
-        require(
-            paint.stroke_join != MITER_JOIN || paint.stroke_miter >= 1.0,
-            "dashes with a miter limit under 1",
-        )?;
-        // Each pixel of such a stroke is on an edge, so a loose step could change all of it.
-        let is_comb = f64::from(paint.stroke_width) * space.largest() >= COMB
-            && f64::from(density) * COMB > space.least_stretch();
-        require(!is_comb, "wide dashes that are only a pixel or two long")?;
-        let count = self
-            .contours(picture, draw, space)
-            .map(|all| segments(&all).map(legs).sum::<f64>() * f64::from(density));
-        require(
-            count.is_some_and(|count| count <= MAX_DASHES),
-            "dashes that may be too many for Skia",
-        )
-    }
-
     /// For a draw that may overlap itself, and paints with at least this alpha.
     pub(super) fn faint_parts(
         &self,
@@ -71,7 +42,7 @@ impl Facts {
             .map(|()| 0.0);
         }
         // The dashes of a line are rectangles of their own, however wide (`SkDashImpl::onAsPoints`).
-        if let Some(Effect::Dash { density, shortest }) =
+        if let Some(Effect::Dash { density, shortest, .. }) =
             paint.path_effect.map(|id| self.effect(picture, id))
         {
             let is_dense = f64::from(density) > 2.0 * pixel && (is_hairline || is_line(draw));
@@ -109,7 +80,7 @@ pub(super) fn segments(contours: &[Contour]) -> impl Iterator<Item = &Segment> {
 }
 
 /// At least its length.
-fn legs(segment: &Segment) -> f64 {
+pub(super) fn legs(segment: &Segment) -> f64 {
     segment.points.windows(2).map(|leg| length(minus(leg[0], leg[1]))).sum()
 }
 

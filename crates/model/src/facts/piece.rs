@@ -71,10 +71,7 @@ impl Facts {
         let subject = self.subject(picture, command, space)?;
         let Subject { contours, paint, is_stroked, .. } = &subject;
         (paint.path_effect.is_none() || subject.given == Given::Verbs).then_some(())?;
-        let is_odd = |it: &Contour| match is_stroked {
-            true => course::depends_on_neighbours(it, paint),
-            false => it.has_leaning_tip(space),
-        };
+        let is_odd = |it| *is_stroked && course::depends_on_neighbours(it, paint);
         // Its contour has lost its start and its direction, so only a course can stand for it.
         let is_nameless = |it| subject.given == Given::ShortPath && subject.course(it).is_none();
         if paint.style == Style::StrokeAndFill

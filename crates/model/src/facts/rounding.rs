@@ -21,10 +21,8 @@ use crate::picture::{Blend, Command, Picture};
 const NESTED_BUDGET: f32 = 4.0;
 /// Each soft edge is faint at some pixel, and adds a level there. Such a pixel may pass the budget by this much.
 const EDGE_ALLOWANCE: f32 = 4.0;
-/// The most that draws leave which are translucent, but not faint.
-const TRANSLUCENT_FLOOR: f32 = 3.0;
 
-pub const PILED_UP: &str = "a draw or a layer on so many faint ones that their roundings add up";
+const PILED_UP: &str = "a draw or a layer on so many faint ones that their roundings add up";
 
 /// What an open layer holds so far.
 struct Content {
@@ -53,7 +51,8 @@ pub struct Errors {
     is_nested: bool,
     layers: Vec<Content>,
     soft_clips: SoftClips,
-    has_translucent_draw: bool,
+    /// The error that translucent draws leave, where they are not faint.
+    floors: Boxes<f32>,
     /// Where a smooth shape may have left a pixel with an error that no blend may multiply.
     rough_edges: Boxes<()>,
 }
@@ -129,12 +128,21 @@ impl Errors {
                     .max(error);
             }
         }
-        self.has_translucent_draw |= draw.least_alpha < 1.0 && paint.blend == Blend::SrcOver;
+        if !is_faint && paint.blend == Blend::SrcOver {
+            self.raise_floor(shown, draw.least_alpha);
+        }
         if shows_twice || is_like_a_clip {
             self.rough_edges.add(shown, ());
         }
         self.add_to_layer(shown, error, !is_faint);
         Ok(())
+    }
+
+    /// For what blends with at least this alpha, and is not faint.
+    fn raise_floor(&mut self, hull: Hull, alpha: f32) {
+        if alpha < 1.0 && !self.is_nested {
+            self.floors.add(hull, FLOOR + if alpha < 0.5 { 2.0 } else { 1.0 });
+        }
     }
 
     fn tracer<'a>(&'a self, (picture, facts): (&'a Picture, &'a Facts)) -> Tracer<'a> {
@@ -226,6 +234,9 @@ impl Errors {
                 self.pile(source, hull, paint.blend, added, error.max(FLOOR * gain), outside)?;
             has_solid_draw &= !is_faint;
         }
+        if has_solid_draw && !is_faint {
+            self.raise_floor(outside.spread(hull), paint.color.alpha);
+        }
         self.add_to_layer(hull, error, has_solid_draw);
         Ok(())
     }
@@ -252,15 +263,13 @@ impl Errors {
         }
         let Tally { piles, crowd } = &mut *self.tally.borrow_mut();
         let below = piles.error_in(hull);
+        let floor = self.floors.meeting(hull).copied().fold(FLOOR, f32::max);
         let error = match blend::backdrop_gain(blend) {
-            1.0 => (below + added).max(least),
+            1.0 => (below.max(floor) + added).max(least),
             // It would multiply the errors of the picture around it too.
             _ if self.is_nested => f32::INFINITY,
             _ if self.rough_edges.meeting(hull).next().is_some() => f32::INFINITY,
-            gain => {
-                let floor = if self.has_translucent_draw { TRANSLUCENT_FLOOR } else { FLOOR };
-                (below.max(floor * state.magnifier.gain) * gain).max(least)
-            }
+            gain => (below.max(floor * state.magnifier.gain) * gain).max(least),
         };
         require(error <= self.budget(), PILED_UP)?;
         let edge_gain = if blend::backdrop_gain(blend) == 1.0 { 1.0 } else { error / FLOOR };

@@ -20,6 +20,8 @@ const MAX_RECT_COORDINATE: f64 = 67e6;
 pub struct Space {
     /// As in [`Matrix::affine`].
     entries: [f64; 6],
+    /// The entries that scale, turn and skew, as Skia's floats hold them at a scale of 1.
+    floats: [f32; 4],
     /// How many products Skia's floats may have rounded.
     rounded: u32,
     digits: u32,
@@ -28,7 +30,8 @@ pub struct Space {
 
 impl Space {
     pub fn start(screens: Screens) -> Self {
-        Self { entries: [1.0, 0.0, 0.0, 0.0, 1.0, 0.0], rounded: 0, digits: 0, screens }
+        let (entries, floats) = ([1.0, 0.0, 0.0, 0.0, 1.0, 0.0], [1.0, 0.0, 0.0, 1.0]);
+        Self { entries, floats, rounded: 0, digits: 0, screens }
     }
 
     /// `None` if the result is out of range.
@@ -47,9 +50,21 @@ impl Space {
             ky * b + sy * e,
             ky * c + sy * f + ty,
         ];
+        let floats = [(0, 0), (0, 1), (2, 0), (2, 1)].map(|(row, column)| {
+            outer.floats[row] * given[column] + outer.floats[row + 1] * given[3 + column]
+        });
+        // An entry that cancels must do so in floats too, or Skia would not find the matrix upright.
+        let terms = [(0, sx * a), (1, sx * b), (3, ky * a), (4, ky * b)];
+        let leaves_a_trace = |((at, term), float): ((usize, f64), f32)| {
+            entries[at].abs() <= 1e-9 * term.abs() && float != 0.0
+        };
+        if terms.into_iter().zip(floats).any(leaves_a_trace) {
+            return None;
+        }
         // An entry that is next to nothing, like a cosine of 90°, shows in no comparison.
         let digits = [0, 1, 3, 4].map(|at| fraction_digits(given[at]).min(34)).into_iter().max();
-        let mut space = Self { entries, digits: outer.digits + digits.unwrap_or(0), ..outer };
+        let mut space =
+            Self { entries, floats, digits: outer.digits + digits.unwrap_or(0), ..outer };
         let is_on_grid = space.is_scale() && entries.iter().all(|it| (it * 128.0).fract() == 0.0);
         space.rounded += u32::from(outer.rounded > 0 || !is_on_grid);
         space.is_in_range().then_some(space)
@@ -85,6 +100,11 @@ impl Space {
         [0, 1, 3, 4].map(|at| self.entries[at])
     }
 
+    /// The same as Skia has them, after it has rounded each product.
+    pub fn rounded_linear_part(&self) -> [f32; 4] {
+        self.floats
+    }
+
     /// Its scale, if that is the same in every direction.
     pub fn even_scale(&self) -> Option<f64> {
         let ([sx, kx, ky, sy], scale) = (self.linear_part(), self.area_scale().sqrt());
@@ -117,7 +137,7 @@ impl Space {
         self.screens != Screens::UNSCALED
     }
 
-    fn is_scale(&self) -> bool {
+    pub(super) fn is_scale(&self) -> bool {
         self.entries[1] == 0.0 && self.entries[3] == 0.0
     }
 

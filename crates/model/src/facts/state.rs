@@ -72,6 +72,19 @@ impl State {
         }
     }
 
+    /// In a layer with this window, where no clip is in force yet.
+    pub(super) fn on_new_surface(&self, window: Hull) -> Self {
+        Self {
+            clip_hull: Hull::EVERYWHERE,
+            window,
+            first_row: Some(window.low[1]),
+            is_stepped: false,
+            has_soft_clip: false,
+            may_be_boxed: false,
+            ..*self
+        }
+    }
+
     /// A box around where what is drawn in `hull` may end up, after the image filters around it.
     pub fn spread(&self, hull: Hull) -> Hull {
         let shown = self.window.meet(hull);

@@ -4,9 +4,9 @@
 //! must every matrix, clip and layer around it.
 
 use super::loading::LoadingClip;
-use super::rounding::{Errors, PILED_UP};
-use super::{DrawKind, Facts, Hull, Listed, Painted, Screens, State, blend, require};
-use crate::picture::{Blend, Command, Layer, Picture, Reach};
+use super::rounding::Errors;
+use super::{DrawKind, Facts, Hull, ImageFilter, Listed, Painted, Screens, State, blend, require};
+use crate::picture::{Blend, Command, Picture, Reach};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Unlisted {
@@ -18,6 +18,8 @@ pub struct Unlisted {
     pub end: usize,
     /// Whether it may move or magnify what is already on its surface, which then must not change either.
     pub reads_back: bool,
+    /// Whether it may leave a pixel with more colour than alpha.
+    may_be_bright: bool,
     /// A position in `Survey::states`.
     state: u32,
 }
@@ -86,7 +88,15 @@ impl Survey {
         let mut survey = Self { entries, states, ..self };
         if let Err(what) = check_whole(picture) {
             let end = picture.commands.len();
-            survey.unlisted.push(Unlisted { what, start: 0, end, reads_back: false, state: 0 });
+            let (reads_back, may_be_bright) = (false, true);
+            survey.unlisted.push(Unlisted {
+                what,
+                start: 0,
+                end,
+                reads_back,
+                may_be_bright,
+                state: 0,
+            });
             survey.entries.resize(end, Entry::Unlisted(0));
         }
         let (mut state, mut open) = (0, Vec::<Block>::new());
@@ -106,11 +116,11 @@ impl Survey {
                         }));
                         inside
                     }
-                    Err(what) => survey.pass_over(picture, what, state, open.is_empty()),
+                    Err(what) => survey.pass_over(picture, facts, what, state, open.is_empty()),
                 },
             };
-            if let Some((depth, what)) = survey.spoiled_layer(picture, index, &open) {
-                state = survey.take_back(picture, what, open[depth]);
+            if let Some((depth, what)) = survey.spoiled_layer(picture, facts, index, &open) {
+                state = survey.take_back(picture, facts, what, open[depth]);
                 open.truncate(depth);
             }
         }
@@ -120,21 +130,27 @@ impl Survey {
     fn spoiled_layer(
         &self,
         picture: &Picture,
+        facts: &Facts,
         index: usize,
         open: &[Block],
     ) -> Option<(usize, &'static str)> {
         let run = self.unlisted.last().filter(|run| run.start == index)?;
         let opener = |block: &Block| picture.commands[block.start];
+        let paint = |block: &Block| picture.paint_or_default(opener(block).paint());
+        let outermost = open.iter().position(|block| opener(block) != Command::Save)?;
         // Skia opens no layer under an empty clip, so a ResetClip inside reaches the surface below.
-        let may_escape = |it: &Command| matches!(it, Command::Other { reach: Reach::Anything, .. });
-        if picture.commands[run.start..run.end].iter().any(may_escape) {
-            let depth = open.iter().position(|block| opener(block) != Command::Save)?;
-            return Some((depth, "a layer that holds a clip that is not listed"));
+        if facts.may_escape(picture, run.start..run.end) {
+            return Some((outermost, "a layer that may hold a clip that is not listed"));
         }
-        let feeds_back =
-            |block| blend::feeds_back(picture.paint_or_default(opener(block).paint()).blend);
-        let depth = open.iter().position(feeds_back).filter(|_| run.what != PILED_UP)?;
-        Some((depth, "a layer whose blend may magnify a colour outside sRGB"))
+        let may_wrap = |block: &Block| {
+            paint(block).color.alpha != 1.0
+                || blend::feeds_back(paint(block).blend)
+                || self.states[block.outside as usize].has_soft_clip
+                || facts.image_filter(picture, paint(block).image_filter) == ImageFilter::Other
+        };
+        let is_spoiled = |block: &Block| opener(block) != Command::Save && may_wrap(block);
+        let depth = open.iter().position(is_spoiled).filter(|_| run.may_be_bright)?;
+        Some((depth, "a layer that may magnify a colour outside sRGB"))
     }
 
     /// Adds the entry of a Restore, if that is next, and gives the state after it.
@@ -155,15 +171,21 @@ impl Survey {
         let [outside, inside] = [block.outside, block.inside].map(|it| &self.states[it as usize]);
         match self.errors.close_layer((picture, facts), layer, outside, inside) {
             Ok(()) => block.outside,
-            Err(what) => self.take_back(picture, what, block),
+            Err(what) => self.take_back(picture, facts, what, block),
         }
     }
 
     /// For a layer that turns out not to be listed.
-    fn take_back(&mut self, picture: &Picture, what: &'static str, layer: Block) -> u32 {
+    fn take_back(
+        &mut self,
+        picture: &Picture,
+        facts: &Facts,
+        what: &'static str,
+        layer: Block,
+    ) -> u32 {
         self.entries.truncate(layer.start);
         self.errors.forget_layers(layer.start);
-        self.pass_over(picture, what, layer.outside, false)
+        self.pass_over(picture, facts, what, layer.outside, false)
     }
 
     /// Adds the entry of the next command, and gives the state after it.
@@ -198,6 +220,7 @@ impl Survey {
     fn pass_over(
         &mut self,
         picture: &Picture,
+        facts: &Facts,
         what: &'static str,
         state: u32,
         is_outermost: bool,
@@ -216,14 +239,16 @@ impl Survey {
             _ if is_outermost => count,
             _ => picture.end_of_block(start),
         };
-        let reads_back = picture.commands[start..end].iter().any(|it| may_read_back(picture, it));
+        let reads_back =
+            facts.may_read_back(picture, start..end, self.states[state as usize].has_soft_clip);
         let blends = |it: &Command| picture.paint_or_default(it.paint()).blend != Blend::SrcOver;
         if picture.commands[start..end].iter().any(blends) {
             self.errors.may_thin_layer();
         }
-        self.may_be_too_bright |= what != PILED_UP;
+        let may_be_bright = facts.may_be_bright(picture, start..end);
+        self.may_be_too_bright |= may_be_bright;
         self.entries.resize(end, Entry::Unlisted(self.unlisted.len() as u32));
-        self.unlisted.push(Unlisted { what, start, end, reads_back, state });
+        self.unlisted.push(Unlisted { what, start, end, reads_back, may_be_bright, state });
         state
     }
 
@@ -282,16 +307,6 @@ impl Survey {
 
     pub fn draw_kind(&self, index: usize) -> Option<DrawKind> {
         if let Entry::Draw { kind, .. } = self.entries[index] { Some(kind) } else { None }
-    }
-}
-
-/// Whether it may move or magnify what is already on its surface, if it is not listed.
-pub fn may_read_back(picture: &Picture, command: &Command) -> bool {
-    match command {
-        Command::SaveBehind(_)
-        | Command::SaveLayer(Layer { extras: Some(_), .. })
-        | Command::Other { reach: Reach::Pixels | Reach::Anything, .. } => true,
-        _ => blend::feeds_back(picture.paint_or_default(command.paint()).blend),
     }
 }
 

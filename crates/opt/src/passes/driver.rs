@@ -8,7 +8,7 @@ use super::rules::{self, Offer, Rewrite};
 use super::view::View;
 use super::{Caution, Pass, Selection};
 use crate::Guarantee;
-use crate::facts::{Boxes, Screens, Survey, may_read_back};
+use crate::facts::{Boxes, Screens, Survey};
 use crate::file::Source;
 use crate::picture::{Command, Matrix, Picture, Spelling};
 
@@ -137,7 +137,9 @@ impl Driver {
     /// Otherwise the edits may have been merged.
     fn keep_holes(&mut self, picture: &mut Picture) -> bool {
         let Some(rest) = self.edits.untouched_tail(picture.commands.len()) else { return false };
-        if picture.commands.iter().rev().take(rest).any(|it| may_read_back(picture, it)) {
+        let count = picture.commands.len();
+        // Holes are cut only where no clip is soft.
+        if self.view.facts.may_read_back(picture, count - rest..count, false) {
             return false;
         }
         self.edits.merge(&mut picture.commands, self.origins.as_mut());

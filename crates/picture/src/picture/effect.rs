@@ -39,6 +39,10 @@ pub enum Effect {
         density: f32,
         /// The length of the shortest.
         shortest: f32,
+        /// How far into the intervals it starts.
+        phase: f32,
+        /// The lengths of the dashes and the gaps, in turn.
+        intervals: Vec<f32>,
     },
     /// The runtime colour filter that turns luminance into alpha, by its stable key or its SkSL.
     Luma,

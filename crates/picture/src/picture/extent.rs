@@ -13,9 +13,10 @@ pub fn of_image(source: Rect, target: Rect) -> Option<Rect> {
     fillable(source).and(fillable(target))
 }
 
+/// Also `None` for one with no hole, which Skia draws as a plain shape.
 pub fn of_ring(outer: &RRect, inner: &RRect) -> Option<Rect> {
     let (outer, inner) = (outer.as_loaded().rect, inner.as_loaded().rect);
-    fillable(outer).filter(|_| inner.is_empty() || outer.union(&inner) == outer)
+    fillable(outer).filter(|_| !inner.is_empty() && outer.union(&inner) == outer)
 }
 
 /// Also `None` for one that runs over itself, which it may do eleven times (`SkPathPriv::CreateDrawArcPath`).

@@ -106,14 +106,18 @@ fn gamma(fields: &[Field]) -> Option<picture::Effect> {
 }
 
 fn dash(fields: &[Field]) -> Option<picture::Effect> {
-    let [Scalar(_), Scalars(intervals)] = fields else { return None };
+    let &[Scalar(phase), Scalars(ref intervals)] = fields else { return None };
     let period: f32 = intervals.iter().sum();
     let are_pairs = intervals.len().is_multiple_of(2) && intervals.iter().all(|&it| it >= 0.0);
     let density =
         intervals.chunks(2).map(|pair| pair.iter().sum::<f32>().recip()).fold(0.0, f32::max);
     let shortest = intervals.iter().step_by(2).copied().fold(f32::INFINITY, f32::min);
-    (are_pairs && period > 0.0 && period.is_finite())
-        .then_some(picture::Effect::Dash { density, shortest })
+    (are_pairs && period > 0.0 && period.is_finite()).then(|| picture::Effect::Dash {
+        density,
+        shortest,
+        phase,
+        intervals: intervals.clone(),
+    })
 }
 
 fn blur(fields: &[Field]) -> Option<picture::Effect> {

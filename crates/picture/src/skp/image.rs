@@ -7,8 +7,11 @@ use miniz_oxide::inflate::decompress_to_vec_zlib_with_limit as inflate;
 use super::cursor::word_at;
 use super::tables::HAS_MIPMAPS;
 
-/// Whether its pixels may be other than sRGB colours of the kind that its header promises. `stored` is a
-/// word of flags, a length, and the encoded image.
+/// In texels. Skia may sample a wider or higher image without smoothing (`valid_for_filtering`).
+const MAX_SIDE: u64 = (1 << 14) - 1;
+
+/// Whether it is huge, or its pixels may be other than sRGB colours of the kind that its header promises.
+/// `stored` is a word of flags, a length, and the encoded image.
 pub fn is_unsound(stored: &[u8]) -> bool {
     may_leave_srgb(stored) || is_damaged(stored)
 }
@@ -49,13 +52,18 @@ fn is_damaged(stored: &[u8]) -> bool {
     }
 }
 
-/// All that follows the header of a JPEG's first scan.
+/// All that follows the header of a JPEG's first scan, unless the image is huge.
 fn first_scan(mut segments: &[u8]) -> Option<&[u8]> {
     const START_OF_SCAN: u8 = 0xDA;
     loop {
         let &[0xFF, marker @ (0xC0..=0xCF | 0xDA..=0xFE), high, low, ..] = segments else {
             return None;
         };
+        // Of the markers from 0xC0 to 0xCF, these start a frame.
+        if marker <= 0xCF && ![0xC4, 0xC8, 0xCC].contains(&marker) {
+            let mut sides = segments.get(5..9)?.as_chunks().0.iter();
+            sides.all(|&side| u64::from(u16::from_be_bytes(side)) <= MAX_SIDE).then_some(())?;
+        }
         segments = segments.get(2 + usize::from(u16::from_be_bytes([high, low]))..)?;
         if marker == START_OF_SCAN {
             return Some(segments);
@@ -82,18 +90,19 @@ fn whole_chunks(mut bytes: &[u8]) -> Option<Vec<&[u8]>> {
     }
 }
 
-/// Whether a PNG has an alpha channel, or else is not interlaced and inflates to rows that each name a filter.
+/// Whether a PNG is not huge, and has an alpha channel or else is not interlaced and inflates to rows that each name a filter.
 fn has_alpha_or_all_rows(chunks: &[&[u8]]) -> Option<()> {
     const MAX_BYTES: u64 = 128 << 20;
     let (width, rest) = chunks.first()?.strip_prefix(b"IHDR")?.split_first_chunk()?;
     let (height, rest) = rest.split_first_chunk()?;
+    let [width, height] = [width, height].map(|it| u64::from(u32::from_be_bytes(*it)));
+    (width.max(height) <= MAX_SIDE).then_some(())?;
     let bits = match *rest {
         [_, 4 | 6, ..] => return Some(()),
         [depth, 2, 0, 0, 0] => 3 * u64::from(depth),
         [depth, _, 0, 0, 0] => u64::from(depth),
         _ => return None,
     };
-    let [width, height] = [width, height].map(|it| u64::from(u32::from_be_bytes(*it)));
     let row = 1 + (width * bits).div_ceil(8);
     let size = row.checked_mul(height).filter(|&it| it <= MAX_BYTES)? as usize;
 

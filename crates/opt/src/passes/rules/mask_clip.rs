@@ -27,13 +27,14 @@ pub fn require_clippable(layer: &Rewrite, mask: &Mask) -> Ruling {
     require_loaded(layer, layer.regions(mask))
 }
 
-pub fn require_simple(layer: &Rewrite, shape: &Region) -> Ruling {
-    match layer.picture.commands[shape.index] {
-        Command::Draw { shape: Shape::Path(id), .. } => {
-            layer.require_simple_path(shape.index, layer.facts.path(layer.picture, id).verbs)
-        }
-        _ => Ok(()),
+pub fn require_simple(layer: &Rewrite, &Region { index, figure, .. }: &Region) -> Ruling {
+    let Command::Draw { shape, .. } = layer.picture.commands[index] else { return Ok(()) };
+    if let Shape::Path(id) = shape {
+        layer.require_simple_path(index, layer.facts.path(layer.picture, id).verbs)?;
     }
+    let clip =
+        layer.facts.clip(layer.picture, shape, figure.edge != Edge::Hard, layer.state_at(index));
+    require_at(index, clip.is_ok(), "as a clip, the mask's shape would not be on the allow-list")
 }
 
 pub fn require_covered_like_a_clip(layer: &Rewrite, shape: &Region) -> Ruling {

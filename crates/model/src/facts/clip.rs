@@ -1,0 +1,98 @@
+//! The clips on the allow-list.
+
+use super::contour::{Contour, Segment, Vector};
+use super::{Edge, Facts, Figure, Listed, Outline, Space, State, require};
+use crate::picture::{self, Path, Picture, Shape};
+
+/// In pixels. Three edges that lie within this fill an area in which every pixel is on an edge.
+const FINE: f64 = 1.0;
+/// That is tested along lines across and down, so many to a pixel.
+const SAMPLES: f64 = 2.0;
+/// An outline that crosses more of those lines is taken for fine.
+const MAX_CROSSINGS: usize = 1 << 18;
+const LINES_PER_CURVE: u32 = 16;
+
+impl Facts {
+    /// The figure of a clip that is listed in this state.
+    pub fn clip(
+        &self,
+        picture: &Picture,
+        shape: Shape,
+        anti_alias: bool,
+        state: &State,
+    ) -> Listed<Figure> {
+        let space = &state.space;
+        let figure = (self.figure(picture, shape, Edge::of_clip(anti_alias)))
+            .ok_or("a clip that is not finite")?;
+        require(
+            figure.is_in_range(space) && !figure.is_lost_as_clip(space, state.loading.kept),
+            "a clip whose numbers are out of range",
+        )?;
+        // Skia keeps it as a soft path, even on whole pixels (`SkRasterClip::op`).
+        require(
+            !anti_alias || space.is_scale() || figure.is_scanned(space),
+            "a smooth rectangular clip under a quarter turn",
+        )?;
+        let (Shape::Path(id), Outline::Path | Outline::Inverse) = (shape, figure.outline) else {
+            return Ok(figure);
+        };
+        let path = self.path(picture, id);
+        // Skia clips by the rectangle instead (`SkCanvas::clipPath`).
+        require(
+            figure.outline == Outline::Inverse || !path.is_padded_rect,
+            "a clip that is a rectangle with needless points",
+        )?;
+        if anti_alias {
+            self.check_tip(picture, id, space)?;
+            // A loose step may change how often the clip applies, and so all of such an area.
+            require(
+                path.may_be_convex || !is_fine(&picture.resources.path(id), space),
+                "a smooth clip whose edges lie so close that they fill an area",
+            )?;
+        }
+        Ok(figure)
+    }
+}
+
+fn is_fine(path: &Path, space: &Space) -> bool {
+    let picture::Outline::Verbs { verbs, points, weights } = &path.outline else { return false };
+    let Some(contours) = Contour::all_of(verbs, points, weights) else { return true };
+    let mut lines = Vec::new();
+    for contour in &contours {
+        let corners: Vec<Vector> =
+            contour.segments.iter().flat_map(corners).map(|it| space.place(it)).collect();
+        let end = contour.segments.last().map(|it| space.place(it.ends()[1]));
+        let ends = corners.iter().skip(1).chain(&end).chain(corners.first());
+        lines.extend(corners.iter().chain(&end).zip(ends).map(|(&from, &to)| [from, to]));
+    }
+    [0, 1].into_iter().any(|axis| is_fine_along(&lines, axis))
+}
+
+/// The starts of the lines that follow it.
+fn corners(segment: &Segment) -> impl Iterator<Item = Vector> {
+    let count = if segment.points.len() == 2 { 1 } else { LINES_PER_CURVE };
+    (0..count).map(move |at| segment.at(f64::from(at) / f64::from(count)))
+}
+
+/// Whether three edges are close together along this axis, on two lines in a row.
+fn is_fine_along(lines: &[[Vector; 2]], axis: usize) -> bool {
+    let mut crossings = Vec::new();
+    for &[from, to] in lines {
+        let [start, end] = [from, to].map(|it| it[1 - axis] * SAMPLES);
+        let samples = start.min(end).ceil() as i64..start.max(end).ceil() as i64;
+        let place =
+            |at: i64| from[axis] + (to[axis] - from[axis]) * (at as f64 - start) / (end - start);
+        crossings.extend(samples.take(MAX_CROSSINGS).map(|at| (at, place(at))));
+        if crossings.len() > MAX_CROSSINGS {
+            return true;
+        }
+    }
+    let order = |a: &(i64, f64), b: &(i64, f64)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1));
+    crossings.sort_unstable_by(order);
+    let is_close = |it: &&[(i64, f64)]| it[0].0 == it[2].0 && it[2].1 - it[0].1 < FINE;
+    let close: Vec<(i64, f64)> = crossings.windows(3).filter(is_close).map(|it| it[1]).collect();
+    close.iter().any(|&(line, place)| {
+        let next = close.partition_point(|it| order(it, &(line + 1, place - FINE)).is_lt());
+        close.get(next).is_some_and(|it| it.0 == line + 1 && it.1 < place + FINE)
+    })
+}

@@ -1,0 +1,108 @@
+//! The dashes on the allow-list.
+//!
+//! Skia cuts an upright line or a rectangle to the clip before it dashes it (`cull_path`), so the clip must
+//! not show in the dashes that are left.
+
+use super::contour::{Contour, length, minus};
+use super::draw::{BUTT_CAP, MITER_JOIN};
+use super::parts::{legs, segments};
+use super::{Edge, Facts, Listed, Space, require};
+use crate::picture::{Command, Effect, Paint, Picture, Shape};
+
+/// A tenth of the number from which Skia strokes a path without its dashes. It counts those that the
+/// clip leaves (`kMaxDashCount`).
+const MAX_DASHES: f64 = 1e5;
+/// In pixels. A stroke that is this wide is a fine comb if its dashes repeat within as much.
+const COMB: f64 = 4.0;
+/// In pixels. The cap or the join of a thinner stroke is all edge.
+const WIDE: f64 = 1.5;
+
+impl Facts {
+    pub(super) fn check_dashes(&self, picture: &Picture, draw: &Command, space: &Space) -> Listed {
+        let paint = picture.paint_or_default(draw.paint());
+        let Some(id) = paint.path_effect else { return Ok(()) };
+        let Effect::Dash { density, phase, intervals, .. } = self.effect(picture, id) else {
+            return Err("a path effect other than dashes");
+        };
+        // Skia then culls dashes that reach into the clip (`outset_for_stroke`).
+        require(
+            paint.stroke_join != MITER_JOIN || paint.stroke_miter >= 1.0,
+            "dashes with a miter limit under 1",
+        )?;
+        // Each pixel of such a stroke is on an edge, so a loose step could change all of it.
+        let width = f64::from(paint.stroke_width) * space.largest();
+        let is_comb = width >= COMB && f64::from(density) * COMB > space.least_stretch();
+        require(!is_comb, "wide dashes that are only a pixel or two long")?;
+        const TOO_MANY: &str = "dashes that may be too many for Skia";
+        let contours = self.contours(picture, draw, space).ok_or(TOO_MANY)?;
+        let total: f64 = segments(&contours).map(legs).sum();
+        require(total * f64::from(density) <= MAX_DASHES, TOO_MANY)?;
+
+        // Skia lengthens a line of no length, and starts the dashes anew after a side that it has cut off.
+        let is_odd = match *draw {
+            Command::Draw { shape: Shape::Path(id), .. } => self.path(picture, id).is_padded_rect,
+            Command::Draw { shape, .. } => {
+                self.figure(picture, shape, Edge::Hard).is_none_or(|it| it.bounds.is_empty())
+            }
+            _ => false,
+        };
+        require(
+            total > 0.0 && !is_odd,
+            "dashes on a line of no length, or on a rectangle with needless points",
+        )?;
+        let has_tips = paint.stroke_cap != BUTT_CAP || segments(&contours).count() > 1;
+        let may_flip = |contour: &Contour| {
+            is_cut(contour)
+                && !is_exact(contour, paint, phase, &intervals, space)
+                && meets_a_corner(contour, phase, &intervals)
+        };
+        require(
+            !(width >= WIDE && has_tips && matches!(&*contours, [only] if may_flip(only))),
+            "a dash that starts or ends within rounding of a corner",
+        )
+    }
+}
+
+fn is_cut(contour: &Contour) -> bool {
+    contour.segments.len() <= 4 && contour.segments.iter().all(|it| it.is_upright_line())
+}
+
+/// Whether floats hold every number with which Skia cuts it.
+fn is_exact(
+    contour: &Contour,
+    paint: &Paint,
+    phase: f32,
+    intervals: &[f32],
+    space: &Space,
+) -> bool {
+    let miter = if paint.stroke_join == MITER_JOIN { paint.stroke_miter } else { 1.0 };
+    let own =
+        [phase, paint.stroke_width / 2.0 * miter].into_iter().chain(intervals.iter().copied());
+    let mut numbers = own.map(f64::from).chain(contour.points().flatten());
+    let is_power_of_two = |scale: f64| (-2..=2).any(|power| scale == 2_f64.powi(power));
+    space.is_exact()
+        && space.upright_scales().is_some_and(|it| it.into_iter().all(is_power_of_two))
+        && numbers.all(|it| it.abs() < 16_384.0 && (it * 128.0).fract() == 0.0)
+}
+
+/// Whether a dash starts or ends so near the end of a side that rounding decides on which side of it.
+fn meets_a_corner(contour: &Contour, phase: f32, intervals: &[f32]) -> bool {
+    let sums = |lengths: &mut dyn Iterator<Item = f64>| -> Vec<f64> {
+        let add = |sum: &mut f64, it| {
+            *sum += it;
+            Some(*sum)
+        };
+        lengths.scan(0.0, add).collect()
+    };
+    let changes = sums(&mut intervals.iter().map(|&it| it.into()));
+    let corners =
+        sums(&mut contour.segments.iter().map(|it| length(minus(it.ends()[0], it.ends()[1]))));
+    let (period, phase) = (changes[changes.len() - 1], f64::from(phase));
+    let far = contour.points().map(length).fold(period + phase.abs(), f64::max);
+    corners.iter().any(|corner| {
+        let noise = 4.0 * f64::from(f32::EPSILON) * (far + corner);
+        changes
+            .iter()
+            .any(|change| (corner + phase - change + noise).rem_euclid(period) <= 2.0 * noise)
+    })
+}

@@ -1,0 +1,113 @@
+//! Convex paths of which Skia may lose a part.
+//!
+//! It fills them between a left and a right edge, whose ends it snaps to quarter rows. Near a thin tip the
+//! two can change places, and then nothing is drawn until one of them ends (`aaa_walk_convex_edges`).
+
+use super::contour::{Vector, length, minus};
+use super::{Hull, Space};
+use crate::picture::{Outline, Path, Point, Verb};
+
+/// In pixels. Snapping brings two edges up to this much closer, across and down.
+const SNAP: Vector = [0.008, 0.28];
+/// In pixels, on average. A thinner shape is all edge.
+const THICKNESS: f64 = 0.7;
+/// Skia's first line along a curve may take as little of its first leg.
+const FIRST_LINE: f64 = 1.0 / 32.0;
+
+fn cross(a: Vector, b: Vector) -> f64 {
+    a[0] * b[1] - a[1] * b[0]
+}
+
+/// Whether it has one contour, whose control points never clearly turn both ways.
+pub fn may_be_convex(path: &Path) -> bool {
+    let Some((_, points)) = one_contour(path) else { return false };
+    let place = |it: &Point| [f64::from(it.x), f64::from(it.y)];
+    let size = |it: Vector| it[0].abs() + it[1].abs();
+    let (mut from, mut last_leg, mut turns) = (place(&points[0]), [0.0; 2], [false; 2]);
+    for to in points.iter().chain(points).map(place).take(points.len() + 2) {
+        let leg = minus(to, std::mem::replace(&mut from, to));
+        let (turn, noise) = (cross(last_leg, leg), 1e-5 * size(to) * (size(leg) + size(last_leg)));
+        turns[usize::from(turn > 0.0)] |= turn.abs() > noise;
+        if turns == [true; 2] {
+            return false;
+        }
+        last_leg = if leg == [0.0; 2] { last_leg } else { leg };
+    }
+    true
+}
+
+/// The verbs after its move, and its points. Moves that nothing follows are left out.
+fn one_contour(path: &Path) -> Option<(&[Verb], &[Point])> {
+    let Outline::Verbs { verbs, points, .. } = &path.outline else { return None };
+    let start = verbs.iter().position(|&it| it != Verb::Move)?;
+    let end = verbs.iter().rposition(|it| !matches!(it, Verb::Move | Verb::Close))? + 1;
+    let idle = verbs[end..].iter().filter(|&&it| it == Verb::Move).count();
+    let points = points.get(start.checked_sub(1)?..points.len() - idle)?;
+    let verbs = verbs.get(start..end)?;
+    (!verbs.contains(&Verb::Move)).then_some((verbs, points))
+}
+
+/// Its control points on the surface, and the ends of the first and the last line of each curve.
+fn polygon(path: &Path, space: &Space) -> Option<Vec<Vector>> {
+    let (verbs, points) = one_contour(path)?;
+    let mut points = points.iter().map(|it| space.place([it.x.into(), it.y.into()]));
+    let mut polygon = Vec::with_capacity(2 * points.len());
+    polygon.push(points.next()?);
+    let near = |end: Vector, to: Vector| [0, 1].map(|at| end[at] + FIRST_LINE * (to[at] - end[at]));
+    for verb in verbs {
+        let from = polygon[polygon.len() - 1];
+        match verb {
+            Verb::Move | Verb::Close => {}
+            Verb::Line => polygon.push(points.next()?),
+            _ => {
+                let first = points.next()?;
+                let last = if *verb == Verb::Cubic { points.next()? } else { first };
+                let to = points.next()?;
+                // A control point that lies on its end gives the curve no direction there.
+                let ahead = if first == from { last } else { first };
+                let behind = if last == to { first } else { last };
+                polygon.extend([near(from, ahead), first, last, near(to, behind), to]);
+            }
+        }
+    }
+    polygon.dedup();
+    let first = polygon[0];
+    polygon.pop_if(|last| *last == first);
+    Some(polygon)
+}
+
+/// For a path that may be convex: whether a corner in its upper half may pass the opposite side.
+pub fn may_pinch(path: &Path, space: &Space) -> bool {
+    let Some(points) = polygon(path, space).filter(|it| it.len() > 3) else { return false };
+    let count = points.len();
+    let top = (0..count).min_by(|&a, &b| points[a][1].total_cmp(&points[b][1])).unwrap_or(0);
+    let hull = points.iter().fold(Hull::NOWHERE, |all, &it| all.join(Hull { low: it, high: it }));
+    let middle = hull.low[1].midpoint(hull.high[1]);
+    let side = |step: usize| (0..=count).map(move |at| (top + at * step) % count);
+    let legs =
+        |step: usize| side(step).zip(side(step).skip(1)).map(|(a, b)| [points[a], points[b]]);
+    let passes = |own: usize, opposite: usize| {
+        // Each corner is further down than the last, so it can skip the legs that the last has left behind.
+        let mut behind = 0;
+        legs(own).map(|[_, end]| end).take_while(|it| it[1] < middle).any(|corner| {
+            let rows = [corner[1] - SNAP[1], corner[1] + SNAP[1]];
+            let rest = |from: usize| legs(opposite).skip(from);
+            behind += rest(behind).take_while(|[_, end]| end[1] < rows[0]).count();
+            let mut near = rest(behind).take_while(|[start, _]| start[1] <= rows[1]);
+            near.any(|leg| !leg.contains(&corner) && is_at_column(leg, rows, corner[0]))
+        })
+    };
+    let area = legs(1).map(|[a, b]| cross(minus(a, points[top]), minus(b, a))).sum::<f64>() / 2.0;
+    area.abs() >= THICKNESS * length(hull.size()) && (passes(1, count - 1) || passes(count - 1, 1))
+}
+
+/// Whether the part of the line between the two rows comes near the column.
+fn is_at_column([from, to]: [Vector; 2], rows: [f64; 2], column: f64) -> bool {
+    let [a, b] = match to[1] > from[1] {
+        true => rows.map(|row| {
+            from[0] + (to[0] - from[0]) * ((row - from[1]) / (to[1] - from[1])).clamp(0.0, 1.0)
+        }),
+        false => [from[0], to[0]],
+    };
+    (a.min(b) - SNAP[0]..=a.max(b) + SNAP[0]).contains(&column)
+}
