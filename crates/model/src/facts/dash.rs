@@ -3,7 +3,7 @@
 //! Skia cuts an upright line or a rectangle to the clip before it dashes it (`cull_path`), so the clip must
 //! not show in the dashes that are left.
 
-use super::contour::{Contour, length, minus};
+use super::contour::{Contour, Segment, dot, length, minus};
 use super::draw::{BUTT_CAP, MITER_JOIN};
 use super::parts::{legs, segments};
 use super::{Edge, Facts, Listed, Space, require};
@@ -29,15 +29,19 @@ impl Facts {
             paint.stroke_join != MITER_JOIN || paint.stroke_miter >= 1.0,
             "dashes with a miter limit under 1",
         )?;
-        // Each pixel of such a stroke is on an edge, so a loose step could change all of it.
-        let width = f64::from(paint.stroke_width) * space.largest();
-        let is_comb = width >= COMB && f64::from(density) * COMB > space.least_stretch();
-        require(!is_comb, "wide dashes that are only a pixel or two long")?;
         const TOO_MANY: &str = "dashes that may be too many for Skia";
         let contours = self.contours(picture, draw, space).ok_or(TOO_MANY)?;
         let total: f64 = segments(&contours).map(legs).sum();
         require(total * f64::from(density) <= MAX_DASHES, TOO_MANY)?;
 
+        // Each pixel of such a stroke is on an edge, so a loose step could change all of it.
+        let (pen, density) = (f64::from(paint.stroke_width), f64::from(density));
+        let is_comb = |it| density * COMB > space.least_stretch() * inner_share(it, pen, density);
+        let width = pen * space.largest();
+        require(
+            width < COMB || !segments(&contours).any(is_comb),
+            "wide dashes that are only a pixel or two long",
+        )?;
         // Skia lengthens a line of no length, and starts the dashes anew after a side that it has cut off.
         let is_odd = match *draw {
             Command::Draw { shape: Shape::Path(id), .. } => self.path(picture, id).is_padded_rect,
@@ -61,6 +65,16 @@ impl Facts {
             "a dash that starts or ends within rounding of a corner",
         )
     }
+}
+
+/// About how much of its length the segment has on the inner side of the pen, if it holds a dash or more.
+fn inner_share(segment: &Segment, pen: f64, density: f64) -> f64 {
+    let ways =
+        segment.points.windows(2).map(|leg| minus(leg[1], leg[0])).filter(|it| *it != [0.0; 2]);
+    let angle = |(a, b)| (dot(a, b) / (length(a) * length(b))).clamp(-1.0, 1.0).acos();
+    let turn: f64 = ways.clone().zip(ways.skip(1)).map(angle).sum();
+    let chord = length(minus(segment.ends()[0], segment.ends()[1]));
+    if turn > 0.0 && legs(segment) * density >= 1.0 { 1.0 - turn * pen / 2.0 / chord } else { 1.0 }
 }
 
 fn is_cut(contour: &Contour) -> bool {
