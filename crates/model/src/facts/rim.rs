@@ -2,6 +2,7 @@
 //! soft edge, and on that of a clip.
 
 use std::f64::consts::SQRT_2;
+use std::sync::Arc;
 
 use foldhash::HashMap;
 
@@ -10,7 +11,7 @@ use super::course;
 use super::crowd::Trace;
 use super::draw::{BUTT_CAP, is_line, may_be_hairline};
 use super::parts::{LINES, lines_at_a_pixel, segments};
-use super::{Draw, Edge, Facts, Hull, Space, State};
+use super::{Draw, Edge, Facts, Hull, Painted, Space, State};
 use crate::picture::{Command, ContentId, ContentKind, Picture, Point, Rect, Shape, Style};
 
 /// In pixels. A curve is cut into pieces whose boxes are this thin.
@@ -101,13 +102,13 @@ impl Tracer<'_> {
         &self,
         command: &Command,
         draw: &Draw,
+        painted: &Painted,
         is_faint: bool,
         state: &State,
     ) -> Option<Rim> {
         let (paint, space) = (self.picture.paint_or_default(command.paint()), state.space);
-        let is_curved = draw.figure.is_some_and(|it| {
-            matches!(it.edge, Edge::Soft | Edge::SoftPath) && it.is_scanned(&space)
-        });
+        let is_curved = painted.is_scanned
+            && draw.figure.is_some_and(|it| matches!(it.edge, Edge::Soft | Edge::SoftPath));
         let is_hairline = (paint.style != Style::Fill || is_line(command))
             && may_be_hairline(paint.stroke_width.into(), &space);
         let has_loose_dashes = paint.path_effect.is_some() && (is_hairline || is_line(command));
@@ -116,7 +117,7 @@ impl Tracer<'_> {
         // Even a hard part hides nothing if its paint is faint, or a clip covers little of it.
         let has_faint_parts =
             (is_hairline || has_loose_dashes) && (is_faint || state.has_soft_clip);
-        let mut hull = draw.figure.map_or(Hull::EVERYWHERE, |it| it.hull(&space));
+        let mut hull = painted.hull;
         let own = match *command {
             // The font says whether glyphs are smooth, and not the paint.
             Command::DrawContent { kind: ContentKind::Text, content, .. } => {
@@ -127,7 +128,7 @@ impl Tracer<'_> {
                 let widening = 1.0 + (1.0 + pen * space.stretch()) / em;
                 depth *= (overlap as f64 * widening.powi(2)).floor() as f32;
                 if let Some(stated) = stated.filter(|_| paint.style == Style::Fill) {
-                    hull = space.map(Hull::of(stated)).outset([1.0; 2]);
+                    hull = space.map_rect(stated).outset([1.0; 2]);
                 }
                 Own::Box
             }
@@ -190,34 +191,32 @@ impl Tracer<'_> {
         })
     }
 
-    /// `None` if that would take too long.
+    /// `None` if nothing is known but its box, or tracing would take too long.
     pub fn trace(&self, rim: &Rim) -> Option<Trace> {
+        let contours = match rim.own {
+            Own::None => Arc::default(),
+            Own::Box => return None,
+            _ => self.facts.contours(self.picture, &rim.draw, &rim.space)?,
+        };
         let (mut trace, mut boxes, levels) = (Trace::default(), Vec::new(), rim.levels as u8);
-        match (rim.own, self.facts.contours(self.picture, &rim.draw, &rim.space)) {
-            (Own::None, _) => {}
-            (Own::Box, _) | (_, None) => {
-                return trace.add(&[rim.hull], rim.weight() as u8).map(|()| trace);
-            }
-            (Own::Segments(_), Some(contours)) => {
-                let is_filled =
-                    self.picture.paint_or_default(rim.draw.paint()).style != Style::Stroke;
-                for contour in contours.iter() {
-                    let filled = is_filled.then(|| contour.filled());
-                    for segment in &filled.as_ref().unwrap_or(contour).segments {
-                        // It is a pixel wide, and its caps add half a pixel.
-                        cut(control_points(segment, &rim.space), 1.0, rim.hull, &mut boxes)?;
-                        let lines = lines_at_a_pixel(segment, &rim.space) as u8;
-                        trace.add(&std::mem::take(&mut boxes), levels.saturating_mul(lines))?;
-                    }
+        if let Own::Segments(_) = rim.own {
+            let is_filled = self.picture.paint_or_default(rim.draw.paint()).style != Style::Stroke;
+            for contour in contours.iter() {
+                let filled = is_filled.then(|| contour.filled());
+                for segment in &filled.as_ref().unwrap_or(contour).segments {
+                    boxes.clear();
+                    // It is a pixel wide, and its caps add half a pixel.
+                    cut(control_points(segment, &rim.space), 1.0, rim.hull, &mut boxes)?;
+                    let lines = lines_at_a_pixel(segment, &rim.space) as u8;
+                    trace.add(&boxes, levels.saturating_mul(lines));
                 }
-                return Some(trace);
             }
-            (Own::Outline, Some(contours)) => {
-                self.add_outline(&rim.draw, &contours, &rim.space, rim.hull, &mut boxes)?
-            }
+        } else {
+            self.add_outline(&rim.draw, &contours, &rim.space, rim.hull, &mut boxes)?;
+            self.add_clips(rim, &mut boxes)?;
+            trace.add(&boxes, levels);
         }
-        self.add_clips(rim, &mut boxes)?;
-        trace.add(&boxes, levels).map(|()| trace)
+        Some(trace)
     }
 
     fn add_clips(&self, rim: &Rim, boxes: &mut Vec<Hull>) -> Option<()> {
@@ -266,7 +265,7 @@ impl Tracer<'_> {
                 cut(control_points(segment, space), reach, window, boxes)?;
                 let start = space.place(segment.points[0]);
                 let miter = Hull { low: start, high: start }.outset([joint; 2]).meet(window);
-                boxes.extend(has_sharp_joints.then_some(miter));
+                boxes.extend((has_sharp_joints && !miter.is_empty()).then_some(miter));
             }
         }
         Some(())

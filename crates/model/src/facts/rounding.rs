@@ -8,21 +8,21 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::boxes::Boxes;
-use super::crowd::Crowd;
+use super::crowd::{self, Crowd};
 use super::magnifier::{BUDGET, LEAST_ALPHA, Magnifier};
 use super::pile::{FLOOR, Piles};
 use super::rim::{Rim, SoftClips, Tracer};
-use super::{Draw, DrawKind, Edge, Facts, Figure, Hull, Listed, Outline, State, blend, require};
+use super::{
+    Draw, DrawKind, Edge, Facts, Figure, Hull, Listed, Outline, Painted, State, blend, require,
+};
 use crate::picture::{Blend, Command, Picture};
 
 /// The pictures that are nested in another share a budget of their own.
 const NESTED_BUDGET: f32 = 4.0;
 /// Each soft edge is faint at some pixel, and adds a level there. Such a pixel may pass the budget by this much.
 const EDGE_ALLOWANCE: f32 = 4.0;
-/// The most that draws leave which are translucent, but not faint.
-const TRANSLUCENT_FLOOR: f32 = 3.0;
 
-pub const PILED_UP: &str = "a draw or a layer on so many faint ones that their roundings add up";
+const PILED_UP: &str = "a draw or a layer on so many faint ones that their roundings add up";
 
 /// What an open layer holds so far.
 struct Content {
@@ -51,7 +51,8 @@ pub struct Errors {
     is_nested: bool,
     layers: Vec<Content>,
     soft_clips: SoftClips,
-    has_translucent_draw: bool,
+    /// The error that translucent draws leave, where they are not faint.
+    floors: Boxes<f32>,
     /// Where a smooth shape may have left a pixel with an error that no blend may multiply.
     rough_edges: Boxes<()>,
 }
@@ -83,16 +84,15 @@ impl Errors {
         self.soft_clips.add(index, before, after);
     }
 
-    /// `hull` is that of the draw's figure.
     pub fn draw(
         &mut self,
         source @ (picture, _): (&Picture, &Facts),
         command: &Command,
         draw: &Draw,
-        hull: Hull,
+        painted: &Painted,
         state: &State,
     ) -> Listed {
-        let paint = picture.paint_or_default(command.paint());
+        let (paint, hull) = (picture.paint_or_default(command.paint()), painted.hull);
         let (shown, gain) = (state.spread(hull), state.magnifier.joint_gain);
         let is_solid = draw.kind == DrawKind::Opaque && paint.blend == Blend::SrcOver;
         let shows_twice = !is_solid && draw.figure.is_some_and(|it| it.may_blit_twice());
@@ -106,7 +106,7 @@ impl Errors {
             "a smooth rounded shape, under a filter that magnifies how its edge differs from a clip's",
         )?;
         let is_faint = draw.faint_parts > 0.0 || state.magnifier.finds_faint(draw, paint);
-        if let Some(rim) = self.tracer(source).rim(command, draw, is_faint, state) {
+        if let Some(rim) = self.tracer(source).rim(command, draw, painted, is_faint, state) {
             self.add_rim(source, rim)?;
         }
         let mut error = 0.0;
@@ -119,7 +119,7 @@ impl Errors {
                 FLOOR,
                 state,
             )?;
-        } else if draw.figure.is_some_and(has_soft_sides) {
+        } else if draw.figure.is_some_and(has_soft_sides) && hull != hull.rounded_out() {
             // In a corner, two sides multiply.
             let coverage = (LEAST_ALPHA / draw.least_alpha).sqrt().min(1.0);
             for side in hull.faint_sides(coverage.into()) {
@@ -128,12 +128,21 @@ impl Errors {
                     .max(error);
             }
         }
-        self.has_translucent_draw |= draw.least_alpha < 1.0 && paint.blend == Blend::SrcOver;
+        if !is_faint && paint.blend == Blend::SrcOver {
+            self.raise_floor(shown, draw.least_alpha);
+        }
         if shows_twice || is_like_a_clip {
             self.rough_edges.add(shown, ());
         }
         self.add_to_layer(shown, error, !is_faint);
         Ok(())
+    }
+
+    /// For what blends with at least this alpha, and is not faint.
+    fn raise_floor(&mut self, hull: Hull, alpha: f32) {
+        if alpha < 1.0 && !self.is_nested {
+            self.floors.add(hull, FLOOR + if alpha < 0.5 { 2.0 } else { 1.0 });
+        }
     }
 
     fn tracer<'a>(&'a self, (picture, facts): (&'a Picture, &'a Facts)) -> Tracer<'a> {
@@ -151,16 +160,18 @@ impl Errors {
 
     fn add_rim(&self, source: (&Picture, &Facts), rim: Rim) -> Listed {
         let Tally { piles, crowd } = &mut *self.tally.borrow_mut();
-        let (hull, weight) = (rim.hull, rim.weight());
+        let (hull, tracer) = (rim.hull, self.tracer(source));
+        let (edge, trace) =
+            (crowd::Edge::new(hull, rim.weight(), rim), |it: &Rim| tracer.trace(it));
+        let has_room = crowd.is_roomy(&edge, self.room_for_edges(piles.largest()))
+            || crowd.has_room(&edge, self.room_for_edges(piles.error_in(hull)), trace);
+        require(has_room, PILED_UP)?;
         // The other nested pictures could not trace it later.
-        let may_wait =
-            |error| !self.is_nested && crowd.bound(hull) + weight <= self.room_for_edges(error);
-        if may_wait(piles.largest()) || may_wait(piles.error_in(hull)) {
-            crowd.add_box(hull, weight, rim);
-            return Ok(());
+        if self.is_nested {
+            edge.trace(trace);
         }
-        let (tracer, room) = (self.tracer(source), self.room_for_edges(piles.error_in(hull)));
-        require(crowd.add_if_room(hull, weight, &rim, room, |it| tracer.trace(it)), PILED_UP)
+        crowd.add(edge);
+        Ok(())
     }
 
     pub fn open_layer(&mut self, start: usize) {
@@ -223,6 +234,9 @@ impl Errors {
                 self.pile(source, hull, paint.blend, added, error.max(FLOOR * gain), outside)?;
             has_solid_draw &= !is_faint;
         }
+        if has_solid_draw && !is_faint {
+            self.raise_floor(outside.spread(hull), paint.color.alpha);
+        }
         self.add_to_layer(hull, error, has_solid_draw);
         Ok(())
     }
@@ -249,15 +263,13 @@ impl Errors {
         }
         let Tally { piles, crowd } = &mut *self.tally.borrow_mut();
         let below = piles.error_in(hull);
+        let floor = self.floors.meeting(hull).copied().fold(FLOOR, f32::max);
         let error = match blend::backdrop_gain(blend) {
-            1.0 => (below + added).max(least),
+            1.0 => (below.max(floor) + added).max(least),
             // It would multiply the errors of the picture around it too.
             _ if self.is_nested => f32::INFINITY,
             _ if self.rough_edges.meeting(hull).next().is_some() => f32::INFINITY,
-            gain => {
-                let floor = if self.has_translucent_draw { TRANSLUCENT_FLOOR } else { FLOOR };
-                (below.max(floor * state.magnifier.gain) * gain).max(least)
-            }
+            gain => (below.max(floor * state.magnifier.gain) * gain).max(least),
         };
         require(error <= self.budget(), PILED_UP)?;
         let edge_gain = if blend::backdrop_gain(blend) == 1.0 { 1.0 } else { error / FLOOR };

@@ -20,6 +20,8 @@ const MAX_RECT_COORDINATE: f64 = 67e6;
 pub struct Space {
     /// As in [`Matrix::affine`].
     entries: [f64; 6],
+    /// The entries that scale, turn and skew, as Skia's floats hold them at a scale of 1.
+    floats: [f32; 4],
     /// How many products Skia's floats may have rounded.
     rounded: u32,
     digits: u32,
@@ -28,7 +30,8 @@ pub struct Space {
 
 impl Space {
     pub fn start(screens: Screens) -> Self {
-        Self { entries: [1.0, 0.0, 0.0, 0.0, 1.0, 0.0], rounded: 0, digits: 0, screens }
+        let (entries, floats) = ([1.0, 0.0, 0.0, 0.0, 1.0, 0.0], [1.0, 0.0, 0.0, 1.0]);
+        Self { entries, floats, rounded: 0, digits: 0, screens }
     }
 
     /// `None` if the result is out of range.
@@ -47,9 +50,21 @@ impl Space {
             ky * b + sy * e,
             ky * c + sy * f + ty,
         ];
+        let floats = [(0, 0), (0, 1), (2, 0), (2, 1)].map(|(row, column)| {
+            outer.floats[row] * given[column] + outer.floats[row + 1] * given[3 + column]
+        });
+        // An entry that cancels must do so in floats too, or Skia would not find the matrix upright.
+        let terms = [(0, sx * a), (1, sx * b), (3, ky * a), (4, ky * b)];
+        let leaves_a_trace = |((at, term), float): ((usize, f64), f32)| {
+            entries[at].abs() <= 1e-9 * term.abs() && float != 0.0
+        };
+        if terms.into_iter().zip(floats).any(leaves_a_trace) {
+            return None;
+        }
         // An entry that is next to nothing, like a cosine of 90°, shows in no comparison.
         let digits = [0, 1, 3, 4].map(|at| fraction_digits(given[at]).min(34)).into_iter().max();
-        let mut space = Self { entries, digits: outer.digits + digits.unwrap_or(0), ..outer };
+        let mut space =
+            Self { entries, floats, digits: outer.digits + digits.unwrap_or(0), ..outer };
         let is_on_grid = space.is_scale() && entries.iter().all(|it| (it * 128.0).fract() == 0.0);
         space.rounded += u32::from(outer.rounded > 0 || !is_on_grid);
         space.is_in_range().then_some(space)
@@ -85,6 +100,11 @@ impl Space {
         [0, 1, 3, 4].map(|at| self.entries[at])
     }
 
+    /// The same as Skia has them, after it has rounded each product.
+    pub fn rounded_linear_part(&self) -> [f32; 4] {
+        self.floats
+    }
+
     /// Its scale, if that is the same in every direction.
     pub fn even_scale(&self) -> Option<f64> {
         let ([sx, kx, ky, sy], scale) = (self.linear_part(), self.area_scale().sqrt());
@@ -117,7 +137,7 @@ impl Space {
         self.screens != Screens::UNSCALED
     }
 
-    fn is_scale(&self) -> bool {
+    pub(super) fn is_scale(&self) -> bool {
         self.entries[1] == 0.0 && self.entries[3] == 0.0
     }
 
@@ -147,6 +167,11 @@ impl Space {
         map(self.entries, hull)
     }
 
+    /// The same for a rectangle, whose edges may be in any order.
+    pub fn map_rect(&self, Rect { left, top, right, bottom }: Rect) -> Hull {
+        self.map(Hull { low: [left.into(), top.into()], high: [right.into(), bottom.into()] })
+    }
+
     /// The box in local coordinates around a finite one on the surface.
     pub fn unmap(&self, hull: Hull) -> Hull {
         let [sx, kx, tx, ky, sy, ty] = self.entries;
@@ -158,16 +183,18 @@ impl Space {
     pub fn holds_in_range(&self, bounds: Rect, is_rect: bool) -> bool {
         let limit =
             if is_rect && self.keeps_rects() { MAX_RECT_COORDINATE } else { MAX_COORDINATE };
-        bounds.is_finite()
-            && Hull::of(bounds).is_below(1e11)
-            && self.map(Hull::of(bounds)).is_below(limit)
+        bounds.edges().iter().all(|&edge| f64::from(edge).abs() < 1e11)
+            && self.map_rect(bounds).is_below(limit)
     }
 }
 
 fn map([sx, kx, tx, ky, sy, ty]: [f64; 6], Hull { low, high }: Hull) -> Hull {
-    let edge = |choose: fn(f64, f64) -> f64, [of_x, of_y, shift]: [f64; 3]| {
-        choose(of_x * low[0], of_x * high[0]) + choose(of_y * low[1], of_y * high[1]) + shift
+    // A comparison is quicker than `min` and `max`, which also look for NaN.
+    let sorted = |a: f64, b: f64| [if a < b { a } else { b }, if a > b { a } else { b }];
+    let edges = |of_x: f64, of_y: f64, shift: f64| {
+        let (x, y) = (sorted(of_x * low[0], of_x * high[0]), sorted(of_y * low[1], of_y * high[1]));
+        [x[0] + y[0] + shift, x[1] + y[1] + shift]
     };
-    let rows = [[sx, kx, tx], [ky, sy, ty]];
-    Hull { low: rows.map(|row| edge(f64::min, row)), high: rows.map(|row| edge(f64::max, row)) }
+    let ([left, right], [top, bottom]) = (edges(sx, kx, tx), edges(ky, sy, ty));
+    Hull { low: [left, top], high: [right, bottom] }
 }
