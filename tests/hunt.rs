@@ -110,7 +110,7 @@ fn shrinking_keeps_both_sides_in_step() {
     assert_eq!(draws.collect::<Vec<_>>(), [&draw("rect", [30.0, 30.0, 60.0, 60.0], false); 2]);
 }
 
-/// A paragraph that a table follows only leads up to that.
+/// A paragraph that a table follows only leads up to that. A list belongs to the paragraph before it.
 #[test]
 fn each_line_of_the_allow_list_names_its_properties() {
     let page = include_str!("../docs/allow-list.md");
@@ -118,7 +118,7 @@ fn each_line_of_the_allow_list_names_its_properties() {
     let (mut named, mut leads_up) = (BTreeSet::new(), false);
     for block in blocks.into_iter().rev() {
         let guards: Vec<&str> = match block.as_bytes()[0] {
-            b'#' | b'`' => Vec::new(),
+            b'#' | b'`' | b'-' => Vec::new(),
             b'|' => block.lines().skip(2).map(|row| row.rsplit('|').nth(1).unwrap()).collect(),
             _ => match block.split_once("\nGuarded by ") {
                 Some((_, guards)) => vec![guards],
