@@ -6,8 +6,8 @@ use super::Source;
 use super::symbol::Namer;
 use crate::picture::Digest;
 
-/// In levels of 255. It lets four faint draws meet.
-const MOST_ERROR: f32 = 6.0;
+/// In levels of 255. It lets three faint draws meet.
+const MOST_ERROR: f32 = 5.0;
 
 /// Names each of them by its place, its colours and the alpha of the layers around it, in no order.
 pub fn draws(Source { picture, survey, .. }: Source, namer: &Namer) -> Vec<Digest> {

@@ -91,9 +91,10 @@ impl Facts {
 
     /// For a path that Skia fills with anti-aliasing.
     pub(super) fn check_tip(&self, picture: &Picture, id: PathId, space: &Space) -> Listed {
+        let key = (id, space.linear_part().map(f64::to_bits));
+        let may_pinch = || tip::may_pinch(&picture.resources.path(id), space);
         require(
-            !self.path(picture, id).may_be_convex
-                || !tip::may_pinch(&picture.resources.path(id), space),
+            !self.path(picture, id).may_be_convex || !self.pinches.get(key, may_pinch),
             "a smooth convex path with a thin tip, of which Skia may lose a part",
         )
     }

@@ -5,7 +5,7 @@ use super::{Draw, Gain, Listed, blend, require};
 use crate::picture::{Blend, Paint};
 
 /// The largest error that may build up at a pixel, in levels of 255.
-pub const BUDGET: f32 = 10.0;
+pub const BUDGET: f32 = 8.0;
 /// A draw with less alpha, or less coverage, is faint.
 pub const LEAST_ALPHA: f32 = 0.25;
 /// Of the filters around a layer, together.

@@ -96,6 +96,8 @@ pub struct Facts {
     image_filters: Memo<EffectId, ImageFilter>,
     shaders: Memo<EffectId, Listed<DrawKind>>,
     paths: Memo<PathId, PathFacts>,
+    /// By the entries of the matrix that scale, turn and skew.
+    pinches: Memo<(PathId, [u64; 4]), bool>,
     wide_images: Memo<ContentId, bool>,
     extents: Memo<ContentId, Option<Rect>>,
     ems: Memo<ContentId, f64>,

@@ -20,7 +20,7 @@ use crate::picture::{Blend, Command, Picture};
 /// The pictures that are nested in another share a budget of their own.
 const NESTED_BUDGET: f32 = 4.0;
 /// Each soft edge is faint at some pixel, and adds a level there. Such a pixel may pass the budget by this much.
-const EDGE_ALLOWANCE: f32 = 4.0;
+const EDGE_ALLOWANCE: f32 = 6.0;
 
 const PILED_UP: &str = "a draw or a layer on so many faint ones that their roundings add up";
 

@@ -239,8 +239,7 @@ impl Survey {
             _ if is_outermost => count,
             _ => picture.end_of_block(start),
         };
-        let reads_back =
-            facts.may_read_back(picture, start..end, self.states[state as usize].has_soft_clip);
+        let reads_back = facts.may_read_back(picture, start..end, &self.states[state as usize]);
         let blends = |it: &Command| picture.paint_or_default(it.paint()).blend != Blend::SrcOver;
         if picture.commands[start..end].iter().any(blends) {
             self.errors.may_thin_layer();

@@ -137,9 +137,9 @@ impl Driver {
     /// Otherwise the edits may have been merged.
     fn keep_holes(&mut self, picture: &mut Picture) -> bool {
         let Some(rest) = self.edits.untouched_tail(picture.commands.len()) else { return false };
-        let count = picture.commands.len();
-        // Holes are cut only where no clip is soft.
-        if self.view.facts.may_read_back(picture, count - rest..count, false) {
+        let (count, cover) = (picture.commands.len(), picture.commands.len() - rest - 1);
+        if self.view.facts.may_read_back(picture, cover + 1..count, self.view.state(picture, cover))
+        {
             return false;
         }
         self.edits.merge(&mut picture.commands, self.origins.as_mut());
