@@ -87,7 +87,7 @@ pub fn shows_second_blit(blend: Blend) -> bool {
 /// The most that it multiplies an error in the backdrop by, if it does not divide.
 pub fn backdrop_gain(blend: Blend) -> f32 {
     match blend {
-        Blend::Overlay => 2.0,
+        Blend::Overlay | Blend::Difference => 2.0,
         Blend::SoftLight => 4.0,
         _ => 1.0,
     }

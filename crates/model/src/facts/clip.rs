@@ -1,7 +1,7 @@
 //! The clips on the allow-list.
 
 use super::contour::{Contour, Segment, Vector};
-use super::{Edge, Facts, Figure, Listed, Outline, Space, State, require};
+use super::{Edge, Facts, Figure, Listed, Outline, Space, State, require, tip};
 use crate::picture::{self, Path, Picture, Shape};
 
 /// In pixels. Three edges that lie within this fill an area in which every pixel is on an edge.
@@ -33,6 +33,7 @@ impl Facts {
             !anti_alias || space.is_scale() || figure.is_scanned(space),
             "a smooth rectangular clip under a quarter turn",
         )?;
+        require(!anti_alias || !figure.has_skewed_corners(space), tip::THIN)?;
         let (Shape::Path(id), Outline::Path | Outline::Inverse) = (shape, figure.outline) else {
             return Ok(figure);
         };
@@ -46,7 +47,7 @@ impl Facts {
             self.check_tip(picture, id, space)?;
             // A loose step may change how often the clip applies, and so all of such an area.
             require(
-                path.may_be_convex || !is_fine(&picture.resources.path(id), space),
+                !is_fine(&picture.resources.path(id), space),
                 "a smooth clip whose edges lie so close that they fill an area",
             )?;
         }

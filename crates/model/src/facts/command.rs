@@ -1,7 +1,8 @@
 //! What one command does in a given canvas state, whatever was drawn before it.
 
+use super::magnifier::MAX_GAIN;
 use super::{Draw, Facts, Figure, Hull, Listed, Resampled, Space, State, require};
-use crate::picture::{ClipOp, Command, Picture, Reach};
+use crate::picture::{ClipOp, Command, ContentKind, Picture, Reach};
 
 /// Where a listed draw paints.
 #[derive(Clone, Copy, Debug)]
@@ -39,11 +40,22 @@ impl Facts {
             !draw.figure.is_some_and(|it| it.may_lose_a_row(state)),
             "a narrow rectangle as a path, under a clip with steps or holes",
         )?;
-        // Whether Skia copies it depends on how far the filter's layer reaches (`clipHandlesSprite`).
-        let may_be_copied =
-            || Resampled::of(picture, command, &state.space).is_some_and(|it| it.may_be_copied);
+        let paint = picture.paint_or_default(command.paint());
+        let is_image = matches!(command, Command::DrawContent { kind: ContentKind::Image, .. });
+        if !is_image && !self.has_texture(picture, paint) {
+            return Ok(draw);
+        }
+        // The clip and the surface's size pick the precision of a sampler (`Draw::drawBitmap`, `Draw::drawPaint`).
+        let gain = self.color_filter(picture, paint.color_filter).steepness * state.magnifier.gain;
+        require(gain <= MAX_GAIN, "an image with a filter that magnifies how it is sampled")?;
+        let image = Resampled::of(picture, command, &state.space);
         require(
-            !(state.is_filtered && state.has_soft_clip && may_be_copied()),
+            !image.is_some_and(|it| it.is_crushed),
+            "an image with thousands of texels to a pixel",
+        )?;
+        // Whether Skia copies it depends on how far the filter's layer reaches (`clipHandlesSprite`).
+        require(
+            !(state.is_filtered && state.has_soft_clip && image.is_some_and(|it| it.may_be_copied)),
             "an image of nearly its own size, under a soft clip in an image filter",
         )?;
         Ok(draw)

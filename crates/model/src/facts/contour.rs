@@ -17,6 +17,10 @@ pub fn dot(a: Vector, b: Vector) -> f64 {
     a[0] * b[0] + a[1] * b[1]
 }
 
+pub fn cross(a: Vector, b: Vector) -> f64 {
+    a[0] * b[1] - a[1] * b[0]
+}
+
 pub fn length(a: Vector) -> f64 {
     a[0].hypot(a[1])
 }

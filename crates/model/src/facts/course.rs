@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, SQRT_2};
 
 use super::Space;
-use super::contour::{Contour, Cubic, Vector, dot, length, minus};
+use super::contour::{Contour, Cubic, Vector, cross, dot, length, minus};
 use super::draw::{BUTT_CAP, MITER_JOIN};
 use crate::picture::{Paint, Verb};
 
@@ -18,6 +18,12 @@ const MAX_COORDINATE: f64 = 8192.0;
 const MAX_RADIUS: f64 = 512.0;
 /// In radians. Moving the ends of two legs by the tolerance turns them less.
 const TURN: f64 = 0.05;
+/// In radians. A joint that turns less gets no join, and so bends the stroke as a curve does.
+const KINK: f64 = 0.025;
+/// As a share of its length. Skia may stroke a curve whose control points stray less as a line.
+const FLAT: f64 = 0.01;
+/// In pixels. That turns the cap of a wider pen by over half a pixel.
+const MAX_FLAT_RADIUS: f64 = 16.0;
 
 pub struct Course {
     cubics: Vec<Cubic>,
@@ -51,9 +57,14 @@ impl Course {
             let (legs, chord) = (legs(cubic), minus(cubic[3], cubic[0]));
             let bend = length(minus(legs[1], legs[0])).max(length(minus(legs[2], legs[1])));
             // The second test keeps its radius of curvature above that of the pen.
-            let is_fast = |speed: f64| speed >= least_leg && 1.4 * speed * speed >= bend * radius;
+            let is_fast = |speed: f64| {
+                speed >= least_leg && 1.4 * speed * speed >= (bend + KINK * speed) * radius
+            };
+            let is_flat =
+                || legs.iter().all(|&leg| cross(leg, chord).abs() < FLAT * dot(chord, chord));
             legs.iter().all(|&leg| is_fast(dot(leg, chord) / length(chord)))
-                && (verb == Verb::Line || length(chord) <= MAX_CURVE)
+                && (verb == Verb::Line
+                    || (length(chord) <= MAX_CURVE && (radius <= MAX_FLAT_RADIUS || !is_flat())))
         };
         let blunted = 2.0 * (1.0 / f64::from(pen.stroke_miter)).min(1.0).asin();
         let is_sure = |angle: f64| {

@@ -38,7 +38,8 @@ pub fn is_padded_rect(path: &Path) -> bool {
     let mut points = points.iter();
     let (mut start, mut from) = (Point::default(), Point::default());
     let (mut moves, mut lines, mut sides, mut last_way) = (0, 0, 0, None);
-    for verb in verbs {
+    // Skia closes it too.
+    for verb in verbs.iter().chain([&Verb::Close]) {
         let to = match verb {
             Verb::Close if from == start => continue,
             Verb::Close => start,
@@ -57,7 +58,7 @@ pub fn is_padded_rect(path: &Path) -> bool {
         from = to;
     }
     // A fifth side runs on from the first.
-    (3..=5).contains(&sides) && (moves > 1 || lines > sides.min(4))
+    (3..=5).contains(&sides) && (moves > 1 || lines > sides.min(4) || filled_rrect(path).is_none())
 }
 
 /// The one contour of the path, closed as a fill closes it, without lines of no length.

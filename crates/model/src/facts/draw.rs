@@ -15,8 +15,6 @@ const MAX_BLUR_REACH: f64 = 120.0;
 const MAX_EM: f64 = 256.0;
 /// Under a matrix that shrinks areas more, a gradient's own may leave the product without an inverse.
 const MIN_AREA_SCALE: f64 = 1e-4;
-/// A steeper colour filter shows the last bit of a float, which an alpha before it changes.
-const MAX_FILTER_GAIN: f32 = 1024.0;
 pub(super) const BUTT_CAP: u8 = 0;
 pub(super) const MITER_JOIN: u8 = 0;
 /// A pixel with more colour than alpha clamps on some backdrops and not on others.
@@ -100,13 +98,9 @@ impl Facts {
             "a translucent image whose texels may depend on where a row starts",
         )?;
         let (mut kind, is_flat) = self.colors(picture, command, paint, space)?;
-        let figure = self.figure_of(picture, command, space)?;
-        if let Command::Draw { shape: Shape::Path(id), .. } = *command
-            && paint.style != Style::Stroke
-            && paint.anti_alias
-        {
-            self.check_tip(picture, id, space)?;
-        }
+        let filled = self.filled(picture, command, space)?;
+        let figure = self.covered(picture, command, filled, space)?;
+        filled.iter().try_for_each(|it| self.check_tips(picture, command, it, space))?;
         if figure.is_some_and(|it| matches!(it.outline, Outline::Near | Outline::Glyphs)) {
             require(paint.blend == Blend::SrcOver, "a blend on a draw that may overlap itself")?;
             kind = DrawKind::Overlapping;
@@ -136,8 +130,19 @@ impl Facts {
         draw: &Command,
         space: &Space,
     ) -> Listed<Option<Figure>> {
+        self.covered(picture, draw, self.filled(picture, draw, space)?, space)
+    }
+
+    /// The same, from what it would cover as a plain fill.
+    fn covered(
+        &self,
+        picture: &Picture,
+        draw: &Command,
+        filled: Option<Figure>,
+        space: &Space,
+    ) -> Listed<Option<Figure>> {
         let paint = picture.paint_or_default(draw.paint());
-        let figure = match self.filled(picture, draw, space)? {
+        let figure = match filled {
             None => {
                 return require(fills(paint), "a DrawPaint with a stroke or an effect")
                     .map(|()| None);
@@ -216,7 +221,7 @@ impl Facts {
         }
         let filter = self.color_filter(picture, paint.color_filter);
         require(filter.is_listed, "a colour filter that is not listed")?;
-        let kind = match filter.is_known && filter.gain.largest() <= MAX_FILTER_GAIN {
+        let kind = match filter.is_known {
             true => kind.opaque_only_if(filter.keeps_opaque),
             false => DrawKind::Uninterpreted,
         };

@@ -1,7 +1,7 @@
 //! What a clip or a draw covers.
 
 use super::downcast::{filled_rrect, is_padded_rect};
-use super::{Facts, Hull, Listed, Space, require, tip};
+use super::{Facts, Hull, Space, tip};
 use crate::picture::{self, PathId, Picture, Point, RRect, Rect, Shape};
 
 /// Of a conic. Floats cancel in the stroke of a far heavier one, which then leaves its box (`SkPathStroker::conicPerpRay`).
@@ -59,7 +59,8 @@ pub struct PathFacts {
     pub verbs: usize,
     /// Whether Skia may take it for a rectangle, though it is more than one line for each side.
     pub(super) is_padded_rect: bool,
-    pub(super) may_be_convex: bool,
+    /// How far it is from convex.
+    pub(super) dent: f64,
     pub(super) has_heavy_conic: bool,
 }
 
@@ -83,20 +84,10 @@ impl Facts {
                 figure,
                 verbs: path.verb_count(),
                 is_padded_rect: is_padded_rect(&path),
-                may_be_convex: tip::may_be_convex(&path),
+                dent: tip::dent(&path),
                 has_heavy_conic,
             }
         })
-    }
-
-    /// For a path that Skia fills with anti-aliasing.
-    pub(super) fn check_tip(&self, picture: &Picture, id: PathId, space: &Space) -> Listed {
-        let key = (id, space.linear_part().map(f64::to_bits));
-        let may_pinch = || tip::may_pinch(&picture.resources.path(id), space);
-        require(
-            !self.path(picture, id).may_be_convex || !self.pinches.get(key, may_pinch),
-            "a smooth convex path with a thin tip, of which Skia may lose a part",
-        )
     }
 
     /// The filled shape, if its numbers are finite.

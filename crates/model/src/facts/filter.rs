@@ -6,6 +6,8 @@ use crate::picture::{Blend, Effect, EffectId, FilterStage, Picture};
 /// Beyond this sigma, in pixels, Skia blurs a smaller copy, whose grid depends on the layer's size.
 const MAX_SIGMA: f64 = 100.0;
 const MAX_IMAGE_FILTER_STAGES: u32 = 64;
+/// A steeper colour filter shows the last bit of a float, which an alpha before it changes.
+const MAX_STEEPNESS: f32 = 1024.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct ColorFilter {
@@ -19,6 +21,8 @@ pub struct ColorFilter {
     pub is_luma: bool,
     pub parts: u32,
     pub gain: Gain,
+    /// The most that it magnifies an error which arises in any of its parts.
+    pub steepness: f32,
 }
 
 impl ColorFilter {
@@ -30,21 +34,53 @@ impl ColorFilter {
         is_luma: false,
         parts: 0,
         gain: Gain::ONE,
+        steepness: 1.0,
     };
     const KNOWN: Self = Self { keeps_opaque: false, is_affine: false, parts: 1, ..Self::NONE };
     const LISTED: Self = Self { is_known: false, ..Self::KNOWN };
     const UNLISTED: Self = Self { is_listed: false, gain: Gain::ANY, ..Self::LISTED };
 
     pub fn then(self, next: Self) -> Self {
-        let parts = self.parts + next.parts;
+        let (parts, steepness) = (self.parts + next.parts, self.steepness * next.steepness);
         Self {
             is_listed: self.is_listed && next.is_listed,
-            is_known: self.is_known && next.is_known,
+            is_known: self.is_known && next.is_known && steepness <= MAX_STEEPNESS,
             keeps_opaque: self.keeps_opaque && next.keeps_opaque,
             is_affine: self.is_affine && next.is_affine,
             is_luma: parts == 1 && (self.is_luma || next.is_luma),
             parts,
             gain: self.gain.then(next.gain),
+            steepness,
+        }
+    }
+
+    /// For a filter of one part.
+    fn with_steepness(self) -> Self {
+        let steepness = self.gain.largest();
+        Self { steepness, is_known: self.is_known && steepness <= MAX_STEEPNESS, ..self }
+    }
+
+    fn of_part(effect: Effect) -> Self {
+        match effect {
+            Effect::Luma => Self { is_luma: true, gain: Gain::LUMA, ..Self::KNOWN },
+            Effect::ColorMatrix { rows } => Self::of_matrix(rows),
+            Effect::BlendColor { color, blend: Blend::SrcIn } if color.is_in_gamut() => {
+                let is_opaque = color.alpha == 1.0;
+                Self {
+                    keeps_opaque: is_opaque,
+                    is_affine: is_opaque,
+                    gain: Gain::TINT,
+                    ..Self::KNOWN
+                }
+            }
+            Effect::BlendColor { color, blend }
+                if color.is_in_gamut() && !blend::amplifies(blend) =>
+            {
+                let gain = if blend == Blend::SoftLight { Gain::SOFT_LIGHT } else { Gain::BLEND };
+                Self { gain, ..Self::LISTED }
+            }
+            Effect::Gamma => Self { gain: Gain::GAMMA, ..Self::LISTED },
+            _ => Self::UNLISTED,
         }
     }
 
@@ -121,30 +157,12 @@ impl Facts {
     pub fn color_filter(&self, picture: &Picture, id: Option<EffectId>) -> ColorFilter {
         let Some(id) = id else { return ColorFilter::NONE };
         self.color_filters.get(id, || match picture.effect(id) {
-            Effect::Luma => ColorFilter { is_luma: true, gain: Gain::LUMA, ..ColorFilter::KNOWN },
-            Effect::ColorMatrix { rows } => ColorFilter::of_matrix(rows),
-            Effect::BlendColor { color, blend: Blend::SrcIn } if color.is_in_gamut() => {
-                let is_opaque = color.alpha == 1.0;
-                ColorFilter {
-                    keeps_opaque: is_opaque,
-                    is_affine: is_opaque,
-                    gain: Gain::TINT,
-                    ..ColorFilter::KNOWN
-                }
-            }
-            Effect::BlendColor { color, blend }
-                if color.is_in_gamut() && !blend::amplifies(blend) =>
-            {
-                let gain = if blend == Blend::SoftLight { Gain::SOFT_LIGHT } else { Gain::BLEND };
-                ColorFilter { gain, ..ColorFilter::LISTED }
-            }
-            Effect::Gamma => ColorFilter { gain: Gain::GAMMA, ..ColorFilter::LISTED },
             Effect::Compose(parts) => {
                 let [inner, outer] =
                     [parts.inner, parts.outer].map(|part| self.color_filter(picture, Some(part)));
                 inner.then(outer)
             }
-            _ => ColorFilter::UNLISTED,
+            part => ColorFilter::of_part(part).with_steepness(),
         })
     }
 

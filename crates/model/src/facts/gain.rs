@@ -28,14 +28,15 @@ impl Gain {
 
     pub fn then(self, Self(next): Self) -> Self {
         let entry = |row: [f32; 2], from: usize| {
-            (row[0] * self.0[0][from]).max(row[1] * self.0[1][from]).min(1e9)
+            (row[0] * self.0[0][from] + row[1] * self.0[1][from]).min(1e9)
         };
         Self(next.map(|row| [0, 1].map(|from| entry(row, from))))
     }
 
-    /// After the result is stored in 8 bits, which gives it an error however small the input's has become.
+    /// After the result is stored in 8 bits. Its error is then a whole number of levels, and at least one.
     pub fn stored(self) -> Self {
-        let [[color, of_alpha], [of_color, alpha]] = self.0;
+        let [[color, of_alpha], [of_color, alpha]] =
+            self.0.map(|row| row.map(|gain| (gain - 1e-4).ceil()));
         Self([[color.max(1.0), of_alpha], [of_color, alpha.max(1.0)]])
     }
 

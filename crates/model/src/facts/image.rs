@@ -17,6 +17,8 @@ pub struct Resampled {
     /// Whether it may be copied unscaled, which a soft clip prevents (`SkTreatAsSprite`). The image's
     /// own size decides that, and may be as little as one texel.
     pub may_be_copied: bool,
+    /// Whether the place of a pixel on its edge may overflow a sampler's 16.16 numbers.
+    pub is_crushed: bool,
     /// Whether its texels are so large that the samplers agree but on their edges, if they take the nearest.
     has_large_texels: bool,
 }
@@ -48,6 +50,9 @@ impl Resampled {
             has_seams: !is_smoothed,
             has_coarse_sampler: !is_cubic_or_trilinear,
             may_be_copied: space.may_be_upright() && scales.into_iter().all(is_near_its_size),
+            is_crushed: (0..2).any(|axis| {
+                local.size()[axis] * space.least_stretch() * NEAR < source.size()[axis]
+            }),
             has_large_texels: is_upright && scales.iter().all(|it| (2.0..=64.0).contains(it)),
         })
     }

@@ -109,11 +109,9 @@ impl Facts {
             "an image filter under a matrix that turns or flips",
         )?;
         let keeps_opaque = first.then(filter).keeps_opaque && image_filter != ImageFilter::Other;
-        let magnifier = state.magnifier.in_layer(
-            paint,
-            spread.gain.stored().then(filter.gain),
-            keeps_opaque,
-        )?;
+        let is_stored = paint.image_filter.is_some() && paint.color_filter.is_some();
+        let gain = if is_stored { spread.gain.stored() } else { spread.gain }.then(filter.gain);
+        let magnifier = state.magnifier.in_layer(paint, gain, keeps_opaque)?;
 
         let peephole = self.peephole(picture, start);
         let folds_unseen = match peephole {

@@ -9,7 +9,7 @@ pub const BUDGET: f32 = 8.0;
 /// A draw with less alpha, or less coverage, is faint.
 pub const LEAST_ALPHA: f32 = 0.25;
 /// Of the filters around a layer, together.
-const MAX_GAIN: f32 = 4.0;
+pub const MAX_GAIN: f32 = 4.0;
 
 /// What the layers around a command do to its errors.
 #[derive(Clone, Copy, Debug)]

@@ -35,19 +35,22 @@ pub fn at(
 
 fn matching_body(picture: &Picture, start: usize, has_paint: bool) -> Option<Peephole> {
     let (mut depth, mut draws, mut may_draw, mut clips, mut layers) = (0_usize, 0, false, 0, 0);
+    // Skia unrolls an empty picture that has a paint into an empty layer (`SkCanvas::drawPicture`).
+    let mut may_hold_picture = false;
     for command in &picture.commands[start + 1..] {
         match *command {
             Command::Restore if depth == 0 => break,
             Command::Restore => depth -= 1,
-            // A Save is recorded only once something changes the state that it guards.
-            Command::Save => depth += 1,
+            // A Save is recorded only once something changes the state that it guards. A SaveBehind
+            // outside the clip is a Save (`SkCanvas::only_axis_aligned_saveBehind`).
+            Command::Save | Command::SaveBehind(_) => depth += 1,
             Command::SaveLayer(_) if clips == 1 && layers == 0 => (depth, layers) = (depth + 1, 1),
             // It is dropped, and under an empty clip so is the rest of its block (`SkPicturePlayback.cpp`).
             Command::Clip { shape: Shape::Rect(rect), .. } if !rect.is_finite() => {
                 return Some(Peephole::OneDraw);
             }
             Command::Clip { .. } if depth > 0 && clips == 0 => clips = 1,
-            Command::SaveLayer(_) | Command::SaveBehind(_) | Command::Clip { .. } => return None,
+            Command::SaveLayer(_) | Command::Clip { .. } => return None,
             Command::Transform { matrix, spelling } => {
                 let is_always_kept = spelling.replaces() || spelling == Spelling::Concat44;
                 if is_always_kept || *picture.matrix(matrix) != Matrix::IDENTITY {
@@ -61,8 +64,9 @@ fn matching_body(picture: &Picture, start: usize, has_paint: bool) -> Option<Pee
                     _ => return None,
                 }
             }
-            Command::DrawContent { .. } | Command::Other { reach: Reach::Pixels, .. } => {
-                may_draw = true;
+            Command::DrawContent { .. } => may_draw = true,
+            Command::Other { reach: Reach::Pixels, .. } => {
+                (may_draw, may_hold_picture) = (true, true)
             }
             Command::Other { .. } => {}
         }
@@ -86,6 +90,7 @@ fn matching_body(picture: &Picture, start: usize, has_paint: bool) -> Option<Pee
         (0, 0, 1) => Some(Peephole::OneDraw),
         (0, 0, 0) if may_draw => Some(Peephole::OneDraw),
         (1, 1, 0) => Some(Peephole::EmptyInnerLayer),
+        (1, 0, 0) if may_hold_picture => Some(Peephole::EmptyInnerLayer),
         _ => None,
     }
 }

@@ -81,7 +81,13 @@ impl Facts {
         }
         let is_opaque = paint.blend == Blend::SrcOver
             && self.draw(picture, command, space).is_ok_and(|it| it.kind == DrawKind::Opaque);
+        // Skia's stroker may give up on such a curve, and then on all that follow (`fRecursionDepth`).
+        let may_spoil_others = |it: &Contour| {
+            it.segments.iter().any(|it| it.verb != Verb::Line) && subject.course(it).is_none()
+        };
+        let uses_stroker = *is_stroked && hairline_weight(paint.stroke_width, space).is_none();
         let is_whole = matches!(command, Command::Clip { .. })
+            || (uses_stroker && contours.iter().any(may_spoil_others))
             || paint.mask_filter.is_some()
             || contours.len() > MAX_CONTOURS;
         let groups = if is_whole { vec![0; contours.len()] } else { subject.groups(is_opaque) };

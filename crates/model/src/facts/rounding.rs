@@ -53,7 +53,7 @@ pub struct Errors {
     soft_clips: SoftClips,
     /// The error that translucent draws leave, where they are not faint.
     floors: Boxes<f32>,
-    /// Where a smooth shape may have left a pixel with an error that no blend may multiply.
+    /// Where a smooth shape or a nested picture may have left a pixel with an error that no blend may multiply.
     rough_edges: Boxes<()>,
 }
 
@@ -191,7 +191,9 @@ impl Errors {
 
     /// Notes a draw that may be a nested picture. That has a meaning, and may paint all of the window.
     pub fn may_nest_picture(&mut self, state: &State) {
-        self.add_to_layer(state.spread(Hull::EVERYWHERE), 0.0, true);
+        let shown = state.spread(Hull::EVERYWHERE);
+        self.rough_edges.add(shown, ());
+        self.add_to_layer(shown, 0.0, true);
     }
 
     /// Notes an unlisted blend other than SrcOver, which may take alpha from what the open layer holds.

@@ -11,6 +11,7 @@ const MAX_SHIFT: f64 = 65_000.0;
 /// The square of the largest entry over the determinant, for a matrix that turns or skews.
 const MAX_DISTORTION: f64 = 60.0;
 const MAX_ROUNDED_PRODUCTS: u32 = 64;
+const MAX_DRIFT: f32 = 1.0 / 32.0;
 /// The checker's numbers have 192 binary digits after the point, and coordinates need the rest.
 const MAX_DIGITS: u32 = 150;
 const MAX_COORDINATE: f64 = 130_000.0;
@@ -24,6 +25,8 @@ pub struct Space {
     floats: [f32; 4],
     /// How many products Skia's floats may have rounded.
     rounded: u32,
+    /// In pixels: how far that may have moved the origin.
+    drift: f32,
     digits: u32,
     pub screens: Screens,
 }
@@ -31,7 +34,7 @@ pub struct Space {
 impl Space {
     pub fn start(screens: Screens) -> Self {
         let (entries, floats) = ([1.0, 0.0, 0.0, 0.0, 1.0, 0.0], [1.0, 0.0, 0.0, 1.0]);
-        Self { entries, floats, rounded: 0, digits: 0, screens }
+        Self { entries, floats, rounded: 0, drift: 0.0, digits: 0, screens }
     }
 
     /// `None` if the result is out of range.
@@ -67,6 +70,11 @@ impl Space {
             Self { entries, floats, digits: outer.digits + digits.unwrap_or(0), ..outer };
         let is_on_grid = space.is_scale() && entries.iter().all(|it| (it * 128.0).fract() == 0.0);
         space.rounded += u32::from(outer.rounded > 0 || !is_on_grid);
+        if !space.is_exact() && [c, f] != [0.0; 2] {
+            let terms = [[sx * c, kx * f, tx, entries[2]], [ky * c, sy * f, ty, entries[5]]];
+            let [across, down] = terms.map(|it| it.iter().map(|term| term.abs()).sum::<f64>());
+            space.drift += across.max(down) as f32 * f32::EPSILON / 2.0;
+        }
         space.is_in_range().then_some(space)
     }
 
@@ -82,6 +90,7 @@ impl Space {
         is_sound
             && tx.abs().max(ty.abs()) < MAX_SHIFT
             && self.rounded <= MAX_ROUNDED_PRODUCTS
+            && self.drift <= MAX_DRIFT
             && self.digits <= MAX_DIGITS
     }
 
@@ -155,6 +164,12 @@ impl Space {
 
     pub fn keeps_rects(&self) -> bool {
         self.is_scale() || (self.entries[0] == 0.0 && self.entries[4] == 0.0)
+    }
+
+    /// Whether it may make an acute corner of a rectangle's.
+    pub(super) fn skews(&self) -> bool {
+        let [sx, kx, ky, sy] = self.linear_part();
+        !self.keeps_rects() && (sx * kx + ky * sy).abs() > 1e-4 * self.area_scale()
     }
 
     /// Where a point lies on the surface.

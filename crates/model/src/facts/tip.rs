@@ -3,10 +3,17 @@
 //! It fills them between a left and a right edge, whose ends it snaps to quarter rows. Near a thin tip the
 //! two can change places, and then nothing is drawn until one of them ends (`aaa_walk_convex_edges`).
 
-use super::contour::{Vector, length, minus};
-use super::{Hull, Space};
-use crate::picture::{Outline, Path, Point, Verb};
+use super::contour::{Vector, cross, length, minus};
+use super::{Facts, Figure, Hull, Listed, Space, figure, require};
+use crate::picture::{Command, Outline, Path, PathId, Picture, Point, Shape, Style, Verb};
 
+pub const THIN: &str =
+    "a smooth convex shape that may have a thin tip, of which Skia may lose a part";
+
+/// In pixels. Rounding on the surface may flatten a shallower dent.
+const DENT: f64 = 1.0 / 32.0;
+/// In pixels. Under a skew, a corner with a smaller radius may be such a tip.
+const SMALL_RADIUS: f64 = 4.0;
 /// In pixels. Snapping brings two edges up to this much closer, across and down.
 const SNAP: Vector = [0.008, 0.28];
 /// In pixels, on average. A thinner shape is all edge.
@@ -14,26 +21,85 @@ const THICKNESS: f64 = 0.7;
 /// Skia's first line along a curve may take as little of its first leg.
 const FIRST_LINE: f64 = 1.0 / 32.0;
 
-fn cross(a: Vector, b: Vector) -> f64 {
-    a[0] * b[1] - a[1] * b[0]
+impl Facts {
+    /// For a path that Skia fills with anti-aliasing.
+    pub(super) fn check_tip(&self, picture: &Picture, id: PathId, space: &Space) -> Listed {
+        let key = (id, space.linear_part().map(f64::to_bits));
+        let may_pinch = || may_pinch(&picture.resources.path(id), space);
+        require(!self.may_be_convex(picture, id, space) || !self.pinches.get(key, may_pinch), THIN)
+    }
+
+    fn may_be_convex(&self, picture: &Picture, id: PathId, space: &Space) -> bool {
+        self.path(picture, id).dent * space.least_stretch() < DENT
+    }
+
+    /// For a draw whose fill is this figure.
+    pub(super) fn check_tips(
+        &self,
+        picture: &Picture,
+        draw: &Command,
+        filled: &Figure,
+        space: &Space,
+    ) -> Listed {
+        let paint = picture.paint_or_default(draw.paint());
+        // The mask of a blur is smooth, whatever the paint says.
+        if !paint.anti_alias && paint.mask_filter.is_none() {
+            return Ok(());
+        }
+        // A stroke with an opening has two contours, and so is not convex.
+        let has_pen = paint.style != Style::Fill && paint.stroke_width > 0.0;
+        let is_filled = paint.style != Style::Stroke;
+        let is_closed_up = || {
+            let sides = Hull::of(filled.bounds).size();
+            has_pen && (is_filled || sides.iter().any(|&it| it <= paint.stroke_width.into()))
+        };
+        let is_unsure = match (*draw, filled.outline) {
+            (Command::DrawContent { content, .. }, figure::Outline::Path) => {
+                is_filled && picture.resources.is_arc(content)
+            }
+            (Command::Draw { .. }, figure::Outline::Rect | figure::Outline::RRect(_)) => {
+                (is_filled && filled.has_skewed_corners(space)) || (space.skews() && is_closed_up())
+            }
+            (Command::Draw { shape: Shape::Path(id), .. }, _) if is_filled => {
+                self.check_tip(picture, id, space)?;
+                // Its joins blunt each tip.
+                has_pen && self.may_be_convex(picture, id, space)
+            }
+            _ => false,
+        };
+        require(!is_unsure, THIN)
+    }
 }
 
-/// Whether it has one contour, whose control points never clearly turn both ways.
-pub fn may_be_convex(path: &Path) -> bool {
-    let Some((_, points)) = one_contour(path) else { return false };
+impl Figure {
+    pub(super) fn has_skewed_corners(&self, space: &Space) -> bool {
+        let figure::Outline::RRect(radii) = self.outline else { return false };
+        let is_small = |it: &Point| {
+            it.x > 0.0 && f64::from(it.x.min(it.y)) * space.least_stretch() < SMALL_RADIUS
+        };
+        let half = Hull::of(self.bounds).size().map(|side| side / 2.0);
+        let is_oval = || radii.iter().all(|it| [it.x, it.y].map(f64::from) == half);
+        space.skews() && radii.iter().any(is_small) && !is_oval()
+    }
+}
+
+/// How far its control points turn the way that they turn less. It is infinite for several contours.
+pub fn dent(path: &Path) -> f64 {
+    let Some((_, points)) = one_contour(path) else { return f64::INFINITY };
     let place = |it: &Point| [f64::from(it.x), f64::from(it.y)];
     let size = |it: Vector| it[0].abs() + it[1].abs();
-    let (mut from, mut last_leg, mut turns) = (place(&points[0]), [0.0; 2], [false; 2]);
+    let (mut from, mut last_leg, mut depths) = (place(&points[0]), [0.0; 2], [0.0_f64; 2]);
     for to in points.iter().chain(points).map(place).take(points.len() + 2) {
         let leg = minus(to, std::mem::replace(&mut from, to));
-        let (turn, noise) = (cross(last_leg, leg), 1e-5 * size(to) * (size(leg) + size(last_leg)));
-        turns[usize::from(turn > 0.0)] |= turn.abs() > noise;
-        if turns == [true; 2] {
-            return false;
+        if leg != [0.0; 2] {
+            let turn = cross(last_leg, leg) / (size(leg) + size(last_leg));
+            // Skia's own floats may round this much away.
+            let (depth, deepest) =
+                (turn.abs() - 1e-5 * size(to), &mut depths[usize::from(turn > 0.0)]);
+            (*deepest, last_leg) = (deepest.max(depth), leg);
         }
-        last_leg = if leg == [0.0; 2] { last_leg } else { leg };
     }
-    true
+    depths[0].min(depths[1])
 }
 
 /// The verbs after its move, and its points. Moves that nothing follows are left out.
@@ -77,7 +143,7 @@ fn polygon(path: &Path, space: &Space) -> Option<Vec<Vector>> {
 }
 
 /// For a path that may be convex: whether a corner in its upper half may pass the opposite side.
-pub fn may_pinch(path: &Path, space: &Space) -> bool {
+fn may_pinch(path: &Path, space: &Space) -> bool {
     let Some(points) = polygon(path, space).filter(|it| it.len() > 3) else { return false };
     let count = points.len();
     let top = (0..count).min_by(|&a, &b| points[a][1].total_cmp(&points[b][1])).unwrap_or(0);

@@ -97,8 +97,9 @@ impl Facts {
         let has_sound_colors = match command {
             Command::SaveBehind(_) | Command::SaveLayer(Layer { extras: Some(_), .. }) => false,
             Command::SaveLayer(_) => self.color_filter(picture, paint.color_filter).is_listed,
+            // The others have colours or images of their own.
             Command::DrawContent { kind: ContentKind::Batch, content, .. }
-                if picture.resources.line(*content).is_none() =>
+                if !picture.resources.is_points(*content) =>
             {
                 false
             }

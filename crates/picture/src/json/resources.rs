@@ -77,6 +77,14 @@ impl Resources for JsonResources {
         Some(extent::shifted(bounds, text::origin(operands).ok()?))
     }
 
+    fn is_arc(&self, id: ContentId) -> bool {
+        self.content(id).name() == "DrawArc"
+    }
+
+    fn is_points(&self, id: ContentId) -> bool {
+        self.content(id).name() == "DrawPoints"
+    }
+
     fn line(&self, id: ContentId) -> Option<[Point; 2]> {
         let operands = &self.content(id).operands;
         let points = operands.required("points", |points| points.list(Json::point)).ok()?;

@@ -73,6 +73,12 @@ pub trait Resources: Any + Send + Sync {
     /// For text: the bounds that its blob states, in local coordinates.
     fn stated_bounds(&self, id: ContentId) -> Option<Rect>;
 
+    /// Whether a `DrawContent` is a DrawArc.
+    fn is_arc(&self, id: ContentId) -> bool;
+
+    /// Whether a `DrawContent` is a DrawPoints.
+    fn is_points(&self, id: ContentId) -> bool;
+
     /// The two ends, if a `DrawContent` is a DrawPoints of one line.
     fn line(&self, id: ContentId) -> Option<[Point; 2]>;
 

@@ -196,6 +196,14 @@ impl Resources for SkpResources {
         Some(extent::shifted(self.blob(id)?.rect().ok()?, operands.point().ok()?))
     }
 
+    fn is_arc(&self, id: ContentId) -> bool {
+        self.op(id).0 == op::DRAW_ARC
+    }
+
+    fn is_points(&self, id: ContentId) -> bool {
+        self.op(id).0 == op::DRAW_POINTS
+    }
+
     fn line(&self, id: ContentId) -> Option<[Point; 2]> {
         let (op::DRAW_POINTS, mut operands) = self.op(id) else { return None };
         let [_paint, mode, count] =

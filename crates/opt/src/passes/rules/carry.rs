@@ -75,6 +75,7 @@ impl Rewrite<'_> {
             _ if changes_sampler && self.has_coarse_sampler(index) => Some(
                 "it holds a scaled image, which Skia samples another way with a filter or a blend",
             ),
+            _ if !own.then(outer.filters).is_known => Some("it holds a steep colour filter"),
             _ if own.parts + outer.filters.parts > MAX_FILTER_PARTS => {
                 Some("it holds a long chain of colour filters")
             }
