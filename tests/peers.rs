@@ -305,7 +305,7 @@ fn roundings_are_counted_along_a_trace_and_the_fifth_fails() {
     let folded = format!("layer #00000040; {TWO}; restore");
     // Five nested fades on one pixel would be a pile, in which no colour may be rounded.
     let place =
-        |is_folded| format!("translate 30 0; {};", if is_folded { &folded } else { &nested });
+        |is_folded| format!("translate 60 0; {};", if is_folded { &folded } else { &nested });
     let snapshots: Vec<String> =
         (0..=5).map(|done| (0..5).map(|at| place(at < done)).collect()).collect();
     let home = tempdir().unwrap();

@@ -4,8 +4,8 @@
 //! two can change places, and then nothing is drawn until one of them ends (`aaa_walk_convex_edges`).
 
 use super::contour::{Vector, cross, length, minus};
-use super::{Facts, Figure, Hull, Listed, Space, figure, require};
-use crate::picture::{Command, Outline, Path, PathId, Picture, Point, Shape, Style, Verb};
+use super::{Facts, Figure, Hull, Listed, Outline, Space, require};
+use crate::picture::{self, Command, Path, PathId, Picture, Point, Shape, Style, Verb};
 
 pub const THIN: &str =
     "a smooth convex shape that may have a thin tip, of which Skia may lose a part";
@@ -54,10 +54,10 @@ impl Facts {
             has_pen && (is_filled || sides.iter().any(|&it| it <= paint.stroke_width.into()))
         };
         let is_unsure = match (*draw, filled.outline) {
-            (Command::DrawContent { content, .. }, figure::Outline::Path) => {
+            (Command::DrawContent { content, .. }, Outline::Path) => {
                 is_filled && picture.resources.is_arc(content)
             }
-            (Command::Draw { .. }, figure::Outline::Rect | figure::Outline::RRect(_)) => {
+            (Command::Draw { .. }, Outline::Rect | Outline::RRect(_)) => {
                 (is_filled && filled.has_skewed_corners(space)) || (space.skews() && is_closed_up())
             }
             (Command::Draw { shape: Shape::Path(id), .. }, _) if is_filled => {
@@ -73,7 +73,7 @@ impl Facts {
 
 impl Figure {
     pub(super) fn has_skewed_corners(&self, space: &Space) -> bool {
-        let figure::Outline::RRect(radii) = self.outline else { return false };
+        let Outline::RRect(radii) = self.outline else { return false };
         let is_small = |it: &Point| {
             it.x > 0.0 && f64::from(it.x.min(it.y)) * space.least_stretch() < SMALL_RADIUS
         };
@@ -83,7 +83,7 @@ impl Figure {
     }
 }
 
-/// How far its control points turn the way that they turn less. It is infinite for several contours.
+/// How far its control points are from a convex polygon. It is infinite for several contours.
 pub fn dent(path: &Path) -> f64 {
     let Some((_, points)) = one_contour(path) else { return f64::INFINITY };
     let place = |it: &Point| [f64::from(it.x), f64::from(it.y)];
@@ -99,12 +99,22 @@ pub fn dent(path: &Path) -> f64 {
             (*deepest, last_leg) = (deepest.max(depth), leg);
         }
     }
-    depths[0].min(depths[1])
+    let swings = [swing(points.iter().map(|it| it.x)), swing(points.iter().map(|it| it.y))];
+    swings.into_iter().fold(depths[0].min(depths[1]), f64::max)
+}
+
+/// A length by which the coordinates go to and fro twice, or else 0. A turn straight back goes neither way,
+/// but Skia counts these too (`Convexicator::IsConcaveBySign`).
+fn swing(coordinates: impl Iterator<Item = f32> + Clone) -> f64 {
+    let legs = || coordinates.clone().zip(coordinates.clone().skip(1)).map(|(from, to)| to - from);
+    let least = legs().map(f32::abs).fold(0.0, f32::max) / 16.0;
+    let ways = || legs().filter(|leg| leg.abs() > least).map(f32::is_sign_positive);
+    if ways().zip(ways().skip(1)).filter(|(a, b)| a != b).count() > 2 { least.into() } else { 0.0 }
 }
 
 /// The verbs after its move, and its points. Moves that nothing follows are left out.
 fn one_contour(path: &Path) -> Option<(&[Verb], &[Point])> {
-    let Outline::Verbs { verbs, points, .. } = &path.outline else { return None };
+    let picture::Outline::Verbs { verbs, points, .. } = &path.outline else { return None };
     let start = verbs.iter().position(|&it| it != Verb::Move)?;
     let end = verbs.iter().rposition(|it| !matches!(it, Verb::Move | Verb::Close))? + 1;
     let idle = verbs[end..].iter().filter(|&&it| it == Verb::Move).count();
