@@ -101,17 +101,18 @@ pub fn snapshots(snapshots: &[&Picture], tree: &mut Tree) -> Snapshots {
     }
 
     let needs_header = headers_may_differ(snapshots);
-    let (mut lists, mut piled) = (Vec::new(), Vec::new());
+    let (mut lists, mut may_round, mut last_piled) = (Vec::new(), Vec::new(), None);
     for (at, run) in runs.iter().enumerate() {
         let mut converter = Converter::new(source(at), &changes, Seen::default(), symbols, tree);
         let commands = converter.convert();
         let list =
             if needs_header { converter.with_header(commands, lists.len()) } else { commands };
         lists.extend(std::iter::repeat_n(list, run.len()));
-        let draws = piled::draws(source(at), &Namer { picture: run[0], symbols });
-        piled.extend(std::iter::repeat_n(draws, run.len()));
+        let piled = piled::draws(source(at), &Namer { picture: run[0], symbols });
+        may_round.extend(last_piled.map(|last| last == piled));
+        may_round.resize(lists.len() - 1, true);
+        last_piled = Some(piled);
     }
-    let may_round = piled.windows(2).map(|pair| pair[0] == pair[1]).collect();
     Snapshots { commands: lists, may_round }
 }
 

@@ -9,32 +9,7 @@ use foldhash::HashMap;
 
 use super::Hull;
 use super::patch::{COLUMNS, Cell, Patch, SIDE, Tile};
-
-/// So many boxes of a trace are skipped together, where the box around them misses a cell.
-const STRETCH: usize = 12;
-
-/// The pixels that one draw may round, and how often.
-#[derive(Default)]
-pub struct Trace(Vec<Part>);
-
-struct Part {
-    weight: u8,
-    patches: Vec<Patch>,
-    /// Around each stretch of them.
-    stretches: Vec<Patch>,
-}
-
-impl Trace {
-    /// Adds a part that rounds each pixel of the boxes this often.
-    pub fn add(&mut self, boxes: &[Hull], weight: u8) {
-        let around = |all: &[Hull]| all.iter().copied().fold(Hull::NOWHERE, Hull::join);
-        self.0.push(Part {
-            weight,
-            patches: boxes.iter().copied().map(Patch::around).collect(),
-            stretches: boxes.chunks(STRETCH).map(around).map(Patch::around).collect(),
-        });
-    }
-}
+use super::trace::{Trace, add_part};
 
 pub struct Edge<T> {
     patch: Patch,
@@ -55,23 +30,10 @@ impl<T> Edge<T> {
     }
 
     fn count(&self, cell: Cell, tile: &mut Tile, tracer: impl Fn(&T) -> Option<Trace>) {
-        let Some(Trace(parts)) = self.trace(tracer) else {
-            return add_part(tile, cell, [&self.patch].into_iter(), self.weight);
-        };
-        for Part { weight, patches, stretches } in parts {
-            let near = stretches.iter().zip(patches.chunks(STRETCH));
-            let near = near.filter(|(around, _)| around.may_touch(cell)).flat_map(|it| it.1);
-            add_part(tile, cell, near.filter(|it| it.may_touch(cell)), *weight);
+        match self.trace(tracer) {
+            Some(trace) => trace.count(cell, tile),
+            None => add_part([self.patch], self.weight, cell, tile),
         }
-    }
-}
-
-fn add_part<'a>(tile: &mut Tile, cell: Cell, patches: impl Iterator<Item = &'a Patch>, weight: u8) {
-    let mut part = None;
-    patches.for_each(|it| it.paint(cell, weight, part.get_or_insert([[0; SIDE]; SIDE])));
-    if let Some(part) = &part {
-        let pairs = tile.as_flattened_mut().iter_mut().zip(part.as_flattened());
-        pairs.for_each(|(count, more)| *count = count.saturating_add(*more));
     }
 }
 
@@ -197,15 +159,15 @@ impl<T> Crowd<T> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::facts::trace::Part;
 
     const ROOM: f32 = 12.0;
 
     /// How many of the boxes get in, with their left side as their edge if they are traced.
     fn admitted(boxes: impl Iterator<Item = [f64; 4]>, are_traced: bool) -> usize {
         let left_side = |hull: &Hull| {
-            let mut trace = Trace::default();
-            trace.add(&[Hull { high: [hull.low[0] + 1.0, hull.high[1]], ..*hull }], 1);
-            are_traced.then_some(trace)
+            let side = Hull { high: [hull.low[0] + 1.0, hull.high[1]], ..*hull };
+            are_traced.then(|| Trace::new(&[side], vec![Part { end: 1, levels: 1 }]))
         };
         let mut crowd = Crowd::default();
         let admit = |&hull: &Hull| {
@@ -227,6 +189,18 @@ mod tests {
             let stacked = steps().map(|at| [start, start, start + 99.0, start + 9.0 + at]);
             assert_eq!(admitted(stacked, true), 12);
         }
+    }
+
+    #[test]
+    fn the_boxes_of_one_part_count_once_and_the_parts_add_up() {
+        let boxes = [Hull { low: [3.0; 2], high: [9.0; 2] }; 100];
+        let has_room = |room: f32, ends: &[usize]| {
+            let parts = || ends.iter().map(|&end| Part { end, levels: 2 }).collect();
+            let edge = Edge::new(boxes[0], 200.0, ());
+            Crowd::default().has_room(&edge, room, |()| Some(Trace::new(&boxes, parts())))
+        };
+        assert_eq!([1.0, 2.0].map(|room| has_room(room, &[100])), [false, true]);
+        assert_eq!([5.0, 6.0].map(|room| has_room(room, &[1, 1, 55, 100])), [false, true]);
     }
 
     #[test]

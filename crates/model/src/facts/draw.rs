@@ -1,44 +1,19 @@
-//! The draws on the allow-list, and what is known of each.
+//! The draws on the allow-list, and what each covers.
 
 use std::f64::consts::SQRT_2;
 
 use super::edge::ORDINARY_SCALE;
-use super::{Edge, Facts, Figure, Hull, Listed, Outline, Resampled, Space, blend, require};
+use super::{DrawKind, Edge, Facts, Figure, Hull, Listed, Outline, Space, blend, require};
 use crate::picture::{
-    Blend, Command, ContentId, ContentKind, Effect, EffectId, GradientKind, Matrix, Paint, Picture,
-    Rect, Shape, Style, TileMode,
+    Blend, Command, ContentId, ContentKind, Effect, Paint, Picture, Rect, Shape, Style,
 };
 
 /// A blurred shape is cut this far outside the clip (`SkDrawBase.cpp`), less a margin.
 const MAX_BLUR_REACH: f64 = 120.0;
 /// In pixels. Skia draws larger glyphs as paths (`SkStrikeSpec::ShouldDrawAsPath`).
 const MAX_EM: f64 = 256.0;
-/// Under a matrix that shrinks areas more, a gradient's own may leave the product without an inverse.
-const MIN_AREA_SCALE: f64 = 1e-4;
 pub(super) const BUTT_CAP: u8 = 0;
 pub(super) const MITER_JOIN: u8 = 0;
-/// A pixel with more colour than alpha clamps on some backdrops and not on others.
-const TOO_BRIGHT: &str =
-    "a shader or an image whose colours may lie outside sRGB, or a damaged or huge image";
-
-/// How much is known of the colours that a draw paints, from most to least.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum DrawKind {
-    Opaque,
-    /// Each pixel is painted once, so a filter or an alpha can be added.
-    PaintsOnce,
-    /// The same, but nothing can be added, since its filter or its shader is not interpreted.
-    Uninterpreted,
-    /// A pixel may be painted several times.
-    Overlapping,
-}
-
-impl DrawKind {
-    fn opaque_only_if(self, condition: bool) -> Self {
-        if condition { self } else { self.max(Self::PaintsOnce) }
-    }
-}
-
 #[derive(Clone, Copy, Debug)]
 pub struct Draw {
     pub kind: DrawKind,
@@ -51,44 +26,6 @@ pub struct Draw {
 }
 
 impl Facts {
-    /// What is known of the shader's colours, under any matrix that shrinks little.
-    fn shader(&self, picture: &Picture, id: EffectId) -> Listed<DrawKind> {
-        self.shaders.get(id, || match picture.effect(id) {
-            Effect::LocalMatrixShader { matrix, shader } => {
-                // Skia draws nothing if the product of the matrices has no inverse.
-                let inner = picture.effect(shader);
-                let is_sure = matrix.is_moderate() && matches!(inner, Effect::Gradient { .. });
-                let kind = self.shader(picture, shader)?;
-                let repeats = kind == DrawKind::Uninterpreted
-                    || matches!(
-                        inner,
-                        Effect::Gradient { tile: TileMode::Repeat | TileMode::Mirror, .. }
-                    );
-                // A pixel's place along it may overflow, and Skia still takes it for opaque.
-                require(
-                    is_sure || kind == DrawKind::Uninterpreted,
-                    "a gradient under a matrix of its own that is out of range",
-                )?;
-                require(!repeats || keeps_texels(&matrix), "a shader that repeats from far away")?;
-                Ok(kind)
-            }
-            Effect::Gradient { kind, tile, stops, .. } => {
-                let has_gaps = kind == GradientKind::Conical || tile == TileMode::Decal;
-                let is_opaque = !has_gaps && stops.iter().all(|stop| stop[3] == 1.0);
-                Ok(DrawKind::Opaque.opaque_only_if(is_opaque))
-            }
-            Effect::Texture { .. } => Ok(DrawKind::Uninterpreted),
-            Effect::WideShader => Err(TOO_BRIGHT),
-            _ => Err("a shader that is not listed"),
-        })
-    }
-
-    /// What is known of the paint's colour, or of its shader, before its alpha applies.
-    pub fn shading(&self, picture: &Picture, paint: &Paint, space: &Space) -> Listed<DrawKind> {
-        let Some(id) = paint.shader else { return Ok(DrawKind::Opaque) };
-        Ok(self.shader(picture, id)?.opaque_only_if(space.area_scale() >= MIN_AREA_SCALE))
-    }
-
     pub fn draw(&self, picture: &Picture, command: &Command, space: &Space) -> Listed<Draw> {
         let paint = picture.paint_or_default(command.paint());
         require(paint.image_filter.is_none(), "a draw with an image filter")?;
@@ -167,65 +104,6 @@ impl Facts {
             true => Some(bounds),
             false => Some(self.widened(picture, command, filled, space).ok()?.bounds),
         }
-    }
-
-    /// Whether all that it paints is a colour of sRGB.
-    pub(super) fn has_sound_colors(
-        &self,
-        picture: &Picture,
-        draw: &Command,
-        paint: &Paint,
-    ) -> bool {
-        let is_sound = |id| self.shader(picture, id).is_ok();
-        // Another mask filter may add light.
-        let is_blur =
-            |id| matches!(self.effect(picture, id), Effect::Blur { .. } | Effect::PixelBlur);
-        paint.color.is_in_gamut()
-            && paint.mask_filter.is_none_or(is_blur)
-            && paint.shader.is_none_or(is_sound)
-            && !self.has_wide_image(picture, draw)
-            && self.color_filter(picture, paint.color_filter).is_listed
-    }
-
-    fn has_wide_image(&self, picture: &Picture, draw: &Command) -> bool {
-        matches!(*draw, Command::DrawContent { kind: ContentKind::Image, content, .. }
-            if self.wide_images.get(content, || picture.resources.may_leave_srgb(content)))
-    }
-
-    /// Its kind, and whether its colours are opaque but for the paint's alpha.
-    fn colors(
-        &self,
-        picture: &Picture,
-        command: &Command,
-        paint: &Paint,
-        space: &Space,
-    ) -> Listed<(DrawKind, bool)> {
-        require(paint.color.is_in_gamut(), "a colour outside the gamut")?;
-        let mut kind = self.shading(picture, paint, space)?;
-        // If Skia cannot run a shader it draws nothing, and what lies below stays.
-        let is_sure = match paint.blend {
-            _ if kind == DrawKind::Opaque || blend::ignores_transparent(paint.blend) => true,
-            Blend::Src | Blend::Clear => false,
-            _ => kind == DrawKind::PaintsOnce && space.area_scale() >= MIN_AREA_SCALE,
-        };
-        require(is_sure, "a shader that may fail, with a blend that acts on transparency")?;
-        require(!self.has_wide_image(picture, command), TOO_BRIGHT)?;
-        if let Command::DrawContent { kind: ContentKind::Image, content, .. } = *command {
-            // Skia makes no shader of it, and fills with the paint's colour unless it copies (`SkImageShader::MakeSubset`).
-            let cubic = picture.resources.image_rect(content).and_then(|it| it.cubic);
-            require(
-                cubic.iter().flatten().all(|it| (0.0..=1.0).contains(it)),
-                "an image whose cubic sampling is out of range",
-            )?;
-            kind = kind.max(DrawKind::PaintsOnce);
-        }
-        let filter = self.color_filter(picture, paint.color_filter);
-        require(filter.is_listed, "a colour filter that is not listed")?;
-        let kind = match filter.is_known {
-            true => kind.opaque_only_if(filter.keeps_opaque),
-            false => DrawKind::Uninterpreted,
-        };
-        Ok((kind.opaque_only_if(paint.color.alpha == 1.0), kind == DrawKind::Opaque))
     }
 
     /// The longest side of an em in any font of the text.
@@ -374,60 +252,6 @@ impl Facts {
         })
     }
 
-    /// Whether it may take the nearest texel in fixed point. With an alpha Skia steps in 16.16, from the
-    /// start of each span, and without one in 32.32 (`SkBitmapProcState::chooseShaderProc32`).
-    pub fn steps_by_alpha(&self, picture: &Picture, draw: &Command, space: &Space) -> bool {
-        self.has_coarse_sampler(picture, draw, space, |image| image.has_seams)
-    }
-
-    /// Whether its sampler depends on the order of its surface's channels, which is the native one
-    /// under an image filter (`SkBitmapDevice::createDevice`, `SkBlitter::UseLegacyBlitter`).
-    pub fn samples_by_surface(&self, picture: &Picture, draw: &Command, space: &Space) -> bool {
-        self.has_coarse_sampler(picture, draw, space, |_| true)
-    }
-
-    /// Whether its shader is that of an image or of one colour.
-    pub fn has_texture(&self, picture: &Picture, paint: &Paint) -> bool {
-        paint.shader.is_some_and(|id| self.shader(picture, id) == Ok(DrawKind::Uninterpreted))
-    }
-
-    /// Whether Skia may sample its shader in fixed point, or else its image, if that passes the test.
-    fn has_coarse_sampler(
-        &self,
-        picture: &Picture,
-        draw: &Command,
-        space: &Space,
-        test: impl Fn(Resampled) -> bool,
-    ) -> bool {
-        let paint = picture.paint_or_default(draw.paint());
-        let is_coarse = |image: Resampled| image.has_coarse_sampler && test(image);
-        paint.color_filter.is_none()
-            && (self.has_texture(picture, paint)
-                || Resampled::of(picture, draw, space).is_some_and(is_coarse))
-    }
-
-    /// Whether its colour may jump along a line, where the rounding of a coordinate picks the side.
-    pub fn has_seams(&self, picture: &Picture, draw: &Command, space: &Space) -> bool {
-        Resampled::of(picture, draw, space).is_some_and(|it| it.has_seams)
-            || self.shader_has_seams(picture, picture.paint_or_default(draw.paint()).shader)
-    }
-
-    fn shader_has_seams(&self, picture: &Picture, shader: Option<EffectId>) -> bool {
-        match shader.map(|id| self.effect(picture, id)) {
-            None => false,
-            Some(Effect::Texture { is_smoothed }) => !is_smoothed,
-            Some(Effect::LocalMatrixShader { shader, .. }) => {
-                self.shader_has_seams(picture, Some(shader))
-            }
-            Some(Effect::Gradient { kind, tile, has_hard_stop, .. }) => {
-                has_hard_stop
-                    || matches!(kind, GradientKind::Sweep | GradientKind::Conical)
-                    || matches!(tile, TileMode::Repeat | TileMode::Decal)
-            }
-            Some(_) => true,
-        }
-    }
-
     /// Whether it is text that a surface with a pixel geometry blends channel by channel.
     pub fn asks_for_lcd(&self, picture: &Picture, draw: &Command) -> bool {
         matches!(*draw, Command::DrawContent { kind: ContentKind::Text, content, .. } if picture.resources.asks_for_lcd(content))
@@ -468,14 +292,6 @@ fn is_thin_frame(filled: &Figure, width: f64, space: &Space) -> bool {
     filled.outline == Outline::Rect
         && space.keeps_rects()
         && (is_thin([width; 2]) || (hole.iter().all(|&side| side > 0.0) && is_thin(hole)))
-}
-
-/// Whether floats still hold a small part of a texel after the shift of this local matrix.
-fn keeps_texels(matrix: &Matrix) -> bool {
-    const MAX_TEXELS: f32 = 65_536.0;
-    matrix.as_affine().is_some_and(|[sx, kx, tx, ky, sy, ty]| {
-        tx.abs().max(ty.abs()) <= MAX_TEXELS * sx.hypot(ky).min(kx.hypot(sy))
-    })
 }
 
 /// A stroke of at most one pixel is a hairline, which is drawn segment by segment.

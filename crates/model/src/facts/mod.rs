@@ -5,6 +5,7 @@
 mod blend;
 mod boxes;
 mod clip;
+mod color;
 mod command;
 mod contour;
 mod course;
@@ -34,6 +35,7 @@ mod space;
 mod state;
 mod survey;
 mod tip;
+mod trace;
 mod unlisted;
 mod void;
 
@@ -45,8 +47,9 @@ use foldhash::HashMap;
 
 pub use blend::{Factor, Formula, copies_onto_transparent, formula, ignores_transparent};
 pub use boxes::Boxes;
+pub use color::DrawKind;
 pub use command::Painted;
-pub use draw::{Draw, DrawKind, clears, fills};
+pub use draw::{Draw, clears, fills};
 pub use figure::{Edge, Figure, Outline, PathFacts};
 pub use filter::{ColorFilter, ImageFilter};
 pub use gain::Gain;

@@ -8,9 +8,9 @@ use foldhash::HashMap;
 
 use super::contour::{Contour, Segment};
 use super::course;
-use super::crowd::Trace;
 use super::draw::{BUTT_CAP, is_line, may_be_hairline};
 use super::parts::{LINES, lines_at_a_pixel, segments};
+use super::trace::{Part, Trace};
 use super::{Draw, Edge, Facts, Hull, Painted, Space, State};
 use crate::picture::{Command, ContentId, ContentKind, Picture, Point, Rect, Shape, Style};
 
@@ -198,25 +198,24 @@ impl Tracer<'_> {
             Own::Box => return None,
             _ => self.facts.contours(self.picture, &rim.draw, &rim.space)?,
         };
-        let (mut trace, mut boxes, levels) = (Trace::default(), Vec::new(), rim.levels as u8);
+        let (mut parts, mut boxes, levels) = (Vec::new(), Vec::new(), rim.levels as u8);
         if let Own::Segments(_) = rim.own {
             let is_filled = self.picture.paint_or_default(rim.draw.paint()).style != Style::Stroke;
             for contour in contours.iter() {
                 let filled = is_filled.then(|| contour.filled());
                 for segment in &filled.as_ref().unwrap_or(contour).segments {
-                    boxes.clear();
                     // It is a pixel wide, and its caps add half a pixel.
                     cut(control_points(segment, &rim.space), 1.0, rim.hull, &mut boxes)?;
                     let lines = lines_at_a_pixel(segment, &rim.space) as u8;
-                    trace.add(&boxes, levels.saturating_mul(lines));
+                    parts.push(Part { end: boxes.len(), levels: levels.saturating_mul(lines) });
                 }
             }
         } else {
             self.add_outline(&rim.draw, &contours, &rim.space, rim.hull, &mut boxes)?;
             self.add_clips(rim, &mut boxes)?;
-            trace.add(&boxes, levels);
+            parts.push(Part { end: boxes.len(), levels });
         }
-        Some(trace)
+        Some(Trace::new(&boxes, parts))
     }
 
     fn add_clips(&self, rim: &Rim, boxes: &mut Vec<Hull>) -> Option<()> {
