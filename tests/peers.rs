@@ -305,7 +305,7 @@ fn roundings_are_counted_along_a_trace_and_the_fifth_fails() {
     let folded = format!("layer #00000040; {TWO}; restore");
     // Five nested fades on one pixel would be a pile, in which no colour may be rounded.
     let place =
-        |is_folded| format!("translate 60 0; {};", if is_folded { &folded } else { &nested });
+        |is_folded| format!("translate 120 0; {};", if is_folded { &folded } else { &nested });
     let snapshots: Vec<String> =
         (0..=5).map(|done| (0..5).map(|at| place(at < done)).collect()).collect();
     let home = tempdir().unwrap();
@@ -328,7 +328,7 @@ fn no_rewrite_proves_where_skia_takes_another_way() {
     let pairs = "tests/fixtures/overstated";
     let mut outcomes = support::traces::recorded_outcomes(pairs);
     outcomes.sort();
-    assert_eq!(outcomes, [&["mismatch"; 141][..], &["proved"; 3]].concat());
+    assert_eq!(outcomes, [&["mismatch"; 165][..], &["proved"; 3]].concat());
     // Those differ only on their edges.
     for name in ["nested-circles", "first-row-snaps", "nested-first-row"] {
         let [before, after] =

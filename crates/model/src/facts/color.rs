@@ -7,6 +7,11 @@ use crate::picture::{
 
 /// Under a matrix that shrinks areas more, a gradient's own may leave the product without an inverse.
 const MIN_AREA_SCALE: f64 = 1e-4;
+/// In pixels. Floats place the points of a gradient to a hundredth of one.
+const MAX_EXTENT: f32 = 131_072.0;
+/// How many texels, or periods of a gradient, may fall into one pixel.
+const MAX_TEXELS: f32 = 128.0;
+const MAX_PERIODS: f32 = 4.0;
 /// A pixel with more colour than alpha clamps on some backdrops and not on others.
 const TOO_BRIGHT: &str =
     "a shader or an image whose colours may lie outside sRGB, or a damaged or huge image";
@@ -29,34 +34,49 @@ impl DrawKind {
     }
 }
 
+/// What is known of a shader, in local coordinates.
+#[derive(Clone, Copy)]
+pub(super) struct Shader {
+    /// Under any matrix that shrinks little.
+    kind: DrawKind,
+    /// No point of a gradient lies further along an axis.
+    extent: f32,
+    /// If it repeats or has texels, this length must cover a pixel.
+    grain: f32,
+}
+
 impl Facts {
-    /// What is known of the shader's colours, under any matrix that shrinks little.
-    fn shader(&self, picture: &Picture, id: EffectId) -> Listed<DrawKind> {
+    fn shader(&self, picture: &Picture, id: EffectId) -> Listed<Shader> {
         self.shaders.get(id, || match picture.effect(id) {
             Effect::LocalMatrixShader { matrix, shader } => {
-                // Skia draws nothing if the product of the matrices has no inverse.
-                let inner = picture.effect(shader);
-                let is_sure = matrix.is_moderate() && matches!(inner, Effect::Gradient { .. });
-                let kind = self.shader(picture, shader)?;
-                let repeats = kind == DrawKind::Uninterpreted
-                    || matches!(
-                        inner,
-                        Effect::Gradient { tile: TileMode::Repeat | TileMode::Mirror, .. }
-                    );
-                // A pixel's place along it may overflow, and Skia still takes it for opaque.
+                let Shader { kind, extent, grain } = self.shader(picture, shader)?;
+                // Otherwise a pixel's place along it may overflow, and Skia still takes it for opaque.
+                let is_sure = || {
+                    matrix.is_moderate()
+                        && matches!(picture.effect(shader), Effect::Gradient { .. })
+                };
                 require(
-                    is_sure || kind == DrawKind::Uninterpreted,
+                    kind == DrawKind::Uninterpreted || is_sure(),
                     "a gradient under a matrix of its own that is out of range",
                 )?;
-                require(!repeats || keeps_texels(&matrix), "a shader that repeats from far away")?;
-                Ok(kind)
+                require(
+                    grain.is_infinite() || keeps_texels(&matrix),
+                    "a shader that repeats from far away",
+                )?;
+                let extent = if extent > 0.0 { matrix.extent_after(extent) } else { 0.0 };
+                Ok(Shader { kind, extent, grain: grain * matrix.least_stretch() })
             }
-            Effect::Gradient { kind, tile, stops, .. } => {
+            Effect::Gradient { kind, tile, stops, extent, length, .. } => {
                 let has_gaps = kind == GradientKind::Conical || tile == TileMode::Decal;
                 let is_opaque = !has_gaps && stops.iter().all(|stop| stop[3] == 1.0);
-                Ok(DrawKind::Opaque.opaque_only_if(is_opaque))
+                let repeats = matches!(tile, TileMode::Repeat | TileMode::Mirror);
+                let grain =
+                    if repeats { MAX_PERIODS * length.min(MAX_EXTENT) } else { f32::INFINITY };
+                Ok(Shader { kind: DrawKind::Opaque.opaque_only_if(is_opaque), extent, grain })
             }
-            Effect::Texture { .. } => Ok(DrawKind::Uninterpreted),
+            Effect::Texture { .. } => {
+                Ok(Shader { kind: DrawKind::Uninterpreted, extent: 0.0, grain: MAX_TEXELS })
+            }
             Effect::WideShader => Err(TOO_BRIGHT),
             _ => Err("a shader that is not listed"),
         })
@@ -65,7 +85,14 @@ impl Facts {
     /// What is known of the paint's colour, or of its shader, before its alpha applies.
     pub fn shading(&self, picture: &Picture, paint: &Paint, space: &Space) -> Listed<DrawKind> {
         let Some(id) = paint.shader else { return Ok(DrawKind::Opaque) };
-        Ok(self.shader(picture, id)?.opaque_only_if(space.area_scale() >= MIN_AREA_SCALE))
+        let Shader { kind, extent, grain } = self.shader(picture, id)?;
+        // Skia works the layer's origin into one inverse matrix, in floats (`MatrixRec::apply`).
+        require(
+            f64::from(extent) * space.largest() <= MAX_EXTENT.into()
+                && f64::from(grain) * space.least_stretch() >= 1.0,
+            "a shader that lies so far away, or is so fine, that rounding shows",
+        )?;
+        Ok(kind.opaque_only_if(space.area_scale() >= MIN_AREA_SCALE))
     }
 
     /// Whether all that it paints is a colour of sRGB.
@@ -141,7 +168,9 @@ impl Facts {
 
     /// Whether its shader is that of an image or of one colour.
     pub fn has_texture(&self, picture: &Picture, paint: &Paint) -> bool {
-        paint.shader.is_some_and(|id| self.shader(picture, id) == Ok(DrawKind::Uninterpreted))
+        paint.shader.is_some_and(|id| {
+            self.shader(picture, id).is_ok_and(|it| it.kind == DrawKind::Uninterpreted)
+        })
     }
 
     /// Whether Skia may sample its shader in fixed point, or else its image, if that passes the test.
@@ -184,8 +213,8 @@ impl Facts {
 
 /// Whether floats still hold a small part of a texel after the shift of this local matrix.
 fn keeps_texels(matrix: &Matrix) -> bool {
-    const MAX_TEXELS: f32 = 65_536.0;
+    const MAX_SHIFT: f32 = 65_536.0;
     matrix.as_affine().is_some_and(|[sx, kx, tx, ky, sy, ty]| {
-        tx.abs().max(ty.abs()) <= MAX_TEXELS * sx.hypot(ky).min(kx.hypot(sy))
+        tx.abs().max(ty.abs()) <= MAX_SHIFT * sx.hypot(ky).min(kx.hypot(sy))
     })
 }

@@ -4,6 +4,9 @@ use super::magnifier::MAX_GAIN;
 use super::{Draw, Facts, Figure, Hull, Listed, Resampled, Space, State, require};
 use crate::picture::{ClipOp, Command, ContentKind, Picture, Reach};
 
+/// In pixels. Skia takes an image for a copy only if it lies within four times as much of whole pixels.
+const MAX_IMAGE_DRIFT: f64 = 1.0 / 1024.0;
+
 /// Where a listed draw paints.
 #[derive(Clone, Copy, Debug)]
 pub struct Painted {
@@ -48,6 +51,10 @@ impl Facts {
         // The clip and the surface's size pick the precision of a sampler (`Draw::drawBitmap`, `Draw::drawPaint`).
         let gain = self.color_filter(picture, paint.color_filter).steepness * state.magnifier.gain;
         require(gain <= MAX_GAIN, "an image with a filter that magnifies how it is sampled")?;
+        require(
+            state.space.drift() <= MAX_IMAGE_DRIFT,
+            "an image under matrices that round its place",
+        )?;
         let image = Resampled::of(picture, command, &state.space);
         require(
             !image.is_some_and(|it| it.is_crushed),

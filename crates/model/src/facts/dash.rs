@@ -12,6 +12,8 @@ use crate::picture::{Command, Effect, Paint, Picture, Shape};
 /// A tenth of the number from which Skia strokes a path without its dashes. It counts those that the
 /// clip leaves (`kMaxDashCount`).
 const MAX_DASHES: f64 = 1e5;
+/// Skia adds them up in floats to cut a line, and in doubles to dash it.
+const MAX_INTERVALS: usize = 16;
 /// In pixels. A stroke that is this wide is a fine comb if its dashes repeat within as much.
 const COMB: f64 = 4.0;
 /// In pixels. The cap or the join of a thinner stroke is all edge.
@@ -29,6 +31,7 @@ impl Facts {
             paint.stroke_join != MITER_JOIN || paint.stroke_miter >= 1.0,
             "dashes with a miter limit under 1",
         )?;
+        require(intervals.len() <= MAX_INTERVALS, "dashes of too many lengths")?;
         const TOO_MANY: &str = "dashes that may be too many for Skia";
         let contours = self.contours(picture, draw, space).ok_or(TOO_MANY)?;
         let total: f64 = segments(&contours).map(legs).sum();
@@ -54,14 +57,18 @@ impl Facts {
             total > 0.0 && !is_odd,
             "dashes on a line of no length, or on a rectangle with needless points",
         )?;
-        let has_tips = paint.stroke_cap != BUTT_CAP || segments(&contours).count() > 1;
         let may_flip = |contour: &Contour| {
+            let has_corners = contour.segments.len() > 1;
+            let has_tips = has_corners || paint.stroke_cap != BUTT_CAP;
+            // After a side that it has cut, Skia finds its place in the period without the phase.
+            let meets = |phase, intervals: &[f32]| meets_a_corner(contour, phase, intervals);
             is_cut(contour)
                 && !is_exact(contour, paint, phase, &intervals, space)
-                && meets_a_corner(contour, phase, &intervals)
+                && ((has_tips && meets(phase, &intervals))
+                    || (has_corners && meets(0.0, &[intervals.iter().sum()])))
         };
         require(
-            !(width >= WIDE && has_tips && matches!(&*contours, [only] if may_flip(only))),
+            !(width >= WIDE && matches!(&*contours, [only] if may_flip(only))),
             "a dash that starts or ends within rounding of a corner",
         )
     }
@@ -114,7 +121,7 @@ fn meets_a_corner(contour: &Contour, phase: f32, intervals: &[f32]) -> bool {
     let (period, phase) = (changes[changes.len() - 1], f64::from(phase));
     let far = contour.points().map(length).fold(period + phase.abs(), f64::max);
     corners.iter().any(|corner| {
-        let noise = 4.0 * f64::from(f32::EPSILON) * (far + corner);
+        let noise = (4 + intervals.len()) as f64 * f64::from(f32::EPSILON) * (far + corner);
         changes
             .iter()
             .any(|change| (corner + phase - change + noise).rem_euclid(period) <= 2.0 * noise)

@@ -12,6 +12,8 @@ use crate::picture::{
 const MAX_BLUR_REACH: f64 = 120.0;
 /// In pixels. Skia draws larger glyphs as paths (`SkStrikeSpec::ShouldDrawAsPath`).
 const MAX_EM: f64 = 256.0;
+/// In pixels. It is far more than the length of a side that Skia skips.
+const MIN_SIDE: f64 = 0.01;
 pub(super) const BUTT_CAP: u8 = 0;
 pub(super) const MITER_JOIN: u8 = 0;
 #[derive(Clone, Copy, Debug)]
@@ -148,6 +150,11 @@ impl Facts {
             Command::DrawContent { kind, content, .. } => {
                 let bounds = self.extents.get(content, || picture.resources.extent(content));
                 let bounds = bounds.ok_or("a draw with no known edges")?;
+                let size = || self.em(picture, content) + f64::from(paint.stroke_width);
+                require(
+                    kind != ContentKind::Text || size() * space.glyph_rounding() <= 0.25,
+                    "huge glyphs under a matrix that Skia rounds for them",
+                )?;
                 let outline = match kind {
                     ContentKind::Image => Outline::Image,
                     ContentKind::Text if self.has_small_glyphs(picture, content, space) => {
@@ -221,11 +228,17 @@ impl Facts {
             f64::from(paint.stroke_width)
         };
         let is_solid = paint.path_effect.is_none();
+        // Skia skips a side of next to no length, which leaves a sharper corner (`SkPathStroker::lineTo`).
+        let is_whole = || !filled.has_a_side_under(MIN_SIDE / space.least_stretch());
         let corners = match command {
             Command::Draw { shape: Shape::Rect(_), .. } if is_solid => 1.0,
-            Command::Draw { shape: Shape::Rect(_), .. } => SQRT_2,
+            Command::Draw { shape: Shape::Rect(_), .. } if is_whole() => SQRT_2,
             // A dash that ends just past a joint may turn any way there.
-            Command::Draw { shape: Shape::Oval(_) | Shape::RRect(_), .. } if is_solid => SQRT_2,
+            Command::Draw { shape: Shape::Oval(_) | Shape::RRect(_), .. }
+                if is_solid && is_whole() =>
+            {
+                SQRT_2
+            }
             _ if paint.stroke_join == MITER_JOIN && !is_line(command) => {
                 f64::from(paint.stroke_miter).max(SQRT_2)
             }

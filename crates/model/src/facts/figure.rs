@@ -135,6 +135,14 @@ impl Figure {
         far > NEAR && self.hull(space).is_below(far / 2.0) && radii.iter().any(is_rounded)
     }
 
+    /// Whether its width, its height or a radius is less than this, and not zero.
+    pub(super) fn has_a_side_under(&self, length: f64) -> bool {
+        let radii =
+            if let Outline::RRect(radii) = self.outline { radii } else { Default::default() };
+        let radii = radii.into_iter().flat_map(|it| [it.x, it.y]).map(f64::from);
+        radii.chain(Hull::of(self.bounds).size()).any(|it| it > 0.0 && it < length)
+    }
+
     pub fn largest_radii(&self) -> [f32; 2] {
         let Outline::RRect(radii) = self.outline else { return [0.0; 2] };
         radii.iter().fold([0.0; 2], |[x, y], radius| [x.max(radius.x), y.max(radius.y)])

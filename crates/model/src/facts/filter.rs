@@ -6,6 +6,8 @@ use crate::picture::{Blend, Effect, EffectId, FilterStage, Picture};
 /// Beyond this sigma, in pixels, Skia blurs a smaller copy, whose grid depends on the layer's size.
 const MAX_SIGMA: f64 = 100.0;
 const MAX_IMAGE_FILTER_STAGES: u32 = 64;
+/// In a row. The clip decides whether Skia rounds after each (`FilterResult::applyColorFilter`).
+const MAX_COLOR_STAGES: u32 = 4;
 /// A steeper colour filter shows the last bit of a float, which an alpha before it changes.
 const MAX_STEEPNESS: f32 = 1024.0;
 
@@ -135,11 +137,13 @@ pub struct Spread {
     pub floods: bool,
     /// Whether its input may show with no blur.
     pub keeps_edges: bool,
+    /// How many colour filters a pixel may pass through.
+    colors: u32,
 }
 
 impl Spread {
     pub fn of_colors(gain: Gain) -> Self {
-        Self { gain, shift: 0.0, reach: 0.0, floods: false, keeps_edges: true }
+        Self { gain, shift: 0.0, reach: 0.0, floods: false, keeps_edges: true, colors: 0 }
     }
 
     fn beside(self, other: Self) -> Self {
@@ -149,6 +153,7 @@ impl Spread {
             reach: self.reach.max(other.reach),
             floods: self.floods || other.floods,
             keeps_edges: self.keeps_edges || other.keeps_edges,
+            colors: self.colors.max(other.colors),
         }
     }
 }
@@ -241,7 +246,7 @@ impl Facts {
         let mut spreads =
             inputs.into_iter().map(|it| self.spread_of_graph(picture, it, space, stages_left));
         let nothing = Spread { keeps_edges: false, ..Spread::of_colors(Gain::NONE) };
-        let before @ Spread { gain, shift, reach, floods, keeps_edges } =
+        let before @ Spread { gain, shift, reach, floods, keeps_edges, colors } =
             spreads.try_fold(nothing, |all, it| Some(all.beside(it?)))?;
         let scales = space.upright_scales()?;
         match stage {
@@ -270,7 +275,8 @@ impl Facts {
             }
             FilterStage::Color(filter) => {
                 let filter = self.color_filter(picture, Some(filter));
-                filter.is_listed.then(|| Spread {
+                (filter.is_listed && colors < MAX_COLOR_STAGES).then(|| Spread {
+                    colors: colors + 1,
                     gain: gain.stored().then(filter.gain),
                     floods: floods || !filter.is_known,
                     ..before

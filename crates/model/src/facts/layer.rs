@@ -13,12 +13,22 @@ const MAX_FILTER_REACH: f64 = 2048.0;
 /// In pixels. No surface starts further to the left of the picture, or above it.
 pub const FARTHEST_ORIGIN: f64 = -16384.0;
 
-/// Whether Skia may leave out a pixel that these bounds touch (`skif::RoundOut`).
+/// Whether Skia may keep other pixels than those that these bounds touch (`skif::RoundOut`).
 pub(super) fn barely_touches(bounds: Rect, space: &Space) -> bool {
-    /// In pixels. Twice Skia's own, for the rounding of floats.
-    const EPSILON: f64 = 0.002;
-    let hull = space.map_rect(bounds);
-    hull.rounded_out() != hull.outset([-EPSILON; 2]).rounded_out()
+    /// In pixels. Skia first insets them by this much.
+    const EPSILON: f64 = 0.001;
+    let (hull, pixels) = (space.map_rect(bounds), space.map_rect(bounds).rounded_out());
+    let sides = [(hull.low, pixels.low), (hull.high, pixels.high)];
+    let mut edges = sides.into_iter().flat_map(|(own, whole)| own.into_iter().zip(whole));
+    let shift = space.place([0.0; 2]).map(f64::abs).into_iter().fold(0.0, f64::max);
+    edges.any(|(edge, whole)| {
+        let is_exact = space.is_exact() && edge == whole;
+        let rounding = if is_exact { 0.0 } else { f64::from(f32::EPSILON) * (edge.abs() + shift) };
+        let (noise, gap) = (space.drift() + rounding, (whole - edge).abs());
+        // No surface starts that far out, so such an edge cuts nothing.
+        edge > FARTHEST_ORIGIN + 1.0
+            && (gap + EPSILON <= noise || gap >= 1.0 - 2.0 * EPSILON - noise)
+    })
 }
 
 /// What the state inside a layer follows from.

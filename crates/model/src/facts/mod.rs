@@ -97,7 +97,7 @@ pub struct Facts {
     effects: Memo<EffectId, Effect>,
     color_filters: Memo<EffectId, ColorFilter>,
     image_filters: Memo<EffectId, ImageFilter>,
-    shaders: Memo<EffectId, Listed<DrawKind>>,
+    shaders: Memo<EffectId, Listed<color::Shader>>,
     paths: Memo<PathId, PathFacts>,
     /// By the entries of the matrix that scale, turn and skew.
     pinches: Memo<(PathId, [u64; 4]), bool>,

@@ -2,7 +2,7 @@
 
 use super::layer::barely_touches;
 use super::loading::LoadingClip;
-use super::{Edge, Facts, Outline, State, Survey, Unlisted};
+use super::{Edge, Facts, Hull, Outline, State, Survey, Unlisted};
 use crate::picture::{Blend, ClipOp, Command, DrawPicture, Matrix, Picture, Rect, Spelling};
 
 /// Each level may nest as many Saves again, and the converter recurses through them all.
@@ -41,6 +41,7 @@ impl Nested {
         if cull.is_empty() || !space.holds_in_range(cull, true) {
             return None;
         }
+        survey.has_room_for_nested(around.spread(Hull::EVERYWHERE)).then_some(())?;
         let layer = match call.paint {
             Some(_) => Some(layer(outer, &call, cull, around)?),
             None => None,

@@ -86,12 +86,12 @@ pub(super) fn legs(segment: &Segment) -> f64 {
 
 /// How many of Skia's lines for this segment of a hairline may touch one pixel.
 pub(super) fn lines_at_a_pixel(segment: &Segment, space: &Space) -> f32 {
-    /// Skia makes up to so many quadratics of a conic, and a heavy one has most of them in its corner.
+    /// Skia makes up to so many quadratics of a conic, and a heavy or a light one may have most of them in one pixel.
     const QUADS: f32 = 32.0;
     match segment.points[..] {
         [_, _] => 1.0,
         [a, b, c, d] => bunched_lines([a, b, c, d].map(|it| space.place(it))).max(LINES),
-        _ if segment.weight > 1.0 => QUADS,
+        _ if !(0.5..=1.0).contains(&segment.weight) => QUADS,
         _ => LINES,
     }
 }

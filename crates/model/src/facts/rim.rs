@@ -18,6 +18,8 @@ use crate::picture::{Command, ContentId, ContentKind, Picture, Point, Rect, Shap
 const PIECE: f64 = 1.5;
 /// In pixels. Skia's lines follow a curve this closely.
 const FLATTENING: f64 = 0.25;
+/// In pixels. It is the box of a hairline shape of three, with its margin.
+const TINY: f64 = 8.0;
 /// An outline with more pieces is not traced.
 const MAX_PIECES: usize = 1 << 15;
 /// How many dashes may touch a pixel, if there are at most two to a pixel. Caps make each a pixel longer.
@@ -118,6 +120,8 @@ impl Tracer<'_> {
         let has_faint_parts =
             (is_hairline || has_loose_dashes) && (is_faint || state.has_soft_clip);
         let mut hull = painted.hull;
+        // All sides of a tiny shape may fall in one pixel.
+        let lines = if hull.size().iter().all(|&side| side < TINY) { 2.0 * LINES } else { LINES };
         let own = match *command {
             // The font says whether glyphs are smooth, and not the paint.
             Command::DrawContent { kind: ContentKind::Text, content, .. } => {
@@ -135,7 +139,7 @@ impl Tracer<'_> {
             _ if !is_curved && !has_faint_parts => Own::None,
             Command::DrawContent { kind: ContentKind::Outline, .. } => {
                 // A ring has two outlines.
-                depth *= if is_hairline { 4.0 * LINES } else { 1.0 };
+                depth *= if is_hairline { 4.0 * lines } else { 1.0 };
                 Own::Box
             }
             Command::Draw { shape: Shape::Path(_), .. } if is_hairline => {
@@ -150,7 +154,7 @@ impl Tracer<'_> {
                 Own::Segments(contours.map_or(usize::MAX, |all| lines(&all)))
             }
             Command::Draw { shape, .. } if is_hairline => {
-                depth *= if matches!(shape, Shape::Rect(_)) { LINES } else { 2.0 * LINES };
+                depth *= if matches!(shape, Shape::Rect(_)) { lines } else { 2.0 * lines };
                 Own::Outline
             }
             _ => Own::Outline,

@@ -79,6 +79,11 @@ impl Errors {
         piles.largest() > levels && !hull.is_empty() && piles.error_in(hull) > levels
     }
 
+    /// Whether the errors in the box leave room for those of the nested pictures.
+    pub fn has_room_for_nested(&self, hull: Hull) -> bool {
+        self.is_nested || !self.exceed(hull, BUDGET - (NESTED_BUDGET - FLOOR))
+    }
+
     /// Notes the clip at `index`, with the states around it.
     pub fn clip(&mut self, index: usize, before: &State, after: &State) {
         self.soft_clips.add(index, before, after);
@@ -229,9 +234,11 @@ impl Errors {
             || is_thinned
             || (dilutes && has_solid_draw)
             || inside.magnifier.rounds_again(&outside.magnifier);
-        if is_faint || dilutes || gain > outside.magnifier.gain {
+        // Skia cuts off the product with a layer's alpha, where it rounds that of a draw (`SkAlphaMulQ`).
+        let truncates = paint.color.alpha != 1.0 && (is_faint || error > 0.0);
+        if is_faint || truncates || dilutes || gain > outside.magnifier.gain {
             hull = outside.spread(hull);
-            let added = if is_faint { outside.magnifier.joint_gain } else { 0.0 };
+            let added = outside.magnifier.joint_gain * (f32::from(is_faint) + f32::from(truncates));
             error =
                 self.pile(source, hull, paint.blend, added, error.max(FLOOR * gain), outside)?;
             has_solid_draw &= !is_faint;

@@ -25,7 +25,6 @@ pub struct Space {
     floats: [f32; 4],
     /// How many products Skia's floats may have rounded.
     rounded: u32,
-    /// In pixels: how far that may have moved the origin.
     drift: f32,
     digits: u32,
     pub screens: Screens,
@@ -74,6 +73,7 @@ impl Space {
             let terms = [[sx * c, kx * f, tx, entries[2]], [ky * c, sy * f, ty, entries[5]]];
             let [across, down] = terms.map(|it| it.iter().map(|term| term.abs()).sum::<f64>());
             space.drift += across.max(down) as f32 * f32::EPSILON / 2.0;
+            space.drift += (outer.linear_error() * (c.abs() + f.abs())) as f32;
         }
         space.is_in_range().then_some(space)
     }
@@ -99,6 +99,11 @@ impl Space {
         self.rounded == 0
     }
 
+    /// In pixels: how far the rounding of Skia's floats may have moved the origin.
+    pub(super) fn drift(&self) -> f64 {
+        self.drift.into()
+    }
+
     /// As in [`Matrix::affine`].
     pub fn entries(&self) -> [f32; 6] {
         self.entries.map(|it| it as f32)
@@ -112,6 +117,21 @@ impl Space {
     /// The same as Skia has them, after it has rounded each product.
     pub fn rounded_linear_part(&self) -> [f32; 4] {
         self.floats
+    }
+
+    /// The most that Skia's floats are off in one of those entries.
+    fn linear_error(&self) -> f64 {
+        let pairs = self.linear_part().into_iter().zip(self.floats);
+        pairs.map(|(exact, float)| (exact - f64::from(float)).abs()).fold(0.0, f64::max)
+    }
+
+    /// The same for glyphs, for which Skia rounds them to 1024ths (`sk_relax`).
+    pub(super) fn glyph_rounding(&self) -> f64 {
+        let error = |entry: f64| {
+            let part = (entry.abs() * 1024.0) % 1.0;
+            part.min(1.0 - part) / 1024.0
+        };
+        self.linear_part().map(error).into_iter().fold(0.0, f64::max)
     }
 
     /// Its scale, if that is the same in every direction.
@@ -196,10 +216,16 @@ impl Space {
 
     /// `is_rect` says that the box is itself the shape.
     pub fn holds_in_range(&self, bounds: Rect, is_rect: bool) -> bool {
-        let limit =
-            if is_rect && self.keeps_rects() { MAX_RECT_COORDINATE } else { MAX_COORDINATE };
-        bounds.edges().iter().all(|&edge| f64::from(edge).abs() < 1e11)
+        let is_box = is_rect && self.keeps_rects();
+        let limit = if is_box { MAX_RECT_COORDINATE } else { MAX_COORDINATE };
+        let edges = bounds.edges().map(|edge| f64::from(edge).abs());
+        let is_in_place = |edge: &f64| {
+            edge * self.linear_error() <= MAX_DRIFT.into()
+                || (is_box && edge * self.least_stretch() > MAX_COORDINATE + MAX_SHIFT)
+        };
+        edges.iter().all(|&edge| edge < 1e11)
             && self.map_rect(bounds).is_below(limit)
+            && (self.is_exact() || edges.iter().all(is_in_place))
     }
 }
 

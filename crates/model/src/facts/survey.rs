@@ -267,6 +267,10 @@ impl Survey {
         self.errors.exceed(hull, levels)
     }
 
+    pub(super) fn has_room_for_nested(&self, hull: Hull) -> bool {
+        self.errors.has_room_for_nested(hull)
+    }
+
     /// Each look into a nested picture spends of the budget that they share. This undoes all of them.
     pub fn forget_nested(&self) {
         self.errors.forget_nested();

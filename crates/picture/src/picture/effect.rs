@@ -18,6 +18,10 @@ pub enum Effect {
         layout: Option<Vec<f32>>,
         /// Whether two stops all but coincide.
         has_hard_stop: bool,
+        /// None of its points lies further along an axis.
+        extent: f32,
+        /// From its first stop to its last, or a little less. That of a sweep is infinite.
+        length: f32,
     },
     /// A shader of an image or a colour, which lies in sRGB.
     Texture {

@@ -82,6 +82,7 @@ pub struct TextExtent {
 impl TextExtent {
     /// Skia's canvas discards a blob with more.
     const MAX_GLYPHS: usize = 1 << 21;
+    const NEAR: f32 = 16_384.0;
 
     pub fn new(stated: Rect) -> Self {
         Self { stated, bounds: stated, glyphs: 0, is_held: fillable(stated).is_some() }
@@ -102,7 +103,13 @@ impl TextExtent {
     }
 
     pub fn drawn_at(self, origin: Point) -> Option<Rect> {
+        // A far origin that the glyphs' own places take back would swallow a translation.
+        let is_near = |it: &Rect| {
+            let far = it.edges().map(f32::abs).into_iter().fold(Self::NEAR, f32::max);
+            origin.x.abs().max(origin.y.abs()) <= 2.0 * far
+        };
         fillable(shifted(self.bounds, origin))
+            .filter(is_near)
             .filter(|_| self.is_held && (1..=Self::MAX_GLYPHS).contains(&self.glyphs))
     }
 }

@@ -118,6 +118,18 @@ impl Matrix {
         (Self::affine(entries) == *self).then_some(entries)
     }
 
+    /// For an affine one: about the smallest factor by which it scales a length.
+    pub fn least_stretch(&self) -> f32 {
+        let [[sx, kx, ..], [ky, sy, ..], ..] = self.0;
+        (sx * sy - kx * ky).abs() / sx.abs().max(kx.abs()).max(ky.abs()).max(sy.abs())
+    }
+
+    /// For an affine one: how far along an axis it may take a point that lies within `extent`.
+    pub fn extent_after(&self, extent: f32) -> f32 {
+        let along = |[x, y, _, shift]: [f32; 4]| (x.abs() + y.abs()) * extent + shift.abs();
+        along(self.0[0]).max(along(self.0[1]))
+    }
+
     /// Whether it is affine, and so far from singular that a product with another such matrix, or
     /// with the canvas's, is sure to have an inverse.
     pub fn is_moderate(&self) -> bool {

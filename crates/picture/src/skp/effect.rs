@@ -3,6 +3,7 @@
 //! Skia drops an effect with odd values, so each case here insists on values that Skia keeps.
 
 use super::color_space::ColorSpace;
+use super::cursor::Sampling as Filtering;
 use super::fields::Field::{self, *};
 use super::gradient;
 use crate::picture::{self, Blend, Composition, EffectId, FilterStage, GradientKind, TileMode};
@@ -22,7 +23,7 @@ pub trait Graph {
 
     fn fields(&self, id: u32) -> Option<Vec<Field<'_>>>;
 
-    fn sampling(&self, id: u32) -> Option<super::cursor::Sampling> {
+    fn sampling(&self, id: u32) -> Option<Filtering> {
         self.fields(id)?
             .into_iter()
             .find_map(|it| if let Sampling(it) = it { Some(it) } else { None })
@@ -229,7 +230,10 @@ fn image_filter(name: &str, fields: &[Field]) -> Option<picture::Effect> {
         (
             "SkMatrixTransformImageFilter",
             1,
-            &[Matrix([1.0, 0.0, x, 0.0, 1.0, y, 0.0, 0.0, 1.0]), Sampling(_)],
+            &[
+                Matrix([1.0, 0.0, x, 0.0, 1.0, y, 0.0, 0.0, 1.0]),
+                Sampling(Filtering { cubic: None, .. }),
+            ],
         )
         | ("SkOffsetImageFilter", 1, &[Point(picture::Point { x, y })]) => {
             FilterStage::Offset(picture::Point { x, y })

@@ -36,14 +36,16 @@ pub fn decode(kind: GradientKind, fields: &[Field]) -> Option<picture::Effect> {
         }
         rest => (&[][..], rest),
     };
-    let (stretch, geometry) = match rest {
-        [Matrix(matrix), rest @ ..] => (least_stretch(matrix)?, rest),
-        rest => (1.0, rest),
+    let (matrix, geometry) = match rest {
+        [Matrix(matrix), rest @ ..] => (picture::Matrix::from_3x3(*matrix), rest),
+        rest => (picture::Matrix::IDENTITY, rest),
     };
+    let stretch = Some(matrix).filter(picture::Matrix::is_moderate)?.least_stretch();
+    let (length, extent) = measure(kind, geometry)?;
     let tile = *TILE_MODES.get((flags >> 8 & 15) as usize)?;
     let (interpolation, hue_method) = (flags >> 4 & 15, flags >> 1 & 7);
     let is_unit = |value: &f32| (0.0..=1.0).contains(value);
-    let is_sound = length(kind, geometry)? * stretch.min(1.0) >= MIN_LENGTH
+    let is_sound = length * stretch.min(1.0) >= MIN_LENGTH
         && interpolation < INTERPOLATIONS
         && hue_method < HUE_METHODS
         && !colors.is_empty()
@@ -68,12 +70,14 @@ pub fn decode(kind: GradientKind, fields: &[Field]) -> Option<picture::Effect> {
                 && (flags & PREMULTIPLIES == 0 || colors.iter().all(|it| it[3] == colors[0][3])))
             .then(|| layout(*flags, positions, rest)),
             has_hard_stop: gaps.any(|gap| gap < HARD_STOP_GAP),
+            extent: matrix.extent_after(extent),
+            length: if kind == GradientKind::Sweep { f32::INFINITY } else { length * stretch },
         },
         false => picture::Effect::WideShader,
     })
 }
 
-/// `geometry` holds only what [`length`] accepts, after the matrix of an older version.
+/// `geometry` holds only what [`measure`] accepts, after the matrix of an older version.
 fn layout(flags: u32, positions: &[f32], geometry: &[Field]) -> Vec<f32> {
     // The higher flags only say which fields follow.
     let mut numbers = [&[(flags & 0xFFF) as f32, positions.len() as f32], positions].concat();
@@ -88,14 +92,9 @@ fn layout(flags: u32, positions: &[f32], geometry: &[Field]) -> Vec<f32> {
     numbers
 }
 
-/// About the smallest factor by which the matrix of an older version's gradient scales a length.
-fn least_stretch(matrix @ &[sx, kx, _, ky, sy, ..]: &[f32; 9]) -> Option<f32> {
-    let largest = sx.abs().max(kx.abs()).max(ky.abs()).max(sy.abs());
-    picture::Matrix::from_3x3(*matrix).is_moderate().then(|| (sx * sy - kx * ky).abs() / largest)
-}
-
-/// What Skia divides by, to find a pixel's position. `None` if any of the geometry is out of bounds.
-fn length(kind: GradientKind, geometry: &[Field]) -> Option<f32> {
+/// What Skia divides by, to find a pixel's position, and the largest of its numbers. `None` if that is out
+/// of bounds.
+fn measure(kind: GradientKind, geometry: &[Field]) -> Option<(f32, f32)> {
     /// Skia takes two centres for one at a little over this distance.
     const CONCENTRIC: f32 = 1e-4;
     let distance = |a: picture::Point, b: picture::Point| (b.x - a.x).hypot(b.y - a.y);
@@ -119,5 +118,6 @@ fn length(kind: GradientKind, geometry: &[Field]) -> Option<f32> {
         }
         _ => return None,
     };
-    coordinates.iter().all(|it| it.abs() < MAX_COORDINATE).then_some(length)
+    let extent = coordinates.into_iter().map(f32::abs).fold(0.0, f32::max);
+    coordinates.iter().all(|it| it.abs() < MAX_COORDINATE).then_some((length, extent))
 }
