@@ -5,7 +5,7 @@ use skia_safe::gradient_shader as gradient;
 use skia_safe::image_filters as filters;
 use skia_safe::*;
 
-use super::given::{self, TILES, wide_gamut};
+use super::given::{self, TILES, mode, wide_gamut};
 use crate::parts::{BLENDS, Palette, any, color_matrix, pick};
 use crate::program::{self, Part};
 
@@ -57,12 +57,6 @@ fn small_picture(random: &mut Rng) -> Picture {
         canvas.draw_rect(rect, &Paint::new(Color4f::from(color(random)), None));
     }
     recorder.finish_recording_as_picture(None).unwrap()
-}
-
-pub fn mode(number: usize) -> BlendMode {
-    assert!(number <= BlendMode::Luminosity as usize);
-    // SAFETY: the modes are numbered from 0, in the order of `BLENDS`.
-    unsafe { std::mem::transmute(number as i32) }
 }
 
 /// `record` spoils the name of the runtime blender of the kind `unknown`.

@@ -4,11 +4,16 @@ use skia_safe::gradient_shader::{self as gradient, Flags};
 use skia_safe::utils::CustomTypefaceBuilder;
 use skia_safe::*;
 
-use super::effects::mode;
 use crate::given::{self, Affine, Fill, Given, Pen, Sampling, Space};
 
 pub const TILES: [TileMode; 4] =
     [TileMode::Clamp, TileMode::Repeat, TileMode::Mirror, TileMode::Decal];
+
+pub fn mode(number: usize) -> BlendMode {
+    assert!(number <= BlendMode::Luminosity as usize);
+    // SAFETY: the modes are numbered from 0, in the order of `BLENDS`.
+    unsafe { std::mem::transmute(number as i32) }
+}
 
 fn point([x, y]: given::Point) -> Point {
     Point::new(x, y)

@@ -9,7 +9,8 @@ use skia_safe::utils::CustomTypefaceBuilder;
 use skia_safe::vertices::VertexMode;
 use skia_safe::*;
 
-use self::effects::{color, image, mode, point, sampling};
+use self::effects::{color, image, point, sampling};
+use self::given::mode;
 use crate::given::Given;
 use crate::parts::{Palette, affine, any, pick, polygon};
 use crate::program::{Edges, INFINITE, NOT_A_NUMBER, Node, Part, SIDE, nodes};
