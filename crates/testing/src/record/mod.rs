@@ -370,6 +370,11 @@ fn draw(canvas: &Canvas, what: &Part, rect: Rect, paint: &Paint) {
             let (outline, light) = (Path::rect(rect, None), (0.0, 0.0, 200.0));
             canvas.draw_shadow(&outline, (0.0, 0.0, 4.0), light, 60.0, colors[0], colors[1], None);
         }
+        // It is empty only once it is loaded. Skia then makes an empty layer of its paint.
+        "empty-picture" => {
+            let dropped = vec![Node::Idle(Part::new("dropped", 0)); 2];
+            canvas.draw_picture(picture(&dropped, rect, false), None, Some(paint));
+        }
         "drawable" => {
             let mut recorder = PictureRecorder::new();
             recorder.begin_recording(Rect::from_iwh(SIDE, SIDE), false).draw_oval(rect, paint);

@@ -229,6 +229,16 @@ impl Aim {
         ])
     }
 
+    /// Filters that together magnify a value dozens of times. Skia can run these blends with only 8 bits.
+    pub fn steep_filters(&self) -> Vec<Part> {
+        const OVERLAY: usize = 15;
+        let overlay = |_| {
+            let grey = self.pick(&[0.12, 0.88]);
+            Given::Wash([grey, grey, grey, 1.0], OVERLAY).into()
+        };
+        self.pick(&[(0..7).map(overlay).collect(), vec![self.color_matrix(&[60.0, 1e7]).part()]])
+    }
+
     /// Any that leaves what lies outside a draw alone, as a layer too.
     pub fn mild_blend(&self) -> Paint {
         let modes = "DstOver DstOut SrcATop Xor Plus Screen Overlay Darken Lighten HardLight SoftLight \
@@ -295,6 +305,20 @@ impl Aim {
             .chain(back)
             .map(|by| matrix([1.0, by, 0.0, 0.0, 1.0, 0.0]))
             .collect()
+    }
+
+    /// It takes the origin to near a corner at the top, and both axes down and across the canvas.
+    pub fn leaning(&self) -> Affine {
+        let (side, flatter) = (self.sign(), self.between(0.05..0.7));
+        let [(ky, sx), (sy, kx)] = [flatter, flatter + self.between(0.2..0.8)].map(f32::sin_cos);
+        [
+            side * sx,
+            side * kx,
+            32.0 - side * self.between(26.0..30.0),
+            ky,
+            sy,
+            self.between(2.0..6.0),
+        ]
     }
 
     /// It keeps the middle of the canvas about where it is.

@@ -84,6 +84,43 @@ impl Aim {
         Contour::of_lines(&points, true)
     }
 
+    /// A rectangle with one more point, which lies in this row beside its first corner. It may start at any of
+    /// them, and Skia sees a rectangle even if it is left open (`SkPathPriv::IsRectContour`).
+    pub fn padded_frame(&self, [left, top, right, bottom]: Edges, row: f32) -> Contour {
+        let mut points =
+            [[left, top], [left + 2.0, row], [right, top], [right, bottom], [left, bottom]];
+        points.rotate_left(self.below(5));
+        Contour::of_lines(&points, self.chance(0.5))
+    }
+
+    /// Short curves around the middle, each of which turns less tightly than a pen of this width. With the
+    /// kinks between them, which are too slight for a join, they turn more tightly.
+    pub fn coil(&self, width: f32) -> Contour {
+        let (leg, kink) = (width * self.between(0.011..0.016), self.between(0.01..0.024));
+        let bend = 4.0 * leg / width * self.between(0.7..1.0);
+        let (mut at, mut heading) = ([32.0, 32.0 - 2.0 * leg / (bend + kink)], 0.0_f32);
+        let mut step = |turn: f32| {
+            let from = at;
+            at = [at[0] + leg * heading.cos(), at[1] + leg * heading.sin()];
+            heading += turn;
+            [from, at]
+        };
+        let curve = |_| {
+            let ([from, control], [_, to]) = (step(bend), step(kink));
+            (vec![from, control, to], 1.0)
+        };
+        Contour { segments: (0..self.count()).map(curve).collect(), is_closed: false }
+    }
+
+    /// Copies of a curve that starts so slowly that the stroker may give up on it. It then has less depth
+    /// left for the rest of the path (`SkPathStroker::cubicStroke`).
+    pub fn stalling(&self) -> Contour {
+        let ([x, y], end) = (self.point(), self.point());
+        let curve = vec![[x, y], [x, y + self.beside(&[4e-6, 1e-4])], self.point(), end];
+        let there_and_back = [(curve, 1.0), (vec![end, [x, y]], 1.0)];
+        Contour { segments: vec![there_and_back; self.count()].concat(), is_closed: false }
+    }
+
     /// Another start or direction, a needless verb, another degree, or points that are off by the tolerance.
     pub fn respelled(&self, mut contours: Vec<Contour>) -> Vec<Contour> {
         for _ in 0..1 + self.below(2) {

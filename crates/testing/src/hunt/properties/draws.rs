@@ -41,7 +41,23 @@ pub fn giant_shapes(aim: &Aim) -> Program {
     }
 }
 
+/// The clip's edges lie so close that they fill an area, and it applies once to a layer or to each draw.
+fn finely_clipped(aim: &Aim) -> Program {
+    let (edges, gap) = (outset(aim.area(), 8.0), aim.beside(&[0.3, 0.5]));
+    let rings: Vec<_> = (0..aim.count()).map(|at| frame(outset(edges, -gap * at as f32))).collect();
+    // This turns only one way, as a convex path does.
+    let spiral = Contour::of_lines(
+        &rings.iter().flat_map(|it| it.points().step_by(2)).collect::<Vec<_>>(),
+        true,
+    );
+    let fine = path(aim.pick(&[rings, vec![spiral]]), Fill::EvenOdd, Paint::default());
+    all![fine.clip(false), unlayered(times(2, |_| fill(aim.opaque())))]
+}
+
 pub fn fill_in_box(aim: &Aim) -> Program {
+    if aim.way(4) == 0 {
+        return finely_clipped(aim);
+    }
     let shape = aim.outline(aim.opaque());
     let shape =
         aim.pick(&[shape, aim.shape(aim.opaque()), aim.placed_image(aim.image(), aim.opaque())]);
@@ -145,7 +161,10 @@ pub fn dashes_ignore_clip(aim: &Aim) -> Program {
         2 => aim.stroked(aim.width(), dashed(aim.dashes())),
         3 => {
             let pen = aim.stroked(aim.whole(4..12), dashed(aim.dashes_of(1.0)));
-            let spelled = path(aim.respelled(vec![frame(aim.area())]), Fill::Winding, pen);
+            let edges = aim.area();
+            let padded = vec![aim.padded_frame(edges, edges[1])];
+            let spelled =
+                path(aim.one_way(&[aim.respelled(vec![frame(edges)]), padded]), Fill::Winding, pen);
             return all![aim.cut_to(aim.pixels(), spelled)];
         }
         4 => return all![aim.cut_to(aim.pixels(), dotted_line(aim))],

@@ -1,6 +1,6 @@
 //! What the pixels on an edge depend on.
 
-use crate::given::{Contour, Fill, Given};
+use crate::given::{Fill, Given};
 use crate::hunt::aim::*;
 use crate::program::{Node, Paint, Program};
 
@@ -86,10 +86,9 @@ pub fn ignores_idle_clip(aim: &Aim) -> Program {
 }
 
 pub fn clip_ignores_idle_clip(aim: &Aim) -> Program {
-    let edges @ [left, top, right, bottom] = aim.nearly_pixels();
-    // Skia's recorder would make a rectangle of this path, so its second point is put in line afterwards.
-    let bent = [[left, top], [left + 1.0, MARKER], [right, top], [right, bottom], [left, bottom]];
-    let bent = path(vec![Contour::of_lines(&bent, true)], Fill::Winding, Paint::default());
+    let edges @ [_, top, ..] = aim.nearly_pixels();
+    // Skia's recorder would make a rectangle of this path, so its extra point is put in line afterwards.
+    let bent = path(vec![aim.padded_frame(edges, MARKER)], Fill::Winding, Paint::default());
     let straight = Node::Patch { marker: MARKER.to_bits(), offset: 0, word: top.to_bits() };
     let other = aim.outline(aim.opaque());
     let (edges, inner) = aim.one_way(&[

@@ -25,7 +25,7 @@ pub fn unlisted(aim: &Aim) -> Program {
 pub fn matrix_range(aim: &Aim) -> Program {
     let (zoom, far) = (aim.beside(&[1e-3, 1e3, 1e-6, 64.0]), aim.beside(&[1000.0, 65_000.0, 4e6]));
     let skew = aim.beside(&[0.9, 0.99, 0.9999]);
-    let odd = match aim.way(6) {
+    let odd = match aim.way(7) {
         0 => all![scale(zoom), scale(1.0 / zoom)],
         1 => all![
             Node::Shift([far, 0.0]),
@@ -35,6 +35,18 @@ pub fn matrix_range(aim: &Aim) -> Program {
         2 => all![matrix([1.0, skew, -32.0, skew, 1.0, -32.0])],
         3 => times(aim.count(), |at| scale(if at % 2.0 == 0.0 { 1.1 } else { 1.0 / 1.1 })),
         4 => all![maybe(aim.sometimes(0.5, || aim.any_clip())), aim.idle_skews()],
+        // Each step is lost beside the far shift, and together they show.
+        5 => {
+            let (far, step, count) =
+                (aim.whole(8000..65_000), aim.sign() / aim.pick(&[512.0, 2048.0]), aim.count());
+            let shift = |by| Node::Shift([by; 2]);
+            all![
+                shift(far),
+                times(count, |_| shift(step)),
+                shift(-far),
+                shift(-step * count as f32)
+            ]
+        }
         _ => all![Node::Matrix(aim.any(Palette::CANVAS.odd_matrices))],
     };
     let subject = aim.pick(&[aim.subject(), aim.subject(), fill(aim.paint())]);

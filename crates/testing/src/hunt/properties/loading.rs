@@ -107,12 +107,36 @@ pub fn cull_is_idle(aim: &Aim) -> Program {
     all![cull, aim.cut_to(aim.pixels(), all![aim.subject(), aim.subject()])]
 }
 
+/// A SaveBehind outside the clip and its Restore, of which Skia keeps neither. Its recorder cannot write
+/// them, so they are written over two draws.
+fn idle_save_behind() -> Program {
+    let op = |number: u32, bytes: u32| number << 24 | bytes;
+    let (save_behind, has_bounds, restore, no_op) = (op(65, 24), 1, op(28, 4), op(36, 20));
+    let patch = |(offset, word)| Node::Patch { marker: MARKER.to_bits(), offset, word };
+    let patches = [(-2, save_behind), (-1, has_bounds), (4, restore), (5, no_op)].map(patch);
+    all![
+        rect([MARKER, 500.0, 9.0, 509.0], Paint::default()),
+        rect(CANVAS, Paint::default()),
+        patches
+    ]
+}
+
 /// A command that paints nothing is all that keeps Skia from folding the layer.
 pub fn fold_is_idle(aim: &Aim) -> Program {
     let paint = aim.pick(&[Paint::default(), faded(aim.alpha())]);
     let blend = aim.sometimes(0.3, || aim.any("Src Src Clear Multiply"));
-    let content = aim.subject().with(|it| it.blend = blend);
-    let idle = dropped(Node::Idle(aim.any("annotation identity dropped")));
+    let draw = all![aim.subject().with(|it| it.blend = blend)];
+    // Skia also folds a layer into an empty one under a clip (`SvgOpacityAndFilterLayerMergePass`).
+    let eraser = Paint { blend: Some(aim.any("Clear Src DstIn")), ..Paint::default() };
+    let clipped = |inner: Program| all![save(all![clip(aim.pixels()), inner])];
+    let content = aim.one_way(&[
+        draw.clone(),
+        all![idle_save_behind(), draw],
+        clipped(all![layer(None, eraser.clone(), Program::new())]),
+        clipped(all![mark(kind("empty-picture"), CANVAS, eraser)]),
+    ]);
+    let idle = Node::Idle(aim.any("annotation identity dropped"));
+    let idle = dropped(aim.pick(&[all![idle], all![rect(CANVAS, faded(0.0))]]));
     let folding = layer(aim.sometimes(0.5, || aim.area()), paint, all![idle, content]);
     all![maybe(aim.sometimes(0.5, || aim.any_clip())), folding]
 }

@@ -192,8 +192,13 @@ pub fn filter_formulas(aim: &Aim) -> Program {
         0 => all![folded(filtered(filter.clone()), second)],
         // Dividing by the alpha gives back the colour, but for its last digit.
         2 => {
-            let steep = ColorMatrix::scale(aim.pick(&[4096.0, 4e6, 6.7e7]), first.paint.color[0]);
-            let draw = first.with(|it| (it.fade, it.filters) = (0.0, vec![steep.part()]));
+            let [red, green, blue] = first.paint.color;
+            // These give the same colour, and hide the gain of what follows them.
+            let flat =
+                [Given::Tint([red, green, blue, 1.0]).into(), ColorMatrix::scale(0.0, red).part()];
+            let mut filters = aim.one_way(&[&[], &flat[..1], &flat[1..]]).to_vec();
+            filters.push(ColorMatrix::scale(aim.pick(&[4096.0, 4e6, 6.7e7]), red).part());
+            let draw = first.with(|it| (it.fade, it.filters) = (0.0, filters));
             all![folded(faded(aim.whole(64..255) / 255.0), draw)]
         }
         1 => {

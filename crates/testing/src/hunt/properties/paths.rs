@@ -1,8 +1,8 @@
 //! Other spellings of a path.
 
-use crate::given::{Affine, Contour, Fill, Given, Point};
+use crate::given::{Affine, Contour, Fill, Given, Pen, Point};
 use crate::hunt::aim::*;
-use crate::program::{Paint, Program};
+use crate::program::{Node, Paint, Program, replaced};
 
 fn place([sx, kx, tx, ky, sy, ty]: Affine, [x, y]: Point) -> Point {
     [sx * x + kx * y + tx, ky * x + sy * y + ty]
@@ -39,14 +39,20 @@ pub fn respelled_fill(aim: &Aim) -> Program {
 
 /// With a giant pen, the view is on the rim of the stroke.
 pub fn respelled_stroke(aim: &Aim) -> Program {
-    let giant = aim.sometimes(0.15, || aim.beside(&[200.0, 1024.0, 12_000.0, 60_000.0]));
-    let paint = with_effects(aim, aim.stroked(giant.unwrap_or(aim.width()), aim.paint()));
-    let bend = aim.beside(&[0.01, 0.0215, 0.05]);
-    let rim = giant.map(|width| {
-        let ([x, y], leg) = ([32.0 - bend * width / 2.0, 32.0 + width / 2.0], width.min(4000.0));
-        Contour::of_lines(&[[x - leg, y], [x, y], [x + leg, y + bend * leg]], false)
-    });
-    let contours = vec![rim.unwrap_or(aim.contour())];
+    let (giant, bend) = (
+        aim.beside(&[200.0, 900.0, 1024.0, 12_000.0, 60_000.0]),
+        aim.beside(&[0.005, 0.01, 0.0215, 0.05]),
+    );
+    let ([x, y], long) = ([32.0 - bend * giant / 2.0, 32.0 + giant / 2.0], giant.min(4000.0));
+    let joint = Contour::of_lines(&[[x - long, y], [x, y], [x + long, y + bend * long]], false);
+    // Skia strokes a nearly straight curve as a line, and each degree has its own limit (`quad_in_line`).
+    let leg = aim.whole(30..150);
+    let flat =
+        Contour::of_segment(vec![[x, y], [x + leg, y + bend * leg], [x + 2.0 * leg, y]], 1.0);
+    let usual = (aim.width(), aim.contour());
+    let (width, contour) =
+        aim.one_way(&[usual.clone(), usual.clone(), usual, (giant, joint), (giant, flat)]);
+    let (paint, contours) = (with_effects(aim, aim.stroked(width, aim.paint())), vec![contour]);
     let [before, after] = [contours.clone(), aim.respelled(contours)]
         .map(|it| path(it, Fill::Winding, paint.clone()));
     all![either(before, after)]
@@ -91,25 +97,97 @@ fn far_off(aim: &Aim) -> Contour {
 pub fn merged_paths(aim: &Aim) -> Program {
     let (size, pitch) = (aim.pick(&[0.3, 0.45]), aim.beside(&[22.0, 32.0]));
     let in_row = |at: usize| aim.contour().mapped(|[x, y]| [size * x + pitch * at as f32, y]);
-    match aim.way(2) {
-        0 => merged(aim, (0..2 + aim.below(2)).map(in_row).collect(), fill_or_pen(aim)),
-        _ => merged(aim, vec![aim.contour(), far_off(aim)], fill_or_pen(aim)),
+    match aim.way(6) {
+        0 | 1 => merged(aim, (0..2 + aim.below(2)).map(in_row).collect(), fill_or_pen(aim)),
+        2 | 3 => merged(aim, vec![aim.contour(), far_off(aim)], fill_or_pen(aim)),
+        // Where a stroke winds backwards, it cancels another.
+        4 => {
+            let width = aim.broad_width();
+            merged(
+                aim,
+                vec![aim.coil(width), frame(aim.pixels())],
+                aim.stroked(width, aim.opaque()),
+            )
+        }
+        _ => {
+            let far = aim.pick(&[2500.0, 20_000.0]);
+            let curve = Contour::of_segment([(); 4].map(|()| aim.point()).to_vec(), 1.0);
+            let contours = vec![aim.stalling().mapped(|[x, y]| [x + far, y]), curve];
+            merged(aim, contours, aim.stroked(aim.whole(4..20), aim.opaque()))
+        }
     }
+}
+
+/// A shape with a barely blunted corner at the origin, of which a skew makes a tip that leans to one side.
+fn blunted(aim: &Aim, paint: Paint) -> Program {
+    let (size, blunt) = (aim.whole(30..70), aim.beside(&[0.01, 0.05, 0.2]));
+    let polygon =
+        |points: &[Point], paint| path(vec![Contour::of_lines(points, true)], Fill::Winding, paint);
+    let corners = [[0.0, 0.0], [size, 0.0], [0.0, size]];
+    // Floats lose the dent once it is moved from the origin.
+    let dent = [[-blunt / 8.0, blunt], [1e-7, 1e-7], [0.0, 1e-7]];
+    // Its seed may make it both a stroke and a fill.
+    let pen = Paint { stroke: Some((blunt, aim.word() as u16)), ..paint.clone() };
+    let arc = Given::Arc { start: 0.0, sweep: -90.0 - blunt, has_center: false };
+    let bevels = Paint {
+        stroke: Some((size, 0)),
+        pen: Some(Pen { cap: 0, join: 2, miter: 4.0 }),
+        ..paint.clone()
+    };
+    let diamond_to_square = matrix([1.0, -1.0, size / 2.0, 1.0, 1.0, size / 2.0]);
+    aim.one_way(&[
+        all![polygon(&[corners, dent].concat(), paint.clone())],
+        all![polygon(&corners, pen)],
+        all![mark(arc, [-size, 0.0, size, 2.0 * size], paint.clone())],
+        all![mark(
+            Given::Round([blunt, blunt * aim.between(0.2..1.0)]),
+            [0.0, 0.0, size, size],
+            paint
+        )],
+        all![diamond_to_square, rect([0.0, 0.0, blunt / 4.0, blunt / 4.0], bevels)],
+    ])
 }
 
 /// Each rewrite takes the contour from Skia's filler for convex ones, or changes what that starts with.
 pub fn convex_fill(aim: &Aim) -> Program {
     let (contour, paint) = (aim.convex(), aim.opaque());
     let filled = |contours| path(contours, Fill::Winding, paint.clone());
-    let lone = filled(vec![contour.clone()]);
-    match aim.way(4) {
+    let lone = all![filled(vec![contour.clone()])];
+    let hardened = |body: Program| {
+        let harden = |node: &Node| {
+            let mut node = node.clone();
+            match &mut node {
+                Node::Draw { paint: Paint { aliased, .. }, .. } | Node::Clip { aliased, .. } => {
+                    *aliased = true
+                }
+                _ => return None,
+            }
+            Some(vec![node])
+        };
+        all![either(body.clone(), replaced(body, &harden))]
+    };
+    match aim.way(8) {
         0 => merged(aim, vec![contour, far_off(aim)], paint),
-        1 => all![either(lone.clone(), lone.with(|it| it.aliased = !it.aliased))],
+        1 => hardened(lone),
         2 => all![aim.cut_to(aim.pixels(), lone)],
-        _ => {
+        way @ (3 | 4) => {
             let triangle = Contour::of_lines(&[(); 3].map(|()| aim.point()), true);
-            all![either(filled(vec![triangle.clone()]), filled(aim.respelled(vec![triangle])))]
+            let mut sides = [vec![triangle.clone()], aim.respelled(vec![triangle])].map(filled);
+            // The mask of a blur is smooth, whatever the paint says.
+            let blur = Some(aim.blur(aim.sigma())).filter(|_| way == 4);
+            for Mark { paint, .. } in &mut sides {
+                (paint.aliased, paint.mask_filter) = (blur.is_some(), blur.clone());
+            }
+            let [before, after] = sides;
+            all![either(before, after)]
         }
+        5 => {
+            let radii = [(); 2].map(|()| aim.beside(&[0.01, 0.05, 0.2]));
+            let round = mark(Given::Round(radii), CANVAS, paint.clone());
+            all![matrix(aim.leaning()), hardened(all![round.clip(false)]), fill(paint)]
+        }
+        6 => all![matrix(aim.leaning()), hardened(blunted(aim, paint))],
+        _ => all![aim.cut_to(aim.pixels(), save(all![matrix(aim.leaning()), blunted(aim, paint)]))],
     }
 }
 

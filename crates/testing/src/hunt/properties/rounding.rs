@@ -68,9 +68,22 @@ pub fn solid_draws(aim: &Aim) -> Program {
     let solid = aim.one_way(&[all![draw(alpha)], all![kept_layer(None, faded(alpha), draw(1.0))]]);
     let (pile, faint) = (times(aim.count(), |_| solid.clone()), draw(aim.whole(1..8) / 255.0));
     let blend = Paint { blend: Some(aim.any("Overlay SoftLight")), ..smooth(aim, 1.0) };
-    let (added, over) = aim.one_way(&[(4 + aim.below(6), 0), (0, 1 + aim.below(2))]);
-    let scene = rounded_anew(aim, color, all![pile, times(added, |_| faint.clone())]);
-    all![scene, times(over, |_| fill(blend.clone()))]
+    let topped = |added| all![pile.clone(), times(added, |_| faint.clone())];
+    match aim.way(4) {
+        0 => rounded_anew(aim, color, topped(4 + aim.below(6))),
+        1 => all![
+            rounded_anew(aim, color, topped(0)),
+            times(1 + aim.below(2), |_| fill(blend.clone()))
+        ],
+        2 => all![nested(rounded_anew(aim, color, topped(aim.below(3)))), fill(blend)],
+        // On a translucent pixel, Difference adds twice the error of the alpha to that of the colour.
+        _ => {
+            let veil = |_| rect(edges, smooth(aim, aim.between(0.0..0.08)));
+            let draws = all![draw(aim.between(0.5..1.0)), unlayered(times(6, veil))];
+            let difference = Paint { color: aim.color(), ..Paint::blending("Difference") };
+            all![layer(None, Paint::default(), all![draws, fill(difference)])]
+        }
+    }
 }
 
 pub fn faint_draws(aim: &Aim) -> Program {
@@ -266,7 +279,29 @@ pub fn blend_gain(aim: &Aim) -> Program {
     all![slightly_off(aim), times(count, blend)]
 }
 
+/// Dozens of stages that each magnify an error little or not at all. They keep the values of the content,
+/// and drive apart those on either side.
+fn chained(aim: &Aim) -> Program {
+    let (grey, alpha) = (aim.between(0.3..0.7), aim.between(0.25..0.6));
+    let draw = rect(CANVAS, Paint { color: [grey; 3], ..faded(alpha) });
+    let total = 1.0 - (1.0 - alpha).powi(3);
+    let mut adds_alpha = ColorMatrix::scale(1.0, 0.0);
+    adds_alpha.0.iter_mut().for_each(|row| (row[3], row[4]) = (1.0, -total));
+    // Skia stores the result for a blur. Each stage then moves a value by a level, or not at all.
+    let (slope, half_level) = (aim.between(0.01..0.022), aim.sign() * 0.5 / 255.0 / total);
+    let slight =
+        ColorMatrix::scale(1.0 + slope, grey + half_level / slope + aim.between(-0.004..0.004));
+    let blur = Given::Blur { sigma: 0.5, style: 0 }.into();
+    let stage = aim.one_way(&[vec![adds_alpha.part()], vec![slight.part(), blur]]);
+    let paint =
+        Paint { image_filters: vec![stage; 12 + aim.below(20)].concat(), ..Paint::default() };
+    all![layer(None, paint, all![draw.clone(), unlayered(times(2, |_| draw.clone()))])]
+}
+
 pub fn filter_gain(aim: &Aim) -> Program {
+    if aim.way(2) == 0 {
+        return chained(aim);
+    }
     let wrap = |body: Program, _| {
         let filter =
             aim.pick(&[aim.color_matrix(&[1.4, 2.0, 3.9, -3.9, 8.0]).part(), aim.color_filter()]);

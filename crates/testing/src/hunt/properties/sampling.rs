@@ -23,10 +23,11 @@ fn texture(aim: &Aim) -> Mark {
 }
 
 pub fn ignores_clip(aim: &Aim) -> Program {
-    let (skews, image) = match aim.way(4) {
+    let (skews, image) = match aim.way(5) {
         0 => return all![aim.resurfaced(image(aim))],
         1 => (None, image(aim)),
         2 => (None, aim.copied_image(aim.image())),
+        3 => (None, aim.copied_image(aim.image()).with(|it| it.filters = aim.steep_filters())),
         _ => (Some(aim.idle_skews()), image(aim)),
     };
     aim.reclipped(image.edges, save(all![maybe(skews), image]))
@@ -42,7 +43,7 @@ pub fn ignores_layer(aim: &Aim) -> Program {
 pub fn ignores_numbers(aim: &Aim) -> Program {
     let (spec, corner) = (Image { size: [40; 2], ..aim.image() }, [aim.fraction(), aim.fraction()]);
     let linear = Image { sampling: Sampling::Linear, ..spec };
-    match aim.way(3) {
+    match aim.way(4) {
         0 => {
             let [first, second] = [(); 2].map(|()| aim.between(0.6..1.4));
             let scales = [first, second, aim.pick(&[0.25, 0.5, 1.0]) / (first * second)].map(scale);
@@ -62,6 +63,14 @@ pub fn ignores_numbers(aim: &Aim) -> Program {
             let edges = shifted([-far, 0.0, 105.0 / zoom, 105.0 / zoom], [2.0; 2]);
             let steep = filtered(ColorMatrix::scale(3.9, aim.pick(&[0.0, 1.0])).part());
             all![scale(zoom), folded(steep, mark(part, edges, Paint::default()))]
+        }
+        // The middle of a pixel on its edge lies further from it than 16.16 numbers reach.
+        2 => {
+            let (wide, right) =
+                (Image { size: [aim.pick(&[8000, 16_000]), 2], ..linear }, aim.whole(8..56));
+            let edges = [right - aim.between(0.08..0.25), 8.0, right, 56.0];
+            let crushed = mark(Given::Image(wide), edges, Paint::default());
+            all![folded(filtered(aim.color_filter()), crushed)]
         }
         _ => {
             let wide = Image { size: [aim.pick(&[16_383, 16_384, 32_768]), 2], ..linear };
@@ -134,7 +143,19 @@ pub fn opaque_image(aim: &Aim) -> Program {
     aim.pick(&[content.clone(), all![layer(None, Paint::default(), content)]])
 }
 
+/// Skia samples with more precision if any corner of the surface is past 2¹⁵ texels (`SkImageShader::appendStages`).
+fn on_the_last_texels(aim: &Aim) -> Program {
+    let image = Image { sampling: Sampling::Linear, ..aim.image() };
+    let matrix = [1.0, 0.0, aim.whole(40..64) - 32_767.0, 0.0, aim.between(1.0..20.0), 0.0];
+    let shader = Some(Given::Texture { image, tile: 0, matrix }.into());
+    let paint = Paint { shader, filters: aim.steep_filters(), ..Paint::default() };
+    all![aim.cut_to([0.0, 0.0, aim.whole(8..56), 64.0], fill(paint))]
+}
+
 pub fn ignores_origin(aim: &Aim) -> Program {
+    if aim.way(4) == 0 {
+        return on_the_last_texels(aim);
+    }
     let far = aim.pick(&[0.0, 0.0, aim.beside(&[1000.0, 60_000.0])]);
     let subject = aim.pick(&[texture(aim), texture(aim), image(aim)]);
     let moved = all![Node::Shift([-far, 0.0]), subject.at(shifted(subject.edges, [far, 0.0]))];
