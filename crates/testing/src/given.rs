@@ -61,6 +61,8 @@ pub enum Given {
         count: usize,
     },
     Offset(Point),
+    /// The same, with a cubic sampler that would blur the pixels if Skia did not find the offset whole.
+    Resample(Point),
     Crop([f32; 4]),
     /// An image filter that merges its input with a copy at this offset.
     Echo(Point),

@@ -211,6 +211,11 @@ pub fn image_filter(filter: &Given, input: Option<ImageFilter>) -> Option<ImageF
             image_filters::blur((sigma, sigma), TileMode::Decal, input, None)
         }
         Given::Offset(by) => image_filters::offset(point(by), input, None),
+        Given::Resample(by) => image_filters::matrix_transform(
+            &Matrix::translate(point(by)),
+            CubicResampler::mitchell(),
+            input,
+        ),
         Given::Crop(edges) => image_filters::crop(super::rect(edges), None, input),
         Given::Echo(by) => image_filters::merge(
             [image_filters::offset(point(by), input.clone(), None), input],

@@ -307,18 +307,13 @@ impl Aim {
             .collect()
     }
 
-    /// It takes the origin to near a corner at the top, and both axes down and across the canvas.
+    /// It takes the origin to near a corner at the top, and both axes down and across the canvas. Its entries
+    /// are sixteenths, since Skia takes most shapes for concave once their points are rounded.
     pub fn leaning(&self) -> Affine {
         let (side, flatter) = (self.sign(), self.between(0.05..0.7));
         let [(ky, sx), (sy, kx)] = [flatter, flatter + self.between(0.2..0.8)].map(f32::sin_cos);
-        [
-            side * sx,
-            side * kx,
-            32.0 - side * self.between(26.0..30.0),
-            ky,
-            sy,
-            self.between(2.0..6.0),
-        ]
+        let [x, y] = [32.0 - side * self.between(26.0..30.0), self.between(2.0..6.0)];
+        [side * sx, side * kx, x, ky, sy, y].map(|it| (16.0 * it).round() / 16.0)
     }
 
     /// It keeps the middle of the canvas about where it is.

@@ -4,7 +4,7 @@ use std::f32::consts::SQRT_2;
 
 use crate::given::{Contour, Fill, Given, Pen};
 use crate::hunt::aim::*;
-use crate::program::{Paint, Program};
+use crate::program::{Node, Paint, Program};
 
 pub fn cover_hides(aim: &Aim) -> Program {
     let ([x, y], edges) = (aim.radii().map(|it| it.min(14.0)), outset(aim.area(), 4.0));
@@ -76,7 +76,24 @@ fn dashed_oval(aim: &Aim, paint: Paint) -> Mark {
     mark(kind("oval"), edges, Paint { path_effect, pen, ..paint })
 }
 
+/// The stroker skips a side that is tiny, and so makes a sharp joint of two right angles (`SkPathStroker::lineTo`).
+fn skipped_side(aim: &Aim) -> Program {
+    let (width, short) = (aim.whole(8..20), aim.beside(&[1.4e-5, 5e-5]));
+    let pen = Some(Pen { cap: 0, join: 0, miter: 20.0 });
+    let paint = Paint { stroke: Some((width, 0)), pen, ..aim.opaque() };
+    let dashes = Given::Dashes { on: 1.0 + short * aim.between(1.0..10.0), off: 20.0, phase: 0.0 };
+    let radii = [(); 2].map(|()| short * aim.between(0.1..0.5));
+    let stroke = aim.one_way(&[
+        mark(Given::Round(radii), [0.0, 0.0, short * aim.between(2.0..10.0), short], paint.clone()),
+        rect([-1.0, 0.0, 0.0, short], Paint { path_effect: Some(dashes.into()), ..paint }),
+    ]);
+    aim.boxed_in(outset([32.0; 4], 0.75 * width + 2.0), save(all![Node::Shift([32.0; 2]), stroke]))
+}
+
 pub fn stroke_in_box(aim: &Aim) -> Program {
+    if aim.way(5) == 0 {
+        return skipped_side(aim);
+    }
     let width = aim.pick(&[aim.width(), 2.0 * aim.whole(1..9)]);
     let pen = aim.stroked(width, aim.opaque());
     let dashed = |dashes| Paint { path_effect: dashes, ..pen.clone() };
@@ -117,7 +134,12 @@ pub fn text_in_box(aim: &Aim) -> Program {
     let small = shifted([0.0, 0.0, 4.0, 4.0], aim.point());
     text.stated = aim.pick(&[None, Some(capital), Some(small), Some(small)]);
     let paint = aim.pick(&[aim.opaque(), aim.opaque(), aim.stroked(aim.width(), aim.opaque())]);
-    let text = mark(Given::Text(text), CANVAS, paint);
+    // Skia rounds the matrix of a glyph to 1024ths (`sk_relax`).
+    let zoom = aim.one_way(&[1.0, aim.between(1.1..2.6) / 1024.0]);
+    text.size /= zoom;
+    text.stated = text.stated.map(|edges| edges.map(|it| it / zoom));
+    text.origins.iter_mut().for_each(|origin| *origin = origin.map(|it| it / zoom));
+    let text = save(all![scale(zoom), mark(Given::Text(text), CANVAS, paint)]);
     if aim.chance(0.2) { aim.boxed_in(near, text) } else { all![aim.cut_to(aim.pixels(), text)] }
 }
 
@@ -149,13 +171,34 @@ fn dotted_line(aim: &Aim) -> Mark {
     path(vec![Contour::of_lines(&ends, false)], Fill::Winding, pen)
 }
 
+/// Skia cuts off whole periods of the dashes, and floats may be wrong about where one ends (`clip_line`).
+fn whole_periods(aim: &Aim) -> Program {
+    let (on, count) = (aim.between(4.0..9.0), 1000 + aim.below(2000));
+    let pen = |dashes: Given| {
+        aim.uncapped(aim.whole(4..12), Paint { path_effect: Some(dashes.into()), ..aim.opaque() })
+    };
+    let ([x, y], long_period) = (aim.point(), (2.0 * on + 1.0) * count as f32 + on);
+    let line = mark(
+        Given::Line,
+        [x + long_period, y, -20.0, y],
+        pen(Given::Bursts { on, off: on, count }),
+    );
+    // Its first two sides are together a trace shorter than some periods.
+    let across = aim.whole(30..56);
+    let down = 2.0 * on * (across / on / 2.0 + aim.whole(1..3)).ceil() - across;
+    let dashes = Given::Dashes { on, off: on, phase: aim.between(0.0..on) };
+    let frame = rect([0.0, 0.0, across, aim.pick(&[down, down.next_down()])], pen(dashes));
+    let stroke = aim.one_way(&[all![line], all![Node::Shift([6.0; 2]), frame]]);
+    all![aim.cut_to([0.0, 0.0, aim.whole(12..50), 64.0], save(stroke))]
+}
+
 /// Skia cuts a line or a rectangle to the clip before it dashes it, and gives up at a million dashes (`SkDashPath.cpp`).
 pub fn dashes_ignore_clip(aim: &Aim) -> Program {
     let countless = Given::Dashes { on: 0.0, off: aim.beside(&[1e-4, 4e-5]), phase: 0.0 };
     let fine =
         Given::Dashes { on: aim.beside(&[1.0, 2.0]), off: aim.beside(&[1.0, 2.0]), phase: 0.0 };
     let dashed = |dashes| Paint { path_effect: Some(dashes), ..aim.opaque() };
-    let paint = match aim.way(6) {
+    let paint = match aim.way(7) {
         0 => aim.uncapped(aim.width(), dashed(countless.into())),
         1 => aim.uncapped(aim.broad_width() / 2.0, dashed(fine.into())),
         2 => aim.stroked(aim.width(), dashed(aim.dashes())),
@@ -165,9 +208,10 @@ pub fn dashes_ignore_clip(aim: &Aim) -> Program {
             let padded = vec![aim.padded_frame(edges, edges[1])];
             let spelled =
                 path(aim.one_way(&[aim.respelled(vec![frame(edges)]), padded]), Fill::Winding, pen);
-            return all![aim.cut_to(aim.pixels(), spelled)];
+            return all![aim.cut_to([0.0, 0.0, aim.whole(12..56), aim.whole(30..65)], spelled)];
         }
         4 => return all![aim.cut_to(aim.pixels(), dotted_line(aim))],
+        5 => return whole_periods(aim),
         // Skia takes the miter for the farthest that a pen reaches.
         _ => {
             let pen = Pen { cap: aim.below(3), join: 0, miter: aim.between(0.0..1.5) };

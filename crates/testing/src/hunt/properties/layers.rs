@@ -2,7 +2,7 @@
 
 use crate::blind;
 use crate::generator::Profile;
-use crate::given::Given;
+use crate::given::{Given, Image, Sampling};
 use crate::hunt::aim::*;
 use crate::parts::Palette;
 use crate::program::{Node, Paint, Part, Program};
@@ -22,10 +22,51 @@ pub fn unlisted(aim: &Aim) -> Program {
     maybe(after.map(|after| either(before, after)))
 }
 
+/// Shifts that cancel on paper. The small ones are lost beside the far one, and together they show.
+fn drifted(aim: &Aim) -> Program {
+    let (far, step) = (aim.whole(8000..65_000), aim.sign() / aim.pick(&[512.0, 1024.0]));
+    let (count, shift) = (aim.pick(&[3, aim.count()]), |by| Node::Shift([by; 2]));
+    let drift =
+        all![shift(far), times(count, |_| shift(step)), shift(-far), shift(-step * count as f32)];
+    let image = aim.copied_image(Image { sampling: Sampling::Linear, ..aim.image() });
+    match aim.way(3) {
+        0 => all![drift, bounds_to_clip(aim.pixels(), all![fill(aim.opaque())])],
+        1 => all![drift, folded(filtered(aim.color_matrix(&[-1.0]).part()), image)],
+        _ => all![
+            dropped(drift),
+            aim.pick(&[aim.subject(), image.at(shifted(image.edges, [0.5, 0.0]))])
+        ],
+    }
+}
+
+/// Each matrix undoes the last product, and makes another that is nearly flat. The last makes none.
+/// That multiplies their roundings, and a shape far from the origin shows them.
+fn unflattened(aim: &Aim) -> Program {
+    let times = |[a, b, c, d]: [f64; 4], [e, f, g, h]: [f64; 4]| {
+        [a * e + b * g, a * f + b * h, c * e + d * g, c * f + d * h]
+    };
+    let inverse = |[a, b, c, d]: [f64; 4]| [d, -b, -c, a].map(|it| it / (a * d - b * c));
+    let flat = |side: f64| [5.0, 5.0 * side, 5.0, side * f64::from(aim.between(5.12..5.2))];
+    let (far, mut product) = (aim.whole(30_000..65_000), [1.0, 0.0, 0.0, 1.0]);
+    let mut matrices = all![Node::Shift([-far; 2])];
+    for next in [flat(1.0), flat(-1.0), flat(1.0), flat(-1.0), product] {
+        let step @ [sx, kx, ky, sy] = times(inverse(product), next).map(|it| it as f32);
+        product = times(product, step.map(f64::from));
+        matrices.push(matrix([sx, kx, 0.0, ky, sy, 0.0]));
+    }
+    let [x, _, y, _] =
+        times(inverse(product), [far.into(), 0.0, far.into(), 0.0]).map(|it| it as f32);
+    let edges = aim.pixels();
+    aim.boxed_in(
+        outset(edges, aim.whole(1..3)),
+        save(all![matrices, rect(shifted(edges, [x, y]), aim.opaque())]),
+    )
+}
+
 pub fn matrix_range(aim: &Aim) -> Program {
     let (zoom, far) = (aim.beside(&[1e-3, 1e3, 1e-6, 64.0]), aim.beside(&[1000.0, 65_000.0, 4e6]));
     let skew = aim.beside(&[0.9, 0.99, 0.9999]);
-    let odd = match aim.way(7) {
+    let odd = match aim.way(8) {
         0 => all![scale(zoom), scale(1.0 / zoom)],
         1 => all![
             Node::Shift([far, 0.0]),
@@ -35,18 +76,8 @@ pub fn matrix_range(aim: &Aim) -> Program {
         2 => all![matrix([1.0, skew, -32.0, skew, 1.0, -32.0])],
         3 => times(aim.count(), |at| scale(if at % 2.0 == 0.0 { 1.1 } else { 1.0 / 1.1 })),
         4 => all![maybe(aim.sometimes(0.5, || aim.any_clip())), aim.idle_skews()],
-        // Each step is lost beside the far shift, and together they show.
-        5 => {
-            let (far, step, count) =
-                (aim.whole(8000..65_000), aim.sign() / aim.pick(&[512.0, 2048.0]), aim.count());
-            let shift = |by| Node::Shift([by; 2]);
-            all![
-                shift(far),
-                times(count, |_| shift(step)),
-                shift(-far),
-                shift(-step * count as f32)
-            ]
-        }
+        5 => return drifted(aim),
+        6 => return unflattened(aim),
         _ => all![Node::Matrix(aim.any(Palette::CANVAS.odd_matrices))],
     };
     let subject = aim.pick(&[aim.subject(), aim.subject(), fill(aim.paint())]);
@@ -165,8 +196,31 @@ pub fn filter_reach(aim: &Aim) -> Program {
     all![clip([0.0, 0.0, edge, 64.0]), rewrite]
 }
 
+/// Each stage floods, so that its crop shows unless the window lies inside it. Their roundings add up.
+fn cropped_often(aim: &Aim) -> Program {
+    const PLUS: usize = 12;
+    let (window, alpha) = ([28.0, 28.0, 36.0, 36.0], aim.whole(100..250));
+    let mut thinned = [[0.0; 5]; 4];
+    thinned[3][3] = 1.0 - aim.between(0.5..1.5) / alpha;
+    let stage = |at: usize| {
+        let (flood, crop) = (
+            Given::Wash([0.0, 0.0, 0.0, 1.0 / 255.0], PLUS),
+            Given::Crop(outset(window, at as f32)),
+        );
+        [flood, Given::ColorMatrix(thinned), crop].map(Part::from)
+    };
+    let paint = Paint {
+        image_filters: (1..20 + aim.below(12)).flat_map(stage).collect(),
+        ..Paint::default()
+    };
+    all![aim.cut_to(window, kept_layer(None, paint, rect(CANVAS, faded(alpha / 255.0))))]
+}
+
 /// Skia joins two colour filters into one, unless a crop between them shows.
 pub fn filter_stages(aim: &Aim) -> Program {
+    if aim.way(3) == 0 {
+        return cropped_often(aim);
+    }
     const DST_OVER: usize = 4;
     let (gain, [red, green, blue]) = (aim.beside(&[16.0, 256.0]), aim.color());
     let scaled = |by| ColorMatrix::scale(by, 0.0).part();
@@ -187,8 +241,33 @@ pub fn filter_stages(aim: &Aim) -> Program {
     )]
 }
 
+/// Skia works out the filter's matrix from the layer's corner, in floats that are coarse so far from the origin.
+fn resampled_far_off(aim: &Aim) -> Program {
+    let (far, zoom) =
+        (aim.whole(8000..65_000) + aim.pick(&[0.0, 0.5]), aim.pick(&[3.0, 7.0, 11.0, 47.0]));
+    let paint = Paint {
+        image_filters: vec![Given::Resample([aim.whole(0..2), 0.0]).into()],
+        ..Paint::default()
+    };
+    let image = mark(
+        Given::Image(Image { size: [16; 2], ..aim.image() }),
+        [32.0, 32.0, 48.0, 48.0],
+        Paint::default(),
+    );
+    let content = all![Node::Matrix(kind("set")), image];
+    let bounded = || {
+        let bounds =
+            shifted([0.0, aim.whole(0..20) + 0.5, 90.0, 90.0], [0.0, far]).map(|it| it / zoom);
+        layer(Some(bounds), paint.clone(), content.clone())
+    };
+    all![clip(CANVAS), Node::Shift([0.0, -far]), scale(zoom), either(bounded(), bounded())]
+}
+
 /// Skia blurs a smaller copy from a sigma of 135 on, and draws nothing of a layer that it cannot allocate.
 pub fn filter_ignores_bounds(aim: &Aim) -> Program {
+    if aim.way(4) == 0 {
+        return resampled_far_off(aim);
+    }
     let (mut image_filters, _) = stages(aim);
     // A layer of a size between these could be allocated, and would take all memory.
     let (wide, vast) = (aim.beside(&[500.0, 2048.0]).round(), aim.beside(&[3e6, 1e8]).round());

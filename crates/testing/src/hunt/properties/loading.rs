@@ -137,7 +137,8 @@ pub fn fold_is_idle(aim: &Aim) -> Program {
     ]);
     let idle = Node::Idle(aim.any("annotation identity dropped"));
     let idle = dropped(aim.pick(&[all![idle], all![rect(CANVAS, faded(0.0))]]));
-    let folding = layer(aim.sometimes(0.5, || aim.area()), paint, all![idle, content]);
+    let body = aim.pick(&[all![idle.clone(), content.clone()], all![content, idle]]);
+    let folding = layer(aim.sometimes(0.5, || aim.area()), paint, body);
     all![maybe(aim.sometimes(0.5, || aim.any_clip())), folding]
 }
 

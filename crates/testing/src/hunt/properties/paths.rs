@@ -40,15 +40,15 @@ pub fn respelled_fill(aim: &Aim) -> Program {
 /// With a giant pen, the view is on the rim of the stroke.
 pub fn respelled_stroke(aim: &Aim) -> Program {
     let (giant, bend) = (
-        aim.beside(&[200.0, 900.0, 1024.0, 12_000.0, 60_000.0]),
+        aim.beside(&[200.0, 700.0, 900.0, 1024.0, 12_000.0, 60_000.0]),
         aim.beside(&[0.005, 0.01, 0.0215, 0.05]),
     );
     let ([x, y], long) = ([32.0 - bend * giant / 2.0, 32.0 + giant / 2.0], giant.min(4000.0));
     let joint = Contour::of_lines(&[[x - long, y], [x, y], [x + long, y + bend * long]], false);
     // Skia strokes a nearly straight curve as a line, and each degree has its own limit (`quad_in_line`).
     let leg = aim.whole(30..150);
-    let flat =
-        Contour::of_segment(vec![[x, y], [x + leg, y + bend * leg], [x + 2.0 * leg, y]], 1.0);
+    let bulge = leg * aim.between(0.004..0.014);
+    let flat = Contour::of_segment(vec![[x, y], [x + leg, y + bulge], [x + 2.0 * leg, y]], 1.0);
     let usual = (aim.width(), aim.contour());
     let (width, contour) =
         aim.one_way(&[usual.clone(), usual.clone(), usual, (giant, joint), (giant, flat)]);
@@ -118,76 +118,77 @@ pub fn merged_paths(aim: &Aim) -> Program {
     }
 }
 
-/// A shape with a barely blunted corner at the origin, of which a skew makes a tip that leans to one side.
+/// Its first corner is at the origin, and is barely rounded.
+fn barely_round(aim: &Aim, paint: Paint) -> Mark {
+    let radii = [aim.whole(1..8), aim.whole(4..48)].map(|it| it / 256.0);
+    mark(Given::Round(radii), [0.0, 0.0, aim.whole(30..70), aim.whole(30..70)], paint)
+}
+
+/// A convex shape with a barely blunted corner at the origin.
 fn blunted(aim: &Aim, paint: Paint) -> Program {
-    let (size, blunt) = (aim.whole(30..70), aim.beside(&[0.01, 0.05, 0.2]));
+    let (size, blunt) = (aim.whole(30..70), aim.beside(&[0.01, 0.03, 0.15]));
     let polygon =
         |points: &[Point], paint| path(vec![Contour::of_lines(points, true)], Fill::Winding, paint);
     let corners = [[0.0, 0.0], [size, 0.0], [0.0, size]];
     // Floats lose the dent once it is moved from the origin.
     let dent = [[-blunt / 8.0, blunt], [1e-7, 1e-7], [0.0, 1e-7]];
     // Its seed may make it both a stroke and a fill.
-    let pen = Paint { stroke: Some((blunt, aim.word() as u16)), ..paint.clone() };
-    let arc = Given::Arc { start: 0.0, sweep: -90.0 - blunt, has_center: false };
-    let bevels = Paint {
-        stroke: Some((size, 0)),
-        pen: Some(Pen { cap: 0, join: 2, miter: 4.0 }),
-        ..paint.clone()
-    };
-    let diamond_to_square = matrix([1.0, -1.0, size / 2.0, 1.0, 1.0, size / 2.0]);
+    let outlined = Paint { stroke: Some((blunt, aim.word() as u16)), ..paint.clone() };
+    // What it sweeps past a quarter is a curve of its own.
+    let radius = aim.beside(&[200.0, 500.0]);
+    let arc =
+        Given::Arc { start: 90.0, sweep: 90.0 + (blunt / radius).to_degrees(), has_center: false };
+    // The bevels around a speck make a diamond, which the matrix makes a box.
+    let pen = Some(Pen { cap: 0, join: 2, miter: 4.0 });
+    let bevelled = Paint { stroke: Some((size, 0)), pen, ..paint.clone() };
+    let upright = matrix([0.375, -0.375, 0.1875 * size, 1.0, 1.0, size / 2.0]);
     aim.one_way(&[
         all![polygon(&[corners, dent].concat(), paint.clone())],
-        all![polygon(&corners, pen)],
-        all![mark(arc, [-size, 0.0, size, 2.0 * size], paint.clone())],
-        all![mark(
-            Given::Round([blunt, blunt * aim.between(0.2..1.0)]),
-            [0.0, 0.0, size, size],
-            paint
-        )],
-        all![diamond_to_square, rect([0.0, 0.0, blunt / 4.0, blunt / 4.0], bevels)],
+        all![polygon(&corners, outlined)],
+        all![mark(arc, [0.0, -radius, 2.0 * radius, radius], paint.clone())],
+        all![upright, rect([0.0, 0.0, blunt, blunt], bevelled)],
+        all![barely_round(aim, paint.clone())],
+        all![barely_round(aim, paint.clone()).clip(false), fill(paint)],
     ])
 }
 
-/// Each rewrite takes the contour from Skia's filler for convex ones, or changes what that starts with.
+fn hardened(body: Program) -> Node {
+    let harden = |node: &Node| {
+        let mut node = node.clone();
+        match &mut node {
+            Node::Draw { paint: Paint { aliased, .. }, .. } | Node::Clip { aliased, .. } => {
+                *aliased = true
+            }
+            _ => return None,
+        }
+        Some(vec![node])
+    };
+    either(body.clone(), replaced(body, &harden))
+}
+
+/// Each rewrite takes the shape from Skia's filler for convex ones, or changes what that starts with.
 pub fn convex_fill(aim: &Aim) -> Program {
     let (contour, paint) = (aim.convex(), aim.opaque());
-    let filled = |contours| path(contours, Fill::Winding, paint.clone());
-    let lone = all![filled(vec![contour.clone()])];
-    let hardened = |body: Program| {
-        let harden = |node: &Node| {
-            let mut node = node.clone();
-            match &mut node {
-                Node::Draw { paint: Paint { aliased, .. }, .. } | Node::Clip { aliased, .. } => {
-                    *aliased = true
-                }
-                _ => return None,
-            }
-            Some(vec![node])
-        };
-        all![either(body.clone(), replaced(body, &harden))]
-    };
-    match aim.way(8) {
+    let filled = |contour, paint: &Paint| path(vec![contour], Fill::Winding, paint.clone());
+    let lone = all![filled(contour.clone(), &paint)];
+    let leaning = || all![matrix(aim.leaning()), blunted(aim, paint.clone())];
+    match aim.way(7) {
         0 => merged(aim, vec![contour, far_off(aim)], paint),
-        1 => hardened(lone),
+        1 => all![hardened(lone)],
         2 => all![aim.cut_to(aim.pixels(), lone)],
-        way @ (3 | 4) => {
-            let triangle = Contour::of_lines(&[(); 3].map(|()| aim.point()), true);
-            let mut sides = [vec![triangle.clone()], aim.respelled(vec![triangle])].map(filled);
+        3 | 4 => all![hardened(leaning())],
+        5 => all![aim.cut_to(aim.pixels(), save(leaning()))],
+        _ => {
             // The mask of a blur is smooth, whatever the paint says.
-            let blur = Some(aim.blur(aim.sigma())).filter(|_| way == 4);
-            for Mark { paint, .. } in &mut sides {
-                (paint.aliased, paint.mask_filter) = (blur.is_some(), blur.clone());
-            }
-            let [before, after] = sides;
-            all![either(before, after)]
+            let blurred =
+                Paint { aliased: true, mask_filter: Some(aim.blur(aim.sigma())), ..paint.clone() };
+            let paint = aim.one_way(&[paint, blurred]);
+            let triangle =
+                Contour::of_lines(&[[0.0, 0.0], [40.0, 0.0], [0.0, aim.between(4.0..60.0)]], true);
+            let respelled =
+                path(aim.respelled(vec![triangle.clone()]), Fill::Winding, paint.clone());
+            all![matrix(aim.leaning()), either(filled(triangle, &paint), respelled)]
         }
-        5 => {
-            let radii = [(); 2].map(|()| aim.beside(&[0.01, 0.05, 0.2]));
-            let round = mark(Given::Round(radii), CANVAS, paint.clone());
-            all![matrix(aim.leaning()), hardened(all![round.clip(false)]), fill(paint)]
-        }
-        6 => all![matrix(aim.leaning()), hardened(blunted(aim, paint))],
-        _ => all![aim.cut_to(aim.pixels(), save(all![matrix(aim.leaning()), blunted(aim, paint)]))],
     }
 }
 

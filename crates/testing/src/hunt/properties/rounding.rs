@@ -75,7 +75,16 @@ pub fn solid_draws(aim: &Aim) -> Program {
             rounded_anew(aim, color, topped(0)),
             times(1 + aim.below(2), |_| fill(blend.clone()))
         ],
-        2 => all![nested(rounded_anew(aim, color, topped(aim.below(3)))), fill(blend)],
+        // SoftLight magnifies most where it lightens dark colours.
+        2 => {
+            let dark = |alpha| {
+                rect(edges, Paint { color: aim.color().map(|it| it / 8.0), ..faded(alpha) })
+            };
+            let (ground, solid, faint) = (dark(1.0), dark(alpha), dark(aim.between(0.0..0.05)));
+            let draws = all![times(12, |_| solid.clone()), times(2, |_| faint.clone())];
+            let light = Paint { color: [1.0; 3], ..Paint::blending("SoftLight") };
+            all![nested(all![ground, unlayered(draws)]), fill(light)]
+        }
         // On a translucent pixel, Difference adds twice the error of the alpha to that of the colour.
         _ => {
             let veil = |_| rect(edges, smooth(aim, aim.between(0.0..0.08)));
@@ -105,8 +114,22 @@ pub fn faint_draws(aim: &Aim) -> Program {
     rounded_anew(aim, color, draws)
 }
 
+/// About as many faint layers as the budget allows, each of which rounds otherwise than a faint draw.
+/// A nested picture has a budget of its own.
+fn faintly_faded(aim: &Aim) -> Program {
+    let draw =
+        rect(aim.pixels(), Paint { color: aim.color().map(|it| 0.6 * it), ..Paint::default() });
+    let fade = folded(faded(aim.between(0.002..0.02)), draw);
+    let more = aim.one_way(&[None, Some(nested(times(2, |_| fade.clone())))]);
+    let ground = Paint { color: [aim.between(0.8..1.0); 3], ..Paint::default() };
+    all![fill(ground), times(5 + aim.below(2), |_| fade.clone()), maybe(more)]
+}
+
 /// Each paint is off by as much as a step may round it, often across the middle between two levels.
 pub fn rounded_paints(aim: &Aim) -> Program {
+    if aim.way(3) == 0 {
+        return faintly_faded(aim);
+    }
     let halfway = (aim.whole(0..6) + 0.5 + aim.between(-0.04..0.04)) / 255.0;
     let alpha = aim.pick(&[halfway, halfway, aim.faint_alpha(), aim.between(0.25..1.0)]);
     let outer = aim.between(alpha.sqrt()..1.0);
@@ -144,7 +167,7 @@ fn piled(aim: &Aim, draw: impl Fn(Paint, Point) -> Mark) -> Program {
         ((just_solid, 0.0), [x, y], None, true),
     ]);
     let draw = draw(aim.stroked(width, smooth(aim, alpha)), point);
-    let copies = aim.one_way(&[1, aim.pick(&[2, 3, 3, 7])]);
+    let copies = aim.one_way(&[1, aim.pick(&[2, 3, 3, 6, 7])]);
     let draws = all![maybe(clip), times(copies, |_| draw.clone())];
     let scene = rounded_anew(aim, draw.paint.color, draws);
     if is_magnified { aim.magnified(scene) } else { scene }
@@ -158,7 +181,7 @@ fn zigzag(aim: &Aim, [x, y]: Point) -> Vec<Point> {
 }
 
 pub fn faint_parts(aim: &Aim) -> Program {
-    let way = aim.way(7);
+    let way = aim.way(9);
     piled(aim, |pen, [x, y]| {
         let points = zigzag(aim, [x, y]);
         let (leg, mut lines) = (points[1][0] - x, Contour::of_lines(&points, false));
@@ -188,6 +211,18 @@ pub fn faint_parts(aim: &Aim) -> Program {
                 let sweep = aim.beside(&[700.0, 3950.0]);
                 let arc = Given::Arc { start: 0.0, sweep, has_center: false };
                 mark(arc, [8.0, y, 56.0, y + leg + 0.02], pen)
+            }
+            // They all lie near the ends of a conic that hardly leans towards its far control point.
+            6 => {
+                let (far, near) = (aim.beside(&[100.0, 600.0]), aim.between(0.05..1.0));
+                let points = vec![[x, y], [x + far, y + far / 6.0], [x, y + near]];
+                stroke(vec![Contour::of_segment(points, near / far / 2.0)], pen)
+            }
+            // Each side of a speck is a line of its own.
+            7 => {
+                let side = aim.whole(1..12) / 64.0;
+                let what = aim.pick(&[kind("rect"), Given::Round([side / 3.0; 2]).into()]);
+                mark(what, [x, y, x + side, y + side], pen)
             }
             _ => {
                 let text =

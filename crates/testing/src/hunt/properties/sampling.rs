@@ -69,8 +69,10 @@ pub fn ignores_numbers(aim: &Aim) -> Program {
             let (wide, right) =
                 (Image { size: [aim.pick(&[8000, 16_000]), 2], ..linear }, aim.whole(8..56));
             let edges = [right - aim.between(0.08..0.25), 8.0, right, 56.0];
-            let crushed = mark(Given::Image(wide), edges, Paint::default());
-            all![folded(filtered(aim.color_filter()), crushed)]
+            // A tint alone runs with 16 bits, and a matrix after it with floats.
+            let tinted = filtered(Given::Tint([1.0; 4]).into());
+            let crushed = mark(Given::Image(Image { alpha: 0, ..wide }), edges, tinted);
+            all![folded(filtered(aim.color_matrix(&[0.9]).part()), crushed)]
         }
         _ => {
             let wide = Image { size: [aim.pick(&[16_383, 16_384, 32_768]), 2], ..linear };
@@ -152,9 +154,43 @@ fn on_the_last_texels(aim: &Aim) -> Program {
     all![aim.cut_to([0.0, 0.0, aim.whole(8..56), 64.0], fill(paint))]
 }
 
+/// Floats are coarse where its layer lies: in a gradient with far ends, or in a crushed image.
+fn coarsely_placed(aim: &Aim) -> Program {
+    let (far, shaded) = (aim.beside(&[4e6, 9e6]), |shader: Given| Paint {
+        shader: Some(shader.into()),
+        ..Paint::default()
+    });
+    let near = Gradient {
+        kind: 0,
+        tile: 2,
+        from: [0.0, far],
+        span: [0.0, aim.whole(3..24)],
+        ..aim.gradient()
+    };
+    let stops = [(0.0, 0.0), (0.5 - 500.0 / far, 0.0), (0.5 + 500.0 / far, 1.0), (1.0, 1.0)];
+    let stops = stops.map(|(at, grey)| (at, [grey, grey, grey, 1.0])).to_vec();
+    let long =
+        Gradient { tile: 0, from: [0.0, -far], span: [0.0, 2.0 * far], stops, ..near.clone() };
+    let steep = vec![ColorMatrix::scale(aim.whole(50..200), 0.515).part()];
+    let crushing = [1.0, 0.0, 0.0, 0.0, aim.beside(&[1e-6, 1e-5, 4e-5]), 0.0];
+    let image = Image { sampling: Sampling::Linear, ..aim.image() };
+    let paint = aim.one_way(&[
+        shaded(Given::Gradient(near)),
+        Paint { filters: steep, ..shaded(Given::Gradient(long)) },
+        shaded(Given::Texture { image, tile: 1, matrix: crushing }),
+    ]);
+    let content = rect([16.0, 16.0, 56.0, 56.0], paint);
+    let bounded = || {
+        kept_layer(Some(outset(content.edges, aim.whole(0..16))), Paint::default(), content.clone())
+    };
+    all![either(bounded(), bounded())]
+}
+
 pub fn ignores_origin(aim: &Aim) -> Program {
-    if aim.way(4) == 0 {
-        return on_the_last_texels(aim);
+    match aim.way(4) {
+        0 => return on_the_last_texels(aim),
+        1 => return coarsely_placed(aim),
+        _ => {}
     }
     let far = aim.pick(&[0.0, 0.0, aim.beside(&[1000.0, 60_000.0])]);
     let subject = aim.pick(&[texture(aim), texture(aim), image(aim)]);
