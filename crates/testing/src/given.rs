@@ -21,6 +21,8 @@ pub enum Given {
         start: usize,
         is_anticlockwise: bool,
     },
+    /// A rectangle of which only the first corner is rounded. It can only be drawn.
+    OneCorner(Point),
     /// From the first corner of the box to the last.
     Line,
     Arc {

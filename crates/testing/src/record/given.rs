@@ -78,6 +78,10 @@ pub fn clip(canvas: &Canvas, shape: &Given, rect: Rect, op: ClipOp, anti_alias: 
 pub fn draw(canvas: &Canvas, what: &Given, rect: Rect, paint: &Paint) {
     match *what {
         Given::Round(radii) => canvas.draw_rrect(round(rect, radii), paint),
+        Given::OneCorner(radii) => {
+            let radii = [radii, [0.0; 2], [0.0; 2], [0.0; 2]].map(point);
+            canvas.draw_rrect(RRect::new_rect_radii(rect, &radii), paint)
+        }
         Given::Line => canvas.draw_line((rect.left, rect.top), (rect.right, rect.bottom), paint),
         Given::Arc { start, sweep, has_center } => {
             canvas.draw_arc(rect, start, sweep, has_center, paint)

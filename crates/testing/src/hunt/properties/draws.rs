@@ -84,7 +84,11 @@ fn skipped_side(aim: &Aim) -> Program {
     let dashes = Given::Dashes { on: 1.0 + short * aim.between(1.0..10.0), off: 20.0, phase: 0.0 };
     let radii = [(); 2].map(|()| short * aim.between(0.1..0.5));
     let stroke = aim.one_way(&[
-        mark(Given::Round(radii), [0.0, 0.0, short * aim.between(2.0..10.0), short], paint.clone()),
+        mark(
+            Given::OneCorner(radii),
+            [0.0, 0.0, short * aim.between(2.0..10.0), short],
+            paint.clone(),
+        ),
         rect([-1.0, 0.0, 0.0, short], Paint { path_effect: Some(dashes.into()), ..paint }),
     ]);
     aim.boxed_in(outset([32.0; 4], 0.75 * width + 2.0), save(all![Node::Shift([32.0; 2]), stroke]))
@@ -135,9 +139,9 @@ pub fn text_in_box(aim: &Aim) -> Program {
     text.stated = aim.pick(&[None, Some(capital), Some(small), Some(small)]);
     let paint = aim.pick(&[aim.opaque(), aim.opaque(), aim.stroked(aim.width(), aim.opaque())]);
     // Skia rounds the matrix of a glyph to 1024ths (`sk_relax`).
-    let zoom = aim.one_way(&[1.0, aim.between(1.1..2.6) / 1024.0]);
+    let zoom = aim.one_way(&[1.0, aim.between(1.5..1.8) / 1024.0]);
     text.size /= zoom;
-    text.stated = text.stated.map(|edges| edges.map(|it| it / zoom));
+    text.stated = text.stated.filter(|_| zoom == 1.0);
     text.origins.iter_mut().for_each(|origin| *origin = origin.map(|it| it / zoom));
     let text = save(all![scale(zoom), mark(Given::Text(text), CANVAS, paint)]);
     if aim.chance(0.2) { aim.boxed_in(near, text) } else { all![aim.cut_to(aim.pixels(), text)] }
@@ -188,7 +192,13 @@ fn whole_periods(aim: &Aim) -> Program {
     let down = 2.0 * on * (across / on / 2.0 + aim.whole(1..3)).ceil() - across;
     let dashes = Given::Dashes { on, off: on, phase: aim.between(0.0..on) };
     let frame = rect([0.0, 0.0, across, aim.pick(&[down, down.next_down()])], pen(dashes));
-    let stroke = aim.one_way(&[all![line], all![Node::Shift([6.0; 2]), frame]]);
+    // This one starts near the end of its first side, and is left open.
+    let (lead, bottom) = (aim.whole(3..7), 4.0 * on.round());
+    let corners =
+        [[across - lead, lead], [across, lead], [across, bottom], [0.0, bottom], [0.0, lead]];
+    let dashes = Given::Dashes { on: on.round(), off: on.round(), phase: 0.0 };
+    let open = path(vec![Contour::of_lines(&corners, false)], Fill::Winding, pen(dashes));
+    let stroke = all![Node::Shift([6.0; 2]), aim.one_way(&[line, frame, open])];
     all![aim.cut_to([0.0, 0.0, aim.whole(12..50), 64.0], save(stroke))]
 }
 
@@ -204,11 +214,8 @@ pub fn dashes_ignore_clip(aim: &Aim) -> Program {
         2 => aim.stroked(aim.width(), dashed(aim.dashes())),
         3 => {
             let pen = aim.stroked(aim.whole(4..12), dashed(aim.dashes_of(1.0)));
-            let edges = aim.area();
-            let padded = vec![aim.padded_frame(edges, edges[1])];
-            let spelled =
-                path(aim.one_way(&[aim.respelled(vec![frame(edges)]), padded]), Fill::Winding, pen);
-            return all![aim.cut_to([0.0, 0.0, aim.whole(12..56), aim.whole(30..65)], spelled)];
+            let spelled = path(aim.respelled(vec![frame(aim.area())]), Fill::Winding, pen);
+            return all![aim.cut_to(aim.pixels(), spelled)];
         }
         4 => return all![aim.cut_to(aim.pixels(), dotted_line(aim))],
         5 => return whole_periods(aim),

@@ -46,7 +46,10 @@ fn unflattened(aim: &Aim) -> Program {
         [a * e + b * g, a * f + b * h, c * e + d * g, c * f + d * h]
     };
     let inverse = |[a, b, c, d]: [f64; 4]| [d, -b, -c, a].map(|it| it / (a * d - b * c));
-    let flat = |side: f64| [5.0, 5.0 * side, 5.0, side * f64::from(aim.between(5.12..5.2))];
+    let flat = |side: f64| {
+        let low = f64::from(aim.between(3.0..6.0));
+        [5.0, 5.0 * side, low, side * (low + 0.16)]
+    };
     let (far, mut product) = (aim.whole(30_000..65_000), [1.0, 0.0, 0.0, 1.0]);
     let mut matrices = all![Node::Shift([-far; 2])];
     for next in [flat(1.0), flat(-1.0), flat(1.0), flat(-1.0), product] {

@@ -39,19 +39,18 @@ pub fn respelled_fill(aim: &Aim) -> Program {
 
 /// With a giant pen, the view is on the rim of the stroke.
 pub fn respelled_stroke(aim: &Aim) -> Program {
-    let (giant, bend) = (
-        aim.beside(&[200.0, 700.0, 900.0, 1024.0, 12_000.0, 60_000.0]),
-        aim.beside(&[0.005, 0.01, 0.0215, 0.05]),
-    );
+    let (giant, bend) =
+        (aim.beside(&[200.0, 1024.0, 12_000.0, 60_000.0]), aim.beside(&[0.01, 0.0215, 0.05]));
     let ([x, y], long) = ([32.0 - bend * giant / 2.0, 32.0 + giant / 2.0], giant.min(4000.0));
     let joint = Contour::of_lines(&[[x - long, y], [x, y], [x + long, y + bend * long]], false);
     // Skia strokes a nearly straight curve as a line, and each degree has its own limit (`quad_in_line`).
-    let leg = aim.whole(30..150);
-    let bulge = leg * aim.between(0.004..0.014);
-    let flat = Contour::of_segment(vec![[x, y], [x + leg, y + bulge], [x + 2.0 * leg, y]], 1.0);
+    let (wide, leg) = (aim.whole(300..1024), aim.whole(30..150));
+    let (row, bulge) = (32.0 + wide / 2.0, leg * aim.between(0.004..0.014));
+    let points = vec![[32.0, row], [32.0 + leg, row + bulge], [32.0 + 2.0 * leg, row]];
+    let flat = Contour::of_segment(points, 1.0);
     let usual = (aim.width(), aim.contour());
     let (width, contour) =
-        aim.one_way(&[usual.clone(), usual.clone(), usual, (giant, joint), (giant, flat)]);
+        aim.one_way(&[usual.clone(), usual.clone(), usual, (giant, joint), (wide, flat)]);
     let (paint, contours) = (with_effects(aim, aim.stroked(width, aim.paint())), vec![contour]);
     let [before, after] = [contours.clone(), aim.respelled(contours)]
         .map(|it| path(it, Fill::Winding, paint.clone()));

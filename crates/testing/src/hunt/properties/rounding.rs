@@ -87,8 +87,9 @@ pub fn solid_draws(aim: &Aim) -> Program {
         }
         // On a translucent pixel, Difference adds twice the error of the alpha to that of the colour.
         _ => {
-            let veil = |_| rect(edges, smooth(aim, aim.between(0.0..0.08)));
-            let draws = all![draw(aim.between(0.5..1.0)), unlayered(times(6, veil))];
+            let veil = rect(edges, smooth(aim, aim.whole(1..12) / 255.0));
+            let veils = times(4 + aim.below(3), |_| veil.clone());
+            let draws = all![draw(aim.between(0.5..0.8)), unlayered(veils)];
             let difference = Paint { color: aim.color(), ..Paint::blending("Difference") };
             all![layer(None, Paint::default(), all![draws, fill(difference)])]
         }
@@ -317,9 +318,10 @@ pub fn blend_gain(aim: &Aim) -> Program {
 /// Dozens of stages that each magnify an error little or not at all. They keep the values of the content,
 /// and drive apart those on either side.
 fn chained(aim: &Aim) -> Program {
-    let (grey, alpha) = (aim.between(0.3..0.7), aim.between(0.25..0.6));
-    let draw = rect(CANVAS, Paint { color: [grey; 3], ..faded(alpha) });
-    let total = 1.0 - (1.0 - alpha).powi(3);
+    let (grey, fades) = (aim.between(0.3..0.7), [(); 3].map(|()| aim.between(0.4..0.75)));
+    let [ground, lower, upper] =
+        fades.map(|fade| rect(CANVAS, Paint { color: [grey; 3], fade, ..Paint::default() }));
+    let total = 1.0 - fades.iter().product::<f32>();
     let mut adds_alpha = ColorMatrix::scale(1.0, 0.0);
     adds_alpha.0.iter_mut().for_each(|row| (row[3], row[4]) = (1.0, -total));
     // Skia stores the result for a blur. Each stage then moves a value by a level, or not at all.
@@ -330,7 +332,7 @@ fn chained(aim: &Aim) -> Program {
     let stage = aim.one_way(&[vec![adds_alpha.part()], vec![slight.part(), blur]]);
     let paint =
         Paint { image_filters: vec![stage; 12 + aim.below(20)].concat(), ..Paint::default() };
-    all![layer(None, paint, all![draw.clone(), unlayered(times(2, |_| draw.clone()))])]
+    all![layer(None, paint, all![ground, unlayered(all![lower, upper])])]
 }
 
 pub fn filter_gain(aim: &Aim) -> Program {
