@@ -182,11 +182,10 @@ pub fn convex_fill(aim: &Aim) -> Program {
             let blurred =
                 Paint { aliased: true, mask_filter: Some(aim.blur(aim.sigma())), ..paint.clone() };
             let paint = aim.one_way(&[paint, blurred]);
-            let triangle =
-                Contour::of_lines(&[[0.0, 0.0], [40.0, 0.0], [0.0, aim.between(4.0..60.0)]], true);
+            let triangle = Contour::of_lines(&[(); 3].map(|()| aim.point()), true);
             let respelled =
                 path(aim.respelled(vec![triangle.clone()]), Fill::Winding, paint.clone());
-            all![matrix(aim.leaning()), either(filled(triangle, &paint), respelled)]
+            all![either(filled(triangle, &paint), respelled)]
         }
     }
 }
