@@ -21,6 +21,8 @@ pub enum Given {
         start: usize,
         is_anticlockwise: bool,
     },
+    /// A rectangle of which only the first corner is rounded. It can only be drawn.
+    OneCorner(Point),
     /// From the first corner of the box to the last.
     Line,
     Arc {
@@ -61,6 +63,8 @@ pub enum Given {
         count: usize,
     },
     Offset(Point),
+    /// The same, with a cubic sampler that would blur the pixels if Skia did not find the offset whole.
+    Resample(Point),
     Crop([f32; 4]),
     /// An image filter that merges its input with a copy at this offset.
     Echo(Point),

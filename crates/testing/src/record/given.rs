@@ -4,11 +4,16 @@ use skia_safe::gradient_shader::{self as gradient, Flags};
 use skia_safe::utils::CustomTypefaceBuilder;
 use skia_safe::*;
 
-use super::effects::mode;
 use crate::given::{self, Affine, Fill, Given, Pen, Sampling, Space};
 
 pub const TILES: [TileMode; 4] =
     [TileMode::Clamp, TileMode::Repeat, TileMode::Mirror, TileMode::Decal];
+
+pub fn mode(number: usize) -> BlendMode {
+    assert!(number <= BlendMode::Luminosity as usize);
+    // SAFETY: the modes are numbered from 0, in the order of `BLENDS`.
+    unsafe { std::mem::transmute(number as i32) }
+}
 
 fn point([x, y]: given::Point) -> Point {
     Point::new(x, y)
@@ -73,6 +78,10 @@ pub fn clip(canvas: &Canvas, shape: &Given, rect: Rect, op: ClipOp, anti_alias: 
 pub fn draw(canvas: &Canvas, what: &Given, rect: Rect, paint: &Paint) {
     match *what {
         Given::Round(radii) => canvas.draw_rrect(round(rect, radii), paint),
+        Given::OneCorner(radii) => {
+            let radii = [radii, [0.0; 2], [0.0; 2], [0.0; 2]].map(point);
+            canvas.draw_rrect(RRect::new_rect_radii(rect, &radii), paint)
+        }
         Given::Line => canvas.draw_line((rect.left, rect.top), (rect.right, rect.bottom), paint),
         Given::Arc { start, sweep, has_center } => {
             canvas.draw_arc(rect, start, sweep, has_center, paint)
@@ -206,6 +215,11 @@ pub fn image_filter(filter: &Given, input: Option<ImageFilter>) -> Option<ImageF
             image_filters::blur((sigma, sigma), TileMode::Decal, input, None)
         }
         Given::Offset(by) => image_filters::offset(point(by), input, None),
+        Given::Resample(by) => image_filters::matrix_transform(
+            &Matrix::translate(point(by)),
+            CubicResampler::mitchell(),
+            input,
+        ),
         Given::Crop(edges) => image_filters::crop(super::rect(edges), None, input),
         Given::Echo(by) => image_filters::merge(
             [image_filters::offset(point(by), input.clone(), None), input],

@@ -9,7 +9,8 @@ use skia_safe::utils::CustomTypefaceBuilder;
 use skia_safe::vertices::VertexMode;
 use skia_safe::*;
 
-use self::effects::{color, image, mode, point, sampling};
+use self::effects::{color, image, point, sampling};
+use self::given::mode;
 use crate::given::Given;
 use crate::parts::{Palette, affine, any, pick, polygon};
 use crate::program::{Edges, INFINITE, NOT_A_NUMBER, Node, Part, SIDE, nodes};
@@ -368,6 +369,11 @@ fn draw(canvas: &Canvas, what: &Part, rect: Rect, paint: &Paint) {
         "shadow" if rect.is_finite() && rect.width().abs().max(rect.height().abs()) < 99.0 => {
             let (outline, light) = (Path::rect(rect, None), (0.0, 0.0, 200.0));
             canvas.draw_shadow(&outline, (0.0, 0.0, 4.0), light, 60.0, colors[0], colors[1], None);
+        }
+        // It is empty only once it is loaded. Skia then makes an empty layer of its paint.
+        "empty-picture" => {
+            let dropped = vec![Node::Idle(Part::new("dropped", 0)); 2];
+            canvas.draw_picture(picture(&dropped, rect, false), None, Some(paint));
         }
         "drawable" => {
             let mut recorder = PictureRecorder::new();

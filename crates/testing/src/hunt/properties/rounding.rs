@@ -68,9 +68,32 @@ pub fn solid_draws(aim: &Aim) -> Program {
     let solid = aim.one_way(&[all![draw(alpha)], all![kept_layer(None, faded(alpha), draw(1.0))]]);
     let (pile, faint) = (times(aim.count(), |_| solid.clone()), draw(aim.whole(1..8) / 255.0));
     let blend = Paint { blend: Some(aim.any("Overlay SoftLight")), ..smooth(aim, 1.0) };
-    let (added, over) = aim.one_way(&[(4 + aim.below(6), 0), (0, 1 + aim.below(2))]);
-    let scene = rounded_anew(aim, color, all![pile, times(added, |_| faint.clone())]);
-    all![scene, times(over, |_| fill(blend.clone()))]
+    let topped = |added| all![pile.clone(), times(added, |_| faint.clone())];
+    match aim.way(4) {
+        0 => rounded_anew(aim, color, topped(4 + aim.below(6))),
+        1 => all![
+            rounded_anew(aim, color, topped(0)),
+            times(1 + aim.below(2), |_| fill(blend.clone()))
+        ],
+        // SoftLight magnifies most where it lightens dark colours.
+        2 => {
+            let dark = |alpha| {
+                rect(edges, Paint { color: aim.color().map(|it| it / 8.0), ..faded(alpha) })
+            };
+            let (ground, solid, faint) = (dark(1.0), dark(alpha), dark(aim.between(0.0..0.05)));
+            let draws = all![times(12, |_| solid.clone()), times(2, |_| faint.clone())];
+            let light = Paint { color: [1.0; 3], ..Paint::blending("SoftLight") };
+            all![nested(all![ground, unlayered(draws)]), fill(light)]
+        }
+        // On a translucent pixel, Difference adds twice the error of the alpha to that of the colour.
+        _ => {
+            let veil = rect(edges, smooth(aim, aim.whole(1..12) / 255.0));
+            let veils = times(4 + aim.below(3), |_| veil.clone());
+            let draws = all![draw(aim.between(0.5..0.8)), unlayered(veils)];
+            let difference = Paint { color: aim.color(), ..Paint::blending("Difference") };
+            all![layer(None, Paint::default(), all![draws, fill(difference)])]
+        }
+    }
 }
 
 pub fn faint_draws(aim: &Aim) -> Program {
@@ -92,8 +115,22 @@ pub fn faint_draws(aim: &Aim) -> Program {
     rounded_anew(aim, color, draws)
 }
 
+/// About as many faint layers as the budget allows, each of which rounds otherwise than a faint draw.
+/// A nested picture has a budget of its own.
+fn faintly_faded(aim: &Aim) -> Program {
+    let draw =
+        rect(aim.pixels(), Paint { color: aim.color().map(|it| 0.6 * it), ..Paint::default() });
+    let fade = folded(faded(aim.between(0.002..0.02)), draw);
+    let more = aim.one_way(&[None, Some(nested(times(2, |_| fade.clone())))]);
+    let ground = Paint { color: [aim.between(0.8..1.0); 3], ..Paint::default() };
+    all![fill(ground), times(5 + aim.below(2), |_| fade.clone()), maybe(more)]
+}
+
 /// Each paint is off by as much as a step may round it, often across the middle between two levels.
 pub fn rounded_paints(aim: &Aim) -> Program {
+    if aim.way(3) == 0 {
+        return faintly_faded(aim);
+    }
     let halfway = (aim.whole(0..6) + 0.5 + aim.between(-0.04..0.04)) / 255.0;
     let alpha = aim.pick(&[halfway, halfway, aim.faint_alpha(), aim.between(0.25..1.0)]);
     let outer = aim.between(alpha.sqrt()..1.0);
@@ -131,7 +168,7 @@ fn piled(aim: &Aim, draw: impl Fn(Paint, Point) -> Mark) -> Program {
         ((just_solid, 0.0), [x, y], None, true),
     ]);
     let draw = draw(aim.stroked(width, smooth(aim, alpha)), point);
-    let copies = aim.one_way(&[1, aim.pick(&[2, 3, 3, 7])]);
+    let copies = aim.one_way(&[1, aim.pick(&[2, 3, 3, 6, 7])]);
     let draws = all![maybe(clip), times(copies, |_| draw.clone())];
     let scene = rounded_anew(aim, draw.paint.color, draws);
     if is_magnified { aim.magnified(scene) } else { scene }
@@ -145,7 +182,7 @@ fn zigzag(aim: &Aim, [x, y]: Point) -> Vec<Point> {
 }
 
 pub fn faint_parts(aim: &Aim) -> Program {
-    let way = aim.way(7);
+    let way = aim.way(9);
     piled(aim, |pen, [x, y]| {
         let points = zigzag(aim, [x, y]);
         let (leg, mut lines) = (points[1][0] - x, Contour::of_lines(&points, false));
@@ -175,6 +212,18 @@ pub fn faint_parts(aim: &Aim) -> Program {
                 let sweep = aim.beside(&[700.0, 3950.0]);
                 let arc = Given::Arc { start: 0.0, sweep, has_center: false };
                 mark(arc, [8.0, y, 56.0, y + leg + 0.02], pen)
+            }
+            // They all lie near the ends of a conic that hardly leans towards its far control point.
+            6 => {
+                let (far, near) = (aim.beside(&[100.0, 600.0]), aim.between(0.05..1.0));
+                let points = vec![[x, y], [x + far, y + far / 6.0], [x, y + near]];
+                stroke(vec![Contour::of_segment(points, near / far / 2.0)], pen)
+            }
+            // Each side of a speck is a line of its own.
+            7 => {
+                let side = aim.whole(1..12) / 64.0;
+                let what = aim.pick(&[kind("rect"), Given::Round([side / 3.0; 2]).into()]);
+                mark(what, [x, y, x + side, y + side], pen)
             }
             _ => {
                 let text =
@@ -266,7 +315,30 @@ pub fn blend_gain(aim: &Aim) -> Program {
     all![slightly_off(aim), times(count, blend)]
 }
 
+/// Dozens of stages that each magnify an error little or not at all. They keep the values of the content,
+/// and drive apart those on either side.
+fn chained(aim: &Aim) -> Program {
+    let (grey, fades) = (aim.between(0.3..0.7), [(); 3].map(|()| aim.between(0.4..0.75)));
+    let [ground, lower, upper] =
+        fades.map(|fade| rect(CANVAS, Paint { color: [grey; 3], fade, ..Paint::default() }));
+    let total = 1.0 - fades.iter().product::<f32>();
+    let mut adds_alpha = ColorMatrix::scale(1.0, 0.0);
+    adds_alpha.0.iter_mut().for_each(|row| (row[3], row[4]) = (1.0, -total));
+    // Skia stores the result for a blur. Each stage then moves a value by a level, or not at all.
+    let (slope, half_level) = (aim.between(0.01..0.022), aim.sign() * 0.5 / 255.0 / total);
+    let slight =
+        ColorMatrix::scale(1.0 + slope, grey + half_level / slope + aim.between(-0.004..0.004));
+    let blur = Given::Blur { sigma: 0.5, style: 0 }.into();
+    let stage = aim.one_way(&[vec![adds_alpha.part()], vec![slight.part(), blur]]);
+    let paint =
+        Paint { image_filters: vec![stage; 12 + aim.below(20)].concat(), ..Paint::default() };
+    all![layer(None, paint, all![ground, unlayered(all![lower, upper])])]
+}
+
 pub fn filter_gain(aim: &Aim) -> Program {
+    if aim.way(2) == 0 {
+        return chained(aim);
+    }
     let wrap = |body: Program, _| {
         let filter =
             aim.pick(&[aim.color_matrix(&[1.4, 2.0, 3.9, -3.9, 8.0]).part(), aim.color_filter()]);
