@@ -5,7 +5,7 @@ use super::{Edge, Facts, Figure, Listed, Outline, Space, State, require, tip};
 use crate::picture::{self, Path, Picture, Shape};
 
 /// In pixels. Three edges that lie within this fill an area in which every pixel is on an edge.
-const FINE: f64 = 1.0;
+const FINE: f64 = 2.0;
 /// That is tested along lines across and down, so many to a pixel.
 const SAMPLES: f64 = 2.0;
 /// An outline that crosses more of those lines is taken for fine.
