@@ -146,8 +146,8 @@ fn roundings_may_add_up_only_so_far() {
             &[
                 (&faint(6), "exact"),
                 (&faint(7), "mismatch"),
-                (&format!("rect 8 8 99 99 alpha=0.3; {}", faint(4)), "exact"),
-                (&format!("rect 8 8 99 99 alpha=0.3; {}", faint(5)), "mismatch"),
+                (&format!("rect 8 8 99 99 alpha=0.3; {}", faint(5)), "exact"),
+                (&format!("rect 8 8 99 99 alpha=0.3; {}", faint(6)), "mismatch"),
                 (&apart.join("; "), "exact"),
                 (&times(30, "rect 8 8 99 99 alpha=0.5"), "exact"),
                 (&times(30, "rect 8.99 8 99 99"), "mismatch"),

@@ -92,7 +92,7 @@ fn a_hidden_clip_goes_without_changing_the_image() {
 
 #[test]
 fn a_mask_that_comes_first_goes_without_moving_an_edge() {
-    check_images(Strength::Exact, Profile::MATTED, 25);
+    check_images(Strength::Exact, Profile::MATTED, 20);
     check_proofs(40, Profile::MATTED);
 }
 

@@ -9,9 +9,9 @@ use crate::picture::{
 const MIN_AREA_SCALE: f64 = 1e-4;
 /// In pixels. Floats place the points of a gradient to a hundredth of one.
 const MAX_EXTENT: f32 = 131_072.0;
-/// How many texels, or periods of a gradient, may fall into one pixel.
+/// How many texels, or stops of a gradient that repeats, may fall into one pixel.
 const MAX_TEXELS: f32 = 128.0;
-const MAX_PERIODS: f32 = 4.0;
+const MAX_STOPS: f32 = 4.0;
 /// A pixel with more colour than alpha clamps on some backdrops and not on others.
 const TOO_BRIGHT: &str =
     "a shader or an image whose colours may lie outside sRGB, or a damaged or huge image";
@@ -66,12 +66,11 @@ impl Facts {
                 let extent = if extent > 0.0 { matrix.extent_after(extent) } else { 0.0 };
                 Ok(Shader { kind, extent, grain: grain * matrix.least_stretch() })
             }
-            Effect::Gradient { kind, tile, stops, extent, length, .. } => {
+            Effect::Gradient { kind, tile, stops, extent, spacing, .. } => {
                 let has_gaps = kind == GradientKind::Conical || tile == TileMode::Decal;
                 let is_opaque = !has_gaps && stops.iter().all(|stop| stop[3] == 1.0);
                 let repeats = matches!(tile, TileMode::Repeat | TileMode::Mirror);
-                let grain =
-                    if repeats { MAX_PERIODS * length.min(MAX_EXTENT) } else { f32::INFINITY };
+                let grain = if repeats { MAX_STOPS * spacing } else { f32::INFINITY };
                 Ok(Shader { kind: DrawKind::Opaque.opaque_only_if(is_opaque), extent, grain })
             }
             Effect::Texture { .. } => {

@@ -118,6 +118,21 @@ fn legs(cubic: &Cubic) -> [Vector; 3] {
     [0, 1, 2].map(|at| minus(cubic[at + 1], cubic[at]))
 }
 
+/// Whether its stroke may leave the box by which Skia decides to skip the draw (`SkStrokeRec::GetInflationRadius`).
+pub fn may_overshoot(contour: &Contour, pen: &Paint, space: &Space) -> bool {
+    contour.segments.iter().any(|it| it.verb != Verb::Line)
+        && Course::of_stroke(contour, pen, space).is_none()
+}
+
+/// Whether that box is so tight, and the pen so wide, that the part outside it could be an area.
+pub fn has_tight_box(pen: &Paint, space: &Space) -> bool {
+    /// In pixels. A stroke overshoots by up to an eighth of this.
+    const WIDE: f64 = 8.0;
+    let has_room = pen.stroke_cap == SQUARE_CAP
+        || (pen.stroke_join == MITER_JOIN && f64::from(pen.stroke_miter) >= SQRT_2);
+    !has_room && f64::from(pen.stroke_width) / 2.0 * space.largest() > WIDE
+}
+
 /// Whether its stroke may depend on what else its path holds. Skia may overlook a dot beside a rectangle,
 /// and it bends a curve out to a square cap if some other segment is a line (`SkPathStroker::finishContour`).
 pub fn depends_on_neighbours(contour: &Contour, pen: &Paint) -> bool {

@@ -100,9 +100,7 @@ fn is_exact(
     let own =
         [phase, paint.stroke_width / 2.0 * miter].into_iter().chain(intervals.iter().copied());
     let mut numbers = own.map(f64::from).chain(contour.points().flatten());
-    let is_power_of_two = |scale: f64| (-2..=2).any(|power| scale == 2_f64.powi(power));
-    space.is_exact()
-        && space.upright_scales().is_some_and(|it| it.into_iter().all(is_power_of_two))
+    space.has_exact_inverse()
         && numbers.all(|it| it.abs() < 16_384.0 && (it * 128.0).fract() == 0.0)
 }
 

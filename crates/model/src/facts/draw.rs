@@ -3,7 +3,7 @@
 use std::f64::consts::SQRT_2;
 
 use super::edge::ORDINARY_SCALE;
-use super::{DrawKind, Edge, Facts, Figure, Hull, Listed, Outline, Space, blend, require};
+use super::{DrawKind, Edge, Facts, Figure, Hull, Listed, Outline, Space, blend, course, require};
 use crate::picture::{
     Blend, Command, ContentId, ContentKind, Effect, Paint, Picture, Rect, Shape, Style,
 };
@@ -12,6 +12,8 @@ use crate::picture::{
 const MAX_BLUR_REACH: f64 = 120.0;
 /// In pixels. Skia draws larger glyphs as paths (`SkStrikeSpec::ShouldDrawAsPath`).
 const MAX_EM: f64 = 256.0;
+/// In pixels. Stated bounds are tested to 0.005 of an em, which is then two pixels.
+const MAX_LISTED_EM: f64 = 400.0;
 /// In pixels. It is far more than the length of a side that Skia skips.
 const MIN_SIDE: f64 = 0.01;
 pub(super) const BUTT_CAP: u8 = 0;
@@ -155,6 +157,11 @@ impl Facts {
                     kind != ContentKind::Text || size() * space.glyph_rounding() <= 0.25,
                     "huge glyphs under a matrix that Skia rounds for them",
                 )?;
+                require(
+                    kind != ContentKind::Text
+                        || self.em(picture, content) * space.largest() <= MAX_LISTED_EM,
+                    "huge glyphs, which may leave their stated bounds",
+                )?;
                 let outline = match kind {
                     ContentKind::Image => Outline::Image,
                     ContentKind::Text if self.has_small_glyphs(picture, content, space) => {
@@ -203,6 +210,13 @@ impl Facts {
             "a blurred image, or blurred dashes",
         )?;
         self.check_dashes(picture, command, space)?;
+        if paint.style != Style::Fill && course::has_tight_box(paint, space) {
+            let contours = self.contours(picture, command, space).unwrap_or_default();
+            require(
+                !contours.iter().any(|it| course::may_overshoot(it, paint, space)),
+                "a wide stroke along a tight curve, which Skia may skip though it shows",
+            )?;
+        }
         if let Command::Draw { shape: Shape::Path(id), .. } = *command {
             let is_heavy = paint.style != Style::Fill && self.path(picture, id).has_heavy_conic;
             require(!is_heavy, "a stroke along a conic of a great weight")?;

@@ -8,6 +8,12 @@ const MAX_SIGMA: f64 = 100.0;
 const MAX_IMAGE_FILTER_STAGES: u32 = 64;
 /// In a row. The clip decides whether Skia rounds after each (`FilterResult::applyColorFilter`).
 const MAX_COLOR_STAGES: u32 = 4;
+/// Of one colour filter. Each may clamp by a trace.
+const MAX_PARTS: u32 = 8;
+/// Of those, the blends. The paint decides whether Skia rounds after each (`SkRasterPipeline::buildLowpPipeline`).
+const MAX_BLENDS: u32 = 4;
+/// In pixels. Floats may move a layer this far in the offsets of its filter, which then resample it.
+const MAX_SLIP: f64 = 1.0 / 64.0;
 /// A steeper colour filter shows the last bit of a float, which an alpha before it changes.
 const MAX_STEEPNESS: f32 = 1024.0;
 
@@ -22,6 +28,7 @@ pub struct ColorFilter {
     pub is_affine: bool,
     pub is_luma: bool,
     pub parts: u32,
+    blends: u32,
     pub gain: Gain,
     /// The most that it magnifies an error which arises in any of its parts.
     pub steepness: f32,
@@ -35,6 +42,7 @@ impl ColorFilter {
         is_affine: true,
         is_luma: false,
         parts: 0,
+        blends: 0,
         gain: Gain::ONE,
         steepness: 1.0,
     };
@@ -44,13 +52,16 @@ impl ColorFilter {
 
     pub fn then(self, next: Self) -> Self {
         let (parts, steepness) = (self.parts + next.parts, self.steepness * next.steepness);
+        let blends = self.blends + next.blends;
+        let is_short = parts <= MAX_PARTS && blends <= MAX_BLENDS;
         Self {
-            is_listed: self.is_listed && next.is_listed,
-            is_known: self.is_known && next.is_known && steepness <= MAX_STEEPNESS,
+            is_listed: self.is_listed && next.is_listed && is_short,
+            is_known: self.is_known && next.is_known && is_short && steepness <= MAX_STEEPNESS,
             keeps_opaque: self.keeps_opaque && next.keeps_opaque,
             is_affine: self.is_affine && next.is_affine,
             is_luma: parts == 1 && (self.is_luma || next.is_luma),
             parts,
+            blends,
             gain: self.gain.then(next.gain),
             steepness,
         }
@@ -72,6 +83,7 @@ impl ColorFilter {
                     keeps_opaque: is_opaque,
                     is_affine: is_opaque,
                     gain: Gain::TINT,
+                    blends: 1,
                     ..Self::KNOWN
                 }
             }
@@ -79,7 +91,7 @@ impl ColorFilter {
                 if color.is_in_gamut() && !blend::amplifies(blend) =>
             {
                 let gain = if blend == Blend::SoftLight { Gain::SOFT_LIGHT } else { Gain::BLEND };
-                Self { gain, ..Self::LISTED }
+                Self { gain, blends: 1, ..Self::LISTED }
             }
             Effect::Gamma => Self { gain: Gain::GAMMA, ..Self::LISTED },
             _ => Self::UNLISTED,
@@ -139,11 +151,21 @@ pub struct Spread {
     pub keeps_edges: bool,
     /// How many colour filters a pixel may pass through.
     colors: u32,
+    /// In pixels, by the rounding of its offsets.
+    slip: f64,
 }
 
 impl Spread {
     pub fn of_colors(gain: Gain) -> Self {
-        Self { gain, shift: 0.0, reach: 0.0, floods: false, keeps_edges: true, colors: 0 }
+        Self {
+            gain,
+            shift: 0.0,
+            reach: 0.0,
+            floods: false,
+            keeps_edges: true,
+            colors: 0,
+            slip: 0.0,
+        }
     }
 
     fn beside(self, other: Self) -> Self {
@@ -154,6 +176,7 @@ impl Spread {
             floods: self.floods || other.floods,
             keeps_edges: self.keeps_edges || other.keeps_edges,
             colors: self.colors.max(other.colors),
+            slip: self.slip.max(other.slip),
         }
     }
 }
@@ -246,15 +269,19 @@ impl Facts {
         let mut spreads =
             inputs.into_iter().map(|it| self.spread_of_graph(picture, it, space, stages_left));
         let nothing = Spread { keeps_edges: false, ..Spread::of_colors(Gain::NONE) };
-        let before @ Spread { gain, shift, reach, floods, keeps_edges, colors } =
+        let before @ Spread { gain, shift, reach, floods, keeps_edges, colors, slip } =
             spreads.try_fold(nothing, |all, it| Some(all.beside(it?)))?;
         let scales = space.upright_scales()?;
+        // Skia takes an offset through the matrix and its inverse (`Mapping::map`).
+        let moved = Some(slip + space.round_trip_error()).filter(|&it| it <= MAX_SLIP);
         match stage {
-            FilterStage::Crop | FilterStage::Idle => Some(before),
+            FilterStage::Crop => Some(before),
+            FilterStage::Idle => Some(Spread { slip: moved?, ..before }),
             FilterStage::Offset(by) => {
                 let pixels = [f64::from(by.x) * scales[0], f64::from(by.y) * scales[1]];
                 let far = pixels[0].abs().max(pixels[1].abs());
                 (space.screens.is_whole(Hull { low: pixels, high: pixels })).then_some(Spread {
+                    slip: moved?,
                     shift: shift + far,
                     reach: reach + far,
                     ..before

@@ -1,13 +1,11 @@
 //! How layers magnify the rounding errors of what they hold.
 
-use super::pile::FLOOR;
+use super::pile::{FLOOR, LEAST_ALPHA};
 use super::{Draw, Gain, Listed, blend, require};
 use crate::picture::{Blend, Paint};
 
 /// The largest error that may build up at a pixel, in levels of 255.
 pub const BUDGET: f32 = 8.0;
-/// A draw with less alpha, or less coverage, is faint.
-pub const LEAST_ALPHA: f32 = 0.25;
 /// Of the filters around a layer, together.
 pub const MAX_GAIN: f32 = 4.0;
 
@@ -63,7 +61,8 @@ impl Magnifier {
         // Under another blend a draw that is nearly opaque may hide nothing, and under a high gain even
         // the floor is too much.
         let is_mild = paint.blend == Blend::SrcOver && joint_gain <= 2.0;
-        let least_alpha = if is_mild { self.least_alpha } else { self.least_alpha.max(1.0) };
+        let least_alpha =
+            if is_mild { self.least_alpha * filters.largest() } else { self.least_alpha.max(1.0) };
         let inside = Self { gain, joint_gain, least_alpha, stages, dilutes: !keeps_opaque, ..self };
         Ok(inside.faded(paint.color.alpha))
     }

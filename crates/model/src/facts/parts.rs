@@ -88,10 +88,21 @@ pub(super) fn legs(segment: &Segment) -> f64 {
 pub(super) fn lines_at_a_pixel(segment: &Segment, space: &Space) -> f32 {
     /// Skia makes up to so many quadratics of a conic, and a heavy or a light one may have most of them in one pixel.
     const QUADS: f32 = 32.0;
+    /// In pixels. Skia halves a longer line, and both halves blend the pixel in the middle.
+    const LONG: f64 = 511.0;
+    let way = |from: Vector, to: Vector| minus(space.place(to), space.place(from));
     match segment.points[..] {
-        [_, _] => 1.0,
+        [a, b] if length(way(a, b)) * space.screens.most < LONG => 1.0,
         [a, b, c, d] => bunched_lines([a, b, c, d].map(|it| space.place(it))).max(LINES),
         _ if !(0.5..=1.0).contains(&segment.weight) => QUADS,
+        // It turns back, and its lines bunch where it does.
+        [a, b, c] if dot(way(a, b), way(b, c)) < -0.1 * length(way(a, b)) * length(way(b, c)) => {
+            if segment.verb == Verb::Conic {
+                4.0 * LINES
+            } else {
+                2.0 * LINES
+            }
+        }
         _ => LINES,
     }
 }

@@ -3,8 +3,10 @@
 use super::Hull;
 use super::boxes::Boxes;
 
-/// The error that any number of draws leave, if none is faint.
+/// The error that any number of opaque draws leave.
 pub const FLOOR: f32 = 2.0;
+/// A draw with less alpha, or less coverage, is faint.
+pub const LEAST_ALPHA: f32 = 0.25;
 
 struct Pile {
     /// The most error anywhere in its box, and how much of that the latest command added.
@@ -16,6 +18,8 @@ struct Pile {
 pub struct Piles {
     piles: Boxes<Pile>,
     largest: f32,
+    /// The alpha of each draw or layer that is translucent, but not faint.
+    veils: Boxes<f32>,
 }
 
 impl Piles {
@@ -27,6 +31,23 @@ impl Piles {
             (largest, sum) = (largest.max(pile.error), sum + pile.added);
         }
         largest.min(sum)
+    }
+
+    /// The most error that the draws which are not faint leave in the box. Each translucent one may add
+    /// two levels, and hides its alpha's share of those before.
+    pub fn floor_in(&mut self, hull: Hull) -> f32 {
+        /// Any more are taken to be as faint as they may be.
+        const MANY: usize = 256;
+        let (mut count, mut least) = (0, 1.0_f32);
+        for &alpha in self.veils.meeting(hull).take(MANY) {
+            (count, least) = (count + 1, least.min(alpha));
+        }
+        let least = if count == MANY { LEAST_ALPHA } else { least };
+        (2.0 / least).min(1.0 + 2.0 * count as f32).max(FLOOR)
+    }
+
+    pub fn add_veil(&mut self, hull: Hull, alpha: f32) {
+        self.veils.add(hull, alpha);
     }
 
     /// The most error anywhere.

@@ -120,8 +120,8 @@ impl Tracer<'_> {
         let has_faint_parts =
             (is_hairline || has_loose_dashes) && (is_faint || state.has_soft_clip);
         let mut hull = painted.hull;
-        // All sides of a tiny shape may fall in one pixel.
-        let lines = if hull.size().iter().all(|&side| side < TINY) { 2.0 * LINES } else { LINES };
+        // The opposite sides of a tiny or flat shape may fall in one pixel.
+        let lines = if hull.size().iter().any(|&side| side < TINY) { 2.0 * LINES } else { LINES };
         let own = match *command {
             // The font says whether glyphs are smooth, and not the paint.
             Command::DrawContent { kind: ContentKind::Text, content, .. } => {

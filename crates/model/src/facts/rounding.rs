@@ -9,8 +9,8 @@ use std::rc::Rc;
 
 use super::boxes::Boxes;
 use super::crowd::{self, Crowd};
-use super::magnifier::{BUDGET, LEAST_ALPHA, Magnifier};
-use super::pile::{FLOOR, Piles};
+use super::magnifier::{BUDGET, Magnifier};
+use super::pile::{FLOOR, LEAST_ALPHA, Piles};
 use super::rim::{Rim, SoftClips, Tracer};
 use super::{
     Draw, DrawKind, Edge, Facts, Figure, Hull, Listed, Outline, Painted, State, blend, require,
@@ -51,8 +51,6 @@ pub struct Errors {
     is_nested: bool,
     layers: Vec<Content>,
     soft_clips: SoftClips,
-    /// The error that translucent draws leave, where they are not faint.
-    floors: Boxes<f32>,
     /// Where a smooth shape or a nested picture may have left a pixel with an error that no blend may multiply.
     rough_edges: Boxes<()>,
 }
@@ -76,7 +74,8 @@ impl Errors {
     /// Whether the errors over areas pass so many levels anywhere in the box.
     pub fn exceed(&self, hull: Hull, levels: f32) -> bool {
         let piles = &mut self.tally.borrow_mut().piles;
-        piles.largest() > levels && !hull.is_empty() && piles.error_in(hull) > levels
+        let is_piled = piles.largest() > levels && piles.error_in(hull) > levels;
+        !hull.is_empty() && (is_piled || piles.floor_in(hull) > levels)
     }
 
     /// Whether the errors in the box leave room for those of the nested pictures.
@@ -134,7 +133,7 @@ impl Errors {
             }
         }
         if !is_faint && paint.blend == Blend::SrcOver {
-            self.raise_floor(shown, draw.least_alpha);
+            self.raise_floor(shown, draw.least_alpha)?;
         }
         if shows_twice || is_like_a_clip {
             self.rough_edges.add(shown, ());
@@ -144,10 +143,13 @@ impl Errors {
     }
 
     /// For what blends with at least this alpha, and is not faint.
-    fn raise_floor(&mut self, hull: Hull, alpha: f32) {
-        if alpha < 1.0 && !self.is_nested {
-            self.floors.add(hull, FLOOR + if alpha < 0.5 { 2.0 } else { 1.0 });
+    fn raise_floor(&mut self, hull: Hull, alpha: f32) -> Listed {
+        if alpha == 1.0 {
+            return Ok(());
         }
+        let piles = &mut self.tally.borrow_mut().piles;
+        piles.add_veil(hull, alpha);
+        require(!self.is_nested || piles.floor_in(hull) <= NESTED_BUDGET, PILED_UP)
     }
 
     fn tracer<'a>(&'a self, (picture, facts): (&'a Picture, &'a Facts)) -> Tracer<'a> {
@@ -244,7 +246,7 @@ impl Errors {
             has_solid_draw &= !is_faint;
         }
         if has_solid_draw && !is_faint {
-            self.raise_floor(outside.spread(hull), paint.color.alpha);
+            self.raise_floor(outside.spread(hull), paint.color.alpha)?;
         }
         self.add_to_layer(hull, error, has_solid_draw);
         Ok(())
@@ -272,7 +274,9 @@ impl Errors {
         }
         let Tally { piles, crowd } = &mut *self.tally.borrow_mut();
         let below = piles.error_in(hull);
-        let floor = self.floors.meeting(hull).copied().fold(FLOOR, f32::max);
+        let floor = piles.floor_in(hull);
+        // Its formula doubles a rounded product.
+        let added = if blend == Blend::Exclusion { 2.0 * added } else { added };
         let error = match blend::backdrop_gain(blend) {
             1.0 => (below.max(floor) + added).max(least),
             // It would multiply the errors of the picture around it too.

@@ -104,6 +104,20 @@ impl Space {
         self.drift.into()
     }
 
+    /// Whether floats hold it and its inverse with no rounding, and it neither turns nor flips.
+    pub(super) fn has_exact_inverse(&self) -> bool {
+        let is_power_of_two = |scale: f64| (-2..=2).any(|power| scale == 2_f64.powi(power));
+        self.is_exact()
+            && self.upright_scales().is_some_and(|it| it.into_iter().all(is_power_of_two))
+    }
+
+    /// In pixels: how far its product with its inverse may move a point, on a layer that starts nearby.
+    pub(super) fn round_trip_error(&self) -> f64 {
+        const NEARBY: f64 = 2048.0;
+        let shift = self.entries[2].abs().max(self.entries[5].abs()) + NEARBY;
+        if self.has_exact_inverse() { 0.0 } else { 8.0 * f64::from(f32::EPSILON) * shift }
+    }
+
     /// As in [`Matrix::affine`].
     pub fn entries(&self) -> [f32; 6] {
         self.entries.map(|it| it as f32)

@@ -3,7 +3,8 @@
 //! It fills them between a left and a right edge, whose ends it snaps to quarter rows. Near a thin tip the
 //! two can change places, and then nothing is drawn until one of them ends (`aaa_walk_convex_edges`).
 
-use super::contour::{Vector, cross, length, minus};
+use super::contour::{Vector, cross, dot, length, minus};
+use super::draw::{BUTT_CAP, is_line, may_be_hairline};
 use super::{Facts, Figure, Hull, Listed, Outline, Space, require};
 use crate::picture::{self, Command, Path, PathId, Picture, Point, Shape, Style, Verb};
 
@@ -67,16 +68,26 @@ impl Facts {
             }
             _ => false,
         };
-        require(!is_unsure, THIN)
+        // The stroke of a straight contour is convex, and a point or a cap on it adds corners.
+        let has_corners = || match *draw {
+            _ if paint.path_effect.is_some() => true,
+            Command::Draw { shape: Shape::Path(id), .. } if filled.outline == Outline::Path => {
+                self.may_be_convex(picture, id, space)
+                    && (self.path(picture, id).verbs > 2 || paint.stroke_cap != BUTT_CAP)
+            }
+            _ => is_line(draw) && paint.stroke_cap != BUTT_CAP,
+        };
+        let is_wide =
+            || (has_pen || is_line(draw)) && !may_be_hairline(paint.stroke_width.into(), space);
+        require(!(is_unsure || (space.skews() && is_wide() && has_corners())), THIN)
     }
 }
 
 impl Figure {
     pub(super) fn has_skewed_corners(&self, space: &Space) -> bool {
         let Outline::RRect(radii) = self.outline else { return false };
-        let is_small = |it: &Point| {
-            it.x > 0.0 && f64::from(it.x.min(it.y)) * space.least_stretch() < SMALL_RADIUS
-        };
+        let is_small =
+            |it: &Point| f64::from(it.x.min(it.y)) * space.least_stretch() < SMALL_RADIUS;
         let half = Hull::of(self.bounds).size().map(|side| side / 2.0);
         let is_oval = || radii.iter().all(|it| [it.x, it.y].map(f64::from) == half);
         space.skews() && radii.iter().any(is_small) && !is_oval()
@@ -152,7 +163,7 @@ fn polygon(path: &Path, space: &Space) -> Option<Vec<Vector>> {
     Some(polygon)
 }
 
-/// For a path that may be convex: whether a corner in its upper half may pass the opposite side.
+/// For a path that may be convex: whether its sides may change places.
 fn may_pinch(path: &Path, space: &Space) -> bool {
     let Some(points) = polygon(path, space).filter(|it| it.len() > 3) else { return false };
     let count = points.len();
@@ -173,8 +184,16 @@ fn may_pinch(path: &Path, space: &Space) -> bool {
             near.any(|leg| !leg.contains(&corner) && is_at_column(leg, rows, corner[0]))
         })
     };
-    let area = legs(1).map(|[a, b]| cross(minus(a, points[top]), minus(b, a))).sum::<f64>() / 2.0;
-    area.abs() >= THICKNESS * length(hull.size()) && (passes(1, count - 1) || passes(count - 1, 1))
+    // Skia overlooks a turn straight back, and two of them can hide a crossing (`Convexicator`).
+    let turns_back = || {
+        let ways = || legs(1).map(|[from, to]| minus(to, from));
+        let is_back = |(a, b)| cross(a, b).abs() < -1e-3 * dot(a, b);
+        ways().zip(ways().skip(1).chain(ways())).any(is_back)
+    };
+    let area =
+        legs(1).map(|[a, b]| cross(minus(a, points[top]), minus(b, a)).abs()).sum::<f64>() / 2.0;
+    area >= THICKNESS * length(hull.size())
+        && (passes(1, count - 1) || passes(count - 1, 1) || turns_back())
 }
 
 /// Whether the part of the line between the two rows comes near the column.

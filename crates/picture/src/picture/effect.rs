@@ -20,8 +20,8 @@ pub enum Effect {
         has_hard_stop: bool,
         /// None of its points lies further along an axis.
         extent: f32,
-        /// From its first stop to its last, or a little less. That of a sweep is infinite.
-        length: f32,
+        /// About how far apart its stops are. It is 0 for a cone, on one side of which they may meet.
+        spacing: f32,
     },
     /// A shader of an image or a colour, which lies in sRGB.
     Texture {

@@ -71,10 +71,20 @@ pub fn decode(kind: GradientKind, fields: &[Field]) -> Option<picture::Effect> {
             .then(|| layout(*flags, positions, rest)),
             has_hard_stop: gaps.any(|gap| gap < HARD_STOP_GAP),
             extent: matrix.extent_after(extent),
-            length: if kind == GradientKind::Sweep { f32::INFINITY } else { length * stretch },
+            spacing: length * stretch * share(kind, geometry) / (colors.len().max(2) - 1) as f32,
         },
         false => picture::Effect::WideShader,
     })
+}
+
+/// How much of what [`measure`] gives surely lies between the first stop and the last.
+fn share(kind: GradientKind, geometry: &[Field]) -> f32 {
+    match (kind, geometry) {
+        // A degree is this long at 15 units from the centre.
+        (GradientKind::Sweep, _) => 0.25,
+        (GradientKind::Conical, [Point(from), Point(to), ..]) if from != to => 0.0,
+        _ => 1.0,
+    }
 }
 
 /// `geometry` holds only what [`measure`] accepts, after the matrix of an older version.

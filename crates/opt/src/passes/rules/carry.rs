@@ -8,9 +8,6 @@ use super::{Refusal, Rewrite, Ruling, require, require_at};
 use crate::facts::{DrawKind, ImageFilter, ignores_transparent};
 use crate::picture::{Blend, Color, Command, Composition, Paint};
 
-/// Longer chains of filters would pass the readers' limit on nesting.
-const MAX_FILTER_PARTS: u32 = 16;
-
 /// What the layer holds, once it is known that each item can carry the layer's paint.
 pub enum Carriers {
     One(usize),
@@ -75,9 +72,8 @@ impl Rewrite<'_> {
             _ if changes_sampler && self.has_coarse_sampler(index) => Some(
                 "it holds a scaled image, which Skia samples another way with a filter or a blend",
             ),
-            _ if !own.then(outer.filters).is_known => Some("it holds a steep colour filter"),
-            _ if own.parts + outer.filters.parts > MAX_FILTER_PARTS => {
-                Some("it holds a long chain of colour filters")
+            _ if !own.then(outer.filters).is_known => {
+                Some("it holds a long or steep chain of colour filters")
             }
             _ => None,
         };
