@@ -92,7 +92,7 @@ fn what_skia_scans_another_way_is_not_exact() {
 #[test]
 fn a_blend_that_may_overflow_does_not_move_onto_a_draw() {
     let home = tempdir().unwrap();
-    for (status, below) in [(0, "rect 8 8 40 40 blue"), (1, "points 8 8 40 40")] {
+    for (status, below) in [(0, "rect 8 8 40 40 blue"), (1, "rect 8 8 40 40 blend=ColorDodge")] {
         let before = format!("{below}; layer blend=Overlay; rect 8 8 80 80 red; restore");
         let after = format!("{below}; rect 8 8 80 80 red blend=Overlay");
         let folder = trace(home.path().join(status.to_string()), &[&before, &after]);

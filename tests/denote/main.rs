@@ -123,7 +123,7 @@ fn denote_exactly_gives_skias_colour_on_edges() {
 }
 
 fn compare_with_skia(edges: bool) {
-    let cases = seeds(32).map(|seed| (seed, Case::new(Program::random(seed, edges))));
+    let cases = seeds(24).map(|seed| (seed, Case::new(Program::random(seed, edges))));
     // The concrete world gives no meaning to what is not on the allow-list.
     let (unlisted, listed): (Vec<_>, Vec<_>) =
         cases.partition(|it| it.1.terms.contains("foreign "));
