@@ -107,7 +107,7 @@ fn every_case_is_proved_alone_and_with_all_passes() {
 #[test]
 fn a_mask_with_a_complex_path_stays() {
     let rewrites = |corners: usize| {
-        let path: String = (0..corners).map(|at| format!(" {} {}", at % 2 * 64, 2 * at)).collect();
+        let path: String = (0..corners).map(|at| format!(" {} {}", at % 2 * 64, 5 * at)).collect();
         let mask = format!("layer; rect 8 8 80 80; layer blend=DstIn; path{path}");
         Picture::from_bytes(listing::to_json(&mask)).unwrap().optimize_loosely(&[Pass::DstInToClip])
     };

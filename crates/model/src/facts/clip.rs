@@ -4,8 +4,9 @@ use super::contour::{Contour, Segment, Vector};
 use super::{Edge, Facts, Figure, Listed, Outline, Space, State, require, tip};
 use crate::picture::{self, Path, Picture, Shape};
 
-/// In pixels. Three edges that lie within this fill an area in which every pixel is on an edge.
-const FINE: f64 = 2.0;
+/// So many edges within so many pixels fill an area in which every pixel is on an edge. A diagonal edge
+/// touches two pixels of a row.
+const FINE: [(usize, f64); 2] = [(3, 2.0), (5, 8.0)];
 /// That is tested along lines across and down, so many to a pixel.
 const SAMPLES: f64 = 2.0;
 /// An outline that crosses more of those lines is taken for fine.
@@ -75,7 +76,7 @@ fn corners(segment: &Segment) -> impl Iterator<Item = Vector> {
     (0..count).map(move |at| segment.at(f64::from(at) / f64::from(count)))
 }
 
-/// Whether three edges are close together along this axis, on two lines in a row.
+/// Whether its edges are so close together along this axis, on two lines in a row.
 fn is_fine_along(lines: &[[Vector; 2]], axis: usize) -> bool {
     let mut crossings = Vec::new();
     for &[from, to] in lines {
@@ -90,10 +91,14 @@ fn is_fine_along(lines: &[[Vector; 2]], axis: usize) -> bool {
     }
     let order = |a: &(i64, f64), b: &(i64, f64)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1));
     crossings.sort_unstable_by(order);
-    let is_close = |it: &&[(i64, f64)]| it[0].0 == it[2].0 && it[2].1 - it[0].1 < FINE;
-    let close: Vec<(i64, f64)> = crossings.windows(3).filter(is_close).map(|it| it[1]).collect();
-    close.iter().any(|&(line, place)| {
-        let next = close.partition_point(|it| order(it, &(line + 1, place - FINE)).is_lt());
-        close.get(next).is_some_and(|it| it.0 == line + 1 && it.1 < place + FINE)
+    FINE.into_iter().any(|(count, width)| {
+        let is_close =
+            |it: &&[(i64, f64)]| it[0].0 == it[count - 1].0 && it[count - 1].1 - it[0].1 < width;
+        let close: Vec<_> =
+            crossings.windows(count).filter(is_close).map(|it| it[count / 2]).collect();
+        close.iter().any(|&(line, place)| {
+            let next = close.partition_point(|it| order(it, &(line + 1, place - width)).is_lt());
+            close.get(next).is_some_and(|it| it.0 == line + 1 && it.1 < place + width)
+        })
     })
 }

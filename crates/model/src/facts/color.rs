@@ -165,6 +165,12 @@ impl Facts {
         self.has_coarse_sampler(picture, draw, space, |_| true)
     }
 
+    /// Whether it draws an image, or has one as its shader.
+    pub(super) fn samples_image(&self, picture: &Picture, draw: &Command) -> bool {
+        matches!(draw, Command::DrawContent { kind: ContentKind::Image, .. })
+            || self.has_texture(picture, picture.paint_or_default(draw.paint()))
+    }
+
     /// Whether its shader is that of an image or of one colour.
     pub fn has_texture(&self, picture: &Picture, paint: &Paint) -> bool {
         paint.shader.is_some_and(|id| {

@@ -2,7 +2,7 @@
 
 use super::magnifier::MAX_GAIN;
 use super::{Draw, Facts, Figure, Hull, Listed, Resampled, Space, State, require};
-use crate::picture::{ClipOp, Command, ContentKind, Picture, Reach};
+use crate::picture::{ClipOp, Command, Picture, Reach};
 
 /// In pixels. Skia takes an image for a copy only if it lies within four times as much of whole pixels.
 const MAX_IMAGE_DRIFT: f64 = 1.0 / 1024.0;
@@ -44,8 +44,7 @@ impl Facts {
             "a narrow rectangle as a path, under a clip with steps or holes",
         )?;
         let paint = picture.paint_or_default(command.paint());
-        let is_image = matches!(command, Command::DrawContent { kind: ContentKind::Image, .. });
-        if !is_image && !self.has_texture(picture, paint) {
+        if !self.samples_image(picture, command) {
             return Ok(draw);
         }
         // The clip and the surface's size pick the precision of a sampler (`Draw::drawBitmap`, `Draw::drawPaint`).

@@ -57,6 +57,12 @@ impl Facts {
             total > 0.0 && !is_odd,
             "dashes on a line of no length, or on a rectangle with needless points",
         )?;
+        // It cuts to the box around the turned clip, so even a far side of that decides which dashes there are.
+        require(
+            space.keeps_rects()
+                || !matches!(&*contours, [only] if is_cut(only) && only.segments.len() > 1),
+            "dashes on a turned rectangle",
+        )?;
         let may_flip = |contour: &Contour| {
             let has_corners = contour.segments.len() > 1;
             let has_tips = has_corners || paint.stroke_cap != BUTT_CAP;

@@ -258,7 +258,18 @@ impl Facts {
             }
             _ => SQRT_2,
         };
-        let reach = blur + if width > 0.0 { width / 2.0 * corners } else { 0.0 };
+        // Skia strokes a cubic with quadratics of up to a quarter turn, and their control points decide
+        // whether the clip cuts it (`SkPathStroker::cubicStroke`, `SkScan::AntiFillPath`).
+        let is_hairline =
+            paint.anti_alias && paint.style == Style::Stroke && width * space.stretch() <= 1.0;
+        let arch = match *command {
+            Command::Draw { shape: Shape::Path(id), .. } if !is_hairline => {
+                f64::from(self.path(picture, id).longest_arch)
+            }
+            _ => 0.0,
+        };
+        let bulge = if arch > 0.0 { (arch + width) / 4.0 } else { 0.0 };
+        let reach = blur + if width > 0.0 { width / 2.0 * corners + bulge } else { 0.0 };
         let bounds = Hull::of(filled.bounds).outset([reach; 2]).to_rect();
         let is_filled_rrect = matches!(command, Command::Draw { shape: Shape::RRect(_), .. })
             && paint.style == Style::Fill;

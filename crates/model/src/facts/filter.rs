@@ -67,6 +67,11 @@ impl ColorFilter {
         }
     }
 
+    /// How often Skia may round a colour that it makes translucent.
+    pub(super) fn roundings(self) -> f32 {
+        if self.keeps_opaque { 0.0 } else { self.blends as f32 }
+    }
+
     /// For a filter of one part.
     fn with_steepness(self) -> Self {
         let steepness = self.gain.largest();

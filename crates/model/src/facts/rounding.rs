@@ -34,6 +34,8 @@ struct Content {
     has_solid_draw: bool,
     /// Whether an unlisted blend may have left such a draw faint.
     is_thinned: bool,
+    /// Whether it holds an unlisted command, which may paint outside the box.
+    holds_unlisted: bool,
 }
 
 /// The errors over areas, and those on edges.
@@ -90,7 +92,7 @@ impl Errors {
 
     pub fn draw(
         &mut self,
-        source @ (picture, _): (&Picture, &Facts),
+        source @ (picture, facts): (&Picture, &Facts),
         command: &Command,
         draw: &Draw,
         painted: &Painted,
@@ -115,11 +117,17 @@ impl Errors {
         }
         let mut error = 0.0;
         if is_faint {
+            let filter = facts.color_filter(picture, paint.color_filter);
+            // The sampler's own rounding goes through the filter and the blend.
+            let own_gain = match facts.samples_image(picture, command) {
+                true => filter.steepness * blend::source_gain(paint.blend),
+                false => 1.0,
+            };
             error = self.pile(
                 source,
                 shown,
                 paint.blend,
-                gain * draw.faint_parts.max(1.0),
+                gain * own_gain * (draw.faint_parts.max(1.0) + filter.roundings()),
                 FLOOR,
                 state,
             )?;
@@ -188,6 +196,7 @@ impl Errors {
             error: 0.0,
             has_solid_draw: false,
             is_thinned: false,
+            holds_unlisted: false,
         });
     }
 
@@ -203,10 +212,12 @@ impl Errors {
         self.add_to_layer(shown, 0.0, true);
     }
 
-    /// Notes an unlisted blend other than SrcOver, which may take alpha from what the open layer holds.
-    pub fn may_thin_layer(&mut self) {
+    /// Notes unlisted commands. A blend other than SrcOver among them may take alpha from what the open
+    /// layer holds.
+    pub fn pass_over(&mut self, may_blend: bool) {
         if let Some(layer) = self.layers.last_mut() {
-            layer.is_thinned |= layer.has_solid_draw;
+            layer.is_thinned |= may_blend && layer.has_solid_draw;
+            layer.holds_unlisted = true;
         }
     }
 
@@ -218,12 +229,16 @@ impl Errors {
         outside: &State,
         inside: &State,
     ) -> Listed {
-        let Content { mut hull, mut error, mut has_solid_draw, is_thinned, .. } =
+        let Content { mut hull, mut error, mut has_solid_draw, is_thinned, holds_unlisted, .. } =
             self.layers.pop().expect("each listed layer is opened");
         let paint = picture.paint_or_default(layer.paint());
         let spread = paint.image_filter.and_then(|id| facts.spread(picture, id, &outside.space));
         let floods = spread.is_some_and(|it| it.floods);
-        if floods {
+        if holds_unlisted {
+            self.pass_over(false);
+        }
+        // An unlisted command rounds alike in both pictures, so only a blend with a gain minds where it paints.
+        if floods || (holds_unlisted && blend::backdrop_gain(paint.blend) > 1.0) {
             hull = Hull::EVERYWHERE;
         }
         let touched = if blend::ignores_transparent(paint.blend) { hull } else { Hull::EVERYWHERE };
@@ -240,7 +255,11 @@ impl Errors {
         let truncates = paint.color.alpha != 1.0 && (is_faint || error > 0.0);
         if is_faint || truncates || dilutes || gain > outside.magnifier.gain {
             hull = outside.spread(hull);
-            let added = outside.magnifier.joint_gain * (f32::from(is_faint) + f32::from(truncates));
+            let first = facts.image_filter(picture, paint.image_filter).of_colors();
+            let filters = [first, paint.color_filter].map(|it| facts.color_filter(picture, it));
+            let roundings = filters[0].roundings() + filters[1].roundings();
+            let added = outside.magnifier.joint_gain
+                * (f32::from(is_faint) + f32::from(truncates) + roundings);
             error =
                 self.pile(source, hull, paint.blend, added, error.max(FLOOR * gain), outside)?;
             has_solid_draw &= !is_faint;

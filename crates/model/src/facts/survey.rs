@@ -5,7 +5,7 @@
 
 use super::loading::LoadingClip;
 use super::rounding::Errors;
-use super::{DrawKind, Facts, Hull, ImageFilter, Listed, Painted, Screens, State, blend, require};
+use super::{DrawKind, Facts, Hull, Listed, Painted, Screens, State, blend, require};
 use crate::picture::{Blend, Command, Picture, Reach};
 
 #[derive(Clone, Copy, Debug)]
@@ -146,7 +146,7 @@ impl Survey {
             paint(block).color.alpha != 1.0
                 || blend::feeds_back(paint(block).blend)
                 || self.states[block.outside as usize].has_soft_clip
-                || facts.image_filter(picture, paint(block).image_filter) == ImageFilter::Other
+                || paint(block).image_filter.or(paint(block).color_filter).is_some()
         };
         let is_spoiled = |block: &Block| opener(block) != Command::Save && may_wrap(block);
         let depth = open.iter().position(is_spoiled).filter(|_| run.may_be_bright)?;
@@ -241,9 +241,7 @@ impl Survey {
         };
         let reads_back = facts.may_read_back(picture, start..end, &self.states[state as usize]);
         let blends = |it: &Command| picture.paint_or_default(it.paint()).blend != Blend::SrcOver;
-        if picture.commands[start..end].iter().any(blends) {
-            self.errors.may_thin_layer();
-        }
+        self.errors.pass_over(picture.commands[start..end].iter().any(blends));
         let may_be_bright = facts.may_be_bright(picture, start..end);
         self.may_be_too_bright |= may_be_bright;
         self.entries.resize(end, Entry::Unlisted(self.unlisted.len() as u32));

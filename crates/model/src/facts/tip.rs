@@ -68,18 +68,34 @@ impl Facts {
             }
             _ => false,
         };
-        // The stroke of a straight contour is convex, and a point or a cap on it adds corners.
-        let has_corners = || match *draw {
-            _ if paint.path_effect.is_some() => true,
-            Command::Draw { shape: Shape::Path(id), .. } if filled.outline == Outline::Path => {
-                self.may_be_convex(picture, id, space)
-                    && (self.path(picture, id).verbs > 2 || paint.stroke_cap != BUTT_CAP)
-            }
-            _ => is_line(draw) && paint.stroke_cap != BUTT_CAP,
-        };
         let is_wide =
-            || (has_pen || is_line(draw)) && !may_be_hairline(paint.stroke_width.into(), space);
-        require(!(is_unsure || (space.skews() && is_wide() && has_corners())), THIN)
+            (has_pen || is_line(draw)) && !may_be_hairline(paint.stroke_width.into(), space);
+        let is_distorted = is_wide && space.even_scale().is_none();
+        require(!(is_unsure || (is_distorted && self.may_stroke_a_tip(picture, draw, space))), THIN)
+    }
+
+    /// The stroke of one straight contour is convex. An uneven scale makes its corners acute, and a point
+    /// or a cap on it adds another corner beside them.
+    fn may_stroke_a_tip(&self, picture: &Picture, draw: &Command, space: &Space) -> bool {
+        let paint = picture.paint_or_default(draw.paint());
+        if paint.path_effect.is_some() && !space.keeps_rects() {
+            return true;
+        }
+        let contours = self.contours(picture, draw, space).unwrap_or_default();
+        // Skia skips a contour of next to no length.
+        let tolerance = DENT / space.least_stretch();
+        let mut kept = contours.iter().filter(|it| length(it.hull().size()) > tolerance);
+        let (Some(only), None) = (kept.next(), kept.next()) else { return false };
+        let start = only.segments[0].points[0];
+        let ways = || only.points().map(|it| minus(it, start));
+        let longest =
+            ways().fold([0.0; 2], |most, it| if length(it) > length(most) { it } else { most });
+        let is_straight = ways().all(|it| cross(it, longest).abs() <= tolerance * length(longest));
+        let is_plain = matches!(&only.segments[..], [it] if it.verb == Verb::Line)
+            && paint.stroke_cap == BUTT_CAP;
+        let stays_square =
+            space.keeps_rects() && only.segments.iter().all(|it| it.is_upright_line());
+        is_straight && !is_plain && !stays_square
     }
 }
 

@@ -51,7 +51,10 @@ impl Facts {
                 Command::Restore => block = outer.pop().unwrap_or(start),
                 _ => {}
             }
-            blend::feeds_back(paint.blend) || (block.is_weighed && self.is_bright(picture, command))
+            // Skia gives a draw with an image filter a layer of its own.
+            let is_weighed =
+                block.is_weighed || (block.may_be_soft && paint.image_filter.is_some());
+            blend::feeds_back(paint.blend) || (is_weighed && self.is_bright(picture, command))
         })
     }
 

@@ -3,7 +3,7 @@
 use super::error::{Invalid, Parsed};
 use super::value::Json;
 use crate::picture::{FillType, Outline, Path, Point, Verb};
-use crate::skp::path::{FILLS, point_count};
+use crate::skp::path::FILLS;
 
 pub const FILL_NAMES: [&str; 4] = ["winding", "evenOdd", "inverseWinding", "inverseEvenOdd"];
 pub const VERB_NAMES: [&str; 6] = ["move", "line", "quad", "conic", "cubic", "close"];
@@ -47,7 +47,7 @@ pub fn segments(path: &Path) -> impl Iterator<Item = (Verb, &[Point], Option<f32
     let mut weights = weights.iter().copied();
     verbs.iter().map(move |&verb| {
         let own;
-        (own, points) = points.split_at(point_count(verb));
+        (own, points) = points.split_at(verb.point_count());
         (verb, own, if verb == Verb::Conic { weights.next() } else { None })
     })
 }

@@ -57,6 +57,9 @@ pub fn extent(command: &Json) -> Parsed<Option<Rect>> {
     let mut extent = TextExtent::new(command.required("bounds", Json::rect)?);
     for run in command.required("runs", Json::items)? {
         let reach = GlyphReach::new(proportions(run)?, None);
+        if run.required("font", Ok)?.optional("fakeBoldText", Json::bool)? == Some(true) {
+            return Ok(None);
+        }
         let Some(origins) = origins(run)? else { return Ok(None) };
         extent.add_run(origins.into_iter(), &reach);
     }

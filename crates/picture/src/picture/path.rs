@@ -26,6 +26,18 @@ pub enum Verb {
     Close,
 }
 
+impl Verb {
+    /// How many points it takes.
+    pub const fn point_count(self) -> usize {
+        match self {
+            Self::Close => 0,
+            Self::Move | Self::Line => 1,
+            Self::Quad | Self::Conic => 2,
+            Self::Cubic => 3,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FillType {
     Winding,

@@ -6,7 +6,6 @@ use crate::picture::{FillType, Outline, Path, RRect, Verb};
 
 const VERBS: [Verb; 6] =
     [Verb::Move, Verb::Line, Verb::Quad, Verb::Conic, Verb::Cubic, Verb::Close];
-const POINTS_PER_VERB: [usize; 6] = [1, 1, 2, 2, 3, 0];
 pub const FILLS: [FillType; 4] =
     [FillType::Winding, FillType::EvenOdd, FillType::InverseWinding, FillType::InverseEvenOdd];
 /// Version 4, which stored the verbs backwards, went before the oldest picture version.
@@ -58,16 +57,12 @@ pub fn read<'a>(cursor: &mut Cursor<'a>) -> Result<StoredPath<'a>> {
 fn needs(verbs: &[u8]) -> Option<(usize, usize)> {
     let (mut points, mut weights, mut closed, mut valid) = (0, 0, true, true);
     for &verb in verbs {
-        points += POINTS_PER_VERB.get(verb as usize)?;
+        points += VERBS.get(verb as usize)?.point_count();
         weights += usize::from(verb == Verb::Conic as u8);
         valid &= !closed | (verb == Verb::Move as u8);
         closed = verb == Verb::Close as u8;
     }
     valid.then_some((points, weights))
-}
-
-pub fn point_count(verb: Verb) -> usize {
-    POINTS_PER_VERB[verb as usize]
 }
 
 impl StoredPath<'_> {
