@@ -187,7 +187,9 @@ pub fn color_filter(filter: &Given) -> Option<ColorFilter> {
         Given::ColorMatrix(rows) => {
             Some(color_filters::matrix_row_major(rows.as_flattened().try_into().ok()?, None))
         }
-        Given::Tint(tint) => color_filters::blend(color(tint).to_color(), BlendMode::SrcIn),
+        Given::Tint(tint) => {
+            color_filters::blend_with_color_space(color(tint), None, BlendMode::SrcIn)
+        }
         Given::Wash(wash, number) => color_filters::blend(color(wash).to_color(), mode(number)),
         _ => panic!("{filter:?} is no colour filter"),
     }

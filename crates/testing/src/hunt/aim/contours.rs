@@ -84,6 +84,13 @@ impl Aim {
         Contour::of_lines(&points, true)
     }
 
+    /// It runs past two of its four corners, and straight back. Skia may then take it for convex though it
+    /// crosses itself (`Convexicator`).
+    pub fn spurred(&self) -> Contour {
+        let [a, b, c, d] = [(); 4].map(|()| self.point().map(f32::round));
+        Contour::of_lines(&[a, b, c, towards(b, c, 1.125), c, d, towards(c, d, 1.125), d], true)
+    }
+
     /// A rectangle with one more point, which lies in this row beside its first corner. It may start at any of
     /// them, and Skia sees a rectangle even if it is left open (`SkPathPriv::IsRectContour`).
     pub fn padded_frame(&self, [left, top, right, bottom]: Edges, row: f32) -> Contour {

@@ -1,6 +1,6 @@
 //! Short names for the nodes of a program.
 
-use crate::given::{Affine, Given, Point};
+use crate::given::{Affine, Given, Gradient, Point};
 use crate::program::{Edges, Node, Paint, Part, Program};
 
 /// Joins nodes, marks and programs into one program.
@@ -80,6 +80,10 @@ pub fn faded(alpha: f32) -> Paint {
 
 pub fn filtered(filter: Part) -> Paint {
     Paint { filters: vec![filter], ..Paint::default() }
+}
+
+pub fn shaded(gradient: Gradient) -> Paint {
+    Paint { shader: Some(Given::Gradient(gradient).into()), ..Paint::default() }
 }
 
 pub fn layer(bounds: Option<Edges>, paint: Paint, body: impl Into<Program>) -> Node {

@@ -2,7 +2,7 @@
 
 use std::f32::consts::SQRT_2;
 
-use crate::given::{Contour, Fill, Given, Pen};
+use crate::given::{Contour, Fill, Given, Pen, Text};
 use crate::hunt::aim::*;
 use crate::program::{Node, Paint, Program};
 
@@ -94,9 +94,21 @@ fn skipped_side(aim: &Aim) -> Program {
     aim.boxed_in(outset([32.0; 4], 0.75 * width + 2.0), save(all![Node::Shift([32.0; 2]), stroke]))
 }
 
+/// A giant pen on a tiny curve. The window lies beside the box by which Skia skips it (`SkStrokeRec::GetInflationRadius`).
+fn overshooting(aim: &Aim) -> Program {
+    let (reach, size) = (aim.whole(60..200), aim.beside(&[0.03, 0.3]));
+    let points = (0..aim.one_way(&[3, 4])).map(|_| [(); 2].map(|()| size * aim.whole(0..5) / 4.0));
+    let curve = Contour::of_segment(points.collect(), aim.beside(&[1e-7, 1e-3, 1.0]));
+    let stroke = path(vec![curve], Fill::Winding, aim.stroked(2.0 * reach, aim.opaque()));
+    let placed = all![Node::Shift([34.0 + reach, aim.whole(0..64)]), stroke];
+    all![aim.cut_to([0.0, 0.0, 32.0, 64.0], save(placed))]
+}
+
 pub fn stroke_in_box(aim: &Aim) -> Program {
-    if aim.way(5) == 0 {
-        return skipped_side(aim);
+    match aim.way(6) {
+        0 => return skipped_side(aim),
+        1 => return overshooting(aim),
+        _ => {}
     }
     let width = aim.pick(&[aim.width(), 2.0 * aim.whole(1..9)]);
     let pen = aim.stroked(width, aim.opaque());
@@ -128,8 +140,19 @@ pub fn stroke_in_box(aim: &Aim) -> Program {
     aim.boxed_in(outset(sorted, reach), stroke.far_from_origin([far, aim.pick(&[0.0, far])]))
 }
 
+/// Its stated bounds miss a tiny share of a giant glyph.
+fn barely_understated(aim: &Aim) -> Mark {
+    let size = aim.beside(&[400.0, 2000.0, 8000.0]);
+    let stated = Some([size * aim.between(0.0..0.01), -size, 2.0 * size, size]);
+    let text = Text { origins: vec![[0.0, 64.0]], stated, ..aim.glyphs(size) };
+    mark(Given::Text(text), CANVAS, aim.opaque())
+}
+
 /// A blob states bounds of its own, by which Skia may skip it (`SkCanvas::onDrawTextBlob`).
 pub fn text_in_box(aim: &Aim) -> Program {
+    if aim.way(3) == 0 {
+        return all![aim.cut_to(aim.pixels(), barely_understated(aim))];
+    }
     let mut text = aim.glyphs(aim.whole(6..40));
     text.stretch = aim.pick(&[1.0, 1.0, 0.5, 3.0]);
     let ([left, y], [right, _]) = (text.origins[0], text.origins[text.origins.len() - 1]);

@@ -248,22 +248,23 @@ pub fn filter_stages(aim: &Aim) -> Program {
 fn resampled_far_off(aim: &Aim) -> Program {
     let (far, zoom) =
         (aim.whole(8000..65_000) + aim.pick(&[0.0, 0.5]), aim.pick(&[3.0, 7.0, 11.0, 47.0]));
-    let paint = Paint {
-        image_filters: vec![Given::Resample([aim.whole(0..2), 0.0]).into()],
-        ..Paint::default()
-    };
+    let resampled = vec![Given::Resample([aim.whole(0..2), 0.0]).into()];
+    let slight = vec![Given::Blur { sigma: 0.001, style: 0 }.into()];
+    let padded = [slight.clone(), vec![aim.any("idle"); aim.count()]].concat();
     let image = mark(
         Given::Image(Image { size: [16; 2], ..aim.image() }),
         [32.0, 32.0, 48.0, 48.0],
         Paint::default(),
     );
     let content = all![Node::Matrix(kind("set")), image];
-    let bounded = || {
+    let bounded = |image_filters| {
         let bounds =
             shifted([0.0, aim.whole(0..20) + 0.5, 90.0, 90.0], [0.0, far]).map(|it| it / zoom);
-        layer(Some(bounds), paint.clone(), content.clone())
+        layer(Some(bounds), Paint { image_filters, ..Paint::default() }, content.clone())
     };
-    all![clip(CANVAS), Node::Shift([0.0, -far]), scale(zoom), either(bounded(), bounded())]
+    let [before, after] =
+        aim.one_way(&[[resampled.clone(), resampled], [padded, slight]]).map(bounded);
+    all![clip(CANVAS), Node::Shift([0.0, -far]), scale(zoom), either(before, after)]
 }
 
 /// Skia blurs a smaller copy from a sigma of 135 on, and draws nothing of a layer that it cannot allocate.

@@ -2,11 +2,7 @@
 
 use crate::given::{Given, Gradient, Space};
 use crate::hunt::aim::*;
-use crate::program::{Paint, Program};
-
-fn shaded(gradient: Gradient) -> Paint {
-    Paint { shader: Some(Given::Gradient(gradient).into()), ..Paint::default() }
-}
+use crate::program::{Paint, Part, Program};
 
 /// Its colours may pass 1: by its stops, by their gamut, or by their curve.
 fn bright(aim: &Aim, alpha: f32) -> Paint {
@@ -184,12 +180,23 @@ pub fn blend_formulas(aim: &Aim) -> Program {
     }
 }
 
+/// Dozens of filters that each round or clamp by under a level.
+fn long_chain(aim: &Aim) -> Vec<Part> {
+    let ([red, green, blue], little) = (aim.color(), aim.beside(&[0.00099, 0.00195]));
+    let mut brighter = ColorMatrix::scale(1.0, 0.0);
+    brighter.0.iter_mut().for_each(|row| row[4] = little);
+    let tint = Given::Tint([red, green, blue, 1.0 - little]).into();
+    vec![aim.pick(&[tint, brighter.part()]); 2 * aim.count()]
+}
+
 pub fn filter_formulas(aim: &Aim) -> Program {
-    let (filter, matrix) = (aim.color_filter(), aim.color_matrix(&[0.5, -1.0, 3.0, 250.0, 1100.0]));
+    let filters = aim.one_way(&[vec![aim.color_filter()], long_chain(aim)]);
+    let paint = Paint { filters, ..Paint::default() };
+    let matrix = aim.color_matrix(&[0.5, -1.0, 3.0, 250.0, 1100.0]);
     let (first, second) = (aim.shape(aim.paint()), aim.subject());
-    let with_filter = |mark: &Mark| mark.with(|it| it.filters = vec![filter.clone()]);
+    let with_filter = |mark: &Mark| mark.with(|it| it.filters = paint.filters.clone());
     match aim.way(4) {
-        0 => all![folded(filtered(filter.clone()), second)],
+        0 => all![folded(paint, second)],
         // Dividing by the alpha gives back the colour, but for its last digit.
         2 => {
             let [red, green, blue] = first.paint.color;
@@ -204,7 +211,7 @@ pub fn filter_formulas(aim: &Aim) -> Program {
         1 => {
             let inside =
                 layer(None, Paint::default(), all![with_filter(&first), with_filter(&second)]);
-            all![either(layer(None, filtered(filter.clone()), all![first, second]), inside)]
+            all![either(layer(None, paint, all![first, second]), inside)]
         }
         _ => {
             let worked_in = first.with(|it| it.color = matrix.apply(it.color));

@@ -141,7 +141,19 @@ fn blunted(aim: &Aim, paint: Paint) -> Program {
     let pen = Some(Pen { cap: 0, join: 2, miter: 4.0 });
     let bevelled = Paint { stroke: Some((size, 0)), pen, ..paint.clone() };
     let upright = matrix([0.375, -0.375, 0.1875 * size, 1.0, 1.0, size / 2.0]);
+    // A point on a line, or a square cap, adds a corner to its stroke.
+    let line = [0.0, blunt, radius].map(|x| [x, radius / 2.0]);
+    let broad = aim.uncapped(radius, paint.clone());
+    let (half, stretch) = (aim.between(0.1..0.5), [1.0, 0.0, 0.0, 0.0, aim.whole(8..40), 0.0]);
+    let pen = Some(Pen { cap: 2, join: 0, miter: 4.0 });
+    let capped = Paint { stroke: Some((2.0 * half, 0)), pen, ..paint.clone() };
+    // The curve of another corner ends just beside this one.
+    let lopsided = Given::OneCorner([radius - blunt, radius * aim.between(0.5..1.0)]);
+    let mirror = matrix([-1.0, 0.0, radius, 0.0, 1.0, 0.0]);
     aim.one_way(&[
+        all![path(vec![Contour::of_lines(&line, false)], Fill::Winding, broad)],
+        all![matrix(stretch), mark(Given::Line, [half, half, radius, half], capped)],
+        all![mirror, mark(lopsided, [0.0, 0.0, radius, radius], paint.clone())],
         all![polygon(&[corners, dent].concat(), paint.clone())],
         all![polygon(&corners, outlined)],
         all![mark(arc, [0.0, -radius, 2.0 * radius, radius], paint.clone())],
@@ -167,14 +179,14 @@ fn hardened(body: Program) -> Node {
 
 /// Each rewrite takes the shape from Skia's filler for convex ones, or changes what that starts with.
 pub fn convex_fill(aim: &Aim) -> Program {
-    let (contour, paint) = (aim.convex(), aim.opaque());
+    let (contour, paint) = (|| aim.one_way(&[aim.convex(), aim.spurred()]), aim.opaque());
     let filled = |contour, paint: &Paint| path(vec![contour], Fill::Winding, paint.clone());
-    let lone = all![filled(contour.clone(), &paint)];
+    let lone = || all![filled(contour(), &paint)];
     let leaning = || all![matrix(aim.leaning()), blunted(aim, paint.clone())];
     match aim.way(7) {
-        0 => merged(aim, vec![contour, far_off(aim)], paint),
-        1 => all![hardened(lone)],
-        2 => all![aim.cut_to(aim.pixels(), lone)],
+        0 => merged(aim, vec![contour(), far_off(aim)], paint),
+        1 => all![hardened(lone())],
+        2 => all![aim.cut_to(aim.pixels(), lone())],
         3 | 4 => all![hardened(leaning())],
         5 => all![aim.cut_to(aim.pixels(), save(leaning()))],
         _ => {

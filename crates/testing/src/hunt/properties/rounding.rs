@@ -1,6 +1,6 @@
 //! Errors of a level each, which add up or are magnified.
 
-use crate::given::{Contour, Fill, Given, Point, Text};
+use crate::given::{Contour, Fill, Given, Gradient, Point, Text};
 use crate::hunt::aim::*;
 use crate::program::{Edges, Node, Paint, Program};
 
@@ -61,6 +61,21 @@ fn washed(at: f32, paint: &Paint) -> Node {
     kept_layer(None, Paint { image_filters, ..Paint::default() }, speck)
 }
 
+/// Skia blends a shader otherwise than a layer, so each fade may round by more than a level.
+fn solidly_faded(aim: &Aim) -> Program {
+    let fade = || {
+        let [red, green, blue] = aim.color();
+        let stops = [0.0, 1.0].map(|at| (at, [red, green, blue, 1.0])).to_vec();
+        let flat = Gradient { kind: 0, tile: 0, stops, ..aim.gradient() };
+        folded(faded(aim.between(0.25..0.27)), rect(CANVAS, shaded(flat)))
+    };
+    let usual = fade();
+    let overlay = Paint { color: aim.color(), ..Paint::blending("Overlay") };
+    let scene = all![fill(smooth(aim, 1.0)), times(12, |_| usual.clone()), times(2, |_| fade())];
+    let steep = filtered(aim.color_matrix(&[1.9]).part());
+    aim.one_way(&[all![scene.clone(), fill(overlay)], all![layer(None, steep, scene)]])
+}
+
 /// Draws or layers that are just not faint leave as much error as may be, for what follows to add to.
 pub fn solid_draws(aim: &Aim) -> Program {
     let (edges, alpha, color) = (aim.pixels(), aim.between(0.25..0.3), aim.color());
@@ -69,7 +84,7 @@ pub fn solid_draws(aim: &Aim) -> Program {
     let (pile, faint) = (times(aim.count(), |_| solid.clone()), draw(aim.whole(1..8) / 255.0));
     let blend = Paint { blend: Some(aim.any("Overlay SoftLight")), ..smooth(aim, 1.0) };
     let topped = |added| all![pile.clone(), times(added, |_| faint.clone())];
-    match aim.way(4) {
+    match aim.way(5) {
         0 => rounded_anew(aim, color, topped(4 + aim.below(6))),
         1 => all![
             rounded_anew(aim, color, topped(0)),
@@ -85,6 +100,7 @@ pub fn solid_draws(aim: &Aim) -> Program {
             let light = Paint { color: [1.0; 3], ..Paint::blending("SoftLight") };
             all![nested(all![ground, unlayered(draws)]), fill(light)]
         }
+        3 => solidly_faded(aim),
         // On a translucent pixel, Difference adds twice the error of the alpha to that of the colour.
         _ => {
             let veil = rect(edges, smooth(aim, aim.whole(1..12) / 255.0));
@@ -126,10 +142,20 @@ fn faintly_faded(aim: &Aim) -> Program {
     all![fill(ground), times(5 + aim.below(2), |_| fade.clone()), maybe(more)]
 }
 
+/// As many layers, which blend a colour that is nearly black. With a matrix, a draw is blended in floats.
+fn faintly_blended(aim: &Aim) -> Program {
+    let dark = Paint { color: aim.color().map(|it| it / 128.0), ..Paint::default() };
+    let paint = Paint { filters: vec![ColorMatrix::scale(1.0, 0.0).part()], ..aim.mild_blend() };
+    let blend = folded(paint, rect(aim.pixels(), dark));
+    all![fill(smooth(aim, 1.0)), times(5 + aim.below(2), |_| blend.clone())]
+}
+
 /// Each paint is off by as much as a step may round it, often across the middle between two levels.
 pub fn rounded_paints(aim: &Aim) -> Program {
-    if aim.way(3) == 0 {
-        return faintly_faded(aim);
+    match aim.way(4) {
+        0 => return faintly_faded(aim),
+        1 => return faintly_blended(aim),
+        _ => {}
     }
     let halfway = (aim.whole(0..6) + 0.5 + aim.between(-0.04..0.04)) / 255.0;
     let alpha = aim.pick(&[halfway, halfway, aim.faint_alpha(), aim.between(0.25..1.0)]);
@@ -168,7 +194,7 @@ fn piled(aim: &Aim, draw: impl Fn(Paint, Point) -> Mark) -> Program {
         ((just_solid, 0.0), [x, y], None, true),
     ]);
     let draw = draw(aim.stroked(width, smooth(aim, alpha)), point);
-    let copies = aim.one_way(&[1, aim.pick(&[2, 3, 3, 6, 7])]);
+    let copies = aim.one_way(&[1, aim.pick(&[2, 3, 3, 6, 6, 7, 12])]);
     let draws = all![maybe(clip), times(copies, |_| draw.clone())];
     let scene = rounded_anew(aim, draw.paint.color, draws);
     if is_magnified { aim.magnified(scene) } else { scene }
@@ -182,8 +208,10 @@ fn zigzag(aim: &Aim, [x, y]: Point) -> Vec<Point> {
 }
 
 pub fn faint_parts(aim: &Aim) -> Program {
-    let way = aim.way(9);
-    piled(aim, |pen, [x, y]| {
+    let way = aim.way(11);
+    // Skia halves a line of over 511 pixels, and both halves blend the pixel in the middle.
+    let wide = (way == 9).then_some(Node::Cull([0.0, 0.0, 600.0, 64.0]));
+    let scene = piled(aim, |pen, [x, y]| {
         let points = zigzag(aim, [x, y]);
         let (leg, mut lines) = (points[1][0] - x, Contour::of_lines(&points, false));
         let stroke = |contours, pen| path(contours, Fill::Winding, pen);
@@ -219,12 +247,19 @@ pub fn faint_parts(aim: &Aim) -> Program {
                 let points = vec![[x, y], [x + far, y + far / 6.0], [x, y + near]];
                 stroke(vec![Contour::of_segment(points, near / far / 2.0)], pen)
             }
-            // Each side of a speck is a line of its own.
+            // Each side of a speck or a flat shape is a line of its own.
             7 => {
                 let side = aim.whole(1..12) / 64.0;
                 let what = aim.pick(&[kind("rect"), Given::Round([side / 3.0; 2]).into()]);
-                mark(what, [x, y, x + side, y + side], pen)
+                mark(what, [x, y, x + aim.pick(&[side, 15.0]), y + side], pen)
             }
+            // They also bunch where a curve turns back.
+            8 => {
+                let points =
+                    vec![[x, y], [x + aim.between(1.5..9.0), y], [x + aim.between(0.0..0.3), y]];
+                stroke(vec![Contour::of_segment(points, aim.pick(&[1.0, 0.5]))], pen)
+            }
+            9 => mark(Given::Line, [x, y, 590.0, y], pen),
             _ => {
                 let text =
                     Text { origins: points, ..aim.glyphs(aim.beside(&[0.5, 1.0, 4.0, 20.0])) };
@@ -235,7 +270,8 @@ pub fn faint_parts(aim: &Aim) -> Program {
                 )
             }
         }
-    })
+    });
+    all![maybe(wide), scene]
 }
 
 pub fn faint_dashes(aim: &Aim) -> Program {

@@ -1,6 +1,6 @@
 //! What picks Skia's sampler, and where that starts to step.
 
-use crate::given::{Damage, Depth, Format, Given, Gradient, Image, Sampling};
+use crate::given::{Damage, Depth, Format, Given, Gradient, Image, Point, Sampling};
 use crate::hunt::aim::*;
 use crate::program::{Node, Paint, Program};
 
@@ -154,12 +154,21 @@ fn on_the_last_texels(aim: &Aim) -> Program {
     all![aim.cut_to([0.0, 0.0, aim.whole(8..56), 64.0], fill(paint))]
 }
 
-/// Floats are coarse where its layer lies: in a gradient with far ends, or in a crushed image.
+/// Many of its stops fall into one pixel, though its ends are not close.
+fn finely_striped(aim: &Aim, from: Point) -> Gradient {
+    let stripe = |at: u8| (f32::from(at) / 31.0, [f32::from(at % 2), 0.0, 0.0, 1.0]);
+    let (kind, length, stops) = aim.pick(&[
+        (0, aim.beside(&[0.4]), (0..32).map(stripe).collect()),
+        // A narrow sweep, and a cone whose circles all but touch.
+        (2, aim.beside(&[2e-4]), vec![stripe(0), stripe(31)]),
+        (3, 2.0 - aim.beside(&[0.001]), vec![stripe(0), stripe(31)]),
+    ]);
+    Gradient { kind, tile: 2, from, span: [length, 0.0], stops, ..aim.gradient() }
+}
+
+/// Floats are coarse where its layer lies: in a gradient with far ends or fine stripes, or in a crushed image.
 fn coarsely_placed(aim: &Aim) -> Program {
-    let (far, shaded) = (aim.beside(&[4e6, 9e6]), |shader: Given| Paint {
-        shader: Some(shader.into()),
-        ..Paint::default()
-    });
+    let far = aim.beside(&[4e6, 9e6]);
     let near = Gradient {
         kind: 0,
         tile: 2,
@@ -174,15 +183,17 @@ fn coarsely_placed(aim: &Aim) -> Program {
     let steep = vec![ColorMatrix::scale(aim.whole(50..200), 0.515).part()];
     let crushing = [1.0, 0.0, 0.0, 0.0, aim.beside(&[1e-6, 1e-5, 4e-5]), 0.0];
     let image = Image { sampling: Sampling::Linear, ..aim.image() };
-    let paint = aim.one_way(&[
-        shaded(Given::Gradient(near)),
-        Paint { filters: steep, ..shaded(Given::Gradient(long)) },
-        shaded(Given::Texture { image, tile: 1, matrix: crushing }),
+    let shader = Some(Given::Texture { image, tile: 1, matrix: crushing }.into());
+    let (edges, shift) = ([16.0, 16.0, 56.0, 56.0], aim.whole(8000..20_000));
+    let fine = fill(shaded(finely_striped(aim, [shift - 20.0, 12.0])));
+    let content = aim.one_way(&[
+        all![rect(edges, shaded(near))],
+        all![rect(edges, Paint { filters: steep, ..shaded(long) })],
+        all![rect(edges, Paint { shader, ..Paint::default() })],
+        all![clip(edges), Node::Shift([-3.0 * shift, 0.0]), scale(3.0), fine],
     ]);
-    let content = rect([16.0, 16.0, 56.0, 56.0], paint);
-    let bounded = || {
-        kept_layer(Some(outset(content.edges, aim.whole(0..16))), Paint::default(), content.clone())
-    };
+    let bounded =
+        || kept_layer(Some(outset(edges, aim.whole(0..16))), Paint::default(), content.clone());
     all![either(bounded(), bounded())]
 }
 
