@@ -104,6 +104,14 @@ fn overshooting(aim: &Aim) -> Program {
     all![aim.cut_to([0.0, 0.0, 32.0, 64.0], save(placed))]
 }
 
+/// Skia strokes its cubic with one quadratic, whose control point lies far below the box (`cubicStroke`).
+fn sagging(aim: &Aim, paint: Paint) -> Mark {
+    let ([x, y], low) = (aim.point().map(|it| it / 2.0), 32.0 + aim.between(6.0..15.0));
+    let arch = vec![[8.0, 32.0], [24.0, low], [40.0, low], [56.0, 32.0]];
+    let segments = vec![(arch, 1.0), (vec![[56.0, 32.0], [60.0, 16.0], [x, y]], 1.0)];
+    path(vec![Contour { segments, is_closed: false }], Fill::Winding, paint)
+}
+
 pub fn stroke_in_box(aim: &Aim) -> Program {
     match aim.way(6) {
         0 => return skipped_side(aim),
@@ -126,6 +134,7 @@ pub fn stroke_in_box(aim: &Aim) -> Program {
         segment(vec![near(); 2], 1.0, dashed(Some(aim.sparse_dashes()))),
         segment(vec![near(), near(), near()], aim.beside(&[1e3, 1e5, 2e7]), pen.clone()),
         dashed_oval(aim, pen.clone()),
+        sagging(aim, pen.clone()),
     ]);
     let miter = stroke.paint.pen.map_or(0.0, |it| it.miter).max(SQRT_2);
     let corners = match stroke.what.2.as_deref() {
@@ -238,7 +247,8 @@ pub fn dashes_ignore_clip(aim: &Aim) -> Program {
         3 => {
             let pen = aim.stroked(aim.whole(4..12), dashed(aim.dashes_of(1.0)));
             let spelled = path(aim.respelled(vec![frame(aim.area())]), Fill::Winding, pen);
-            return all![aim.cut_to(aim.pixels(), spelled)];
+            let turned = aim.one_way(&[None, Some(matrix(aim.affine()))]);
+            return all![aim.cut_to(aim.pixels(), save(all![maybe(turned), spelled]))];
         }
         4 => return all![aim.cut_to(aim.pixels(), dotted_line(aim))],
         5 => return whole_periods(aim),

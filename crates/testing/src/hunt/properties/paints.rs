@@ -51,7 +51,13 @@ pub fn colors_in_range(aim: &Aim) -> Program {
                 kept_layer(None, Paint { path_effect, ..faded(aim.between(0.2..1.0)) }, stored)
             ]
         }
-        6 => all![slightly_off, aim.any_clip(), kept_layer(None, Paint::default(), stored)],
+        6 => {
+            // A draw with an image filter has a layer of its own.
+            let image_filters = vec![Given::Offset([1.0, 0.0]).into()];
+            let moved = stored.with(|it| (it.blend, it.image_filters) = (None, image_filters));
+            let layers = [all![kept_layer(None, Paint::default(), stored)], all![moved]];
+            all![slightly_off, aim.any_clip(), aim.one_way(&layers)]
+        }
         _ => {
             let [red, green, blue] = aim.color();
             let wash = Given::Wash([red, green, blue, aim.alpha()], aim.below(29));
@@ -186,7 +192,7 @@ fn long_chain(aim: &Aim) -> Vec<Part> {
     let mut brighter = ColorMatrix::scale(1.0, 0.0);
     brighter.0.iter_mut().for_each(|row| row[4] = little);
     let tint = Given::Tint([red, green, blue, 1.0 - little]).into();
-    vec![aim.pick(&[tint, brighter.part()]); 2 * aim.count()]
+    vec![aim.pick(&[tint, brighter.part()]); 24 + aim.below(72)]
 }
 
 pub fn filter_formulas(aim: &Aim) -> Program {

@@ -142,7 +142,13 @@ fn blunted(aim: &Aim, paint: Paint) -> Program {
     let bevelled = Paint { stroke: Some((size, 0)), pen, ..paint.clone() };
     let upright = matrix([0.375, -0.375, 0.1875 * size, 1.0, 1.0, size / 2.0]);
     // A point on a line, or a square cap, adds a corner to its stroke.
-    let line = [0.0, blunt, radius].map(|x| [x, radius / 2.0]);
+    let [start, near, end] = [0.0, blunt, radius].map(|x| [x, radius / 2.0]);
+    let speck = Contour::of_lines(&[[0.0, 0.0], [1e-5, 0.0]], false);
+    let line = aim.pick(&[
+        vec![Contour::of_lines(&[start, near, end], false)],
+        vec![Contour::of_lines(&[start, near, end], false), speck],
+        vec![Contour::of_segment(vec![start, near, towards(near, end, 0.05), end], 1.0)],
+    ]);
     let broad = aim.uncapped(radius, paint.clone());
     let (half, stretch) = (aim.between(0.1..0.5), [1.0, 0.0, 0.0, 0.0, aim.whole(8..40), 0.0]);
     let pen = Some(Pen { cap: 2, join: 0, miter: 4.0 });
@@ -151,7 +157,7 @@ fn blunted(aim: &Aim, paint: Paint) -> Program {
     let lopsided = Given::OneCorner([radius - blunt, radius * aim.between(0.5..1.0)]);
     let mirror = matrix([-1.0, 0.0, radius, 0.0, 1.0, 0.0]);
     aim.one_way(&[
-        all![path(vec![Contour::of_lines(&line, false)], Fill::Winding, broad)],
+        all![path(line, Fill::Winding, broad)],
         all![matrix(stretch), mark(Given::Line, [half, half, radius, half], capped)],
         all![mirror, mark(lopsided, [0.0, 0.0, radius, radius], paint.clone())],
         all![polygon(&[corners, dent].concat(), paint.clone())],

@@ -2,7 +2,7 @@
 
 use crate::given::{Contour, Fill, Given, Gradient, Point, Text};
 use crate::hunt::aim::*;
-use crate::program::{Edges, Node, Paint, Program};
+use crate::program::{Edges, Node, Paint, Part, Program};
 
 fn smooth(aim: &Aim, alpha: f32) -> Paint {
     Paint { color: aim.color(), ..faded(alpha) }
@@ -142,11 +142,15 @@ fn faintly_faded(aim: &Aim) -> Program {
     all![fill(ground), times(5 + aim.below(2), |_| fade.clone()), maybe(more)]
 }
 
-/// As many layers, which blend a colour that is nearly black. With a matrix, a draw is blended in floats.
+/// As many layers, which blend a colour that is nearly black, or which tint a faint one several times.
 fn faintly_blended(aim: &Aim) -> Program {
     let dark = Paint { color: aim.color().map(|it| it / 128.0), ..Paint::default() };
-    let paint = Paint { filters: vec![ColorMatrix::scale(1.0, 0.0).part()], ..aim.mild_blend() };
-    let blend = folded(paint, rect(aim.pixels(), dark));
+    // With a matrix, a draw is blended in floats.
+    let blended = Paint { filters: vec![ColorMatrix::scale(1.0, 0.0).part()], ..aim.mild_blend() };
+    let tint = Part::from(Given::Tint([1.0, 1.0, 1.0, aim.between(0.75..1.0)]));
+    let tinted = Paint { filters: vec![tint; 2 + aim.below(3)], ..Paint::default() };
+    let (paint, own) = aim.one_way(&[(blended, dark), (tinted, faded(aim.between(0.0..0.1)))]);
+    let blend = folded(paint, rect(aim.pixels(), own));
     all![fill(smooth(aim, 1.0)), times(5 + aim.below(2), |_| blend.clone())]
 }
 
@@ -340,12 +344,15 @@ pub fn blend_gain(aim: &Aim) -> Program {
     let modes =
         "Overlay Overlay Overlay SoftLight HardLight Difference Exclusion Plus Multiply ColorDodge";
     let blends = [(); 2].map(|()| fill(Paint { blend: Some(aim.any(modes)), ..smooth(aim, 1.0) }));
-    let (count, period, in_layers) = (1 + aim.below(8), 1 + aim.below(2), aim.chance(0.2));
-    let blend = |at: f32| match (&blends[at as usize % period], in_layers) {
-        (draw, false) => all![draw.clone()],
-        (draw, true) => {
+    let (count, period) = (1 + aim.below(8), 1 + aim.below(2));
+    // What a layer holds need not be listed.
+    let layered = aim.one_way(&[None, None, Some("paint"), Some("region")]);
+    let blend = |at: f32| match (&blends[at as usize % period], layered) {
+        (draw, None) => all![draw.clone()],
+        (draw, Some(what)) => {
             let paint = Paint { blend: draw.paint.blend.clone(), ..Paint::default() };
-            all![layer(None, paint, draw.with(|it| it.blend = None))]
+            let own = Paint { blend: None, ..draw.paint.clone() };
+            all![kept_layer(None, paint, mark(kind(what), CANVAS, own))]
         }
     };
     all![slightly_off(aim), times(count, blend)]
