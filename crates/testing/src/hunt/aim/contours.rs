@@ -84,11 +84,14 @@ impl Aim {
         Contour::of_lines(&points, true)
     }
 
-    /// It runs past two of its four corners, and straight back. Skia may then take it for convex though it
-    /// crosses itself (`Convexicator`).
+    /// A bow tie that runs past its left and its lowest corner, and straight back. All its other turns then
+    /// go one way, so Skia takes it for convex (`Convexicator`).
     pub fn spurred(&self) -> Contour {
-        let [a, b, c, d] = [(); 4].map(|()| self.point().map(f32::round));
-        Contour::of_lines(&[a, b, c, towards(b, c, 1.125), c, d, towards(c, d, 1.125), d], true)
+        let [x, y] = [(); 2].map(|()| [0.0, 15.0, 30.0, 45.0].map(|it| it + self.whole(2..17)));
+        let ([left, lowest], spur) = ([[x[0], y[2]], [x[1], y[3]]], self.between(0.1..4.0));
+        let [beside, below] = [[x[0] - spur, y[2]], [x[1], y[3] + spur]];
+        let points = [[x[2], y[0]], [x[3], y[1]], left, beside, left, lowest, below, lowest];
+        Contour::of_lines(&points, true)
     }
 
     /// A rectangle with one more point, which lies in this row beside its first corner. It may start at any of

@@ -152,7 +152,7 @@ pub fn stroke_in_box(aim: &Aim) -> Program {
 /// Its stated bounds miss a tiny share of a giant glyph.
 fn barely_understated(aim: &Aim) -> Mark {
     let size = aim.beside(&[400.0, 2000.0, 8000.0]);
-    let stated = Some([size * aim.between(0.0..0.01), -size, 2.0 * size, size]);
+    let stated = Some([size * aim.between(0.0..0.006), -size, 2.0 * size, size]);
     let text = Text { origins: vec![[0.0, 64.0]], stated, ..aim.glyphs(size) };
     mark(Given::Text(text), CANVAS, aim.opaque())
 }
