@@ -12,6 +12,8 @@ const MAX_EXTENT: f32 = 131_072.0;
 /// How many texels, or stops of a gradient that repeats, may fall into one pixel.
 const MAX_TEXELS: f32 = 128.0;
 const MAX_STOPS: f32 = 4.0;
+/// In texels. Floats still hold a small part of one after this shift.
+const MAX_SHIFT: f32 = 65_536.0;
 /// A pixel with more colour than alpha clamps on some backdrops and not on others.
 const TOO_BRIGHT: &str =
     "a shader or an image whose colours may lie outside sRGB, or a damaged or huge image";
@@ -85,10 +87,12 @@ impl Facts {
     pub fn shading(&self, picture: &Picture, paint: &Paint, space: &Space) -> Listed<DrawKind> {
         let Some(id) = paint.shader else { return Ok(DrawKind::Opaque) };
         let Shader { kind, extent, grain } = self.shader(picture, id)?;
+        let shift = space.place([0.0; 2]).map(f64::abs).into_iter().fold(0.0, f64::max);
+        let least_grain = (shift * f64::from(MAX_TEXELS / MAX_SHIFT)).max(1.0);
         // Skia works the layer's origin into one inverse matrix, in floats (`MatrixRec::apply`).
         require(
             f64::from(extent) * space.largest() <= MAX_EXTENT.into()
-                && f64::from(grain) * space.least_stretch() >= 1.0,
+                && f64::from(grain) * space.least_stretch() >= least_grain,
             "a shader that lies so far away, or is so fine, that rounding shows",
         )?;
         Ok(kind.opaque_only_if(space.area_scale() >= MIN_AREA_SCALE))
@@ -218,7 +222,6 @@ impl Facts {
 
 /// Whether floats still hold a small part of a texel after the shift of this local matrix.
 fn keeps_texels(matrix: &Matrix) -> bool {
-    const MAX_SHIFT: f32 = 65_536.0;
     matrix.as_affine().is_some_and(|[sx, kx, tx, ky, sy, ty]| {
         tx.abs().max(ty.abs()) <= MAX_SHIFT * sx.hypot(ky).min(kx.hypot(sy))
     })

@@ -11,6 +11,8 @@ const FAINT: f64 = 1.0 / 16.0;
 /// How many of Skia's lines for a hairline may touch a pixel: for a rectangle, for each half of a round shape,
 /// and for a curve that does not nearly stop. They get short where a curve turns.
 pub(super) const LINES: f32 = 2.0;
+/// In pixels. Skia halves a longer hairline, and both halves blend the pixel in the middle.
+pub(super) const LONG_LINE: f64 = 511.0;
 
 impl Facts {
     /// For a draw that may overlap itself, and paints with at least this alpha.
@@ -88,11 +90,9 @@ pub(super) fn legs(segment: &Segment) -> f64 {
 pub(super) fn lines_at_a_pixel(segment: &Segment, space: &Space) -> f32 {
     /// Skia makes up to so many quadratics of a conic, and a heavy or a light one may have most of them in one pixel.
     const QUADS: f32 = 32.0;
-    /// In pixels. Skia halves a longer line, and both halves blend the pixel in the middle.
-    const LONG: f64 = 511.0;
     let way = |from: Vector, to: Vector| minus(space.place(to), space.place(from));
     match segment.points[..] {
-        [a, b] if length(way(a, b)) * space.screens.most < LONG => 1.0,
+        [a, b] if length(way(a, b)) * space.screens.most < LONG_LINE => 1.0,
         [a, b, c, d] => bunched_lines([a, b, c, d].map(|it| space.place(it))).max(LINES),
         _ if !(0.5..=1.0).contains(&segment.weight) => QUADS,
         // It turns back, and its lines bunch where it does.

@@ -6,10 +6,10 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::contour::{Contour, Segment};
+use super::contour::{Contour, Segment, length};
 use super::course;
 use super::draw::{BUTT_CAP, is_line, may_be_hairline};
-use super::parts::{LINES, lines_at_a_pixel, segments};
+use super::parts::{LINES, LONG_LINE, lines_at_a_pixel, segments};
 use super::trace::{Part, Trace};
 use super::{Draw, Edge, Facts, Hull, Painted, Space, State};
 use crate::picture::{Command, ContentId, ContentKind, Picture, Point, Rect, Shape, Style};
@@ -157,7 +157,12 @@ impl Tracer<'_> {
                 depth *= if matches!(shape, Shape::Rect(_)) { lines } else { 2.0 * lines };
                 Own::Outline
             }
-            _ => Own::Outline,
+            _ => {
+                let is_halved =
+                    is_hairline && length(hull.size()) * space.screens.most >= LONG_LINE;
+                depth *= if is_halved { 2.0 } else { 1.0 };
+                Own::Outline
+            }
         };
         let is_single = depth == 1.0 && !matches!(own, Own::Segments(_));
         let is_idle = (own == Own::None && !state.has_soft_clip) || (is_faint && is_single);
