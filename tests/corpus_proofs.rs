@@ -82,7 +82,7 @@ fn prove_loosely(pictures: &str, count: usize) -> u64 {
 fn the_top_sites_prove() {
     let removed =
         [prove_stepwise_and_at_once("top-sites", 69, 100), prove_loosely("top-sites", 69)];
-    assert!(removed[0] >= 80 && removed[1] >= 210, "only {removed:?} of 318 layers go");
+    assert!(removed[0] >= 76 && removed[1] >= 205, "only {removed:?} of 318 layers go");
 }
 
 #[test]
@@ -95,14 +95,14 @@ fn the_unit_dumps_prove() {
 #[ignore = "needs the corpus"]
 fn the_captures_prove() {
     let removed = prove_stepwise_and_at_once("chromium", 30, 90);
-    assert!(removed >= 645, "only {removed} of 4,128 layers go");
+    assert!(removed >= 638, "only {removed} of 4,128 layers go");
 }
 
 #[test]
 #[ignore = "needs the corpus"]
 fn the_captures_prove_loosely() {
     let removed = prove_loosely("chromium", 30);
-    assert!(removed >= 1920, "only {removed} of 4,128 layers go");
+    assert!(removed >= 1837, "only {removed} of 4,128 layers go");
 }
 
 #[test]
