@@ -4,7 +4,7 @@ use super::respelled::Part;
 use super::seen::Seen;
 use super::symbol::Namer;
 use super::{Changes, Source};
-use crate::facts::{Figure, Outline, Resampled, is_copied_like_src_over};
+use crate::facts::{Edge, Figure, Outline, Resampled, is_copied_like_src_over};
 use crate::picture::{self, Command, Rect, Subject};
 use crate::term::{Bounds, Number, Shape, Symbol, Term, TermId, Terms};
 
@@ -54,8 +54,10 @@ fn spelling(
     figure: Figure,
 ) -> Option<Symbol> {
     let (picture, space) = (source.picture, &source.survey.state(index).space);
+    // Skia may cut a far draw into tiles, but not a clip. A soft one has an edge of its own anyway.
+    let is_tiled = || figure.edge == Edge::Hard && figure.is_scanned(space) && figure.is_far(space);
     match &picture.commands[index] {
-        &Command::Draw { shape, .. } if changes.reshaped.is_piled(&figure, space) => {
+        &Command::Draw { shape, .. } if changes.reshaped.is_piled(&figure, space) || is_tiled() => {
             Some(namer.name("drawn", |key| key.shape(shape)))
         }
         // The order of its edges, by where the path starts and which way it runs.
