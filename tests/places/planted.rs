@@ -90,7 +90,7 @@ fn spoil(commands: &mut Vec<Value>, random: &mut Rng) -> (&'static str, i64) {
         let name = command["command"].as_str().unwrap().to_owned();
         match kind {
             "colour" if is_draw(command) => command["paint"]["color"] = json!([200, 250, 3, 177]),
-            "blend" if is_draw(command) => command["paint"]["blendMode"] = json!("Difference"),
+            "blend" if is_draw(command) => command["paint"]["blendMode"] = json!("Exclusion"),
             "shift" if command["coords"][0].is_number() => {
                 command["coords"][0] = json!(command["coords"][0].as_f64().unwrap() + 5.0);
             }

@@ -73,14 +73,15 @@ pub struct Rim {
 }
 
 impl Rim {
-    /// Where a layer that changes this box meets the soft clips outside it.
-    pub fn of_layer(layer: &Command, hull: Hull, outside: &State) -> Option<Self> {
+    /// Where a layer that changes this box meets the soft clips outside it. One that fades also rounds
+    /// each edge in it anew.
+    pub fn of_layer(layer: &Command, fades: bool, hull: Hull, outside: &State) -> Option<Self> {
         let hull = hull.meet(outside.window);
-        (outside.has_soft_clip && !hull.is_empty()).then(|| Self {
+        ((fades || outside.has_soft_clip) && !hull.is_empty()).then(|| Self {
             hull,
             draw: *layer,
             space: outside.space,
-            own: Own::None,
+            own: if fades { Own::Box } else { Own::None },
             clips: Clips::of(outside),
             levels: outside.magnifier.joint_gain.round(),
         })
@@ -143,6 +144,7 @@ impl Tracer<'_> {
                 Own::Box
             }
             Command::Draw { shape: Shape::Path(_), .. } if is_hairline => {
+                depth *= if paint.stroke_cap == BUTT_CAP { 1.0 } else { 2.0 };
                 let contours = self.facts.contours(self.picture, command, &space);
                 // A fill closes each contour with one more line.
                 let lines = |all: &[Contour]| {
@@ -160,7 +162,10 @@ impl Tracer<'_> {
             _ => {
                 let is_halved =
                     is_hairline && length(hull.size()) * space.screens.most >= LONG_LINE;
-                depth *= if is_halved { 2.0 } else { 1.0 };
+                let blits_twice = draw.least_alpha < 1.0
+                    && !is_faint
+                    && draw.figure.is_some_and(|it| it.may_blit_twice());
+                depth *= if is_halved || blits_twice { 2.0 } else { 1.0 };
                 Own::Outline
             }
         };

@@ -242,7 +242,8 @@ impl Errors {
             hull = Hull::EVERYWHERE;
         }
         let touched = if blend::ignores_transparent(paint.blend) { hull } else { Hull::EVERYWHERE };
-        if let Some(rim) = Rim::of_layer(layer, touched, outside) {
+        let fades = paint.color.alpha != 1.0 && has_solid_draw;
+        if let Some(rim) = Rim::of_layer(layer, fades, touched, outside) {
             self.add_rim(source, rim)?;
         }
         let Magnifier { gain, dilutes, .. } = inside.magnifier;
