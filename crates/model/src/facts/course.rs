@@ -4,12 +4,11 @@ use std::f64::consts::{PI, SQRT_2};
 
 use super::Space;
 use super::contour::{Contour, Cubic, Vector, cross, dot, length, minus};
-use super::draw::{BUTT_CAP, MITER_JOIN};
+use super::pen::{BUTT_CAP, MITER_JOIN, SQUARE_CAP};
 use crate::picture::{Paint, Verb};
 
 /// In pixels. It is more than floats lose when a matrix is worked into the points.
 pub const TOLERANCE: f64 = 1.0 / 512.0;
-const SQUARE_CAP: u8 = 2;
 /// In pixels. Skia strokes a curve as a line if it bends by under 0.3% of its length (`cubic_in_line`).
 const MAX_CURVE: f64 = 300.0;
 /// In pixels. Skia works out a stroke before the matrix applies, and floats hold these to 0.001.

@@ -4,8 +4,8 @@
 //! not show in the dashes that are left.
 
 use super::contour::{Contour, Segment, dot, length, minus};
-use super::draw::{BUTT_CAP, MITER_JOIN};
 use super::parts::{legs, segments};
+use super::pen::{BUTT_CAP, MITER_JOIN};
 use super::{Edge, Facts, Listed, Space, require};
 use crate::picture::{Command, Effect, Paint, Picture, Shape};
 

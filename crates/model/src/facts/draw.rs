@@ -3,6 +3,7 @@
 use std::f64::consts::SQRT_2;
 
 use super::edge::ORDINARY_SCALE;
+use super::pen::{MITER_JOIN, is_line, may_be_hairline};
 use super::{DrawKind, Edge, Facts, Figure, Hull, Listed, Outline, Space, blend, course, require};
 use crate::picture::{
     Blend, Command, ContentId, ContentKind, Effect, Paint, Picture, Rect, Shape, Style,
@@ -16,8 +17,7 @@ const MAX_EM: f64 = 256.0;
 const MAX_LISTED_EM: f64 = 400.0;
 /// In pixels. It is far more than the length of a side that Skia skips.
 const MIN_SIDE: f64 = 0.01;
-pub(super) const BUTT_CAP: u8 = 0;
-pub(super) const MITER_JOIN: u8 = 0;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Draw {
     pub kind: DrawKind,
@@ -330,16 +330,6 @@ fn is_thin_frame(filled: &Figure, width: f64, space: &Space) -> bool {
     filled.outline == Outline::Rect
         && space.keeps_rects()
         && (is_thin([width; 2]) || (hole.iter().all(|&side| side > 0.0) && is_thin(hole)))
-}
-
-/// A stroke of at most one pixel is a hairline, which is drawn segment by segment.
-pub(super) fn may_be_hairline(width: f64, space: &Space) -> bool {
-    width * space.largest() * space.screens.least <= 1.001
-}
-
-/// A line is the only batch that is listed. Skia strokes it whatever the paint's style.
-pub(super) fn is_line(draw: &Command) -> bool {
-    matches!(draw, Command::DrawContent { kind: ContentKind::Batch, .. })
 }
 
 fn spreads(paint: &Paint) -> bool {

@@ -1,8 +1,8 @@
 //! What a clip or a draw covers.
 
 use super::downcast::{filled_rrect, is_padded_rect};
-use super::{Facts, Hull, Space, tip};
-use crate::picture::{self, PathId, Picture, Point, RRect, Rect, Shape, Verb};
+use super::{Facts, Hull, Space, bends};
+use crate::picture::{self, PathId, Picture, Point, RRect, Rect, Shape};
 
 /// Of a conic. Floats cancel in the stroke of a far heavier one, which then leaves its box (`SkPathStroker::conicPerpRay`).
 const MAX_WEIGHT: f32 = 8.0;
@@ -62,33 +62,12 @@ pub struct PathFacts {
     /// How far it is from convex.
     pub(super) dent: f64,
     pub(super) has_heavy_conic: bool,
-    /// The length of its longest cubic that turns back along an axis, or more.
     pub(super) longest_arch: f32,
 }
 
 fn of_rrect(rrect: &RRect) -> (Outline, Rect) {
     let is_square = rrect.radii == [Point::default(); 4];
     (if is_square { Outline::Rect } else { Outline::RRect(rrect.radii) }, rrect.rect)
-}
-
-fn longest_arch(path: &picture::Path) -> f32 {
-    let picture::Outline::Verbs { verbs, points, .. } = &path.outline else { return 0.0 };
-    let (mut end, mut longest) = (0_usize, 0.0_f32);
-    for &verb in verbs {
-        end += verb.point_count();
-        let Some(cubic) = points.get(end.saturating_sub(4)..end).filter(|_| verb == Verb::Cubic)
-        else {
-            continue;
-        };
-        let runs_on = |of: fn(&Point) -> f32| {
-            cubic.iter().map(of).is_sorted() || cubic.iter().rev().map(of).is_sorted()
-        };
-        if !(runs_on(|it| it.x) && runs_on(|it| it.y)) {
-            let around = Rect::around(cubic.iter().copied()).unwrap_or_default();
-            longest = longest.max((around.right - around.left).hypot(around.bottom - around.top));
-        }
-    }
-    longest
 }
 
 impl Facts {
@@ -106,9 +85,9 @@ impl Facts {
                 figure,
                 verbs: path.verb_count(),
                 is_padded_rect: is_padded_rect(&path),
-                dent: tip::dent(&path),
+                dent: bends::dent(&path),
                 has_heavy_conic,
-                longest_arch: longest_arch(&path),
+                longest_arch: bends::longest_arch(&path),
             }
         })
     }

@@ -2,6 +2,7 @@
 //!
 //! A verdict trusts these answers. Each is worked out once, and only on request.
 
+mod bends;
 mod blend;
 mod boxes;
 mod clip;
@@ -26,6 +27,7 @@ mod nested;
 pub mod parts;
 mod patch;
 mod peephole;
+mod pen;
 mod piece;
 mod pile;
 mod rim;

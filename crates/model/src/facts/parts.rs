@@ -2,7 +2,7 @@
 //! part by itself, so where they overlap their roundings add up.
 
 use super::contour::{Contour, Segment, Vector, dot, length, minus};
-use super::draw::{BUTT_CAP, is_line, may_be_hairline};
+use super::pen::{BUTT_CAP, is_line, may_be_hairline};
 use super::{Facts, Listed, Space, require};
 use crate::picture::{Command, ContentKind, Effect, Picture, Shape, Style, Verb};
 

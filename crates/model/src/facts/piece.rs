@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::contour::{Contour, Vector, minus};
 use super::course::{self, Course, TOLERANCE};
-use super::draw::{MITER_JOIN, is_line};
+use super::pen::{MITER_JOIN, is_line};
 use super::{DrawKind, Edge, Facts, Hull, Outline, Space};
 use crate::picture::{self, Blend, Command, FillType, Paint, Picture, Point, Shape, Style, Verb};
 

@@ -8,8 +8,8 @@ use foldhash::HashMap;
 
 use super::contour::{Contour, Segment, length};
 use super::course;
-use super::draw::{BUTT_CAP, is_line, may_be_hairline};
 use super::parts::{LINES, LONG_LINE, lines_at_a_pixel, segments};
+use super::pen::{BUTT_CAP, is_line, may_be_hairline};
 use super::trace::{Part, Trace};
 use super::{Draw, Edge, Facts, Hull, Painted, Space, State};
 use crate::picture::{Command, ContentId, ContentKind, Picture, Point, Rect, Shape, Style};

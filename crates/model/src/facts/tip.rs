@@ -3,10 +3,11 @@
 //! It fills them between a left and a right edge, whose ends it snaps to quarter rows. Near a thin tip the
 //! two can change places, and then nothing is drawn until one of them ends (`aaa_walk_convex_edges`).
 
+use super::bends::one_contour;
 use super::contour::{Vector, cross, dot, length, minus};
-use super::draw::{BUTT_CAP, is_line, may_be_hairline};
+use super::pen::{BUTT_CAP, is_line, may_be_hairline};
 use super::{Facts, Figure, Hull, Listed, Outline, Space, require};
-use crate::picture::{self, Command, Path, PathId, Picture, Point, Shape, Style, Verb};
+use crate::picture::{Command, Path, PathId, Picture, Point, Shape, Style, Verb};
 
 pub const THIN: &str =
     "a smooth convex shape that may have a thin tip, of which Skia may lose a part";
@@ -108,46 +109,6 @@ impl Figure {
         let is_oval = || radii.iter().all(|it| [it.x, it.y].map(f64::from) == half);
         space.skews() && radii.iter().any(is_small) && !is_oval()
     }
-}
-
-/// How far its control points are from a convex polygon. It is infinite for several contours.
-pub fn dent(path: &Path) -> f64 {
-    let Some((_, points)) = one_contour(path) else { return f64::INFINITY };
-    let place = |it: &Point| [f64::from(it.x), f64::from(it.y)];
-    let size = |it: Vector| it[0].abs() + it[1].abs();
-    let (mut from, mut last_leg, mut depths) = (place(&points[0]), [0.0; 2], [0.0_f64; 2]);
-    for to in points.iter().chain(points).map(place).take(points.len() + 2) {
-        let leg = minus(to, std::mem::replace(&mut from, to));
-        if leg != [0.0; 2] {
-            let turn = cross(last_leg, leg) / (size(leg) + size(last_leg));
-            // Skia's own floats may round this much away.
-            let (depth, deepest) =
-                (turn.abs() - 1e-5 * size(to), &mut depths[usize::from(turn > 0.0)]);
-            (*deepest, last_leg) = (deepest.max(depth), leg);
-        }
-    }
-    let swings = [swing(points.iter().map(|it| it.x)), swing(points.iter().map(|it| it.y))];
-    swings.into_iter().fold(depths[0].min(depths[1]), f64::max)
-}
-
-/// A length by which the coordinates go to and fro twice, or else 0. A turn straight back goes neither way,
-/// but Skia counts these too (`Convexicator::IsConcaveBySign`).
-fn swing(coordinates: impl Iterator<Item = f32> + Clone) -> f64 {
-    let legs = || coordinates.clone().zip(coordinates.clone().skip(1)).map(|(from, to)| to - from);
-    let least = legs().map(f32::abs).fold(0.0, f32::max) / 16.0;
-    let ways = || legs().filter(|leg| leg.abs() > least).map(f32::is_sign_positive);
-    if ways().zip(ways().skip(1)).filter(|(a, b)| a != b).count() > 2 { least.into() } else { 0.0 }
-}
-
-/// The verbs after its move, and its points. Moves that nothing follows are left out.
-fn one_contour(path: &Path) -> Option<(&[Verb], &[Point])> {
-    let picture::Outline::Verbs { verbs, points, .. } = &path.outline else { return None };
-    let start = verbs.iter().position(|&it| it != Verb::Move)?;
-    let end = verbs.iter().rposition(|it| !matches!(it, Verb::Move | Verb::Close))? + 1;
-    let idle = verbs[end..].iter().filter(|&&it| it == Verb::Move).count();
-    let points = points.get(start.checked_sub(1)?..points.len() - idle)?;
-    let verbs = verbs.get(start..end)?;
-    (!verbs.contains(&Verb::Move)).then_some((verbs, points))
 }
 
 /// Its control points on the surface, and the ends of the first and the last line of each curve.
