@@ -322,6 +322,15 @@ fn roundings_are_counted_along_a_trace_and_the_fifth_fails() {
     run("lean", &[&folder.join("Proof.lean")]).exits(0);
 }
 
+/// The channels, in their native order. Some roundings add up only on this backdrop.
+#[cfg(feature = "skia")]
+fn on_grey(skp: &[u8]) -> impl Iterator<Item = u8> + use<> {
+    let mut surface = skia_safe::surfaces::raster_n32_premul((128, 128)).unwrap();
+    let picture = skia_safe::Picture::from_bytes(skp).unwrap();
+    surface.canvas().clear(skia_safe::Color::new(0xFFE0_E0E0)).draw_picture(picture, None, None);
+    Vec::from(surface.peek_pixels().unwrap().bytes().unwrap()).into_iter()
+}
+
 /// Each pair is such a rewrite at one of Skia's thresholds, which its name gives.
 #[test]
 fn no_rewrite_proves_where_skia_takes_another_way() {
@@ -345,6 +354,7 @@ fn no_rewrite_proves_where_skia_takes_another_way() {
                 || {
                     let [before, after] = [before, after].map(|it| std::fs::read(it).unwrap());
                     support::pixels::largest_error(&before, &after) > 16
+                        || on_grey(&before).zip(on_grey(&after)).any(|(a, b)| a.abs_diff(b) > 16)
                 };
         assert!(differs, "{}", pair.display());
     }

@@ -4,6 +4,7 @@ use std::fs;
 
 use fastrand::Rng;
 use muskv::{Pass, Picture};
+use muskv_model::facts::{Facts, Survey};
 use muskv_testing::seeds;
 use serde_json::{Value, json};
 
@@ -25,7 +26,7 @@ fn the_one_wrong_rewrite_is_named() {
         picture.optimize(Pass::ALL);
         let mut dump: Value = serde_json::from_slice(&picture.to_bytes()).unwrap();
         let commands = dump["commands"].as_array_mut().unwrap();
-        add_idle_saves(commands, &mut random);
+        add_idle_saves(commands, end_of_read_backs(&picture), &mut random);
         let planted = spoil(commands, &mut random);
         let folder = home.path().join(format!("{seed:020}"));
         fs::create_dir(&folder).unwrap();
@@ -62,14 +63,14 @@ fn is_draw(command: &Value) -> bool {
     command["command"].as_str().unwrap().starts_with("Draw") && command["paint"].is_object()
 }
 
-/// Right rewrites besides those of the passes.
-fn add_idle_saves(commands: &mut Vec<Value>, random: &mut Rng) {
-    // What lies below a backdrop filter, or below a blend that magnifies it, must keep its spelling.
-    let reads_back = |command: &Value| {
-        let blend = command["paint"]["blendMode"].as_str();
-        command.get("backdrop").is_some() || !matches!(blend, None | Some("Src" | "DstIn"))
-    };
-    let start = commands.iter().rposition(reads_back).unwrap_or(0);
+/// What lies below a command that reads its surface back must keep its spelling.
+fn end_of_read_backs(picture: &Picture) -> usize {
+    let picture = muskv_picture::file::read(picture.to_bytes(), false).unwrap();
+    Survey::new(&picture, &Facts::default()).end_of_read_backs().min(picture.commands.len() - 1)
+}
+
+/// Right rewrites besides those of the passes, from the command at `start` on.
+fn add_idle_saves(commands: &mut Vec<Value>, start: usize, random: &mut Rng) {
     for _ in 0..30 {
         let at = random.usize(start..commands.len());
         if commands[at]["command"] == "DrawRect" {
@@ -90,7 +91,7 @@ fn spoil(commands: &mut Vec<Value>, random: &mut Rng) -> (&'static str, i64) {
         let name = command["command"].as_str().unwrap().to_owned();
         match kind {
             "colour" if is_draw(command) => command["paint"]["color"] = json!([200, 250, 3, 177]),
-            "blend" if is_draw(command) => command["paint"]["blendMode"] = json!("Exclusion"),
+            "blend" if is_draw(command) => command["paint"]["blendMode"] = json!("Difference"),
             "shift" if command["coords"][0].is_number() => {
                 command["coords"][0] = json!(command["coords"][0].as_f64().unwrap() + 5.0);
             }
