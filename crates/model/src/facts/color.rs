@@ -87,8 +87,7 @@ impl Facts {
     pub fn shading(&self, picture: &Picture, paint: &Paint, space: &Space) -> Listed<DrawKind> {
         let Some(id) = paint.shader else { return Ok(DrawKind::Opaque) };
         let Shader { kind, extent, grain } = self.shader(picture, id)?;
-        let shift = space.place([0.0; 2]).map(f64::abs).into_iter().fold(0.0, f64::max);
-        let least_grain = (shift * f64::from(MAX_TEXELS / MAX_SHIFT)).max(1.0);
+        let least_grain = (space.shift() * f64::from(MAX_TEXELS / MAX_SHIFT)).max(1.0);
         // Skia works the layer's origin into one inverse matrix, in floats (`MatrixRec::apply`).
         require(
             f64::from(extent) * space.largest() <= MAX_EXTENT.into()

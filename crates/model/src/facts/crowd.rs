@@ -49,6 +49,14 @@ struct Row {
     edges: Vec<u32>,
 }
 
+/// Adds the rows up to that one, if they are missing.
+fn row_mut(rows: &mut Vec<Row>, at: usize) -> &mut Row {
+    if rows.len() <= at {
+        rows.resize_with(at + 1, || Row { bounds: [0; _], edges: Vec::new() });
+    }
+    &mut rows[at]
+}
+
 /// A cell that was counted pixel by pixel.
 #[derive(Default)]
 struct Counted {
@@ -73,10 +81,7 @@ impl<T> Crowd<T> {
     pub fn add(&mut self, edge: Edge<T>) {
         let columns = edge.patch.columns();
         for row in edge.patch.rows() {
-            if self.rows.len() <= row {
-                self.rows.resize_with(row + 1, || Row { bounds: [0; _], edges: Vec::new() });
-            }
-            let Row { bounds, edges } = &mut self.rows[row];
+            let Row { bounds, edges } = row_mut(&mut self.rows, row);
             for run in &columns {
                 bounds[run.clone()].iter_mut().for_each(|it| *it = it.saturating_add(edge.weight));
             }
@@ -115,8 +120,7 @@ impl<T> Crowd<T> {
         let room_below = room - f32::from(edge.weight);
         if room_below < 0.0 {
             // Even a cell with no edge is crowded, so it needs its row.
-            let count = edge.patch.rows().max().map_or(0, |last| last + 1).max(self.rows.len());
-            self.rows.resize_with(count, || Row { bounds: [0; _], edges: Vec::new() });
+            edge.patch.rows().for_each(|row| _ = row_mut(&mut self.rows, row));
         }
         self.crowded(edge.patch, room_below).into_iter().all(|cell| {
             let (below, most) = self.count(cell, &tracer);

@@ -17,10 +17,11 @@ pub const FARTHEST_ORIGIN: f64 = -16384.0;
 pub(super) fn barely_touches(bounds: Rect, space: &Space) -> bool {
     /// In pixels. Skia first insets them by this much.
     const EPSILON: f64 = 0.001;
-    let (hull, pixels) = (space.map_rect(bounds), space.map_rect(bounds).rounded_out());
+    let hull = space.map_rect(bounds);
+    let pixels = hull.rounded_out();
     let sides = [(hull.low, pixels.low), (hull.high, pixels.high)];
     let mut edges = sides.into_iter().flat_map(|(own, whole)| own.into_iter().zip(whole));
-    let shift = space.place([0.0; 2]).map(f64::abs).into_iter().fold(0.0, f64::max);
+    let shift = space.shift();
     edges.any(|(edge, whole)| {
         let is_exact = space.is_exact() && edge == whole;
         let rounding = if is_exact { 0.0 } else { f64::from(f32::EPSILON) * (edge.abs() + shift) };

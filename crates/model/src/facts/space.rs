@@ -99,6 +99,11 @@ impl Space {
         self.rounded == 0
     }
 
+    /// In pixels: how far it moves the origin along an axis.
+    pub(super) fn shift(&self) -> f64 {
+        self.entries[2].abs().max(self.entries[5].abs())
+    }
+
     /// In pixels: how far the rounding of Skia's floats may have moved the origin.
     pub(super) fn drift(&self) -> f64 {
         self.drift.into()
@@ -114,7 +119,7 @@ impl Space {
     /// In pixels: how far its product with its inverse may move a point, on a layer that starts nearby.
     pub(super) fn round_trip_error(&self) -> f64 {
         const NEARBY: f64 = 2048.0;
-        let shift = self.entries[2].abs().max(self.entries[5].abs()) + NEARBY;
+        let shift = self.shift() + NEARBY;
         if self.has_exact_inverse() { 0.0 } else { 8.0 * f64::from(f32::EPSILON) * shift }
     }
 
