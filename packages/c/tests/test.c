@@ -94,6 +94,8 @@ int main(int count, char **names) {
     pthread_t threads[count];
     pthread_attr_t small;
     EXPECT(!pthread_attr_init(&small) && !pthread_attr_setstacksize(&small, 32 << 10), "stack");
+    /* Valgrind notices a switch to the library's own stack only if the two are over 2 MB apart. */
+    EXPECT(!pthread_attr_setguardsize(&small, 4 << 20), "guard");
     for (int index = 1; index < count; index++) {
         EXPECT(!pthread_create(&threads[index], &small, gives_the_bytes_of_the_command, names[index]), "thread");
     }

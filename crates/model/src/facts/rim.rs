@@ -31,7 +31,7 @@ enum Own {
     None,
     Outline,
     /// Each is blended by itself. Together they have up to so many lines at a pixel.
-    Segments(usize),
+    Segments(f32),
     /// Nothing is known of where its edges run.
     Box,
 }
@@ -89,7 +89,7 @@ impl Rim {
 
     /// The most levels that it may add to a pixel.
     pub fn weight(&self) -> f32 {
-        self.levels * if let Own::Segments(count) = self.own { count as f32 } else { 1.0 }
+        self.levels * if let Own::Segments(count) = self.own { count } else { 1.0 }
     }
 }
 
@@ -153,7 +153,7 @@ impl Tracer<'_> {
                             .map(|it| lines_at_a_pixel(it, &space) as usize)
                             .sum::<usize>()
                 };
-                Own::Segments(contours.map_or(usize::MAX, |all| lines(&all)))
+                Own::Segments(contours.map_or(f32::MAX, |all| lines(&all) as f32))
             }
             Command::Draw { shape, .. } if is_hairline => {
                 depth *= if matches!(shape, Shape::Rect(_)) { lines } else { 2.0 * lines };
