@@ -34,6 +34,10 @@ impl Facts {
             !anti_alias || space.is_scale() || figure.is_scanned(space),
             "a smooth rectangular clip under a quarter turn",
         )?;
+        require(
+            !(anti_alias && figure.is_scanned(space) && state.may_harden_clips()),
+            "a smooth clip on a surface so large that Skia may make it hard",
+        )?;
         require(!anti_alias || !figure.has_skewed_corners(space), tip::THIN)?;
         let (Shape::Path(id), Outline::Path | Outline::Inverse) = (shape, figure.outline) else {
             return Ok(figure);

@@ -1,6 +1,7 @@
 //! What is known of the colours that a draw paints.
 
-use super::{Facts, Listed, Resampled, Space, blend, require};
+use super::space::unmap;
+use super::{Facts, Hull, Listed, Resampled, Space, blend, require};
 use crate::picture::{
     Blend, Command, ContentKind, Effect, EffectId, GradientKind, Matrix, Paint, Picture, TileMode,
 };
@@ -14,6 +15,8 @@ const MAX_TEXELS: f32 = 128.0;
 const MAX_STOPS: f32 = 4.0;
 /// In texels. Floats still hold a small part of one after this shift.
 const MAX_SHIFT: f32 = 65_536.0;
+/// In texels. A sampler's 16.16 numbers wrap around a little further out (`bilerp_clamp_8888`).
+const LAST_TEXEL: f64 = 32_000.0;
 /// A pixel with more colour than alpha clamps on some backdrops and not on others.
 const TOO_BRIGHT: &str =
     "a shader or an image whose colours may lie outside sRGB, or a damaged or huge image";
@@ -95,6 +98,18 @@ impl Facts {
             "a shader that lies so far away, or is so fine, that rounding shows",
         )?;
         Ok(kind.opaque_only_if(space.area_scale() >= MIN_AREA_SCALE))
+    }
+
+    /// Whether the shader may smooth texels that are out of range, somewhere in this local box. Skia tests
+    /// that itself, but not always on the box that it paints (`Draw::drawRect`, `Draw::drawRRect`).
+    pub(super) fn may_wrap_texels(&self, picture: &Picture, shader: EffectId, hull: Hull) -> bool {
+        match self.effect(picture, shader) {
+            Effect::LocalMatrixShader { matrix, shader } => matrix.as_affine().is_none_or(|it| {
+                self.may_wrap_texels(picture, shader, unmap(it.map(f64::from), hull))
+            }),
+            Effect::Texture { is_smoothed: true } => !hull.is_below(LAST_TEXEL),
+            _ => false,
+        }
     }
 
     /// Whether all that it paints is a colour of sRGB.

@@ -54,6 +54,15 @@ impl Facts {
             state.space.drift() <= MAX_IMAGE_DRIFT,
             "an image under matrices that round its place",
         )?;
+        let shown = state.surface.meet(state.window);
+        let painted = shown.meet(Painted::of(draw.figure, &state.space).hull);
+        let wraps = |shader| {
+            self.may_wrap_texels(picture, shader, state.space.unmap(painted.outset([2.0; 2])))
+        };
+        require(
+            painted.is_empty() || !paint.shader.is_some_and(wraps),
+            "an image shader that is drawn very far from its image",
+        )?;
         let image = Resampled::of(picture, command, &state.space);
         require(
             !image.is_some_and(|it| it.is_crushed),

@@ -5,7 +5,7 @@ use crate::picture::Point;
 
 /// The limits below hold on screens that scale by up to this much, and on any that are named.
 pub const ORDINARY_SCALE: f64 = 3.0;
-/// From here on a soft clip is hard, while a draw is tiled (`SkScan::AntiFillPath`, `SkDrawTiler`).
+/// From here on a soft curved clip is hard, while a draw is tiled (`SkScan::AntiFillPath`, `SkDrawTiler`).
 const LAST_SOFT_PIXEL: f64 = 8190.0;
 /// A narrower shape is filled through a mask, unless a soft clip is in force. This is
 /// `MaskAdditiveBlitter::kMAX_WIDTH`, and a pixel for rounding.

@@ -3,7 +3,8 @@
 use super::filter::Spread;
 use super::peephole::{self, Peephole};
 use super::{
-    DrawKind, Facts, Figure, Hull, ImageFilter, Listed, Resampled, Space, State, blend, require,
+    DrawKind, Facts, Figure, Gain, Hull, ImageFilter, Listed, Resampled, Space, State, blend,
+    require,
 };
 use crate::picture::{Blend, Command, Layer, Paint, Picture, Reach, Rect};
 
@@ -43,8 +44,7 @@ struct LayerEntry<'a> {
 }
 
 impl LayerEntry<'_> {
-    /// Its filter moves pixels by up to `shift`.
-    fn state(self, outside: &State, shift: f64) -> State {
+    fn state(self, outside: &State, Spread { shift, reach, .. }: Spread) -> State {
         let Self { start, layer, paint, image_filter, may_fold } = self;
         let bounds = layer.bounds.filter(|_| blend::ignores_transparent(paint.blend));
         let kept = bounds.map_or(Hull::EVERYWHERE, |it| outside.space.map_rect(it).rounded_out());
@@ -60,7 +60,7 @@ impl LayerEntry<'_> {
             is_padded: outside.is_padded || paint.image_filter.is_some(),
             is_filtered: outside.is_filtered || image_filter == ImageFilter::Other,
             loading: loading.within(kept),
-            ..outside.on_new_surface(window)
+            ..outside.on_new_surface(window, reach)
         }
     }
 }
@@ -137,7 +137,7 @@ impl Facts {
         require(folds_unseen, "a layer that Skia may fold on loading, which would show")?;
 
         let entry = LayerEntry { start, layer, paint, image_filter, may_fold: peephole.is_some() };
-        Ok(State { filter_reach, magnifier, ..entry.state(state, spread.shift) })
+        Ok(State { filter_reach, magnifier, ..entry.state(state, spread) })
     }
 
     /// The same for any layer, without a look at the stages of its filter or at the errors that it adds.
@@ -151,7 +151,8 @@ impl Facts {
         let paint = picture.paint_or_default(layer.paint);
         let image_filter = self.image_filter(picture, paint.image_filter);
         let may_fold = layer.bounds.is_some() && self.peephole(picture, start).is_some();
-        LayerEntry { start, layer, paint, image_filter, may_fold }.state(state, 0.0)
+        let entry = LayerEntry { start, layer, paint, image_filter, may_fold };
+        entry.state(state, Spread::of_colors(Gain::ONE))
     }
 
     pub fn peephole(&self, picture: &Picture, start: usize) -> Option<Peephole> {

@@ -51,11 +51,11 @@ impl Nested {
             return None;
         }
         let inside = match layer {
-            Some((bounds, alpha)) => State {
-                magnifier: around.magnifier.in_faded_picture(alpha)?,
-                ..around
-                    .on_new_surface(around.window.meet(around.space.map_rect(bounds).rounded_out()))
-            },
+            Some((bounds, alpha)) => {
+                let window = around.window.meet(around.space.map_rect(bounds).rounded_out());
+                let magnifier = around.magnifier.in_faded_picture(alpha)?;
+                State { magnifier, ..around.on_new_surface(window, 0.0) }
+            }
             None => *around,
         };
         let start = State {

@@ -228,9 +228,7 @@ impl Space {
 
     /// The box in local coordinates around a finite one on the surface.
     pub fn unmap(&self, hull: Hull) -> Hull {
-        let [sx, kx, tx, ky, sy, ty] = self.entries;
-        let adjugate = [sy, -kx, kx * ty - sy * tx, -ky, sx, ky * tx - sx * ty];
-        map(adjugate.map(|entry| entry / (sx * sy - kx * ky)), hull)
+        unmap(self.entries, hull)
     }
 
     /// `is_rect` says that the box is itself the shape.
@@ -246,6 +244,11 @@ impl Space {
             && self.map_rect(bounds).is_below(limit)
             && (self.is_exact() || edges.iter().all(is_in_place))
     }
+}
+
+pub(super) fn unmap([sx, kx, tx, ky, sy, ty]: [f64; 6], hull: Hull) -> Hull {
+    let adjugate = [sy, -kx, kx * ty - sy * tx, -ky, sx, ky * tx - sx * ty];
+    map(adjugate.map(|entry| entry / (sx * sy - kx * ky)), hull)
 }
 
 fn map([sx, kx, tx, ky, sy, ty]: [f64; 6], Hull { low, high }: Hull) -> Hull {

@@ -5,6 +5,12 @@ use super::magnifier::Magnifier;
 use super::{Edge, Figure, Hull, Screens, Space};
 use crate::picture::Rect;
 
+/// A canvas starts there, or else at the corner of the cull rectangle.
+const ORIGIN: Hull = Hull { low: [0.0; 2], high: [0.0; 2] };
+/// In pixels, less a margin for padding. On a surface with a longer side, every clip is hard
+/// (`SkRasterClipStack::finalAA`).
+const LONGEST_SOFT_SURFACE: f64 = 16_000.0;
+
 #[derive(Clone, Copy, Debug)]
 pub struct State {
     pub space: Space,
@@ -13,6 +19,8 @@ pub struct State {
     /// The whole pixels around all the clips and bounds in force, on any surface up to the nearest
     /// image filter, which draws past those outside it.
     pub window: Hull,
+    /// A box that holds this surface. It is endless if the picture has no cull rectangle to say.
+    pub surface: Hull,
     /// The top of the window at the start of the layer, unless that is padded.
     pub first_row: Option<f64>,
     /// The latest clip or SaveLayer in force. The state before that leads on to the next.
@@ -56,6 +64,7 @@ impl State {
             space: Space::start(screens),
             clip_hull: Hull::EVERYWHERE,
             window: Hull::EVERYWHERE,
+            surface: cull.map_or(Hull::EVERYWHERE, |it| Hull::of(it).join(ORIGIN)),
             first_row: None,
             last_clip: None,
             last_complex_clip: None,
@@ -72,17 +81,24 @@ impl State {
         }
     }
 
-    /// In a layer with this window, where no clip is in force yet.
-    pub(super) fn on_new_surface(&self, window: Hull) -> Self {
+    /// In a layer with this window, where no clip is in force yet. Its filter reads as far as `reach`.
+    pub(super) fn on_new_surface(&self, window: Hull, reach: f64) -> Self {
         Self {
             clip_hull: Hull::EVERYWHERE,
             window,
+            surface: self.surface.meet(self.window).outset([reach; 2]).meet(window),
             first_row: Some(window.low[1]),
             is_stepped: false,
             has_soft_clip: false,
             may_be_boxed: false,
             ..*self
         }
+    }
+
+    /// Whether Skia may take the soft clips on this surface for hard ones.
+    pub fn may_harden_clips(&self) -> bool {
+        let is_long = |side: f64| side * self.space.screens.most > LONGEST_SOFT_SURFACE;
+        self.surface.size().into_iter().any(|side| side.is_finite() && is_long(side))
     }
 
     /// A box around where what is drawn in `hull` may end up, after the image filters around it.

@@ -57,7 +57,10 @@ pub fn extent(command: &Json) -> Parsed<Option<Rect>> {
     let mut extent = TextExtent::new(command.required("bounds", Json::rect)?);
     for run in command.required("runs", Json::items)? {
         let reach = GlyphReach::new(proportions(run)?, None);
-        if run.required("font", Ok)?.optional("fakeBoldText", Json::bool)? == Some(true) {
+        let font = run.required("font", Ok)?;
+        let may_stray = font.optional("edging", Json::text)? == Some(EDGINGS[0])
+            && font.optional("hinting", Json::text)? != Some("none");
+        if may_stray || font.optional("fakeBoldText", Json::bool)? == Some(true) {
             return Ok(None);
         }
         let Some(origins) = origins(run)? else { return Ok(None) };

@@ -32,6 +32,13 @@ pub struct Font {
     pub end: usize,
 }
 
+impl Font {
+    /// Whether it is aliased and hinted. The hints of common fonts can then throw a glyph many ems away.
+    fn may_stray(&self) -> bool {
+        self.packed >> 2 & 3 == 0 && self.packed & 3 != 0
+    }
+}
+
 pub struct Run<'a> {
     pub positioning: Positioning,
     pub offset: Point,
@@ -106,6 +113,7 @@ pub fn extent(mut blob: Cursor, scope: &Scope, origin: Point) -> Option<Rect> {
         let reach = GlyphReach::new([font.size, font.scale_x, font.skew_x], stated);
         // Skia's own bounds leave out what this adds (`SkFontPriv::GetFontBounds`).
         placed &= font.packed & FAKE_BOLD == 0;
+        placed &= !font.may_stray();
         match positioning {
             Positioning::Horizontal => {
                 extent.add_run(floats(positions).map(|x| Point { x, ..offset }), &reach)

@@ -59,6 +59,11 @@ impl Rewrite<'_> {
         let is_clip = |&index: &usize| matches!(self.picture.commands[index], Command::Clip { .. });
         let mut checked = 0;
         for clip in self.delicate(site.body()).filter(is_clip) {
+            require_at(
+                clip,
+                !(state.may_harden_clips() && self.region(clip).is_some_and(|it| it.may_be_soft())),
+                "the surface outside it is so large that Skia may make a smooth clip hard",
+            )?;
             if clip >= checked && self.may_be_box_by_row(clip) {
                 checked = self.picture.end_of_block(clip);
                 self.require_any_clip_steps(clip + 1..checked)?;

@@ -48,6 +48,19 @@ pub fn far_rows(aim: &Aim) -> Program {
     all![Node::Cull([0.0, 0.0, 64.0 + by[0], 64.0 + by[1]]), Node::Shift(by), rewrite]
 }
 
+/// On a surface with a side of 2¹⁴ pixels, every clip is hard (`SkRasterClipStack`).
+pub fn ignores_surface(aim: &Aim) -> Program {
+    let side = aim.beside(&[16_384.0, 16_384.0, 20_000.0]).round();
+    let [right, bottom] = aim.pick(&[[64.0, side], [side, 64.0]]);
+    let clipped = save(all![aim.any_clip(), aim.pick(&[fill(aim.opaque()), shape(aim)])]);
+    let blurred = Paint { image_filters: vec![aim.any("blur")], ..Paint::default() };
+    let rewrite = aim.one_way(&[
+        aim.cut_to(CANVAS, clipped.clone()),
+        tightened(outset(CANVAS, 32.0), blurred, clipped),
+    ]);
+    all![Node::Cull([0.0, 0.0, right, bottom]), rewrite]
+}
+
 pub fn ignores_window(aim: &Aim) -> Program {
     let inner = maybe(aim.sometimes(0.3, || aim.any_clip()));
     if aim.chance(0.15) {

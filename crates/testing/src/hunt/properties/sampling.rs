@@ -197,8 +197,26 @@ fn coarsely_placed(aim: &Aim) -> Program {
     all![either(bounded(), bounded())]
 }
 
+/// Skia picks the precision of a sampler by a box that need not hold the draw (`SkImageShader::appendStages`).
+fn at_the_last_fixed_texel(aim: &Aim) -> Program {
+    let zoom = aim.pick(&[1.0, 0.1, 0.01]);
+    let shift = 32_768.0 * zoom + aim.whole(0..64);
+    let [x, y] = aim.pick(&[[shift, 0.0], [0.0, shift]]);
+    let image = Image { sampling: Sampling::Linear, ..aim.image() };
+    let shader =
+        Some(Given::Texture { image, tile: 0, matrix: [zoom, 0.0, x, 0.0, zoom, y] }.into());
+    let (paint, edges) = (Paint { shader, ..Paint::default() }, aim.pixels());
+    let frame = rect(edges, aim.stroked(aim.whole(8..30), paint.clone()));
+    let blurred = Paint { mask_filter: Some(aim.blur(aim.sigma())), ..paint };
+    aim.one_way(&[
+        all![either(frame.clone(), Mark { what: kind("rect-path"), ..frame })],
+        all![aim.cut_to(aim.pixels(), mark(Given::Round([3.0; 2]), edges, blurred))],
+    ])
+}
+
 pub fn ignores_origin(aim: &Aim) -> Program {
-    match aim.way(4) {
+    match aim.way(5) {
+        2 => return at_the_last_fixed_texel(aim),
         0 => return on_the_last_texels(aim),
         1 => return coarsely_placed(aim),
         _ => {}
