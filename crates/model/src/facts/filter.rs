@@ -72,6 +72,11 @@ impl ColorFilter {
         if self.keeps_opaque { 0.0 } else { self.blends as f32 }
     }
 
+    /// The same, with the levels of error that its input has.
+    pub(super) fn roundings_after(self, input: f32) -> f32 {
+        input * self.gain.largest() + self.roundings()
+    }
+
     /// For a filter of one part.
     fn with_steepness(self) -> Self {
         let steepness = self.gain.largest();
@@ -154,6 +159,8 @@ pub struct Spread {
     pub floods: bool,
     /// Whether its input may show with no blur.
     pub keeps_edges: bool,
+    /// The levels of error that its own stages may add.
+    pub(super) roundings: f32,
     /// How many colour filters a pixel may pass through.
     colors: u32,
     /// In pixels, by the rounding of its offsets.
@@ -168,13 +175,16 @@ impl Spread {
             reach: 0.0,
             floods: false,
             keeps_edges: true,
+            roundings: 0.0,
             colors: 0,
             slip: 0.0,
         }
     }
 
+    /// Skia blends the two, which rounds once more.
     fn beside(self, other: Self) -> Self {
         Self {
+            roundings: self.roundings + other.roundings + 1.0,
             gain: self.gain.plus(other.gain),
             shift: self.shift.max(other.shift),
             reach: self.reach.max(other.reach),
@@ -273,9 +283,9 @@ impl Facts {
         let (inputs, stage) = self.stage(picture, id)?;
         let mut spreads =
             inputs.into_iter().map(|it| self.spread_of_graph(picture, it, space, stages_left));
-        let nothing = Spread { keeps_edges: false, ..Spread::of_colors(Gain::NONE) };
-        let before @ Spread { gain, shift, reach, floods, keeps_edges, colors, slip } =
-            spreads.try_fold(nothing, |all, it| Some(all.beside(it?)))?;
+        let first = spreads.next()??;
+        let before @ Spread { gain, shift, reach, floods, keeps_edges, roundings, colors, slip } =
+            spreads.try_fold(first, |all, it| Some(all.beside(it?)))?;
         let scales = space.upright_scales()?;
         // Skia takes an offset through the matrix and its inverse (`Mapping::map`).
         let moved = Some(slip + space.round_trip_error()).filter(|&it| it <= MAX_SLIP);
@@ -302,14 +312,16 @@ impl Facts {
                 })
             }
             FilterStage::Blend(blend) => {
-                let gain = gain.mixed(blend::backdrop_gain(blend) * blend::source_gain(blend));
-                (!blend::amplifies(blend)).then_some(Spread { gain, ..before })
+                let factor = blend::backdrop_gain(blend) * blend::source_gain(blend);
+                let (gain, roundings) = (gain.mixed(factor), roundings * factor);
+                (!blend::amplifies(blend)).then_some(Spread { gain, roundings, ..before })
             }
             FilterStage::Color(filter) => {
                 let filter = self.color_filter(picture, Some(filter));
                 (filter.is_listed && colors < MAX_COLOR_STAGES).then(|| Spread {
                     colors: colors + 1,
                     gain: gain.stored().then(filter.gain),
+                    roundings: filter.roundings_after(roundings),
                     floods: floods || !filter.is_known,
                     ..before
                 })

@@ -8,7 +8,6 @@ pub struct Gain([[f32; 2]; 2]);
 const STEEP: f32 = 255.0;
 
 impl Gain {
-    pub const NONE: Self = Self([[0.0; 2]; 2]);
     pub const ONE: Self = Self([[1.0, 0.0], [0.0, 1.0]]);
     pub const ANY: Self = Self([[STEEP; 2]; 2]);
     pub const LUMA: Self = Self([[0.0, 0.0], [1.0, 1.0]]);

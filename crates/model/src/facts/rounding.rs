@@ -256,9 +256,8 @@ impl Errors {
         let truncates = paint.color.alpha != 1.0 && (is_faint || error > 0.0);
         if is_faint || truncates || dilutes || gain > outside.magnifier.gain {
             hull = outside.spread(hull);
-            let first = facts.image_filter(picture, paint.image_filter).of_colors();
-            let filters = [first, paint.color_filter].map(|it| facts.color_filter(picture, it));
-            let roundings = filters[0].roundings() + filters[1].roundings();
+            let roundings = (facts.color_filter(picture, paint.color_filter))
+                .roundings_after(spread.map_or(0.0, |it| it.roundings));
             let added = outside.magnifier.joint_gain
                 * (f32::from(is_faint) + f32::from(truncates) + roundings);
             error =

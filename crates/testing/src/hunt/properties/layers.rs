@@ -219,10 +219,25 @@ fn cropped_often(aim: &Aim) -> Program {
     all![aim.cut_to(window, kept_layer(None, paint, rect(CANVAS, faded(alpha / 255.0))))]
 }
 
+/// Tints alone round after each, while one colour matrix makes Skia run them all in floats.
+fn tinted_often(aim: &Aim) -> Program {
+    let tint = Given::Tint([1.0, 1.0, 1.0, aim.between(250.0..255.0) / 255.0]);
+    let stage = [vec![tint.into(); 1 + aim.below(4)], vec![Given::Offset([1.0, 0.0]).into()]];
+    let image_filters = vec![stage.concat(); 1 + aim.below(4)].concat();
+    let (matrix, content) = (aim.color_matrix(&[1.0]).part(), rect(aim.pixels(), aim.paint()));
+    let tinted = |filters| {
+        let paint = Paint { image_filters: image_filters.clone(), filters, ..Paint::default() };
+        layer(None, paint, content.clone())
+    };
+    all![either(layer(None, filtered(matrix.clone()), tinted(vec![])), tinted(vec![matrix]))]
+}
+
 /// Skia joins two colour filters into one, unless a crop between them shows.
 pub fn filter_stages(aim: &Aim) -> Program {
-    if aim.way(3) == 0 {
-        return cropped_often(aim);
+    match aim.way(4) {
+        0 => return cropped_often(aim),
+        1 => return tinted_often(aim),
+        _ => {}
     }
     const DST_OVER: usize = 4;
     let (gain, [red, green, blue]) = (aim.beside(&[16.0, 256.0]), aim.color());
