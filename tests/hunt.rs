@@ -9,7 +9,7 @@ use std::fs;
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 
-use muskv_testing::given::Given;
+use muskv_testing::given::{Given, Pen};
 use muskv_testing::hunt::{Case, Ledger, Limit, PROPERTIES, Property, Prover, Search, Strength};
 use muskv_testing::{Node, Paint, Part, nodes, seeds};
 use tempfile::tempdir;
@@ -95,6 +95,26 @@ fn an_area_an_edge_and_a_tie_are_told_apart() {
     let [before, after] = [8.49999, 8.5].map(hard);
     let tie = Case::new(vec![Node::Either([before, after])]);
     assert_eq!((tie.load().difference().largest, tie.allows()), (255, Strength::Exact));
+}
+
+#[test]
+fn what_changes_in_the_first_row_of_a_tile_is_a_tie_unless_a_clip_may_be_soft() {
+    let pen = Some(Pen { cap: 2, join: 0, miter: 4.0 });
+    let paint = Paint { stroke: Some((0.735, 0)), pen, ..Paint::default() };
+    let (what, edges) = (Given::Round([99.0; 2]).into(), [5.0, 6.0, 55.610_844, 40.02]);
+    let body = vec![Node::Idle(Part::new("identity", 0)), Node::Draw { what, edges, paint }];
+    let layer =
+        Node::Layer { bounds: None, paint: Paint::default(), extra: None, body: body.clone() };
+    let under_clip_to = |bottom| {
+        let (shape, edges) = (Part::new("rect", 0), [4.0, 23.0, 49.0, bottom]);
+        let clip = Node::Clip { shape, edges, aliased: false, difference: false };
+        Case::new(vec![clip, Node::Either([vec![layer.clone()], body.clone()])])
+    };
+    assert!(under_clip_to(60.0).load().difference().is_fault());
+    assert_eq!(
+        [60.0, 60.5].map(|it| under_clip_to(it).allows()),
+        [Strength::Exact, Strength::Loose]
+    );
 }
 
 #[test]

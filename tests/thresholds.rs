@@ -56,9 +56,14 @@ fn an_edge_depends_on_the_form_and_the_box_of_the_clip() {
             &[("rect 5 6 123 121 red", "exact"), ("oval 8 8 120 120 red", "loose")],
         ),
         (
-            "size 128 20000; translate 0 {}; clip rrect 16 0 112 96 40; paint",
-            "size 128 20000; translate 0 {}; rrect 16 0 112 96 40",
-            &[("2000", "exact"), ("8100", "loose"), ("16400", "mismatch")],
+            "size 128 {}; clip rrect 16 0 112 96 40; paint",
+            "size 128 {}; rrect 16 0 112 96 40",
+            &[
+                ("15000; translate 0 2000", "exact"),
+                ("15000; translate 0 8100", "loose"),
+                ("20000; translate 0 2000", "mismatch"),
+                ("20000; translate 0 16400", "mismatch"),
+            ],
         ),
         (
             "size 128 9000; translate 0 {}; layer bounds=0,0,99,99; path 9 9 90 20 40 90; rect 1 1 5 5",
@@ -83,7 +88,7 @@ fn an_edge_depends_on_the_form_and_the_box_of_the_clip() {
         (
             "layer; text 8 60 size={}; rect 1 1 5 5; layer blend=DstIn; rect 0 0 64 64; restore; restore",
             "clip rect 0 0 64 64; text 8 60 size={}; rect 1 1 5 5",
-            &[("60", "exact"), ("300", "loose")],
+            &[("60", "exact"), ("200", "loose"), ("300", "mismatch")],
         ),
     ]);
 }

@@ -20,7 +20,7 @@ const TURN: f64 = 0.05;
 /// In radians. A joint that turns less gets no join, and so bends the stroke as a curve does.
 const KINK: f64 = 0.025;
 /// As a share of its length. Skia may stroke a curve whose control points stray less as a line.
-const FLAT: f64 = 0.01;
+pub const FLAT: f64 = 0.01;
 /// In pixels. That turns the cap of a wider pen by over half a pixel.
 const MAX_FLAT_RADIUS: f64 = 16.0;
 

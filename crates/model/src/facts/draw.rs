@@ -2,6 +2,7 @@
 
 use std::f64::consts::SQRT_2;
 
+use super::contour::Contour;
 use super::edge::ORDINARY_SCALE;
 use super::pen::{MITER_JOIN, is_line, may_be_hairline};
 use super::{DrawKind, Edge, Facts, Figure, Hull, Listed, Outline, Space, blend, course, require};
@@ -13,8 +14,6 @@ use crate::picture::{
 const MAX_BLUR_REACH: f64 = 120.0;
 /// In pixels. Skia draws larger glyphs as paths (`SkStrikeSpec::ShouldDrawAsPath`).
 const MAX_EM: f64 = 256.0;
-/// In pixels. Stated bounds are tested to 0.005 of an em, which is then two pixels.
-const MAX_LISTED_EM: f64 = 400.0;
 /// In pixels. It is far more than the length of a side that Skia skips.
 const MIN_SIDE: f64 = 0.01;
 
@@ -159,8 +158,8 @@ impl Facts {
                 )?;
                 require(
                     kind != ContentKind::Text
-                        || self.em(picture, content) * space.largest() <= MAX_LISTED_EM,
-                    "huge glyphs, which may leave their stated bounds",
+                        || self.em(picture, content) * space.stretch() < MAX_EM,
+                    "glyphs so large that Skia fills them as paths, which may have thin tips",
                 )?;
                 let outline = match kind {
                     ContentKind::Image => Outline::Image,
@@ -211,9 +210,10 @@ impl Facts {
         )?;
         self.check_dashes(picture, command, space)?;
         if paint.style != Style::Fill && course::has_tight_box(paint, space) {
-            let contours = self.contours(picture, command, space).unwrap_or_default();
+            let stays_inside = |it: &Contour| !course::may_overshoot(it, paint, space);
             require(
-                !contours.iter().any(|it| course::may_overshoot(it, paint, space)),
+                self.contours(picture, command, space)
+                    .is_some_and(|it| it.iter().all(stays_inside)),
                 "a wide stroke along a tight curve, which Skia may skip though it shows",
             )?;
         }

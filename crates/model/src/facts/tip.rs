@@ -5,6 +5,7 @@
 
 use super::bends::one_contour;
 use super::contour::{Vector, cross, dot, length, minus};
+use super::course::FLAT;
 use super::pen::{BUTT_CAP, is_line, may_be_hairline};
 use super::{Facts, Figure, Hull, Listed, Outline, Space, require};
 use crate::picture::{Command, Path, PathId, Picture, Point, Shape, Style, Verb};
@@ -82,7 +83,7 @@ impl Facts {
         if paint.path_effect.is_some() && !space.keeps_rects() {
             return true;
         }
-        let contours = self.contours(picture, draw, space).unwrap_or_default();
+        let Some(contours) = self.contours(picture, draw, space) else { return true };
         // Skia skips a contour of next to no length.
         let tolerance = DENT / space.least_stretch();
         let mut kept = contours.iter().filter(|it| length(it.hull().size()) > tolerance);
@@ -91,7 +92,8 @@ impl Facts {
         let ways = || only.points().map(|it| minus(it, start));
         let longest =
             ways().fold([0.0; 2], |most, it| if length(it) > length(most) { it } else { most });
-        let is_straight = ways().all(|it| cross(it, longest).abs() <= tolerance * length(longest));
+        let bend = tolerance.max(FLAT * length(longest));
+        let is_straight = ways().all(|it| cross(it, longest).abs() <= bend * length(longest));
         let is_plain = matches!(&only.segments[..], [it] if it.verb == Verb::Line)
             && paint.stroke_cap == BUTT_CAP;
         let stays_square =

@@ -25,10 +25,11 @@ impl Case {
     }
 
     pub fn allows(&self) -> Strength {
+        // In the very first row Skia may take a soft clip for a box, and that is no tie.
+        let row = f32::from(nodes(&self.program).into_iter().any(may_soften_a_clip));
         let telling_move = |node: &Node| match *node {
             Node::Layer { bounds: Some(edges), .. } | Node::Clip { edges, .. } => {
-                // In the very first row Skia may take a soft clip for a box, and that is no tie.
-                Some([edges[0], edges[1] - 1.0].map(|it| -it.max(0.0) as i32))
+                Some([edges[0], edges[1] - row].map(|it| -it.max(0.0) as i32))
             }
             Node::Shift(by) => Some(by.map(|it| it.abs() as i32)),
             _ => None,
@@ -77,5 +78,16 @@ impl Case {
         fs::create_dir_all(folder)?;
         fs::write(folder.join("src.skp"), &self.files[0])?;
         fs::write(folder.join("opt1.skp"), &self.files[1])
+    }
+}
+
+fn may_soften_a_clip(node: &Node) -> bool {
+    let is_whole = |numbers: &[f32]| numbers.iter().all(|it| it.fract() == 0.0);
+    match node {
+        Node::Clip { shape, edges, aliased: false, difference } => {
+            *difference || shape.0 != "rect" || !is_whole(edges)
+        }
+        Node::Shift(by) | Node::Picture { shift: by, .. } => !is_whole(by),
+        _ => matches!(node, Node::Matrix(_)),
     }
 }
