@@ -38,6 +38,11 @@ impl Facts {
             !(anti_alias && figure.is_scanned(space) && state.may_harden_clips()),
             "a smooth clip on a surface so large that Skia may make it hard",
         )?;
+        // Skia may make it hard, or lose whole tiles of it (`SkScan::AntiFillPath`, `SkRegion::setPath`).
+        require(
+            !(figure.outline == Outline::Inverse && state.has_far_window()),
+            "an inverse clip in a window that ends far from the origin",
+        )?;
         require(!anti_alias || !figure.has_skewed_corners(space), tip::THIN)?;
         let (Shape::Path(id), Outline::Path | Outline::Inverse) = (shape, figure.outline) else {
             return Ok(figure);

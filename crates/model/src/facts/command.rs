@@ -43,6 +43,10 @@ impl Facts {
             !draw.figure.is_some_and(|it| it.may_lose_a_row(state)),
             "a narrow rectangle as a path, under a clip with steps or holes",
         )?;
+        require(
+            !draw.figure.is_some_and(|it| self.may_lose_its_fringe(picture, command, &it, state)),
+            "an outline that may only just reach into a window that ends far from the origin",
+        )?;
         let paint = picture.paint_or_default(command.paint());
         if !self.samples_image(picture, command) {
             return Ok(draw);
@@ -54,8 +58,7 @@ impl Facts {
             state.space.drift() <= MAX_IMAGE_DRIFT,
             "an image under matrices that round its place",
         )?;
-        let shown = state.surface.meet(state.window);
-        let painted = shown.meet(Painted::of(draw.figure, &state.space).hull);
+        let painted = state.shown().meet(Painted::of(draw.figure, &state.space).hull);
         let wraps = |shader| {
             self.may_wrap_texels(picture, shader, state.space.unmap(painted.outset([2.0; 2])))
         };
@@ -74,6 +77,26 @@ impl Facts {
             "an image of nearly its own size, under a soft clip in an image filter",
         )?;
         Ok(draw)
+    }
+
+    /// In a far window Skia skips a draw whose box misses the clip, without its usual pixel to spare
+    /// (`SkDrawTiler`). The edge of a far figure records its whole window anyway.
+    fn may_lose_its_fringe(
+        &self,
+        picture: &Picture,
+        draw: &Command,
+        figure: &Figure,
+        state: &State,
+    ) -> bool {
+        let (space, shown) = (&state.space, state.shown());
+        let misses = |filled: Figure| filled.hull(space).is_apart(shown);
+        state.has_far_window()
+            && figure.is_scanned(space)
+            && !figure.is_far(space)
+            && !figure.reach(space).is_apart(shown)
+            // A complex clip may leave less than the window.
+            && (state.last_complex_clip.is_some()
+                || self.filled(picture, draw, space).is_ok_and(|it| it.is_some_and(misses)))
     }
 
     /// The state after the command at `index`, if that is a matrix, a clip or a SaveLayer.

@@ -126,7 +126,7 @@ impl Facts {
     }
 
     /// What it would cover as a plain fill.
-    fn filled(
+    pub(super) fn filled(
         &self,
         picture: &Picture,
         command: &Command,

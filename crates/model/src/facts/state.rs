@@ -10,6 +10,8 @@ const ORIGIN: Hull = Hull { low: [0.0; 2], high: [0.0; 2] };
 /// In pixels, less a margin for padding. On a surface with a longer side, every clip is hard
 /// (`SkRasterClipStack::finalAA`).
 const LONGEST_SOFT_SURFACE: f64 = 16_000.0;
+/// The same for where a window ends, past which Skia draws in tiles (`SkDrawTiler`).
+const LAST_UNTILED_PIXEL: f64 = 8000.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct State {
@@ -95,10 +97,24 @@ impl State {
         }
     }
 
+    /// The part of the window that lies on the surface.
+    pub(super) fn shown(&self) -> Hull {
+        self.surface.meet(self.window)
+    }
+
     /// Whether Skia may take the soft clips on this surface for hard ones.
     pub fn may_harden_clips(&self) -> bool {
-        let is_long = |side: f64| side * self.space.screens.most > LONGEST_SOFT_SURFACE;
-        self.surface.size().into_iter().any(|side| side.is_finite() && is_long(side))
+        self.is_longer(self.surface, LONGEST_SOFT_SURFACE)
+    }
+
+    /// Whether the window may end so far from its surface's corner that even a near shape notices.
+    pub(super) fn has_far_window(&self) -> bool {
+        self.is_longer(Hull { low: self.surface.low, ..self.shown() }, LAST_UNTILED_PIXEL)
+    }
+
+    fn is_longer(&self, hull: Hull, pixels: f64) -> bool {
+        let is_long = |side: f64| side.is_finite() && side * self.space.screens.most > pixels;
+        hull.size().into_iter().any(is_long)
     }
 
     /// A box around where what is drawn in `hull` may end up, after the image filters around it.

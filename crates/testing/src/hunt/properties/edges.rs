@@ -1,6 +1,6 @@
 //! What the pixels on an edge depend on.
 
-use crate::given::{Fill, Given};
+use crate::given::{Contour, Fill, Given};
 use crate::hunt::aim::*;
 use crate::program::{Node, Paint, Program};
 
@@ -48,17 +48,25 @@ pub fn far_rows(aim: &Aim) -> Program {
     all![Node::Cull([0.0, 0.0, 64.0 + by[0], 64.0 + by[1]]), Node::Shift(by), rewrite]
 }
 
-/// On a surface with a side of 2¹⁴ pixels, every clip is hard (`SkRasterClipStack`).
+/// On a surface with a side of 2¹⁴ pixels, every clip is hard (`SkRasterClipStack`). From 2¹³ on, the end of
+/// the window matters to an inverse clip, and to a draw just outside (`SkDrawTiler`).
 pub fn ignores_surface(aim: &Aim) -> Program {
-    let side = aim.beside(&[16_384.0, 16_384.0, 20_000.0]).round();
-    let [right, bottom] = aim.pick(&[[64.0, side], [side, 64.0]]);
-    let clipped = save(all![aim.any_clip(), aim.pick(&[fill(aim.opaque()), shape(aim)])]);
+    let side = aim.beside(&[8192.0, 9000.0, 16_384.0, 20_000.0]).round();
+    let cull = aim.pick(&[[0.0, 0.0, 64.0, side], [0.0, 0.0, side, 64.0]]);
+    let content = aim.pick(&[fill(aim.opaque()), shape(aim)]);
+    let clipped = save(all![aim.any_clip(), content.clone()]);
     let blurred = Paint { image_filters: vec![aim.any("blur")], ..Paint::default() };
+    let inverse = path(vec![aim.contour()], Fill::Inverse, aim.opaque()).clip(aim.chance(0.3));
+    let (start, gap) = (aim.whole(8..40), aim.between(0.0..0.6));
+    let line = Contour::of_lines(&[[4.0, start - gap], [60.0, start - gap]], false);
+    let beside = path(vec![line], Fill::Winding, aim.stroked(aim.thin_width(), aim.opaque()));
     let rewrite = aim.one_way(&[
-        aim.cut_to(CANVAS, clipped.clone()),
-        tightened(outset(CANVAS, 32.0), blurred, clipped),
+        all![aim.cut_to(CANVAS, clipped.clone())],
+        all![tightened(outset(CANVAS, 32.0), blurred, clipped)],
+        all![unclipped(clip(CANVAS), all![inverse, content])],
+        all![clip([0.0, start, side, side]), unclipped(clip(CANVAS), beside)],
     ]);
-    all![Node::Cull([0.0, 0.0, right, bottom]), rewrite]
+    all![Node::Cull(cull), rewrite]
 }
 
 pub fn ignores_window(aim: &Aim) -> Program {

@@ -110,7 +110,7 @@ properties! {
     "edge-ignores-hole", edges::ignores_hole, "An edge does not depend on a hole that is hidden or beside it.";
     "edge-ignores-idle-clip", edges::ignores_idle_clip, "An edge does not depend on a clip that holds all of it.";
     "clip-ignores-idle-clip", edges::clip_ignores_idle_clip, "Nor does the edge of another clip.";
-    "clip-ignores-surface", edges::ignores_surface, "The edge of a clip does not depend on the size of its surface.";
+    "clip-ignores-surface", edges::ignores_surface, "A clip or an edge does not depend on the size of its surface or its window.";
     "glyphs-ignore-clip", edges::glyphs_ignore_clip, "The edge of a glyph does not depend on the clips.";
     "edge-ignores-layer", edges::ignores_layer, "An edge does not depend on where its layer starts, or on its padding.";
 }
