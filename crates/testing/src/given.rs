@@ -142,6 +142,8 @@ pub enum Sampling {
     Trilinear,
     /// Linear, in the nearest level of its mipmaps.
     Mipmapped,
+    /// Skia's CPU takes this for one of the two above.
+    Anisotropic,
     /// With its parameters B and C.
     Cubic(f32, f32),
 }

@@ -8,7 +8,7 @@ use crate::picture::{
 
 /// Under a matrix that shrinks areas more, a gradient's own may leave the product without an inverse.
 const MIN_AREA_SCALE: f64 = 1e-4;
-/// In pixels. Floats place the points of a gradient to a hundredth of one.
+/// In pixels. Floats place the points of a shader to a hundredth of one.
 const MAX_EXTENT: f32 = 131_072.0;
 /// How many texels, or stops of a gradient that repeats, may fall into one pixel.
 const MAX_TEXELS: f32 = 128.0;
@@ -44,7 +44,7 @@ impl DrawKind {
 pub(super) struct Shader {
     /// Under any matrix that shrinks little.
     kind: DrawKind,
-    /// No point of a gradient lies further along an axis.
+    /// No point of a gradient, nor the origin of an image, lies further along an axis.
     extent: f32,
     /// If it repeats or has texels, this length must cover a pixel.
     grain: f32,
@@ -68,7 +68,7 @@ impl Facts {
                     grain.is_infinite() || keeps_texels(&matrix),
                     "a shader that repeats from far away",
                 )?;
-                let extent = if extent > 0.0 { matrix.extent_after(extent) } else { 0.0 };
+                let extent = matrix.extent_after(extent);
                 Ok(Shader { kind, extent, grain: grain * matrix.least_stretch() })
             }
             Effect::Gradient { kind, tile, stops, extent, spacing, .. } => {

@@ -19,8 +19,9 @@ use crate::picture::{Blend, Command, Picture};
 
 /// The pictures that are nested in another share a budget of their own.
 const NESTED_BUDGET: f32 = 4.0;
-/// Each soft edge is faint at some pixel, and adds a level there. Such a pixel may pass the budget by this much.
-const EDGE_ALLOWANCE: f32 = 6.0;
+/// Each soft edge is faint at some pixel, and adds a level there. Such a pixel may pass the budget by this
+/// much. An edge can really add a third more, and twelve have moved a pixel by over 16.
+const EDGE_ALLOWANCE: f32 = 5.0;
 
 const PILED_UP: &str = "a draw or a layer on so many faint ones that their roundings add up";
 
@@ -119,18 +120,16 @@ impl Errors {
         if is_faint {
             let filter = facts.color_filter(picture, paint.color_filter);
             // The sampler's own rounding goes through the filter and the blend.
-            let own_gain = match facts.samples_image(picture, command) {
+            let is_image = facts.samples_image(picture, command);
+            let own_gain = match is_image {
                 true => filter.steepness * blend::source_gain(paint.blend),
                 false => 1.0,
             };
-            error = self.pile(
-                source,
-                shown,
-                paint.blend,
-                gain * own_gain * (draw.faint_parts.max(1.0) + filter.roundings()),
-                FLOOR,
-                state,
-            )?;
+            // An alpha scales each pixel of an image or a shader before the blend, which rounds too.
+            let is_scaled = paint.color.alpha != 1.0 && (is_image || paint.shader.is_some());
+            let roundings = draw.faint_parts.max(1.0) + filter.roundings() + f32::from(is_scaled);
+            let added = gain * own_gain * roundings;
+            error = self.pile(source, shown, paint.blend, added, FLOOR, state)?;
         } else if draw.figure.is_some_and(has_soft_sides) && hull != hull.rounded_out() {
             // In a corner, two sides multiply.
             let coverage = (LEAST_ALPHA / draw.least_alpha).sqrt().min(1.0);

@@ -25,6 +25,13 @@ pub struct Sampling {
     pub mipmap: u32,
 }
 
+impl Sampling {
+    /// Whether it mixes the texels around a point.
+    pub fn is_smoothed(self) -> bool {
+        Self { mipmap: 0, ..self } != Self::default()
+    }
+}
+
 impl<'a> Cursor<'a> {
     pub fn new(file: &'a [u8]) -> Self {
         Self::at(file, 0)

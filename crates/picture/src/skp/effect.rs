@@ -51,7 +51,7 @@ pub fn decode(graph: &impl Graph, id: u32) -> picture::Effect {
         "SkBlurMaskFilterImpl" => blur,
         "SkDashImpl" => dash,
         "SkImageShader" | "SkColorShader" if !graph.may_leave_srgb(id) => {
-            let mixes = graph.sampling(id).is_some_and(|it| it.cubic.is_some() || it.filter != 0);
+            let mixes = graph.sampling(id).is_some_and(|it| it.is_smoothed());
             let is_smoothed = mixes || graph.name(id) == "SkColorShader";
             return picture::Effect::Texture { is_smoothed };
         }

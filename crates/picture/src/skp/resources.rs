@@ -5,7 +5,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::contents::Contents;
-use super::cursor::{Cursor, Sampling, Span};
+use super::cursor::{Cursor, Span};
 use super::digest::{Digester, Memo};
 use super::effect::{self, Graph};
 use super::error::Result;
@@ -172,7 +172,7 @@ impl Resources for SkpResources {
         Some(ImageRect {
             source,
             target,
-            is_smoothed: Sampling { mipmap: 0, ..sampling } != Sampling::default(),
+            is_smoothed: sampling.is_smoothed(),
             cubic: sampling.cubic,
             is_cubic_or_trilinear: sampling.cubic.is_some() || (sampling.mipmap == 2 && !is_strict),
         })

@@ -85,7 +85,7 @@ fn may_soften_a_clip(node: &Node) -> bool {
     let is_whole = |numbers: &[f32]| numbers.iter().all(|it| it.fract() == 0.0);
     match node {
         Node::Clip { shape, edges, aliased: false, difference } => {
-            *difference || shape.0 != "rect" || !is_whole(edges)
+            *difference || !["rect", "rect-path"].contains(&&*shape.0) || !is_whole(edges)
         }
         Node::Shift(by) | Node::Picture { shift: by, .. } => !is_whole(by),
         _ => matches!(node, Node::Matrix(_)),

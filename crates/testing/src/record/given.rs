@@ -110,6 +110,7 @@ fn sampling(image: given::Image) -> SamplingOptions {
         Sampling::Linear => FilterMode::Linear.into(),
         Sampling::Trilinear => SamplingOptions::new(FilterMode::Linear, MipmapMode::Linear),
         Sampling::Mipmapped => SamplingOptions::new(FilterMode::Linear, MipmapMode::Nearest),
+        Sampling::Anisotropic => SamplingOptions::from_aniso(4),
         Sampling::Cubic(b, c) => CubicResampler { b, c }.into(),
     }
 }

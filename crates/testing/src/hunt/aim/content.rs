@@ -155,7 +155,7 @@ impl Aim {
         // Skia makes no shader for a parameter outside 0 to 1 (`SkImageShader::MakeSubset`).
         let odd = || self.pick(&[0.0, 0.0, self.beside(&[1.0, 2.0, -0.01])]);
         let cubic = [Cubic(0.0, 0.5), Cubic(1.0 / 3.0, 1.0 / 3.0), Cubic(odd(), odd())];
-        let plain = [Nearest, Nearest, Linear, Linear, Trilinear, Mipmapped];
+        let plain = [Nearest, Nearest, Linear, Linear, Trilinear, Mipmapped, Anisotropic];
         Image {
             size: [self.pick(&[6, 16, 24, 40]); 2],
             alpha: self.pick(&[255, 255, 90]),

@@ -1,6 +1,6 @@
 //! Errors of a level each, which add up or are magnified.
 
-use crate::given::{Contour, Fill, Given, Gradient, Point, Text};
+use crate::given::{Contour, Fill, Given, Gradient, Image, Point, Text};
 use crate::hunt::aim::*;
 use crate::program::{Edges, Node, Paint, Part, Program};
 
@@ -154,11 +154,24 @@ fn faintly_blended(aim: &Aim) -> Program {
     all![fill(smooth(aim, 1.0)), times(5 + aim.below(2), |_| blend.clone())]
 }
 
+/// As many images, each scaled by an alpha and then blended in 8 bits, unless they have a matrix.
+fn faint_images(aim: &Aim) -> Program {
+    let image = aim.copied_image(Image { alpha: aim.whole(1..40) as u8, ..aim.image() });
+    let (image, inverse) =
+        (Mark { paint: faded(aim.alpha()), ..image }, ColorMatrix::scale(-1.0, 0.5));
+    let draws = [vec![rect(CANVAS, aim.opaque())], vec![image; 5 + aim.below(2)]].concat();
+    let with = |filters: Vec<Part>| -> Program {
+        draws.iter().flat_map(|it| all![it.with(|own| own.filters = filters.clone())]).collect()
+    };
+    all![either(layer(None, filtered(inverse.part()), with(vec![])), with(vec![inverse.part()]))]
+}
+
 /// Each paint is off by as much as a step may round it, often across the middle between two levels.
 pub fn rounded_paints(aim: &Aim) -> Program {
-    match aim.way(4) {
+    match aim.way(5) {
         0 => return faintly_faded(aim),
         1 => return faintly_blended(aim),
+        2 => return faint_images(aim),
         _ => {}
     }
     let halfway = (aim.whole(0..6) + 0.5 + aim.between(-0.04..0.04)) / 255.0;

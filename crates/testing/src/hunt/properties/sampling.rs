@@ -202,7 +202,8 @@ fn at_the_last_fixed_texel(aim: &Aim) -> Program {
     let zoom = aim.pick(&[1.0, 0.1, 0.01]);
     let shift = 32_768.0 * zoom + aim.whole(0..64);
     let [x, y] = aim.pick(&[[shift, 0.0], [0.0, shift]]);
-    let image = Image { sampling: Sampling::Linear, ..aim.image() };
+    let sampling = aim.pick(&[Sampling::Linear, Sampling::Anisotropic]);
+    let image = Image { sampling, ..aim.image() };
     let shader =
         Some(Given::Texture { image, tile: 0, matrix: [zoom, 0.0, x, 0.0, zoom, y] }.into());
     let (paint, edges) = (Paint { shader, ..Paint::default() }, aim.pixels());
@@ -216,9 +217,9 @@ fn at_the_last_fixed_texel(aim: &Aim) -> Program {
 
 pub fn ignores_origin(aim: &Aim) -> Program {
     match aim.way(5) {
-        2 => return at_the_last_fixed_texel(aim),
         0 => return on_the_last_texels(aim),
         1 => return coarsely_placed(aim),
+        2 => return at_the_last_fixed_texel(aim),
         _ => {}
     }
     let far = aim.pick(&[0.0, 0.0, aim.beside(&[1000.0, 60_000.0])]);
