@@ -239,7 +239,7 @@ impl Survey {
             _ if is_outermost => count,
             _ => picture.end_of_block(start),
         };
-        let reads_back = facts.may_read_back(picture, start..end, &self.states[state as usize]);
+        let reads_back = facts.may_read_back(picture, start..end);
         let blends = |it: &Command| picture.paint_or_default(it.paint()).blend != Blend::SrcOver;
         self.errors.pass_over(picture.commands[start..end].iter().any(blends));
         let may_be_bright = facts.may_be_bright(picture, start..end);

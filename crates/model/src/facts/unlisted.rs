@@ -5,56 +5,26 @@
 
 use std::ops::Range;
 
-use super::{Facts, ImageFilter, Space, State, blend};
-use crate::picture::{Command, ContentKind, Layer, Picture, Reach, Shape};
+use super::{Facts, ImageFilter, blend};
+use crate::picture::{Command, ContentKind, Layer, Picture, Reach};
 
 /// So many nested pictures are looked into. Any more may hold anything.
 const MAX_PICTURES: u32 = 64;
 
-/// What holds in a block, as far as it can be told without the allow-list.
-#[derive(Clone, Copy)]
-struct Block {
-    space: Option<Space>,
-    may_be_soft: bool,
-    /// Whether a layer around it has an alpha or a soft clip. Skia blends such a layer with a sum that may
-    /// wrap (`blit_row_s32a_blend`).
-    is_weighed: bool,
-}
-
 impl Facts {
     /// Whether the commands may move or magnify what is already on their surface, if they are not listed.
-    pub fn may_read_back(&self, picture: &Picture, range: Range<usize>, before: &State) -> bool {
-        let start = Block { space: None, may_be_soft: before.has_soft_clip, is_weighed: false };
-        let (mut block, mut outer) = (Block { space: Some(before.space), ..start }, Vec::new());
+    pub fn may_read_back(&self, picture: &Picture, range: Range<usize>) -> bool {
         picture.commands[range].iter().any(|command| {
-            let paint = picture.paint_or_default(command.paint());
-            outer.extend(command.opens_block().then_some(block));
-            match *command {
+            let reads = matches!(
+                command,
                 Command::SaveBehind(_)
-                | Command::SaveLayer(Layer { extras: Some(_), .. })
-                | Command::Other { reach: Reach::Pixels | Reach::Anything, .. } => return true,
-                Command::SaveLayer(_) => {
-                    block.is_weighed |= block.may_be_soft || paint.color.alpha != 1.0;
-                    // A filter may draw it at another scale.
-                    block.space = block.space.filter(|_| paint.image_filter.is_none());
-                }
-                Command::Clip { shape, anti_alias: true, .. } => {
-                    let is_box = matches!((block.space, shape), (Some(space), Shape::Rect(rect))
-                        if space.is_scale() && space.screens.is_whole(space.map_rect(rect)));
-                    block.may_be_soft |= !is_box;
-                }
-                Command::Transform { matrix, spelling } => {
-                    block.space =
-                        block.space.and_then(|it| it.after(picture.matrix(matrix), spelling));
-                }
-                Command::Other { reach: Reach::Matrix, .. } => block.space = None,
-                Command::Restore => block = outer.pop().unwrap_or(start),
-                _ => {}
-            }
-            // Skia gives a draw with an image filter a layer of its own.
-            let is_weighed =
-                block.is_weighed || (block.may_be_soft && paint.image_filter.is_some());
-            blend::feeds_back(paint.blend) || (is_weighed && self.is_bright(picture, command))
+                    | Command::SaveLayer(Layer { extras: Some(_), .. })
+                    | Command::Other { reach: Reach::Pixels | Reach::Anything, .. }
+            );
+            // Even SrcOver may wrap, under an alpha, a mask or a soft edge (`blit_row_s32a_blend`, `blend_row_A8`).
+            reads
+                || blend::feeds_back(picture.paint_or_default(command.paint()).blend)
+                || self.is_bright(picture, command)
         })
     }
 

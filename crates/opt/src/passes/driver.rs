@@ -138,8 +138,7 @@ impl Driver {
     fn keep_holes(&mut self, picture: &mut Picture) -> bool {
         let Some(rest) = self.edits.untouched_tail(picture.commands.len()) else { return false };
         let (count, cover) = (picture.commands.len(), picture.commands.len() - rest - 1);
-        if self.view.facts.may_read_back(picture, cover + 1..count, self.view.state(picture, cover))
-        {
+        if self.view.facts.may_read_back(picture, cover + 1..count) {
             return false;
         }
         self.edits.merge(&mut picture.commands, self.origins.as_mut());
