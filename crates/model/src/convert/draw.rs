@@ -4,7 +4,7 @@ use super::respelled::Part;
 use super::seen::Seen;
 use super::symbol::Namer;
 use super::{Changes, LISTED, Source, paint};
-use crate::facts::{DrawKind, Resampled, is_copied_like_src_over};
+use crate::facts::{DrawKind, Hull, Resampled, is_copied_like_src_over};
 use crate::picture::{self, Command, ContentKind, Subject};
 use crate::term::{Blend, Number, Paint, Shader, Symbol};
 
@@ -64,11 +64,37 @@ fn sampler(source: Source, namer: &mut Namer, seen: &mut Seen, index: usize) -> 
         }
         if is_held {
             key.word(outside).word(state.may_be_boxed.into()).rect(Some(state.window.to_rect()));
-            let earlier = |&clip: &usize| survey.state(clip).last_complex_clip;
-            for clip in std::iter::successors(state.last_complex_clip, earlier) {
+            for clip in survey.complex_clips(index) {
                 let before = survey.state(clip);
                 key.command(&picture.commands[clip]).floats(&before.space.entries());
                 key.word(before.has_soft_clip.into());
+            }
+        }
+        key
+    })
+}
+
+/// A symbol for where the clips may cut a blurred outline, and 0 for any other draw.
+fn cut_before_blur(source: Source, namer: &mut Namer, index: usize) -> Symbol {
+    let Source { picture, facts, survey } = source;
+    let state = survey.state(index);
+    let Some(hull) = facts.blurred_outline(picture, &picture.commands[index], &state.space) else {
+        return 0;
+    };
+    let Hull { low, high } = state.window;
+    let cut_sides = [
+        [0, 1].map(|axis| if low[axis] > hull.low[axis] { low[axis] + 0.0 } else { f64::MIN }),
+        [0, 1].map(|axis| if high[axis] < hull.high[axis] { high[axis] + 0.0 } else { f64::MAX }),
+    ];
+    namer.name("cut", |key| {
+        key.doubles(cut_sides.as_flattened());
+        if !facts.complex_clips_leave(picture, index, hull, |it| survey.state(it)) {
+            let earlier = |&clip: &usize| survey.state(clip).last_clip;
+            let is_clip = |&it: &usize| matches!(picture.commands[it], Command::Clip { .. });
+            let latest = std::iter::successors(state.last_clip, earlier).find(is_clip);
+            key.rect(latest.map(|clip| survey.state(clip + 1).window.to_rect()));
+            for clip in survey.complex_clips(index) {
+                key.command(&picture.commands[clip]).floats(&survey.state(clip).space.entries());
             }
         }
         key
@@ -140,10 +166,11 @@ fn uninterpreted(
     let paint = picture.paint_or_default(command.paint());
     let is_lcd = facts.asks_for_lcd(picture, command);
     let blend = if is_lcd { Blend::Lcd } else { paint::blend(namer, paint.blend) };
+    let cut = cut_before_blur(source, namer, index);
     let content = namer.name("draw", |key| match part {
         // Its kind names the pen.
-        Some(part) => part.kind.name(key).ink(paint).word(sampler),
-        None => key.command(command).word(sampler),
+        Some(part) => part.kind.name(key).ink(paint).word(sampler).word(cut),
+        None => key.command(command).word(sampler).word(cut),
     });
     if !facts.has_seams(picture, command, &survey.state(index).space) {
         return Paint::Uninterpreted(content, blend);

@@ -4,6 +4,7 @@
 
 mod bends;
 mod blend;
+mod blur;
 mod boxes;
 mod clip;
 mod color;

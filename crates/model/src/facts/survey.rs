@@ -295,6 +295,12 @@ impl Survey {
         }
     }
 
+    /// The complex clips in force at a command, on any surface, the latest first.
+    pub fn complex_clips(&self, index: usize) -> impl Iterator<Item = usize> {
+        let earlier = |&index: &usize| self.state(index).last_complex_clip;
+        std::iter::successors(earlier(&index), earlier)
+    }
+
     /// For a listed draw: its kind, and a box that holds what it paints inside its surface's clips.
     /// Where edges are `sharp`, none drifts.
     pub fn draw(&self, index: usize, sharp: bool) -> Option<(DrawKind, Hull)> {

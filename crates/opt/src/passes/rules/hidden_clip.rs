@@ -67,7 +67,14 @@ fn end_of_shapes(clip: &Rewrite) -> Ruling<usize> {
             Command::Restore => depth -= 1,
             Command::Save => depth += 1,
             Command::Transform { .. } => {}
-            Command::Draw { shape, .. } if !matches!(shape, Shape::Path(_)) => {}
+            Command::Draw { shape, .. } if !matches!(shape, Shape::Path(_)) => {
+                let is_left = |hull| {
+                    clip.facts
+                        .complex_clips_leave(clip.picture, index, hull, |it| clip.state_at(it))
+                };
+                let reason = "the box around the clips may cut a curve, whose blur would show that";
+                require_at(index, clip.blurred_outline(index).is_none_or(is_left), reason)?;
+            }
             _ => return Err(Refusal::at(index, "it clips more than shadows")),
         }
     }

@@ -49,7 +49,14 @@ impl Region {
 
 impl Rewrite<'_> {
     pub(super) fn edges_count(&self, index: usize) -> bool {
-        self.guarantee == Guarantee::Exact || self.state_at(index).is_filtered
+        self.guarantee == Guarantee::Exact
+            || self.state_at(index).is_filtered
+            || self.blurred_outline(index).is_some()
+    }
+
+    pub(super) fn blurred_outline(&self, index: usize) -> Option<Hull> {
+        let (command, space) = (&self.picture.commands[index], &self.state_at(index).space);
+        self.facts.blurred_outline(self.picture, command, space)
     }
 
     /// The clips and draws, at any depth, whose edges have a key and must be kept.
