@@ -189,8 +189,8 @@ fn soft_edges_count_where_they_meet() {
         "layer; {}; restore",
         "{}",
         &[
-            (&sharing(12), "exact"),
-            (&sharing(13), "mismatch"),
+            (&sharing(5), "exact"),
+            (&sharing(6), "mismatch"),
             (&rings, "exact"),
             (&format!("clip oval 8 8 99 99; {under_clip}"), "mismatch"),
             (&lines, "mismatch"),
