@@ -337,7 +337,7 @@ fn no_rewrite_proves_where_skia_takes_another_way() {
     let pairs = "tests/fixtures/overstated";
     let mut outcomes = support::traces::recorded_outcomes(pairs);
     outcomes.sort();
-    assert_eq!(outcomes, [&["mismatch"; 247][..], &["proved"; 4]].concat());
+    assert_eq!(outcomes, [&["mismatch"; 256][..], &["proved"; 4]].concat());
     // Those differ only on their edges.
     for name in ["far-hard-oval", "nested-circles", "first-row-snaps", "nested-first-row"] {
         let [before, after] =

@@ -70,7 +70,7 @@ fn the_loose_passes_keep_the_image() {
 
 #[test]
 fn the_exact_passes_keep_every_edge() {
-    check_images(Strength::Exact, Profile::CROWDED, 25);
+    check_images(Strength::Exact, Profile::CROWDED, 23);
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::f64::consts::{PI, SQRT_2};
 
 use super::Space;
 use super::contour::{Contour, Cubic, Vector, cross, dot, length, minus};
-use super::pen::{BUTT_CAP, MITER_JOIN, SQUARE_CAP};
+use super::pen::{BUTT_CAP, FLAT, MITER_JOIN, SQUARE_CAP};
 use crate::picture::{Paint, Verb};
 
 /// In pixels. It is more than floats lose when a matrix is worked into the points.
@@ -19,10 +19,8 @@ const MAX_RADIUS: f64 = 512.0;
 const TURN: f64 = 0.05;
 /// In radians. A joint that turns less gets no join, and so bends the stroke as a curve does.
 const KINK: f64 = 0.025;
-/// As a share of its length. Skia may stroke a curve whose control points stray less as a line.
-pub const FLAT: f64 = 0.01;
-/// In pixels. That turns the cap of a wider pen by over half a pixel.
-const MAX_FLAT_RADIUS: f64 = 16.0;
+/// In pixels. Skia may stroke a flat curve as lines, of which a short one turns a cap or a joint any way.
+const MAX_FLAT_RADIUS: f64 = 0.5;
 
 pub struct Course {
     cubics: Vec<Cubic>,

@@ -242,8 +242,7 @@ impl Facts {
             f64::from(paint.stroke_width)
         };
         let is_solid = paint.path_effect.is_none();
-        // Skia skips a side of next to no length, which leaves a sharper corner (`SkPathStroker::lineTo`).
-        let is_whole = || !filled.has_a_side_under(MIN_SIDE / space.least_stretch());
+        let is_whole = || filled.has_sound_corners(MIN_SIDE / space.least_stretch());
         let corners = match command {
             Command::Draw { shape: Shape::Rect(_), .. } if is_solid => 1.0,
             Command::Draw { shape: Shape::Rect(_), .. } if is_whole() => SQRT_2,

@@ -1,6 +1,7 @@
 //! What a clip or a draw covers.
 
 use super::downcast::{filled_rrect, is_padded_rect};
+use super::pen::FLAT;
 use super::{Facts, Hull, Space, bends};
 use crate::picture::{self, PathId, Picture, Point, RRect, Rect, Shape};
 
@@ -137,12 +138,15 @@ impl Figure {
         far > NEAR && self.hull(space).is_below(far / 2.0) && radii.iter().any(is_rounded)
     }
 
-    /// Whether its width, its height or a radius is less than this, and not zero.
-    pub(super) fn has_a_side_under(&self, length: f64) -> bool {
+    /// Whether Skia strokes its corners as they are. It skips a side or a radius of under `length`, and takes
+    /// a flat corner for two lines (`SkPathStroker::lineTo`, `CheckConicLinear`). Either leaves a sharper joint.
+    pub(super) fn has_sound_corners(&self, length: f64) -> bool {
         let radii =
             if let Outline::RRect(radii) = self.outline { radii } else { Default::default() };
-        let radii = radii.into_iter().flat_map(|it| [it.x, it.y]).map(f64::from);
-        radii.chain(Hull::of(self.bounds).size()).any(|it| it > 0.0 && it < length)
+        let radii = radii.map(|it| [it.x, it.y].map(f64::from));
+        let mut sides = radii.into_iter().flatten().chain(Hull::of(self.bounds).size());
+        sides.all(|it| it <= 0.0 || it >= length)
+            && radii.iter().all(|&[x, y]| x.min(y) >= FLAT * x.max(y))
     }
 
     pub fn largest_radii(&self) -> [f32; 2] {

@@ -1,6 +1,6 @@
 //! How layers magnify the rounding errors of what they hold.
 
-use super::pile::{FLOOR, LEAST_ALPHA};
+use super::pile::{FLOOR, LEAST_ALPHA, Veil};
 use super::{Draw, Gain, Listed, blend, require};
 use crate::picture::{Blend, Paint};
 
@@ -65,6 +65,11 @@ impl Magnifier {
             if is_mild { self.least_alpha * filters.largest() } else { self.least_alpha.max(1.0) };
         let inside = Self { gain, joint_gain, least_alpha, stages, dilutes: !keeps_opaque, ..self };
         Ok(inside.faded(paint.color.alpha))
+    }
+
+    /// For what blends with this alpha, and is not faint.
+    pub(super) fn veil(&self, alpha: f32) -> Veil {
+        Veil { alpha: (alpha * LEAST_ALPHA / self.least_alpha).max(LEAST_ALPHA), gain: self.gain }
     }
 
     /// Whether the draw may round a pixel and hide little of the error below.

@@ -6,6 +6,8 @@ use crate::picture::{Command, ContentKind};
 pub const BUTT_CAP: u8 = 0;
 pub const SQUARE_CAP: u8 = 2;
 pub const MITER_JOIN: u8 = 0;
+/// As a share of its length. Skia may stroke a curve whose control points stray less as lines.
+pub const FLAT: f64 = 0.01;
 
 /// A stroke of at most one pixel is a hairline, which is drawn segment by segment.
 pub fn may_be_hairline(width: f64, space: &Space) -> bool {

@@ -14,12 +14,19 @@ struct Pile {
     added: f32,
 }
 
+/// A draw or a layer that is translucent, but not faint.
+#[derive(Clone, Copy)]
+pub struct Veil {
+    /// Once the layers around it have faded it, and divided by their gain.
+    pub alpha: f32,
+    pub gain: f32,
+}
+
 #[derive(Default)]
 pub struct Piles {
     piles: Boxes<Pile>,
     largest: f32,
-    /// The alpha of each draw or layer that is translucent, but not faint.
-    veils: Boxes<f32>,
+    veils: Boxes<Veil>,
 }
 
 impl Piles {
@@ -38,16 +45,16 @@ impl Piles {
     pub fn floor_in(&mut self, hull: Hull) -> f32 {
         /// Any more are taken to be as faint as they may be.
         const MANY: usize = 256;
-        let (mut count, mut least) = (0, 1.0_f32);
-        for &alpha in self.veils.meeting(hull).take(MANY) {
-            (count, least) = (count + 1, least.min(alpha));
+        let (mut count, mut least, mut gain) = (0, 1.0_f32, 1.0_f32);
+        for veil in self.veils.meeting(hull).take(MANY) {
+            (count, least, gain) = (count + 1, least.min(veil.alpha), gain.max(veil.gain));
         }
         let least = if count == MANY { LEAST_ALPHA } else { least };
-        (2.0 / least).min(1.0 + 2.0 * count as f32).max(FLOOR)
+        (2.0 / least).min(gain * (1.0 + 2.0 * count as f32)).max(FLOOR)
     }
 
-    pub fn add_veil(&mut self, hull: Hull, alpha: f32) {
-        self.veils.add(hull, alpha);
+    pub fn add_veil(&mut self, hull: Hull, veil: Veil) {
+        self.veils.add(hull, veil);
     }
 
     /// The most error anywhere.

@@ -140,7 +140,7 @@ impl Errors {
             }
         }
         if !is_faint && paint.blend == Blend::SrcOver {
-            self.raise_floor(shown, draw.least_alpha)?;
+            self.raise_floor(shown, draw.least_alpha, state)?;
         }
         if shows_twice || is_like_a_clip {
             self.rough_edges.add(shown, ());
@@ -150,12 +150,12 @@ impl Errors {
     }
 
     /// For what blends with at least this alpha, and is not faint.
-    fn raise_floor(&mut self, hull: Hull, alpha: f32) -> Listed {
+    fn raise_floor(&mut self, hull: Hull, alpha: f32, state: &State) -> Listed {
         if alpha == 1.0 {
             return Ok(());
         }
         let piles = &mut self.tally.borrow_mut().piles;
-        piles.add_veil(hull, alpha);
+        piles.add_veil(hull, state.magnifier.veil(alpha));
         require(!self.is_nested || piles.floor_in(hull) <= NESTED_BUDGET, PILED_UP)
     }
 
@@ -264,7 +264,7 @@ impl Errors {
             has_solid_draw &= !is_faint;
         }
         if has_solid_draw && !is_faint {
-            self.raise_floor(outside.spread(hull), paint.color.alpha)?;
+            self.raise_floor(outside.spread(hull), paint.color.alpha, outside)?;
         }
         self.add_to_layer(hull, error, has_solid_draw);
         Ok(())

@@ -5,8 +5,7 @@
 
 use super::bends::one_contour;
 use super::contour::{Vector, cross, dot, length, minus};
-use super::course::FLAT;
-use super::pen::{BUTT_CAP, is_line, may_be_hairline};
+use super::pen::{BUTT_CAP, FLAT, is_line, may_be_hairline};
 use super::{Facts, Figure, Hull, Listed, Outline, Space, require};
 use crate::picture::{Command, Path, PathId, Picture, Point, Shape, Style, Verb};
 

@@ -112,10 +112,21 @@ fn sagging(aim: &Aim, paint: Paint) -> Mark {
     path(vec![Contour { segments, is_closed: false }], Fill::Winding, paint)
 }
 
+/// Skia strokes a flat quarter as two lines, and the short one may get a miter (`CheckConicLinear`).
+fn flat_oval(aim: &Aim) -> Program {
+    let (width, far) = (aim.whole(12..30), [(); 2].map(|()| aim.whole(200..2400)));
+    let [x, y] = [(); 2].map(|()| aim.between(20.0..30.0));
+    let edges = [x - aim.between(100.0..500.0), y, x, y + aim.between(0.1..1.5)];
+    let pen = Some(Pen { cap: 0, join: 0, miter: 10.0 });
+    let oval = mark(kind("oval"), edges, Paint { stroke: Some((width, 0)), pen, ..aim.opaque() });
+    aim.boxed_in(outset(edges, 0.75 * width + 2.0), oval.far_from_origin(far))
+}
+
 pub fn stroke_in_box(aim: &Aim) -> Program {
-    match aim.way(6) {
+    match aim.way(7) {
         0 => return skipped_side(aim),
         1 => return overshooting(aim),
+        2 => return flat_oval(aim),
         _ => {}
     }
     let width = aim.pick(&[aim.width(), 2.0 * aim.whole(1..9)]);
