@@ -58,9 +58,10 @@ impl View {
         self.surveyed()?.unlisted(index)
     }
 
-    /// What each run of unlisted commands is.
-    pub fn unlisted_causes(&self) -> Vec<&'static str> {
-        self.surveyed().into_iter().flat_map(Survey::unlisted_runs).map(|it| it.what).collect()
+    /// What each run of unlisted commands is, and how long. One cause can take a draw, or its whole layer.
+    pub fn unlisted_causes(&self) -> Vec<(&'static str, usize)> {
+        let runs = self.surveyed().into_iter().flat_map(Survey::unlisted_runs);
+        runs.map(|it| (it.what, it.end - it.start)).collect()
     }
 
     /// The state before a listed command.
