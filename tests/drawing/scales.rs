@@ -124,7 +124,7 @@ fn a_clip_that_keeps_only_its_corners_keeps_its_pixels_at_any_scale() {
 #[test]
 fn a_layer_that_shrinks_around_curves_keeps_every_pixel() {
     let (mut random, mut changed) = (fastrand::Rng::with_seed(4), 0);
-    for _ in 0..60 {
+    for _ in 0..70 {
         let zoom = random.choice([1.0, 1.1, 0.72491]).unwrap();
         let mut oval = |style| {
             let [a, b, c, d] = [(); 4].map(|()| f64::from(random.u32(240..560)) / 8.0);
