@@ -355,6 +355,7 @@ fn no_rewrite_proves_where_skia_takes_another_way() {
                     let [before, after] = [before, after].map(|it| std::fs::read(it).unwrap());
                     support::pixels::largest_error(&before, &after) > 16
                         || on_grey(&before).zip(on_grey(&after)).any(|(a, b)| a.abs_diff(b) > 16)
+                        || support::judge::Pair { before, after }.differs_at(1)
                 };
         assert!(differs, "{}", pair.display());
     }

@@ -7,6 +7,7 @@ mod difference;
 mod edge;
 mod header;
 mod mark;
+mod relisted;
 mod resave;
 mod side;
 
@@ -16,6 +17,7 @@ use std::ops::Range;
 use serde::Serialize;
 
 use self::difference::{Difference, Sides};
+pub use self::relisted::Relisted;
 use self::side::Side;
 use crate::file::Document;
 use crate::picture::Picture;
@@ -66,7 +68,11 @@ pub fn mismatch(documents: [&Document; 2], guarantee: Guarantee, focus: &Focus) 
     let pictures = documents.map(|document| &document.picture);
     let in_focus = || sides(pictures, guarantee, focus.kept.clone());
     let in_spelling = || difference::in_spelling(pictures, &focus.place);
-    if guarantee == Guarantee::Exact {
+    if Relisted::new(pictures).holds(&focus.place) {
+        let sentence = "These commands are the same, but a change elsewhere moves them onto the allow-list or off it";
+        let commands = focus.place.each_ref().map(|it| Some(it.start));
+        return describe(Difference { sentence: sentence.into(), commands, rule: None }, pictures);
+    } else if guarantee == Guarantee::Exact {
         return describe(edge::first(&in_focus()).unwrap_or_else(in_spelling), pictures);
     } else if let Some(found) = header::loading(pictures).or_else(|| header::sizes(pictures)) {
         return describe(found, pictures);

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::excerpt;
 use crate::Guarantee;
-use crate::explain::{self, Focus, Mismatch};
+use crate::explain::{self, Focus, Mismatch, Relisted};
 use crate::file::Document;
 use crate::hints::Place;
 
@@ -65,6 +65,11 @@ impl FailingPlace {
     ) -> Vec<Self> {
         // All that a nested picture holds has the number of the command that draws it.
         failing.dedup_by_key(|place| &place.commands);
+        // Those are no rewrites, and only distract from one that fails.
+        let relisted = Relisted::new(documents.map(|it| &it.picture));
+        if failing.iter().any(|place| !relisted.holds(&place.commands)) {
+            failing.retain(|place| !relisted.holds(&place.commands));
+        }
         let describe = |(position, place): (usize, &Place)| {
             let explain = || {
                 let kept =

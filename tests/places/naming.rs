@@ -42,6 +42,18 @@ fn every_wrong_rewrite_is_listed_and_no_right_one() {
 }
 
 #[test]
+fn a_draw_that_only_joins_the_allow_list_is_named_only_if_nothing_else_fails() {
+    let faint = |at: usize| format!("rect 0 0 {} 60 red alpha=0.1", 60 + at);
+    let pile = (1..=6).map(faint).collect::<Vec<_>>().join("; ");
+    let covered = format!("rect 0 0 99 99 blue; {pile}");
+    let [shown, hidden] = [&pile, &covered].map(|rest| format!("{}; {rest}", faint(0)));
+    let steps = judged(&[[&shown, &pile], [&hidden, &covered]], &[]);
+    assert_eq!(steps.iter().map(failures).collect::<Vec<_>>(), [[[0, 0, 0, -1]], [[7, 7, 6, 6]]]);
+    let cause = steps[1]["mismatch"]["difference"].as_str().unwrap();
+    assert!(cause.contains("a change elsewhere moves them onto the allow-list"), "{cause}");
+}
+
+#[test]
 fn a_side_with_no_command_ends_before_it_starts() {
     let [red, blue] = ["rect 0 0 9 9 red", "rect 20 0 29 9 blue"];
     let both = format!("{red}; {blue}");
