@@ -322,10 +322,11 @@ fn roundings_are_counted_along_a_trace_and_the_fifth_fails() {
     run("lean", &[&folder.join("Proof.lean")]).exits(0);
 }
 
-/// The channels, in their native order. Some roundings add up only on this backdrop.
+/// The channels, on a surface with no colour space. Some roundings add up only on this backdrop.
 #[cfg(feature = "skia")]
-fn on_grey(skp: &[u8]) -> impl Iterator<Item = u8> + use<> {
-    let mut surface = skia_safe::surfaces::raster_n32_premul((128, 128)).unwrap();
+fn on_grey(skp: &[u8], order: skia_safe::ColorType) -> impl Iterator<Item = u8> + use<> {
+    let info = skia_safe::ImageInfo::new_n32_premul((128, 128), None).with_color_type(order);
+    let mut surface = skia_safe::surfaces::raster(&info, None, None).unwrap();
     let picture = skia_safe::Picture::from_bytes(skp).unwrap();
     surface.canvas().clear(skia_safe::Color::new(0xFFE0_E0E0)).draw_picture(picture, None, None);
     Vec::from(surface.peek_pixels().unwrap().bytes().unwrap()).into_iter()
@@ -346,6 +347,7 @@ fn no_rewrite_proves_where_skia_takes_another_way() {
     }
     #[cfg(feature = "skia")]
     for pair in support::entries(&support::project(pairs)) {
+        use skia_safe::ColorType::{BGRA8888, RGBA8888};
         let [before, after] = ["src.skp", "opt1.skp"].map(|it| pair.join(it));
         // `diff` draws with the native order of channels, and the tests' own surface with the other.
         let differs =
@@ -354,8 +356,10 @@ fn no_rewrite_proves_where_skia_takes_another_way() {
                 || {
                     let [before, after] = [before, after].map(|it| std::fs::read(it).unwrap());
                     support::pixels::largest_error(&before, &after) > 16
-                        || on_grey(&before).zip(on_grey(&after)).any(|(a, b)| a.abs_diff(b) > 16)
-                        || support::judge::Pair { before, after }.differs_at(1)
+                        || [BGRA8888, RGBA8888].into_iter().any(|order| {
+                            let pairs = on_grey(&before, order).zip(on_grey(&after, order));
+                            pairs.map(|(a, b)| a.abs_diff(b)).max() > Some(8)
+                        })
                 };
         assert!(differs, "{}", pair.display());
     }

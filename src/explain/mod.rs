@@ -3,11 +3,11 @@
 //! The step's other places are taken out, and both sides are optimized, so that the rewrites which are
 //! right drop out of the comparison.
 
+mod bystander;
 mod difference;
 mod edge;
 mod header;
 mod mark;
-mod relisted;
 mod resave;
 mod side;
 
@@ -16,8 +16,8 @@ use std::ops::Range;
 
 use serde::Serialize;
 
+pub use self::bystander::Bystanders;
 use self::difference::{Difference, Sides};
-pub use self::relisted::Relisted;
 use self::side::Side;
 use crate::file::Document;
 use crate::picture::Picture;
@@ -68,8 +68,7 @@ pub fn mismatch(documents: [&Document; 2], guarantee: Guarantee, focus: &Focus) 
     let pictures = documents.map(|document| &document.picture);
     let in_focus = || sides(pictures, guarantee, focus.kept.clone());
     let in_spelling = || difference::in_spelling(pictures, &focus.place);
-    if Relisted::new(pictures).holds(&focus.place) {
-        let sentence = "These commands are the same, but a change elsewhere moves them onto the allow-list or off it";
+    if let Some(sentence) = Bystanders::new(pictures).cause(&focus.place) {
         let commands = focus.place.each_ref().map(|it| Some(it.start));
         return describe(Difference { sentence: sentence.into(), commands, rule: None }, pictures);
     } else if guarantee == Guarantee::Exact {

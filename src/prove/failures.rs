@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::excerpt;
 use crate::Guarantee;
-use crate::explain::{self, Focus, Mismatch, Relisted};
+use crate::explain::{self, Bystanders, Focus, Mismatch};
 use crate::file::Document;
 use crate::hints::Place;
 
@@ -65,10 +65,11 @@ impl FailingPlace {
     ) -> Vec<Self> {
         // All that a nested picture holds has the number of the command that draws it.
         failing.dedup_by_key(|place| &place.commands);
-        // Those are no rewrites, and only distract from one that fails.
-        let relisted = Relisted::new(documents.map(|it| &it.picture));
-        if failing.iter().any(|place| !relisted.holds(&place.commands)) {
-            failing.retain(|place| !relisted.holds(&place.commands));
+        // A bystander is no rewrite, and only distracts from one that fails.
+        let bystanders = Bystanders::new(documents.map(|it| &it.picture));
+        let is_rewrite = |place: &&Place| bystanders.cause(&place.commands).is_none();
+        if failing.iter().any(is_rewrite) {
+            failing.retain(is_rewrite);
         }
         let describe = |(position, place): (usize, &Place)| {
             let explain = || {
