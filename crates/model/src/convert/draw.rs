@@ -25,7 +25,7 @@ pub fn paint(
     let sampler = sampler(source, namer, seen, index);
     let paint = match kind < DrawKind::Uninterpreted {
         true => shaded(source, changes, namer, index, sampler),
-        false => uninterpreted(source, namer, index, sampler, part),
+        false => uninterpreted(source, namer, seen, index, sampler, part),
     };
     (paint, kind == DrawKind::Overlapping)
 }
@@ -75,7 +75,7 @@ fn sampler(source: Source, namer: &mut Namer, seen: &mut Seen, index: usize) -> 
 }
 
 /// A symbol for where the clips may cut a blurred outline, and 0 for any other draw.
-fn cut_before_blur(source: Source, namer: &mut Namer, index: usize) -> Symbol {
+fn cut_before_blur(source: Source, namer: &mut Namer, seen: &mut Seen, index: usize) -> Symbol {
     let Source { picture, facts, survey } = source;
     let state = survey.state(index);
     let Some(hull) = facts.blurred_outline(picture, &picture.commands[index], &state.space) else {
@@ -86,8 +86,10 @@ fn cut_before_blur(source: Source, namer: &mut Namer, index: usize) -> Symbol {
         [0, 1].map(|axis| if low[axis] > hull.low[axis] { low[axis] + 0.0 } else { f64::MIN }),
         [0, 1].map(|axis| if high[axis] < hull.high[axis] { high[axis] + 0.0 } else { f64::MAX }),
     ];
+    // A nested picture cannot look back at the clips around it.
+    let outside = if survey.is_nested() { seen.name_state(namer) } else { 0 };
     namer.name("cut", |key| {
-        key.doubles(cut_sides.as_flattened());
+        key.word(outside).doubles(cut_sides.as_flattened());
         if !facts.complex_clips_leave(picture, index, hull, |it| survey.state(it)) {
             let earlier = |&clip: &usize| survey.state(clip).last_clip;
             let is_clip = |&it: &usize| matches!(picture.commands[it], Command::Clip { .. });
@@ -157,6 +159,7 @@ fn shaded(
 fn uninterpreted(
     source: Source,
     namer: &mut Namer,
+    seen: &mut Seen,
     index: usize,
     sampler: Symbol,
     part: Option<Part>,
@@ -166,7 +169,7 @@ fn uninterpreted(
     let paint = picture.paint_or_default(command.paint());
     let is_lcd = facts.asks_for_lcd(picture, command);
     let blend = if is_lcd { Blend::Lcd } else { paint::blend(namer, paint.blend) };
-    let cut = cut_before_blur(source, namer, index);
+    let cut = cut_before_blur(source, namer, seen, index);
     let content = namer.name("draw", |key| match part {
         // Its kind names the pen.
         Some(part) => part.kind.name(key).ink(paint).word(sampler).word(cut),

@@ -4,8 +4,8 @@ use super::respelled::Part;
 use super::seen::Seen;
 use super::symbol::Namer;
 use super::{Changes, Source};
-use crate::facts::{Edge, Figure, Outline, Resampled, is_copied_like_src_over};
-use crate::picture::{self, Command, Rect, Subject};
+use crate::facts::{DrawKind, Edge, Figure, Outline, Resampled, is_copied_like_src_over};
+use crate::picture::{self, Blend, Command, Rect, Subject};
 use crate::term::{Bounds, Number, Shape, Symbol, Term, TermId, Terms};
 
 pub fn bounds(rect: Rect) -> Bounds {
@@ -42,7 +42,43 @@ pub fn at(
             true => Some(namer.name("first row", |key| key.word(spelling.unwrap_or(0)))),
             false => spelling,
         };
+    let spelling = match figure.may_blit_twice() && command.is_draw() {
+        true => second_blit(source, namer, index, spelling).or(spelling),
+        false => spelling,
+    };
     Some(spelling.map_or(shape, |spelling| terms.add(Term::Spelled { spelling, shape })))
+}
+
+/// A pixel that Skia blends twice gets a translucent colour twice, but a layer's alpha only once. So this adds
+/// to the spelling of such a draw all that lets its backdrop show through, unless nothing does.
+fn second_blit(
+    Source { picture, facts, survey }: Source,
+    namer: &mut Namer,
+    index: usize,
+    spelling: Option<Symbol>,
+) -> Option<Symbol> {
+    let state = survey.state(index);
+    let paint_at = |index: usize| picture.paint_or_default(picture.commands[index].paint());
+    let paint = paint_at(index);
+    let alpha = (255.0 * paint.color.alpha).round() as u32;
+    let keeps_alpha = facts.color_filter(picture, paint.color_filter).keeps_alpha_of(paint);
+    let filter = paint.color_filter.filter(|_| !keeps_alpha);
+    let shader = paint
+        .shader
+        .filter(|_| facts.shading(picture, paint, &state.space) != Ok(DrawKind::Opaque));
+    // On loading, Skia may move the alpha of such a layer onto its draw.
+    let may_fade =
+        |layer| paint_at(layer).color.alpha != 1.0 && facts.peephole(picture, layer).is_some();
+    let may_fade = state.last_layer.is_some_and(may_fade);
+    let is_opaque = alpha == 255 && filter.or(shader).is_none() && !may_fade;
+    let replaces =
+        matches!(paint.blend, Blend::Src | Blend::Clear | Blend::SrcOver | Blend::DstOut);
+    (!(is_opaque && replaces)).then(|| {
+        namer.name("second blit", |key| {
+            key.word(spelling.unwrap_or(0)).word(alpha).word(may_fade.into());
+            key.effect(filter).effect(shader).blend(paint.blend)
+        })
+    })
 }
 
 /// A symbol for what the edge of the figure depends on, if its term leaves that out.

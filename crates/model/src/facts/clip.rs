@@ -1,17 +1,22 @@
 //! The clips on the allow-list.
 
 use super::contour::{Contour, Segment, Vector};
-use super::{Edge, Facts, Figure, Listed, Outline, Space, State, require, tip};
-use crate::picture::{self, Path, Picture, Shape};
+use super::{Edge, Facts, Figure, Hull, Listed, Outline, Space, State, require, tip};
+use crate::picture::{self, ClipOp, Path, Picture, Shape};
 
 /// So many edges within so many pixels fill an area in which every pixel is on an edge. A diagonal edge
 /// touches two pixels of a row.
 const FINE: [(usize, f64); 2] = [(3, 2.0), (5, 8.0)];
+/// The same for a clip that may add one more slit to those of the soft clips before it.
+const SLIT: (usize, f64) = (2, 2.0);
 /// That is tested along lines across and down, so many to a pixel.
 const SAMPLES: f64 = 2.0;
 /// An outline that crosses more of those lines is taken for fine.
 const MAX_CROSSINGS: usize = 1 << 18;
 const LINES_PER_CURVE: u32 = 16;
+
+/// A loose step may change how often a clip applies, and so all of such an area.
+const FILLS_AN_AREA: &str = "a smooth clip whose edges may lie so close that they fill an area";
 
 impl Facts {
     /// The figure of a clip that is listed in this state.
@@ -19,6 +24,7 @@ impl Facts {
         &self,
         picture: &Picture,
         shape: Shape,
+        op: ClipOp,
         anti_alias: bool,
         state: &State,
     ) -> Listed<Figure> {
@@ -34,8 +40,9 @@ impl Facts {
             !anti_alias || space.is_scale() || figure.is_scanned(space),
             "a smooth rectangular clip under a quarter turn",
         )?;
+        let is_soft = anti_alias && figure.is_scanned(space);
         require(
-            !(anti_alias && figure.is_scanned(space) && state.may_harden_clips()),
+            !(is_soft && state.may_harden_clips()),
             "a smooth clip on a surface so large that Skia may make it hard",
         )?;
         // Skia may make it hard, or lose whole tiles of it (`SkScan::AntiFillPath`, `SkRegion::setPath`).
@@ -44,6 +51,13 @@ impl Facts {
             "an inverse clip in a window that ends far from the origin",
         )?;
         require(!anti_alias || !figure.has_skewed_corners(space), tip::THIN)?;
+        let may_slit = is_soft && state.has_soft_clip;
+        let is_hole = op == ClipOp::Difference || figure.outline == Outline::Inverse;
+        let is_thin = |side: f64| side * space.least_stretch() < SLIT.1;
+        require(
+            !(may_slit && is_hole && Hull::of(figure.bounds).size().into_iter().any(is_thin)),
+            FILLS_AN_AREA,
+        )?;
         let (Shape::Path(id), Outline::Path | Outline::Inverse) = (shape, figure.outline) else {
             return Ok(figure);
         };
@@ -55,17 +69,15 @@ impl Facts {
         )?;
         if anti_alias {
             self.check_tip(picture, id, space)?;
-            // A loose step may change how often the clip applies, and so all of such an area.
-            require(
-                !is_fine(&picture.resources.path(id), space),
-                "a smooth clip whose edges lie so close that they fill an area",
-            )?;
+            let is_slit = may_slit && (is_hole || !self.may_be_convex(picture, id, space));
+            let limits = if is_slit { &[SLIT, FINE[1]] } else { &FINE };
+            require(!is_fine(&picture.resources.path(id), space, limits), FILLS_AN_AREA)?;
         }
         Ok(figure)
     }
 }
 
-fn is_fine(path: &Path, space: &Space) -> bool {
+fn is_fine(path: &Path, space: &Space, limits: &[(usize, f64)]) -> bool {
     let picture::Outline::Verbs { verbs, points, weights } = &path.outline else { return false };
     let Some(contours) = Contour::all_of(verbs, points, weights) else { return true };
     let mut lines = Vec::new();
@@ -76,7 +88,7 @@ fn is_fine(path: &Path, space: &Space) -> bool {
         let ends = corners.iter().skip(1).chain(&end).chain(corners.first());
         lines.extend(corners.iter().chain(&end).zip(ends).map(|(&from, &to)| [from, to]));
     }
-    [0, 1].into_iter().any(|axis| is_fine_along(&lines, axis))
+    [0, 1].into_iter().any(|axis| is_fine_along(&lines, axis, limits))
 }
 
 /// The starts of the lines that follow it.
@@ -86,7 +98,7 @@ fn corners(segment: &Segment) -> impl Iterator<Item = Vector> {
 }
 
 /// Whether its edges are so close together along this axis, on two lines in a row.
-fn is_fine_along(lines: &[[Vector; 2]], axis: usize) -> bool {
+fn is_fine_along(lines: &[[Vector; 2]], axis: usize, limits: &[(usize, f64)]) -> bool {
     let mut crossings = Vec::new();
     for &[from, to] in lines {
         let [start, end] = [from, to].map(|it| it[1 - axis] * SAMPLES);
@@ -100,7 +112,7 @@ fn is_fine_along(lines: &[[Vector; 2]], axis: usize) -> bool {
     }
     let order = |a: &(i64, f64), b: &(i64, f64)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1));
     crossings.sort_unstable_by(order);
-    FINE.into_iter().any(|(count, width)| {
+    limits.iter().any(|&(count, width)| {
         let is_close =
             |it: &&[(i64, f64)]| it[0].0 == it[count - 1].0 && it[count - 1].1 - it[0].1 < width;
         let close: Vec<_> =

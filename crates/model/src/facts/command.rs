@@ -48,16 +48,18 @@ impl Facts {
             "an outline that may only just reach into a window that ends far from the origin",
         )?;
         let paint = picture.paint_or_default(command.paint());
-        if !self.samples_image(picture, command) {
+        let is_image = self.samples_image(picture, command);
+        // A stretched blur jumps by a pixel once its edge passes a whole one (`filterRectsToNine`).
+        require(
+            state.space.drift() <= MAX_IMAGE_DRIFT || !(is_image || paint.mask_filter.is_some()),
+            "an image or a blur under matrices that round its place",
+        )?;
+        if !is_image {
             return Ok(draw);
         }
         // The clip and the surface's size pick the precision of a sampler (`Draw::drawBitmap`, `Draw::drawPaint`).
         let gain = self.color_filter(picture, paint.color_filter).steepness * state.magnifier.gain;
         require(gain <= MAX_GAIN, "an image with a filter that magnifies how it is sampled")?;
-        require(
-            state.space.drift() <= MAX_IMAGE_DRIFT,
-            "an image under matrices that round its place",
-        )?;
         let painted = state.shown().meet(Painted::of(draw.figure, &state.space).hull);
         let wraps = |shader| {
             self.may_wrap_texels(picture, shader, state.space.unmap(painted.outset([2.0; 2])))
@@ -113,7 +115,7 @@ impl Facts {
                 Ok(Some(State { space, ..*here }))
             }
             Command::Clip { shape, op, anti_alias } => {
-                let figure = self.clip(picture, shape, anti_alias, here)?;
+                let figure = self.clip(picture, shape, op, anti_alias, here)?;
                 let next = here.clipped(index, &figure, op == ClipOp::Difference);
                 require(
                     !next.loading.loses_content()

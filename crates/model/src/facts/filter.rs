@@ -1,7 +1,7 @@
 //! Colour filters and image filters.
 
 use super::{Facts, Gain, Hull, Space, blend};
-use crate::picture::{Blend, Effect, EffectId, FilterStage, Picture};
+use crate::picture::{Blend, Effect, EffectId, FilterStage, Paint, Picture};
 
 /// Beyond this sigma, in pixels, Skia blurs a smaller copy, whose grid depends on the layer's size.
 const MAX_SIGMA: f64 = 100.0;
@@ -65,6 +65,12 @@ impl ColorFilter {
             gain: self.gain.then(next.gain),
             steepness,
         }
+    }
+
+    /// Whether it leaves the colours of this paint as opaque as they are.
+    pub fn keeps_alpha_of(self, paint: &Paint) -> bool {
+        let is_white = paint.shader.is_none() && paint.color.channels()[..3] == [1.0; 3];
+        self.keeps_opaque || (self.is_luma && is_white)
     }
 
     /// How often Skia may round a colour that it makes translucent.

@@ -19,9 +19,13 @@ impl Gain {
     /// Of a colour matrix whose alpha is a multiple of its input's.
     pub fn of_matrix(rows: [[f32; 5]; 4]) -> Self {
         let largest = |part: fn(&[f32; 5]) -> f32| rows[..3].iter().map(part).fold(0.0, f32::max);
+        // The offset is multiplied by alpha, and SrcOver then takes up to one alpha away.
+        let of_alpha = |&[.., alpha, offset]: &[f32; 5]| {
+            let is_mild = (-1e-3..1.001).contains(&offset);
+            alpha.abs() + if is_mild { 0.0 } else { offset.max(1.0 - offset) }
+        };
         let alpha = rows[3][3].abs();
-        let color =
-            [largest(|row| row[..3].iter().map(|it| it.abs()).sum()), largest(|row| row[3].abs())];
+        let color = [largest(|row| row[..3].iter().map(|it| it.abs()).sum()), largest(of_alpha)];
         Self([color.map(|gain| gain * alpha.max(1.0)), [0.0, alpha]]).then(Self::ONE)
     }
 

@@ -31,7 +31,7 @@ impl Facts {
         require(!self.may_be_convex(picture, id, space) || !self.pinches.get(key, may_pinch), THIN)
     }
 
-    fn may_be_convex(&self, picture: &Picture, id: PathId, space: &Space) -> bool {
+    pub(super) fn may_be_convex(&self, picture: &Picture, id: PathId, space: &Space) -> bool {
         self.path(picture, id).dent * space.least_stretch() < DENT
     }
 

@@ -66,12 +66,17 @@ impl Rewrite<'_> {
         let own = self.facts.color_filter(self.picture, paint.color_filter);
         let changes_sampler =
             outer.blend != Blend::SrcOver || (own.parts == 0 && outer.filters.parts > 0);
+        let keeps_alpha = outer.filters.parts == 0 || own.then(outer.filters).keeps_alpha_of(paint);
+        let thins = outer.alpha != 1.0 || outer.blend != Blend::SrcOver || !keeps_alpha;
         let reason = match self.kind(item) {
             DrawKind::Overlapping => Some("it holds a draw that may overlap itself"),
             DrawKind::Uninterpreted => Some("it holds a draw whose colours are not interpreted"),
             _ if changes_sampler && self.has_coarse_sampler(index) => Some(
                 "it holds a scaled image, which Skia samples another way with a filter or a blend",
             ),
+            _ if thins && self.shows_second_blit(index) => {
+                Some("it holds a smooth path, which may blend a pixel of its edge twice")
+            }
             _ if !own.then(outer.filters).is_known => {
                 Some("it holds a long or steep chain of colour filters")
             }

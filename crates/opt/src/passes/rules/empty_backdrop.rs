@@ -49,6 +49,8 @@ fn first_draw_with_idle_blend(layer: &Rewrite) -> Option<usize> {
         .draw_kind(first)
         .filter(|&kind| kind < DrawKind::Uninterpreted && !layer.has_coarse_sampler(first))?;
     let blend = layer.paint_at(first).blend;
-    let is_idle = copies_onto_transparent(blend) && ignores_transparent(blend);
+    let is_idle = copies_onto_transparent(blend)
+        && ignores_transparent(blend)
+        && !layer.shows_second_blit(first);
     (is_plain(layer.paint()) && is_idle && blend != Blend::SrcOver).then_some(first)
 }

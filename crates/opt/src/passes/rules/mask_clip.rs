@@ -32,8 +32,8 @@ pub fn require_simple(layer: &Rewrite, &Region { index, figure, .. }: &Region) -
     if let Shape::Path(id) = shape {
         layer.require_simple_path(index, layer.facts.path(layer.picture, id).verbs)?;
     }
-    let clip =
-        layer.facts.clip(layer.picture, shape, figure.edge != Edge::Hard, layer.state_at(index));
+    let (is_soft, state) = (figure.edge != Edge::Hard, layer.state_at(index));
+    let clip = layer.facts.clip(layer.picture, shape, ClipOp::Intersect, is_soft, state);
     require_at(index, clip.is_ok(), "as a clip, the mask's shape would not be on the allow-list")
 }
 

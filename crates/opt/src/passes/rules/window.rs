@@ -70,6 +70,12 @@ impl Rewrite<'_> {
         regions.filter(|it| it.figure.is_scanned(&it.space))
     }
 
+    /// Whether its edge must be kept, and depends on how much its paint lets through.
+    pub(super) fn shows_second_blit(&self, index: usize) -> bool {
+        let may_blit_twice = |it: Region| it.figure.may_blit_twice();
+        self.edges_count(index) && self.region(index).is_some_and(may_blit_twice)
+    }
+
     pub(super) fn resampled(&self, index: usize) -> Option<Resampled> {
         Resampled::of(self.picture, &self.picture.commands[index], &self.state_at(index).space)
     }

@@ -279,6 +279,14 @@ pub fn dashes_ignore_clip(aim: &Aim) -> Program {
 
 /// Two spans of a thin or crossing path may share a pixel (`aaa_walk_edges`).
 pub fn paints_once(aim: &Aim) -> Program {
+    // Where a stroke crosses itself, two spans may each cover most of one pixel.
+    if aim.way(3) == 0 {
+        let point = |_| [(); 2].map(|()| aim.between(-10.0..74.0));
+        let curve = |_| Contour::of_segment((0..3).map(point).collect(), 1.0);
+        let pen = aim.stroked(aim.between(1.1..20.0), Paint::default());
+        let knot = path((0..2 + aim.below(5)).map(curve).collect(), Fill::Winding, pen);
+        return all![folded(faded(0.5), knot)];
+    }
     let corners: Vec<_> = (0..3 + aim.below(8)).map(|_| aim.point()).collect();
     let tangle = path(vec![Contour::of_lines(&corners, true)], aim.fill_rule(), aim.opaque());
     let sliver = shifted(
