@@ -115,7 +115,7 @@ fn the_papers_passes_do_real_work() {
     let changed = removed(&sites).iter().filter(|&&layers| layers > 0).count();
     let [from_sites, from_captures]: [u64; 2] =
         [&sites, &trace("chromium", &["--passes", "paper"]).1].map(|all| removed(all).iter().sum());
-    assert!(changed >= 24 && from_sites >= 115, "{changed} sites lose {from_sites} layers");
+    assert!(changed >= 23 && from_sites >= 115, "{changed} sites lose {from_sites} layers");
     assert!(from_captures >= 1780, "the captures lose {from_captures} layers");
 
     let (_, pinterest) = sites.iter().find(|(it, _)| it.ends_with("Pinterest__layer_106")).unwrap();

@@ -42,7 +42,7 @@ pub fn at(
             true => Some(namer.name("first row", |key| key.word(spelling.unwrap_or(0)))),
             false => spelling,
         };
-    let spelling = match figure.may_blit_twice() && command.is_draw() {
+    let spelling = match source.facts.blends_twice(source.picture, command, &state.space) {
         true => second_blit(source, namer, index, spelling).or(spelling),
         false => spelling,
     };

@@ -289,6 +289,18 @@ impl Facts {
         })
     }
 
+    /// Whether two spans of the draw may share a pixel. A convex shape has only one span in each row.
+    pub fn blends_twice(&self, picture: &Picture, draw: &Command, space: &Space) -> bool {
+        let Ok(Some(figure)) = self.figure_of(picture, draw, space) else { return false };
+        let is_convex = match (*draw, figure.outline) {
+            (Command::Draw { shape: Shape::Path(id), .. }, Outline::Path) => {
+                self.path(picture, id).dent == 0.0
+            }
+            _ => is_line(draw),
+        };
+        figure.may_blit_twice() && !is_convex
+    }
+
     /// Whether it is text that a surface with a pixel geometry blends channel by channel.
     pub fn asks_for_lcd(&self, picture: &Picture, draw: &Command) -> bool {
         matches!(*draw, Command::DrawContent { kind: ContentKind::Text, content, .. } if picture.resources.asks_for_lcd(content))

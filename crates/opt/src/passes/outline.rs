@@ -117,6 +117,17 @@ impl Scan<'_> {
         }
     }
 
+    /// Whether the layer's alpha would change an edge, if Skia moved it onto the one draw inside.
+    fn fades_twice(&self, start: usize) -> bool {
+        let (picture, facts) = (self.picture, &self.view.facts);
+        let blends_twice = |draw: &Command| {
+            draw.is_draw()
+                && facts.blends_twice(picture, draw, &self.view.state(picture, start).space)
+        };
+        picture.paint_or_default(picture.commands[start].paint()).color.alpha != 1.0
+            && picture.commands[start + 1..picture.end_of_block(start + 1)].iter().any(blends_twice)
+    }
+
     fn open_layer(&mut self, start: usize, layer: &Layer, unlisted: Option<&Unlisted>) {
         let may_fold = self.view.facts.peephole(self.picture, start).is_some();
         let frozen = |run: &Unlisted| {
@@ -132,7 +143,8 @@ impl Scan<'_> {
             is_on_transparent: self.frame.is_transparent,
             frozen: unlisted.map(frozen),
             may_fold,
-            is_ambiguous: may_fold && (layer.bounds.is_some() || unlisted.is_some()),
+            is_ambiguous: may_fold
+                && (layer.bounds.is_some() || unlisted.is_some() || self.fades_twice(start)),
             fate: Fate::Stays,
             height: 0,
             content_hull: Cell::new(None),

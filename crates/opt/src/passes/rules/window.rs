@@ -72,8 +72,8 @@ impl Rewrite<'_> {
 
     /// Whether its edge must be kept, and depends on how much its paint lets through.
     pub(super) fn shows_second_blit(&self, index: usize) -> bool {
-        let may_blit_twice = |it: Region| it.figure.may_blit_twice();
-        self.edges_count(index) && self.region(index).is_some_and(may_blit_twice)
+        let (command, space) = (&self.picture.commands[index], &self.state_at(index).space);
+        self.edges_count(index) && self.facts.blends_twice(self.picture, command, space)
     }
 
     pub(super) fn resampled(&self, index: usize) -> Option<Resampled> {
