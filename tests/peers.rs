@@ -322,14 +322,20 @@ fn roundings_are_counted_along_a_trace_and_the_fifth_fails() {
     run("lean", &[&folder.join("Proof.lean")]).exits(0);
 }
 
-/// The channels, on a surface with no colour space. Some roundings add up only on this backdrop.
+/// The channels in both orders, on grey and on white. Some roundings add up only on such a backdrop.
 #[cfg(feature = "skia")]
-fn on_grey(skp: &[u8], order: skia_safe::ColorType) -> impl Iterator<Item = u8> + use<> {
-    let info = skia_safe::ImageInfo::new_n32_premul((128, 128), None).with_color_type(order);
-    let mut surface = skia_safe::surfaces::raster(&info, None, None).unwrap();
-    let picture = skia_safe::Picture::from_bytes(skp).unwrap();
-    surface.canvas().clear(skia_safe::Color::new(0xFFE0_E0E0)).draw_picture(picture, None, None);
-    Vec::from(surface.peek_pixels().unwrap().bytes().unwrap()).into_iter()
+fn on_light_grounds(skp: &[u8]) -> impl Iterator<Item = u8> + use<> {
+    use skia_safe::{Color, ColorType, ImageInfo, Picture, surfaces};
+    let (picture, mut channels) = (Picture::from_bytes(skp).unwrap(), Vec::new());
+    for order in [ColorType::BGRA8888, ColorType::RGBA8888] {
+        let info = ImageInfo::new_n32_premul((128, 128), None).with_color_type(order);
+        let mut surface = surfaces::raster(&info, None, None).unwrap();
+        for ground in [Color::new(0xFFE0_E0E0), Color::WHITE] {
+            surface.canvas().clear(ground).draw_picture(&picture, None, None);
+            channels.extend(surface.peek_pixels().unwrap().bytes().unwrap());
+        }
+    }
+    channels.into_iter()
 }
 
 /// Each pair is such a rewrite at one of Skia's thresholds, which its name gives.
@@ -349,7 +355,6 @@ fn no_rewrite_proves_where_skia_takes_another_way() {
     }
     #[cfg(feature = "skia")]
     for pair in support::entries(&support::project(pairs)) {
-        use skia_safe::ColorType::{BGRA8888, RGBA8888};
         let [before, after] = ["src.skp", "opt1.skp"].map(|it| pair.join(it));
         // `diff` draws with the native order of channels, and the tests' own surface with the other.
         let differs =
@@ -358,10 +363,9 @@ fn no_rewrite_proves_where_skia_takes_another_way() {
                 || {
                     let [before, after] = [before, after].map(|it| std::fs::read(it).unwrap());
                     support::pixels::largest_error(&before, &after) > 16
-                        || [BGRA8888, RGBA8888].into_iter().any(|order| {
-                            let pairs = on_grey(&before, order).zip(on_grey(&after, order));
-                            pairs.map(|(a, b)| a.abs_diff(b)).max() > Some(8)
-                        })
+                        || on_light_grounds(&before)
+                            .zip(on_light_grounds(&after))
+                            .any(|(a, b)| a.abs_diff(b) > 8)
                 };
         assert!(differs, "{}", pair.display());
     }

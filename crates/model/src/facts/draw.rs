@@ -292,13 +292,15 @@ impl Facts {
     /// Whether two spans of the draw may share a pixel. A convex shape has only one span in each row.
     pub fn blends_twice(&self, picture: &Picture, draw: &Command, space: &Space) -> bool {
         let Ok(Some(figure)) = self.figure_of(picture, draw, space) else { return false };
-        let is_convex = match (*draw, figure.outline) {
+        let are_spans_apart = match (*draw, figure.outline) {
             (Command::Draw { shape: Shape::Path(id), .. }, Outline::Path) => {
                 self.path(picture, id).dent == 0.0
             }
+            // The opening of a frame that paints once is over a pixel wide.
+            (Command::Draw { shape: Shape::Rect(_), .. }, _) => space.keeps_rects(),
             _ => is_line(draw),
         };
-        figure.may_blit_twice() && !is_convex
+        figure.may_blit_twice() && !are_spans_apart
     }
 
     /// Whether it is text that a surface with a pixel geometry blends channel by channel.
