@@ -344,7 +344,7 @@ fn no_rewrite_proves_where_skia_takes_another_way() {
     let pairs = "tests/fixtures/overstated";
     let mut outcomes = support::traces::recorded_outcomes(pairs);
     outcomes.sort();
-    assert_eq!(outcomes, [&["mismatch"; 261][..], &["proved"; 5]].concat());
+    assert_eq!(outcomes, [&["mismatch"; 268][..], &["proved"; 5]].concat());
     // Those differ only on their edges.
     for name in
         ["far-hard-oval", "nested-circles", "first-row-snaps", "nested-first-row", "twice-faded"]

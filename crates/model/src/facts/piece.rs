@@ -85,7 +85,10 @@ impl Facts {
         let may_spoil_others = |it: &Contour| {
             it.segments.iter().any(|it| it.verb != Verb::Line) && subject.course(it).is_none()
         };
-        let uses_stroker = *is_stroked && hairline_weight(paint.stroke_width, space).is_none();
+        // Only a smooth stroke becomes a hairline (`modifyPaintForHairlines`).
+        let is_hairline = paint.stroke_width == 0.0
+            || (paint.anti_alias && hairline_weight(paint.stroke_width, space).is_some());
+        let uses_stroker = *is_stroked && !is_hairline;
         let is_whole = matches!(command, Command::Clip { .. })
             || (uses_stroker && contours.iter().any(may_spoil_others))
             || paint.mask_filter.is_some()
@@ -215,11 +218,14 @@ impl Subject<'_> {
     fn spelling(&self, contours: &[&Contour], corner: Vector) -> Vec<f64> {
         let Paint { stroke_width, stroke_miter, stroke_cap, stroke_join, .. } = *self.paint;
         let segments = || contours.iter().flat_map(|it| &it.segments);
-        // Rounding can decide whether a last dash is drawn, and how a sharp turn in a curve is stroked.
+        // Rounding can decide whether a last dash is drawn, how a sharp turn in a curve is stroked, and at
+        // which pixel the blur of a stroke starts.
         let is_curved = segments().any(|it| it.verb != Verb::Line);
-        let must_stay = self.paint.path_effect.is_some() || (self.is_stroked && is_curved);
+        let is_blurred = self.paint.mask_filter.is_some();
+        let must_stay =
+            self.paint.path_effect.is_some() || (self.is_stroked && (is_curved || is_blurred));
         let is_lone_rect = matches!(&self.contours[..], [it] if it.may_be_rect());
-        let is_special = is_lone_rect || self.paint.mask_filter.is_some();
+        let is_special = is_lone_rect || is_blurred;
         let flags = [self.is_even_odd, self.is_stroked].map(u8::from);
         let mut name = vec![1.0, stroke_width.into(), stroke_miter.into()];
         if is_special {
