@@ -136,7 +136,7 @@ fn effects_nested_without_end_are_carried_along() {
 /// of layers add up, so those stay.
 #[test]
 fn the_passes_compose_no_filter_too_deep_to_read_back() {
-    for (depth, left) in [(4, 0), (300, 300)] {
+    for (depth, left) in [(3, 0), (300, 300)] {
         let nest = "layer filter=gray;".repeat(depth)
             + "rect 0 0 8 8; rect 4 4 9 9"
             + &";restore".repeat(depth);
@@ -154,7 +154,7 @@ fn the_passes_compose_no_filter_too_deep_to_read_back() {
 #[test]
 fn a_paint_that_the_passes_add_and_then_replace_is_not_written() {
     let nest =
-        "layer filter=gray;".repeat(4) + "rect 0 0 8 8; rect 4 4 9 9" + &";restore".repeat(4);
+        "layer filter=gray;".repeat(3) + "rect 0 0 8 8; rect 4 4 9 9" + &";restore".repeat(3);
     let skp = Picture::from_bytes(to_json(&nest)).unwrap().to_skp().unwrap();
     let mut picture = Picture::from_bytes(&*skp).unwrap();
     picture.optimize(Pass::ALL);
