@@ -67,7 +67,11 @@ impl Rewrite<'_> {
         let changes_sampler =
             outer.blend != Blend::SrcOver || (own.parts == 0 && outer.filters.parts > 0);
         let keeps_alpha = outer.filters.parts == 0 || own.then(outer.filters).keeps_alpha_of(paint);
-        let thins = outer.alpha != 1.0 || outer.blend != Blend::SrcOver || !keeps_alpha;
+        // Black has no luminance, so nothing is left to blend.
+        let is_black = paint.shader.is_none() && paint.color == Color::BLACK;
+        let vanishes = is_black && own.then(outer.filters).is_luma;
+        let thins =
+            outer.alpha != 1.0 || outer.blend != Blend::SrcOver || !(keeps_alpha || vanishes);
         let reason = match self.kind(item) {
             DrawKind::Overlapping => Some("it holds a draw that may overlap itself"),
             DrawKind::Uninterpreted => Some("it holds a draw whose colours are not interpreted"),
