@@ -88,7 +88,7 @@ impl State {
         Self {
             clip_hull: Hull::EVERYWHERE,
             window,
-            surface: self.surface.meet(self.window).outset([reach; 2]).meet(window),
+            surface: self.shown().outset([reach; 2]).meet(window),
             first_row: Some(window.low[1]),
             is_stepped: false,
             has_soft_clip: false,

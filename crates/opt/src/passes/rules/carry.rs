@@ -66,10 +66,11 @@ impl Rewrite<'_> {
         let own = self.facts.color_filter(self.picture, paint.color_filter);
         let changes_sampler =
             outer.blend != Blend::SrcOver || (own.parts == 0 && outer.filters.parts > 0);
-        let keeps_alpha = outer.filters.parts == 0 || own.then(outer.filters).keeps_alpha_of(paint);
+        let filters = own.then(outer.filters);
+        let keeps_alpha = outer.filters.parts == 0 || filters.keeps_alpha_of(paint);
         // Black has no luminance, so nothing is left to blend.
         let is_black = paint.shader.is_none() && paint.color == Color::BLACK;
-        let vanishes = is_black && own.then(outer.filters).is_luma;
+        let vanishes = is_black && filters.is_luma;
         let thins =
             outer.alpha != 1.0 || outer.blend != Blend::SrcOver || !(keeps_alpha || vanishes);
         let reason = match self.kind(item) {
@@ -81,9 +82,7 @@ impl Rewrite<'_> {
             _ if thins && self.shows_second_blit(index) => {
                 Some("it holds a smooth path, which may blend a pixel of its edge twice")
             }
-            _ if !own.then(outer.filters).is_known => {
-                Some("it holds a long or steep chain of colour filters")
-            }
+            _ if !filters.is_known => Some("it holds a long or steep chain of colour filters"),
             _ => None,
         };
         reason.map_or(Ok(()), |reason| Err(Refusal::at(index, reason)))?;
