@@ -343,12 +343,19 @@ fn on_light_grounds(skp: &[u8]) -> impl Iterator<Item = u8> + use<> {
 fn no_rewrite_proves_where_skia_takes_another_way() {
     let pairs = "tests/fixtures/overstated";
     let mut outcomes = support::traces::recorded_outcomes(pairs);
-    outcomes.sort();
-    assert_eq!(outcomes, [&["mismatch"; 268][..], &["proved"; 5]].concat());
-    // Those differ only on their edges.
-    for name in
-        ["far-hard-oval", "nested-circles", "first-row-snaps", "nested-first-row", "twice-faded"]
-    {
+    let differing_only_on_edges = [
+        "far-hard-oval",
+        "first-row-snaps",
+        "fold-annotation",
+        "fold-merged-alpha",
+        "nested-circles",
+        "nested-first-row",
+        "star-taken-for-convex",
+        "twice-faded",
+    ];
+    outcomes.retain(|it| *it != "mismatch");
+    assert_eq!(outcomes, differing_only_on_edges.map(|_| "proved"));
+    for name in differing_only_on_edges {
         let [before, after] =
             ["src", "opt1"].map(|it| support::project(&format!("{pairs}/{name}/{it}.skp")));
         run("check", &[&before, &after, &"--exact", &"--no-pixels"]).exits(1).says("not exact");

@@ -66,16 +66,18 @@ fn second_blit(
     let shader = paint
         .shader
         .filter(|_| facts.shading(picture, paint, &state.space) != Ok(DrawKind::Opaque));
-    // On loading, Skia may move the alpha of such a layer onto its draw.
-    let may_fade =
-        |layer| paint_at(layer).color.alpha != 1.0 && facts.peephole(picture, layer).is_some();
-    let may_fade = state.last_layer.is_some_and(may_fade);
-    let is_opaque = alpha == 255 && filter.or(shader).is_none() && !may_fade;
+    // On loading, Skia may move the alpha of such a layer onto its draw. That depends on its spelling.
+    let may_fade = |&layer: &usize| {
+        paint_at(layer).color.alpha != 1.0 && facts.peephole(picture, layer).is_some()
+    };
+    let block = |layer| &picture.commands[layer..picture.end_of_block(layer + 1)];
+    let fading = state.last_layer.filter(may_fade).map_or(&[][..], block);
+    let is_opaque = alpha == 255 && filter.or(shader).is_none() && fading.is_empty();
     let replaces =
         matches!(paint.blend, Blend::Src | Blend::Clear | Blend::SrcOver | Blend::DstOut);
     (!(is_opaque && replaces)).then(|| {
         namer.name("second blit", |key| {
-            key.word(spelling.unwrap_or(0)).word(alpha).word(may_fade.into());
+            key.word(spelling.unwrap_or(0)).word(alpha).commands(fading);
             key.effect(filter).effect(shader).blend(paint.blend)
         })
     })

@@ -3,10 +3,32 @@
 use super::contour::{Vector, cross, minus};
 use crate::picture::{Outline, Path, Point, Rect, Verb};
 
-/// How far its control points are from a convex polygon. It is infinite for several contours.
+/// Whether its control points surely go round a convex polygon, and only once.
+pub fn is_convex(path: &Path) -> bool {
+    let Some((_, points)) = one_contour(path) else { return false };
+    let legs = around(points).map(|(from, to)| minus(place(to), place(from)));
+    let legs: Vec<Vector> = legs.filter(|&leg| leg != [0.0; 2]).collect();
+    let changes_of_sign = |values: Vec<f64>| {
+        let signs: Vec<bool> = values.iter().filter(|&&it| it != 0.0).map(|&it| it > 0.0).collect();
+        around(&signs).filter(|(a, b)| a != b).count()
+    };
+    let along = |axis: usize| legs.iter().map(|leg| leg[axis]).collect();
+    changes_of_sign(around(&legs).map(|(&a, &b)| cross(a, b)).collect()) == 0
+        && [0, 1].into_iter().all(|axis| changes_of_sign(along(axis)) <= 2)
+}
+
+/// Each item with the next, and the last with the first.
+fn around<T>(items: &[T]) -> impl Iterator<Item = (&T, &T)> {
+    items.iter().zip(items.iter().cycle().skip(1))
+}
+
+fn place(point: &Point) -> Vector {
+    [point.x, point.y].map(f64::from)
+}
+
+/// At least how far its control points are from a convex polygon. It is infinite for several contours.
 pub fn dent(path: &Path) -> f64 {
     let Some((_, points)) = one_contour(path) else { return f64::INFINITY };
-    let place = |it: &Point| [f64::from(it.x), f64::from(it.y)];
     let size = |it: Vector| it[0].abs() + it[1].abs();
     let (mut from, mut last_leg, mut depths) = (place(&points[0]), [0.0; 2], [0.0_f64; 2]);
     for to in points.iter().chain(points).map(place).take(points.len() + 2) {

@@ -294,7 +294,7 @@ impl Facts {
         let Ok(Some(figure)) = self.figure_of(picture, draw, space) else { return false };
         let are_spans_apart = match (*draw, figure.outline) {
             (Command::Draw { shape: Shape::Path(id), .. }, Outline::Path) => {
-                self.path(picture, id).dent == 0.0
+                self.path(picture, id).is_convex
             }
             // The opening of a frame that paints once is over a pixel wide.
             (Command::Draw { shape: Shape::Rect(_), .. }, _) => space.keeps_rects(),

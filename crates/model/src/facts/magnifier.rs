@@ -54,21 +54,22 @@ impl Magnifier {
         let of_blend = blend::source_gain(paint.blend);
         let gain = self.gain * filters.largest() * of_blend;
         let has_filter = paint.color_filter.is_some() || paint.image_filter.is_some();
-        // Such a filter may move onto draws that overlap. Their colours then round anew, and in another blitter.
-        let (least_joint, least_gain) =
-            if has_filter && keeps_opaque { (2.0, 1.5) } else { (1.0, 1.0) };
-        let joint_gain = (self.joint_gain * filters.joint() * of_blend).max(least_joint);
+        let joint_gain = self.joint_gain * filters.joint() * of_blend;
         let stages = self.stages + f32::from(paint.color.alpha != 1.0 || has_filter);
         require(gain <= MAX_GAIN, "a filter that can magnify a rounding error")?;
         require(FLOOR + stages * gain <= BUDGET, "a layer in so many that their roundings add up")?;
         // Under another blend a draw that is nearly opaque may hide nothing, and under a high gain even
         // the floor is too much.
         let is_mild = paint.blend == Blend::SrcOver && joint_gain <= 2.0;
+        // Such a filter may move onto draws that overlap, whose colours then round anew.
+        let least_gain = if has_filter && keeps_opaque { 1.5 } else { 1.0 };
         let least_alpha = if is_mild {
             self.least_alpha * filters.largest().max(least_gain)
         } else {
             self.least_alpha.max(1.0)
         };
+        // With an image filter, a layer gets other blitters than with a colour filter or with none.
+        let joint_gain = joint_gain.max(if has_filter { 2.0 * gain.max(1.0) } else { 1.0 });
         let inside = Self { gain, joint_gain, least_alpha, stages, dilutes: !keeps_opaque, ..self };
         Ok(inside.faded(paint.color.alpha))
     }

@@ -87,6 +87,10 @@ impl Rim {
         })
     }
 
+    pub fn times(self, factor: f32) -> Self {
+        Self { levels: self.levels * factor, ..self }
+    }
+
     /// The most levels that it may add to a pixel.
     pub fn weight(&self) -> f32 {
         self.levels * if let Own::Segments(count) = self.own { count } else { 1.0 }

@@ -112,22 +112,22 @@ impl Errors {
             !is_like_a_clip || state.magnifier.gain <= 1.01,
             "a smooth rounded shape, under a filter that magnifies how its edge differs from a clip's",
         )?;
+        let is_image = facts.samples_image(picture, command);
+        // Skia may shade in floats, and a layer then rounds both the colour and the alpha.
+        let levels = if is_image || paint.shader.is_some() { 2.0 } else { 1.0 };
         let is_faint = draw.faint_parts > 0.0 || state.magnifier.finds_faint(draw, paint);
         if let Some(rim) = self.tracer(source).rim(command, draw, painted, is_faint, state) {
-            self.add_rim(source, rim)?;
+            self.add_rim(source, rim.times(levels))?;
         }
         let mut error = 0.0;
         if is_faint {
             let filter = facts.color_filter(picture, paint.color_filter);
             // The sampler's own rounding goes through the filter and the blend.
-            let is_image = facts.samples_image(picture, command);
             let own_gain = match is_image {
                 true => filter.steepness * blend::source_gain(paint.blend),
                 false => 1.0,
             };
-            // An alpha scales each pixel of an image or a shader before the blend, which rounds too.
-            let is_scaled = paint.color.alpha != 1.0 && (is_image || paint.shader.is_some());
-            let roundings = draw.faint_parts.max(1.0) + filter.roundings() + f32::from(is_scaled);
+            let roundings = levels * draw.faint_parts.max(1.0) + filter.roundings();
             let added = gain * own_gain * roundings;
             error = self.pile(source, shown, paint.blend, added, FLOOR, state)?;
         } else if draw.figure.is_some_and(has_soft_sides) && hull != hull.rounded_out() {
@@ -135,7 +135,7 @@ impl Errors {
             let coverage = (LEAST_ALPHA / draw.least_alpha).sqrt().min(1.0);
             for side in hull.faint_sides(coverage.into()) {
                 error = self
-                    .pile(source, state.spread(side), paint.blend, gain, FLOOR, state)?
+                    .pile(source, state.spread(side), paint.blend, levels * gain, FLOOR, state)?
                     .max(error);
             }
         }
