@@ -170,10 +170,12 @@ fn uninterpreted(
     let is_lcd = facts.asks_for_lcd(picture, command);
     let blend = if is_lcd { Blend::Lcd } else { paint::blend(namer, paint.blend) };
     let cut = cut_before_blur(source, namer, seen, index);
+    // The last bit of the scale can shift dashes, and widen a blur.
+    let scale = survey.state(index).space.rounded_linear_part();
     let content = namer.name("draw", |key| match part {
         // Its kind names the pen.
         Some(part) => part.kind.name(key).ink(paint).word(sampler).word(cut),
-        None => key.command(command).word(sampler).word(cut),
+        None => key.command(command).floats(&scale).word(sampler).word(cut),
     });
     if !facts.has_seams(picture, command, &survey.state(index).space) {
         return Paint::Uninterpreted(content, blend);

@@ -4,7 +4,7 @@ use super::respelled::Part;
 use super::seen::Seen;
 use super::symbol::Namer;
 use super::{Changes, Source};
-use crate::facts::{DrawKind, Edge, Figure, Outline, Resampled, is_copied_like_src_over};
+use crate::facts::{DrawKind, Edge, Figure, Outline, Resampled, Space, is_copied_like_src_over};
 use crate::picture::{self, Blend, Command, Rect, Subject};
 use crate::term::{Bounds, Number, Shape, Symbol, Term, TermId, Terms};
 
@@ -26,17 +26,17 @@ pub fn at(
         &source.picture.commands[index],
         part.map(|it| it.figure).or_else(|| source.figure(index))?,
     );
-    let shape = terms.add(of(namer, figure, command, part));
+    let state = source.survey.state(index);
+    let shape = terms.add(of(namer, figure, command, &state.space, part));
     let spelling = match part {
         // The edge of one piece depends on the others, and on where the clips cut them.
         Some(_) => {
-            let state = seen.name_state(namer);
-            Some(namer.name("respelled", |key| key.word(state).command(command)))
+            let seen = seen.name_state(namer);
+            Some(namer.name("respelled", |key| key.word(seen).command(command)))
         }
         None => spelling(source, changes, namer, index, figure),
     };
     // The key of its edge takes the soft clips on its surface for soft.
-    let state = source.survey.state(index);
     let spelling =
         match state.may_be_boxed && figure.feels_soft_clips() && figure.is_scanned(&state.space) {
             true => Some(namer.name("first row", |key| key.word(spelling.unwrap_or(0)))),
@@ -116,7 +116,13 @@ fn spelling(
 }
 
 /// `command` is the clip or the draw that has this figure.
-fn of(namer: &mut Namer, figure: Figure, command: &Command, part: Option<Part>) -> Term {
+fn of(
+    namer: &mut Namer,
+    figure: Figure,
+    command: &Command,
+    space: &Space,
+    part: Option<Part>,
+) -> Term {
     let (paint, edge) = (namer.picture.paint_or_default(command.paint()), figure.edge);
     let mut outline = |is_stroked: bool| {
         namer.name("outline", |key| {
@@ -130,7 +136,8 @@ fn of(namer: &mut Namer, figure: Figure, command: &Command, part: Option<Part>) 
                 }
                 _ => unreachable!("nothing else has a figure"),
             };
-            if is_stroked { key.pen(paint) } else { key }
+            // The last bit of the scale can drop a tiny segment, and so turn a cap (`SkPathStroker::lineTo`).
+            if is_stroked { key.pen(paint).floats(&space.rounded_linear_part()) } else { key }
         })
     };
     let shape = match figure.outline {

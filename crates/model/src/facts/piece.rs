@@ -219,11 +219,11 @@ impl Subject<'_> {
         let Paint { stroke_width, stroke_miter, stroke_cap, stroke_join, .. } = *self.paint;
         let segments = || contours.iter().flat_map(|it| &it.segments);
         // Rounding can decide whether a last dash is drawn, how a sharp turn in a curve is stroked, and at
-        // which pixel the blur of a stroke starts.
+        // which pixel a blur starts.
         let is_curved = segments().any(|it| it.verb != Verb::Line);
         let is_blurred = self.paint.mask_filter.is_some();
         let must_stay =
-            self.paint.path_effect.is_some() || (self.is_stroked && (is_curved || is_blurred));
+            self.paint.path_effect.is_some() || is_blurred || (self.is_stroked && is_curved);
         let is_lone_rect = matches!(&self.contours[..], [it] if it.may_be_rect());
         let is_special = is_lone_rect || is_blurred;
         let flags = [self.is_even_odd, self.is_stroked].map(u8::from);
@@ -238,6 +238,7 @@ impl Subject<'_> {
             [self.given as u8, stroke_cap, stroke_join].into_iter().chain(flags).map(f64::from),
         );
         name.extend(self.space.linear_part());
+        name.extend(self.space.rounded_linear_part().map(f64::from));
         name.extend(self.space.place(corner));
         name.extend(if must_stay { corner } else { [0.0; 2] });
         for contour in contours {

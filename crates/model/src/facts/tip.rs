@@ -165,13 +165,18 @@ fn may_pinch(path: &Path, space: &Space) -> bool {
     // Skia overlooks a turn straight back, and two of them can hide a crossing (`Convexicator`).
     let turns_back = || {
         let ways = || legs(1).map(|[from, to]| minus(to, from));
-        let is_back = |(a, b)| cross(a, b).abs() < -1e-3 * dot(a, b);
+        let is_back = |(a, b)| {
+            let slack = (-1e-3 * dot(a, b)).max(DENT * length(a).max(length(b)));
+            dot(a, b) < 0.0 && cross(a, b).abs() < slack
+        };
         ways().zip(ways().skip(1).chain(ways())).any(is_back)
     };
     let area =
         legs(1).map(|[a, b]| cross(minus(a, points[top]), minus(b, a)).abs()).sum::<f64>() / 2.0;
-    area >= THICKNESS * length(hull.size())
-        && (passes(1, count - 1) || passes(count - 1, 1) || turns_back())
+    // Only a path that is really convex is nowhere much thicker than on average.
+    let is_thick = area >= THICKNESS * length(hull.size());
+    (area >= THICKNESS && turns_back())
+        || (is_thick && (passes(1, count - 1) || passes(count - 1, 1)))
 }
 
 /// Whether the part of the line between the two rows comes near the column.

@@ -68,6 +68,7 @@ properties! {
     "merged-paths", paths::merged_paths, "Paths that are apart are drawn alike as one path.";
     "dashes-ignore-neighbours", paths::dashes_ignore_neighbours, "The dashes of a contour do not depend on the rest of its path.";
     "baked-matrix", paths::baked_matrix, "A matrix may move into the points and the pen.";
+    "scale-order", paths::scale_order, "A shape does not depend on how floats round the product of its scales.";
     "hairline-weight", paths::hairline_weight, "Hairlines of about one width paint with one weight.";
 
     "empty-bounds", layers::empty_bounds, "A layer with empty bounds draws nothing.";

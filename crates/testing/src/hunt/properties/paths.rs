@@ -267,3 +267,26 @@ pub fn hairline_weight(aim: &Aim) -> Program {
     let slip = aim.pick(&[0.0, aim.between(-1.0..1.0) / 520.0]);
     baked(aim.pick(&[IDENTITY, aim.affine()]), lines, Fill::Winding, paint, slip)
 }
+
+/// Floats round a product of scales by their order. The shapes put one of Skia's thresholds between the results.
+pub fn scale_order(aim: &Aim) -> Program {
+    let factors = [(); 3].map(|()| aim.between(0.8..1.25));
+    let zoom: f32 = factors.iter().product();
+    let beside = |it: f32| aim.pick(&[it.next_down(), it, it.next_up()]);
+    // The stroker skips a shorter segment, which turns the cap (`SkPathStroker::lineTo`).
+    let teeny = beside(1.0 / 16_384.0 / zoom);
+    let hook = Contour::of_lines(&[[-30.0, 0.0], [0.0, 0.0], [teeny, teeny]], false);
+    let pen = Some(Pen { cap: 2, join: 2, miter: 4.0 });
+    let capped = Paint { stroke: Some((aim.whole(20..50), 0)), pen, ..aim.opaque() };
+    // The width of a blur is six sigmas, rounded up (`SkBlurMask::BlurRect`).
+    let blur = Some(aim.blur(beside(aim.whole(2..12) / 6.0 / zoom)));
+    let blurred = Paint { mask_filter: blur, ..aim.opaque() };
+    let shape = aim.one_way(&[
+        path(vec![hook], Fill::Winding, capped),
+        rect(shifted(aim.area(), [-32.0; 2]), blurred),
+        aim.subject(),
+    ]);
+    let scales = factors.map(scale);
+    let backwards: Program = scales.iter().rev().cloned().collect();
+    all![Node::Shift([32.0; 2]), either(all![scales, shape.clone()], all![backwards, shape])]
+}
