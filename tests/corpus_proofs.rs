@@ -82,7 +82,7 @@ fn prove_loosely(pictures: &str, count: usize) -> u64 {
 fn the_top_sites_prove() {
     // One step has too many lemmas for `grind`, so the checker joins them.
     let removed = [prove_stepwise_and_at_once("top-sites", 69, 98), prove_loosely("top-sites", 69)];
-    assert!(removed[0] >= 75 && removed[1] >= 186, "only {removed:?} of 318 layers go");
+    assert!(removed[0] >= 72 && removed[1] >= 182, "only {removed:?} of 318 layers go");
 }
 
 #[test]
@@ -95,14 +95,14 @@ fn the_unit_dumps_prove() {
 #[ignore = "needs the corpus"]
 fn the_captures_prove() {
     let removed = prove_stepwise_and_at_once("chromium", 30, 90);
-    assert!(removed >= 627, "only {removed} of 4,128 layers go");
+    assert!(removed >= 629, "only {removed} of 4,128 layers go");
 }
 
 #[test]
 #[ignore = "needs the corpus"]
 fn the_captures_prove_loosely() {
     let removed = prove_loosely("chromium", 30);
-    assert!(removed >= 1804, "only {removed} of 4,128 layers go");
+    assert!(removed >= 1797, "only {removed} of 4,128 layers go");
 }
 
 #[test]
@@ -115,8 +115,8 @@ fn the_papers_passes_do_real_work() {
     let changed = removed(&sites).iter().filter(|&&layers| layers > 0).count();
     let [from_sites, from_captures]: [u64; 2] =
         [&sites, &trace("chromium", &["--passes", "paper"]).1].map(|all| removed(all).iter().sum());
-    assert!(changed >= 23 && from_sites >= 115, "{changed} sites lose {from_sites} layers");
-    assert!(from_captures >= 1780, "the captures lose {from_captures} layers");
+    assert!(changed >= 23 && from_sites >= 116, "{changed} sites lose {from_sites} layers");
+    assert!(from_captures >= 1788, "the captures lose {from_captures} layers");
 
     let (_, pinterest) = sites.iter().find(|(it, _)| it.ends_with("Pinterest__layer_106")).unwrap();
     let fired = records(pinterest).iter().filter(|step| step["rewrites"][0].is_number());

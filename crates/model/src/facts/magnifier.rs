@@ -1,7 +1,7 @@
 //! How layers magnify the rounding errors of what they hold.
 
 use super::pile::{FLOOR, LEAST_ALPHA, Veil};
-use super::{Draw, Gain, Listed, blend, require};
+use super::{Gain, Listed, blend, require};
 use crate::picture::{Blend, Paint};
 
 /// The largest error that may build up at a pixel, in levels of 255.
@@ -79,12 +79,12 @@ impl Magnifier {
         Veil { alpha: (alpha * LEAST_ALPHA / self.least_alpha).max(LEAST_ALPHA), gain: self.gain }
     }
 
-    /// Whether the draw may round a pixel and hide little of the error below.
-    pub(super) fn finds_faint(&self, draw: &Draw, paint: &Paint) -> bool {
-        match paint.blend {
+    /// Whether a draw with this alpha may round a pixel and hide little of the error below.
+    pub(super) fn finds_faint(&self, alpha: f32, blend: Blend) -> bool {
+        match blend {
             // In a layer, what these leave of a pixel may be faint.
             Blend::Clear | Blend::Src if !self.is_in_layer => false,
-            Blend::Src | Blend::SrcOver => draw.least_alpha < self.least_alpha,
+            Blend::Src | Blend::SrcOver => alpha < self.least_alpha,
             _ => true,
         }
     }

@@ -114,8 +114,11 @@ impl Errors {
         )?;
         let is_image = facts.samples_image(picture, command);
         // Skia may shade in floats, and a layer then rounds both the colour and the alpha.
-        let levels = if is_image || paint.shader.is_some() { 2.0 } else { 1.0 };
-        let is_faint = draw.faint_parts > 0.0 || state.magnifier.finds_faint(draw, paint);
+        let is_shaded = is_image || paint.shader.is_some();
+        let levels = if is_shaded { 2.0 } else { 1.0 };
+        // Its product with an alpha is a third rounding, where a colour has two.
+        let cover = draw.least_alpha / if is_shaded && draw.least_alpha < 1.0 { 1.5 } else { 1.0 };
+        let is_faint = draw.faint_parts > 0.0 || state.magnifier.finds_faint(cover, paint.blend);
         if let Some(rim) = self.tracer(source).rim(command, draw, painted, is_faint, state) {
             self.add_rim(source, rim.times(levels))?;
         }
@@ -140,7 +143,7 @@ impl Errors {
             }
         }
         if !is_faint && paint.blend == Blend::SrcOver {
-            self.raise_floor(shown, draw.least_alpha, state)?;
+            self.raise_floor(shown, cover, state)?;
         }
         if shows_twice || is_like_a_clip {
             self.rough_edges.add(shown, ());
@@ -177,8 +180,10 @@ impl Errors {
         let (hull, tracer) = (rim.hull, self.tracer(source));
         let (edge, trace) =
             (crowd::Edge::new(hull, rim.weight(), rim), |it: &Rim| tracer.trace(it));
-        let has_room = crowd.is_roomy(&edge, self.room_for_edges(piles.largest()))
-            || crowd.has_room(&edge, self.room_for_edges(piles.error_in(hull)), trace);
+        let has_room = crowd.is_roomy(&edge, EDGE_ALLOWANCE) || {
+            let error = piles.error_in(hull).max(piles.floor_in(hull));
+            crowd.has_room(&edge, self.room_for_edges(error), trace)
+        };
         require(has_room, PILED_UP)?;
         // The other nested pictures could not trace it later.
         if self.is_nested {

@@ -131,7 +131,7 @@ impl Scan<'_> {
     fn open_layer(&mut self, start: usize, layer: &Layer, unlisted: Option<&Unlisted>) {
         let may_fold = self.view.facts.peephole(self.picture, start).is_some();
         let frozen = |run: &Unlisted| {
-            Refusal::at(run.start, if run.start == start { "it is" } else { "it is under" })
+            Refusal::at(run.start, if run.start == start { "it is …" } else { "it is under …" })
         };
         self.unread.push(self.sites.len());
         self.sites.push(Site {
@@ -183,14 +183,14 @@ impl Scan<'_> {
         while let Some(site) =
             host.map(|position| &mut self.sites[position]).filter(|it| it.frozen.is_none())
         {
-            (site.frozen, host) = (Some(Refusal::at(run.start, "it holds")), site.host);
+            (site.frozen, host) = (Some(Refusal::at(run.start, "it holds …")), site.host);
         }
         let is_on_surface =
             |position: &mut usize| run.reads_back && Some(*position) > self.frame.host;
         while let Some(position) = self.unread.pop_if(is_on_surface) {
             self.sites[position]
                 .frozen
-                .get_or_insert(Refusal::at(run.start, "its pixels may be read back by"));
+                .get_or_insert(Refusal::at(run.start, "its pixels may be read back by …"));
         }
     }
 }

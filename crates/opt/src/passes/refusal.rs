@@ -3,6 +3,7 @@
 /// The side condition that failed.
 #[derive(Clone, Copy, Debug)]
 pub struct Refusal {
+    /// An ellipsis stands for what keeps the culprit off the allow-list.
     pub reason: &'static str,
     /// The index of the command that it is about.
     pub culprit: Option<usize>,

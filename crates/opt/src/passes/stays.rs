@@ -23,7 +23,7 @@ pub struct Stay {
 
 impl Stay {
     pub fn reason(&self) -> String {
-        self.unlisted.map_or(self.reason.to_owned(), |what| format!("{} {what}", self.reason))
+        self.reason.replace('…', self.unlisted.unwrap_or("a command that is not listed"))
     }
 }
 

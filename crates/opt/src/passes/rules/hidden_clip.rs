@@ -61,7 +61,7 @@ impl Region {
 fn end_of_shapes(clip: &Rewrite) -> Ruling<usize> {
     let (commands, mut depth) = (&clip.picture.commands, 0_usize);
     for index in (clip.index + 1..commands.len()).take(MAX_COVERING_COMMANDS) {
-        require_at(index, clip.view.unlisted(index).is_none(), "it clips")?;
+        require_at(index, clip.view.unlisted(index).is_none(), "it clips …")?;
         match commands[index] {
             Command::Restore if depth == 0 => return Ok(index),
             Command::Restore => depth -= 1,

@@ -19,7 +19,7 @@ impl Rewrite<'_> {
     pub fn walk(&self, mut range: Range<usize>, mut visit: impl FnMut(&Item) -> Ruling) -> Ruling {
         while let Some(index) = range.next() {
             if self.view.unlisted(index).is_some() {
-                return Err(Refusal::at(index, "it shares its surface with"));
+                return Err(Refusal::at(index, "it shares its surface with …"));
             }
             match self.picture.commands[index] {
                 Command::SaveLayer(_) => {
@@ -27,7 +27,7 @@ impl Rewrite<'_> {
                     let site = &self.sites[position];
                     range.start = site.end + 1;
                     if let Some(Refusal { culprit, .. }) = site.frozen {
-                        return Err(Refusal { culprit, reason: "it shares its surface with" });
+                        return Err(Refusal { culprit, reason: "it shares its surface with …" });
                     } else if site.fate != Fate::Removed {
                         visit(&Item { index, site: Some(position) })?;
                     }

@@ -89,8 +89,7 @@ impl Aim {
     pub fn spurred(&self) -> Contour {
         let [x, y] = [(); 2].map(|()| [0.0, 15.0, 30.0, 45.0].map(|it| it + self.whole(2..17)));
         let ([left, lowest], spur) = ([[x[0], y[2]], [x[1], y[3]]], self.between(0.1..4.0));
-        let long = self.pick(&[spur, 4000.0]);
-        let [beside, below] = [[x[0] - spur, y[2]], [x[1], y[3] + long]];
+        let [beside, below] = [[x[0] - spur, y[2]], [x[1], y[3] + spur]];
         let points = [[x[2], y[0]], [x[3], y[1]], left, beside, left, lowest, below, lowest];
         Contour::of_lines(&points, true)
     }
