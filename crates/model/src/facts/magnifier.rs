@@ -58,11 +58,11 @@ impl Magnifier {
         let stages = self.stages + f32::from(paint.color.alpha != 1.0 || has_filter);
         require(gain <= MAX_GAIN, "a filter that can magnify a rounding error")?;
         require(FLOOR + stages * gain <= BUDGET, "a layer in so many that their roundings add up")?;
-        // Under another blend a draw that is nearly opaque may hide nothing, and under a high gain even
-        // the floor is too much.
-        let is_mild = paint.blend == Blend::SrcOver && joint_gain <= 2.0;
+        // Under another blend or a filter that lowers alpha, a draw that is nearly opaque may hide nothing.
+        // Under a high gain even the floor is too much.
+        let is_mild = paint.blend == Blend::SrcOver && keeps_opaque && joint_gain <= 2.0;
         // Such a filter may move onto draws that overlap, whose colours then round anew.
-        let least_gain = if has_filter && keeps_opaque { 1.5 } else { 1.0 };
+        let least_gain = if has_filter { 1.5 } else { 1.0 };
         let least_alpha = if is_mild {
             self.least_alpha * filters.largest().max(least_gain)
         } else {

@@ -255,7 +255,7 @@ impl Subject<'_> {
 /// In 256ths, if Skia draws the stroke as a hairline. It measures the pen roughly, so a turn changes the
 /// result (`DrawTreatAAStrokeAsHairline`, `modifyPaintForHairlines`). Lines that lie close together add up a difference.
 fn hairline_weight(width: f32, space: &Space) -> Option<f32> {
-    let [sx, kx, _, ky, sy, _] = space.entries().map(|entry| (entry * width).abs());
+    let [sx, kx, ky, sy] = space.rounded_linear_part().map(|entry| (entry * width).abs());
     let [across, down] = [[sx, ky], [kx, sy]].map(|[x, y]| x.max(y) + x.min(y) / 2.0);
     (across.max(down) <= 1.0).then(|| (across.midpoint(down) * 256.0).floor())
 }

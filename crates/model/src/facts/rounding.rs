@@ -118,21 +118,20 @@ impl Errors {
         let levels = if is_shaded { 2.0 } else { 1.0 };
         // Its product with an alpha is a third rounding, where a colour has two.
         let cover = draw.least_alpha / if is_shaded && draw.least_alpha < 1.0 { 1.5 } else { 1.0 };
-        let is_faint = draw.faint_parts > 0.0 || state.magnifier.finds_faint(cover, paint.blend);
+        let filter = facts.color_filter(picture, paint.color_filter);
+        // The sampler's own rounding goes through the filter and the blend.
+        let own_gain =
+            if is_image { filter.steepness * blend::source_gain(paint.blend) } else { 1.0 };
+        let own_error = own_gain * (levels * draw.faint_parts.max(1.0) + filter.roundings());
+        let is_faint = draw.faint_parts > 0.0
+            || own_error > FLOOR
+            || state.magnifier.finds_faint(cover, paint.blend);
         if let Some(rim) = self.tracer(source).rim(command, draw, painted, is_faint, state) {
             self.add_rim(source, rim.times(levels))?;
         }
         let mut error = 0.0;
         if is_faint {
-            let filter = facts.color_filter(picture, paint.color_filter);
-            // The sampler's own rounding goes through the filter and the blend.
-            let own_gain = match is_image {
-                true => filter.steepness * blend::source_gain(paint.blend),
-                false => 1.0,
-            };
-            let roundings = levels * draw.faint_parts.max(1.0) + filter.roundings();
-            let added = gain * own_gain * roundings;
-            error = self.pile(source, shown, paint.blend, added, FLOOR, state)?;
+            error = self.pile(source, shown, paint.blend, gain * own_error, FLOOR, state)?;
         } else if draw.figure.is_some_and(has_soft_sides) && hull != hull.rounded_out() {
             // In a corner, two sides multiply.
             let coverage = (LEAST_ALPHA / draw.least_alpha).sqrt().min(1.0);
@@ -262,8 +261,9 @@ impl Errors {
             hull = outside.spread(hull);
             let roundings = (facts.color_filter(picture, paint.color_filter))
                 .roundings_after(spread.map_or(0.0, |it| it.roundings));
-            let added = outside.magnifier.joint_gain
-                * (f32::from(is_faint) + f32::from(truncates) + roundings);
+            // Its filters magnify the rounding of even its solid draws, and a faint layer hides none of that.
+            let own = if is_faint { (gain / outside.magnifier.gain).round().max(1.0) } else { 0.0 };
+            let added = outside.magnifier.joint_gain * (own + f32::from(truncates) + roundings);
             error =
                 self.pile(source, hull, paint.blend, added, error.max(FLOOR * gain), outside)?;
             has_solid_draw &= !is_faint;
@@ -305,7 +305,10 @@ impl Errors {
             // It would multiply the errors of the picture around it too.
             _ if self.is_nested => f32::INFINITY,
             _ if self.rough_edges.meeting(hull).next().is_some() => f32::INFINITY,
-            gain => (below.max(floor * state.magnifier.gain) * gain).max(least),
+            // The gain allows for one rounding.
+            gain => {
+                (below.max(floor * state.magnifier.gain) * gain + (added - 1.0).max(0.0)).max(least)
+            }
         };
         require(error <= self.budget(), PILED_UP)?;
         let edge_gain = if blend::backdrop_gain(blend) == 1.0 { 1.0 } else { error / FLOOR };

@@ -4,7 +4,8 @@
 //! two can change places, and then nothing is drawn until one of them ends (`aaa_walk_convex_edges`).
 
 use super::bends::one_contour;
-use super::contour::{Vector, cross, dot, length, minus};
+use super::contour::{Segment, Vector, cross, dot, length, minus};
+use super::course::{self, Course};
 use super::pen::{BUTT_CAP, FLAT, is_line, may_be_hairline};
 use super::{Facts, Figure, Hull, Listed, Outline, Space, require};
 use crate::picture::{Command, Path, PathId, Picture, Point, Shape, Style, Verb};
@@ -71,22 +72,45 @@ impl Facts {
         };
         let is_wide =
             (has_pen || is_line(draw)) && !may_be_hairline(paint.stroke_width.into(), space);
-        let is_distorted = is_wide && space.even_scale().is_none();
-        require(!(is_unsure || (is_distorted && self.may_stroke_a_tip(picture, draw, space))), THIN)
+        require(
+            !(is_unsure || (is_wide && self.may_stroke_a_tip(picture, draw, filled, space))),
+            THIN,
+        )
     }
 
-    /// The stroke of one straight contour is convex. An uneven scale makes its corners acute, and a point
-    /// or a cap on it adds another corner beside them.
-    fn may_stroke_a_tip(&self, picture: &Picture, draw: &Command, space: &Space) -> bool {
+    /// A stroke is convex only along one contour or one dash, which is straight or curves as tightly as the pen.
+    fn may_stroke_a_tip(
+        &self,
+        picture: &Picture,
+        draw: &Command,
+        filled: &Figure,
+        space: &Space,
+    ) -> bool {
         let paint = picture.paint_or_default(draw.paint());
-        if paint.path_effect.is_some() && !space.keeps_rects() {
-            return true;
+        let (pen, is_distorted) = (f64::from(paint.stroke_width), space.even_scale().is_none());
+        let Some(contours) = self.contours(picture, draw, space) else {
+            let is_arc = matches!(*draw, Command::DrawContent { content, .. } if picture.resources.is_arc(content));
+            let [width, height] = Hull::of(filled.bounds).size();
+            return is_distorted
+                || (is_arc && width.min(height).powi(2) < 2.0 * pen * width.max(height));
+        };
+        if paint.path_effect.is_some() {
+            // A dash may hold any part of it, and fans out into slivers where that is not steady.
+            return contours.iter().any(|it| Course::of_stroke(it, paint, space).is_none());
         }
-        let Some(contours) = self.contours(picture, draw, space) else { return true };
         // Skia skips a contour of next to no length.
         let tolerance = DENT / space.least_stretch();
         let mut kept = contours.iter().filter(|it| length(it.hull().size()) > tolerance);
         let (Some(only), None) = (kept.next(), kept.next()) else { return false };
+        let is_short = |it: &Segment| length(minus(it.ends()[0], it.ends()[1])) <= 2.0 * pen;
+        // The inner side of a tight curve shrinks to a speck (`SkPathStroker::addDegenerateLine`).
+        if !only.is_closed
+            && only.segments.iter().all(is_short)
+            && course::may_overshoot(only, paint, space)
+        {
+            return true;
+        }
+        // An uneven scale makes the corners of a straight one acute, and a point or a cap adds another beside them.
         let start = only.segments[0].points[0];
         let ways = || only.points().map(|it| minus(it, start));
         let longest =
@@ -97,7 +121,7 @@ impl Facts {
             && paint.stroke_cap == BUTT_CAP;
         let stays_square =
             space.keeps_rects() && only.segments.iter().all(|it| it.is_upright_line());
-        is_straight && !is_plain && !stays_square
+        is_distorted && is_straight && !is_plain && !stays_square
     }
 }
 
