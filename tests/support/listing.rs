@@ -220,7 +220,8 @@ fn rrect(edges: &[f64], x: f64, y: f64) -> Value {
 fn path(line: &Line) -> Value {
     let corners: Vec<_> = line.numbers.chunks(2).collect();
     let mut verbs = vec![json!({"move": corners[0]})];
-    verbs.extend(corners[1..].iter().chain(&corners[..1]).map(|corner| json!({"line": corner})));
+    let closing = corners.first().filter(|_| corners.len() > 1);
+    verbs.extend(corners[1..].iter().chain(closing).map(|corner| json!({"line": corner})));
     verbs.push(json!("close"));
     let fill = match (line.has("inverse"), line.has("evenodd")) {
         (false, false) => "winding",

@@ -222,8 +222,9 @@ impl Subject<'_> {
         // which pixel a blur starts.
         let is_curved = segments().any(|it| it.verb != Verb::Line);
         let is_blurred = self.paint.mask_filter.is_some();
-        let must_stay =
-            self.paint.path_effect.is_some() || is_blurred || (self.is_stroked && is_curved);
+        let must_stay = self.paint.path_effect.is_some()
+            || (self.is_stroked && (is_curved || is_blurred))
+            || (is_blurred && !self.space.has_exact_inverse());
         let is_lone_rect = matches!(&self.contours[..], [it] if it.may_be_rect());
         let is_special = is_lone_rect || is_blurred;
         let flags = [self.is_even_odd, self.is_stroked].map(u8::from);

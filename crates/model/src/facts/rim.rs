@@ -166,8 +166,7 @@ impl Tracer<'_> {
             _ => {
                 let is_halved =
                     is_hairline && length(hull.size()) * space.screens.most >= LONG_LINE;
-                let blits_twice =
-                    !is_faint && self.facts.blends_twice(self.picture, command, &space);
+                let blits_twice = !is_faint && draw.figure.is_some_and(|it| it.may_blit_twice());
                 depth *= if is_halved || blits_twice { 2.0 } else { 1.0 };
                 Own::Outline
             }

@@ -100,7 +100,9 @@ impl Facts {
         }
         // Skia skips a contour of next to no length.
         let tolerance = DENT / space.least_stretch();
-        let mut kept = contours.iter().filter(|it| length(it.hull().size()) > tolerance);
+        let mut kept = contours
+            .iter()
+            .filter(|it| !it.segments.is_empty() && length(it.hull().size()) > tolerance);
         let (Some(only), None) = (kept.next(), kept.next()) else { return false };
         let is_short = |it: &Segment| length(minus(it.ends()[0], it.ends()[1])) <= 2.0 * pen;
         // The inner side of a tight curve shrinks to a speck (`SkPathStroker::addDegenerateLine`).
