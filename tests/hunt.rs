@@ -118,6 +118,15 @@ fn what_changes_in_the_first_row_of_a_tile_is_a_tie_unless_a_clip_may_be_soft() 
 }
 
 #[test]
+fn a_tie_at_the_corner_of_a_layer_is_seen_under_a_matrix() {
+    for line in include_str!("fixtures/ties.jsonl").lines() {
+        let case = Case::new(serde_json::from_str(line).unwrap());
+        assert!(case.load().difference().is_fault(), "{line}");
+        assert_eq!(case.allows(), Strength::Exact, "{line}");
+    }
+}
+
+#[test]
 fn shrinking_keeps_both_sides_in_step() {
     let body = vec![
         draw("oval", [2.0, 2.0, 20.0, 20.0], false),

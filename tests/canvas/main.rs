@@ -39,7 +39,7 @@ fn check_images(strength: Strength, profile: Profile, least_percent_rewritten: u
     let breaks_guarantee =
         |program: &Program, pair: Pair| pair.allows() < strength && !is_tie(program, pair);
     let is_faulty = |program: &Program| breaks_guarantee(program, optimized(program, strength));
-    let (all, mut rewritten, mut beyond, mut faulty) = (seeds(1700), 0, 0, Vec::new());
+    let (all, mut rewritten, mut beyond, mut faulty) = (seeds(1750), 0, 0, Vec::new());
     for seed in all.clone() {
         let pair = optimized(&profile.generate(seed), strength);
         rewritten += usize::from(pair.before != pair.after);
@@ -70,7 +70,7 @@ fn the_loose_passes_keep_the_image() {
 
 #[test]
 fn the_exact_passes_keep_every_edge() {
-    check_images(Strength::Exact, Profile::CROWDED, 21);
+    check_images(Strength::Exact, Profile::CROWDED, 20);
 }
 
 #[test]

@@ -4,6 +4,7 @@ use std::path::Path;
 use std::{fs, io};
 
 use muskv_model::facts::{Facts, Nested, Survey};
+use muskv_picture::picture::Command;
 
 use super::pixels::{Loaded, Strength};
 use crate::program::{Node, Program, nodes, sides};
@@ -27,15 +28,17 @@ impl Case {
     pub fn allows(&self) -> Strength {
         // In the very first row Skia may take a soft clip for a box, and that is no tie.
         let row = f32::from(nodes(&self.program).into_iter().any(may_soften_a_clip));
+        let to_origin = |[x, y]: [f32; 2]| [x, y - row].map(|it| -it.max(0.0) as i32);
         let telling_move = |node: &Node| match *node {
             Node::Layer { bounds: Some(edges), .. } | Node::Clip { edges, .. } => {
-                Some([edges[0], edges[1] - row].map(|it| -it.max(0.0) as i32))
+                Some(to_origin([edges[0], edges[1]]))
             }
             Node::Shift(by) => Some(by.map(|it| it.abs() as i32)),
             _ => None,
         };
         let mut moves: Vec<[i32; 2]> =
             nodes(&self.program).into_iter().filter_map(telling_move).collect();
+        moves.extend(self.files.iter().flat_map(|file| layer_corners(file)).map(to_origin));
         moves.sort_unstable();
         moves.dedup();
         self.load().allows(&moves)
@@ -79,6 +82,19 @@ impl Case {
         fs::write(folder.join("src.skp"), &self.files[0])?;
         fs::write(folder.join("opt1.skp"), &self.files[1])
     }
+}
+
+/// Where the bounds of its listed layers start on the surface, once the matrices have moved them.
+fn layer_corners(file: &[u8]) -> Vec<[f32; 2]> {
+    let Ok(picture) = muskv_picture::skp::read(file.to_vec(), false) else { return Vec::new() };
+    let survey = Survey::new(&picture, &Facts::default());
+    let corner = |(index, command): (usize, &Command)| match *command {
+        Command::SaveLayer(layer) if survey.unlisted(index).is_none() => {
+            Some(survey.state(index).space.map_rect(layer.bounds?).low.map(|it| it as f32))
+        }
+        _ => None,
+    };
+    picture.commands.iter().enumerate().filter_map(corner).collect()
 }
 
 fn may_soften_a_clip(node: &Node) -> bool {
