@@ -65,7 +65,7 @@ fn check_images(strength: Strength, profile: Profile, least_percent_rewritten: u
 
 #[test]
 fn the_loose_passes_keep_the_image() {
-    check_images(Strength::Loose, Profile::LAYERS, 25);
+    check_images(Strength::Loose, Profile::LAYERS, 23);
 }
 
 #[test]

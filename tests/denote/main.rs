@@ -123,24 +123,20 @@ fn denote_exactly_gives_skias_colour_on_edges() {
 }
 
 fn compare_with_skia(edges: bool) {
-    let cases = seeds(24).map(|seed| (seed, Case::new(Program::random(seed, edges))));
+    let (first, count) = (seeds(16).start, seeds(16).count());
+    let cases =
+        (first..).take(4 * count).map(|seed| (seed, Case::new(Program::random(seed, edges))));
     // The concrete world gives no meaning to what is not on the allow-list.
-    let (unlisted, listed): (Vec<_>, Vec<_>) =
-        cases.partition(|it| it.1.terms.contains("foreign "));
-    let (seeds, cases): (Vec<u64>, Vec<Case>) = listed.into_iter().unzip();
+    let listed = cases.filter(|it| !it.1.terms.contains("foreign "));
+    let (seeds, cases): (Vec<u64>, Vec<Case>) = listed.take(count).unzip();
     let verdicts = cases.chunks(PROGRAMS_PER_RUN).flat_map(judge);
     let faults: Vec<String> = (seeds.iter().zip(&cases).zip(verdicts))
         .filter(|(_, agrees)| !agrees)
         .map(|((seed, case), _)| format!("seed {seed}:\n{}{:?}", case.program.listing, case.probes))
         .collect();
-    let (unlisted, probes) =
-        (unlisted.len(), cases.iter().map(|it| it.probes.len()).sum::<usize>());
-    println!(
-        "{} programs, {unlisted} more that are not listed, {probes} points, {} disagree",
-        seeds.len(),
-        faults.len()
-    );
-    assert!(unlisted <= seeds.len(), "too few programs are listed");
+    let probes: usize = cases.iter().map(|it| it.probes.len()).sum();
+    println!("{} programs, {probes} points, {} disagree", seeds.len(), faults.len());
+    assert_eq!(seeds.len(), count, "too few programs are listed");
     assert!(faults.is_empty(), "Lean and Skia disagree:\n{}", faults.join("\n\n"));
 }
 
