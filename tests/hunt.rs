@@ -118,7 +118,7 @@ fn what_changes_in_the_first_row_of_a_tile_is_a_tie_unless_a_clip_may_be_soft() 
 }
 
 #[test]
-fn a_tie_at_the_corner_of_a_layer_is_seen_under_a_matrix() {
+fn ties_under_a_matrix_and_in_a_nearly_convex_path_are_left_out() {
     for line in include_str!("fixtures/ties.jsonl").lines() {
         let case = Case::new(serde_json::from_str(line).unwrap());
         assert!(case.load().difference().is_fault(), "{line}");

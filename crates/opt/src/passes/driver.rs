@@ -90,8 +90,8 @@ impl Driver {
         if is_frozen(picture) {
             return Vec::new();
         }
-        let (rewrites, unlisted) =
-            (self.apply(pass, picture, usize::MAX), self.view.unlisted_causes());
+        let unlisted = self.view.unlisted_runs(picture);
+        let rewrites = self.apply(pass, picture, usize::MAX);
         if rewrites.is_empty() {
             return rewrites;
         }
@@ -105,7 +105,7 @@ impl Driver {
         self.finish(picture);
         // A command's place on the allow-list can depend on others, such as the faint draws below it.
         // No step that moves one onto the list, or off it, can be proved.
-        if self.view.unlisted_causes() != unlisted {
+        if self.view.unlisted_runs(picture) != unlisted {
             self.take_back(picture, origins);
             self.refresh(picture);
             return Vec::new();

@@ -5,7 +5,7 @@
 
 use super::sketch::Sketch;
 use crate::facts::{DrawKind, Facts, Painted, Screens, State, Survey, Unlisted};
-use crate::picture::Picture;
+use crate::picture::{Command, Picture};
 
 pub struct View {
     pub facts: Facts,
@@ -58,10 +58,10 @@ impl View {
         self.surveyed()?.unlisted(index)
     }
 
-    /// What each run of unlisted commands is, and how long. One cause can take a draw, or its whole layer.
-    pub fn unlisted_causes(&self) -> Vec<(&'static str, usize)> {
+    /// The first command of each unlisted run, and its length. One cause can take a draw, or its whole layer.
+    pub fn unlisted_runs(&self, picture: &Picture) -> Vec<(Command, usize)> {
         let runs = self.surveyed().into_iter().flat_map(Survey::unlisted_runs);
-        runs.map(|it| (it.what, it.end - it.start)).collect()
+        runs.map(|it| (picture.commands[it.start], it.end - it.start)).collect()
     }
 
     /// The state before a listed command.

@@ -31,6 +31,7 @@ pub enum Strength {
 
 /// Two pictures as Skia loads them. One that it refuses draws nothing.
 pub struct Loaded {
+    files: [Vec<u8>; 2],
     sides: [Option<Picture>; 2],
     size: [i32; 2],
 }
@@ -52,7 +53,7 @@ impl Loaded {
         let end = |at: usize| f32::from_le_bytes(files[0][at..at + 4].try_into().unwrap());
         let size = [end(20), end(24)];
         let size = if size[0] * size[1] <= 4e6 { size.map(|it| it as i32) } else { [SIDE; 2] };
-        Self { sides: files.map(Picture::from_bytes), size }
+        Self { files: files.map(<[u8]>::to_vec), sides: files.map(Picture::from_bytes), size }
     }
 
     /// Moves the picture by `shift` on its surface, and gives the pixels of its own area.
@@ -64,7 +65,13 @@ impl Loaded {
         let mut surface = surfaces::wrap_pixels(&info, &mut bytes, None, None).unwrap();
         let canvas = surface.canvas();
         canvas.clear(color).translate((x, y)).scale((zoom as f32, zoom as f32));
-        self.sides[side].iter().for_each(|picture| picture.playback(canvas));
+        // A path remembers whether its first drawing found it convex, which would hide a tie.
+        let picture = if shift == [0; 2] {
+            self.sides[side].clone()
+        } else {
+            Picture::from_bytes(&self.files[side])
+        };
+        picture.iter().for_each(|picture| picture.playback(canvas));
         drop(surface);
         if shift == [0; 2] {
             return bytes;
