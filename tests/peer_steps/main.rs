@@ -14,7 +14,6 @@ use std::{env, fs};
 
 use fastrand::Rng;
 use muskv::{Drawing, ProveOptions, Prover, Reason, Step};
-use muskv_model::convert::{self, Tree};
 use muskv_model::facts::{Facts, Survey};
 use muskv_opt::export::to_bytes;
 use muskv_picture::picture::Picture;
@@ -45,25 +44,23 @@ fn pick<'a>(captures: &'a [Capture], random: &mut Rng) -> &'a Capture {
     }
 }
 
-/// The budget for rounding refuses a step that takes a command off the allow-list, as by too many faint
-/// draws. It also refuses one that changes the colours in a pile of them.
-fn is_within_budget(sides: [&Picture; 2], capture: &Survey) -> bool {
+/// A step cannot be proved if it takes a command off the allow-list, as by too many faint draws.
+fn is_listed_alike(side: &Picture, capture: &Survey) -> bool {
     let causes = |it: &Survey| it.unlisted_runs().iter().map(|run| run.what).collect::<Vec<_>>();
-    sides.iter().all(|side| causes(&Survey::new(side, &Facts::default())) == causes(capture))
-        && convert::snapshots(&sides, &mut Tree::default()).may_round == [true]
+    causes(&Survey::new(side, &Facts::default())) == causes(capture)
 }
 
 /// The verdicts on steps that Skia draws the same, or with one wrong rewrite and differently.
 fn verdicts(usual_count: u64, is_wrong: bool) -> Vec<(u64, Step)> {
     let kept = env::var_os("MUSKV_KEEP").map(PathBuf::from);
     let (captures, scratch) = (captures(), tempfile::tempdir().unwrap());
-    let (home, mut dropped, mut refused) = (kept.as_deref().unwrap_or(scratch.path()), 0, 0);
+    let (home, mut dropped, mut unlisted) = (kept.as_deref().unwrap_or(scratch.path()), 0, 0);
     let (seeds, folders) = cases(usual_count, |seed| {
         let random = &mut Rng::with_seed(seed);
         let Capture { picture, survey } = pick(&captures, random);
         let [before, after] = rewrites::step(picture, survey, random, is_wrong)?;
-        if !is_wrong && !is_within_budget([&before, &after], survey) {
-            refused += 1;
+        if !is_wrong && ![&before, &after].into_iter().all(|side| is_listed_alike(side, survey)) {
+            unlisted += 1;
             return None;
         }
         let folder = home.join(seed.to_string());
@@ -89,7 +86,7 @@ fn verdicts(usual_count: u64, is_wrong: bool) -> Vec<(u64, Step)> {
             .entry(format!("{} {:?} {:?}", step.verdict, step.guarantee, step.reason))
             .or_default() += 1;
     }
-    println!("{refused} steps went past the budget for rounding");
+    println!("{unlisted} steps took a command off the allow-list");
     println!("{} steps, after {dropped} that Skia drew otherwise: {tally:#?}", steps.len());
     seeds.into_iter().zip(steps).collect()
 }
