@@ -118,7 +118,7 @@ fn what_changes_in_the_first_row_of_a_tile_is_a_tie_unless_a_clip_may_be_soft() 
 }
 
 #[test]
-fn ties_under_a_matrix_and_in_a_nearly_convex_path_are_left_out() {
+fn ties_that_few_moves_reveal_are_left_out() {
     for line in include_str!("fixtures/ties.jsonl").lines() {
         let case = Case::new(serde_json::from_str(line).unwrap());
         assert!(case.load().difference().is_fault(), "{line}");

@@ -59,9 +59,11 @@ impl View {
     }
 
     /// The first command of each unlisted run, and its length. One cause can take a draw, or its whole layer.
-    pub fn unlisted_runs(&self, picture: &Picture) -> Vec<(Command, usize)> {
+    pub fn unlisted_runs(&self, picture: &Picture) -> Vec<(Option<Command>, usize)> {
+        #[expect(clippy::eq_op, reason = "a command with a NaN equals no other, so it is left out")]
+        let comparable = |index: usize| Some(picture.commands[index]).filter(|it| it == it);
         let runs = self.surveyed().into_iter().flat_map(Survey::unlisted_runs);
-        runs.map(|it| (picture.commands[it.start], it.end - it.start)).collect()
+        runs.map(|it| (comparable(it.start), it.end - it.start)).collect()
     }
 
     /// The state before a listed command.

@@ -30,6 +30,9 @@ impl Case {
         let row = f32::from(nodes(&self.program).into_iter().any(may_soften_a_clip));
         let to_origin = |[x, y]: [f32; 2]| [x, y - row].map(|it| -it.max(0.0) as i32);
         let telling_move = |node: &Node| match *node {
+            Node::Clip { edges, aliased: true, .. } => {
+                Some(to_origin([edges[0].round(), edges[1].round()]))
+            }
             Node::Layer { bounds: Some(edges), .. } | Node::Clip { edges, .. } => {
                 Some(to_origin([edges[0], edges[1]]))
             }
