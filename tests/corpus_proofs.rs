@@ -82,7 +82,7 @@ fn prove_loosely(pictures: &str, count: usize) -> u64 {
 fn the_top_sites_prove() {
     // One step has too many lemmas for `grind`, so the checker joins them.
     let removed = [prove_stepwise_and_at_once("top-sites", 69, 98), prove_loosely("top-sites", 69)];
-    assert!(removed[0] >= 71 && removed[1] >= 181, "only {removed:?} of 318 layers go");
+    assert!(removed[0] >= 73 && removed[1] >= 184, "only {removed:?} of 318 layers go");
 }
 
 #[test]
@@ -102,7 +102,7 @@ fn the_captures_prove() {
 #[ignore = "needs the corpus"]
 fn the_captures_prove_loosely() {
     let removed = prove_loosely("chromium", 30);
-    assert!(removed >= 1782, "only {removed} of 4,128 layers go");
+    assert!(removed >= 1784, "only {removed} of 4,128 layers go");
 }
 
 #[test]

@@ -229,6 +229,17 @@ impl Facts {
             }
             Some(_) => return Err("a mask filter that is not listed"),
         };
+        // Skia blurs it in another way once floats lose a radius (`SkRRect::transform`, `filterRRectToNine`).
+        let keeps_corners = || {
+            filled.is_in_range(space)
+                && (is_normal || filled.has_sound_corners(MIN_SIDE / space.least_stretch()))
+        };
+        require(
+            paint.mask_filter.is_none()
+                || !matches!(filled.outline, Outline::RRect(_))
+                || keeps_corners(),
+            "a blurred rounded shape, of which floats may lose a corner",
+        )?;
         let scales = space.upright_scales().filter(|[x, y]| x == y);
         // Skia blurs by one sigma for both axes, the mean of the two scales.
         require(

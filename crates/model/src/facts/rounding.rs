@@ -119,10 +119,15 @@ impl Errors {
         // Its product with an alpha is a third rounding, where a colour has two.
         let cover = draw.least_alpha / if is_shaded && draw.least_alpha < 1.0 { 1.5 } else { 1.0 };
         let filter = facts.color_filter(picture, paint.color_filter);
-        // The sampler's own rounding goes through the filter and the blend.
-        let own_gain =
-            if is_image { filter.steepness * blend::source_gain(paint.blend) } else { 1.0 };
-        let own_error = own_gain * (levels * draw.faint_parts.max(1.0) + filter.roundings());
+        // The shader's own rounding goes through the blend, and a sampler's through the filter too.
+        let own_gain = if is_shaded { blend::source_gain(paint.blend) } else { 1.0 }
+            * if is_image { filter.steepness } else { 1.0 };
+        // A translucent shader rounds its product with its own alpha, and then that with the paint's.
+        let fades_twice =
+            paint.shader.is_some() && draw.least_alpha == 0.0 && paint.color.alpha != 1.0;
+        let roundings =
+            levels * draw.faint_parts.max(1.0) + f32::from(fades_twice) + filter.roundings();
+        let own_error = own_gain * roundings;
         let is_faint = draw.faint_parts > 0.0
             || own_error > FLOOR
             || state.magnifier.finds_faint(cover, paint.blend);

@@ -68,6 +68,10 @@ impl Facts {
                 // Its joins blunt each tip.
                 has_pen && self.may_be_convex(picture, id, space)
             }
+            // Skia strokes it as a rectangle (`SkStroke::strokePath`).
+            (Command::Draw { .. }, Outline::Path) if space.skews() && is_closed_up() => self
+                .contours(picture, draw, space)
+                .is_none_or(|all| all.iter().any(|it| it.may_be_rect())),
             _ => false,
         };
         let is_wide =
