@@ -353,8 +353,8 @@ fn no_rewrite_proves_where_skia_takes_another_way() {
         "star-taken-for-convex",
         "twice-faded",
     ];
-    outcomes.retain(|it| *it != "mismatch");
-    assert_eq!(outcomes, differing_only_on_edges.map(|_| "proved"));
+    outcomes.sort();
+    assert_eq!(outcomes, [&["mismatch"; 305][..], &["proved"; 8]].concat());
     for name in differing_only_on_edges {
         let [before, after] =
             ["src", "opt1"].map(|it| support::project(&format!("{pairs}/{name}/{it}.skp")));
