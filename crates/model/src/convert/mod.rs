@@ -20,12 +20,13 @@ mod symbol;
 pub use self::bracketing::are_bracketings;
 use self::commands::Converter;
 pub use self::node::{Converted, Node, NodeId, Origin, Tree};
+use self::piled::Inks;
 use self::recolored::Recolored;
 use self::reshaped::{Reshaped, Rounded};
 use self::respelled::Respelled;
 use self::seen::Seen;
 use self::symbol::{Namer, Symbols};
-use crate::facts::{Edge, Facts, Figure, Survey};
+use crate::facts::{Edge, Facts, Figure, Nested, Survey};
 use crate::picture::{Command, Picture};
 
 const LISTED: &str = "the survey has listed it";
@@ -39,6 +40,20 @@ struct Source<'a> {
 }
 
 impl Source<'_> {
+    /// Visits this picture, and the nested ones that the converter looks into.
+    fn with_nested(self, mut visit: impl FnMut(Source)) {
+        fn descend(source @ Source { picture, survey, .. }: Source, visit: &mut impl FnMut(Source)) {
+            visit(source);
+            let runs = survey.unlisted_runs().iter();
+            for nested in runs.filter_map(|run| Nested::at(picture, survey, run)) {
+                let Nested { picture, facts, survey, .. } = &nested;
+                descend(Source { picture, facts, survey }, visit);
+            }
+        }
+        descend(self, &mut visit);
+        self.survey.forget_nested();
+    }
+
     /// Whether it is a listed clip or draw that goes through the scan converter.
     fn is_scanned(&self, index: usize) -> bool {
         let is_clip = matches!(self.picture.commands[index], Command::Clip { .. });
@@ -100,18 +115,18 @@ pub fn snapshots(snapshots: &[&Picture], tree: &mut Tree) -> Snapshots {
         changes.reshaped.add_step([&rounded[step - 1], &rounded[step]]);
     }
 
-    let needs_header = headers_may_differ(snapshots);
-    let (mut lists, mut may_round, mut last_piled) = (Vec::new(), Vec::new(), None);
+    let mut may_round = vec![true; snapshots.len().saturating_sub(1)];
+    let inks: Vec<Inks> = (0..runs.len()).map(|at| Inks::of(source(at), symbols)).collect();
+    let (needs_header, mut lists) = (headers_may_differ(snapshots), Vec::new());
     for (at, run) in runs.iter().enumerate() {
+        if at > 0 {
+            may_round[lists.len() - 1] = inks[at - 1].may_round_to(&inks[at]);
+        }
         let mut converter = Converter::new(source(at), &changes, Seen::default(), symbols, tree);
         let commands = converter.convert();
         let list =
             if needs_header { converter.with_header(commands, lists.len()) } else { commands };
         lists.extend(std::iter::repeat_n(list, run.len()));
-        let piled = piled::draws(source(at), &Namer { picture: run[0], symbols });
-        may_round.extend(last_piled.map(|last| last == piled));
-        may_round.resize(lists.len() - 1, true);
-        last_piled = Some(piled);
     }
     Snapshots { commands: lists, may_round }
 }

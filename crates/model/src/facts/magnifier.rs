@@ -14,7 +14,7 @@ pub const MAX_GAIN: f32 = 4.0;
 pub struct Magnifier {
     /// Of an error in one channel, and of errors in colour and alpha at once.
     pub(super) gain: f32,
-    pub(super) joint_gain: f32,
+    pub joint_gain: f32,
     /// A draw with less is faint, once the layers have faded it.
     pub least_alpha: f32,
     /// How many of the layers change colours, and round them anew.
@@ -38,6 +38,11 @@ impl Magnifier {
     pub fn in_faded_picture(self, alpha: f32) -> Option<Self> {
         let inside = Self { stages: self.stages + f32::from(alpha != 1.0), ..self.faded(alpha) };
         (!inside.rounds_again(&self)).then_some(inside)
+    }
+
+    /// Whether the layers leave colours and their errors as they are.
+    pub fn is_idle(&self) -> bool {
+        self.stages == 0.0 && self.least_alpha == LEAST_ALPHA
     }
 
     /// Whether the innermost layer rounds colours that one further out rounds too. The floor allows for only one.

@@ -17,8 +17,9 @@ use super::{
 };
 use crate::picture::{Blend, Command, Picture};
 
-/// The pictures that are nested in another share a budget of their own.
-const NESTED_BUDGET: f32 = 4.0;
+/// What the pictures that are nested in another may add together.
+pub const NESTED_SHARE: f32 = 2.0;
+const NESTED_BUDGET: f32 = FLOOR + NESTED_SHARE;
 /// Each soft edge is faint at some pixel, and adds a level there. Such a pixel may pass the budget by this
 /// much. An edge can really add a third more, and twelve have moved a pixel by over 16.
 const EDGE_ALLOWANCE: f32 = 5.0;
@@ -83,7 +84,7 @@ impl Errors {
 
     /// Whether the errors in the box leave room for those of the nested pictures.
     pub fn has_room_for_nested(&self, hull: Hull) -> bool {
-        self.is_nested || !self.exceed(hull, BUDGET - (NESTED_BUDGET - FLOOR))
+        self.is_nested || !self.exceed(hull, BUDGET - NESTED_SHARE)
     }
 
     /// Notes the clip at `index`, with the states around it.
