@@ -42,7 +42,10 @@ struct Source<'a> {
 impl Source<'_> {
     /// Visits this picture, and the nested ones that the converter looks into.
     fn with_nested(self, mut visit: impl FnMut(Source)) {
-        fn descend(source @ Source { picture, survey, .. }: Source, visit: &mut impl FnMut(Source)) {
+        fn descend(
+            source @ Source { picture, survey, .. }: Source,
+            visit: &mut impl FnMut(Source),
+        ) {
             visit(source);
             let runs = survey.unlisted_runs().iter();
             for nested in runs.filter_map(|run| Nested::at(picture, survey, run)) {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::Hull;
 
 pub struct Boxes<T> {
-    /// Those since the last lookup. Many lists are never searched.
+    /// The latest ones. Many lists stay short, or are never searched.
     fresh: Vec<(Hull, T)>,
     /// By the power of four that bounds their height, and then by their top row.
     sorted: BTreeMap<u32, BTreeMap<i64, Vec<(Hull, T)>>>,
@@ -39,14 +39,17 @@ impl<T> Boxes<T> {
 
     /// The lists that hold all which meet the box.
     fn near(&mut self, hull: Hull) -> impl Iterator<Item = &mut Vec<(Hull, T)>> {
-        for entry in self.fresh.drain(..) {
+        const FEW: usize = 16;
+        let too_many = if self.fresh.len() > FEW { self.fresh.len() } else { 0 };
+        for entry in self.fresh.drain(..too_many) {
             let [top, bottom] = rows(entry.0);
             let size = (bottom - top + 1).ilog(4) + 1;
             self.sorted.entry(size).or_default().entry(top).or_default().push(entry);
         }
         let [top, bottom] = rows(hull);
-        self.sorted.iter_mut().flat_map(move |(size, lists)| {
+        let sorted = self.sorted.iter_mut().flat_map(move |(size, lists)| {
             lists.range_mut(top - 4_i64.pow(*size) - 1..=bottom.max(top) + 1).map(|(_, list)| list)
-        })
+        });
+        sorted.chain([&mut self.fresh])
     }
 }

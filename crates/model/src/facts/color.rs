@@ -48,20 +48,18 @@ pub(super) struct Shader {
     extent: f32,
     /// If it repeats or has texels, this length must cover a pixel.
     grain: f32,
+    /// Whether it has no local matrix around it.
+    is_bare: bool,
 }
 
 impl Facts {
     fn shader(&self, picture: &Picture, id: EffectId) -> Listed<Shader> {
         self.shaders.get(id, || match picture.effect(id) {
             Effect::LocalMatrixShader { matrix, shader } => {
-                let Shader { kind, extent, grain } = self.shader(picture, shader)?;
+                let Shader { kind, extent, grain, is_bare } = self.shader(picture, shader)?;
                 // Otherwise a pixel's place along it may overflow, and Skia still takes it for opaque.
-                let is_sure = || {
-                    matrix.is_moderate()
-                        && matches!(picture.effect(shader), Effect::Gradient { .. })
-                };
                 require(
-                    kind == DrawKind::Uninterpreted || is_sure(),
+                    kind == DrawKind::Uninterpreted || (is_bare && matrix.is_moderate()),
                     "a gradient under a matrix of its own that is out of range",
                 )?;
                 require(
@@ -69,17 +67,19 @@ impl Facts {
                     "a shader that repeats from far away",
                 )?;
                 let extent = matrix.extent_after(extent);
-                Ok(Shader { kind, extent, grain: grain * matrix.least_stretch() })
+                Ok(Shader { kind, extent, grain: grain * matrix.least_stretch(), is_bare: false })
             }
             Effect::Gradient { kind, tile, stops, extent, spacing, .. } => {
                 let has_gaps = kind == GradientKind::Conical || tile == TileMode::Decal;
                 let is_opaque = !has_gaps && stops.iter().all(|stop| stop[3] == 1.0);
                 let repeats = matches!(tile, TileMode::Repeat | TileMode::Mirror);
                 let grain = if repeats { MAX_STOPS * spacing } else { f32::INFINITY };
-                Ok(Shader { kind: DrawKind::Opaque.opaque_only_if(is_opaque), extent, grain })
+                let kind = DrawKind::Opaque.opaque_only_if(is_opaque);
+                Ok(Shader { kind, extent, grain, is_bare: true })
             }
             Effect::Texture { .. } => {
-                Ok(Shader { kind: DrawKind::Uninterpreted, extent: 0.0, grain: MAX_TEXELS })
+                let kind = DrawKind::Uninterpreted;
+                Ok(Shader { kind, extent: 0.0, grain: MAX_TEXELS, is_bare: true })
             }
             Effect::WideShader => Err(TOO_BRIGHT),
             _ => Err("a shader that is not listed"),
@@ -89,7 +89,7 @@ impl Facts {
     /// What is known of the paint's colour, or of its shader, before its alpha applies.
     pub fn shading(&self, picture: &Picture, paint: &Paint, space: &Space) -> Listed<DrawKind> {
         let Some(id) = paint.shader else { return Ok(DrawKind::Opaque) };
-        let Shader { kind, extent, grain } = self.shader(picture, id)?;
+        let Shader { kind, extent, grain, .. } = self.shader(picture, id)?;
         let least_grain = (space.shift() * f64::from(MAX_TEXELS / MAX_SHIFT)).max(1.0);
         // Skia works the layer's origin into one inverse matrix, in floats (`MatrixRec::apply`).
         require(

@@ -1,6 +1,7 @@
 //! A shape as contours of lines and curves.
 
 use std::f64::consts::FRAC_1_SQRT_2;
+use std::ops::Deref;
 
 use super::{Hull, Space};
 use crate::picture::{Point, Rect, Verb};
@@ -30,17 +31,38 @@ fn is_between(from: Vector, point: Vector, to: Vector) -> bool {
     first[0] * second[1] == first[1] * second[0] && dot(first, second) >= 0.0
 }
 
-#[derive(Clone)]
+/// Up to four. A path has thousands of these lists, so they are not on the heap.
+#[derive(Clone, Copy, Default)]
+pub struct Points([Vector; 4], usize);
+
+impl FromIterator<Vector> for Points {
+    fn from_iter<I: IntoIterator<Item = Vector>>(points: I) -> Self {
+        points.into_iter().fold(Self::default(), |Self(mut all, count), point| {
+            all[count] = point;
+            Self(all, count + 1)
+        })
+    }
+}
+
+impl Deref for Points {
+    type Target = [Vector];
+
+    fn deref(&self) -> &[Vector] {
+        &self.0[..self.1]
+    }
+}
+
+#[derive(Clone, Copy)]
 pub struct Segment {
     pub verb: Verb,
     /// From its start to its end.
-    pub points: Vec<Vector>,
+    pub points: Points,
     pub weight: f64,
 }
 
 impl Segment {
     pub fn line(from: Vector, to: Vector) -> Self {
-        Self { verb: Verb::Line, points: vec![from, to], weight: 1.0 }
+        Self { verb: Verb::Line, points: Points::from_iter([from, to]), weight: 1.0 }
     }
 
     pub fn ends(&self) -> [Vector; 2] {
@@ -72,7 +94,7 @@ impl Segment {
 
     /// On the surface. `None` for a conic that no cubic follows to a quarter of a pixel.
     pub fn cubic(&self, space: &Space) -> Option<Cubic> {
-        let points: Vec<Vector> = self.points.iter().map(|&it| space.place(it)).collect();
+        let points: Points = self.points.iter().map(|&it| space.place(it)).collect();
         let towards = |a: Vector, b: Vector, part: f64| [0, 1].map(|i| a[i] + part * (b[i] - a[i]));
         match points[..] {
             [a, b] => Some([a, towards(a, b, 1.0 / 3.0), towards(b, a, 1.0 / 3.0), b]),
@@ -83,7 +105,7 @@ impl Segment {
                 ((0.49..=1.0).contains(&self.weight) && error <= 0.25)
                     .then(|| [a, towards(a, control, part), towards(b, control, part), b])
             }
-            _ => points.try_into().ok(),
+            _ => points[..].try_into().ok(),
         }
     }
 }
@@ -137,11 +159,11 @@ impl Contour {
             let level = [x + f64::from(if at % 3 == 0 { across } else { -across }), y];
             let upright = [x, y + f64::from(if at < 2 { down } else { -down })];
             let [from, to] = if at % 2 == 0 { [upright, level] } else { [level, upright] };
-            Segment { verb: Verb::Conic, points: vec![from, [x, y], to], weight: FRAC_1_SQRT_2 }
+            let points = Points::from_iter([from, [x, y], to]);
+            Segment { verb: Verb::Conic, points, weight: FRAC_1_SQRT_2 }
         });
-        let with_side = |at: usize| {
-            [arcs[at].clone(), Segment::line(arcs[at].ends()[1], arcs[(at + 1) % 4].ends()[0])]
-        };
+        let with_side =
+            |at: usize| [arcs[at], Segment::line(arcs[at].ends()[1], arcs[(at + 1) % 4].ends()[0])];
         // Corners that meet leave no side, however their radii were rounded.
         let noise = f64::from(f32::EPSILON) * corners.into_iter().map(length).fold(0.0, f64::max);
         let is_real = |it: &Segment| {
@@ -157,7 +179,7 @@ impl Contour {
     }
 
     pub fn hull(&self) -> Hull {
-        self.points().fold(Hull::NOWHERE, |hull, it| hull.join(Hull { low: it, high: it }))
+        self.points().fold(Hull::NOWHERE, Hull::with)
     }
 
     /// The least and the most that it reaches in each of some directions.
@@ -179,7 +201,7 @@ impl Contour {
         let straightened = |segment: &Segment| {
             let [from, to] = segment.ends();
             let is_straight = segment.points.iter().all(|&it| is_between(from, it, to));
-            if is_straight { Segment::line(from, to) } else { segment.clone() }
+            if is_straight { Segment::line(from, to) } else { *segment }
         };
         let closing = self.points().last().zip(self.points().next());
         let closing = closing.map(|(end, start)| Segment::line(end, start));
@@ -200,7 +222,7 @@ impl Contour {
         for segment in self.segments.iter().filter(|it| !it.is_point()) {
             match segments.last().and_then(|last| joined(last, segment)) {
                 Some(line) => *segments.last_mut().expect("it was joined") = line,
-                None => segments.push(segment.clone()),
+                None => segments.push(*segment),
             }
         }
         if let [first, .., last] = &segments[..]

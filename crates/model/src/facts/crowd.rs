@@ -1,14 +1,16 @@
 //! Counts how many soft edges may meet in each pixel.
 //!
 //! An edge first counts in every cell that its box touches, which is cheap and mostly tells enough.
-//! Only a cell where too many boxes meet is counted pixel by pixel, and only its edges are traced.
+//! Only a cell where too many boxes meet is counted pixel by pixel, and only as many of its edges are
+//! traced as it takes to find room.
 
 use std::cell::OnceCell;
+use std::collections::VecDeque;
 
 use foldhash::HashMap;
 
 use super::Hull;
-use super::patch::{COLUMNS, Cell, Patch, SIDE, Tile};
+use super::patch::{COLUMNS, Cell, Patch, Tile};
 use super::trace::{Trace, add_part};
 
 pub struct Edge<T> {
@@ -17,7 +19,7 @@ pub struct Edge<T> {
     weight: u8,
     source: T,
     /// With none, it counts all over its box.
-    trace: OnceCell<Option<Trace>>,
+    trace: OnceCell<Option<Box<Trace>>>,
 }
 
 impl<T> Edge<T> {
@@ -26,7 +28,7 @@ impl<T> Edge<T> {
     }
 
     pub fn trace(&self, tracer: impl Fn(&T) -> Option<Trace>) -> Option<&Trace> {
-        self.trace.get_or_init(|| tracer(&self.source)).as_ref()
+        self.trace.get_or_init(|| tracer(&self.source).map(Box::new)).as_deref()
     }
 
     fn count(&self, cell: Cell, tile: &mut Tile, tracer: impl Fn(&T) -> Option<Trace>) {
@@ -57,42 +59,63 @@ fn row_mut(rows: &mut Vec<Row>, at: usize) -> &mut Row {
     &mut rows[at]
 }
 
-/// A cell that was counted pixel by pixel.
+/// A cell that is counted pixel by pixel.
 #[derive(Default)]
 struct Counted {
     tile: Tile,
-    /// How many of its row's edges that includes.
-    edges: usize,
+    /// How many of its row's edges it has seen.
+    seen: usize,
+    /// Those of them that touch it, and are not in the tile yet.
+    waiting: VecDeque<u32>,
+    /// Their weights together.
+    rest: usize,
 }
 
 pub struct Crowd<T> {
     edges: Vec<Edge<T>>,
+    /// The weights of all together.
+    weight: f32,
+    /// How many of the edges are in the rows. Many pictures have too few to need any.
+    placed: usize,
     rows: Vec<Row>,
     counted: HashMap<Cell, Box<Counted>>,
 }
 
 impl<T> Default for Crowd<T> {
     fn default() -> Self {
-        Self { edges: Vec::new(), rows: Vec::new(), counted: HashMap::default() }
+        let (edges, weight, placed, rows, counted) = Default::default();
+        Self { edges, weight, placed, rows, counted }
     }
 }
 
 impl<T> Crowd<T> {
     pub fn add(&mut self, edge: Edge<T>) {
-        let columns = edge.patch.columns();
-        for row in edge.patch.rows() {
-            let Row { bounds, edges } = row_mut(&mut self.rows, row);
-            for run in &columns {
-                bounds[run.clone()].iter_mut().for_each(|it| *it = it.saturating_add(edge.weight));
-            }
-            edges.push(self.edges.len() as u32);
-        }
+        self.weight += f32::from(edge.weight);
         self.edges.push(edge);
     }
 
+    fn place_edges(&mut self) {
+        for (at, edge) in self.edges.iter().enumerate().skip(self.placed) {
+            let columns = edge.patch.columns();
+            for row in edge.patch.rows() {
+                let Row { bounds, edges } = row_mut(&mut self.rows, row);
+                for run in &columns {
+                    let raise = |it: &mut u8| *it = it.saturating_add(edge.weight);
+                    bounds[run.clone()].iter_mut().for_each(raise);
+                }
+                edges.push(at as u32);
+            }
+        }
+        self.placed = self.edges.len();
+    }
+
     /// The cells of the patch in which more edges than this may meet.
-    fn crowded(&self, patch: Patch, room: f32) -> Vec<Cell> {
+    fn crowded(&mut self, patch: Patch, room: f32) -> Vec<Cell> {
         let (columns, mut cells) = (patch.columns(), Vec::new());
+        if self.weight <= room {
+            return cells;
+        }
+        self.place_edges();
         for (at, row) in patch.rows().filter_map(|at| Some((at, self.rows.get(at)?))) {
             for run in &columns {
                 if f32::from(largest(&row.bounds[run.clone()])) > room {
@@ -105,7 +128,7 @@ impl<T> Crowd<T> {
     }
 
     /// Whether it is plain without tracing that, with this edge, at most `room` meet in each of its pixels.
-    pub fn is_roomy(&self, edge: &Edge<T>, room: f32) -> bool {
+    pub fn is_roomy(&mut self, edge: &Edge<T>, room: f32) -> bool {
         let room = room - f32::from(edge.weight);
         room >= 0.0 && self.crowded(edge.patch, room).is_empty()
     }
@@ -123,9 +146,8 @@ impl<T> Crowd<T> {
             edge.patch.rows().for_each(|row| _ = row_mut(&mut self.rows, row));
         }
         self.crowded(edge.patch, room_below).into_iter().all(|cell| {
-            let (below, most) = self.count(cell, &tracer);
-            f32::from(most) <= room_below || {
-                let mut own = [[0; SIDE]; SIDE];
+            self.is_cell_within(cell, room_below, &tracer) || {
+                let (below, mut own) = (&self.counted[&cell].tile, Tile::default());
                 edge.count(cell, &mut own, &tracer);
                 let pairs = own.as_flattened().iter().zip(below.as_flattened());
                 let sums =
@@ -143,20 +165,40 @@ impl<T> Crowd<T> {
         tracer: impl Fn(&T) -> Option<Trace>,
     ) -> bool {
         let crowded = self.crowded(Patch::around(hull), room);
-        room >= 0.0
-            && crowded.into_iter().all(|cell| f32::from(self.count(cell, &tracer).1) <= room)
+        room >= 0.0 && crowded.into_iter().all(|cell| self.is_cell_within(cell, room, &tracer))
     }
 
-    /// The count for each pixel of the cell, and the largest of them.
-    fn count(&mut self, cell: Cell, tracer: impl Fn(&T) -> Option<Trace>) -> (&Tile, u8) {
-        let (row, counted) = (&mut self.rows[cell[1]], self.counted.entry(cell).or_default());
-        let new = row.edges[counted.edges..].iter().map(|&at| &self.edges[at as usize]);
-        for edge in new.filter(|edge| edge.patch.may_touch(cell)) {
-            edge.count(cell, &mut counted.tile, &tracer);
+    /// If it is not, all of its edges are in its tile afterwards.
+    fn is_cell_within(
+        &mut self,
+        cell: Cell,
+        room: f32,
+        tracer: impl Fn(&T) -> Option<Trace>,
+    ) -> bool {
+        let row = &mut self.rows[cell[1]];
+        let Counted { tile, seen, waiting, rest } = &mut **self.counted.entry(cell).or_default();
+        for &at in &row.edges[std::mem::replace(seen, row.edges.len())..] {
+            let edge = &self.edges[at as usize];
+            if edge.patch.may_touch(cell) {
+                *rest += usize::from(edge.weight);
+                // What is traced already costs least.
+                if edge.trace.get().is_some() {
+                    waiting.push_front(at)
+                } else {
+                    waiting.push_back(at)
+                }
+            }
         }
-        counted.edges = row.edges.len();
-        row.bounds[cell[0]] = largest(counted.tile.as_flattened());
-        (&counted.tile, row.bounds[cell[0]])
+        loop {
+            let bound = usize::from(largest(tile.as_flattened())) + *rest;
+            let Some(at) = (bound as f32 > room).then(|| waiting.pop_front()).flatten() else {
+                row.bounds[cell[0]] = bound.try_into().unwrap_or(u8::MAX);
+                return bound as f32 <= room;
+            };
+            let edge = &self.edges[at as usize];
+            edge.count(cell, tile, &tracer);
+            *rest -= usize::from(edge.weight);
+        }
     }
 }
 

@@ -17,16 +17,16 @@ struct Segment {
 
 /// A rectangle has zero radii.
 pub fn filled_rrect(path: &Path) -> Option<RRect> {
-    let rect = path.hull()?;
     let (segments, has_curve) = match &path.outline {
-        Outline::RRect(rrect) => return Some(*rrect),
+        Outline::RRect(rrect) => return path.hull().and(Some(*rrect)),
         Outline::Verbs { verbs, points, weights } => {
             (contour(verbs, points, weights)?, !weights.is_empty())
         }
     };
     let reverse = |it: &Segment| Segment { from: it.to, to: it.from, ..*it };
-    let reversed: Vec<Segment> = segments.iter().rev().map(reverse).collect();
-    let rrect = clockwise_rrect(&segments, rect).or_else(|| clockwise_rrect(&reversed, rect))?;
+    let reversed = || -> Vec<Segment> { segments.iter().rev().map(reverse).collect() };
+    let rect = path.hull()?;
+    let rrect = clockwise_rrect(&segments, rect).or_else(|| clockwise_rrect(&reversed(), rect))?;
     // To Skia a path with a curve is no rectangle, even if the curve has no length.
     (rrect.radii != [Point::default(); 4] || !has_curve).then_some(rrect)
 }
@@ -66,7 +66,7 @@ fn contour(verbs: &[Verb], points: &[Point], weights: &[f32]) -> Option<Vec<Segm
     let verbs = verbs.strip_prefix(&[Verb::Move]).filter(|verbs| verbs.len() <= 10)?;
     let (mut points, mut weights) = (points.iter().copied(), weights.iter());
     let start = points.next()?;
-    let (mut segments, mut from) = (Vec::new(), start);
+    let (mut segments, mut from) = (Vec::with_capacity(verbs.len() + 1), start);
     for verb in verbs.strip_suffix(&[Verb::Close]).unwrap_or(verbs) {
         let corner = match verb {
             Verb::Line => None,
@@ -93,7 +93,7 @@ fn clockwise_rrect(segments: &[Segment], rect: Rect) -> Option<RRect> {
         let arc = segments.iter().find(|it| it.corner == Some(corner));
         arc.copied().unwrap_or(Segment { from: corner, corner: None, to: corner })
     });
-    let (mut outline, mut radii) = (Vec::new(), [Point::default(); 4]);
+    let (mut outline, mut radii) = (Vec::with_capacity(8), [Point::default(); 4]);
     for (position, (arc, corner)) in arcs.iter().zip(corners).enumerate() {
         let next = arcs[(position + 1) % 4].from;
         let (upright_end, level_end) =

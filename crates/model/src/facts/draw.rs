@@ -5,7 +5,9 @@ use std::f64::consts::SQRT_2;
 use super::contour::Contour;
 use super::edge::ORDINARY_SCALE;
 use super::pen::{MITER_JOIN, is_line, may_be_hairline};
-use super::{DrawKind, Edge, Facts, Figure, Hull, Listed, Outline, Space, blend, course, require};
+use super::{
+    DrawKind, Edge, Facts, Figure, Hull, Listed, Outline, Space, bends, blend, course, require,
+};
 use crate::picture::{
     Blend, Command, ContentId, ContentKind, Effect, Paint, Picture, Rect, Shape, Style,
 };
@@ -273,8 +275,8 @@ impl Facts {
         let is_hairline =
             paint.anti_alias && paint.style == Style::Stroke && width * space.stretch() <= 1.0;
         let arch = match *command {
-            Command::Draw { shape: Shape::Path(id), .. } if !is_hairline => {
-                f64::from(self.path(picture, id).longest_arch)
+            Command::Draw { shape: Shape::Path(id), .. } if width > 0.0 && !is_hairline => {
+                f64::from(self.arches.get(id, || bends::longest_arch(&picture.resources.path(id))))
             }
             _ => 0.0,
         };
@@ -305,7 +307,7 @@ impl Facts {
         let Ok(Some(figure)) = self.figure_of(picture, draw, space) else { return false };
         let are_spans_apart = match (*draw, figure.outline) {
             (Command::Draw { shape: Shape::Path(id), .. }, Outline::Path) => {
-                self.path(picture, id).is_convex
+                self.convexities.get(id, || bends::is_convex(&picture.resources.path(id)))
             }
             // The opening of a frame that paints once is over a pixel wide.
             (Command::Draw { shape: Shape::Rect(_), .. }, _) => space.keeps_rects(),

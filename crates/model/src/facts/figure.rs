@@ -60,11 +60,9 @@ pub struct PathFacts {
     pub verbs: usize,
     /// Whether Skia may take it for a rectangle, though it is more than one line for each side.
     pub(super) is_padded_rect: bool,
-    pub(super) is_convex: bool,
+    pub(super) has_heavy_conic: bool,
     /// At least how far it is from convex.
     pub(super) dent: f64,
-    pub(super) has_heavy_conic: bool,
-    pub(super) longest_arch: f32,
 }
 
 fn of_rrect(rrect: &RRect) -> (Outline, Rect) {
@@ -87,10 +85,8 @@ impl Facts {
                 figure,
                 verbs: path.verb_count(),
                 is_padded_rect: is_padded_rect(&path),
-                is_convex: bends::is_convex(&path),
                 dent: bends::dent(&path),
                 has_heavy_conic,
-                longest_arch: bends::longest_arch(&path),
             }
         })
     }

@@ -1,5 +1,7 @@
 //! Boxes on a surface.
 
+use std::array::from_fn;
+
 use crate::picture::Rect;
 
 /// The edges may be infinite, or out of order where clips leave nothing.
@@ -81,6 +83,15 @@ impl Hull {
         Self {
             low: [0, 1].map(|axis| self.low[axis].min(other.low[axis])),
             high: [0, 1].map(|axis| self.high[axis].max(other.high[axis])),
+        }
+    }
+
+    /// The box around it and the point. A comparison is quicker than `min` and `max`.
+    pub fn with(self, point: [f64; 2]) -> Self {
+        let Self { low, high } = self;
+        Self {
+            low: from_fn(|axis| if point[axis] < low[axis] { point[axis] } else { low[axis] }),
+            high: from_fn(|axis| if point[axis] > high[axis] { point[axis] } else { high[axis] }),
         }
     }
 

@@ -104,6 +104,8 @@ pub struct Facts {
     image_filters: Memo<EffectId, ImageFilter>,
     shaders: Memo<EffectId, Listed<color::Shader>>,
     paths: Memo<PathId, PathFacts>,
+    arches: Memo<PathId, f32>,
+    convexities: Memo<PathId, bool>,
     /// By the entries of the matrix that scale, turn and skew.
     pinches: Memo<(PathId, [u64; 4]), bool>,
     wide_images: Memo<ContentId, bool>,

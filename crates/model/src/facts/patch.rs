@@ -75,7 +75,7 @@ impl Patch {
     /// Raises each of its pixels in the cell to the count.
     pub fn paint(self, cell: Cell, count: u8, tile: &mut Tile) {
         let holds = |axis: usize, at: usize| {
-            (self.offset(cell, axis) + at) % PERIODS[axis] < self.size[axis] as usize
+            (self.offset(cell, axis) as u32 + at as u32) % (PERIODS[axis] as u32) < self.size[axis]
         };
         let painted: [u8; SIDE] = std::array::from_fn(|x| if holds(0, x) { count } else { 0 });
         for (_, row) in tile.iter_mut().enumerate().filter(|&(y, _)| holds(1, y)) {

@@ -10,18 +10,12 @@ use super::contour::{Contour, Segment, length};
 use super::course;
 use super::parts::{LINES, LONG_LINE, lines_at_a_pixel, segments};
 use super::pen::{BUTT_CAP, is_line, may_be_hairline};
-use super::trace::{Part, Trace};
+use super::trace::{Part, Trace, cover};
 use super::{Draw, Edge, Facts, Hull, Painted, Space, State};
 use crate::picture::{Command, ContentId, ContentKind, Picture, Point, Rect, Shape, Style};
 
-/// In pixels. A curve is cut into pieces whose boxes are this thin.
-const PIECE: f64 = 1.5;
-/// In pixels. Skia's lines follow a curve this closely.
-const FLATTENING: f64 = 0.25;
 /// In pixels. It is the box of a hairline shape of three, with its margin.
 const TINY: f64 = 8.0;
-/// An outline with more pieces is not traced.
-const MAX_PIECES: usize = 1 << 15;
 /// How many dashes may touch a pixel, if there are at most two to a pixel. Caps make each a pixel longer.
 const DASHES: f32 = 3.0;
 const CAPPED_DASHES: f32 = DASHES + 2.0;
@@ -214,14 +208,14 @@ impl Tracer<'_> {
             Own::Box => return None,
             _ => self.facts.contours(self.picture, &rim.draw, &rim.space)?,
         };
-        let (mut parts, mut boxes, levels) = (Vec::new(), Vec::new(), rim.levels as u8);
+        let (mut parts, mut boxes, levels) = (Vec::new(), Vec::with_capacity(64), rim.levels as u8);
         if let Own::Segments(_) = rim.own {
             let is_filled = self.picture.paint_or_default(rim.draw.paint()).style != Style::Stroke;
             for contour in contours.iter() {
                 let filled = is_filled.then(|| contour.filled());
                 for segment in &filled.as_ref().unwrap_or(contour).segments {
                     // It is a pixel wide, and its caps add half a pixel.
-                    cut(control_points(segment, &rim.space), 1.0, rim.hull, &mut boxes)?;
+                    cover(segment, &rim.space, 1.0, rim.hull, &mut boxes)?;
                     let lines = lines_at_a_pixel(segment, &rim.space) as u8;
                     parts.push(Part { end: boxes.len(), levels: levels.saturating_mul(lines) });
                 }
@@ -277,7 +271,7 @@ impl Tracer<'_> {
             ends.iter_mut().for_each(|end| *end = end.filter(|_| paint.style != Style::Stroke));
             let closing = ends[0].zip(ends[1]).map(|(start, end)| Segment::line(end, start));
             for segment in contour.segments.iter().chain(&closing) {
-                cut(control_points(segment, space), reach, window, boxes)?;
+                cover(segment, space, reach, window, boxes)?;
                 let start = space.place(segment.points[0]);
                 let miter = Hull { low: start, high: start }.outset([joint; 2]).meet(window);
                 boxes.extend((has_sharp_joints && !miter.is_empty()).then_some(miter));
@@ -285,41 +279,4 @@ impl Tracer<'_> {
         }
         Some(())
     }
-}
-
-/// Up to four points on the surface, each times its weight and then that weight, and how many there are.
-type Curve = ([[f64; 3]; 4], usize);
-
-fn control_points(segment: &Segment, space: &Space) -> Curve {
-    let mut points = [[0.0; 3]; 4];
-    for (at, &point) in segment.points.iter().enumerate() {
-        let ([x, y], weight) = (space.place(point), if at == 1 { segment.weight } else { 1.0 });
-        points[at] = [x * weight, y * weight, weight];
-    }
-    (points, segment.points.len())
-}
-
-/// Adds thin boxes that hold all within `reach` of the curve, as far as that lies in `window`.
-fn cut((mut points, count): Curve, reach: f64, window: Hull, boxes: &mut Vec<Hull>) -> Option<()> {
-    let place = |&[x, y, weight]: &[f64; 3]| [x / weight, y / weight];
-    let around = |hull: Hull, it| hull.join(Hull { low: it, high: it });
-    let hull = points[..count].iter().map(place).fold(Hull::NOWHERE, around);
-    let shown = hull.outset([reach + FLATTENING; 2]).meet(window);
-    if shown.is_empty() {
-        return Some(());
-    }
-    if hull.size().iter().any(|&side| side <= PIECE.max(reach)) {
-        boxes.push(shown);
-        return (boxes.len() <= MAX_PIECES).then_some(());
-    }
-    // De Casteljau's construction leaves the second half in `points`.
-    let mut first_half = points;
-    for (round, point) in first_half.iter_mut().enumerate().take(count).skip(1) {
-        for at in 0..count - round {
-            points[at] = [0, 1, 2].map(|part| points[at][part].midpoint(points[at + 1][part]));
-        }
-        *point = points[0];
-    }
-    cut((first_half, count), reach, window, boxes)?;
-    cut((points, count), reach, window, boxes)
 }

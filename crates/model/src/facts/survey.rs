@@ -58,11 +58,17 @@ pub struct Survey {
 
 impl Survey {
     pub fn new(picture: &Picture, facts: &Facts) -> Self {
-        Self::for_screens(picture, facts, Screens::UNSCALED)
+        Self::default().redone(picture, facts, Screens::UNSCALED)
     }
 
-    pub fn for_screens(picture: &Picture, facts: &Facts, screens: Screens) -> Self {
-        Self::default().run(State::start(picture.cull, screens), picture, facts, usize::MAX)
+    /// Keeps nothing of this one but its memory.
+    pub fn redone(self, picture: &Picture, facts: &Facts, screens: Screens) -> Self {
+        let Self { mut entries, mut states, errors, .. } = self;
+        drop(errors);
+        entries.clear();
+        states.clear();
+        let start = State::start(picture.cull, screens);
+        Self { entries, states, ..Self::default() }.run(start, picture, facts, usize::MAX)
     }
 
     /// Whether all commands before `end` are listed. That one must lie in no layer.
@@ -81,11 +87,10 @@ impl Survey {
     /// Stops early if it gets to the command at `end`.
     fn run(self, start: State, picture: &Picture, facts: &Facts, end: usize) -> Self {
         let commands = &picture.commands[..end.min(picture.commands.len())];
-        let entries = Vec::with_capacity(commands.len());
-        let mut states =
-            Vec::with_capacity(1 + commands.iter().filter(|it| it.sets_state()).count());
-        states.push(start);
-        let mut survey = Self { entries, states, ..self };
+        let mut survey = self;
+        survey.entries.reserve(commands.len());
+        survey.states.reserve(1 + commands.iter().filter(|it| it.sets_state()).count());
+        survey.states.push(start);
         if let Err(what) = check_whole(picture) {
             let end = picture.commands.len();
             let (reads_back, may_be_bright) = (false, true);

@@ -176,7 +176,7 @@ fn may_pinch(path: &Path, space: &Space) -> bool {
     let Some(points) = polygon(path, space).filter(|it| it.len() > 3) else { return false };
     let count = points.len();
     let top = (0..count).min_by(|&a, &b| points[a][1].total_cmp(&points[b][1])).unwrap_or(0);
-    let hull = points.iter().fold(Hull::NOWHERE, |all, &it| all.join(Hull { low: it, high: it }));
+    let hull = points.iter().copied().fold(Hull::NOWHERE, Hull::with);
     let middle = hull.low[1].midpoint(hull.high[1]);
     let side = |step: usize| (0..=count).map(move |at| (top + at * step) % count);
     let legs =

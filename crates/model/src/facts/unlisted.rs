@@ -15,17 +15,21 @@ impl Facts {
     /// Whether the commands may move or magnify what is already on their surface, if they are not listed.
     pub fn may_read_back(&self, picture: &Picture, range: Range<usize>) -> bool {
         picture.commands[range].iter().any(|command| {
-            let reads = matches!(
-                command,
-                Command::SaveBehind(_)
-                    | Command::SaveLayer(Layer { extras: Some(_), .. })
-                    | Command::Other { reach: Reach::Pixels | Reach::Anything, .. }
-            );
-            // Even SrcOver may wrap, under an alpha, a mask or a soft edge (`blit_row_s32a_blend`, `blend_row_A8`).
-            reads
-                || blend::feeds_back(picture.paint_or_default(command.paint()).blend)
-                || self.is_bright(picture, command)
+            blend::feeds_back(picture.paint_or_default(command.paint()).blend)
+                || self.is_barrier(picture, command)
         })
+    }
+
+    /// Whether it may do so, and is never listed.
+    pub fn is_barrier(&self, picture: &Picture, command: &Command) -> bool {
+        let reads = matches!(
+            command,
+            Command::SaveBehind(_)
+                | Command::SaveLayer(Layer { extras: Some(_), .. })
+                | Command::Other { reach: Reach::Pixels | Reach::Anything, .. }
+        );
+        // Even SrcOver may wrap, under an alpha, a mask or a soft edge (`blit_row_s32a_blend`, `blend_row_A8`).
+        reads || self.is_bright(picture, command)
     }
 
     /// Whether the commands may leave a bright pixel.

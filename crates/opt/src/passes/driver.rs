@@ -25,6 +25,8 @@ pub struct Driver {
     pub origins: Option<Vec<usize>>,
     caution: Caution,
     has_used_clear: bool,
+    /// While the view is a sketch: it is known that no draw or clip before this one may change.
+    past_barrier: usize,
 }
 
 impl Driver {
@@ -40,6 +42,7 @@ impl Driver {
             origins: None,
             caution: selection.caution,
             has_used_clear: false,
+            past_barrier: 0,
         }
     }
 
@@ -96,7 +99,7 @@ impl Driver {
             return rewrites;
         }
         let origins = self.origins.clone();
-        if unlisted.is_empty() && self.keep_holes(picture) {
+        if self.keep_holes(picture) {
             return rewrites;
         }
         let is_outermost =
@@ -130,7 +133,12 @@ impl Driver {
             return Some(rewrites);
         }
         self.take_back(picture, origins);
-        None
+        // A survey would only find that the barrier keeps these as they are.
+        let is_barrier = |command: &Command| self.view.facts.is_barrier(picture, command);
+        let is_offered = matches!(rules::of(pass).offer, Offer::Commands(_));
+        let later = picture.commands.get(rewrites[0]..).filter(|_| is_offered)?;
+        self.past_barrier = rewrites[0] + later.iter().rposition(is_barrier)? + 1;
+        self.run_on_sketch(pass, picture)
     }
 
     /// Ends the pass with no full survey, if it has only cut holes and all up to their covers is listed.
@@ -138,7 +146,7 @@ impl Driver {
     fn keep_holes(&mut self, picture: &mut Picture) -> bool {
         let Some(rest) = self.edits.untouched_tail(picture.commands.len()) else { return false };
         let (count, cover) = (picture.commands.len(), picture.commands.len() - rest - 1);
-        if self.view.facts.may_read_back(picture, cover + 1..count) {
+        if self.view.is_sketch() && self.view.facts.may_read_back(picture, cover + 1..count) {
             return false;
         }
         self.edits.merge(&mut picture.commands, self.origins.as_mut());
@@ -146,7 +154,9 @@ impl Driver {
         if is_listed {
             self.before.clone_from(&picture.commands);
             self.view.sketch(picture);
-            self.sites = outline::scan(picture, &self.view);
+            let known = std::mem::replace(&mut self.sites, outline::scan(picture, &self.view));
+            // No rule need ask for another survey, only to learn this again.
+            self.sites.iter_mut().zip(known).for_each(|(site, known)| site.frozen = known.frozen);
         }
         is_listed
     }
@@ -168,7 +178,8 @@ impl Driver {
                 (0..count).rev().for_each(|at| attempt(self.offer(picture, at)))
             }
             Offer::Commands(is_wanted) => {
-                let first = self.view.surveyed().map_or(0, Survey::end_of_read_backs);
+                let first =
+                    self.view.surveyed().map_or(self.past_barrier, Survey::end_of_read_backs);
                 for index in first..picture.commands.len() {
                     if is_wanted(&picture.commands[index..]) && self.view.unlisted(index).is_none()
                     {

@@ -31,10 +31,11 @@ impl View {
 
     /// From now on, it knows what is listed.
     pub fn survey(&mut self, picture: &Picture) {
-        // The old one goes first, so that the new one can have its memory.
-        self.source = Source::Survey(Box::default());
-        self.source =
-            Source::Survey(Box::new(Survey::for_screens(picture, &self.facts, self.screens)));
+        let old = match std::mem::replace(&mut self.source, Source::Survey(Box::default())) {
+            Source::Survey(survey) => *survey,
+            Source::Sketch(_) => Survey::default(),
+        };
+        self.source = Source::Survey(Box::new(old.redone(picture, &self.facts, self.screens)));
     }
 
     /// After an edit.

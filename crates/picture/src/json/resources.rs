@@ -47,7 +47,7 @@ impl Resources for JsonResources {
         let number = |it: &Json| it.bool().map(u32::from).or(it.word()).ok();
         let sampling =
             |key| operands.get("sampling").and_then(|it| number(it.get(key)?)).unwrap_or(0);
-        let rect = |key| operands.required(key, Json::rect).ok();
+        let rect = |key| operands.get(key)?.rect().ok();
         Some(ImageRect {
             source: rect("src")?,
             target: rect("dst")?,
