@@ -139,6 +139,20 @@ fn a_resampled_image_keeps_its_sampler() {
 }
 
 #[test]
+fn a_colour_may_be_rounded_only_where_the_budget_has_room() {
+    let faint = |count| times(count, "rect 8 8 99 99 alpha=0.01");
+    let [layered, rounded] =
+        ["layer alpha=0.4; rect 8 8 60 60 #2040e032; restore", "rect 8 8 60 60 #2040e014"];
+    let beside = times(6, "rect 70 8 99 99 alpha=0.01");
+    let [once, twice] =
+        [1, 2].map(|count| [layered, rounded].map(|it| format!("{{}}; {}", times(count, it))));
+    assert_guarantees(&[
+        (&once[0], &once[1], &[(&faint(3), "exact"), (&faint(4), "mismatch"), (&beside, "exact")]),
+        (&twice[0], &twice[1], &[(&faint(0), "exact"), (&faint(1), "mismatch")]),
+    ]);
+}
+
+#[test]
 fn roundings_may_add_up_only_so_far() {
     let faint = |count| times(count, "rect 8 8 99 99 alpha=0.01");
     let apart: Vec<_> =

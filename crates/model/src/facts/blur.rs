@@ -3,7 +3,7 @@
 //! Skia cuts one to the box around the clips before it blurs it (`compute_mask_bounds`). The cut moves its
 //! edge, and the blur spreads that over an area. So even a loose step must keep the cut.
 
-use super::{Edge, Facts, Figure, Hull, Space, State};
+use super::{Edge, Facts, Figure, Hull, Space, State, complex_clips};
 use crate::picture::{ClipOp, Command, ContentKind, Picture, Shape, Style};
 
 impl Facts {
@@ -35,7 +35,6 @@ impl Facts {
         /// Any more are taken to cut it.
         const MAX_CLIPS: usize = 64;
         let (shown, mut holes) = (hull.meet(state_at(index).shown()), Hull::NOWHERE);
-        let earlier = |&index: &usize| state_at(index).last_complex_clip;
         let leaves = |(count, clip): (usize, usize)| {
             let Command::Clip { shape, op, .. } = picture.commands[clip] else { return false };
             let space = &state_at(clip).space;
@@ -48,7 +47,6 @@ impl Facts {
             };
             count < MAX_CLIPS && self.figure(picture, shape, Edge::Hard).is_some_and(spares)
         };
-        std::iter::successors(earlier(&index), earlier).enumerate().all(leaves)
-            && shown.less(holes) == shown
+        complex_clips(index, &state_at).enumerate().all(leaves) && shown.less(holes) == shown
     }
 }

@@ -25,6 +25,7 @@ mod layer;
 mod loading;
 mod magnifier;
 mod nested;
+mod own_error;
 pub mod parts;
 mod patch;
 mod peephole;
@@ -65,7 +66,7 @@ pub use piece::Piece;
 pub use rounding::NESTED_SHARE;
 pub use screens::Screens;
 pub use space::Space;
-pub use state::State;
+pub use state::{State, complex_clips};
 pub use survey::{Survey, Unlisted};
 
 use crate::picture::{ContentId, Effect, EffectId, PathId, Picture, Rect};

@@ -10,6 +10,7 @@ use std::rc::Rc;
 use super::boxes::Boxes;
 use super::crowd::{self, Crowd};
 use super::magnifier::{BUDGET, Magnifier};
+use super::own_error::OwnError;
 use super::pile::{FLOOR, LEAST_ALPHA, Piles};
 use super::rim::{Rim, SoftClips, Tracer};
 use super::{
@@ -94,7 +95,7 @@ impl Errors {
 
     pub fn draw(
         &mut self,
-        source @ (picture, facts): (&Picture, &Facts),
+        source @ (picture, _): (&Picture, &Facts),
         command: &Command,
         draw: &Draw,
         painted: &Painted,
@@ -113,22 +114,7 @@ impl Errors {
             !is_like_a_clip || state.magnifier.gain <= 1.01,
             "a smooth rounded shape, under a filter that magnifies how its edge differs from a clip's",
         )?;
-        let is_image = facts.samples_image(picture, command);
-        // Skia may shade in floats, and a layer then rounds both the colour and the alpha.
-        let is_shaded = is_image || paint.shader.is_some();
-        let levels = if is_shaded { 2.0 } else { 1.0 };
-        // Its product with an alpha is a third rounding, where a colour has two.
-        let cover = draw.least_alpha / if is_shaded && draw.least_alpha < 1.0 { 1.5 } else { 1.0 };
-        let filter = facts.color_filter(picture, paint.color_filter);
-        // The shader's own rounding goes through the blend, and a sampler's through the filter too.
-        let own_gain = if is_shaded { blend::source_gain(paint.blend) } else { 1.0 }
-            * if is_image { filter.steepness } else { 1.0 };
-        // A translucent shader rounds its product with its own alpha, and then that with the paint's.
-        let fades_twice =
-            paint.shader.is_some() && draw.least_alpha == 0.0 && paint.color.alpha != 1.0;
-        let roundings =
-            levels * draw.faint_parts.max(1.0) + f32::from(fades_twice) + filter.roundings();
-        let own_error = own_gain * roundings;
+        let OwnError { levels, area: own_error, cover } = OwnError::of(source, command, draw);
         let is_faint = draw.faint_parts > 0.0
             || own_error > FLOOR
             || state.magnifier.finds_faint(cover, paint.blend);

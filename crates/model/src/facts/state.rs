@@ -49,6 +49,15 @@ pub struct State {
     pub loading: LoadingClip,
 }
 
+/// The complex clips in force at a command, on any surface, the latest first.
+pub fn complex_clips<'a>(
+    index: usize,
+    state_at: impl Fn(usize) -> &'a State,
+) -> impl Iterator<Item = usize> {
+    let first = state_at(index).last_complex_clip;
+    std::iter::successors(first, move |&clip| state_at(clip).last_complex_clip)
+}
+
 impl Figure {
     /// Whether a stepped clip may cut its bottom row as it cut the top row, even on whole pixels
     /// (`SkBlitter::blitFatAntiRect`). An image filter may draw it at any scale.

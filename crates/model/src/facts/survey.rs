@@ -5,7 +5,9 @@
 
 use super::loading::LoadingClip;
 use super::rounding::Errors;
-use super::{DrawKind, Facts, Hull, Listed, Painted, Screens, State, blend, require};
+use super::{
+    DrawKind, Facts, Hull, Listed, Painted, Screens, State, blend, complex_clips, require,
+};
 use crate::picture::{Blend, Command, Picture, Reach};
 
 #[derive(Clone, Copy, Debug)]
@@ -302,8 +304,7 @@ impl Survey {
 
     /// The complex clips in force at a command, on any surface, the latest first.
     pub fn complex_clips(&self, index: usize) -> impl Iterator<Item = usize> {
-        let earlier = |&index: &usize| self.state(index).last_complex_clip;
-        std::iter::successors(earlier(&index), earlier)
+        complex_clips(index, |it| self.state(it))
     }
 
     /// For a listed draw: its kind, and a box that holds what it paints inside its surface's clips.

@@ -4,11 +4,11 @@
 //! two can change places, and then nothing is drawn until one of them ends (`aaa_walk_convex_edges`).
 
 use super::bends::one_contour;
-use super::contour::{Segment, Vector, cross, dot, length, minus};
+use super::contour::{Contour, Segment, Vector, cross, dot, length, minus};
 use super::course::{self, Course};
 use super::pen::{BUTT_CAP, FLAT, is_line, may_be_hairline};
 use super::{Facts, Figure, Hull, Listed, Outline, Space, require};
-use crate::picture::{Command, Path, PathId, Picture, Point, Shape, Style, Verb};
+use crate::picture::{Command, Paint, Path, PathId, Picture, Point, Shape, Style, Verb};
 
 pub const THIN: &str =
     "a smooth convex shape that may have a thin tip, of which Skia may lose a part";
@@ -108,27 +108,33 @@ impl Facts {
             .iter()
             .filter(|it| !it.segments.is_empty() && length(it.hull().size()) > tolerance);
         let (Some(only), None) = (kept.next(), kept.next()) else { return false };
-        let is_short = |it: &Segment| length(minus(it.ends()[0], it.ends()[1])) <= 2.0 * pen;
-        // The inner side of a tight curve shrinks to a speck (`SkPathStroker::addDegenerateLine`).
-        if !only.is_closed
-            && only.segments.iter().all(is_short)
-            && course::may_overshoot(only, paint, space)
-        {
-            return true;
-        }
-        // An uneven scale makes the corners of a straight one acute, and a point or a cap adds another beside them.
-        let start = only.segments[0].points[0];
-        let ways = || only.points().map(|it| minus(it, start));
-        let longest =
-            ways().fold([0.0; 2], |most, it| if length(it) > length(most) { it } else { most });
-        let bend = tolerance.max(FLAT * length(longest));
-        let is_straight = ways().all(|it| cross(it, longest).abs() <= bend * length(longest));
-        let is_plain = matches!(&only.segments[..], [it] if it.verb == Verb::Line)
-            && paint.stroke_cap == BUTT_CAP;
-        let stays_square =
-            space.keeps_rects() && only.segments.iter().all(|it| it.is_upright_line());
-        is_distorted && is_straight && !is_plain && !stays_square
+        may_be_a_wedge(only, paint, space)
+            || (is_distorted && may_have_acute_corners(only, paint, space, tolerance))
     }
+}
+
+/// The inner side of a tight curve shrinks to a speck (`SkPathStroker::addDegenerateLine`).
+fn may_be_a_wedge(contour: &Contour, pen: &Paint, space: &Space) -> bool {
+    let is_short = |it: &Segment| {
+        length(minus(it.ends()[0], it.ends()[1])) <= 2.0 * f64::from(pen.stroke_width)
+    };
+    !contour.is_closed
+        && contour.segments.iter().all(is_short)
+        && course::may_overshoot(contour, pen, space)
+}
+
+/// An uneven scale makes the corners of a straight stroke acute, and a point or a cap adds another beside them.
+fn may_have_acute_corners(contour: &Contour, pen: &Paint, space: &Space, tolerance: f64) -> bool {
+    let start = contour.segments[0].points[0];
+    let ways = || contour.points().map(|it| minus(it, start));
+    let longest =
+        ways().fold([0.0; 2], |most, it| if length(it) > length(most) { it } else { most });
+    let bend = tolerance.max(FLAT * length(longest));
+    let is_straight = ways().all(|it| cross(it, longest).abs() <= bend * length(longest));
+    let is_plain = matches!(&contour.segments[..], [it] if it.verb == Verb::Line)
+        && pen.stroke_cap == BUTT_CAP;
+    let stays_square = space.keeps_rects() && contour.segments.iter().all(Segment::is_upright_line);
+    is_straight && !is_plain && !stays_square
 }
 
 impl Figure {

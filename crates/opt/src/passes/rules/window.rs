@@ -7,7 +7,7 @@ use super::edge::Region;
 use super::effort::all_of_few;
 use super::{Rewrite, Ruling, require_at};
 use crate::Guarantee;
-use crate::facts::{Edge, Hull, Outline, Resampled};
+use crate::facts::{Edge, Hull, Outline, Resampled, complex_clips};
 use crate::picture::Command;
 
 impl Region {
@@ -109,8 +109,7 @@ impl Rewrite<'_> {
     }
 
     pub(super) fn complex_indices_at(&self, index: usize) -> impl Iterator<Item = usize> {
-        let earlier = |&index: &usize| self.state_at(index).last_complex_clip;
-        std::iter::successors(earlier(&index), earlier)
+        complex_clips(index, |it| self.state_at(it))
     }
 
     /// Whether its key holds every step in the making of its clip.
