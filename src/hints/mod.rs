@@ -3,7 +3,6 @@
 
 mod align;
 mod change;
-mod fresh;
 mod lemmas;
 mod lists;
 mod matching;
@@ -14,7 +13,6 @@ mod runs;
 mod slice;
 
 pub use change::{Change, Edit, Place};
-pub use fresh::fresh_paints;
 pub use lemmas::Lemmas;
 pub use names::layout;
 pub use outline::{Outline, outlines};

@@ -39,6 +39,15 @@ pub struct Finding {
     pub places: Vec<(Place, Option<Strength>)>,
 }
 
+/// The paints that the step may have rounded others to, if Lean can hold each draw against all of them.
+fn fresh_paints(draft: &Draft, step: usize) -> Option<Vec<TermId>> {
+    const MAX_PAINTS: usize = 256;
+    let mut paints = draft.roundable(step).to_vec();
+    // The text of a proof must not depend on the other steps.
+    paints.sort_by_cached_key(|&id| draft.tree().terms[id].to_string());
+    (1..=MAX_PAINTS).contains(&paints.len()).then_some(paints)
+}
+
 impl Case {
     /// This and all that follows recurse as deeply as a picture nests.
     pub fn new(snapshots: &[Snapshot]) -> Self {
@@ -46,9 +55,8 @@ impl Case {
         let outlines = hints::outlines(snapshots, &draft);
         let plan = hints::arrange(&mut draft, &outlines, Unchanged::Folded);
         let terms = &draft.tree().terms;
-        let fresh =
-            |(step, change)| hints::fresh_paints(terms, change).filter(|_| draft.may_round(step));
-        let fresh: Vec<_> = plan.changes.iter().enumerate().map(fresh).collect();
+        let fresh: Vec<_> =
+            (0..plan.changes.len()).map(|step| fresh_paints(&draft, step)).collect();
         let changing =
             plan.changes.iter().enumerate().filter(|(_, it)| !matches!(it.edit, Edit::Same));
         let questions = changing

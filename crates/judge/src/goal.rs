@@ -15,7 +15,7 @@ pub struct Draft {
     hashes: Vec<Hash>,
     tree: Tree,
     commands: Vec<Converted>,
-    may_round: Vec<bool>,
+    roundable: Vec<Vec<TermId>>,
 }
 
 impl Draft {
@@ -23,8 +23,8 @@ impl Draft {
     pub fn new(snapshots: &[Snapshot]) -> Self {
         let pictures: Vec<&Picture> = snapshots.iter().map(Snapshot::picture).collect();
         let mut tree = Tree::default();
-        let Snapshots { commands, may_round } = convert::snapshots(&pictures, &mut tree);
-        Self { hashes: snapshots.iter().map(Snapshot::hash).collect(), tree, commands, may_round }
+        let Snapshots { commands, roundable } = convert::snapshots(&pictures, &mut tree);
+        Self { hashes: snapshots.iter().map(Snapshot::hash).collect(), tree, commands, roundable }
     }
 
     pub fn tree(&self) -> &Tree {
@@ -36,9 +36,9 @@ impl Draft {
         &self.commands
     }
 
-    /// If not, a goal for the step claims no rounding, whatever the hint says.
-    pub fn may_round(&self, step: usize) -> bool {
-        self.may_round[step]
+    /// The paints to which the step may have rounded others. A goal claims no rounding if its hint names any more.
+    pub fn roundable(&self, step: usize) -> &[TermId] {
+        &self.roundable[step]
     }
 
     pub fn add(&mut self, term: Term) -> TermId {
@@ -72,7 +72,8 @@ pub struct Writer<'a> {
 impl Writer<'_> {
     /// `step` is counted from 0.
     pub fn goal(&self, step: usize, proof: &Proof) -> Goal {
-        let rounded = proof.rounded.filter(|_| self.draft.may_round(step));
+        let is_allowed = |paint: &TermId| self.draft.roundable(step).contains(paint);
+        let rounded = proof.rounded.filter(|paints| paints.iter().all(is_allowed));
         let proof = &Proof { rounded, ..*proof };
         let claim = Claim::of_step(step, proof);
         let [lemmas, theorem] = text::proof(claim, proof, &self.printer, &self.snapshots);

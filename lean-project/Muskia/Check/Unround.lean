@@ -77,14 +77,16 @@ def guessFilters (source : Cmd) (rounded : List Filter) : Option (List Filter) :
 def tested {α : Type} (guess : Option α) (test : α → Bool) (use : α → Cmd) (otherwise : Cmd) : Cmd :=
   Option.rec otherwise (fun x => pick (test x) (use x) otherwise) guess
 
-/-- `fresh` is a hint: the paints that are worth a search. -/
+/-- Only the paints in `fresh` are taken for rounded, since Skia's own errors leave room only for those.
+A black paint with its filters stands for a layer. -/
 def Cmd.unround (cmd : Cmd) (guarantee : Guarantee) (fresh : List Paint) (source : Cmd) (mixes : List Straight) : Cmd :=
   Cmd.rec .skip (fun _ _ => .seq) .transform .clip
     (fun shape q => tested
       (pick (exist q.same fresh) (Option.rec (guessMix guarantee mixes q) some (guessPaint guarantee source shape q)) none)
       (·.roundsTo guarantee q) (.draw shape) (.draw shape q))
     (fun _ => .save)
-    (fun l body unrounded => tested (pick (isNil l.filters) none (guessFilters source l.filters))
+    (fun l body unrounded => tested
+      (pick (exist (Paint.same ⟨.solid 0 0 0, .one, l.filters, .srcOver⟩) fresh) (guessFilters source l.filters) none)
       (l.blend.isSrcOver ⊓ filtersRoundTo · l.filters) (.saveLayer ⟨l.bounds, l.imageFilter, l.padding, ·, l.blend⟩ body)
       (.saveLayer l unrounded))
     .foreign cmd

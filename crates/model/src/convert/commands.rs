@@ -3,13 +3,14 @@
 use std::ops::Range;
 
 use super::node::{Converted, NodeId, Origin, Tree};
+use super::piled::{Ink, Inks};
 use super::respelled::{self, Part};
 use super::seen::Seen;
 use super::symbol::{Namer, Symbols};
 use super::{Changes, LISTED, Source, draw, layer, shape};
-use crate::facts::Nested;
+use crate::facts::{DrawKind, Hull, Nested, State};
 use crate::picture::{ClipOp, Command, Layer, Matrix, Reach, Rect, Spelling};
-use crate::term::{LayerPaint, Number, Shape, Symbol, Term, TermId};
+use crate::term::{Blend, ImageFilter, LayerPaint, Number, Paint, Shape, Symbol, Term, TermId};
 
 pub struct Converter<'a> {
     source: Source<'a>,
@@ -19,6 +20,7 @@ pub struct Converter<'a> {
     tree: &'a mut Tree,
     /// Of the nodes whose block has not ended.
     origins: Vec<Origin>,
+    pub inks: Inks,
 }
 
 impl<'a> Converter<'a> {
@@ -36,6 +38,7 @@ impl<'a> Converter<'a> {
             namer: Namer { picture: source.picture, symbols },
             tree,
             origins: Vec::new(),
+            inks: Inks::default(),
         }
     }
 
@@ -73,7 +76,7 @@ impl<'a> Converter<'a> {
                     continue;
                 }
                 list.push(match Nested::at(picture, survey, run) {
-                    Some(nested) => self.nested(&nested, command),
+                    Some(nested) => self.nested(&nested, command, survey.state_before(run)),
                     None => self.tree.command(Term::Foreign(self.seen.name(&mut self.namer, run))),
                 });
                 self.origins.push(Origin { commands: index..run.end, body: Vec::new() });
@@ -89,10 +92,10 @@ impl<'a> Converter<'a> {
                     self.tree.block(None, body)
                 }
                 Command::SaveLayer(layer) => {
-                    let outer = self.seen.save_layer(index);
+                    let (outer, first_ink) = (self.seen.save_layer(index), self.inks.all.len());
                     let body = self.commands(rest);
                     self.seen.restore(outer);
-                    self.layer(layer, index..rest.start, body)
+                    self.layer(layer, index..rest.start, (body, first_ink))
                 }
                 Command::Transform { matrix, spelling } => {
                     let matrix = picture.matrix(matrix);
@@ -144,7 +147,16 @@ impl<'a> Converter<'a> {
     fn draw(&mut self, index: usize, part: Option<Part>) -> NodeId {
         let (paint, overlaps) =
             draw::paint(self.source, self.changes, &mut self.namer, &mut self.seen, index, part);
+        let is_over = matches!(paint, Paint::Shaded { blend: Blend::SRC_OVER, .. });
         let paint = self.tree.terms.add(Term::Paint(paint));
+        let (survey, state) = (self.source.survey, self.source.survey.state(index));
+        let is_opaque = survey.draw_kind(index) == Some(DrawKind::Opaque);
+        self.inks.all.push(Ink {
+            paint,
+            hull: state.spread(survey.painted(index).expect(LISTED).hull),
+            levels: state.magnifier.joint_gain,
+            is_solid: is_over && is_opaque && state.magnifier.is_idle(),
+        });
         let draw = match self.shape(index, part) {
             Some(shape) => self.tree.command(Term::Draw { overlaps, shape, paint }),
             None => self.tree.command(Term::DrawPaint(paint)),
@@ -157,8 +169,13 @@ impl<'a> Converter<'a> {
     }
 
     /// `commands` runs from the SaveLayer through its Restore.
-    fn layer(&mut self, mut layer: Layer, commands: Range<usize>, mut body: Vec<NodeId>) -> NodeId {
-        let Source { picture, facts, .. } = self.source;
+    fn layer(
+        &mut self,
+        mut layer: Layer,
+        commands: Range<usize>,
+        (mut body, first_ink): (Vec<NodeId>, usize),
+    ) -> NodeId {
+        let Source { picture, facts, survey } = self.source;
         // If Skia folds the layer on loading, the bounds are lost. That depends on its spelling.
         let may_fold = |_: &mut Rect| facts.peephole(picture, commands.start).is_some();
         if let Some(bounds) = layer.bounds.take_if(may_fold) {
@@ -166,11 +183,13 @@ impl<'a> Converter<'a> {
                 self.namer.name("bounds", |key| key.commands(&picture.commands[commands.clone()]));
             body.insert(0, self.clip_to_at_least(symbol, bounds));
         }
+        let outside = survey.state(commands.start);
         let paint = layer::paint(self.source, &mut self.namer, &layer, commands);
+        self.add_ink_of_layer(&paint, first_ink, outside);
         self.save_layer(paint, body)
     }
 
-    fn nested(&mut self, nested: &Nested, command: &Command) -> NodeId {
+    fn nested(&mut self, nested: &Nested, command: &Command, outside: &State) -> NodeId {
         // Whether Skia draws what lies outside the cull rectangle depends on the clip.
         let state = self.seen.name_state(&mut self.namer);
         let symbol = self.namer.name("cull", |key| key.word(state).command(command));
@@ -181,15 +200,33 @@ impl<'a> Converter<'a> {
         body.push(self.clip_to_at_least(symbol, nested.cull));
         let Nested { picture, facts, survey, .. } = nested;
         let (source, seen) = (Source { picture, facts, survey }, Seen::inside(symbol));
-        body.extend(
-            Converter::new(source, self.changes, seen, self.namer.symbols, self.tree)
-                .convert()
-                .nodes,
-        );
-        match nested.layer {
-            Some((bounds, alpha)) => self.save_layer(layer::faded(Some(bounds), alpha), body),
-            None => self.tree.block(None, body),
+        let mut inner = Converter::new(source, self.changes, seen, self.namer.symbols, self.tree);
+        body.extend(inner.convert().nodes);
+        let first_ink = self.inks.all.len();
+        self.inks.all.extend(inner.inks.all);
+        self.inks.has_nested = true;
+        let Some((bounds, alpha)) = nested.layer else { return self.tree.block(None, body) };
+        let paint = layer::faded(Some(bounds), alpha);
+        self.add_ink_of_layer(&paint, first_ink, outside);
+        self.save_layer(paint, body)
+    }
+
+    /// Its content has the inks from `first` on.
+    fn add_ink_of_layer(&mut self, layer: &LayerPaint, first: usize, outside: &State) {
+        if layer.filters.is_empty() {
+            return;
         }
+        let content = &self.inks.all[first..];
+        let hull = match layer.image_filter {
+            ImageFilter::None | ImageFilter::Color => {
+                content.iter().fold(Hull::NOWHERE, |all, it| all.join(it.hull))
+            }
+            _ => outside.spread(Hull::EVERYWHERE),
+        };
+        let levels =
+            content.iter().fold(outside.magnifier.joint_gain, |most, it| most.max(it.levels));
+        let paint = self.tree.terms.add(Term::Paint(layer::as_draw(layer)));
+        self.inks.all.push(Ink { paint, hull, levels, is_solid: false });
     }
 
     fn save_layer(&mut self, paint: LayerPaint, body: Vec<NodeId>) -> NodeId {

@@ -6,7 +6,7 @@ use super::symbol::Namer;
 use super::{Source, paint, shape};
 use crate::facts::{self, FARTHEST_ORIGIN, Hull};
 use crate::picture::{Layer, Rect};
-use crate::term::{Blend, Filter, Filtering, ImageFilter, LayerPaint, Number};
+use crate::term::{Blend, Filter, Filtering, ImageFilter, LayerPaint, Number, Paint, Shader};
 
 /// `commands` are those of the layer, from its SaveLayer on.
 pub fn paint(
@@ -61,4 +61,10 @@ pub fn faded(bounds: Option<Rect>, alpha: f32) -> LayerPaint {
         filters: Vec::from_iter((alpha != 1.0).then(|| Filter::Fade(Number::new(alpha)))),
         blend: Blend::SRC_OVER,
     }
+}
+
+/// What stands for the layer among the paints that may be rounded, as `Cmd.unround` has it.
+pub fn as_draw(layer: &LayerPaint) -> Paint {
+    let (shader, alpha) = (Shader::Solid([Number::new(0.0); 3]), Number::new(1.0));
+    Paint::Shaded { shader, alpha, filters: layer.filters.clone(), blend: Blend::SRC_OVER }
 }

@@ -20,14 +20,14 @@ mod symbol;
 pub use self::bracketing::are_bracketings;
 use self::commands::Converter;
 pub use self::node::{Converted, Node, NodeId, Origin, Tree};
-use self::piled::Inks;
 use self::recolored::Recolored;
 use self::reshaped::{Reshaped, Rounded};
 use self::respelled::Respelled;
 use self::seen::Seen;
 use self::symbol::{Namer, Symbols};
-use crate::facts::{Edge, Facts, Figure, Nested, Survey};
+use crate::facts::{Edge, Facts, Figure, Survey};
 use crate::picture::{Command, Picture};
+use crate::term::TermId;
 
 const LISTED: &str = "the survey has listed it";
 
@@ -40,23 +40,6 @@ struct Source<'a> {
 }
 
 impl Source<'_> {
-    /// Visits this picture, and the nested ones that the converter looks into.
-    fn with_nested(self, mut visit: impl FnMut(Source)) {
-        fn descend(
-            source @ Source { picture, survey, .. }: Source,
-            visit: &mut impl FnMut(Source),
-        ) {
-            visit(source);
-            let runs = survey.unlisted_runs().iter();
-            for nested in runs.filter_map(|run| Nested::at(picture, survey, run)) {
-                let Nested { picture, facts, survey, .. } = &nested;
-                descend(Source { picture, facts, survey }, visit);
-            }
-        }
-        descend(self, &mut visit);
-        self.survey.forget_nested();
-    }
-
     /// Whether it is a listed clip or draw that goes through the scan converter.
     fn is_scanned(&self, index: usize) -> bool {
         let is_clip = matches!(self.picture.commands[index], Command::Clip { .. });
@@ -92,8 +75,8 @@ struct Changes {
 pub struct Snapshots {
     /// The outermost commands of each.
     pub commands: Vec<Converted>,
-    /// For each step, whether it may be proved up to a rounding of colours.
-    pub may_round: Vec<bool>,
+    /// For each step, the paints to which it may have rounded others.
+    pub roundable: Vec<Vec<TermId>>,
 }
 
 /// Adds the snapshots to `tree`.
@@ -118,20 +101,20 @@ pub fn snapshots(snapshots: &[&Picture], tree: &mut Tree) -> Snapshots {
         changes.reshaped.add_step([&rounded[step - 1], &rounded[step]]);
     }
 
-    let mut may_round = vec![true; snapshots.len().saturating_sub(1)];
-    let inks: Vec<Inks> = (0..runs.len()).map(|at| Inks::of(source(at), symbols)).collect();
-    let (needs_header, mut lists) = (headers_may_differ(snapshots), Vec::new());
+    let needs_header = headers_may_differ(snapshots);
+    let (mut lists, mut roundable, mut last_inks) = (Vec::new(), Vec::new(), None);
     for (at, run) in runs.iter().enumerate() {
-        if at > 0 {
-            may_round[lists.len() - 1] = inks[at - 1].may_round_to(&inks[at]);
-        }
         let mut converter = Converter::new(source(at), &changes, Seen::default(), symbols, tree);
         let commands = converter.convert();
         let list =
             if needs_header { converter.with_header(commands, lists.len()) } else { commands };
         lists.extend(std::iter::repeat_n(list, run.len()));
+        let after = (&converter.inks, &surveys[at]);
+        roundable.extend(last_inks.map(|it| piled::roundable([(&it, &surveys[at - 1]), after])));
+        roundable.resize(lists.len() - 1, Vec::new());
+        last_inks = Some(converter.inks);
     }
-    Snapshots { commands: lists, may_round }
+    Snapshots { commands: lists, roundable }
 }
 
 fn headers_may_differ(snapshots: &[&Picture]) -> bool {

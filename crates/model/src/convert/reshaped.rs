@@ -7,7 +7,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::Source;
 use super::symbol::{Namer, Symbols};
-use crate::facts::{Boxes, Figure, Hull, Space};
+use crate::facts::{Boxes, Figure, Hull, Nested, Space};
 use crate::picture::{Command, Digest};
 
 /// The pixels around a shape.
@@ -30,7 +30,8 @@ impl Rounded {
     /// Those of a picture, and of the nested pictures that the converter looks into.
     pub fn all_in(source: Source, symbols: &Symbols) -> Vec<Self> {
         let mut all = Vec::new();
-        source.with_nested(|it| Self::gather(it, symbols, &mut all));
+        Self::gather(source, symbols, &mut all);
+        source.survey.forget_nested();
         all
     }
 
@@ -48,6 +49,12 @@ impl Rounded {
             let ink =
                 command.paint().map(|it| namer.digest("ink", |key| key.ink(picture.paint(it))));
             all.push(Self { figure, space: survey.state(index).space, ink });
+        }
+        for nested in
+            survey.unlisted_runs().iter().filter_map(|run| Nested::at(picture, survey, run))
+        {
+            let Nested { picture, facts, survey, .. } = &nested;
+            Self::gather(Source { picture, facts, survey }, symbols, all);
         }
     }
 }

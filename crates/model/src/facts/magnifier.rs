@@ -15,8 +15,6 @@ pub struct Magnifier {
     /// Of an error in one channel, and of errors in colour and alpha at once.
     pub(super) gain: f32,
     pub joint_gain: f32,
-    /// That of all the layers together.
-    pub alpha: f32,
     /// A draw with less is faint, once the layers have faded it.
     least_alpha: f32,
     /// How many of the layers change colours, and round them anew.
@@ -30,7 +28,6 @@ impl Magnifier {
     pub const NONE: Self = Self {
         gain: 1.0,
         joint_gain: 1.0,
-        alpha: 1.0,
         least_alpha: LEAST_ALPHA,
         stages: 0.0,
         is_in_layer: false,
@@ -54,8 +51,7 @@ impl Magnifier {
     }
 
     fn faded(self, alpha: f32) -> Self {
-        let least_alpha = self.least_alpha / alpha;
-        Self { alpha: self.alpha * alpha, least_alpha, is_in_layer: true, ..self }
+        Self { least_alpha: self.least_alpha / alpha, is_in_layer: true, ..self }
     }
 
     /// `filters` is the gain of all the layer's filters.
