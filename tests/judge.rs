@@ -127,6 +127,19 @@ fn a_hint_that_nothing_changed_proves_nothing() {
 }
 
 #[test]
+fn a_hint_may_name_only_the_paints_that_have_room_to_be_rounded() {
+    let rounded = "oval 8 8 60 60 #2040e050";
+    let listings = ["layer alpha=0.4; oval 8 8 60 60 #2040e0c8", rounded, rounded];
+    let mut draft = Draft::new(&listings.map(in_memory));
+    let (layout, paints) = (layout(&terms(&mut draft)), draft.roundable(0).to_vec());
+    assert_eq!(paints.len(), 1);
+    let method = &Method::Checker(Patch::Changed);
+    let proof = Proof { guarantee: Loose, rounded: Some(&paints), method };
+    let writer = draft.writer(&layout).unwrap();
+    assert_eq!([0, 1].map(|step| writer.goal(step, &proof).claim().rounds()), [true, false]);
+}
+
+#[test]
 fn a_chain_needs_each_of_its_own_links() {
     let [layered, flat, other] = [LAYERED, FLAT, RECOLOURED].map(in_memory);
     let snapshots = [layered.clone(), flat.clone(), flat.clone()];
