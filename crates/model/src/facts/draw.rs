@@ -185,7 +185,7 @@ impl Facts {
         let edge = match *command {
             _ if !paint.anti_alias => edge,
             // As a clip it would run clockwise (`SkCanvas::clipPath`).
-            Command::Draw { shape: Shape::Path(id), .. } if picture.resources.is_reversed(id) => {
+            Command::Draw { shape: Shape::Path(id), .. } if self.path(picture, id).is_reversed => {
                 Edge::SoftPath
             }
             _ => figure.soft_edge(space, is_path),

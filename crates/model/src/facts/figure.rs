@@ -61,6 +61,8 @@ pub struct PathFacts {
     /// Whether Skia may take it for a rectangle, though it is more than one line for each side.
     pub(super) is_padded_rect: bool,
     pub(super) has_heavy_conic: bool,
+    /// Whether it is a rounded rectangle that was made anticlockwise.
+    pub(super) is_reversed: bool,
     /// At least how far it is from convex.
     pub(super) dent: f64,
 }
@@ -81,12 +83,14 @@ impl Facts {
                 filled_rrect(&path).map(|it| of_rrect(&it)).or(bounds.map(|it| (outline, it)));
             let has_heavy_conic = matches!(&path.outline, picture::Outline::Verbs { weights, .. }
                 if weights.iter().any(|&it| it > MAX_WEIGHT));
+            let is_short = matches!(path.outline, picture::Outline::RRect(_));
             PathFacts {
                 figure,
                 verbs: path.verb_count(),
                 is_padded_rect: is_padded_rect(&path),
                 dent: bends::dent(&path),
                 has_heavy_conic,
+                is_reversed: is_short && picture.resources.is_reversed(id),
             }
         })
     }

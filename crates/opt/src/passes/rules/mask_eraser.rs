@@ -34,15 +34,15 @@ impl Eraser {
         require(is_last, "another layer follows the mask")?;
 
         let region = narrowest(layer, mask)?;
-        layer.require_any_clip_steps(region.index..region.index + 1)?;
         let is_inside = paint.blend == Blend::SrcOut;
+        layer.require_cheap_to_erase(&region, is_inside)?;
+        layer.require_any_clip_steps(region.index..region.index + 1)?;
         if !is_inside {
             require_simple(layer, &region)?;
             require_covered_like_a_clip(layer, &region)?;
         }
         let clip = Region { is_difference: !is_inside, ..region };
         require_loaded(layer, [clip].into_iter())?;
-        layer.require_cheap_to_erase(&region, is_inside)?;
         Ok(Self { region, is_inside })
     }
 
