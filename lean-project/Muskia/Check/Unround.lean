@@ -86,7 +86,8 @@ def Cmd.unround (cmd : Cmd) (guarantee : Guarantee) (fresh : List Paint) (source
       (·.roundsTo guarantee q) (.draw shape) (.draw shape q))
     (fun _ => .save)
     (fun l body unrounded => tested
-      (pick (exist (Paint.same ⟨.solid 0 0 0, .one, l.filters, .srcOver⟩) fresh) (guessFilters source l.filters) none)
+      (pick (!isNil l.filters ⊓ exist (Paint.same ⟨.solid 0 0 0, .one, l.filters, .srcOver⟩) fresh)
+        (guessFilters source l.filters) none)
       (l.blend.isSrcOver ⊓ filtersRoundTo · l.filters) (.saveLayer ⟨l.bounds, l.imageFilter, l.padding, ·, l.blend⟩ body)
       (.saveLayer l unrounded))
     .foreign cmd

@@ -34,7 +34,7 @@ impl Magnifier {
         dilutes: false,
     };
 
-    /// Inside the layer that a paint puts around a nested picture. It has no Restore that could count as a draw.
+    /// Inside the layer that a paint puts around a nested picture.
     pub fn in_faded_picture(self, alpha: f32) -> Option<Self> {
         let inside = Self { stages: self.stages + f32::from(alpha != 1.0), ..self.faded(alpha) };
         (!inside.rounds_again(&self)).then_some(inside)

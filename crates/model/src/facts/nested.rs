@@ -3,7 +3,7 @@
 use super::layer::barely_touches;
 use super::loading::LoadingClip;
 use super::{Edge, Facts, Hull, Outline, State, Survey, Unlisted};
-use crate::picture::{Blend, ClipOp, Command, DrawPicture, Matrix, Picture, Rect, Spelling};
+use crate::picture::{Blend, ClipOp, Command, DrawPicture, Layer, Matrix, Picture, Rect, Spelling};
 
 /// Each level may nest as many Saves again, and the converter recurses through them all.
 const MAX_DEPTH: usize = 8;
@@ -41,12 +41,11 @@ impl Nested {
         if cull.is_empty() || !space.holds_in_range(cull, true) {
             return None;
         }
-        survey.has_room_for_nested(around.spread(Hull::EVERYWHERE)).then_some(())?;
         let layer = match call.paint {
             Some(_) => Some(layer(outer, &call, cull, around)?),
             None => None,
         };
-        let (DrawPicture { picture, matrix, .. }, facts) = (call, Facts::default());
+        let (DrawPicture { picture, matrix, paint }, facts) = (call, Facts::default());
         if !is_loaded_whole(&picture, &facts) {
             return None;
         }
@@ -68,7 +67,7 @@ impl Nested {
             last_layer: None,
             ..inside
         };
-        let survey = survey.nested(start, &picture, &facts);
+        let (outer_errors, mut survey) = (&survey.errors, survey.nested(start, &picture, &facts));
         let is_listed =
             |(index, command): (usize, &Command)| match (command, survey.unlisted(index)) {
                 (_, Some(run)) => Self::within_depth(&picture, &survey, run, depth).is_some(),
@@ -76,8 +75,17 @@ impl Nested {
                 (Command::Transform { spelling, .. }, _) => !spelling.replaces(),
                 _ => true,
             };
-        let is_all_listed = picture.commands.iter().enumerate().all(is_listed);
-        is_all_listed.then_some(Self { picture, facts, survey, matrix, cull, layer })
+        picture.commands.iter().enumerate().all(is_listed).then_some(())?;
+        if layer.is_some() {
+            let command = Command::SaveLayer(Layer { bounds: None, paint, extras: None });
+            let outside = State { last_complex_clip: None, ..*around };
+            survey
+                .errors
+                .close_layer((outer, &Facts::default()), &command, &outside, &start)
+                .ok()?;
+        }
+        let has_room = outer_errors.has_room_for_nested(outer, around.spread(Hull::EVERYWHERE));
+        has_room.then_some(Self { picture, facts, survey, matrix, cull, layer })
     }
 }
 

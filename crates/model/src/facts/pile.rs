@@ -53,6 +53,11 @@ impl Piles {
         (2.0 / least).min(gain * (1.0 + 2.0 * count as f32)).max(FLOOR)
     }
 
+    /// The larger of those two.
+    pub fn most_in(&mut self, hull: Hull) -> f32 {
+        self.error_in(hull).max(self.floor_in(hull))
+    }
+
     pub fn add_veil(&mut self, hull: Hull, veil: Veil) {
         self.veils.add(hull, veil);
     }

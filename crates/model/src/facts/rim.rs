@@ -81,6 +81,14 @@ impl Rim {
         })
     }
 
+    /// An image filter around it may carry its edges anywhere within its reach.
+    pub fn spread(self, state: &State) -> Self {
+        if state.filter_reach == 0.0 {
+            return self;
+        }
+        Self { hull: state.spread(self.hull), own: Own::Box, levels: self.weight(), ..self }
+    }
+
     pub fn times(self, factor: f32) -> Self {
         Self { levels: self.levels * factor, ..self }
     }

@@ -61,10 +61,12 @@ pub struct Errors {
 }
 
 impl Errors {
-    /// For a picture that this one draws.
+    /// For a picture that this one draws. It starts in a layer, which may be closed if the picture has a paint.
     pub fn nested(&self) -> Self {
         let [tally, nested_tally] = [(); 2].map(|()| Rc::clone(&self.nested_tally));
-        Self { tally, nested_tally, is_nested: true, ..Self::default() }
+        let mut errors = Self { tally, nested_tally, is_nested: true, ..Self::default() };
+        errors.open_layer(0);
+        errors
     }
 
     pub fn is_nested(&self) -> bool {
@@ -83,9 +85,21 @@ impl Errors {
         !hull.is_empty() && (is_piled || piles.floor_in(hull) > levels)
     }
 
-    /// Whether the errors in the box leave room for those of the nested pictures.
-    pub fn has_room_for_nested(&self, hull: Hull) -> bool {
-        self.is_nested || !self.exceed(hull, BUDGET - NESTED_SHARE)
+    /// Whether the errors in the box leave room for those that the nested pictures have added so far.
+    pub fn has_room_for_nested(&self, picture: &Picture, hull: Hull) -> bool {
+        if self.is_nested || hull.is_empty() {
+            return true;
+        }
+        let (own, nested) = (&mut *self.tally.borrow_mut(), &mut *self.nested_tally.borrow_mut());
+        let error = own.piles.most_in(hull);
+        // All of their edges are traced already.
+        let mut counts = (0..=u8::MAX).map(f32::from);
+        let edges = counts.find(|&it| nested.crowd.is_within(hull, it, |_| None));
+        let added = edges.unwrap_or(f32::INFINITY) + nested.piles.most_in(hull) - FLOOR;
+        let facts = Facts::default();
+        let tracer = self.tracer((picture, &facts));
+        error + NESTED_SHARE <= BUDGET
+            && own.crowd.is_within(hull, self.room_for_edges(error + added), |it| tracer.trace(it))
     }
 
     /// Notes the clip at `index`, with the states around it.
@@ -119,7 +133,7 @@ impl Errors {
             || own_error > FLOOR
             || state.magnifier.finds_faint(cover, paint.blend);
         if let Some(rim) = self.tracer(source).rim(command, draw, painted, is_faint, state) {
-            self.add_rim(source, rim.times(levels))?;
+            self.add_rim(source, rim.times(levels).spread(state))?;
         }
         let mut error = 0.0;
         if is_faint {
@@ -172,8 +186,7 @@ impl Errors {
         let (edge, trace) =
             (crowd::Edge::new(hull, rim.weight(), rim), |it: &Rim| tracer.trace(it));
         let has_room = crowd.is_roomy(&edge, EDGE_ALLOWANCE) || {
-            let error = piles.error_in(hull).max(piles.floor_in(hull));
-            crowd.has_room(&edge, self.room_for_edges(error), trace)
+            crowd.has_room(&edge, self.room_for_edges(piles.most_in(hull)), trace)
         };
         require(has_room, PILED_UP)?;
         // The other nested pictures could not trace it later.
@@ -239,7 +252,7 @@ impl Errors {
         let touched = if blend::ignores_transparent(paint.blend) { hull } else { Hull::EVERYWHERE };
         let fades = paint.color.alpha != 1.0 && has_solid_draw;
         if let Some(rim) = Rim::of_layer(layer, fades, touched, outside) {
-            self.add_rim(source, rim)?;
+            self.add_rim(source, rim.spread(outside))?;
         }
         let Magnifier { gain, dilutes, .. } = inside.magnifier;
         let is_faint = paint.blend != Blend::SrcOver

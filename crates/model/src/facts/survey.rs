@@ -53,7 +53,7 @@ pub struct Survey {
     entries: Vec<Entry>,
     states: Vec<State>,
     unlisted: Vec<Unlisted>,
-    errors: Errors,
+    pub(super) errors: Errors,
     /// Whether an unlisted command may have left a pixel with more colour than alpha.
     may_be_too_bright: bool,
 }
@@ -270,10 +270,6 @@ impl Survey {
     /// Whether the roundings of all its draws may add up to over so many levels in the box.
     pub fn error_exceeds(&self, hull: Hull, levels: f32) -> bool {
         self.errors.exceed(hull, levels)
-    }
-
-    pub(super) fn has_room_for_nested(&self, hull: Hull) -> bool {
-        self.errors.has_room_for_nested(hull)
     }
 
     /// Each look into a nested picture spends of the budget that they share. This undoes all of them.
