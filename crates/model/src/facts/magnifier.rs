@@ -16,10 +16,10 @@ pub struct Magnifier {
     pub(super) gain: f32,
     pub joint_gain: f32,
     /// A draw with less is faint, once the layers have faded it.
-    least_alpha: f32,
+    pub(super) least_alpha: f32,
     /// How many of the layers change colours, and round them anew.
     stages: f32,
-    is_in_layer: bool,
+    pub(super) is_in_layer: bool,
     /// Whether the innermost layer can leave an opaque draw faint.
     pub(super) dilutes: bool,
 }

@@ -11,7 +11,7 @@ use super::boxes::Boxes;
 use super::crowd::{self, Crowd};
 use super::magnifier::{BUDGET, Magnifier};
 use super::own_error::OwnError;
-use super::pile::{FLOOR, LEAST_ALPHA, Piles};
+use super::pile::{FLOOR, Piles};
 use super::rim::{Rim, SoftClips, Tracer};
 use super::{
     Draw, DrawKind, Edge, Facts, Figure, Hull, Listed, Outline, Painted, State, blend, require,
@@ -135,22 +135,24 @@ impl Errors {
         if let Some(rim) = self.tracer(source).rim(command, draw, painted, is_faint, state) {
             self.add_rim(source, rim.times(levels).spread(state))?;
         }
+        let cuts_pixels = draw.figure.is_some_and(has_soft_sides) && hull != hull.rounded_out();
         let mut error = 0.0;
         if is_faint {
             error = self.pile(source, shown, paint.blend, gain * own_error, FLOOR, state)?;
-        } else if draw.figure.is_some_and(has_soft_sides) && hull != hull.rounded_out() {
+        } else if cuts_pixels {
             // In a corner, two sides multiply.
-            let coverage = (LEAST_ALPHA / draw.least_alpha).sqrt().min(1.0);
+            let coverage = (state.magnifier.least_alpha / cover).sqrt().min(1.0);
             for side in hull.faint_sides(coverage.into()) {
                 error = self
                     .pile(source, state.spread(side), paint.blend, levels * gain, FLOOR, state)?
                     .max(error);
             }
         }
-        if !is_faint && paint.blend == Blend::SrcOver {
+        // What Src leaves in a layer is blended on Restore.
+        if !is_faint && (paint.blend == Blend::SrcOver || state.magnifier.is_in_layer) {
             self.raise_floor(shown, cover, state)?;
         }
-        if shows_twice || is_like_a_clip {
+        if shows_twice || is_like_a_clip || (cuts_pixels && !is_faint) {
             self.rough_edges.add(shown, ());
         }
         self.add_to_layer(shown, error, !is_faint);
