@@ -67,17 +67,23 @@ pub struct Rim {
 }
 
 impl Rim {
-    /// Where a layer that changes this box meets the soft clips outside it. One that fades also rounds
-    /// each edge in it anew.
-    pub fn of_layer(layer: &Command, fades: bool, hull: Hull, outside: &State) -> Option<Self> {
-        let hull = hull.meet(outside.window);
-        ((fades || outside.has_soft_clip) && !hull.is_empty()).then(|| Self {
+    /// Where a layer that changes this box meets the soft clips outside it. One that fades has another, since
+    /// it rounds each edge in it anew.
+    pub fn of_layer(
+        layer: &Command,
+        fades: bool,
+        hull: Hull,
+        outside: &State,
+    ) -> impl Iterator<Item = Self> {
+        let (hull, levels) = (hull.meet(outside.window), outside.magnifier.joint_gain.round());
+        let kinds = [fades.then_some(Own::Box), outside.has_soft_clip.then_some(Own::None)];
+        kinds.into_iter().flatten().filter(move |_| !hull.is_empty()).map(move |own| Self {
             hull,
             draw: *layer,
             space: outside.space,
-            own: if fades { Own::Box } else { Own::None },
+            own,
             clips: Clips::of(outside),
-            levels: outside.magnifier.joint_gain.round(),
+            levels,
         })
     }
 

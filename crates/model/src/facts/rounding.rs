@@ -253,7 +253,7 @@ impl Errors {
         }
         let touched = if blend::ignores_transparent(paint.blend) { hull } else { Hull::EVERYWHERE };
         let fades = paint.color.alpha != 1.0 && has_solid_draw;
-        if let Some(rim) = Rim::of_layer(layer, fades, touched, outside) {
+        for rim in Rim::of_layer(layer, fades, touched, outside) {
             self.add_rim(source, rim.spread(outside))?;
         }
         let Magnifier { gain, dilutes, .. } = inside.magnifier;
