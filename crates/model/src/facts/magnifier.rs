@@ -80,8 +80,9 @@ impl Magnifier {
     }
 
     /// For what blends with this alpha, and is not faint.
-    pub(super) fn veil(&self, alpha: f32) -> Veil {
-        Veil { alpha: (alpha * LEAST_ALPHA / self.least_alpha).max(LEAST_ALPHA), gain: self.gain }
+    pub(super) fn veil(&self, alpha: f32, repeats: bool) -> Veil {
+        let alpha = (alpha * LEAST_ALPHA / self.least_alpha).max(LEAST_ALPHA);
+        Veil { alpha, gain: self.gain, repeats }
     }
 
     /// Whether a draw with this alpha may round a pixel and hide little of the error below.

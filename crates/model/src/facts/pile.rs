@@ -20,6 +20,8 @@ pub struct Veil {
     /// Once the layers around it have faded it, and divided by their gain.
     pub alpha: f32,
     pub gain: f32,
+    /// Whether it may blend a pixel any number of times.
+    pub repeats: bool,
 }
 
 #[derive(Default)]
@@ -45,12 +47,14 @@ impl Piles {
     pub fn floor_in(&mut self, hull: Hull) -> f32 {
         /// Any more are taken to be as faint as they may be.
         const MANY: usize = 256;
-        let (mut count, mut least, mut gain) = (0, 1.0_f32, 1.0_f32);
+        let (mut count, mut least, mut gain, mut repeats) = (0, 1.0_f32, 1.0_f32, false);
         for veil in self.veils.meeting(hull).take(MANY) {
             (count, least, gain) = (count + 1, least.min(veil.alpha), gain.max(veil.gain));
+            repeats |= veil.repeats;
         }
+        let blends = if repeats { f32::INFINITY } else { count as f32 };
         let least = if count == MANY { LEAST_ALPHA } else { least };
-        (2.0 / least).min(gain * (1.0 + 2.0 * count as f32)).max(FLOOR)
+        (2.0 / least).min(gain * (1.0 + 2.0 * blends)).max(FLOOR)
     }
 
     /// The larger of those two.

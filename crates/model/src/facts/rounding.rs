@@ -16,7 +16,7 @@ use super::rim::{Rim, SoftClips, Tracer};
 use super::{
     Draw, DrawKind, Edge, Facts, Figure, Hull, Listed, Outline, Painted, State, blend, require,
 };
-use crate::picture::{Blend, Command, Picture};
+use crate::picture::{Blend, Command, ContentKind, Picture};
 
 /// What the pictures that are nested in another may add together.
 pub const NESTED_SHARE: f32 = 2.0;
@@ -148,9 +148,12 @@ impl Errors {
                     .max(error);
             }
         }
+        // The glyphs of text count as edges.
+        let is_text = matches!(command, Command::DrawContent { kind: ContentKind::Text, .. });
         // What Src leaves in a layer is blended on Restore.
         if !is_faint && (paint.blend == Blend::SrcOver || state.magnifier.is_in_layer) {
-            self.raise_floor(shown, cover, state)?;
+            let repeats = draw.kind == DrawKind::Overlapping && !is_text;
+            self.raise_floor(shown, cover, repeats, state)?;
         }
         if shows_twice || is_like_a_clip || (cuts_pixels && !is_faint) {
             self.rough_edges.add(shown, ());
@@ -160,12 +163,12 @@ impl Errors {
     }
 
     /// For what blends with at least this alpha, and is not faint.
-    fn raise_floor(&mut self, hull: Hull, alpha: f32, state: &State) -> Listed {
+    fn raise_floor(&mut self, hull: Hull, alpha: f32, repeats: bool, state: &State) -> Listed {
         if alpha == 1.0 {
             return Ok(());
         }
         let piles = &mut self.tally.borrow_mut().piles;
-        piles.add_veil(hull, state.magnifier.veil(alpha));
+        piles.add_veil(hull, state.magnifier.veil(alpha, repeats));
         require(!self.is_nested || piles.floor_in(hull) <= NESTED_BUDGET, PILED_UP)
     }
 
@@ -276,7 +279,7 @@ impl Errors {
             has_solid_draw &= !is_faint;
         }
         if has_solid_draw && !is_faint {
-            self.raise_floor(outside.spread(hull), paint.color.alpha, outside)?;
+            self.raise_floor(outside.spread(hull), paint.color.alpha, false, outside)?;
         }
         self.add_to_layer(hull, error, has_solid_draw);
         Ok(())
@@ -318,8 +321,10 @@ impl Errors {
             }
         };
         require(error <= self.budget(), PILED_UP)?;
-        let edge_gain = if blend::backdrop_gain(blend) == 1.0 { 1.0 } else { error / FLOOR };
-        let (tracer, room) = (self.tracer(source), self.room_for_edges(error) / edge_gain);
+        // The count of an edge could not follow its gain.
+        let room =
+            if blend::backdrop_gain(blend) == 1.0 { self.room_for_edges(error) } else { 0.0 };
+        let tracer = self.tracer(source);
         require(crowd.is_within(hull, room, |it| tracer.trace(it)), PILED_UP)?;
         piles.add(hull, error, error - below);
         Ok(error)
