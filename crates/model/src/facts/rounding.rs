@@ -16,7 +16,7 @@ use super::rim::{Rim, SoftClips, Tracer};
 use super::{
     Draw, DrawKind, Edge, Facts, Figure, Hull, Listed, Outline, Painted, State, blend, require,
 };
-use crate::picture::{Blend, Command, ContentKind, Picture};
+use crate::picture::{Blend, Command, Picture};
 
 /// What the pictures that are nested in another may add together.
 pub const NESTED_SHARE: f32 = 2.0;
@@ -148,11 +148,11 @@ impl Errors {
                     .max(error);
             }
         }
-        // The glyphs of text count as edges.
-        let is_text = matches!(command, Command::DrawContent { kind: ContentKind::Text, .. });
         // What Src leaves in a layer is blended on Restore.
         if !is_faint && (paint.blend == Blend::SrcOver || state.magnifier.is_in_layer) {
-            let repeats = draw.kind == DrawKind::Overlapping && !is_text;
+            // Soft parts count as edges instead.
+            let repeats = draw.kind == DrawKind::Overlapping
+                && draw.figure.is_some_and(|it| it.edge == Edge::Hard);
             self.raise_floor(shown, cover, repeats, state)?;
         }
         if shows_twice || is_like_a_clip || (cuts_pixels && !is_faint) {
