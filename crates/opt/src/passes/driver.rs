@@ -25,8 +25,6 @@ pub struct Driver {
     pub origins: Option<Vec<usize>>,
     caution: Caution,
     has_used_clear: bool,
-    /// While the view is a sketch: it is known that no draw or clip before this one may change.
-    past_barrier: usize,
 }
 
 impl Driver {
@@ -42,7 +40,6 @@ impl Driver {
             origins: None,
             caution: selection.caution,
             has_used_clear: false,
-            past_barrier: 0,
         }
     }
 
@@ -85,7 +82,7 @@ impl Driver {
     /// Gives the index that each rewritten SaveLayer, draw or clip had.
     pub fn run(&mut self, pass: Pass, picture: &mut Picture) -> Vec<usize> {
         if self.view.is_sketch() {
-            if let Some(rewrites) = self.run_on_sketch(pass, picture) {
+            if let Some(rewrites) = self.run_on_sketch(pass, picture, 0) {
                 return rewrites;
             }
             self.survey(picture);
@@ -94,7 +91,8 @@ impl Driver {
             return Vec::new();
         }
         let unlisted = self.view.unlisted_runs(picture);
-        let rewrites = self.apply(pass, picture, usize::MAX);
+        let first = self.view.surveyed().map_or(0, Survey::end_of_read_backs);
+        let rewrites = self.apply(pass, picture, first, usize::MAX);
         if rewrites.is_empty() {
             return rewrites;
         }
@@ -119,11 +117,16 @@ impl Driver {
     }
 
     /// `None`, with the picture as it was, if the rule would make a rewrite that needs a survey.
-    fn run_on_sketch(&mut self, pass: Pass, picture: &mut Picture) -> Option<Vec<usize>> {
+    fn run_on_sketch(
+        &mut self,
+        pass: Pass,
+        picture: &mut Picture,
+        first: usize,
+    ) -> Option<Vec<usize>> {
         // Holes need no survey, so they are all made. Otherwise, one rewrite is reason enough for one.
         let most = if pass == Pass::HiddenDraw { usize::MAX } else { 1 };
         let reshaped = self.reshaped.take();
-        let rewrites = self.apply(pass, picture, most);
+        let rewrites = self.apply(pass, picture, first, most);
         self.reshaped.replace(reshaped);
         if rewrites.is_empty() {
             return Some(rewrites);
@@ -137,8 +140,8 @@ impl Driver {
         let is_barrier = |command: &Command| self.view.facts.is_barrier(picture, command);
         let is_offered = matches!(rules::of(pass).offer, Offer::Commands(_));
         let later = picture.commands.get(rewrites[0]..).filter(|_| is_offered)?;
-        self.past_barrier = rewrites[0] + later.iter().rposition(is_barrier)? + 1;
-        self.run_on_sketch(pass, picture)
+        let barrier = rewrites[0] + later.iter().rposition(is_barrier)?;
+        self.run_on_sketch(pass, picture, barrier + 1)
     }
 
     /// Ends the pass with no full survey, if it has only cut holes and all up to their covers is listed.
@@ -161,8 +164,15 @@ impl Driver {
         is_listed
     }
 
-    /// Has the rule make up to so many rewrites, and gives their indices in order.
-    fn apply(&mut self, pass: Pass, picture: &mut Picture, most: usize) -> Vec<usize> {
+    /// Has the rule make up to so many rewrites, and gives their indices in order. No draw or clip before
+    /// `first` is offered.
+    fn apply(
+        &mut self,
+        pass: Pass,
+        picture: &mut Picture,
+        first: usize,
+        most: usize,
+    ) -> Vec<usize> {
         let (rule, count, mut rewrites) = (rules::of(pass), self.sites.len(), Vec::new());
         let mut attempt = |mut rewrite: Rewrite| {
             if rewrites.len() < most
@@ -178,8 +188,6 @@ impl Driver {
                 (0..count).rev().for_each(|at| attempt(self.offer(picture, at)))
             }
             Offer::Commands(is_wanted) => {
-                let first =
-                    self.view.surveyed().map_or(self.past_barrier, Survey::end_of_read_backs);
                 for index in first..picture.commands.len() {
                     if is_wanted(&picture.commands[index..]) && self.view.unlisted(index).is_none()
                     {
