@@ -348,13 +348,14 @@ fn no_rewrite_proves_where_skia_takes_another_way() {
         "first-row-snaps",
         "fold-annotation",
         "fold-merged-alpha",
+        "mirrored-texel-centres",
         "nested-circles",
         "nested-first-row",
         "star-taken-for-convex",
         "twice-faded",
     ];
     outcomes.sort();
-    assert_eq!(outcomes, [&["mismatch"; 318][..], &["proved"; 8]].concat());
+    assert_eq!(outcomes, [&["mismatch"; 318][..], &["proved"; 9]].concat());
     for name in differing_only_on_edges {
         let [before, after] =
             ["src", "opt1"].map(|it| support::project(&format!("{pairs}/{name}/{it}.skp")));

@@ -107,7 +107,7 @@ impl Facts {
             Effect::LocalMatrixShader { matrix, shader } => matrix.as_affine().is_none_or(|it| {
                 self.may_wrap_texels(picture, shader, unmap(it.map(f64::from), hull))
             }),
-            Effect::Texture { is_smoothed: true } => !hull.is_below(LAST_TEXEL),
+            Effect::Texture { is_smoothed: true, .. } => !hull.is_below(LAST_TEXEL),
             _ => false,
         }
     }
@@ -220,7 +220,8 @@ impl Facts {
     fn shader_has_seams(&self, picture: &Picture, shader: Option<EffectId>) -> bool {
         match shader.map(|id| self.effect(picture, id)) {
             None => false,
-            Some(Effect::Texture { is_smoothed }) => !is_smoothed,
+            // Skia may step in 16-bit fractions of the image, and so miss a texel's neighbour (`pack`).
+            Some(Effect::Texture { is_smoothed, repeats }) => !is_smoothed || repeats,
             Some(Effect::LocalMatrixShader { shader, .. }) => {
                 self.shader_has_seams(picture, Some(shader))
             }

@@ -103,6 +103,11 @@ impl Graph for Effects {
         self.get(id).fields().find(|(type_name, _)| *type_name == "sampling")?.1.sampling().ok()
     }
 
+    fn tile_modes(&self, id: u32) -> Vec<u32> {
+        let modes = self.get(id).fields().filter(|(type_name, _)| *type_name == "uint");
+        modes.filter_map(|(_, mode)| mode.word().ok()).collect()
+    }
+
     fn fields(&self, id: u32) -> Option<Vec<Field<'_>>> {
         let (effect, children) = &self.entries[id as usize];
         let mut children = children.iter().copied();

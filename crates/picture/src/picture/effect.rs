@@ -27,6 +27,8 @@ pub enum Effect {
     Texture {
         /// Whether it is sure to mix neighbouring texels, and so not to take the nearest.
         is_smoothed: bool,
+        /// Whether it is an image that repeats along both axes, or mirrors along both.
+        repeats: bool,
     },
     /// A shader whose colours may leave sRGB.
     WideShader,

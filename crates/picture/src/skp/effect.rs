@@ -14,6 +14,8 @@ const LUMA_SOURCES: [&str; 3] = [
     "half4 main(half4 inColor) {return sk_luma(inColor.rgb);}",
     "half4 main(half4 inColor) {return saturate(dot(half3(0.2126, 0.7152, 0.0722), inColor.rgb)).000r;}",
 ];
+const REPEAT: u32 = TileMode::Repeat as u32;
+const MIRROR: u32 = TileMode::Mirror as u32;
 const DECAL: i32 = TileMode::Decal as i32;
 
 /// Flattenables that refer to one another by number.
@@ -27,6 +29,12 @@ pub trait Graph {
         self.fields(id)?
             .into_iter()
             .find_map(|it| if let Sampling(it) = it { Some(it) } else { None })
+    }
+
+    /// For the shader of an image: how it tiles across, and down.
+    fn tile_modes(&self, id: u32) -> Vec<u32> {
+        let fields = self.fields(id).into_iter().flatten();
+        fields.filter_map(|it| if let UInt(mode) = it { Some(mode) } else { None }).collect()
     }
 
     /// For the shader of an image or a colour. A dump says nothing of an image, and is taken as printed.
@@ -53,7 +61,8 @@ pub fn decode(graph: &impl Graph, id: u32) -> picture::Effect {
         "SkImageShader" | "SkColorShader" if !graph.may_leave_srgb(id) => {
             let mixes = graph.sampling(id).is_some_and(|it| it.is_smoothed());
             let is_smoothed = mixes || graph.name(id) == "SkColorShader";
-            return picture::Effect::Texture { is_smoothed };
+            let repeats = matches!(graph.tile_modes(id)[..], [REPEAT, REPEAT] | [MIRROR, MIRROR]);
+            return picture::Effect::Texture { is_smoothed, repeats };
         }
         "SkImageShader" | "SkColorShader" | "SkPictureShader" => {
             return picture::Effect::WideShader;
