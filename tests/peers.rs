@@ -355,7 +355,7 @@ fn no_rewrite_proves_where_skia_takes_another_way() {
         "twice-faded",
     ];
     outcomes.sort();
-    assert_eq!(outcomes, [&["mismatch"; 318][..], &["proved"; 9]].concat());
+    assert_eq!(outcomes, [&["mismatch"; 322][..], &["proved"; 9]].concat());
     for name in differing_only_on_edges {
         let [before, after] =
             ["src", "opt1"].map(|it| support::project(&format!("{pairs}/{name}/{it}.skp")));

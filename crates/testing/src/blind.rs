@@ -56,7 +56,7 @@ fn with_neighbour(list: &[Node], at: usize, rule: &str) -> Option<Program> {
     Some(match (rule, &list[at], list.get(at + 1)) {
         ("cull", Node::Draw { .. }, _) => spliced(list, at, []),
         ("drop-hole", Node::Clip { difference: true, .. }, _) => spliced(list, at, []),
-        ("inline", Node::Picture { cull, shift, fade, body }, _) => {
+        ("inline", Node::Picture { cull, shift, fade, pen: None, body }, _) => {
             let body = [&[Node::Shift(*shift)], &body[..]].concat();
             let bounds = Some(std::array::from_fn(|edge| cull[edge] + shift[edge % 2]));
             spliced(

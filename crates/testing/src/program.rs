@@ -72,6 +72,9 @@ pub enum Node {
         shift: [f32; 2],
         /// One minus the alpha of its paint, if it has one.
         fade: Option<f32>,
+        /// The width of that paint's pen, if it strokes.
+        #[serde(default)]
+        pen: Option<f32>,
         body: Vec<Node>,
     },
     Matrix(Part),

@@ -38,7 +38,7 @@ fn blend(Source { picture, survey, .. }: Source, index: usize) -> picture::Blend
     }
 }
 
-/// A symbol for all that picks Skia's sampler, if the draw resamples an image or has one as its shader, and else 0.
+/// A symbol for all that picks Skia's sampler, if the draw has an image, and else 0.
 fn sampler(source: Source, namer: &mut Namer, seen: &mut Seen, index: usize) -> Symbol {
     let Source { picture, facts, survey } = source;
     let (command, state) = (&picture.commands[index], survey.state(index));
@@ -46,17 +46,24 @@ fn sampler(source: Source, namer: &mut Namer, seen: &mut Seen, index: usize) -> 
     let is_native = state.is_padded && facts.samples_by_surface(picture, command, &state.space);
     // The last bit of the scale can pick another level of a mipmap (`SkMipmapAccessor`).
     let scale = state.space.rounded_linear_part();
+    // A trace of a shift can end a copy, or cost a sixteenth of a texel (`SkTreatAsSprite`, `pack`).
+    let slip = state.space.shift_error();
     let Some(image) = Resampled::of(picture, command, &state.space) else {
-        return match facts.has_texture(picture, paint) {
-            true => namer.name("texture sampler", |key| key.word(is_native.into()).floats(&scale)),
-            false => 0,
+        return match command {
+            _ if facts.has_texture(picture, paint) => namer.name("texture sampler", |key| {
+                key.word(is_native.into()).floats(&scale).floats(&slip)
+            }),
+            Command::DrawContent { kind: ContentKind::Image, .. } if slip != [0.0; 2] => {
+                namer.name("copy", |key| key.floats(&slip))
+            }
+            _ => 0,
         };
     };
     let is_held = image.may_be_copied && state.has_soft_clip;
     // A nested picture cannot look back at the clips around it.
     let outside = if is_held && survey.is_nested() { seen.name_state(namer) } else { 0 };
     namer.name("sampler", |key| {
-        key.word(paint.anti_alias.into()).word(is_native.into()).floats(&scale);
+        key.word(paint.anti_alias.into()).word(is_native.into()).floats(&scale).floats(&slip);
         if image.has_coarse_sampler {
             key.blend(blend(source, index))
                 .word(paint.dither.into())

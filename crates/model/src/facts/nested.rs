@@ -3,7 +3,9 @@
 use super::layer::barely_touches;
 use super::loading::LoadingClip;
 use super::{Edge, Facts, Hull, Outline, State, Survey, Unlisted};
-use crate::picture::{Blend, ClipOp, Command, DrawPicture, Layer, Matrix, Picture, Rect, Spelling};
+use crate::picture::{
+    Blend, ClipOp, Command, DrawPicture, Layer, Matrix, Picture, Rect, Spelling, Style,
+};
 
 /// Each level may nest as many Saves again, and the converter recurses through them all.
 const MAX_DEPTH: usize = 8;
@@ -130,6 +132,8 @@ fn layer(outer: &Picture, call: &DrawPicture, cull: Rect, around: &State) -> Opt
     };
     let is_sound = paint.blend == Blend::SrcOver
         && effects == [None; 5]
+        // Skia grows the cull rectangle by a pen, and skips the picture if that overflows.
+        && paint.style == Style::Fill
         && call.picture.commands.iter().filter(is_kept).nth(1).is_some()
         && !bounds.is_empty()
         && around.space.holds_in_range(bounds, true)

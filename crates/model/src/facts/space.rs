@@ -23,6 +23,8 @@ pub struct Space {
     entries: [f64; 6],
     /// The entries that scale, turn and skew, as Skia's floats hold them at a scale of 1.
     floats: [f32; 4],
+    /// The same for its translation, on a surface that starts at the origin.
+    float_shift: [f32; 2],
     /// How many products Skia's floats may have rounded.
     rounded: u32,
     drift: f32,
@@ -33,7 +35,7 @@ pub struct Space {
 impl Space {
     pub fn start(screens: Screens) -> Self {
         let (entries, floats) = ([1.0, 0.0, 0.0, 0.0, 1.0, 0.0], [1.0, 0.0, 0.0, 1.0]);
-        Self { entries, floats, rounded: 0, drift: 0.0, digits: 0, screens }
+        Self { entries, floats, float_shift: [0.0; 2], rounded: 0, drift: 0.0, digits: 0, screens }
     }
 
     /// `None` if the result is out of range.
@@ -55,6 +57,10 @@ impl Space {
         let floats = [(0, 0), (0, 1), (2, 0), (2, 1)].map(|(row, column)| {
             outer.floats[row] * given[column] + outer.floats[row + 1] * given[3 + column]
         });
+        let float_shift = [0, 1].map(|axis| {
+            let [across, down] = [0, 1].map(|column| outer.floats[2 * axis + column]);
+            across * given[2] + (down * given[5] + outer.float_shift[axis])
+        });
         // An entry that cancels must do so in floats too, or Skia would not find the matrix upright.
         let terms = [(0, sx * a), (1, sx * b), (3, ky * a), (4, ky * b)];
         let leaves_a_trace = |((at, term), float): ((usize, f64), f32)| {
@@ -65,8 +71,13 @@ impl Space {
         }
         // An entry that is next to nothing, like a cosine of 90°, shows in no comparison.
         let digits = [0, 1, 3, 4].map(|at| fraction_digits(given[at]).min(34)).into_iter().max();
-        let mut space =
-            Self { entries, floats, digits: outer.digits + digits.unwrap_or(0), ..outer };
+        let mut space = Self {
+            entries,
+            floats,
+            float_shift,
+            digits: outer.digits + digits.unwrap_or(0),
+            ..outer
+        };
         let is_on_grid = space.is_scale() && entries.iter().all(|it| (it * 128.0).fract() == 0.0);
         space.rounded += u32::from(outer.rounded > 0 || !is_on_grid);
         if !space.is_exact() && [c, f] != [0.0; 2] {
@@ -136,6 +147,11 @@ impl Space {
     /// The same as Skia has them, after it has rounded each product.
     pub fn rounded_linear_part(&self) -> [f32; 4] {
         self.floats
+    }
+
+    /// In pixels: how far Skia's floats are off in its translation.
+    pub fn shift_error(&self) -> [f32; 2] {
+        [0, 1].map(|axis| (f64::from(self.float_shift[axis]) - self.entries[2 + 3 * axis]) as f32)
     }
 
     /// The most that Skia's floats are off in one of those entries.

@@ -198,6 +198,7 @@ impl Generator {
 
     fn picture(&mut self, depth: u32) -> Node {
         Node::Picture {
+            pen: None,
             cull: if self.chance(0.5) { [-32.0, -32.0, 96.0, 96.0] } else { self.edges() },
             shift: [(); 2].map(|()| {
                 if self.chance(0.3) { self.random.i32(-40..40) as f32 / 2.0 } else { 0.0 }

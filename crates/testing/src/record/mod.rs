@@ -82,9 +82,12 @@ fn play(canvas: &Canvas, program: &[Node]) {
                 play(canvas, body);
                 canvas.restore();
             }
-            Node::Picture { cull, shift, fade, body } => {
-                let paint =
+            Node::Picture { cull, shift, fade, pen, body } => {
+                let mut paint =
                     fade.map(|fade| Paint::new(Color4f::new(0.0, 0.0, 0.0, 1.0 - fade), None));
+                if let (Some(paint), Some(width)) = (&mut paint, pen) {
+                    paint.set_stroke(true).set_stroke_width(*width);
+                }
                 let matrix = Matrix::translate((shift[0], shift[1]));
                 canvas.draw_picture(
                     picture(body, rect(*cull), false),

@@ -102,7 +102,7 @@ pub fn save(body: impl Into<Program>) -> Node {
 /// Two matrices that do nothing keep Skia from spelling the picture out.
 pub fn nested(body: impl Into<Program>) -> Node {
     let body = all![Node::Idle(kind("identity")), Node::Idle(kind("identity")), body.into()];
-    Node::Picture { cull: outset(CANVAS, 16.0), shift: [0.0; 2], fade: None, body }
+    Node::Picture { cull: outset(CANVAS, 16.0), shift: [0.0; 2], fade: None, pen: None, body }
 }
 
 pub fn either(before: impl Into<Program>, after: impl Into<Program>) -> Node {

@@ -95,8 +95,13 @@ impl Aim {
         // Skia would spell out a picture of one draw.
         let speck = rect([window[0], window[1], window[0] + 1.0, window[1] + 1.0], self.opaque());
         let two = all![save(body.clone()), speck];
-        let picture =
-            Node::Picture { cull: window, shift: [0.0; 2], fade: Some(0.0), body: two.clone() };
+        let picture = Node::Picture {
+            cull: window,
+            shift: [0.0; 2],
+            fade: Some(0.0),
+            pen: None,
+            body: two.clone(),
+        };
         [
             all![clip(window), unlayered(body.clone())],
             all![either(bounded(self.trace()), bounded(self.pick(&[0.5, 3.0])))],

@@ -92,6 +92,7 @@ fn nested_clip_loads(aim: &Aim) -> Program {
     let content =
         unclipped(clip(outset(edges, aim.whole(1..4))), aim.plain_shape(edges, aim.opaque()));
     all![Node::Picture {
+        pen: None,
         cull,
         shift: [0.0; 2],
         fade: None,
@@ -157,5 +158,7 @@ pub fn nested_picture(aim: &Aim) -> Program {
         Some(fade) => layer(Some(cull), faded(1.0 - fade), body.clone()),
         None => save(body.clone()),
     };
-    all![scale(zoom), either(Node::Picture { cull, shift: [0.0; 2], fade, body }, inlined)]
+    // Skia reads the pen when it tests whether the picture shows.
+    let pen = aim.one_way(&[None, None, Some(aim.pick(&[4.0, 1e19, 3e38]))]);
+    all![scale(zoom), either(Node::Picture { cull, shift: [0.0; 2], fade, pen, body }, inlined)]
 }
